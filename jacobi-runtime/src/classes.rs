@@ -1,0 +1,175 @@
+//! The classes of equal cyclotomic numbers: the paper's Algorithms 1 and 2.
+
+use crate::error::{Result, refuse};
+use crate::{Order, Parity};
+use alloc::vec::Vec;
+
+/// The six symmetries in even parity: `[α, β, γ, δ]` takes (a,b) to (αa + βb, γa + δb), which
+/// enters J(1,n) with the exponent (αa + βb) + (γa + δb)n.
+///
+/// They are ordered so that a class of s members has those of the first s symmetries.
+pub const EXPONENTS: [[i8; 4]; 6] =
+    [[1, 0, 0, 1], [0, 1, 1, 0], [1, -1, 0, -1], [-1, 1, -1, 0], [-1, 0, -1, 1], [0, -1, 1, -1]];
+
+/// A class of pairs (a,b) whose cyclotomic numbers are equal in every field of one parity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Class {
+    members: [(usize, usize); 6],
+    size: usize,
+}
+
+impl Class {
+    /// The class that holds (a,b), both taken mod e.
+    pub fn of(order: Order, parity: Parity, a: usize, b: usize) -> Result<Self> {
+        check_parity(order, parity)?;
+        Ok(Self::orbit(order.get(), parity, a % order.get(), b % order.get()))
+    }
+
+    /// The lexicographically least member, which stands for the class.
+    pub fn representative(&self) -> (usize, usize) {
+        self.members[0]
+    }
+
+    /// The one, two, three or six members, in lexicographic order.
+    pub fn members(&self) -> &[(usize, usize)] {
+        &self.members[..self.size]
+    }
+
+    /// Odd parity is the even action between two shifts b → b + h.
+    fn orbit(e: usize, parity: Parity, a: usize, b: usize) -> Self {
+        let h = parity.shift(e);
+        let mut members = EXPONENTS.map(|[alpha, beta, gamma, delta]| {
+            (combine(e, alpha, a, beta, b + h), (combine(e, gamma, a, delta, b + h) + h) % e)
+        });
+        members.sort_unstable();
+        // Each member occurs equally often among the six.
+        let repeats = members.iter().filter(|&&member| member == members[0]).count();
+        Self { members: core::array::from_fn(|at| members[at * repeats % 6]), size: 6 / repeats }
+    }
+}
+
+/// (αa + βb) mod e.
+pub(crate) const fn combine(e: usize, alpha: i8, a: usize, beta: i8, b: usize) -> usize {
+    (alpha as i32 * a as i32 + beta as i32 * b as i32).rem_euclid(e as i32) as usize
+}
+
+/// The classes of an order, in the lexicographic order of their representatives.
+///
+/// ```
+/// use jacobi_runtime::{Order, Parity, classes};
+/// assert_eq!(classes(Order::new(49)?, Parity::Even)?.count(), 425);
+/// # Ok::<(), jacobi_runtime::Error>(())
+/// ```
+pub fn classes(order: Order, parity: Parity) -> Result<impl Iterator<Item = Class> + Clone> {
+    check_parity(order, parity)?;
+    Ok(enumerate(order.get(), parity))
+}
+
+pub(crate) fn enumerate(e: usize, parity: Parity) -> impl Iterator<Item = Class> + Clone {
+    // The first entries of a class are ± three numbers with sum 0 mod e, so one is at most e/3.
+    let pairs = (0..=e / 3).flat_map(move |a| (0..e).map(move |b| (a, b)));
+    pairs.filter_map(move |(a, b)| {
+        Some(Class::orbit(e, parity, a, b)).filter(|class| class.representative() == (a, b))
+    })
+}
+
+fn check_parity(order: Order, parity: Parity) -> Result<()> {
+    if parity == Parity::Odd && order.get() % 2 == 1 {
+        refuse!(Invalid, "odd parity needs an even order: order {order} has even parity only");
+    }
+    Ok(())
+}
+
+/// `[a, first, last, size]`: the representatives (a, first), …, (a, last), whose classes have
+/// `size` members each. These are the ranges of summation in the paper's theorems.
+pub type Run = [u16; 4];
+
+/// The representatives of either parity, as runs.
+pub fn runs(order: Order, parity: Parity) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    for class in enumerate(order.get(), parity) {
+        let (a, b) = class.representative();
+        let (a, b, size) = (a as u16, b as u16, class.size as u16);
+        match runs.last_mut() {
+            Some(run) if (run[0], run[2] + 1, run[3]) == (a, b, size) => run[2] = b,
+            _ => runs.push([a, b, b, size]),
+        }
+    }
+    runs
+}
+
+/// The runs of even parity, in closed form.
+pub fn even_runs(order: Order) -> Vec<Run> {
+    let e = order.get() as u16;
+    let mut runs = alloc::vec![[0, 0, 0, 1], [0, 1, e - 1, 3]];
+    runs.extend((1..e.div_ceil(3)).map(|a| [a, 2 * a, e - a - 1, 6]));
+    if e.is_multiple_of(3) {
+        runs.push([e / 3, 2 * e / 3, 2 * e / 3, 2]);
+    }
+    runs
+}
+
+/// Each representative of the runs, as (a, b, size).
+pub(crate) fn expand(runs: &[Run]) -> impl Iterator<Item = (usize, usize, usize)> {
+    runs.iter().flat_map(|run| {
+        let [a, first, last, size] = run.map(usize::from);
+        (first..last + 1).map(move |b| (a, b, size))
+    })
+}
+
+/// The number of classes, which is the same in both parities.
+pub const fn class_count(e: usize) -> usize {
+    e + ((e - 1) * (e - 2)).div_ceil(6)
+}
+
+/// The position of the even class of (a,b), for a, b < e.
+///
+/// The points 0, a, b cut the circle Z/e into three arcs, which the symmetries rotate. The
+/// representative (x, x+y) belongs to the least rotation (x, y, z), and row x has e − 3x classes.
+pub const fn class_index(e: usize, a: usize, b: usize) -> usize {
+    let (low, high) = if a < b { (a, b) } else { (b, a) };
+    let arcs = [low, high - low, e - high, low];
+    let (mut x, mut y) = (arcs[0], arcs[1]);
+    let mut turn = 1;
+    while turn < 3 {
+        if arcs[turn] < x || (arcs[turn] == x && arcs[turn + 1] < y) {
+            (x, y) = (arcs[turn], arcs[turn + 1]);
+        }
+        turn += 1;
+    }
+    x * e + y - x * (3 * x).saturating_sub(1) / 2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn closed_forms_agree_with_the_orbits() {
+        for e in 2..=70 {
+            let order = Order::new(e).unwrap();
+            assert_eq!(even_runs(order), runs(order, Parity::Even), "order {e}");
+            assert_eq!(enumerate(e, Parity::Even).count(), class_count(e));
+            for (index, class) in enumerate(e, Parity::Even).enumerate() {
+                assert!(class.members().iter().all(|&(a, b)| class_index(e, a, b) == index));
+                let (a, b) = class.representative();
+                let mut leading: Vec<_> = EXPONENTS[..class.size]
+                    .iter()
+                    .map(|s| (combine(e, s[0], a, s[1], b), combine(e, s[2], a, s[3], b)))
+                    .collect();
+                leading.sort_unstable();
+                assert_eq!(leading, class.members());
+            }
+        }
+    }
+
+    #[test]
+    fn odd_classes_cover_every_pair_once() {
+        for e in (2..=70).step_by(2) {
+            let mut pairs: Vec<_> =
+                enumerate(e, Parity::Odd).flat_map(|class| class.members().to_vec()).collect();
+            pairs.sort_unstable();
+            assert!(pairs.into_iter().eq((0..e * e).map(|at| (at / e, at % e))));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The minimal cyclotomic numbers of one field, and the sums that follow from them.
+
+use crate::classes::{class_count, class_index, classes, enumerate};
+use crate::error::{Result, error, refuse};
+use crate::pairs::{PairClasses, has_size, is_degenerate};
+use crate::planes::Planes;
+use crate::{Class, Convention, Cyclotomic, Order, Parity, evaluator, identities, inversion};
+use alloc::{vec, vec::Vec};
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed};
+
+/// The cyclotomic numbers (a,b) of one character, held once for each class and verified.
+///
+/// ```
+/// use jacobi_runtime::{CyclotomicNumbers, Order, Parity};
+/// // (0,0), (0,1), (0,2) and (1,2) in the field of 7 elements with generator 3.
+/// let numbers = CyclotomicNumbers::from_counts(Order::new(3)?, Parity::Even, [0u8, 0, 1, 1])?;
+/// assert_eq!(numbers.get(2, 0), 1u8.into());
+/// assert_eq!(numbers.jacobi_sum(1).to_string(), "-1 - 3ζ");
+/// # Ok::<(), jacobi_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CyclotomicNumbers {
+    order: Order,
+    parity: Parity,
+    q: BigUint,
+    /// The symmetric counts, in the order of the even classes.
+    pub(crate) planes: Planes,
+}
+
+impl CyclotomicNumbers {
+    /// Takes one count for each class, in the order of [`classes`], and finds q from their sum.
+    ///
+    /// Refuses them unless q ≡ 1 mod e with this parity, each row has its sum, and
+    /// J · conj(J) = q for every sum that must. With the feature `methods`, q must also be a prime
+    /// power.
+    pub fn from_counts(
+        order: Order,
+        parity: Parity,
+        counts: impl IntoIterator<Item: Into<BigInt>>,
+    ) -> Result<Self> {
+        let (e, needed) = (order.get(), class_count(order.get()));
+        let given: Vec<BigInt> = counts.into_iter().take(needed + 1).map(Into::into).collect();
+        if given.len() != needed {
+            refuse!(Invalid, "order {e} has {needed} classes: give exactly one count for each");
+        }
+        let (mut q, mut counts) = (BigUint::from(2u8), vec![BigInt::ZERO; needed]);
+        for (class, count) in classes(order, parity)?.zip(given) {
+            let (a, b) = class.representative();
+            if count.is_negative() {
+                refuse!(Invalid, "the number ({a},{b}) is negative, but it counts elements");
+            }
+            q += count.magnitude() * class.members().len();
+            counts[class_index(e, a, (b + parity.shift(e)) % e)] = count;
+        }
+        if !(&q % e).is_one() {
+            refuse!(Invalid, "the numbers must sum to q − 2, but that gives q = {q}, which is not 1 mod {e}");
+        }
+        if Parity::of(&q, order) != parity {
+            refuse!(Invalid, "the numbers sum to q − 2 with q = {q}, whose parity is not {parity}");
+        }
+        let numbers = Self::from_symmetric(order, q, &counts)?;
+        numbers.check_foreign(&PairClasses::new(order))?;
+        Ok(numbers)
+    }
+
+    /// The way back from the sums. `sum(i, j)` is asked for one pair of each class of conjugate
+    /// sums, and the numbers are checked as by [`from_counts`](Self::from_counts).
+    pub fn from_jacobi_sums(
+        order: Order,
+        convention: Convention,
+        mut sum: impl FnMut(usize, usize) -> Cyclotomic,
+    ) -> Result<Self> {
+        let q = sum(0, 0).to_integer().and_then(|total| (total + 2u8).to_biguint());
+        let Some(q) = q.filter(|q| (q % order.get()).is_one() && !q.is_one()) else {
+            refuse!(Invalid, "J(0,0) must be q − 2 for a field with q ≡ 1 mod {order}");
+        };
+        let (parity, classes) = (Parity::of(&q, order), PairClasses::new(order));
+        let symmetric =
+            |&(i, j): &_| Ok(sum(i, j).embed(order)?.negated_if(convention.negates(parity, i, j)));
+        let sums = classes.representatives.iter().map(symmetric).collect::<Result<Vec<_>>>()?;
+        let numbers = Self::from_symmetric_sums(order, q, &classes, &sums)?;
+        numbers.check_foreign(&classes)?;
+        Ok(numbers)
+    }
+
+    pub(crate) fn from_symmetric_sums(
+        order: Order,
+        q: BigUint,
+        classes: &PairClasses,
+        sums: &[Cyclotomic],
+    ) -> Result<Self> {
+        let counts = inversion::counts(order, classes, sums);
+        let counts = counts.ok_or_else(|| error!(Invalid, "the sums do not give whole numbers (a,b)"))?;
+        Self::from_symmetric(order, q, &counts)
+    }
+
+    fn from_symmetric(order: Order, q: BigUint, counts: &[BigInt]) -> Result<Self> {
+        let parity = Parity::of(&q, order);
+        identities::check::<BigInt, _>(order, parity, &q, counts.iter().cloned())?;
+        Ok(Self { order, parity, planes: Planes::new(&q, counts), q })
+    }
+
+    #[cfg(feature = "methods")]
+    pub(crate) fn from_symmetric_words(order: Order, q: u32, counts: Vec<i64>) -> Result<Self> {
+        let q = BigUint::from(q);
+        let parity = Parity::of(&q, order);
+        identities::check::<i128, _>(order, parity, &q, counts.iter().map(|&count| count.into()))?;
+        Ok(Self { order, parity, q, planes: Planes::single(counts) })
+    }
+
+    /// The dearer checks, for numbers that we did not compute.
+    fn check_foreign(&self, classes: &PairClasses) -> Result<()> {
+        #[cfg(feature = "methods")]
+        crate::Field::new(self.q.clone())
+            .map_err(|cause| error!(Invalid, "the numbers must sum to q − 2, but {cause}"))?;
+        for &(i, j) in &classes.representatives {
+            let sum = self.jacobi_sum_pair(i, j, Convention::PlusOne);
+            if !is_degenerate(self.order.get(), (i, j)) && !has_size(&sum, &self.q) {
+                refuse!(Invalid, "the identity J · conj(J) = q fails for J({i},{j}) and q = {}", self.q);
+            }
+        }
+        Ok(())
+    }
+
+    /// The order e.
+    pub fn order(&self) -> Order {
+        self.order
+    }
+
+    /// The parity of the field.
+    pub fn parity(&self) -> Parity {
+        self.parity
+    }
+
+    /// The size q of the field.
+    pub fn field_size(&self) -> &BigUint {
+        &self.q
+    }
+
+    /// The number (a,b), with a and b taken mod e.
+    pub fn get(&self, a: usize, b: usize) -> BigUint {
+        let e = self.order.get();
+        self.planes.get(class_index(e, a % e, (b % e + self.parity.shift(e)) % e))
+    }
+
+    /// Each class with its number, in the order of [`classes`].
+    pub fn minimal(&self) -> impl Iterator<Item = (Class, BigUint)> {
+        enumerate(self.order.get(), self.parity).map(|class| {
+            let (a, b) = class.representative();
+            (class, self.get(a, b))
+        })
+    }
+
+    /// J(1,n) in the plus-one convention.
+    pub fn jacobi_sum(&self, n: usize) -> Cyclotomic {
+        self.jacobi_sum_pair(1, n, Convention::PlusOne)
+    }
+
+    /// J(i,j), with i and j taken mod e.
+    pub fn jacobi_sum_pair(&self, i: usize, j: usize, convention: Convention) -> Cyclotomic {
+        let e = self.order.get();
+        let sum = self.planes.apply(|plane| evaluator::one_sum(self.order, plane, i % e, j % e));
+        Cyclotomic::from_reduced(self.order, sum).negated_if(convention.negates(self.parity, i, j))
+    }
+
+    /// J(1,0), …, J(1,e−1) in the plus-one convention.
+    pub fn jacobi_sums(&self) -> Vec<Cyclotomic> {
+        let degree = self.order.degree();
+        let mut all = self.planes.apply(|plane| evaluator::all_sums(self.order, plane)).into_iter();
+        let sum = |n| {
+            let coefficients = all.by_ref().take(degree).collect();
+            Cyclotomic::from_reduced(self.order, coefficients).negated_if(self.parity.negates(n))
+        };
+        (0..self.order.get()).map(sum).collect()
+    }
+}

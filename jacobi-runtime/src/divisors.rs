@@ -1,0 +1,57 @@
+//! Divisors and units of numbers as small as an order.
+
+use alloc::vec::Vec;
+use num_integer::Integer;
+
+/// The prime factors of n, ascending, with repeats.
+pub fn prime_factors(mut n: usize) -> impl Iterator<Item = usize> {
+    let mut p = 2;
+    core::iter::from_fn(move || {
+        if n < 2 {
+            return None;
+        }
+        while !n.is_multiple_of(p) {
+            p = if p * p > n { n } else { p + 1 };
+        }
+        n /= p;
+        Some(p)
+    })
+}
+
+/// The primes that divide n, ascending.
+pub(crate) fn prime_divisors(n: usize) -> impl Iterator<Item = usize> {
+    let mut last = 0;
+    prime_factors(n).filter(move |&p| core::mem::replace(&mut last, p) != p)
+}
+
+/// The divisors of n, ascending.
+pub fn divisors(n: usize) -> impl Iterator<Item = usize> {
+    (1..=n).filter(move |&d| n.is_multiple_of(d))
+}
+
+pub(crate) fn totient(n: usize) -> usize {
+    prime_divisors(n).fold(n, |phi, p| phi / p * (p - 1))
+}
+
+/// The divisors d of n with μ(n/d) ≠ 0, each with whether μ(n/d) = 1.
+pub(crate) fn moebius_terms(n: usize) -> Vec<(usize, bool)> {
+    let mut terms = alloc::vec![(n, true)];
+    for p in prime_divisors(n) {
+        for at in 0..terms.len() {
+            let (d, positive) = terms[at];
+            terms.push((d / p, !positive));
+        }
+    }
+    terms
+}
+
+/// The units mod n, ascending.
+pub(crate) fn units(n: usize) -> impl Iterator<Item = usize> + Clone {
+    (0..n).filter(move |t| t.gcd(&n) == 1)
+}
+
+/// 1/t mod n, if t is a unit.
+pub(crate) fn inverse(t: usize, n: usize) -> Option<usize> {
+    let bezout = ((t % n) as i64).extended_gcd(&(n as i64));
+    (bezout.gcd == 1).then(|| bezout.x.rem_euclid(n as i64) as usize)
+}

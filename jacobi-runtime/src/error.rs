@@ -1,0 +1,58 @@
+//! The crate's one error type.
+
+use alloc::string::String;
+use core::fmt;
+
+/// Why a request was not answered. The message names the cause and the fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input has no meaning, or contradicts itself.
+    Invalid,
+    /// The input is past a stated limit of size, time or memory.
+    Limit,
+    /// A computation ended without a result that it could verify.
+    Unverified,
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
+        Self { kind, message }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl core::error::Error for Error {}
+
+pub(crate) type Result<T> = core::result::Result<T, Error>;
+
+/// `error!(Invalid, "format", …)` makes an [`Error`] of that kind.
+macro_rules! error {
+    ($kind:ident, $($message:tt)*) => {
+        $crate::Error::new($crate::ErrorKind::$kind, alloc::format!($($message)*))
+    };
+}
+
+/// Returns an [`Error`] made as by `error!`.
+macro_rules! refuse {
+    ($($arguments:tt)*) => { return Err($crate::error::error!($($arguments)*)) };
+}
+
+pub(crate) use {error, refuse};

@@ -1,0 +1,97 @@
+//! Sparse polynomials in named variables, with bounded arithmetic.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, ToPrimitive, Zero};
+use std::collections::BTreeMap;
+
+/// The largest size of a coefficient or an exponent.
+pub(super) const MAX_BITS: u64 = 1 << 16;
+
+/// Each variable with its exponent, which is positive.
+pub(crate) type Monomial = BTreeMap<String, BigUint>;
+
+/// Each monomial with its coefficient, which is not zero.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Terms(pub BTreeMap<Monomial, BigInt>);
+
+/// The work that one expression may still cause, in about products of two words. Arithmetic
+/// returns `None` when that runs out, or when a value passes [`MAX_BITS`].
+pub(super) struct Budget(u64);
+
+impl Budget {
+    pub fn new() -> Self {
+        Self(1 << 28)
+    }
+
+    fn spend(&mut self, work: u64) -> Option<()> {
+        self.0 = self.0.checked_sub(work)?;
+        Some(())
+    }
+}
+
+impl Terms {
+    pub fn integer(value: BigInt) -> Self {
+        Self([(Monomial::new(), value)].into_iter().filter(|(_, c)| !c.is_zero()).collect())
+    }
+
+    pub fn variable(name: &str) -> Self {
+        Self([([(name.into(), BigUint::one())].into(), BigInt::one())].into())
+    }
+
+    /// The value, if no variable occurs.
+    pub fn constant(&self) -> Option<BigInt> {
+        self.0.keys().all(Monomial::is_empty).then(|| self.0.values().sum())
+    }
+
+    pub fn negated(mut self) -> Self {
+        self.0.values_mut().for_each(|c| *c = -std::mem::take(c));
+        self
+    }
+
+    pub fn plus(mut self, other: Self) -> Option<Self> {
+        other.0.into_iter().try_for_each(|(monomial, c)| self.add_term(monomial, c))?;
+        Some(self)
+    }
+
+    fn add_term(&mut self, monomial: Monomial, coefficient: BigInt) -> Option<()> {
+        let sum = self.0.remove(&monomial).unwrap_or_default() + coefficient;
+        let fits = sum.bits() <= MAX_BITS && monomial.values().all(|power| power.bits() <= MAX_BITS);
+        if !sum.is_zero() {
+            self.0.insert(monomial, sum);
+        }
+        fits.then_some(())
+    }
+
+    pub(super) fn times(&self, other: &Self, budget: &mut Budget) -> Option<Self> {
+        let mut product = Self::default();
+        for (left, a) in &self.0 {
+            for (right, b) in &other.0 {
+                let size = |(name, power): (&String, &BigUint)| 500 + name.len() as u64 + power.bits();
+                let copying: u64 = left.iter().chain(right).map(size).sum();
+                budget.spend(500 + copying + (a.bits() / 64 + 1) * (b.bits() / 64 + 1))?;
+                let mut monomial = left.clone();
+                right.iter().for_each(|(name, power)| *monomial.entry(name.clone()).or_default() += power);
+                product.add_term(monomial, a * b)?;
+            }
+        }
+        Some(product)
+    }
+
+    pub(super) fn power(&self, n: &BigUint, budget: &mut Budget) -> Option<Self> {
+        // A power of a bare monomial only scales its exponents, however large n is.
+        if let Some((monomial, c)) = self.0.first_key_value()
+            && (self.0.len(), c.to_i8()) == (1, Some(1))
+            && !n.is_zero()
+        {
+            budget.spend(monomial.values().map(|power| 500 + (power.bits() / 64 + 1) * n.bits()).sum())?;
+            let mut power = Self::default();
+            power.add_term(monomial.iter().map(|(name, m)| (name.clone(), m * n)).collect(), c.clone())?;
+            return Some(power);
+        }
+        (0..n.bits()).rev().try_fold(Self::integer(BigInt::one()), |power, bit| {
+            budget.spend(100)?;
+            let square = power.times(&power, budget)?;
+            if n.bit(bit) { square.times(self, budget) } else { Some(square) }
+        })
+    }
+}

@@ -1,0 +1,148 @@
+//! Finite fields.
+
+mod conway;
+pub(crate) mod defaults;
+pub(crate) mod extension;
+pub(crate) mod residues;
+
+use crate::Error;
+use crate::error::{Result, refuse};
+use crate::expression::{brief, parse_integer, parse_polynomial};
+use crate::primes::{is_probable_prime, perfect_power};
+use extension::Extension;
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
+use residues::with_residues;
+use std::{fmt, str::FromStr};
+
+/// The field of q = p^r elements, with a modulus and a generator if you choose them.
+///
+/// A [`Character`](crate::Character) fills in the defaults and reports what it used. Above 2^64, p
+/// is accepted on the Baillie–PSW test.
+///
+/// ```
+/// use jacobi_runtime::Field;
+/// let prime = Field::new(197)?.with_generator("3")?;
+/// let binary = "2^6".parse::<Field>()?.with_modulus("x^6+x+1")?;
+/// assert_eq!((prime.degree(), binary.degree()), (1, 6));
+/// # Ok::<(), jacobi_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Field {
+    p: BigUint,
+    r: usize,
+    q: BigUint,
+    /// Monic and irreducible.
+    pub(crate) modulus: Option<Vec<BigUint>>,
+    /// Reduced mod p, but not yet by the modulus.
+    pub(crate) generator: Option<Vec<BigUint>>,
+}
+
+impl Field {
+    /// The largest size of q, in bits.
+    pub const MAX_BITS: u64 = 8192;
+    /// The largest degree r.
+    pub const MAX_DEGREE: usize = 4096;
+
+    /// The field of q elements, for a prime power q of any integer type.
+    pub fn new(q: impl Into<BigInt>) -> Result<Self> {
+        let q = q.into();
+        if q.bits() > Self::MAX_BITS {
+            refuse!(
+                Limit,
+                "a field size of {} bits is too large: the limit is {} bits",
+                q.bits(),
+                Self::MAX_BITS
+            );
+        }
+        let size = q.to_biguint().unwrap_or_default();
+        let power = if is_probable_prime(&size) {
+            Some((size.clone(), 1))
+        } else {
+            perfect_power(&size).filter(|(p, _)| is_probable_prime(p))
+        };
+        let Some((p, r)) = power else {
+            refuse!(Invalid, "{} is not a prime or a power of a prime, so no field has that size", brief(q));
+        };
+        if r > Self::MAX_DEGREE {
+            refuse!(Limit, "the degree {r} is too large: the limit is {}", Self::MAX_DEGREE);
+        }
+        Ok(Self { p, r, q: size, modulus: None, generator: None })
+    }
+
+    /// Builds the field as F_p\[x\] modulo this irreducible polynomial, such as `"x^3+6*x^2+4"`.
+    pub fn with_modulus(mut self, polynomial: &str) -> Result<Self> {
+        let (shown, p, r) = (brief(polynomial), brief(&self.p), self.r);
+        if r == 1 {
+            refuse!(Invalid, "a prime field has degree 1 and takes no modulus: leave out `{shown}`");
+        }
+        let mut modulus = self.read(polynomial)?;
+        if modulus.len() != r + 1 {
+            let degree = modulus.len() - 1;
+            refuse!(
+                Invalid,
+                "the modulus `{shown}` has degree {degree} mod {p}: this field needs degree {r}"
+            );
+        }
+        let scale = modulus[r].modinv(&self.p).unwrap_or_default();
+        modulus.iter_mut().for_each(|c| *c = &*c * &scale % &self.p);
+        if !with_residues!(&self.p, |ring| Extension::from_big(ring, &modulus).is_field()) {
+            refuse!(Invalid, "the modulus `{shown}` is reducible mod {p}: give an irreducible one, or none");
+        }
+        self.modulus = Some(modulus);
+        Ok(self)
+    }
+
+    /// Fixes the generator g: an integer in a prime field, else a polynomial in x.
+    ///
+    /// It need not be primitive. A character of order e checks that g^((q−1)/e) has order e.
+    pub fn with_generator(mut self, element: &str) -> Result<Self> {
+        let generator = self.read(element)?;
+        if self.r == 1 && generator.len() > 1 {
+            refuse!(Invalid, "the generator of a prime field is an integer, not `{}`", brief(element));
+        }
+        self.generator = Some(generator);
+        Ok(self)
+    }
+
+    /// A polynomial mod p, without leading zeros.
+    fn read(&self, text: &str) -> Result<Vec<BigUint>> {
+        let p = BigInt::from(self.p.clone());
+        let mut polynomial: Vec<_> =
+            parse_polynomial(text)?.iter().map(|c| c.mod_floor(&p).into_parts().1).collect();
+        polynomial.truncate(polynomial.iter().rposition(|c| !c.is_zero()).unwrap_or(0) + 1);
+        Ok(polynomial)
+    }
+
+    /// The prime p.
+    pub fn characteristic(&self) -> &BigUint {
+        &self.p
+    }
+
+    /// The degree r.
+    pub fn degree(&self) -> usize {
+        self.r
+    }
+
+    /// The size q.
+    pub fn size(&self) -> &BigUint {
+        &self.q
+    }
+}
+
+/// Reads q as [`parse_integer`] does.
+impl FromStr for Field {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::new(parse_integer(text)?)
+    }
+}
+
+/// Writes the size, as `197` or `2^21`.
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.r == 1 { write!(f, "{}", self.p) } else { write!(f, "{}^{}", self.p, self.r) }
+    }
+}

@@ -1,0 +1,101 @@
+//! The choice of method, by estimated cost, and the refusal when none can finish.
+
+use super::{count, factorial};
+use crate::error::{Result, error, refuse};
+use crate::pairs::{Pair, is_degenerate, level};
+use crate::{Character, Error};
+use std::{fmt, str::FromStr};
+
+/// A request is refused if one core would need more than this.
+const MAX_SECONDS: f64 = 3600.0;
+
+/// A way to the cyclotomic numbers. All give the same result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The one with the least estimated time.
+    #[default]
+    Auto,
+    /// A pass over the field, for q ≤ 2^30.
+    Count,
+    /// Factorials mod p, for prime fields up to 10^15.
+    Factorial,
+}
+
+const NAMES: [(Method, &str); 3] =
+    [(Method::Auto, "auto"), (Method::Count, "count"), (Method::Factorial, "factorial")];
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(NAMES[*self as usize].1)
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text)).map(|(method, _)| *method);
+        found.ok_or_else(|| {
+            error!(Invalid, "`{text}` is no method: use {}", NAMES.map(|(_, name)| name).join(", "))
+        })
+    }
+}
+
+/// What is asked for.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    Numbers,
+    Sum(Pair),
+}
+
+impl Goal {
+    /// The order in which the sums lie, and about how many classes of them must be found.
+    pub fn sums(self, e: usize) -> (usize, f64) {
+        match self {
+            Self::Numbers => (e, 2.0 + (e * e) as f64 / crate::divisors::totient(e) as f64 / 5.0),
+            Self::Sum(pair) if is_degenerate(e, pair) => (2, 0.0),
+            Self::Sum(pair) => (level(e, pair), 1.0),
+        }
+    }
+
+    /// Seconds to get from those sums to the result.
+    pub fn inversion_seconds(self, chi: &Character) -> f64 {
+        let (e, bits) = (chi.order().get() as f64, chi.field().size().bits() as f64);
+        let addition = if bits < 170.0 { 0.25e-9 } else { 3e-9 + bits * 1e-12 };
+        match self {
+            Self::Numbers => e * e * (e * addition + 40e-9),
+            Self::Sum(_) => 0.0,
+        }
+    }
+}
+
+/// The time of a method on one core of the machine in `docs/performance.md`, or the limit that the
+/// request is past.
+pub(crate) type Estimate = std::result::Result<f64, &'static str>;
+
+fn estimate(chi: &Character, method: Method, goal: Goal) -> Estimate {
+    let seconds = match method {
+        Method::Auto => Err("is not a method of its own"),
+        Method::Count => count::estimate(chi),
+        Method::Factorial => factorial::estimate(chi, goal),
+    }?;
+    if seconds <= MAX_SECONDS { Ok(seconds) } else { Err("would pass the limit of one hour on one core") }
+}
+
+pub(crate) fn choose(chi: &Character, goal: Goal) -> Result<Method> {
+    let all = NAMES[1..].iter().map(|&(method, _)| (method, estimate(chi, method, goal)));
+    let allowed = all.clone().filter(|(method, _)| [*method, Method::Auto].contains(&chi.method));
+    let feasible = allowed.clone().filter_map(|(method, seconds)| Some((method, seconds.ok()?)));
+    if let Some((method, _)) = feasible.min_by(|a, b| a.1.total_cmp(&b.1)) {
+        return Ok(method);
+    }
+    let limits: Vec<_> =
+        allowed.filter_map(|(method, limit)| Some(format!("{method} {}", limit.err()?))).collect();
+    let fix = match all.clone().find(|(_, seconds)| seconds.is_ok()) {
+        Some(_) => "use the method auto",
+        None => "choose a smaller order or field",
+    };
+    let (order, field) = (chi.order(), crate::expression::brief(chi.field()));
+    refuse!(Limit, "order {order} with q = {field} is out of reach ({}): {fix}", limits.join("; "))
+}

@@ -1,0 +1,121 @@
+//! The numbers by their definition: tabulate ind(v) mod e, then pass over the field.
+
+use super::choice::Estimate;
+use super::progress::Progress;
+use crate::classes::{even_runs, expand};
+use crate::error::Result;
+use crate::field::defaults;
+use crate::field::extension::{Extension, digits};
+use crate::field::residues::Word;
+use crate::{Character, CyclotomicNumbers};
+use num_traits::ToPrimitive;
+
+/// Elements between two progress reports.
+const STRIDE: usize = 1 << 20;
+
+pub(super) fn estimate(chi: &Character) -> Estimate {
+    let q = chi.field().size().to_u32().filter(|&q| q <= 1 << 30);
+    let q = f64::from(q.ok_or("has a memory limit of 2 GiB, which is q ≤ 2^30")?);
+    let (e, r) = (chi.order().get() as f64, chi.field().degree() as f64);
+    let step = if r == 1.0 { 1.7e-9 } else { 8e-9 + r * 1e-9 };
+    let cache_misses = 1.0 + (q / 3e7).min(3.0);
+    Ok(q * step * cache_misses + e * e * 2e-9)
+}
+
+/// Needs q ≤ 2^30, so that elements and counts fit 32 bits.
+pub(super) fn numbers(chi: &Character, progress: Progress) -> Result<CyclotomicNumbers> {
+    let size = |n: &num_bigint::BigUint| n.to_usize().unwrap_or(0);
+    let (e, p, q) = (chi.order().get(), size(chi.field().characteristic()), size(chi.field().size()));
+    let h = chi.parity().shift(e);
+    let mut matrix = vec![0u32; e * e];
+    let mut tally = |pair: &[u16]| matrix[usize::from(pair[0]) * e + usize::from(pair[1])] += 1;
+    let shifted = |n: usize| if n + h < e { n + h } else { n + h - e };
+    let (primitive, step) = primitive_element(chi);
+    // In a prime field, ind(−1/2): the fixed point of the mirror below.
+    let middle = if p == q {
+        // v → −1−v takes the pair (a,b) to (b+h, a+h), so half of the field is enough.
+        let ind = prime_indices(p as u64, primitive[0], e, h, step, progress.part(0.9));
+        ind[1..].windows(2).for_each(&mut tally);
+        Some(usize::from(ind[p / 2]))
+    } else {
+        let ind = extension_indices(chi, &primitive, step, progress.part(0.9));
+        // Adding 1 cycles the lowest digit of a numeral.
+        ind[1..p].windows(2).for_each(&mut tally);
+        for line in ind[p..].chunks(p) {
+            line.windows(2).for_each(&mut tally);
+            tally(&[line[p - 1], line[0]]);
+        }
+        None
+    };
+    let count = |(a, b, _): (usize, usize, usize)| {
+        let mirrored = middle.map_or(0, |half| matrix[b * e + shifted(a)] + u32::from(a == b && a == half));
+        i64::from(matrix[a * e + shifted(b)] + mirrored)
+    };
+    CyclotomicNumbers::from_symmetric_words(
+        chi.order(),
+        q as u32,
+        expand(&even_runs(chi.order())).map(count).collect(),
+    )
+}
+
+/// A primitive element, and its index mod e under χ.
+fn primitive_element(chi: &Character) -> (Vec<u64>, usize) {
+    let word = |c: &num_bigint::BigUint| c.to_u64().unwrap_or(0);
+    if chi.field().generator.is_none() {
+        return (chi.generator().iter().map(word).collect(), 1);
+    }
+    let field = Extension::from_big(Word(word(chi.field().characteristic())), chi.defining_polynomial());
+    let primitive = field.element(&defaults::generator(chi.field(), chi.defining_polynomial(), chi.order()));
+    let (z, target) = (field.pow(&field.element(chi.generator()), &chi.k()), field.pow(&primitive, &chi.k()));
+    let step = field.powers(&z).take(chi.order().get()).position(|power| power == target);
+    (primitive, step.expect("z generates the e-th roots of unity"))
+}
+
+/// Calls `visit` with the indices 0, step, 2·step, … mod e, `count` times.
+fn walk(count: usize, e: usize, step: usize, progress: Progress, mut visit: impl FnMut(usize)) {
+    let mut index = 0;
+    for start in (0..count).step_by(STRIDE) {
+        for _ in start..count.min(start + STRIDE) {
+            visit(index);
+            index = if index + step < e { index + step } else { index + step - e };
+        }
+        progress.advance(STRIDE.min(count - start) as f64 / count as f64);
+    }
+}
+
+/// ind(v) mod e for 0 < v < p/2. The first (p−1)/2 powers of g hold one of each ±v.
+fn prime_indices(p: u64, g: u64, e: usize, h: usize, step: usize, progress: Progress) -> Vec<u16> {
+    let mut ind = vec![0; p as usize / 2 + 1];
+    // Shoup's multiplication: the estimated quotient is short by at most 1, as v < 2^32.
+    let (quotient, mut v) = ((g << 32) / p, 1);
+    walk(p as usize / 2, e, step, progress, |index| {
+        let mirrored = if index + h < e { index + h } else { index + h - e };
+        ind[v.min(p - v) as usize] = std::hint::select_unpredictable(2 * v < p, index, mirrored) as u16;
+        let product = v * g - ((v * quotient) >> 32) * p;
+        v = product.min(product.wrapping_sub(p));
+    });
+    ind
+}
+
+/// ind(v) mod e at the base-p numeral of each v.
+///
+/// Multiplying by g is linear, so it is the sum of two look-ups, one for each half of the digits.
+fn extension_indices(chi: &Character, g: &[u64], step: usize, progress: Progress) -> Vec<u16> {
+    let (prime, r) = (chi.field().characteristic(), chi.field().degree());
+    let p = prime.to_u32().unwrap_or(0);
+    let field = Extension::from_big(Word(p.into()), chi.defining_polynomial());
+    let (q, split) = (p.pow(r as u32), p.pow(r as u32 / 2));
+    let image = |numeral: u32| field.mul(g, &field.element(&digits(&numeral.into(), prime, r)));
+    let table =
+        |count, scale| -> Vec<u32> { (0..count).flat_map(|n| image(n * scale)).map(|c| c as u32).collect() };
+    let (low, high) = (table(split, 1), table(q / split, split));
+    let places: Vec<u32> = (0..r as u32).map(|place| p.pow(place)).collect();
+    let (mut ind, mut v) = (vec![0; q as usize], 1);
+    walk(q as usize - 1, chi.order().get(), step, progress, |index| {
+        ind[v as usize] = index as u16;
+        let (low, high) = (&low[(v % split) as usize * r..][..r], &high[(v / split) as usize * r..][..r]);
+        let digits = low.iter().zip(high).map(|(a, b)| (a + b).min((a + b).wrapping_sub(p)));
+        v = digits.zip(&places).map(|(digit, place)| digit * place).sum();
+    });
+    ind
+}

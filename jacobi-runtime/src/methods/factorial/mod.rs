@@ -1,0 +1,75 @@
+//! The sums of a prime field, from the factorials (tk)! mod p.
+//!
+//! Under ζ → z, the symmetric sum of a triple 0 < i, j, c < e is −(ik)! (jk)! (ck)! mod p when
+//! i + j + c = 2e, and 0 when i + j + c = e.
+
+mod linear;
+mod montgomery;
+mod shift;
+mod square_root;
+
+use super::choice::{Estimate, Goal};
+use super::progress::Progress;
+use super::subfield::Subfield;
+use crate::field::residues::{Residues, Word};
+use crate::pairs::Pair;
+use crate::{Character, Cyclotomic};
+use num_traits::ToPrimitive;
+
+/// Keeps p below the transform's primes, and the memory below 2 GiB.
+const MAX_PRIME: u64 = 1_000_000_000_000_000;
+
+pub(super) fn estimate(chi: &Character, goal: Goal) -> Estimate {
+    if chi.field().degree() > 1 {
+        return Err("needs a prime field");
+    }
+    let p = chi.field().size().to_u64().filter(|&p| p <= MAX_PRIME).ok_or("has the limit p ≤ 10^15")?;
+    let (e, (d, classes)) = (chi.order().get(), goal.sums(chi.order().get()));
+    let products = linear::seconds(p).min(square_root::seconds(p, e));
+    let transforms = classes * d as f64 * (d as f64 * 1e-9 + 200e-9);
+    Ok(products + e as f64 * 0.6e-6 + transforms + goal.inversion_seconds(chi))
+}
+
+pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotomic> {
+    let (e, ring) = (subfield.order.get(), Word(subfield.p.to_u64().unwrap_or(0)));
+    let products = if linear::seconds(ring.0) <= square_root::seconds(ring.0, e) {
+        linear::products(ring.0, &cuts(ring.0, e), progress.part(0.9))
+    } else {
+        square_root::products(ring.0, &cuts(ring.0, e), progress.part(0.9))
+    };
+    let factorials = complete(ring, e, &products);
+    let value = |triple: [usize; 3]| match triple.iter().sum::<usize>() == e {
+        true => 0,
+        false => triple.iter().fold(ring.0 - 1, |product, &t| ring.mul(&product, &factorials[t])),
+    };
+    let periods: Vec<_> = subfield.periods.iter().map(|period| ring.value(period)).collect();
+    subfield.recover(&ring, &periods, value, pairs, progress.part(0.1))
+}
+
+/// 0, k, 2k, …, up to p/2.
+fn cuts(p: u64, e: usize) -> Vec<u64> {
+    (0..=e as u64 / 2).map(|t| t * (p / e as u64)).collect()
+}
+
+/// Returns (tk)! for t = 0..=e, given the products between the cuts.
+///
+/// Wilson's theorem pairs them: (tk)! · ((e−t)k)! ≡ (−1)^(tk+1) mod p.
+fn complete(ring: Word, e: usize, products: &[u64]) -> Vec<u64> {
+    let mut factorials = vec![1; e + 1];
+    for (t, product) in products.iter().enumerate() {
+        factorials[t + 1] = ring.mul(&factorials[t], product);
+    }
+    let mut inverse = ring.pow(factorials[e / 2], ring.0 - 2);
+    for t in (0..=e / 2).rev() {
+        let is_odd = t as u64 * (ring.0 / e as u64) % 2 == 1;
+        factorials[e - t] = if is_odd { inverse } else { ring.negate(&inverse) };
+        inverse = ring.mul(&inverse, t.checked_sub(1).map_or(&1, |before| &products[before]));
+    }
+    factorials
+}
+
+/// (tk)! for t = 0..=e by the linear kernel alone, for the benchmarks.
+pub fn linear_factorials(p: u32, order: crate::Order) -> Vec<u64> {
+    let p = u64::from(p);
+    complete(Word(p), order.get(), &linear::products(p, &cuts(p, order.get()), Progress::SILENT))
+}

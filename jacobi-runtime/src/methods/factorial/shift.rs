@@ -1,0 +1,168 @@
+//! More values of a polynomial of degree d mod p, from those at 0..=d.
+//!
+//! Lagrange's formula reads f(x) = x(x−1)…(x−d) · Σ_i w_i/(x−i), where
+//! w_i = (−1)^(d−i) f(i) / (i! (d−i)!). The sums for a run of x are one middle product, taken exactly
+//! over two or three transform primes.
+
+use super::montgomery::Montgomery;
+use crate::field::residues::{Residues, Word};
+use crate::methods::progress::Progress;
+use rayon::prelude::*;
+use tfhe_ntt::prime64::Plan;
+
+/// The largest primes below 2^50 that are 1 mod 2^24. Each is within 2^−19 of 2^50, relatively.
+const PRIMES: [u64; 3] = [1125899437080577, 1125899302862849, 1125899286085633];
+
+/// One transform prime P, of the product M.
+struct Channel {
+    plan: Plan,
+    /// The transform of the weights, divided by M/P.
+    weights: Vec<u64>,
+    /// M/P mod p.
+    cofactor: u64,
+}
+
+/// All values are in Montgomery form.
+pub(super) struct Shift<'a> {
+    ring: Montgomery,
+    known: &'a [u64],
+    channels: Vec<Channel>,
+    /// −M mod p.
+    wrap: u64,
+}
+
+/// One thread's buffers.
+struct Scratch {
+    /// The products of the first 0, 1, 2, … points of the run, and their inverses.
+    prefixes: Vec<u64>,
+    inverses: Vec<u64>,
+    /// The reciprocals of the points, once for each channel.
+    buffers: Vec<Vec<u64>>,
+}
+
+impl<'a> Shift<'a> {
+    pub fn new(ring: Montgomery, known: &'a [u64]) -> Self {
+        let (d, word) = (known.len() - 1, Word(ring.p));
+        let size = 4 * known.len().next_power_of_two();
+        // A sum has d + 1 terms below p², and must stay below M/2.
+        let primes =
+            &PRIMES[..if known.len() as f64 * (ring.p as f64).powi(2) < 2f64.powi(98) { 2 } else { 3 }];
+        let (mut factorials, mut inverses) = (vec![0; d + 1], vec![0; d + 1]);
+        prefix_products(ring, 1, &mut factorials, &mut inverses, &mut vec![0; d]);
+        let weight = |i: usize| {
+            let weight = ring.mul(known[i], ring.mul(inverses[i], inverses[d - i]));
+            if (d - i) % 2 == 1 { word.negate(&weight) } else { weight }
+        };
+        let weights: Vec<u64> = (0..d + 1).into_par_iter().with_min_len(1 << 12).map(weight).collect();
+        let cofactor = |prime: u64, ring: Word| {
+            primes.iter().filter(|&&other| other != prime).fold(1, |product, other| ring.mul(&product, other))
+        };
+        let channel = |&prime: &u64| {
+            let plan =
+                Plan::try_new(size, prime).expect("the primes have roots of unity for every block size");
+            let field = Montgomery::new(prime);
+            let scale = field.invert(field.enter(cofactor(prime, Word(prime))));
+            let mut weights: Vec<u64> = weights.iter().map(|&weight| field.mul(weight, scale)).collect();
+            weights.resize(size, 0);
+            plan.fwd(&mut weights);
+            Channel { plan, weights, cofactor: cofactor(prime, word) }
+        };
+        let wrap = word.negate(&cofactor(0, word));
+        Self { ring, known, channels: primes.par_iter().map(channel).collect(), wrap }
+    }
+
+    /// Passes f(0), …, f(count−1) to `visit` in pieces, each with its first x. Needs count + 8d < p.
+    pub fn map<T: Send>(
+        &self,
+        count: u64,
+        progress: Progress,
+        visit: impl Fn(u64, &[u64]) -> T + Sync,
+    ) -> Vec<T> {
+        let (d, size) = (self.known.len() - 1, self.channels[0].weights.len());
+        let starts: Vec<u64> = (d as u64 + 1..count).step_by(size - d).collect();
+        let scratch = || Scratch {
+            prefixes: vec![0; size + 1],
+            inverses: vec![0; size + 1],
+            buffers: vec![vec![0; size]; self.channels.len()],
+        };
+        let piece = |scratch: &mut Scratch, &start: &u64| {
+            let length = (count - start).min((size - d) as u64) as usize;
+            progress.advance(length as f64);
+            visit(start, self.values(scratch, start, length))
+        };
+        let first = visit(0, &self.known[..count.min(d as u64 + 1) as usize]);
+        // One task for each thread, since fresh buffers cost page faults.
+        let share = starts.len().div_ceil(rayon::current_num_threads()).max(1);
+        let tasks = starts.par_chunks(share).flat_map_iter(|starts| {
+            let mut scratch = scratch();
+            starts.iter().map(move |start| piece(&mut scratch, start))
+        });
+        rayon::iter::once(first).chain(tasks).collect()
+    }
+
+    /// f(start), …, f(start + length − 1).
+    fn values<'s>(&self, scratch: &'s mut Scratch, start: u64, length: usize) -> &'s [u64] {
+        let (ring, d) = (self.ring, self.known.len() - 1);
+        let Scratch { prefixes, inverses, buffers } = scratch;
+        let (first, others) = buffers.split_at_mut(1);
+        let points = d + length;
+        prefix_products(ring, start - d as u64, &mut prefixes[..=points], inverses, &mut first[0]);
+        others.iter_mut().for_each(|buffer| buffer.copy_from_slice(&first[0]));
+        // The negacyclic wrap reaches only the first d sums, which are not used.
+        for (channel, buffer) in self.channels.iter().zip(buffers.iter_mut()) {
+            buffer[points..].fill(0);
+            channel.plan.fwd(buffer);
+            channel.plan.mul_assign_normalize(buffer, &channel.weights);
+            channel.plan.inv(buffer);
+        }
+        let sums = |at: usize| &buffers[at][d..points];
+        let (values, prefixes) = (&mut inverses[..length], &prefixes[d + 1..]);
+        match buffers.len() {
+            2 => self.combine([sums(0), sums(1)], prefixes, values),
+            _ => self.combine([sums(0), sums(1), sums(2)], prefixes, values),
+        }
+        values
+    }
+
+    /// Joins the residues y_P into Σ y_P M/P − κM, and multiplies by x(x−1)…(x−d).
+    ///
+    /// The result is in [0, M/2), so κ = ⌊Σ y_P/P + 1/4⌋, in which 2^50 can stand for each P.
+    fn combine<const N: usize>(&self, sums: [&[u64]; N], prefixes: &[u64], inverses: &mut [u64]) {
+        let (ring, cofactors) = (self.ring, std::array::from_fn::<_, N, _>(|at| self.channels[at].cofactor));
+        for (at, (value, &prefix)) in inverses.iter_mut().zip(prefixes).enumerate() {
+            let residues = sums.map(|sums| sums[at]);
+            let wraps = (residues.iter().sum::<u64>() + (1 << 48)) >> 50;
+            let terms =
+                residues.iter().zip(cofactors).map(|(&y, cofactor)| u128::from(y) * u128::from(cofactor));
+            *value = ring.mul(
+                ring.reduce(terms.sum::<u128>() + u128::from(wraps * self.wrap)),
+                ring.mul(prefix, *value),
+            );
+        }
+    }
+}
+
+/// For the points first, first + 1, …: fills `prefixes` with the products of the first 0, 1, 2, …
+/// of them, `inverses` with the inverses of those, and `reciprocals` with the points' own inverses.
+fn prefix_products(
+    ring: Montgomery,
+    first: u64,
+    prefixes: &mut [u64],
+    inverses: &mut [u64],
+    reciprocals: &mut [u64],
+) {
+    let count = prefixes.len() - 1;
+    let (mut x, mut product) = (ring.enter(first), ring.one);
+    for prefix in &mut prefixes[..count] {
+        (*prefix, product, x) = (product, ring.mul(product, x), ring.add(x, ring.one));
+    }
+    let mut inverse = ring.invert(product);
+    (prefixes[count], inverses[count]) = (product, inverse);
+    for ((prefix, before), reciprocal) in
+        prefixes[..count].iter().zip(&mut inverses[..count]).zip(&mut reciprocals[..count]).rev()
+    {
+        x = ring.add(x, ring.p - ring.one);
+        (*reciprocal, inverse) = (ring.mul(inverse, *prefix), ring.mul(inverse, x));
+        *before = inverse;
+    }
+}

@@ -1,0 +1,88 @@
+//! Products of consecutive integers mod p in about √p time, after Bostan, Gaudry and Schost.
+//!
+//! The block product f_d(x) = (dx+1)(dx+2)…(dx+d) has degree d, so its values at 0..=d give all the
+//! others (see [`Shift`]). Those give f_4d(x) = f_d(4x) f_d(4x+1) f_d(4x+2) f_d(4x+3) at 0..=4d, and
+//! so on up to a d at which the whole range has only a few times d blocks.
+
+use super::linear;
+use super::montgomery::Montgomery;
+use super::shift::Shift;
+use crate::field::residues::{Residues, Word};
+use crate::methods::progress::Progress;
+use rayon::prelude::*;
+
+/// Seconds for each value of a block product.
+const VALUE_SECONDS: f64 = 30e-9;
+
+/// Block sizes, each with the size that its ladder starts from. A size just short of a power of 2
+/// lets five transforms yield the 15d + 3 new values of the next rung.
+fn block_sizes() -> impl Iterator<Item = (u64, u64)> {
+    (0..8).flat_map(|rung| [31, 63].map(|first| (first << (2 * rung), first)))
+}
+
+/// The time with blocks of d: the ladder, the last rung, and about d/2 single factors at each cut.
+fn cost(p: u64, cuts: usize, d: u64) -> f64 {
+    let values = 10.0 * d as f64 + (p / 2 / d).max(3 * d) as f64;
+    values * VALUE_SECONDS + linear::seconds(p) * 2.0 * (cuts as u64 * d) as f64 / p as f64 + 2e-4
+}
+
+fn best_block(p: u64, cuts: usize) -> (u64, u64) {
+    block_sizes().min_by(|a, b| cost(p, cuts, a.0).total_cmp(&cost(p, cuts, b.0))).unwrap_or((31, 31))
+}
+
+pub(super) fn seconds(p: u64, e: usize) -> f64 {
+    // The points x must stay below p.
+    if p < 1 << 16 { f64::INFINITY } else { cost(p, e / 2, best_block(p, e / 2).0) }
+}
+
+/// The product of the integers in (a, b] for each two neighbouring cuts, from 0 to at most p/2.
+pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
+    let (d, first) = best_block(p, cuts.len() - 1);
+    products_by_blocks(Montgomery::new(p), cuts, first, d, progress)
+}
+
+fn products_by_blocks(ring: Montgomery, cuts: &[u64], first: u64, d: u64, progress: Progress) -> Vec<u64> {
+    let blocks = cuts[cuts.len() - 1] / d;
+    let progress = progress.part(1.0 / (5 * d + blocks) as f64);
+    let block = |x| ring.enter(linear::product(ring, first * x, first * (x + 1)));
+    let mut values: Vec<u64> = (0..=first).map(block).collect();
+    while (values.len() as u64) <= d {
+        let count = 4 * (4 * values.len() - 3);
+        let pieces = Shift::new(ring, &values).map(count as u64, progress, |_, piece| piece.to_vec());
+        values = pieces.concat().par_chunks(4).with_min_len(1 << 12).map(|four| ring.product(four)).collect();
+    }
+
+    // Segment t owns the blocks that lie wholly within it.
+    let owned: Vec<_> = cuts.windows(2).map(|cut| cut[0].div_ceil(d)..cut[1] / d).collect();
+    let pieces = Shift::new(ring, &values).map(blocks, progress, |start, piece| {
+        let end = start + piece.len() as u64;
+        let overlaps = owned.iter().map(|range| range.start.max(start)..range.end.min(end)).enumerate();
+        let products = overlaps.filter(|(_, range)| !range.is_empty()).map(|(t, range)| {
+            (t, ring.product(&piece[(range.start - start) as usize..(range.end - start) as usize]))
+        });
+        products.collect::<Vec<_>>()
+    });
+    let ends = |(cut, owned): (&[u64], &std::ops::Range<u64>)| match owned.is_empty() {
+        true => linear::product(ring, cut[0], cut[1]),
+        false => Word(ring.p).mul(
+            &linear::product(ring, cut[0], owned.start * d),
+            &linear::product(ring, owned.end * d, cut[1]),
+        ),
+    };
+    let mut products: Vec<u64> = cuts.par_windows(2).zip(&owned).map(ends).collect();
+    // A plain value times one in Montgomery form is plain.
+    pieces.into_iter().flatten().for_each(|(t, product)| products[t] = ring.mul(products[t], product));
+    products
+}
+
+#[test]
+fn blocks_give_the_linear_products() {
+    for p in [65_537, 10_000_019, 10_000_000_753, 999_999_999_999_989] {
+        for (first, d) in [(31, 31), (63, 63), (31, 124), (63, 1008)] {
+            let top = (p / 2).min(3_000_000);
+            let cuts = [0, 7, 7, 30, d, 3 * d, top / 3, top / 3 + 1, top];
+            let products = products_by_blocks(Montgomery::new(p), &cuts, first, d, Progress::SILENT);
+            assert_eq!(products, linear::products(p, &cuts, Progress::SILENT), "p = {p}, d = {d}");
+        }
+    }
+}
