@@ -1,0 +1,182 @@
+//! The module that `jacobi_order!` defines for one order.
+
+use super::program::functions;
+use crate::evaluator::Evaluator;
+use jacobi_runtime::internal::{EXPONENTS, Run};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// Above this order, all sums would crowd the stack, so they come in a `Vec`.
+const MAX_ARRAY: usize = 128;
+
+/// `head` holds the attributes and the visibility, and `jacobi` is the path of that crate as seen
+/// from within the module.
+pub fn evaluator_module(evaluator: &Evaluator, head: &TokenStream, jacobi: &TokenStream) -> TokenStream {
+    let e = evaluator.order.get();
+    let (name, tables, interface) = (format_ident!("order{e}"), tables(evaluator), interface(e, jacobi));
+    let (how, program) = match &evaluator.program {
+        Some(program) => (format!("{} unrolled additions", program.operations()), functions(program, e)),
+        None => ("loops over its tables".into(), loops()),
+    };
+    let loops = evaluator.program.is_none().then(|| {
+        quote! {
+            const LOOPS: #jacobi::internal::Loops<ORDER> =
+                #jacobi::internal::Loops { runs: &RUNS, sum_classes: &SUM_CLASSES, phi: &PHI };
+        }
+    });
+    let doc = format!(" Jacobi sums of order {e} from {} cyclotomic numbers, by {how}.", evaluator.classes);
+    quote! {
+        #[doc = #doc]
+        #[allow(clippy::too_many_arguments, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #head mod #name {
+            #tables
+            #interface
+            #loops
+            mod program { #program }
+        }
+    }
+}
+
+fn loops() -> TokenStream {
+    quote! {
+        use super::{CLASSES, DEGREE, LOOPS, ORDER};
+        pub(super) const fn sum(counts: &[i64; CLASSES], n: usize, sum: &mut [i64; DEGREE]) {
+            LOOPS.sum(counts, n, sum);
+        }
+        pub(super) const fn sums(counts: &[i64; CLASSES], sums: &mut [[i64; DEGREE]; ORDER]) {
+            LOOPS.sums(counts, sums);
+        }
+    }
+}
+
+fn pairs<A: Into<i64>, B: Into<i64>>(pairs: impl IntoIterator<Item = (A, B)>) -> TokenStream {
+    let literals = pairs.into_iter().map(|(a, b)| [a.into(), b.into()].map(Literal::i64_unsuffixed));
+    let pairs = literals.map(|[a, b]| quote!((#a, #b)));
+    quote!([#(#pairs),*])
+}
+
+fn tables(evaluator: &Evaluator) -> TokenStream {
+    let Evaluator { order, classes, phi, even_runs, odd_runs, sum_classes, .. } = evaluator;
+    let (e, degree, terms) = (order.get(), phi.degree, phi.tail.len());
+    let by_parity = |prefix: &str, parity: &str, runs: &[Run]| {
+        let (runs_name, list_name) =
+            (format_ident!("{prefix}RUNS"), format_ident!("{prefix}REPRESENTATIVES"));
+        let runs_doc = format!(
+            " The classes in {parity} parity. `[a, first, last, size]` stands for the representatives \
+             (a, first), …, (a, last), of `size` members each."
+        );
+        let list_doc =
+            format!(" The least member (a,b) of each class in {parity} parity, in lexicographic order.");
+        let list = evaluator.representatives(runs).map(pairs).into_iter();
+        let (count, rows) = (runs.len(), runs.iter().map(|run| quote!([#(#run),*])));
+        quote! {
+            #[doc = #runs_doc]
+            pub const #runs_name: [[u16; 4]; #count] = [#(#rows),*];
+            #(#[doc = #list_doc] pub const #list_name: [(u16, u16); CLASSES] = #list;)*
+        }
+    };
+    let (even, odd) = (by_parity("", "even", even_runs), by_parity("ODD_", "odd", odd_runs));
+    let exponents = EXPONENTS.iter().map(|row| quote!([#(#row),*]));
+    let sum_classes = pairs(sum_classes.iter().map(|&(m, t)| (m as i64, t as i64)));
+    let tail = pairs(phi.tail.iter().copied());
+    quote! {
+        /// The order e.
+        pub const ORDER: usize = #e;
+        /// φ(e), the number of coefficients of a sum.
+        pub const DEGREE: usize = #degree;
+        /// The number of minimal cyclotomic numbers.
+        pub const CLASSES: usize = #classes;
+        #even
+        #odd
+        /// In even parity, a class (a,b) of s members enters J(1,n) with the exponents
+        /// (αa + βb) + (γa + δb)n of the first s rows `[α, β, γ, δ]`.
+        pub const EXPONENTS: [[i8; 4]; 6] = [#(#exponents),*];
+        /// For each n, the (m, t) for which χ^n(−1) J(1,n) is χ^m(−1) J(1,m) under ζ → ζ^t.
+        pub const SUM_CLASSES: [(u16, u16); ORDER] = #sum_classes;
+        /// The cyclotomic polynomial: ζ^DEGREE is Σ weight · ζ^power over these (power, weight).
+        pub const PHI: [(u16, i16); #terms] = #tail;
+    }
+}
+
+fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
+    let (all_type, all) = match e {
+        ..=MAX_ARRAY => (quote!([Sum; ORDER]), quote!(sum_array)),
+        _ => (quote!(#jacobi::internal::Vec<Sum>), quote!(sum_vec)),
+    };
+    let (result, option) = (quote!(::core::result::Result), quote!(::core::option::Option));
+    quote! {
+        /// A Jacobi sum of this order.
+        pub type Sum = #jacobi::Sum<DEGREE>;
+
+        /// Verified cyclotomic numbers of this order, with the generated evaluator.
+        #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+        pub struct Numbers(#jacobi::CyclotomicNumbers);
+
+        impl Numbers {
+            /// Takes numbers from any source, if they have this order.
+            pub fn new(numbers: #jacobi::CyclotomicNumbers) -> #result<Self, #jacobi::Error> {
+                #jacobi::internal::check_order(&numbers, ORDER).map(|()| Self(numbers))
+            }
+
+            /// J(1,n) in the plus-one convention, with n taken mod e.
+            #[must_use]
+            pub fn jacobi_sum(&self, n: usize) -> Sum {
+                #jacobi::internal::one_sum(&self.0, n % ORDER, program::sum)
+            }
+
+            /// J(1,0), …, J(1,e−1) in the plus-one convention.
+            #[must_use]
+            pub fn jacobi_sums(&self) -> #all_type {
+                #jacobi::internal::#all(&self.0, program::sums)
+            }
+        }
+
+        impl ::core::ops::Deref for Numbers {
+            type Target = #jacobi::CyclotomicNumbers;
+
+            fn deref(&self) -> &Self::Target {
+                &self.0
+            }
+        }
+
+        #jacobi::internal::if_methods! {
+            /// The minimal cyclotomic numbers of a field, by the fastest method.
+            pub fn count(field: &#jacobi::Field) -> #result<Numbers, #jacobi::Error> {
+                #jacobi::Character::new(field, ORDER).and_then(|chi| chi.numbers()).map(Numbers)
+            }
+        }
+
+        const fn symmetric(counts: &[u64; CLASSES], parity: #jacobi::Parity) -> #option<[i64; CLASSES]> {
+            match parity {
+                #jacobi::Parity::Even => #jacobi::internal::symmetric(ORDER, counts, parity, &RUNS),
+                #jacobi::Parity::Odd => #jacobi::internal::symmetric(ORDER, counts, parity, &ODD_RUNS),
+            }
+        }
+
+        /// The coefficients of Σ (a,b) ζ^(a+bn), for one count of each class, as a `const fn`.
+        ///
+        /// The counts need not come from a field. `None` if they add up to 2^56 or more over all
+        /// pairs, or if the order has no such parity.
+        #[must_use]
+        pub const fn evaluate(counts: &[u64; CLASSES], parity: #jacobi::Parity, n: usize) -> #option<[i64; DEGREE]> {
+            let #option::Some(counts) = symmetric(counts, parity) else { return #option::None };
+            let mut sum = [0; DEGREE];
+            program::sum(&counts, n % ORDER, &mut sum);
+            #jacobi::internal::apply_sign(&mut sum, parity, n % ORDER);
+            #option::Some(sum)
+        }
+
+        /// [`evaluate`] for every n, into `sums`. Returns `false` where that returns `None`.
+        #[must_use]
+        pub const fn evaluate_all(
+            counts: &[u64; CLASSES],
+            parity: #jacobi::Parity,
+            sums: &mut [[i64; DEGREE]; ORDER],
+        ) -> bool {
+            let #option::Some(counts) = symmetric(counts, parity) else { return false };
+            program::sums(&counts, sums);
+            #jacobi::internal::apply_signs(sums, parity);
+            true
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The procedural half of the macros in `jacobi`, which pass their own path as a first token.
+
+mod arguments;
+mod order;
+
+use proc_macro::TokenStream;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn jacobi_order(input: TokenStream) -> TokenStream {
+    syn::parse(input).and_then(order::expand).unwrap_or_else(syn::Error::into_compile_error).into()
+}

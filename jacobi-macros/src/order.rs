@@ -1,0 +1,28 @@
+//! Validates and expands `jacobi_order!`.
+
+use crate::arguments::Arguments;
+use jacobi_codegen::internal::{Evaluator, Order, evaluator_module};
+use jacobi_codegen::orders_of;
+use proc_macro2::{Span, TokenStream};
+use syn::{Error, LitBool, Result};
+
+pub(crate) fn expand(Arguments { head, jacobi, l, order, unroll }: Arguments) -> Result<TokenStream> {
+    let (source, orders) = match (l, order) {
+        (Some(l), None) => (l, orders_of(l.value).map_err(|error| l.blame(error))?.to_vec()),
+        (None, Some(order)) => (order, vec![order.value]),
+        (Some(_), Some(order)) => return Err(order.blame("give `l` or `order`, not both")),
+        (None, None) => {
+            return Err(Error::new(
+                Span::call_site(),
+                "give `l = 7` for the orders l² and 2l², or `order = 16` for one",
+            ));
+        }
+    };
+    let module = |e| {
+        let order = Order::new(e).map_err(|error| source.blame(error))?;
+        let evaluator = Evaluator::new(order, unroll.as_ref().map(LitBool::value))
+            .map_err(|error| Error::new(unroll.as_ref().map_or(source.span, LitBool::span), error))?;
+        Ok(evaluator_module(&evaluator, &head, &jacobi))
+    };
+    orders.into_iter().map(module).collect()
+}

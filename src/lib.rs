@@ -1,0 +1,48 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+pub use jacobi_runtime::*;
+
+#[doc(hidden)]
+pub use jacobi_macros as macros;
+
+/// Defines a module of generated code for each order: `order49` and `order98` for `l = 7`, or
+/// `order16` alone for `order = 16`.
+///
+/// ```
+/// jacobi::jacobi_order!(l = 3);
+/// jacobi::jacobi_order!(#[doc(hidden)] pub order = 16, unroll = false, crate = ::jacobi);
+///
+/// # fn main() -> Result<(), jacobi::Error> {
+/// let numbers = order9::count(&jacobi::Field::new(19)?)?;
+/// assert_eq!(numbers.jacobi_sum(1).words(), Some(&[2, 1, 4, 0, -1, 2]));
+/// # Ok(()) }
+/// ```
+///
+/// | Argument | Meaning |
+/// |---|---|
+/// | attributes, visibility | Come first, and go on each module. |
+/// | `l = 7` | An odd prime up to 43: the orders l² and 2l². |
+/// | `order = 16` | One order from 2 to 4096. |
+/// | `unroll = true` | Straight-line code, or loops over tables. The default unrolls up to order 100. |
+/// | `crate = path` | Where the expansion finds this crate. A renamed dependency needs none. |
+///
+/// | Item of a module | Meaning |
+/// |---|---|
+/// | `count(&field)` | The [`CyclotomicNumbers`] of a field, as `Numbers`. Needs the feature `methods`. |
+/// | `Numbers::new(numbers)` | The same from any source. `Numbers` dereferences to [`CyclotomicNumbers`]. |
+/// | `Numbers::jacobi_sum(n)` | J(1,n), as a [`Sum`]. |
+/// | `Numbers::jacobi_sums()` | Every J(1,n): an array up to order 128, and a `Vec` above. |
+/// | `evaluate`, `evaluate_all` | The same linear maps as `const fn`, on an array of counts. |
+/// | `ORDER`, `DEGREE`, `CLASSES` | e, φ(e) and the number of minimal numbers. |
+/// | `RUNS`, `ODD_RUNS` | The classes of each parity, as ranges of representatives. |
+/// | `REPRESENTATIVES`, `ODD_REPRESENTATIVES` | The same one by one, up to order 400. |
+/// | `EXPONENTS`, `SUM_CLASSES`, `PHI` | The exponent tables, and the rule that reduces powers of ζ. |
+///
+/// For q < 2^56, only `count` and a `Vec` of sums allocate.
+#[macro_export]
+macro_rules! jacobi_order {
+    ($($arguments:tt)*) => {
+        $crate::macros::jacobi_order! { $crate $($arguments)* }
+    };
+}
