@@ -1,0 +1,67 @@
+//! The sums that a command asks for, by the generated evaluators where there are any.
+
+use crate::arguments::Selection;
+use jacobi::{Character, Convention, Cyclotomic, CyclotomicNumbers, Error, Method, Parity};
+
+jacobi::jacobi_order!(l = 3);
+jacobi::jacobi_order!(l = 5);
+jacobi::jacobi_order!(l = 7);
+
+/// J(i,j).
+pub struct NamedSum {
+    pub i: usize,
+    pub j: usize,
+    pub value: Cyclotomic,
+}
+
+/// J(1,n), or every J(1,n), in the plus-one convention.
+type Evaluator = fn(CyclotomicNumbers, Option<usize>) -> Result<Vec<Cyclotomic>, Error>;
+
+fn generated(order: usize) -> Option<Evaluator> {
+    macro_rules! choose {
+        ($($module:ident),*) => {
+            match order {
+                $($module::ORDER => Some(|numbers, n| {
+                    let numbers = $module::Numbers::new(numbers)?;
+                    Ok(match n {
+                        Some(n) => vec![numbers.jacobi_sum(n).into()],
+                        None => numbers.jacobi_sums().iter().map($module::Sum::to_cyclotomic).collect(),
+                    })
+                }),)*
+                _ => None,
+            }
+        };
+    }
+    choose!(order9, order18, order25, order50, order49, order98)
+}
+
+pub fn from_numbers(numbers: CyclotomicNumbers, selection: &Selection) -> Result<Vec<NamedSum>, Error> {
+    // The conventions differ by χ^i(−1), and here i = 1.
+    let negate = (selection.convention, numbers.parity()) == (Convention::OneMinus, Parity::Odd);
+    let (first, sums) = match (selection.single(numbers.order()), generated(numbers.order().get())) {
+        (None, None) => (0, numbers.jacobi_sums()),
+        (None, Some(evaluate)) => (0, evaluate(numbers, None)?),
+        (Some((1, n)), Some(evaluate)) => (n, evaluate(numbers, Some(n))?),
+        (Some((i, j)), _) => {
+            return Ok(vec![NamedSum { i, j, value: numbers.jacobi_sum_pair(i, j, selection.convention) }]);
+        }
+    };
+    Ok((first..)
+        .zip(sums)
+        .map(|(j, sum)| NamedSum { i: 1, j, value: if negate { -sum } else { sum } })
+        .collect())
+}
+
+/// The sums, and the method that gave them.
+pub fn from_character(chi: &Character, selection: &Selection) -> Result<(Method, Vec<NamedSum>), Error> {
+    if let Some((i, j)) = selection.single(chi.order()) {
+        let method = chi.method_for_sum(i, j)?;
+        // These two methods do the same work for one sum as for all numbers.
+        let by_numbers =
+            matches!(method, Method::Count | Method::Factorial) && chi.method_for_numbers() == Ok(method);
+        if !(by_numbers && i == 1 && generated(chi.order().get()).is_some()) {
+            return Ok((method, vec![NamedSum { i, j, value: chi.jacobi_sum(i, j, selection.convention)? }]));
+        }
+    }
+    Ok((chi.method_for_numbers()?, from_numbers(chi.numbers()?, selection)?))
+}

@@ -1,0 +1,78 @@
+//! The pieces of JSON output.
+
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+use std::fmt::Display;
+use std::io::{self, Write};
+
+/// A number while every JSON reader holds it exactly, which is below 2^53, and else a decimal string.
+pub struct Integer<T>(pub T);
+
+impl<T: Display + Clone + TryInto<i64>> Serialize for Integer<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.clone().try_into() {
+            Ok(word) if word.unsigned_abs() < 1 << 53 => serializer.serialize_i64(word),
+            _ => serializer.collect_str(&self.0),
+        }
+    }
+}
+
+/// An array that is written as it is made, so that long ones need no memory.
+pub struct List<F>(pub F);
+
+impl<F: Fn() -> I, I: IntoIterator<Item: Serialize>> Serialize for List<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+pub fn integers<'a, T>(values: &'a [T]) -> impl Serialize
+where
+    &'a T: Display + TryInto<i64>,
+{
+    List(move || values.iter().map(Integer))
+}
+
+/// An object with its keys in the order written.
+macro_rules! object {
+    (@entries) => { () };
+    (@entries $key:ident: $value:expr, $($rest:tt)*) => {
+        (stringify!($key), $value, $crate::json::object!(@entries $($rest)*))
+    };
+    ($($key:ident: $value:expr),* $(,)?) => { $crate::json::Object($crate::json::object!(@entries $($key: $value,)*)) };
+}
+pub(crate) use object;
+
+/// Holds its entries as nested (key, value, rest).
+pub struct Object<T>(pub T);
+
+pub trait Entries {
+    fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error>;
+}
+
+impl Entries for () {
+    fn write<M: SerializeMap>(&self, _: &mut M) -> Result<(), M::Error> {
+        Ok(())
+    }
+}
+
+impl<V: Serialize, Rest: Entries> Entries for (&str, V, Rest) {
+    fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
+        map.serialize_entry(self.0, &self.1)?;
+        self.2.write(map)
+    }
+}
+
+impl<T: Entries> Serialize for Object<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        self.0.write(&mut map)?;
+        map.end()
+    }
+}
+
+/// Writes a value as one line.
+pub fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}

@@ -1,0 +1,31 @@
+//! The `jacobi` command: arguments, files and formats. The mathematics is in the libraries.
+
+mod arguments;
+mod commands;
+mod evaluators;
+mod json;
+mod notation;
+mod progress;
+mod setting;
+
+use clap::Parser;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let command = commands::Jacobi::parse();
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match command.run(&mut out).and_then(|()| Ok(out.flush()?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            progress::note(format_args!("error: {error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// The reader has all that it wants, as with `jacobi … | head`.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,36 @@
+//! Sums of terms, as text and in the syntax of other programs.
+
+use jacobi::BigInt;
+use std::fmt::Write;
+
+/// Σ coefficient · term, with `times` between the two. An empty term stands for 1.
+pub fn combination(terms: impl IntoIterator<Item = (BigInt, String)>, times: &str) -> String {
+    let mut text = String::new();
+    for (coefficient, term) in terms.into_iter().filter(|(c, _)| *c != BigInt::ZERO) {
+        let signs = if text.is_empty() { ["", "-"] } else { [" + ", " - "] };
+        let (sign, size) = (signs[usize::from(coefficient < BigInt::ZERO)], coefficient.magnitude());
+        let _ = match (term.is_empty(), size.bits()) {
+            (true, _) => write!(text, "{sign}{size}"),
+            (false, 1) => write!(text, "{sign}{term}"),
+            (false, _) => write!(text, "{sign}{size}{times}{term}"),
+        };
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+/// `variable^t`, which is empty for t = 0.
+pub fn power(variable: &str, t: usize) -> String {
+    match t {
+        0 => String::new(),
+        1 => variable.into(),
+        _ => format!("{variable}^{t}"),
+    }
+}
+
+/// A polynomial, highest power first, as our own arguments, GP and Sage read it.
+pub fn polynomial<T: Clone + Into<BigInt>>(coefficients: &[T], variable: &str) -> String {
+    combination(
+        coefficients.iter().enumerate().rev().map(|(t, c)| (c.clone().into(), power(variable, t))),
+        "*",
+    )
+}

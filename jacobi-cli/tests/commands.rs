@@ -1,0 +1,63 @@
+//! Results, formats and refusals of the command.
+
+mod common;
+
+use common::{answer, json, refused};
+use serde_json::json;
+
+#[test]
+fn sums_as_json() {
+    let expected = json!({
+        "field": {"p": 7, "degree": 3, "modulus": [4, 0, 6, 1], "generator": [0, 1, 0]},
+        "order": 9, "convention": "plus-one", "method": "count",
+        "sums": [{"i": 1, "j": 1, "coefficients": [-7, 0, 0, -21, 0, 0]}],
+    });
+    assert_eq!(json("sums --order 9 --field 7^3 --n -8 --method count"), expected);
+}
+
+#[test]
+fn every_path_to_one_sum_agrees() {
+    for setting in ["--order 18 --field 19", "--order 98 --field 491", "--order 12 --field 13"] {
+        for convention in ["plus-one", "one-minus"] {
+            let line = format!("sums {setting} --convention {convention}");
+            let all = json(&line);
+            for choice in ["--n 5", "--pair 1,5", "--n 5 --method factorial --threads 1"] {
+                assert_eq!(json(&format!("{line} {choice}"))["sums"], json!([all["sums"][5]]));
+            }
+        }
+    }
+}
+
+#[test]
+fn numbers_and_classes() {
+    assert_eq!(json("numbers --order 3 --field 4 --all")["matrix"], json!([[0, 0, 0], [0, 0, 1], [0, 1, 0]]));
+    assert_eq!(
+        json("numbers --order 2 --field 7")["numbers"],
+        json!([{"a": 0, "b": 0, "count": 1}, {"a": 0, "b": 1, "count": 2}])
+    );
+    assert!(answer("classes --order 18 --parity odd").contains("\n(6,3) = (12,15)\n"));
+}
+
+#[test]
+fn refusals_name_the_cause() {
+    refused("sums --order 49 --field 101", "197");
+    refused("sums --order 9 --field 19 --generator 7", "generator 7");
+    refused("sums --order 9 --field 19 --pair 1", "two integers");
+    refused("sums --order 9 --field 10^10^10", "too large");
+    refused("sums --order 9 --field 2^6 --method factorial", "prime field");
+    refused("sums --order 9 --field 19 --threads 0", "threads");
+    refused("classes --order 1e30", "limit");
+    refused("classes --order 9 --parity odd", "even order");
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    use std::process::Stdio;
+    for format in ["text", "json"] {
+        let mut command = common::command(".".as_ref(), &format!("classes --order 300 --format {format}"));
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    }
+}
