@@ -1,0 +1,46 @@
+//! The generated evaluators against the plain loop.
+
+use crate::measure::{seconds, show};
+use jacobi::{Cyclotomic, Field};
+use std::hint::black_box;
+
+jacobi::jacobi_order!(pub l = 7);
+
+/// The unreduced sums, by the loop over n, a and b. The order is a constant, as it is for us.
+fn plain<const E: usize>(matrix: &[[i64; E]]) -> Vec<[i64; E]> {
+    let mut sums = vec![[0; E]; E];
+    for (n, sum) in sums.iter_mut().enumerate() {
+        for (a, row) in matrix.iter().enumerate() {
+            for (b, count) in row.iter().enumerate() {
+                sum[(a + b * n) % E] += count;
+            }
+        }
+    }
+    sums
+}
+
+macro_rules! compare {
+    ($order:ident) => {
+        let numbers = $order::count(&Field::new(100_000_279).unwrap()).unwrap();
+        let row = |a| std::array::from_fn(|b| numbers.get(a, b).try_into().unwrap());
+        let matrix: Vec<[i64; $order::ORDER]> = (0..$order::ORDER).map(row).collect();
+        let reduced = plain(&matrix).into_iter().map(|sum| Cyclotomic::new(numbers.order(), sum));
+        assert!(reduced.eq(numbers.jacobi_sums().map(Cyclotomic::from)));
+        let (ours, theirs) = (
+            seconds(|| black_box(&black_box(&numbers).jacobi_sums()).len()),
+            seconds(|| plain(black_box(&matrix))),
+        );
+        println!(
+            "order {}: {} against {}; ratio {:.0} (goal 50)",
+            $order::ORDER,
+            show(ours),
+            show(theirs),
+            theirs / ours
+        );
+    };
+}
+
+pub fn generated() {
+    compare!(order49);
+    compare!(order98);
+}

@@ -1,0 +1,28 @@
+//! Every figure of `docs/performance.md`. `cargo bench` runs all sections, and
+//! `cargo bench -- NAME…` those named.
+
+mod build_time;
+mod evaluators;
+mod measure;
+mod peers;
+mod prime_fields;
+
+const SECTIONS: &[(&str, fn())] = &[
+    ("command", prime_fields::command),
+    ("growth", prime_fields::growth),
+    ("evaluators", evaluators::generated),
+    ("build", build_time::rebuild),
+];
+
+fn main() {
+    let names: Vec<_> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
+    let known: Vec<_> = SECTIONS.iter().map(|section| section.0).collect();
+    assert!(names.iter().all(|name| known.contains(&name.as_str())), "the sections are {known:?}");
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
+    for (name, run) in SECTIONS {
+        if names.is_empty() || names.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            run();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Clocks and peak memory. Each time is the least of several runs, since noise only adds.
+
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+use std::time::Instant;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// A folder for the benchmarks' own files.
+pub fn scratch() -> &'static Path {
+    Path::new(env!("CARGO_TARGET_TMPDIR"))
+}
+
+pub fn once<T>(work: impl FnOnce() -> T) -> (f64, T) {
+    let start = Instant::now();
+    let result = black_box(work());
+    (start.elapsed().as_secs_f64(), result)
+}
+
+/// The least time of the work, repeated for half a second, and at least three times if it is short.
+pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
+    let (start, mut least, mut runs) = (Instant::now(), f64::INFINITY, 0);
+    while start.elapsed().as_secs_f64() < if runs < 3 { 5.0 } else { 0.5 } {
+        (least, runs) = (least.min(once(&mut work).0), runs + 1);
+    }
+    least
+}
+
+pub fn show(seconds: f64) -> String {
+    let (scale, unit) = [(1.0, "s"), (1e3, "ms")]
+        .into_iter()
+        .find(|(scale, _)| seconds * scale >= 1.0)
+        .unwrap_or((1e6, "µs"));
+    let value = seconds * scale;
+    format!("{value:.*} {unit}", if value < 10.0 { 2 } else { usize::from(value < 100.0) })
+}
+
+/// Standard output of a command that must succeed.
+pub fn output(command: &mut Command) -> String {
+    let output = command.stdin(Stdio::null()).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// Standard output and peak memory in MB, by GNU time.
+pub fn with_memory(command: &Command) -> (String, f64) {
+    let report = scratch().join("peak");
+    let mut timed = Command::new("time");
+    let printed = output(
+        timed.args(["-f", "%M", "-o"]).arg(&report).arg(command.get_program()).args(command.get_args()),
+    );
+    (printed, std::fs::read_to_string(report).unwrap().trim().parse::<f64>().unwrap() * 1024e-6)
+}
+
+/// The release build of our command, with these arguments.
+pub fn jacobi(line: &str) -> Command {
+    static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+        output(Command::new(env!("CARGO")).args(["build", "--release"]).current_dir(ROOT));
+        scratch().join("../release/jacobi")
+    });
+    let mut command = Command::new(&*BINARY);
+    command.args(line.split_whitespace());
+    command
+}
+
+/// Seconds and MB for the whole command.
+pub fn whole(line: &str) -> (f64, f64) {
+    let memory = with_memory(&jacobi(line)).1;
+    (seconds(|| assert!(jacobi(line).stdout(Stdio::null()).status().unwrap().success())), memory)
+}

@@ -1,0 +1,29 @@
+//! Builds and runs the programs in `benches/peers`. Each prints its own time, then its answer.
+
+use crate::measure::{ROOT, output, scratch, with_memory};
+use jacobi::BigInt;
+use std::process::Command;
+
+pub struct Answer {
+    pub seconds: f64,
+    pub megabytes: f64,
+    pub integers: Vec<BigInt>,
+}
+
+fn run(command: &Command) -> Answer {
+    let (printed, megabytes) = with_memory(command);
+    let mut words = printed.split([' ', '\n', ',', '[', ']']).filter(|word| !word.is_empty());
+    let seconds =
+        words.next().and_then(|word| word.parse().ok()).unwrap_or_else(|| panic!("{command:?}: {printed}"));
+    Answer { seconds, megabytes, integers: words.map(|word| word.parse().unwrap()).collect() }
+}
+
+fn c_program(name: &str, libraries: &[&str], line: &str) -> Answer {
+    let (source, binary) = (format!("{ROOT}/benches/peers/{name}.c"), scratch().join(name));
+    output(Command::new("cc").args(["-O2", &source, "-o"]).arg(&binary).args(libraries));
+    run(Command::new(binary).args(line.split(' ')))
+}
+
+pub fn flint(line: &str) -> Answer {
+    c_program("flint", &["-lflint", "-lgmp"], line)
+}

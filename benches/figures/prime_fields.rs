@@ -1,0 +1,30 @@
+//! The whole command on large prime fields.
+
+use crate::measure::{show, whole};
+use crate::peers;
+use jacobi::{Character, Convention, Field};
+
+pub fn command() {
+    let p = 100_000_279;
+    let (flint, (time, memory)) =
+        (peers::flint(&format!("sum {p} 7")), whole(&format!("sums --order 49 --field {p} --threads 1")));
+    // FLINT takes the whole power of 7 in p − 1 as its order. Its time does not depend on that.
+    let same = Character::new(&Field::new(p).unwrap(), 343).unwrap().jacobi_sum(1, 1, Convention::OneMinus);
+    assert_eq!(flint.integers, same.unwrap().coefficients());
+    println!("p = {p}: all 49 sums in {} and {memory:.0} MB", show(time));
+    println!(
+        "FLINT: one sum in {} and {:.0} MB; ratio {:.0} (goal 4000)",
+        show(flint.seconds),
+        flint.megabytes,
+        flint.seconds / time
+    );
+}
+
+pub fn growth() {
+    let [small, large] = [10_000_000_753u64, 1_000_000_000_721].map(|p| {
+        let (time, memory) = whole(&format!("sums --order 49 --field {p} --threads 1 --method factorial"));
+        println!("p = {p}: {} and {memory:.0} MB", show(time));
+        time
+    });
+    println!("ratio {:.1} (goal at most 20, within 384 MB)", large / small);
+}

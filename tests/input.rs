@@ -1,0 +1,103 @@
+//! Expressions, fields and a user's own numbers: what is accepted, and what each refusal says.
+
+mod common;
+
+use jacobi::{BigInt, BigUint, Character, CyclotomicNumbers, Error, Field, Order, Parity, parse_integer};
+use proptest::prelude::*;
+
+#[track_caller]
+fn refused<T: std::fmt::Debug>(result: Result<T, Error>, words: &str) {
+    let message = result.unwrap_err().to_string();
+    assert!(message.contains(words), "{message}");
+}
+
+#[test]
+fn expressions() {
+    let cases = [
+        ("7^3", 343),
+        ("2^3^2", 512),
+        ("-2^2", -4),
+        ("1e10", 10i64.pow(10)),
+        ("2.5E+3", 2500),
+        ("1_000", 1000),
+    ];
+    let more =
+        [(" 2 ** 5 - 3 * (4 − 1) ", 23), ("2(3+4)", 14), ("(-1)^(10^99+1)", -1), ("0^0", 1), ("5-2-1", 2)];
+    for (text, value) in cases.into_iter().chain(more) {
+        assert_eq!(parse_integer(text), Ok(value.into()), "{text}");
+    }
+    for text in ["10^10^10", "1e99999999999999999999", "2^65536", "(x+y+z)^9999"] {
+        refused(parse_integer(text), "too large");
+    }
+    for text in ["(".repeat(9999), "-".repeat(9999) + "1", "1^".repeat(9999) + "1"] {
+        refused(parse_integer(&text), "nested too deeply");
+    }
+    for text in ["", "1.5", "1.000", "2^-1", "1 000", "(1", "1)", "7^", "1,000", "1..2"] {
+        refused(parse_integer(text), "cannot read");
+    }
+    refused(parse_integer("nineteen"), "`nineteen` is not an integer");
+}
+
+proptest! {
+    #![proptest_config(common::seeded(3000))]
+
+    #[test]
+    fn an_expression_is_refused_or_reads_back(text in "[-+*^() 0-9.exé_]{0,14}") {
+        match parse_integer(&text) {
+            Ok(value) => prop_assert_eq!(parse_integer(&value.to_string()), Ok(value)),
+            Err(error) => prop_assert!(error.to_string().contains(&text)),
+        }
+    }
+}
+
+#[test]
+fn fields() {
+    for q in [-7, 0, 1, 100, 1729, 36] {
+        refused(Field::new(q), "not a prime");
+    }
+    refused("2^9000".parse::<Field>(), "limit");
+    assert_eq!("(2^61-1)^6".parse::<Field>().unwrap().degree(), 6);
+    let field = || Field::new(64).unwrap();
+    refused(field().with_modulus("(x^3+x+1)*(x^3+x^2+1)"), "reducible");
+    refused(field().with_modulus("2*x^6+x+1"), "degree 1");
+    refused(field().with_modulus("y^6+y+1"), "polynomial in x");
+    refused(Character::new(&field().with_generator("x^3").unwrap(), 9), "generator");
+    refused(Character::new(&Field::new(101).unwrap(), 49), "197");
+    refused(Character::new(&Field::new(307).unwrap(), 10), "311");
+}
+
+/// Results depend on these, so they must never change. The values are from PARI/GP.
+#[test]
+fn default_moduli_and_generators() {
+    let numeral =
+        |digits: &[BigUint], p: &BigUint| digits.iter().rfold(BigUint::ZERO, |n, digit| n * p + digit);
+    for (q, e, modulus, generator) in [
+        ("2^42", 49, "2^42+39", "6"),
+        ("3^35", 242, "3^35+11", "5"),
+        ("2^110", 121, "2^110+83", "2"),
+        ("2^156", 169, "2^156+105", "2"),
+        ("1000037^4", 10, "1000037^4+1000038", "1000041"),
+        ("2^127-1", 49, "0", "3"),
+    ] {
+        let chi = Character::new(&q.parse().unwrap(), e).unwrap();
+        let p = chi.field().characteristic();
+        let found =
+            [chi.modulus().unwrap_or(&[]), chi.generator()].map(|digits| BigInt::from(numeral(digits, p)));
+        assert_eq!(found, [modulus, generator].map(|text| parse_integer(text).unwrap()), "{q}");
+    }
+}
+
+#[test]
+fn own_numbers_are_validated() {
+    let from = |e, parity, counts: &[i64]| {
+        CyclotomicNumbers::from_counts(Order::new(e).unwrap(), parity, counts.to_vec())
+    };
+    refused(from(3, Parity::Even, &[0, 0, 1]), "4 classes");
+    refused(from(3, Parity::Even, &[0, -1, 2, 1]), "(0,1) is negative");
+    refused(from(3, Parity::Even, &[1, 0, 1, 1]), "not 1 mod 3");
+    refused(from(3, Parity::Odd, &[0, 0, 1, 1]), "even order");
+    refused(from(3, Parity::Even, &[3, 0, 0, 1]), "row 0");
+    refused(from(3, Parity::Even, &[1, 0, 0, 2]), "identity");
+    refused(from(2, Parity::Even, &[0, 3]), "parity");
+    refused(from(2, Parity::Even, &[4, 5]), "21 is not a prime");
+}

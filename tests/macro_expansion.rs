@@ -1,0 +1,121 @@
+//! What `jacobi_order!` expands to, compiled and run.
+#![deny(warnings, clippy::pedantic, clippy::nursery)]
+
+#[allow(clippy::pedantic, clippy::nursery)]
+mod common;
+
+use jacobi::{Cyclotomic, Field, Order, Parity, jacobi_order};
+
+jacobi_order!(l = 3);
+jacobi_order!(l = 5);
+jacobi_order!(l = 7);
+jacobi_order!(l = 11);
+jacobi_order!(l = 13);
+jacobi_order!(order = 578);
+jacobi_order!(order = 2);
+jacobi_order!(order = 16);
+jacobi_order!(order = 30, unroll = false);
+
+mod unrolled {
+    jacobi::jacobi_order!(pub order = 121, unroll = true);
+}
+
+/// The expansion must not depend on the caller's names.
+#[allow(dead_code, non_camel_case_types)]
+#[no_implicit_prelude]
+mod hostile {
+    struct Result;
+    struct Option;
+    struct Some;
+    mod core {}
+    use ::jacobi as renamed;
+    ::jacobi::jacobi_order!(#[cfg(test)] pub(crate) order = 3, crate = self::renamed,);
+    ::jacobi::jacobi_order!(
+        #[cfg(false)]
+        order = 3
+    );
+}
+
+/// One field of each parity, against the table-driven evaluator.
+macro_rules! check_fields {
+    ($($module:path),*) => {$({
+        use $module as order;
+        let mut parities = Vec::new();
+        for field in (1..40).map(|k| common::prime_field(order::ORDER, 1000u32 * k)) {
+            let numbers = order::count(&field).unwrap();
+            if parities.contains(&numbers.parity()) {
+                continue;
+            }
+            parities.push(numbers.parity());
+            let sums = numbers.jacobi_sums();
+            assert!(sums.iter().map(order::Sum::to_cyclotomic).eq((*numbers).jacobi_sums()));
+            assert!((0..order::ORDER).all(|n| numbers.jacobi_sum(n + order::ORDER) == sums[n]));
+        }
+        assert_eq!(parities.len(), 2 - order::ORDER % 2);
+    })*};
+}
+
+#[test]
+fn unrolled_orders_agree_with_the_runtime() {
+    check_fields!(order9, order18, order25, order50, order49, order98, order2, order16, hostile::order3);
+    check_fields!(unrolled::order121);
+}
+
+#[test]
+fn looped_orders_agree_with_the_runtime() {
+    check_fields!(order30, order121, order242, order169, order338, order578);
+}
+
+/// The compiled code is linear, so its values on a basis prove it equal to the definition.
+macro_rules! check_basis {
+    ($($order:ident),*) => {$(
+        let order = Order::new($order::ORDER).unwrap();
+        let powers: Vec<Vec<i64>> = (0..$order::ORDER)
+            .map(|t| Cyclotomic::zeta(order, t).coefficients().iter().map(|c| c.try_into().unwrap()).collect())
+            .collect();
+        for parity in [Parity::Even, Parity::Odd] {
+            for (at, class) in jacobi::classes(order, parity).into_iter().flatten().enumerate() {
+                let (mut counts, mut sums) = ([0; $order::CLASSES], vec![[0; $order::DEGREE]; $order::ORDER]);
+                counts[at] = 1;
+                assert!($order::evaluate_all(&counts, parity, (&mut sums[..]).try_into().unwrap()));
+                for (n, sum) in sums.iter_mut().enumerate() {
+                    for (a, b) in class.members() {
+                        sum.iter_mut().zip(&powers[(a + b * n) % $order::ORDER]).for_each(|(c, term)| *c -= term);
+                    }
+                    assert_eq!(*sum, [0; $order::DEGREE]);
+                }
+            }
+        }
+    )*};
+}
+
+#[test]
+fn expansions_equal_the_definition_as_linear_maps() {
+    check_basis!(order9, order18, order25, order50, order49, order16, order30);
+}
+
+#[test]
+fn evaluation_at_compile_time() {
+    const UNROLLED: Option<[i64; 2]> = hostile::order3::evaluate(&[0, 0, 1, 1], Parity::Even, 1);
+    const LOOPED: Option<[i64; 8]> = order30::evaluate(&[1; order30::CLASSES], Parity::Odd, 7);
+    assert_eq!((UNROLLED, LOOPED), (Some([-1, -3]), Some([0; 8])));
+    assert_eq!(hostile::order3::evaluate(&[0, 0, 1, 1], Parity::Odd, 1), None);
+    assert_eq!(hostile::order3::evaluate(&[u64::MAX; 4], Parity::Even, 1), None);
+}
+
+#[test]
+fn tables() {
+    let classes = jacobi::classes(Order::new(18).unwrap(), Parity::Odd).unwrap();
+    assert!(
+        classes
+            .map(|class| class.representative())
+            .eq(order18::ODD_REPRESENTATIVES.map(|(a, b)| (a.into(), b.into())))
+    );
+    assert_eq!((order49::REPRESENTATIVES.len(), order9::PHI), (425, [(0, -1), (3, -1)]));
+}
+
+#[test]
+fn numbers_of_another_order_are_refused() {
+    let numbers = order9::count(&Field::new(19).unwrap()).unwrap();
+    assert!(order18::Numbers::new((*numbers).clone()).unwrap_err().to_string().contains("order 9"));
+}

@@ -1,0 +1,122 @@
+//! The methods against the definition and against each other, on seeded random fields.
+
+mod common;
+
+use common::{Plain, prime_field, seeded};
+use jacobi::{BigUint, Character, Convention, CyclotomicNumbers, ErrorKind, Field, Method};
+use proptest::prelude::*;
+use std::sync::{Arc, Mutex};
+
+const METHODS: [Method; 3] = [Method::Auto, Method::Count, Method::Factorial];
+const CONVENTIONS: [Convention; 2] = [Convention::PlusOne, Convention::OneMinus];
+
+/// Returns the numbers, on which every method that applies has agreed.
+fn agreed(chi: &Character, i: usize, j: usize) -> CyclotomicNumbers {
+    let numbers = chi.numbers().unwrap();
+    for method in METHODS {
+        let chi = chi.clone().with_method(method);
+        if method == Method::Factorial && chi.field().degree() > 1 {
+            continue;
+        }
+        assert_eq!(chi.numbers().unwrap(), numbers, "{chi:?}");
+        for convention in CONVENTIONS {
+            assert_eq!(
+                chi.jacobi_sum(i, j, convention).unwrap(),
+                numbers.jacobi_sum_pair(i, j, convention),
+                "{chi:?}"
+            );
+        }
+    }
+    numbers
+}
+
+fn check_against_definition(field: &Field, e: usize, i: usize, j: usize) {
+    let chi = Character::new(field, e).unwrap();
+    let (plain, numbers) = (Plain::new(&chi), agreed(&chi, i, j));
+    for (a, row) in plain.matrix().into_iter().enumerate() {
+        assert!(row.into_iter().map(BigUint::from).eq((0..e).map(|b| numbers.get(a, b))), "{chi:?}");
+    }
+    for convention in CONVENTIONS {
+        assert_eq!(numbers.jacobi_sum_pair(i, j, convention), plain.sum(i, j, convention));
+        let back =
+            CyclotomicNumbers::from_jacobi_sums(chi.order(), convention, |i, j| plain.sum(i, j, convention));
+        assert_eq!(back.unwrap(), numbers);
+    }
+    assert!((0..e).map(|n| plain.sum(1, n, Convention::PlusOne)).eq(numbers.jacobi_sums()));
+    let counts = numbers.minimal().map(|(_, count)| count);
+    assert_eq!(CyclotomicNumbers::from_counts(chi.order(), chi.parity(), counts).unwrap(), numbers);
+}
+
+#[test]
+fn every_order_of_every_tiny_field() {
+    for (q, field) in (2..=130).filter_map(|q| Some((q, Field::new(q).ok()?))) {
+        (2..q.min(37)).filter(|e| q % e == 1).for_each(|e| check_against_definition(&field, e, 1, e / 3));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn prime_fields(e in 2..=36usize, start in 0..3000u32, i in 0..99usize, j in 0..99usize) {
+        check_against_definition(&prime_field(e, start), e, i, j);
+    }
+
+    #[test]
+    fn extension_fields(
+        q in prop::sample::select(vec![256, 1024, 4096, 729, 2187, 625, 3125, 343, 2401, 289, 361, 1331, 2197]),
+        choice: prop::sample::Index, i in 0..99usize, j in 0..99usize,
+    ) {
+        let orders: Vec<_> = (2..=36).filter(|e| q % e == 1).collect();
+        check_against_definition(&Field::new(q).unwrap(), *choice.get(&orders), i, j);
+    }
+
+    #[test]
+    fn larger_primes_with_any_generator(e in 2..=30usize, start in 0..400_000u32, g in 2..1000u32) {
+        let field = prime_field(e, start);
+        let mut given = (g..).map(|g| Character::new(&field.clone().with_generator(&g.to_string())?, e));
+        agreed(&given.find_map(Result::ok).unwrap(), 2, 3);
+    }
+}
+
+/// The values are from PARI/GP, by lattice reduction.
+#[test]
+fn the_square_root_method_past_32_bits() {
+    let chi = Character::new(&prime_field(9, 10_000_000_000u64), 9).unwrap().with_method(Method::Factorial);
+    assert_eq!(
+        chi.numbers().unwrap().jacobi_sum(1),
+        jacobi::Cyclotomic::new(chi.order(), [39032, -49091, 10528, 21792, 40775, 57176])
+    );
+}
+
+#[test]
+fn the_largest_order() {
+    let chi = Character::new(&Field::new(12289).unwrap(), 4096).unwrap();
+    assert_eq!(
+        chi.jacobi_sum(3, 5, Convention::OneMinus).unwrap(),
+        Plain::new(&chi).sum(3, 5, Convention::OneMinus)
+    );
+}
+
+#[test]
+fn progress_rises_to_one() {
+    for method in &METHODS[1..] {
+        let seen = Arc::new(Mutex::new(Vec::new()));
+        let sink = seen.clone();
+        let chi = Character::new(&prime_field(25, 5_000_000u32), 25).unwrap().with_method(*method);
+        chi.with_progress(move |done| sink.lock().unwrap().push(done)).numbers().unwrap();
+        let seen = seen.lock().unwrap();
+        assert!(
+            seen.len() > 2 && seen.is_sorted() && seen[0] < 0.9 && seen.last() == Some(&1.0),
+            "{method}: {seen:?}"
+        );
+    }
+}
+
+#[test]
+fn limits_are_refused() {
+    let chi = Character::new(&"2^127-1".parse().unwrap(), 49).unwrap();
+    for method in [Method::Count, Method::Factorial] {
+        assert_eq!(chi.clone().with_method(method).numbers().unwrap_err().kind(), ErrorKind::Limit);
+    }
+}

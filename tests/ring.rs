@@ -1,0 +1,48 @@
+//! The arithmetic of Z[ζ].
+
+mod common;
+
+use jacobi::{BigInt, Cyclotomic, Order};
+use proptest::prelude::*;
+
+fn element(e: usize, coefficients: &[i64]) -> Cyclotomic {
+    Cyclotomic::new(Order::new(e).unwrap(), coefficients.to_vec())
+}
+
+proptest! {
+    #![proptest_config(common::seeded(60))]
+
+    #[test]
+    fn laws(e in 2..=40usize, a: [i8; 30], b: [i64; 30]) {
+        let (a, b) = (element(e, &a.map(i64::from)), element(e, &b));
+        prop_assert_eq!((&a + &b) * (&a - &b), a.pow(2) - b.pow(2));
+        prop_assert_eq!(a.pow(5), &a * &a * &a * &a * &a * a.pow(0));
+        prop_assert_eq!((&a * &b).conjugate(), a.conjugate() * b.conjugate());
+        prop_assert_eq!(a.conjugates().reduce(|x, y| x * y).unwrap().to_integer(), Some(a.norm()));
+        prop_assert_eq!(b.conjugates().reduce(|x, y| x + y).unwrap().to_integer(), Some(b.trace()));
+        let ((re, im), (square_re, square_im)) = (a.to_complex(), a.pow(2).to_complex());
+        prop_assert!((re * re - im * im - square_re).abs() + (2.0 * re * im - square_im).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn display() {
+    assert_eq!(element(5, &[0, -1, 1, -12]).to_string(), "-ζ + ζ^2 - 12ζ^3");
+    assert_eq!(element(3, &[1, 1, 1]).to_string(), "0");
+    assert_eq!(element(9, &[0, 0, 0, 0, 0, 0, 1]).to_string(), "-1 - ζ^3");
+}
+
+#[test]
+fn different_orders_meet_in_their_least_common_multiple() {
+    assert_eq!(element(3, &[0, 1]) * element(4, &[0, 1]), Cyclotomic::zeta(Order::new(12).unwrap(), 7));
+    assert!(element(3, &[1]).embed(Order::new(10).unwrap()).is_err());
+    assert!(element(9, &[1]).galois(6).is_err());
+}
+
+#[test]
+fn the_argument_needs_no_finite_value() {
+    let huge = Cyclotomic::new(Order::new(4).unwrap(), [BigInt::from(1) << 2000, BigInt::from(1) << 2000]);
+    assert_eq!(huge.to_complex().0, f64::INFINITY);
+    assert!((huge.argument() - std::f64::consts::FRAC_PI_4).abs() < 1e-12);
+    assert_eq!(element(5, &[-3]).argument(), std::f64::consts::PI);
+}
