@@ -13,11 +13,6 @@ const MAX_TERMS: usize = 750_000;
 const LIST_REPRESENTATIVES: usize = 400;
 
 /// The paper's orders l² and 2l², for an odd prime l.
-///
-/// ```
-/// assert_eq!(jacobi_codegen::orders_of(7)?, [49, 98]);
-/// # Ok::<(), jacobi_codegen::Error>(())
-/// ```
 pub fn orders_of(l: usize) -> Result<[usize; 2], Error> {
     let is_odd_prime = |n: usize| n > 2 && prime_factors(n).count() == 1;
     let largest = (3..=(Order::MAX / 2).isqrt()).rfind(|&n| is_odd_prime(n)).unwrap_or(3);

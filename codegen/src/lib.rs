@@ -1,21 +1,26 @@
-//! The generator behind `jacobi_order!`.
+//! The generator behind `jacobi_order!` and `jacobi generate`. A build script starts at [`Generator`].
 //!
 //! It is a small compiler: the classes give symbolic sums, those are reduced mod Φ_e and share
 //! their subexpressions in one program, and thin printers write that program out.
 
 mod error;
 mod evaluator;
+mod formula;
 mod program;
+#[cfg(feature = "source")]
+mod source;
 mod symbolic;
 mod tokens;
 
 pub use error::Error;
-pub use evaluator::orders_of;
+#[cfg(feature = "source")]
+pub use source::{Generator, Language};
 
-/// Shared with `jacobi-macros`. Not a stable interface.
+/// Shared with `jacobi-macros` and `jacobi-cli`. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::evaluator::Evaluator;
+    pub use crate::evaluator::{Evaluator, orders_of};
+    pub use crate::formula::{Exponent, Group, Weight, coefficients, theorem};
     pub use crate::tokens::evaluator_module;
     pub use jacobi_runtime::Order;
 }

@@ -22,6 +22,11 @@ pub(crate) struct Assignment {
     pub minus: Vec<usize>,
 }
 
+/// The name of the helper for one of [`Program::shapes`].
+pub(crate) fn helper_name(plus: usize, minus: usize) -> String {
+    format!("add{plus}_sub{minus}")
+}
+
 pub(crate) struct Block {
     /// The buffer that it reads.
     pub depth: usize,

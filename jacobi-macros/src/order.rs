@@ -1,8 +1,7 @@
 //! Validates and expands `jacobi_order!`.
 
 use crate::arguments::Arguments;
-use jacobi_codegen::internal::{Evaluator, Order, evaluator_module};
-use jacobi_codegen::orders_of;
+use jacobi_codegen::internal::{Evaluator, Order, evaluator_module, orders_of};
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, LitBool, Result};
 

@@ -55,6 +55,7 @@ pub mod internal {
     #[cfg(feature = "methods")]
     pub use crate::methods::factorial::linear_factorials;
     pub use crate::phi::Phi;
+    pub use crate::planes::WORD_BITS;
     #[cfg(feature = "methods")]
     pub use crate::primes::{is_probable_prime, perfect_power};
     pub use crate::schedule::{Stage, stages, sum_classes};

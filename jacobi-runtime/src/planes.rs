@@ -12,7 +12,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 /// Counts whose sum over all pairs is below 2^WORD_BITS make a single plane.
-pub(crate) const WORD_BITS: u64 = 56;
+pub const WORD_BITS: u64 = 56;
 
 /// The base-2^32 digits of the counts, lowest plane first, or the counts themselves.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! A [`Program`] as Rust tokens.
 
-use crate::program::{Assignment, Case, Program};
+use crate::program::{Assignment, Case, Program, helper_name};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -52,7 +52,7 @@ fn calls(case: &Case, from: usize, output: TokenStream) -> TokenStream {
 }
 
 fn helper((plus, minus): (usize, usize)) -> TokenStream {
-    let name = format_ident!("add{plus}_sub{minus}");
+    let name = format_ident!("{}", helper_name(plus, minus));
     let slots: Vec<_> = (0..plus + minus).map(|at| format_ident!("i{at}")).collect();
     let (added, subtracted) = slots.split_at(plus);
     quote! {
@@ -80,6 +80,6 @@ fn block_functions(program: &Program, index: usize) -> TokenStream {
 }
 
 fn assignment(Assignment { target, plus, minus }: &Assignment) -> TokenStream {
-    let helper = format_ident!("add{}_sub{}", plus.len(), minus.len());
+    let helper = format_ident!("{}", helper_name(plus.len(), minus.len()));
     quote! { y[#target] = #helper(x #(, #plus)* #(, #minus)*); }
 }

@@ -1,0 +1,130 @@
+//! Standalone source files, printed through tera.
+
+mod context;
+mod files;
+mod templates;
+
+use crate::Error;
+use crate::evaluator::{Evaluator, orders_of};
+use files::File;
+use jacobi_runtime::Order;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// The language of standalone source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// `jacobiE.rs`, with no dependencies.
+    Rust,
+    /// `jacobiE.h` and `jacobiE.c`, in C99.
+    C,
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rust => "rust",
+            Self::C => "c",
+        })
+    }
+}
+
+/// Writes what `jacobi generate` writes. The bytes are the same on every run and machine.
+///
+/// ```
+/// use jacobi_codegen::{Generator, Language};
+/// # let folder = tempfile::tempdir()?;
+/// # let out_dir = folder.path();
+/// let generator = Generator::for_l(3, Language::Rust)?;
+/// assert_eq!(generator.write(out_dir)?, [out_dir.join("jacobi9.rs"), out_dir.join("jacobi18.rs")]);
+/// assert!(generator.stale(out_dir)?.is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Generator {
+    orders: Vec<Order>,
+    /// How the command line chooses those orders.
+    choice: String,
+    language: Language,
+    unroll: Option<bool>,
+    templates: Option<PathBuf>,
+    force: bool,
+}
+
+impl Generator {
+    /// For the orders l² and 2l², where l is an odd prime.
+    pub fn for_l(l: usize, language: Language) -> Result<Self, Error> {
+        Self::new(&orders_of(l)?, format!("--l {l}"), language)
+    }
+
+    /// For one order from 2 to 4096.
+    pub fn for_order(order: usize, language: Language) -> Result<Self, Error> {
+        Self::new(&[order], format!("--order {order}"), language)
+    }
+
+    fn new(orders: &[usize], choice: String, language: Language) -> Result<Self, Error> {
+        let orders = orders.iter().map(|&e| Order::new(e)).collect::<Result<_, _>>()?;
+        Ok(Self { orders, choice, language, unroll: None, templates: None, force: false })
+    }
+
+    /// Straight-line code, or loops over tables. The default unrolls up to order 100.
+    #[must_use]
+    pub fn unroll(self, unroll: bool) -> Self {
+        Self { unroll: Some(unroll), ..self }
+    }
+
+    /// Lets the `.tera` files of a folder replace the built-in templates of the same names.
+    #[must_use]
+    pub fn templates(self, folder: impl Into<PathBuf>) -> Self {
+        Self { templates: Some(folder.into()), ..self }
+    }
+
+    /// Whether to overwrite files that were edited, or that the generator did not write.
+    #[must_use]
+    pub fn force(self, force: bool) -> Self {
+        Self { force, ..self }
+    }
+
+    /// Brings a folder up to date, and returns the files that changed. Each is written whole, and
+    /// none is written unless all may be.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
+        files::write(&self.render(folder.as_ref())?, folder.as_ref(), self.force)
+    }
+
+    /// The files that are missing from a folder or differ. This writes nothing.
+    pub fn stale(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
+        let files = self.render(folder.as_ref())?;
+        Ok(files::changed(&files)?.into_iter().map(|(file, _)| file.path.clone()).collect())
+    }
+
+    fn render(&self, folder: &Path) -> Result<Vec<File>, Error> {
+        let tera = templates::load(self.templates.as_deref())?;
+        // No path goes into the output, since it would differ between machines.
+        let unroll = self.unroll.map(|unroll| format!(" --unroll {unroll}")).unwrap_or_default();
+        let own = if self.templates.is_some() { " --template DIR" } else { "" };
+        let command =
+            format!("jacobi generate {} --lang {}{unroll}{own} --out .", self.choice, self.language);
+        let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
+        let mut files = Vec::new();
+        for &order in &self.orders {
+            let context = context::of(&Evaluator::new(order, self.unroll)?, &command);
+            for extension in extensions {
+                let text = tera.render(&format!("{}.{extension}.tera", self.language), &context)?;
+                files.push(File::sealed(folder.join(format!("jacobi{order}.{extension}")), &text));
+            }
+        }
+        Ok(files)
+    }
+}
+
+impl From<tera::Error> for Error {
+    fn from(error: tera::Error) -> Self {
+        Self(format!("a template failed: {error}"))
+    }
+}
+
+/// Names the file in an error of the system.
+fn at<E: fmt::Display>(action: &str, path: &Path) -> impl Fn(E) -> Error {
+    move |error| Error(format!("cannot {action} {}: {error}", path.display()))
+}
