@@ -6,12 +6,14 @@ mod evaluators;
 mod measure;
 mod peers;
 mod prime_fields;
+mod standalone;
 
 const SECTIONS: &[(&str, fn())] = &[
     ("command", prime_fields::command),
     ("growth", prime_fields::growth),
     ("evaluators", evaluators::generated),
     ("build", build_time::rebuild),
+    ("standalone", standalone::source),
 ];
 
 fn main() {

@@ -18,7 +18,7 @@ fn run(command: &Command) -> Answer {
     Answer { seconds, megabytes, integers: words.map(|word| word.parse().unwrap()).collect() }
 }
 
-fn c_program(name: &str, libraries: &[&str], line: &str) -> Answer {
+pub fn c_program(name: &str, libraries: &[&str], line: &str) -> Answer {
     let (source, binary) = (format!("{ROOT}/benches/peers/{name}.c"), scratch().join(name));
     output(Command::new("cc").args(["-O2", &source, "-o"]).arg(&binary).args(libraries));
     run(Command::new(binary).args(line.split(' ')))

@@ -2,8 +2,8 @@
 
 use crate::progress;
 use anyhow::{Result, bail};
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, Parity, parse_integer};
 
 /// A non-negative integer expression. One past `usize` saturates, to be refused as too large.
@@ -34,10 +34,17 @@ where
     PossibleValuesParser::new(values.iter().map(T::to_string)).try_map(find)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Format {
     Text,
     Json,
+    Latex,
+}
+
+impl std::fmt::Display for Format {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
 }
 
 #[derive(Args)]

@@ -61,3 +61,26 @@ fn a_closed_pipe_is_quiet() {
         assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
     }
 }
+
+#[test]
+fn formulas() {
+    let theorem = answer("formula --order 50 --parity odd");
+    assert!(theorem.contains("ζ^(bn-a(n+1))") && !theorem.contains("ζ^(b-a(n+1))"), "{theorem}");
+    // J(1,1) = (0,0) + (0,1)(2ζ + ζ^-2) + (0,2)(2ζ^2 + ζ^-4) + 2(1,2), and ζ^2 = -1 - ζ.
+    assert!(
+        answer("formula --order 3 --n 1").ends_with("c_0 = (0,0) - 3(0,2) + 2(1,2)\nc_1 = 3(0,1) - 3(0,2)\n")
+    );
+    assert!(answer("classes --order 49").contains("  7     49      2401       425      1976  <-\n"));
+}
+
+#[test]
+fn generate_and_check() {
+    let folder = tempfile::tempdir().unwrap();
+    let line = "generate --l 3 --lang rust --out src";
+    common::refused_in(folder.path(), &format!("{line} --check"), "jacobi18.rs");
+    assert!(!folder.path().join("src").exists());
+    common::answer_in(folder.path(), line);
+    common::answer_in(folder.path(), &format!("{line} --check"));
+    common::refused_in(folder.path(), &format!("{line} --check --unroll false"), "out of date");
+    common::refused_in(folder.path(), "generate --l 9 --lang c --out src", "odd prime");
+}

@@ -1,7 +1,7 @@
 use crate::arguments::{Format, OrderAndParity};
 use crate::json::{self, List, object};
 use anyhow::Result;
-use jacobi::Class;
+use jacobi::{Class, Order, Parity};
 use std::io::Write;
 
 /// Print the classes of equal cyclotomic numbers
@@ -10,7 +10,8 @@ use std::io::Write;
 pub struct Classes {
     #[command(flatten)]
     of: OrderAndParity,
-    #[arg(long, value_enum, default_value = "text")]
+    /// How to print the result
+    #[arg(long, default_value = "text", value_parser = crate::arguments::one_of(&[Format::Text, Format::Json]))]
     format: Format,
 }
 
@@ -20,9 +21,10 @@ impl Classes {
         let classes = jacobi::classes(order, parity)?;
         let count = classes.clone().count();
         match self.format {
-            Format::Text => {
+            Format::Text | Format::Latex => {
                 writeln!(out, "order {order}, {parity} parity: {count} classes\n")?;
                 classes.clone().try_for_each(|class| writeln!(out, "{}", equation(&class)))?;
+                savings(out, order)?;
             }
             Format::Json => {
                 let class = |class: Class| {
@@ -42,4 +44,20 @@ impl Classes {
 
 fn equation(class: &Class) -> String {
     class.members().iter().map(|(a, b)| format!("({a},{b})")).collect::<Vec<_>>().join(" = ")
+}
+
+/// The paper's two tables, with a row for this order too.
+fn savings(out: &mut dyn Write, order: Order) -> Result<()> {
+    let mut rows: Vec<_> =
+        [1, 2].iter().flat_map(|m| [3, 5, 7, 11, 13].map(|l| (l.to_string(), m * l * l))).collect();
+    if rows.iter().all(|row| row.1 != order.get()) {
+        rows.push((String::new(), order.get()));
+    }
+    writeln!(out, "\n  l  order   numbers   classes     saved")?;
+    for (l, e) in rows {
+        let count = jacobi::classes(Order::new(e)?, Parity::Even)?.count();
+        let mark = if e == order.get() { "  <-" } else { "" };
+        writeln!(out, "{l:>3} {e:>6} {:>9} {count:>9} {:>9}{mark}", e * e, e * e - count)?;
+    }
+    Ok(())
 }

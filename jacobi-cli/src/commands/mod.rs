@@ -1,6 +1,8 @@
 //! The commands, one file each.
 
 mod classes;
+mod formula;
+mod generate;
 mod numbers;
 mod sums;
 
@@ -40,6 +42,8 @@ enum Command {
     Sums(sums::Sums),
     Numbers(numbers::Numbers),
     Classes(classes::Classes),
+    Formula(formula::Formula),
+    Generate(generate::Generate),
 }
 
 fn threads(text: &str) -> Result<usize> {
@@ -57,6 +61,8 @@ impl Jacobi {
             Command::Sums(command) => command.run(out),
             Command::Numbers(command) => command.run(out),
             Command::Classes(command) => command.run(out),
+            Command::Formula(command) => command.run(out),
+            Command::Generate(command) => command.run(),
         }
     }
 }

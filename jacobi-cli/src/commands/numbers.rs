@@ -25,7 +25,8 @@ pub struct Numbers {
     all: bool,
     #[command(flatten)]
     options: FieldOptions,
-    #[arg(long, value_enum, default_value = "text")]
+    /// How to print the result
+    #[arg(long, default_value = "text", value_parser = crate::arguments::one_of(&[Format::Text, Format::Json]))]
     format: Format,
 }
 
@@ -35,7 +36,7 @@ impl Numbers {
         let numbers = chi.numbers()?;
         let setting = Setting::new(&chi, chi.method_for_numbers()?);
         match self.format {
-            Format::Text => self.text(out, &setting, &numbers)?,
+            Format::Text | Format::Latex => self.text(out, &setting, &numbers)?,
             Format::Json => self.json(out, &setting, &numbers)?,
         }
         Ok(())

@@ -22,7 +22,8 @@ pub struct Sums {
     selection: Selection,
     #[command(flatten)]
     options: FieldOptions,
-    #[arg(long, value_enum, default_value = "text")]
+    /// How to print the result
+    #[arg(long, default_value = "text", value_parser = crate::arguments::one_of(&[Format::Text, Format::Json]))]
     format: Format,
 }
 
@@ -32,7 +33,7 @@ impl Sums {
         let (method, sums) = evaluators::from_character(&chi, &self.selection)?;
         let (setting, convention) = (Setting::new(&chi, method), self.selection.convention);
         match self.format {
-            Format::Text => {
+            Format::Text | Format::Latex => {
                 writeln!(out, "{}", setting.header("", Some(convention)))?;
                 sums.iter().try_for_each(|NamedSum { i, j, value }| writeln!(out, "J({i},{j}) = {value}"))?;
             }

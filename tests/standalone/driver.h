@@ -1,0 +1,47 @@
+/* The report for one order. The test includes this once for each, with ORDER defined. */
+#define JOIN(a, b, c) a##b##c
+#define EXPAND(a, b, c) JOIN(a, b, c)
+#define F(name) EXPAND(jacobi, ORDER, _##name)
+#define K(name) EXPAND(JACOBI, ORDER, _##name)
+#define SHOW(sum) for (unsigned t = 0; t < K(DEGREE); t++) printf("%lld ", (long long)(sum)[t])
+
+static void F(report)(uint64_t p, uint64_t g) {
+    static F(numbers) numbers, own;
+    static int64_t sums[ORDER][K(DEGREE)];
+    static uint64_t counts[K(CLASSES)];
+    int64_t x[K(DEGREE)];
+    int status = F(count)(&numbers, p, g);
+    if (status != 0) {
+        printf("%s\n", F(message)(status));
+        return;
+    }
+    for (unsigned at = 0; at < ORDER * ORDER; at++) printf("%llu ", (unsigned long long)F(number)(&numbers, at / ORDER, at));
+    const uint16_t(*pairs)[2] = F(representatives);
+#if ORDER % 2 == 0
+    if (numbers.parity == K(ODD)) pairs = F(odd_representatives);
+#endif
+    for (unsigned at = 0; at < K(CLASSES); at++) counts[at] = F(number)(&numbers, pairs[at][0], pairs[at][1]);
+    assert(F(from_counts)(&own, counts, numbers.parity) == 0 && own.q == p);
+    for (unsigned n = 0; n < ORDER; n++) {
+        F(sum)(x, &own, n + ORDER);
+        SHOW(x);
+    }
+    for (int convention = K(PLUS_ONE); convention <= K(ONE_MINUS); convention++) {
+        F(sums)(sums, &numbers, convention);
+        for (unsigned n = 0; n < ORDER; n++) SHOW(sums[n]);
+        F(sum_pair)(x, &numbers, 3, 4, convention);
+        SHOW(x);
+    }
+    assert(F(galois)(x, x, 13) == 0 && F(mul)(x, x, sums[1]) == 0);
+    SHOW(x);
+    printf("\n");
+
+    assert(F(galois)(x, x, ORDER) == K(NOT_A_UNIT));
+    x[0] = INT64_MIN;
+    assert(F(mul)(x, x, x) == K(TOO_LARGE) && F(galois)(x, x, 1) == K(TOO_LARGE));
+    counts[1] += 2 * ORDER;
+    assert(F(from_counts)(&own, counts, numbers.parity) == K(BAD_NUMBERS) || ORDER == 2);
+    counts[1] = UINT64_MAX;
+    assert(F(from_counts)(&own, counts, numbers.parity) == K(TOO_LARGE));
+}
+#undef ORDER

@@ -1,0 +1,155 @@
+//! Compiles and runs standalone source, and compares what it prints with the runtime.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod files;
+
+use jacobi::{Character, Convention, Field, Parity};
+use jacobi_codegen::{Generator, Language};
+use std::fmt::Write;
+use std::path::Path;
+use std::process::Command;
+use std::{fs, sync::LazyLock};
+
+/// l = 3, 5, 7 and 11, then others. 121, 242 and 105 are loops, and Φ_105 has a coefficient −2.
+const ORDERS: [usize; 13] = [9, 18, 25, 50, 49, 98, 121, 242, 2, 7, 16, 30, 105];
+const STRICT: [&str; 6] = ["-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Werror"];
+
+/// (e, p, g), and the line that the drivers must print.
+static CASES: LazyLock<Vec<(usize, u64, u64, String)>> = LazyLock::new(|| {
+    let mut cases = Vec::new();
+    for e in ORDERS {
+        let chi = |start: u32| Character::new(&common::prime_field(e, start), e).unwrap();
+        let of_parity = |parity| (1..40).map(|k| chi(9000 * k)).find(|chi| chi.parity() == parity);
+        let word = |n: &jacobi::BigUint| u64::try_from(n).unwrap();
+        for chi in [Some(chi(0)), of_parity(Parity::Even), of_parity(Parity::Odd)].into_iter().flatten() {
+            cases.push((e, word(chi.field().size()), 0, report(&chi)));
+        }
+        let (p, g) = (word(chi(500).field().size()), word(&chi(500).generator()[0]));
+        let other = Field::new(p).unwrap().with_generator(&format!("{g}^13")).unwrap();
+        let other = Character::new(&other, e).unwrap();
+        cases.push((e, p, word(&other.generator()[0]) + p, report(&other)));
+        let bad = "g^k does not have the full order: give 0 for the default";
+        let large = "a value is past the bounds in the header of the generated file";
+        let composite = (e as u64 + 1).pow(2);
+        let errors =
+            [(composite, 0, "p is not prime"), (1, 0, "p is not prime"), (2, 0, "p is not 1 mod the order")];
+        let errors = errors.into_iter().chain([(p, 1, bad), (p, p, bad), (1 << 42, 0, large)]);
+        cases.extend(errors.map(|(p, g, message)| (e, p, g, message.into())));
+    }
+    cases
+});
+
+fn report(chi: &Character) -> String {
+    let (e, numbers) = (chi.order().get(), chi.numbers().unwrap());
+    let mut sums = numbers.jacobi_sums();
+    for convention in [Convention::PlusOne, Convention::OneMinus] {
+        sums.extend(
+            (0..e).map(|n| (1, n)).chain([(3, 4)]).map(|(i, j)| numbers.jacobi_sum_pair(i, j, convention)),
+        );
+    }
+    sums.push(sums[sums.len() - 1].galois(13).unwrap() * numbers.jacobi_sum_pair(1, 1, Convention::OneMinus));
+    let counts = (0..e * e).map(|at| format!("{} ", numbers.get(at / e, at)));
+    counts.chain(sums.iter().flat_map(|sum| sum.coefficients()).map(|c| format!("{c} "))).collect()
+}
+
+fn generate(language: Language) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    ORDERS.iter().for_each(|&e| drop(Generator::for_order(e, language).unwrap().write(&folder).unwrap()));
+    folder
+}
+
+#[track_caller]
+fn run(folder: &Path, command: &mut Command) -> String {
+    let output = command.current_dir(folder).output().unwrap();
+    let (printed, errors) =
+        (String::from_utf8(output.stdout).unwrap(), String::from_utf8_lossy(&output.stderr));
+    assert!(output.status.success(), "{command:?}: {errors:.4000}{printed:.4000}");
+    printed
+}
+
+fn is_installed(program: &str) -> bool {
+    Command::new(program).arg("--version").output().is_ok_and(|output| output.status.success())
+}
+
+fn check_driver(folder: &Path) {
+    let printed = run(folder, &mut Command::new(folder.join("driver")));
+    assert_eq!(printed.lines().count(), CASES.len());
+    for (line, (e, p, g, expected)) in printed.lines().zip(&*CASES) {
+        assert!(line == expected, "order {e}, p = {p}, g = {g}: {line:.200}");
+    }
+}
+
+#[test]
+fn c_agrees_with_the_runtime() {
+    let folder = generate(Language::C);
+    let mut driver = String::from("#include <assert.h>\n#include <stdio.h>\n");
+    ORDERS.iter().for_each(|e| {
+        writeln!(driver, "#include \"jacobi{e}.h\"\n#define ORDER {e}\n#include \"driver.h\"").unwrap()
+    });
+    let calls: String = CASES.iter().map(|(e, p, g, _)| format!("jacobi{e}_report({p}, {g});\n")).collect();
+    fs::write(folder.path().join("driver.c"), format!("{driver}int main(void) {{\n{calls}return 0;\n}}\n"))
+        .unwrap();
+    fs::write(folder.path().join("driver.h"), include_str!("driver.h")).unwrap();
+    let sources = ORDERS.map(|e| format!("jacobi{e}.c"));
+    let sanitized = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
+    for options in [&["-DJACOBI_NO_INT128"][..], &sanitized] {
+        let mut cc = Command::new("cc");
+        run(
+            folder.path(),
+            cc.args(STRICT).args(options).args(["-std=c99", "-o", "driver", "driver.c"]).args(&sources),
+        );
+        check_driver(folder.path());
+    }
+    // Only `cc` is required of the machine.
+    for (compiler, language, standard) in [("clang", "c", "-std=c99"), ("c++", "c++", "-std=c++11")] {
+        if is_installed(compiler) {
+            let options = ["-fsyntax-only", "-x", language, standard, "driver.c"];
+            run(folder.path(), Command::new(compiler).args(STRICT).args(options).args(&sources));
+        }
+    }
+}
+
+#[test]
+fn rust_agrees_with_the_runtime() {
+    let folder = generate(Language::Rust);
+    let modules: String = ORDERS.iter().map(|e| format!("mod jacobi{e};\n")).collect();
+    let call = |(e, p, g, _): &(usize, u64, u64, String)| format!("report{e}({p}, {g});\n");
+    let function = |e: &usize| {
+        let odd = ["ODD_REPRESENTATIVES", "REPRESENTATIVES"][e % 2];
+        format!("fn report{e}(p: u64, g: u64) {{ report!(jacobi{e}, {odd}, p, g) }}\n")
+    };
+    let (functions, calls): (String, String) =
+        (ORDERS.iter().map(function).collect(), CASES.iter().map(call).collect());
+    let driver = format!("{modules}{}{functions}fn main() {{\n{calls}}}\n", include_str!("driver.rs"));
+    fs::write(folder.path().join("driver.rs"), driver).unwrap();
+    run(folder.path(), Command::new("rustc").args(["--edition=2021", "-Dwarnings", "driver.rs"]));
+    check_driver(folder.path());
+
+    // With no part of it in use.
+    fs::write(folder.path().join("lib.rs"), format!("#![no_std]\n#![forbid(unsafe_code)]\n{modules}"))
+        .unwrap();
+    let checker = if is_installed("clippy-driver") { "clippy-driver" } else { "rustc" };
+    let options = ["--edition=2024", "-Dwarnings", "--crate-type=lib", "--emit=metadata", "lib.rs"];
+    run(folder.path(), Command::new(checker).args(options));
+    if is_installed("rustfmt") {
+        let files = ORDERS.map(|e| format!("jacobi{e}.rs"));
+        run(folder.path(), Command::new("rustfmt").args(["--check", "--edition=2024"]).args(files));
+    }
+}
+
+#[test]
+fn the_c_example_runs() {
+    let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
+    let binary = folder.path().join("example");
+    run(
+        root,
+        Command::new("cc")
+            .args(STRICT)
+            .args(["-Igenerated", "examples/sums.c", "generated/jacobi49.c", "-o"])
+            .arg(&binary),
+    );
+    let sum = Character::new(&Field::new(491).unwrap(), 49).unwrap().numbers().unwrap().jacobi_sum(3);
+    let coefficients: String = sum.coefficients().iter().map(|c| format!(" {c}")).collect();
+    assert!(run(root, Command::new(binary).arg("491")).contains(&format!("\nJ(1,3) ={coefficients}\n")));
+}
