@@ -119,3 +119,15 @@ fn numbers_of_another_order_are_refused() {
     let numbers = order9::count(&Field::new(19).unwrap()).unwrap();
     assert!(order18::Numbers::new((*numbers).clone()).unwrap_err().to_string().contains("order 9"));
 }
+
+#[test]
+fn fields_past_64_bits() {
+    for q in ["2^61-1", "7^33", "19^100"] {
+        let numbers = order18::count(&q.parse().unwrap()).unwrap();
+        let sums = numbers.jacobi_sums();
+        assert!(sums.iter().map(order18::Sum::to_cyclotomic).eq((*numbers).jacobi_sums()));
+        let sum = numbers.jacobi_sum(5).to_cyclotomic();
+        assert_eq!((&sum * sum.conjugate()).to_integer(), Some(numbers.field_size().clone().into()));
+        assert_eq!(sums[5].words().is_none(), numbers.field_size().bits() > 128);
+    }
+}

@@ -7,7 +7,7 @@ use jacobi::{BigUint, Character, Convention, CyclotomicNumbers, ErrorKind, Field
 use proptest::prelude::*;
 use std::sync::{Arc, Mutex};
 
-const METHODS: [Method; 3] = [Method::Auto, Method::Count, Method::Factorial];
+const METHODS: [Method; 5] = [Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice];
 const CONVENTIONS: [Convention; 2] = [Convention::PlusOne, Convention::OneMinus];
 
 /// Returns the numbers, on which every method that applies has agreed.
@@ -116,7 +116,45 @@ fn progress_rises_to_one() {
 #[test]
 fn limits_are_refused() {
     let chi = Character::new(&"2^127-1".parse().unwrap(), 49).unwrap();
-    for method in [Method::Count, Method::Factorial] {
+    let far =
+        Character::new(&prime_field(289, 1u128 << 100), 289).unwrap().numbers().unwrap_err().to_string();
+    assert!(["2^30", "10^15", "2^40", "φ(e) ≤ 156"].iter().all(|limit| far.contains(limit)), "{far}");
+    for method in [Method::Count, Method::Factorial, Method::PAdic] {
         assert_eq!(chi.clone().with_method(method).numbers().unwrap_err().kind(), ErrorKind::Limit);
+    }
+}
+
+/// Every way in which p can split, with J = ±√q when −1 is a power of p mod e.
+#[test]
+fn p_adic_and_lattice_agree_on_huge_fields() {
+    let fields =
+        [("2^84", 49), ("2^120", 45), ("2^200", 25), ("3^60", 50), ("3^48", 32), ("5^36", 18), ("7^33", 18)];
+    let more =
+        [("11^30", 35), ("1009^8", 20), ("1013^12", 21), ("10007^6", 36), ("1000003^9", 18), ("97^14", 98)];
+    for (q, e) in fields.into_iter().chain(more) {
+        let chi = Character::new(&q.parse().unwrap(), e).unwrap();
+        let [p_adic, lattice] =
+            [Method::PAdic, Method::Lattice].map(|method| chi.clone().with_method(method));
+        let numbers = p_adic.numbers().unwrap();
+        assert_eq!(lattice.numbers().unwrap(), numbers, "{q}");
+        for (chi, (i, j)) in [(&p_adic, (2, 4)), (&lattice, (3, 6)), (&lattice, (5, 2))] {
+            let convention = Convention::OneMinus;
+            assert_eq!(
+                chi.jacobi_sum(i, j, convention).unwrap(),
+                numbers.jacobi_sum_pair(i, j, convention),
+                "{q}"
+            );
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn factorial_and_lattice_agree_on_large_primes(e in 3..=42usize, start in 1u64 << 24..1 << 34) {
+        let chi = Character::new(&prime_field(e, start), e).unwrap();
+        let [factorial, lattice] = [Method::Factorial, Method::Lattice].map(|method| chi.clone().with_method(method).numbers());
+        prop_assert_eq!(factorial.unwrap(), lattice.unwrap());
     }
 }

@@ -3,6 +3,7 @@
 
 mod build_time;
 mod evaluators;
+mod huge_fields;
 mod measure;
 mod peers;
 mod prime_fields;
@@ -14,6 +15,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("evaluators", evaluators::generated),
     ("build", build_time::rebuild),
     ("standalone", standalone::source),
+    ("huge", huge_fields::huge),
 ];
 
 fn main() {

@@ -27,3 +27,11 @@ pub fn c_program(name: &str, libraries: &[&str], line: &str) -> Answer {
 pub fn flint(line: &str) -> Answer {
     c_program("flint", &["-lflint", "-lgmp"], line)
 }
+
+/// Times a call of a function in `pari.gp`.
+pub fn pari(call: &str) -> Answer {
+    let script = scratch().join("call.gp");
+    std::fs::write(&script, format!("timed(() -> {call}); quit\n")).unwrap();
+    let options = ["-q", "-f", "-s", "1G", "-D", "nbthreads=1", "-D", "recover=0"];
+    run(Command::new("gp").args(options).arg(format!("{ROOT}/benches/peers/pari.gp")).arg(script))
+}

@@ -28,3 +28,9 @@ pub fn growth() {
     });
     println!("ratio {:.1} (goal at most 20, within 384 MB)", large / small);
 }
+
+/// The first prime field from `start` with e | q − 1.
+pub fn prime_from(e: usize, start: impl Into<jacobi::BigUint>) -> Field {
+    let candidates = std::iter::successors(Some((start.into() + e - 2u8) / e * e + 1u8), |q| Some(q + e));
+    candidates.filter_map(|q| Field::new(q).ok()).find(|field| field.degree() == 1).unwrap()
+}

@@ -72,7 +72,7 @@ pub struct FieldOptions {
 #[derive(Args)]
 pub struct MethodOption {
     /// The way to the numbers
-    #[arg(long, default_value_t, value_parser = one_of(&[Method::Auto, Method::Count, Method::Factorial]))]
+    #[arg(long, default_value_t, value_parser = one_of(&[Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice]))]
     pub method: Method,
 }
 

@@ -12,23 +12,24 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
+fn exact(value: &BigInt, divisor: usize) -> Option<BigInt> {
+    let (quotient, remainder) = value.div_rem(&divisor.into());
+    remainder.is_zero().then_some(quotient)
+}
+
+/// Tr(ζ_d^−t · sum) from Q(ζ_d), for t < d. `None` shows that the sum is not in that field.
+pub(crate) fn level_traces(sum: &Cyclotomic, d: usize) -> Option<Vec<BigInt>> {
+    let e = sum.order().get();
+    let repeats = totient(e) / totient(d);
+    sum.traces().iter().step_by(e / d).map(|trace| exact(trace, repeats)).collect()
+}
+
 /// The symmetric counts, given J′ of each representative, or `None` if they are not integers.
 pub(crate) fn counts(order: Order, classes: &PairClasses, sums: &[Cyclotomic]) -> Option<Vec<BigInt>> {
     let e = order.get();
-    let exact = |value: &BigInt, divisor: usize| {
-        let (quotient, remainder) = value.div_rem(&divisor.into());
-        remainder.is_zero().then_some(quotient)
-    };
-    let mut traces = Vec::new();
-    for (sum, &pair) in sums.iter().zip(&classes.representatives) {
-        // Only multiples of e/d are looked up. There, a trace from Q(ζ_e) repeats one from Q(ζ_d).
-        let (d, mut row) = (level(e, pair), sum.traces());
-        let repeats = totient(e) / totient(d);
-        for trace in row.iter_mut().step_by(e / d) {
-            *trace = exact(trace, repeats)?;
-        }
-        traces.push(row);
-    }
+    let traces =
+        sums.iter().zip(&classes.representatives).map(|(sum, &pair)| level_traces(sum, level(e, pair)));
+    let traces = traces.collect::<Option<Vec<_>>>()?;
     // There are at most e² ≤ 2^24 groups, so sums of 100-bit traces fit an i128.
     let totals = if traces.iter().flatten().all(|trace| trace.bits() <= 100) {
         let words = traces.iter().map(|row| row.iter().filter_map(BigInt::to_i128).collect());
@@ -51,11 +52,12 @@ where
         let row;
         (row, rest) = rest.split_at_mut(last - first + 1);
         for (groups, traces) in classes.groups.iter().zip(traces) {
-            for &(i, j) in groups {
-                let mut t = (a * i + first * j) % e;
+            let d = traces.len();
+            for (i, j) in groups.iter().map(|(i, j)| (i * d / e, j * d / e)) {
+                let mut t = (a * i + first * j) % d;
                 for total in row.iter_mut() {
                     *total += &traces[t];
-                    t = if t + j < e { t + j } else { t + j - e };
+                    t = if t + j < d { t + j } else { t + j - d };
                 }
             }
         }

@@ -24,6 +24,8 @@ Limits:
   field      8192 bits, degree 4096
   count      q up to 2^30
   factorial  prime fields up to 10^15
+  p-adic     any order, p up to about 10^11 / r
+  lattice    any field, for φ(e) up to 156
 Work of more than an hour on one core is refused at once.";
 
 /// Exact Jacobi sums and cyclotomic numbers

@@ -5,7 +5,7 @@ use num_traits::{ToPrimitive, Zero};
 
 /// The ring Z/m. Products are summed unreduced in a `Wide`, which holds 2^15 of them.
 pub(crate) trait Residues: Clone + Sync {
-    type Value: Clone + Ord + Zero + From<u8> + Into<BigUint> + Send + Sync;
+    type Value: Clone + Ord + Zero + From<u64> + Into<BigUint> + Send + Sync;
     type Wide: Clone + Zero + From<Self::Value>;
 
     fn modulus(&self) -> BigUint;

@@ -3,11 +3,16 @@
 mod choice;
 mod count;
 pub(crate) mod factorial;
+mod gamma;
+mod gross_koblitz;
+mod lattice;
 mod progress;
+mod relations;
+mod stickelberger;
 mod subfield;
 
-use crate::error::{Result, error, refuse};
-use crate::pairs::{Pair, PairClasses, degenerate_sum, has_size};
+use crate::error::{Result, error};
+use crate::pairs::{Pair, PairClasses, degenerate_sum, has_size, level};
 use crate::{Character, Convention, Cyclotomic, CyclotomicNumbers};
 pub use choice::Method;
 pub(crate) use choice::{Goal, choose};
@@ -48,13 +53,24 @@ pub(crate) fn symmetric_sum(chi: &Character, pair: Pair) -> Result<Cyclotomic> {
     Ok(sum)
 }
 
-/// J′ of each pair, by a method that finds sums first.
+/// J′ of each pair, by a method that finds sums first. The work is done at the least order that
+/// holds all the pairs, and in the least field that has that order.
 fn sums(chi: &Character, method: Method, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>> {
-    let subfield = Subfield::new(chi);
-    match method {
-        Method::Factorial => Ok(factorial::sums(&subfield, pairs, progress)),
-        Method::Auto | Method::Count => refuse!(Unverified, "the {method} method does not find sums first"),
-    }
+    let (order, e) = (chi.order(), chi.order().get());
+    let d = pairs.iter().map(|&pair| level(e, pair)).max().unwrap_or(e);
+    let subfield = Subfield::new(chi).at(d);
+    let lower: Vec<_> = pairs.iter().map(|(i, j)| (i * d / e, j * d / e)).collect();
+    let sums = match method {
+        Method::Factorial => factorial::sums(&subfield, &lower, progress),
+        Method::PAdic => gross_koblitz::sums(&subfield, &lower, progress),
+        _ => relations::sums(&subfield, &lower, progress)?,
+    };
+    let lift =
+        |(sum, &pair): (Cyclotomic, &Pair)| match degenerate_sum(e, chi.field().size(), chi.parity(), pair) {
+            Some(value) => Ok(Cyclotomic::new(order, [value])),
+            None => subfield.lift(sum, chi.field().degree()).embed(order),
+        };
+    sums.into_iter().zip(pairs).map(lift).collect()
 }
 
 fn unverified(method: Method, fault: impl std::fmt::Display) -> crate::Error {

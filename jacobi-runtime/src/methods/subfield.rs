@@ -13,10 +13,10 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 use rayon::prelude::*;
 
-/// The orbit t, tp, tp², … mod e.
+/// The orbit t, tp, tp², … mod e, for e prime to p.
 pub(super) fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
     let p = (p % e).to_usize().unwrap_or(0);
-    std::iter::successors(Some(t), move |s| Some(s * p % e).filter(|&next| next != t))
+    std::iter::successors(Some(t % e), move |s| Some(s * p % e).filter(|&next| next != t % e))
 }
 
 /// F_(p^f), with all that the methods need to know of χ₀.
@@ -26,29 +26,89 @@ pub(super) struct Subfield {
     pub degree: usize,
     pub size: BigUint,
     pub parity: Parity,
-    /// The traces of z^0, …, z^(e−1) to F_p.
-    pub periods: Vec<BigUint>,
+    /// The constant terms of z^0, …, z^(e−1).
+    constants: Vec<BigUint>,
 }
 
 impl Subfield {
     pub fn new(chi: &Character) -> Self {
-        let (order, p) = (chi.order(), chi.field().characteristic().clone());
-        let constants: Vec<BigUint> = with_residues!(&p, |ring| {
+        let p = chi.field().characteristic();
+        let constants = with_residues!(p, |ring| {
             let field = Extension::from_big(ring, chi.defining_polynomial());
             let z = field.pow(&field.element(chi.generator()), &chi.k());
-            field.powers(&z).take(order.get()).map(|mut power| to_big(power.swap_remove(0))).collect()
+            field.powers(&z).take(chi.order().get()).map(|mut power| to_big(power.swap_remove(0))).collect()
         });
+        Self::with_constants(chi.order(), p, constants)
+    }
+
+    fn with_constants(order: Order, p: &BigUint, constants: Vec<BigUint>) -> Self {
+        let degree = frobenius_orbit(p, order.get(), 1).count();
+        let size = p.pow(degree as u32);
+        Self { order, p: p.clone(), degree, parity: Parity::of(&size, order), size, constants }
+    }
+
+    /// The subfield for the power of χ₀ that has order d ≥ 2.
+    pub fn at(&self, d: usize) -> Self {
+        let constants = self.constants.iter().step_by(self.order.get() / d).cloned().collect();
+        Self::with_constants(Order::new(d).expect("a level is an order"), &self.p, constants)
+    }
+
+    /// A sum other than J′(0,0), carried from this field to the one of degree r.
+    pub fn lift(&self, sum: Cyclotomic, r: usize) -> Cyclotomic {
+        -(-sum).pow((r / self.degree) as u32)
+    }
+
+    /// The traces of ω^0, …, ω^(e−1) in the ring Z/p^n, where ω is the Teichmüller lift of z.
+    ///
+    /// Over e, they are the coefficients of an idempotent of Z_p[x]/(x^e − 1), which
+    /// ε → 3ε² − 2ε³ lifts from F_p, doubling the precision each time.
+    pub fn periods<R: Residues>(&self, ring: &R, n: usize) -> Vec<R::Value> {
+        let e = self.order.get();
         // A trace lies in F_p, so it is the sum of the conjugates' constant terms.
-        let frobenius: Vec<_> = frobenius_orbit(&p, order.get(), 1).collect();
-        let trace = |t| frobenius.iter().map(|s| &constants[s * t % order.get()]).sum::<BigUint>() % &p;
-        let (periods, size) = ((0..order.get()).map(trace).collect(), p.pow(frobenius.len() as u32));
-        Self { order, degree: frobenius.len(), parity: Parity::of(&size, order), p, size, periods }
+        let frobenius: Vec<_> = frobenius_orbit(&self.p, e, 1).collect();
+        let trace = |t| ring.value(&frobenius.iter().map(|s| &self.constants[s * t % e]).sum());
+        let mut periods = self.by_orbit(e, trace);
+        for _ in 0..n.next_power_of_two().ilog2() {
+            let scale = ring.invert(&ring.value(&e.into()));
+            let times = |other: &[R::Value]| {
+                self.by_orbit(e, |t| ring.mul(&twisted_dot(ring, other, t, e - 1, &periods), &scale))
+            };
+            let square = times(&periods);
+            let minus_two = ring.negate(&ring.value(&2u8.into()));
+            let newton = |(square, cube)| ring.mul_add(square, &3.into(), ring.mul(&cube, &minus_two));
+            periods = square.iter().zip(times(&square)).map(newton).collect();
+        }
+        periods
+    }
+
+    /// The values at t < d of a function that is constant on each orbit of the Frobenius.
+    pub fn by_orbit<T: Clone>(&self, d: usize, function: impl Fn(usize) -> T) -> Vec<T> {
+        if self.degree == 1 {
+            return (0..d).map(function).collect();
+        }
+        let mut values = vec![None; d];
+        for t in 0..d {
+            if values[t].is_none() {
+                let value = function(t);
+                frobenius_orbit(&self.p, d, t).for_each(|s| values[s] = Some(value.clone()));
+            }
+        }
+        values.into_iter().flatten().collect()
+    }
+
+    /// The least n for which values mod p^n decide a sum. The transform loses the power of p in f,
+    /// and its results lie in a range of min(q₀, 2√q₀ + 4).
+    pub fn precision(&self) -> usize {
+        let range =
+            (self.size.sqrt() * 2u8 + 4u8).min(self.size.clone()) * self.size.gcd(&self.degree.into());
+        std::iter::successors(Some(1u8.into()), |power| Some(power * &self.p))
+            .take_while(|power: &BigUint| *power < range)
+            .count()
     }
 
     /// J₀′ of each pair, from its p-adic values under ζ → ω, the Teichmüller lift of z.
     ///
-    /// `value` gives those for a triple without zeros, and `periods` the traces of the ω^t. Both
-    /// are mod p^n, with n large enough for the power of p in f, times min(q₀, 2√q₀ + 4).
+    /// `value` gives those for a triple without zeros. The ring has [`precision`](Self::precision).
     pub fn recover<R: Residues>(
         &self,
         ring: &R,
@@ -94,23 +154,28 @@ impl Subfield {
         let (middle, spread) = ((&self.size - 2u8) / d, self.size.sqrt() + 1u8);
         let least = if middle > spread { middle - spread } else { BigUint::ZERO };
         let offset = ring.negate(&ring.value(&(least * &excess)));
-        let periods: Vec<_> = periods.iter().step_by(periods.len() / d).collect();
-        let mut counts = vec![None; d];
-        for t in 0..d {
-            if counts[t].is_some() {
-                continue;
-            }
-            let (mut sum, mut at) = (R::Wide::zero(), 0);
-            for value in values {
-                ring.add_product(&mut sum, periods[at], value);
-                at = if at < t { at + d - t } else { at - t };
-            }
-            let count =
-                BigInt::from(ring.mul_add(&ring.reduce(sum), &scale, offset.clone()).into() / &excess);
-            frobenius_orbit(&self.p, d, t).for_each(|s| counts[s] = Some(count.clone()));
-        }
-        counts.into_iter().flatten().collect()
+        let scale_down = periods.len() / d;
+        self.by_orbit(d, |t| {
+            let sum = twisted_dot(ring, periods, 0, (d - t) * scale_down, values);
+            BigInt::from(to_big(ring.mul_add(&sum, &scale, offset.clone())) / &excess)
+        })
     }
+}
+
+/// Σ_s table[start + s · step] · values[s], going round the table. Needs step ≤ its length.
+fn twisted_dot<R: Residues>(
+    ring: &R,
+    table: &[R::Value],
+    start: usize,
+    step: usize,
+    values: &[R::Value],
+) -> R::Value {
+    let (mut sum, mut at) = (R::Wide::zero(), start);
+    for value in values {
+        ring.add_product(&mut sum, &table[at], value);
+        at = if at + step < table.len() { at + step } else { at + step - table.len() };
+    }
+    ring.reduce(sum)
 }
 
 fn to_big(value: impl Into<BigUint>) -> BigUint {

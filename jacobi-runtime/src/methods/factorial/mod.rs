@@ -27,7 +27,7 @@ pub(super) fn estimate(chi: &Character, goal: Goal) -> Estimate {
     let (e, (d, classes)) = (chi.order().get(), goal.sums(chi.order().get()));
     let products = linear::seconds(p).min(square_root::seconds(p, e));
     let transforms = classes * d as f64 * (d as f64 * 1e-9 + 200e-9);
-    Ok(products + e as f64 * 0.6e-6 + transforms + goal.inversion_seconds(chi))
+    Ok(products + e as f64 * 0.6e-6 + transforms + goal.finishing_seconds(chi)?)
 }
 
 pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotomic> {
@@ -42,8 +42,7 @@ pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> V
         true => 0,
         false => triple.iter().fold(ring.0 - 1, |product, &t| ring.mul(&product, &factorials[t])),
     };
-    let periods: Vec<_> = subfield.periods.iter().map(|period| ring.value(period)).collect();
-    subfield.recover(&ring, &periods, value, pairs, progress.part(0.1))
+    subfield.recover(&ring, &subfield.periods(&ring, 1), value, pairs, progress.part(0.1))
 }
 
 /// 0, k, 2k, …, up to p/2.

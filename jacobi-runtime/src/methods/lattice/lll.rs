@@ -1,0 +1,119 @@
+//! LLL reduction on a triangular factor in floating point, kept triangular by Givens rotations.
+
+/// Lovász's constant.
+const DELTA: f64 = 0.98;
+
+#[inline(always)]
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        (0..8).for_each(|at| lanes[at] += a[at] * b[at]);
+    }
+    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
+/// a −= factor · b.
+#[inline(always)]
+pub(super) fn subtract(a: &mut [f64], factor: f64, b: &[f64]) {
+    a.iter_mut().zip(b).for_each(|(a, b)| *a -= factor * b);
+}
+
+/// A basis in its own Gram–Schmidt coordinates, with the record of its row operations.
+pub(super) struct Triangle {
+    /// Lower triangular, in full-length rows.
+    pub rows: Vec<Vec<f64>>,
+    /// Each row as integer multiples of the original rows.
+    transform: Vec<Vec<f64>>,
+}
+
+impl Triangle {
+    /// Modified Gram–Schmidt.
+    pub fn new(mut vectors: Vec<Vec<f64>>) -> Self {
+        let n = vectors.len();
+        let mut rows = vec![vec![0.0; n]; n];
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for j in 0..n {
+                    let (pivot, later) = vectors[j..].split_at_mut(1);
+                    let length = dot(&pivot[0], &pivot[0]).sqrt();
+                    rows[j][j] = length;
+                    for (vector, row) in later.iter_mut().zip(&mut rows[j + 1..]) {
+                        row[j] = dot(vector, &pivot[0]) / length;
+                        subtract(vector, row[j] / length, &pivot[0]);
+                    }
+                }
+            },
+        );
+        Self { rows, transform: (0..n).map(|a| (0..n).map(|b| f64::from(a == b)).collect()).collect() }
+    }
+
+    /// The row operations so far, unless they have outgrown the integers of a double.
+    pub fn transform(&self) -> Option<Vec<Vec<i64>>> {
+        let word = |&u: &f64| (u.abs() < 2f64.powi(52)).then_some(u as i64);
+        self.transform.iter().map(|row| row.iter().map(word).collect()).collect()
+    }
+
+    /// Row k −= factor · row j, for j < k.
+    #[inline(always)]
+    pub fn subtract_row(&mut self, k: usize, factor: f64, j: usize) {
+        // Whole vectors are cheaper than exact lengths, and the entries past j are 0.
+        let length = (j + 1).next_multiple_of(8).min(self.rows.len());
+        let (before, after) = self.rows.split_at_mut(k);
+        subtract(&mut after[0][..length], factor, &before[j]);
+        let (before, after) = self.transform.split_at_mut(k);
+        subtract(&mut after[0], factor, &before[j]);
+    }
+
+    /// Exchanges rows k − 1 and k.
+    #[inline(always)]
+    pub fn swap(&mut self, k: usize) {
+        self.rows.swap(k - 1, k);
+        self.transform.swap(k - 1, k);
+        let (x, y) = (self.rows[k - 1][k - 1], self.rows[k - 1][k]);
+        let length = (x * x + y * y).sqrt();
+        let (cos, sin) = (x / length, y / length);
+        for row in &mut self.rows[k - 1..] {
+            let pair = &mut row[k - 1..=k];
+            (pair[0], pair[1]) = (cos * pair[0] + sin * pair[1], cos * pair[1] - sin * pair[0]);
+        }
+        self.rows[k - 1][k] = 0.0;
+    }
+
+    #[inline(always)]
+    fn size_reduce(&mut self, k: usize, j: usize) {
+        let (entry, pivot) = (self.rows[k][j], self.rows[j][j]);
+        if entry.abs() > 0.51 * pivot.abs() {
+            self.subtract_row(k, (entry / pivot).round_ties_even(), j);
+        }
+    }
+
+    /// Reduces the rows before `end`, of which those before `start` are reduced already. `None` if
+    /// rounding keeps that from ending.
+    pub fn lll(&mut self, start: usize, end: usize) -> Option<()> {
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                let mut k = start.max(1);
+                for _ in 0..2000 * end * end {
+                    if k >= end {
+                        return Some(());
+                    }
+                    self.size_reduce(k, k - 1);
+                    let (row, above) = (&self.rows[k], self.rows[k - 1][k - 1]);
+                    if row[k - 1] * row[k - 1] + row[k] * row[k] < DELTA * above * above {
+                        self.swap(k);
+                        k = (k - 1).max(1);
+                    } else {
+                        for j in (0..k - 1).rev() {
+                            self.size_reduce(k, j);
+                        }
+                        k += 1;
+                    }
+                }
+                None
+            },
+        )
+    }
+}
