@@ -46,3 +46,35 @@ macro_rules! jacobi_order {
         $crate::macros::jacobi_order! { $crate $($arguments)* }
     };
 }
+
+/// Defines a module with straight-line multiplication in R\[x\]/Φ_e over any [`Ring`]: `ring9` for
+/// `order = 9`. It needs φ(e) ≤ 64, and takes attributes, a visibility and `crate` as
+/// [`jacobi_order!`] does.
+///
+/// ```
+/// use jacobi::{BigUint, Modulus};
+/// jacobi::jacobi_ring!(order = 4);
+///
+/// # fn main() -> Result<(), jacobi::Error> {
+/// // (2 + 3i)² = −5 + 12i, mod 11.
+/// let square = ring4::square(&Modulus::new(11)?, &[2u8, 3].map(BigUint::from));
+/// assert_eq!(square, [6u8, 1].map(BigUint::from));
+/// # Ok(()) }
+/// ```
+///
+/// | Item of a module | Meaning |
+/// |---|---|
+/// | `mul(&ring, &a, &b)`, `square(&ring, &a)` | On arrays of `DEGREE` coefficients, with one reduction for each. |
+/// | `Kernel` | The [`Kernel`] for [`CyclotomicRing::with_kernel`]. |
+/// | `ORDER`, `DEGREE`, `MULTIPLICATIONS` | e, φ(e), and the products of coefficients in one call. |
+#[macro_export]
+macro_rules! jacobi_ring {
+    ($($arguments:tt)*) => {
+        $crate::macros::jacobi_ring! { $crate $($arguments)* }
+    };
+}
+
+/// Runs the Rust example of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/primality.md")]
+struct Manual;

@@ -6,6 +6,7 @@
 mod error;
 mod evaluator;
 mod formula;
+mod karatsuba;
 mod program;
 #[cfg(feature = "source")]
 mod source;
@@ -21,6 +22,7 @@ pub use source::{Generator, Language};
 pub mod internal {
     pub use crate::evaluator::{Evaluator, orders_of};
     pub use crate::formula::{Exponent, Group, Weight, coefficients, theorem};
-    pub use crate::tokens::evaluator_module;
+    pub use crate::karatsuba::Multiplication;
+    pub use crate::tokens::{evaluator_module, ring_module};
     pub use jacobi_runtime::Order;
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod order;
+mod ring;
 
 use proc_macro::TokenStream;
 
@@ -9,4 +10,10 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn jacobi_order(input: TokenStream) -> TokenStream {
     syn::parse(input).and_then(order::expand).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn jacobi_ring(input: TokenStream) -> TokenStream {
+    syn::parse(input).and_then(ring::expand).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -20,6 +20,7 @@ mod order;
 mod pairs;
 mod phi;
 mod planes;
+mod quotient;
 mod schedule;
 mod sum;
 mod support;
@@ -30,6 +31,7 @@ pub use cyclotomic_numbers::CyclotomicNumbers;
 pub use error::{Error, ErrorKind};
 pub use num_bigint::{BigInt, BigUint};
 pub use order::{Convention, Order, Parity};
+pub use quotient::{CyclotomicRing, Kernel, Modulus, Residue, Ring};
 pub use sum::Sum;
 
 #[cfg(feature = "methods")]
@@ -56,8 +58,6 @@ pub mod internal {
     pub use crate::methods::factorial::linear_factorials;
     pub use crate::phi::Phi;
     pub use crate::planes::WORD_BITS;
-    #[cfg(feature = "methods")]
-    pub use crate::primes::{is_probable_prime, perfect_power};
     pub use crate::schedule::{Stage, stages, sum_classes};
     pub use crate::support::*;
     pub use alloc::vec::Vec;

@@ -6,7 +6,7 @@ use num_prime::nt_funcs::{is_prime, is_prime64};
 use num_traits::{ToPrimitive, Zero};
 
 /// Exact below 2^64, and the Baillie–PSW test above.
-pub fn is_probable_prime(n: &BigUint) -> bool {
+pub(crate) fn is_probable_prime(n: &BigUint) -> bool {
     match n.to_u64() {
         Some(word) => is_prime64(word),
         None => {
@@ -17,7 +17,7 @@ pub fn is_probable_prime(n: &BigUint) -> bool {
 }
 
 /// (b, r) with n = b^r and the largest r, if that is above 1.
-pub fn perfect_power(n: &BigUint) -> Option<(BigUint, usize)> {
+pub(crate) fn perfect_power(n: &BigUint) -> Option<(BigUint, usize)> {
     (2..n.bits() as u32).filter(|&r| is_prime64(r.into())).find_map(|r| {
         let root = Some(n.nth_root(r)).filter(|root| root.pow(r) == *n)?;
         let (base, power) = perfect_power(&root).unwrap_or((root, 1));

@@ -38,8 +38,9 @@ pub fn check_order(numbers: &CyclotomicNumbers, e: usize) -> Result<()> {
     Ok(())
 }
 
-fn sized<const C: usize>(plane: &[i64]) -> &[i64; C] {
-    plane.try_into().expect("`check_order` admits only numbers with C classes")
+/// A slice whose length the caller has checked, as an array.
+pub fn sized<T, const N: usize>(slice: &[T]) -> &[T; N] {
+    slice.try_into().expect("the order fixes the length")
 }
 
 /// Turns J′(1,n) into J(1,n).

@@ -138,18 +138,19 @@ fn rust_agrees_with_the_runtime() {
     }
 }
 
-#[test]
-fn the_c_example_runs() {
+fn run_example(name: &str, order: usize, argument: &str) -> String {
     let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
-    let binary = folder.path().join("example");
-    run(
-        root,
-        Command::new("cc")
-            .args(STRICT)
-            .args(["-Igenerated", "examples/sums.c", "generated/jacobi49.c", "-o"])
-            .arg(&binary),
-    );
+    let (binary, sources) =
+        (folder.path().join(name), [format!("examples/{name}.c"), format!("generated/jacobi{order}.c")]);
+    run(root, Command::new("cc").args(STRICT).arg("-Igenerated").args(sources).arg("-o").arg(&binary));
+    run(root, Command::new(binary).arg(argument))
+}
+
+#[test]
+fn the_c_examples_run() {
     let sum = Character::new(&Field::new(491).unwrap(), 49).unwrap().numbers().unwrap().jacobi_sum(3);
     let coefficients: String = sum.coefficients().iter().map(|c| format!(" {c}")).collect();
-    assert!(run(root, Command::new(binary).arg("491")).contains(&format!("\nJ(1,3) ={coefficients}\n")));
+    assert!(run_example("sums", 49, "491").contains(&format!("\nJ(1,3) ={coefficients}\n")));
+    assert!(run_example("congruence", 9, "18446744073709551557").contains("zeta^"));
+    assert!(run_example("congruence", 9, "3825123056546413051").contains("composite"));
 }

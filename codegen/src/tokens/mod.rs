@@ -2,5 +2,7 @@
 
 mod module;
 mod program;
+mod ring;
 
 pub use module::evaluator_module;
+pub use ring::ring_module;

@@ -1,11 +1,11 @@
 //! Arithmetic mod m, on words when m is small enough and on big integers otherwise.
 
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// The ring Z/m. Products are summed unreduced in a `Wide`, which holds 2^15 of them.
 pub(crate) trait Residues: Clone + Sync {
-    type Value: Clone + Ord + Zero + From<u64> + Into<BigUint> + Send + Sync;
+    type Value: Clone + Ord + Zero + One + From<u64> + Into<BigUint> + Send + Sync;
     type Wide: Clone + Zero + From<Self::Value>;
 
     fn modulus(&self) -> BigUint;

@@ -38,7 +38,7 @@ pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> V
         // e · s(−i) and G(−i), since we want ζ → ω.
         let gauss = subfield.by_orbit(e, |i| {
             let fractions = frobenius.iter().map(|t| (e - i) * t % e);
-            fractions.fold((0, From::from(1u64)), |(s, g), x| (s + x, ring.mul(&g, &gammas[x])))
+            fractions.fold((0, num_traits::One::one()), |(s, g), x| (s + x, ring.mul(&g, &gammas[x])))
         });
         // −(−p)^s / q₀, for s from f to 2f.
         let signed = |(v, power): (usize, BigUint)| match (f + v) % 2 {
