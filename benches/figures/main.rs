@@ -7,6 +7,7 @@ mod huge_fields;
 mod measure;
 mod peers;
 mod prime_fields;
+mod proofs;
 mod standalone;
 
 const SECTIONS: &[(&str, fn())] = &[
@@ -16,6 +17,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("build", build_time::rebuild),
     ("standalone", standalone::source),
     ("huge", huge_fields::huge),
+    ("proofs", proofs::proofs),
 ];
 
 fn main() {

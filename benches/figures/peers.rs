@@ -35,3 +35,9 @@ pub fn pari(call: &str) -> Answer {
     let options = ["-q", "-f", "-s", "1G", "-D", "nbthreads=1", "-D", "recover=0"];
     run(Command::new("gp").args(options).arg(format!("{ROOT}/benches/peers/pari.gp")).arg(script))
 }
+
+impl std::fmt::Display for Answer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}, {:.0} MB", crate::measure::show(self.seconds), self.megabytes)
+    }
+}

@@ -4,6 +4,7 @@ mod classes;
 mod formula;
 mod generate;
 mod numbers;
+mod prove;
 mod sums;
 
 use anyhow::{Result, ensure};
@@ -46,6 +47,7 @@ enum Command {
     Classes(classes::Classes),
     Formula(formula::Formula),
     Generate(generate::Generate),
+    Prove(prove::Prove),
 }
 
 fn threads(text: &str) -> Result<usize> {
@@ -65,6 +67,7 @@ impl Jacobi {
             Command::Classes(command) => command.run(out),
             Command::Formula(command) => command.run(out),
             Command::Generate(command) => command.run(),
+            Command::Prove(command) => command.run(out),
         }
     }
 }

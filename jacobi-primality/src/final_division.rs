@@ -1,0 +1,70 @@
+//! The last step: a divisor of N up to √N can only be one of the residues N^i mod s, i < t.
+//!
+//! Nearly all of those exceed √N, which their top bits show. Write N^i = AB for a giant step A and
+//! a baby step B. The residue over s is the fractional part of A · (B/s), and 128 bits of that take
+//! one product for each word of A.
+
+use jacobi::BigUint;
+use num_traits::{One, ToPrimitive, Zero};
+use rayon::prelude::*;
+
+/// Keeps the baby steps in the cache.
+const MAX_BABY_STEPS: u64 = 2048;
+const GIANT_STEPS_PER_TASK: u64 = 64;
+
+/// Needs s > 2√N. `advance` is told of each further fraction that is done.
+pub(crate) fn divisor(n: &BigUint, t: u64, s: &BigUint, advance: impl Fn(f64) + Sync) -> Option<BigUint> {
+    let (root, words, stride) = (n.sqrt(), s.iter_u64_digits().len(), t.isqrt().min(MAX_BABY_STEPS));
+    let powers =
+        |first: BigUint, ratio: BigUint| std::iter::successors(Some(first), move |x| Some(x * &ratio % s));
+    let babies: Vec<_> = powers(BigUint::one(), n % s).take(stride as usize).collect();
+    // The first `words` + 1 words after the point of each B/s, the highest first.
+    let expand = |baby: &BigUint| {
+        let mut digits = ((baby << (64 * (words + 1))) / s).to_u64_digits();
+        digits.resize(words + 1, 0);
+        digits.into_iter().rev()
+    };
+    let fractions: Vec<u64> = babies.iter().flat_map(expand).collect();
+    // Each window is short by less than one unit, and is multiplied by a word.
+    let error = (words as u128) << 64;
+    let bound = ((&root << 128u8) / s).to_u128().map_or(u128::MAX, |bound| bound.saturating_add(error));
+
+    let (giant_steps, ratio) = (t.div_ceil(stride), n.modpow(&stride.into(), s));
+    let search = |giant: BigUint| {
+        let digits = giant.to_u64_digits();
+        let may_be_small = |fraction: &[u64]| {
+            let windows = fraction.windows(2).map(|pair| u128::from(pair[0]) << 64 | u128::from(pair[1]));
+            windows
+                .zip(&digits)
+                .fold(error, |sum, (window, &a)| sum.wrapping_add(window.wrapping_mul(a.into())))
+                <= bound
+        };
+        let candidates =
+            babies.iter().zip(fractions.chunks(words + 1)).filter(|(_, fraction)| may_be_small(fraction));
+        candidates
+            .map(|(baby, _)| baby * &giant % s)
+            .find(|r| r.bits() > 1 && *r <= root && (n % r).is_zero())
+    };
+    (0..giant_steps.div_ceil(GIANT_STEPS_PER_TASK)).into_par_iter().find_map_first(|task| {
+        let first = task * GIANT_STEPS_PER_TASK;
+        let count = GIANT_STEPS_PER_TASK.min(giant_steps - first);
+        advance(count as f64 / giant_steps as f64);
+        powers(ratio.modpow(&first.into(), s), ratio.clone()).take(count as usize).find_map(search)
+    })
+}
+
+#[test]
+fn a_divisor_is_found_at_any_step() {
+    use crate::parameters::Parameters;
+    for bits in [60u32, 200, 700] {
+        let Parameters { t, s, .. } = Parameters::choose(&(BigUint::one() << bits), 1).unwrap();
+        // With N ≡ r^j mod s, the divisor r is N^i for i = 1/j mod t.
+        for (r, j) in [(1_000_003u64, 1), (1_000_033, t - 1), (u64::from(u32::MAX) - 4, 23), (1_000_037, 101)]
+        {
+            let r = BigUint::from(r);
+            let n = &r * (r.modpow(&(j - 1).into(), &s) + &s);
+            assert_eq!(divisor(&n, t, &s, |_| ()), Some(r));
+        }
+        assert_eq!(divisor(&((BigUint::one() << 61) - 1u8), t, &s, |_| ()), None);
+    }
+}

@@ -1,0 +1,121 @@
+//! Z/N in vector lanes: several residues that go through the same operations at once.
+
+mod montgomery;
+mod workspace;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod x86;
+
+pub(crate) use {montgomery::Montgomery, workspace::Workspace};
+
+/// Vectors of 64-bit words, which hold limbs of `BITS` bits with room for signed carries.
+pub(crate) trait Lanes: Copy {
+    type Vector: pulp::bytemuck::Pod;
+    /// A sum of products of limbs.
+    type Column: Copy;
+    const BITS: u32;
+
+    /// Runs code that is compiled for these instructions.
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
+    fn splat(self, word: u64) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The low `BITS` bits, and the rest by a signed shift.
+    fn carry(self, a: Self::Vector) -> (Self::Vector, Self::Vector);
+    fn empty(self) -> Self::Column;
+    fn mul_add(self, column: Self::Column, a: Self::Vector, b: Self::Vector) -> Self::Column;
+    /// (low, high) with column = low + high · 2^BITS. Each is below 2^52 for each product in it.
+    fn split(self, column: Self::Column) -> (Self::Vector, Self::Vector);
+}
+
+/// One lane, on any processor.
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl Lanes for Portable {
+    type Vector = u64;
+    type Column = u128;
+    const BITS: u32 = 52;
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    fn splat(self, word: u64) -> u64 {
+        word
+    }
+
+    fn add(self, a: u64, b: u64) -> u64 {
+        a.wrapping_add(b)
+    }
+
+    fn sub(self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b)
+    }
+
+    fn carry(self, a: u64) -> (u64, u64) {
+        (a % (1 << Self::BITS), (a as i64 >> Self::BITS) as u64)
+    }
+
+    fn empty(self) -> u128 {
+        0
+    }
+
+    fn mul_add(self, column: u128, a: u64, b: u64) -> u128 {
+        column + u128::from(a) * u128::from(b)
+    }
+
+    fn split(self, column: u128) -> (u64, u64) {
+        (column as u64 % (1 << Self::BITS), (column >> Self::BITS) as u64)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Backend {
+    #[cfg(target_arch = "x86_64")]
+    Ifma(x86::Ifma),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    Portable,
+}
+
+/// Evaluates an expression that is generic over [`Lanes`].
+macro_rules! with_backend {
+    ($backend:expr, |$lanes:ident| $body:expr) => {
+        match $backend {
+            #[cfg(target_arch = "x86_64")]
+            Backend::Ifma($lanes) => $body,
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2($lanes) => $body,
+            Backend::Portable => {
+                let $lanes = $crate::lanes::Portable;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_backend;
+
+impl Backend {
+    /// Those that this processor has, the fastest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let vectors = [x86::Ifma::try_new().map(Self::Ifma), pulp::x86::V3::try_new().map(Self::Avx2)];
+        #[cfg(not(target_arch = "x86_64"))]
+        let vectors: [Option<Self>; 0] = [];
+        vectors.into_iter().flatten().chain([Self::Portable])
+    }
+
+    pub fn best() -> Self {
+        Self::available().next().unwrap_or(Self::Portable)
+    }
+
+    pub fn width(self) -> usize {
+        with_backend!(self, |lanes| size_of_val(&lanes.splat(0)) / 8)
+    }
+
+    /// Whether a kernel stays within the bounds that [`Montgomery`] states.
+    pub const fn admits(degree: usize, sum_terms: usize, product_terms: usize) -> bool {
+        degree <= 20 && sum_terms <= 32 && product_terms <= 1600
+    }
+}

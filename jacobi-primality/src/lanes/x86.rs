@@ -1,0 +1,111 @@
+//! The vector instructions of x86-64. `pulp` checks for them at run time, so no code here is unsafe.
+
+use super::Lanes;
+use pulp::x86::V3;
+use std::arch::x86_64::{__m256i, __m512i};
+
+pulp::simd_type! {
+    /// Eight lanes with 52-bit multipliers.
+    pub struct Ifma {
+        pub avx512f: "avx512f",
+        pub avx512ifma: "avx512ifma",
+    }
+}
+
+impl Lanes for Ifma {
+    type Vector = __m512i;
+    type Column = (__m512i, __m512i);
+    const BITS: u32 = 52;
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        Ifma::vectorize(self, work)
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> __m512i {
+        pulp::cast([word; 8])
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512f._mm512_add_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512f._mm512_sub_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn carry(self, a: __m512i) -> (__m512i, __m512i) {
+        (self.avx512f._mm512_and_si512(a, self.splat((1 << 52) - 1)), self.avx512f._mm512_srai_epi64::<52>(a))
+    }
+
+    #[inline(always)]
+    fn empty(self) -> Self::Column {
+        (self.splat(0), self.splat(0))
+    }
+
+    #[inline(always)]
+    fn mul_add(self, (low, high): Self::Column, a: __m512i, b: __m512i) -> Self::Column {
+        (self.avx512ifma._mm512_madd52lo_epu64(low, a, b), self.avx512ifma._mm512_madd52hi_epu64(high, a, b))
+    }
+
+    #[inline(always)]
+    fn split(self, column: Self::Column) -> Self::Column {
+        column
+    }
+}
+
+/// Four lanes of 26-bit limbs, whose whole products fit a lane.
+impl Lanes for V3 {
+    type Vector = __m256i;
+    type Column = __m256i;
+    const BITS: u32 = 26;
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        V3::vectorize(self, work)
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> __m256i {
+        pulp::cast([word; 4])
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_add_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: __m256i, b: __m256i) -> __m256i {
+        self.avx2._mm256_sub_epi64(a, b)
+    }
+
+    /// AVX2 has no signed shift, so the word is first made positive.
+    #[inline(always)]
+    fn carry(self, a: __m256i) -> (__m256i, __m256i) {
+        let shifted = self.avx2._mm256_srli_epi64::<26>(self.add(a, self.splat(1 << 63)));
+        (
+            self.avx2._mm256_and_si256(a, self.splat((1 << 26) - 1)),
+            self.sub(shifted, self.splat(1 << (63 - 26))),
+        )
+    }
+
+    #[inline(always)]
+    fn empty(self) -> __m256i {
+        self.splat(0)
+    }
+
+    #[inline(always)]
+    fn mul_add(self, column: __m256i, a: __m256i, b: __m256i) -> __m256i {
+        self.add(column, self.avx2._mm256_mul_epu32(a, b))
+    }
+
+    #[inline(always)]
+    fn split(self, column: __m256i) -> (__m256i, __m256i) {
+        (column, self.splat(0))
+    }
+}
