@@ -190,14 +190,17 @@ mod tests {
     #[test]
     fn each_branch_of_the_conditions_is_reached() {
         let mut seen = BTreeSet::new();
-        for (start, count) in [(1 << 14, 1500), (1 << 62, 1500)] {
-            for n in (start..).filter(|&n| is_prime64(n)).take(count).map(BigUint::from) {
-                let (mut test, parameters) = (Test::new(&n), Parameters::choose(&n, 8).unwrap());
-                assert_eq!(test.run(&parameters, &|_| ()), Ok(Reason::Proved));
-                let is_extra =
-                    |p| test.pairs.iter().any(|pair| pair.0 == p && !parameters.conductors.contains(&pair.1));
-                seen.extend(test.conditions.iter().map(|&(p, evidence)| (evidence.unwrap(), is_extra(p))));
-            }
+        // Higher powers of 2 get their turn only for N ≡ 3 mod 4 that are squares mod each q ≡ 5 mod 8.
+        let step = BigUint::from([4u64, 5, 13, 29, 37, 61, 181, 421].iter().product::<u64>());
+        let steered =
+            (1u128 << 70..).map(|m| m * &step + 1u8 + &step / 2u8).filter(|n| is_prime(n, None).probably());
+        for n in (1 << 14..).filter(|&n| is_prime64(n)).take(1500).map(BigUint::from).chain(steered.take(20))
+        {
+            let (mut test, parameters) = (Test::new(&n), Parameters::choose(&n, 8).unwrap());
+            assert_eq!(test.run(&parameters, &|_| ()), Ok(Reason::Proved));
+            let is_extra =
+                |p| test.pairs.iter().any(|pair| pair.0 == p && !parameters.conductors.contains(&pair.1));
+            seen.extend(test.conditions.iter().map(|&(p, evidence)| (evidence.unwrap(), is_extra(p))));
         }
         let ordinary =
             [FermatQuotient, OddOrder, OrderTwo, OrderFour, HigherPowerOfTwo].map(|kind| (kind, false));

@@ -43,10 +43,14 @@ mod field;
 #[cfg(feature = "methods")]
 mod methods;
 #[cfg(feature = "methods")]
+mod points;
+#[cfg(feature = "methods")]
 mod primes;
 
 #[cfg(feature = "methods")]
-pub use {character::Character, expression::parse_integer, field::Field, methods::Method};
+pub use {
+    character::Character, expression::parse_integer, field::Field, methods::Method, points::DiagonalEquation,
+};
 
 /// Shared with the project's other crates and with generated code. Not a stable interface.
 #[doc(hidden)]

@@ -9,14 +9,9 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1908), failure_persistence: None, ..Config::default() }
 }
 
-pub fn is_prime(n: u64) -> bool {
-    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
-}
-
-/// The first prime that is 1 mod e, from about `start`.
+/// The first prime that is 1 mod e, from `start`.
 pub fn prime_field(e: usize, start: impl Into<jacobi::BigUint>) -> Field {
-    let candidates = std::iter::successors(Some(start.into() / e * e + 1u8), |q| Some(q + e));
-    candidates.filter_map(|q| Field::new(q).ok()).find(|field| field.degree() == 1).unwrap()
+    Field::primes(jacobi::Order::new(e).unwrap(), start.into()..=u128::MAX.into()).next().unwrap()
 }
 
 /// A small field as tables: the index of each element, by its base-p numeral.

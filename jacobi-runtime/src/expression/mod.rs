@@ -18,14 +18,17 @@ pub(crate) use parser::parse;
 /// ```
 pub fn parse_integer(text: &str) -> Result<BigInt> {
     let hint = "write digits or an expression, such as 343, 7^3, 2^127-1 or 1e10";
-    parse(text)?.constant().ok_or_else(|| error!(Invalid, "`{}` is not an integer: {hint}", brief(text)))
+    parse(text)?
+        .terms
+        .constant()
+        .ok_or_else(|| error!(Invalid, "`{}` is not an integer: {hint}", brief(text)))
 }
 
 /// Reads a polynomial in x, and returns its coefficients from the constant upwards.
 pub(crate) fn parse_polynomial(text: &str) -> Result<Vec<BigInt>> {
     const MAX_DEGREE: usize = 1 << 14;
     let mut coefficients = vec![BigInt::ZERO];
-    for (monomial, coefficient) in parse(text)?.0 {
+    for (monomial, coefficient) in parse(text)?.terms.0 {
         if let Some(name) = monomial.keys().find(|name| *name != "x") {
             refuse!(
                 Invalid,

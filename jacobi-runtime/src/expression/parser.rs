@@ -12,17 +12,27 @@ use super::terms::{Budget, MAX_BITS, Terms};
 use crate::Error;
 use crate::error::{Result, error, refuse};
 use num_bigint::BigInt;
+use std::collections::BTreeSet;
 
 const MAX_DEPTH: usize = 64;
 const MAX_LENGTH: usize = 1 << 17;
 
-pub(crate) fn parse(text: &str) -> Result<Terms> {
+pub(crate) struct Expression {
+    pub terms: Terms,
+    /// Every name that occurs, even if it cancels.
+    pub variables: BTreeSet<String>,
+}
+
+pub(crate) fn parse(text: &str) -> Result<Expression> {
     if text.len() > MAX_LENGTH {
         refuse!(Limit, "the expression is too large: the limit is {MAX_LENGTH} characters");
     }
-    let mut parser = Parser { text, rest: text, depth: 0, budget: Budget::new() };
+    let mut parser = Parser { text, rest: text, depth: 0, budget: Budget::new(), variables: BTreeSet::new() };
     let terms = parser.sum()?;
-    if parser.rest.trim().is_empty() { Ok(terms) } else { Err(parser.expected("+, -, * or ^")) }
+    if !parser.rest.trim().is_empty() {
+        return Err(parser.expected("+, -, * or ^"));
+    }
+    Ok(Expression { terms, variables: parser.variables })
 }
 
 struct Parser<'a> {
@@ -30,6 +40,7 @@ struct Parser<'a> {
     rest: &'a str,
     depth: usize,
     budget: Budget,
+    variables: BTreeSet<String>,
 }
 
 impl<'a> Parser<'a> {
@@ -112,7 +123,9 @@ impl<'a> Parser<'a> {
             let inner = self.sum()?;
             if self.eat(&[")"]) { Ok(inner) } else { Err(self.expected("`)`")) }
         } else if self.rest.starts_with(char::is_alphabetic) {
-            Ok(Terms::variable(self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')))
+            let name = self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+            self.variables.insert(name.into());
+            Ok(Terms::variable(name))
         } else if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
             self.number()
         } else {

@@ -40,6 +40,11 @@ impl<R: Residues> Extension<R> {
         self.element(coefficients).into_iter().map(Into::into).collect()
     }
 
+    /// The constant term.
+    pub fn constant(&self, a: &[R::Value]) -> BigUint {
+        a[0].clone().into()
+    }
+
     pub fn one(&self) -> Element<R> {
         self.element(&[1u8.into()])
     }
@@ -65,7 +70,7 @@ impl<R: Residues> Extension<R> {
 
     pub fn pow(&self, a: &[R::Value], n: &BigUint) -> Element<R> {
         if self.degree() == 1 || n.is_zero() {
-            return self.element(&[a[0].clone().into().modpow(n, &self.base.modulus())]);
+            return self.element(&[self.constant(a).modpow(n, &self.base.modulus())]);
         }
         (0..n.bits() - 1).rev().fold(a.to_vec(), |power, bit| {
             let square = self.mul(&power, &power);

@@ -5,16 +5,16 @@ pub(crate) mod defaults;
 pub(crate) mod extension;
 pub(crate) mod residues;
 
-use crate::Error;
 use crate::error::{Result, refuse};
 use crate::expression::{brief, parse_integer, parse_polynomial};
 use crate::primes::{is_probable_prime, perfect_power};
+use crate::{Error, Order};
 use extension::Extension;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 use residues::with_residues;
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 /// The field of q = p^r elements, with a modulus and a generator if you choose them.
 ///
@@ -69,6 +69,28 @@ impl Field {
             refuse!(Limit, "the degree {r} is too large: the limit is {}", Self::MAX_DEGREE);
         }
         Ok(Self { p, r, q: size, modulus: None, generator: None })
+    }
+
+    /// The prime fields of a range that have a character of this order, ascending. The range ends
+    /// at [`MAX_BITS`](Self::MAX_BITS) at the latest.
+    ///
+    /// ```
+    /// use jacobi_runtime::{Field, Order};
+    /// let fields = Field::primes(Order::new(9)?, 1u8.into()..=73u8.into());
+    /// assert!(fields.map(|field| field.to_string()).eq(["19", "37", "73"]));
+    /// # Ok::<(), jacobi_runtime::Error>(())
+    /// ```
+    pub fn primes(order: Order, range: RangeInclusive<BigUint>) -> impl Iterator<Item = Self> + Clone {
+        let (e, (low, high)) = (order.get(), range.into_inner());
+        let candidates = std::iter::successors(Some((low + e - 2u8) / e * e + 1u8), move |p| Some(p + e));
+        let candidates = candidates.take_while(move |p| *p <= high && p.bits() <= Self::MAX_BITS);
+        candidates.filter(is_probable_prime).map(|p| Self {
+            q: p.clone(),
+            p,
+            r: 1,
+            modulus: None,
+            generator: None,
+        })
     }
 
     /// Builds the field as F_p\[x\] modulo this irreducible polynomial, such as `"x^3+6*x^2+4"`.

@@ -36,7 +36,7 @@ impl Subfield {
         let constants = with_residues!(p, |ring| {
             let field = Extension::from_big(ring, chi.defining_polynomial());
             let z = field.pow(&field.element(chi.generator()), &chi.k());
-            field.powers(&z).take(chi.order().get()).map(|mut power| to_big(power.swap_remove(0))).collect()
+            field.powers(&z).take(chi.order().get()).map(|power| field.constant(&power)).collect()
         });
         Self::with_constants(chi.order(), p, constants)
     }
@@ -157,7 +157,7 @@ impl Subfield {
         let scale_down = periods.len() / d;
         self.by_orbit(d, |t| {
             let sum = twisted_dot(ring, periods, 0, (d - t) * scale_down, values);
-            BigInt::from(to_big(ring.mul_add(&sum, &scale, offset.clone())) / &excess)
+            BigInt::from(ring.mul_add(&sum, &scale, offset.clone()).into() / &excess)
         })
     }
 }
@@ -176,8 +176,4 @@ fn twisted_dot<R: Residues>(
         at = if at + step < table.len() { at + step } else { at + step - table.len() };
     }
     ring.reduce(sum)
-}
-
-fn to_big(value: impl Into<BigUint>) -> BigUint {
-    value.into()
 }

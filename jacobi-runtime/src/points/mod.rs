@@ -1,0 +1,140 @@
+//! Diagonal equations, and the number of their solutions.
+
+mod convolution;
+
+use crate::error::{Result, error, refuse};
+use crate::expression::{brief, parse};
+use crate::{Character, Error, Field, Order};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+use std::collections::BTreeMap;
+use std::{fmt, str::FromStr};
+
+const MAX_VARIABLES: usize = 256;
+
+/// An equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c with integer coefficients.
+///
+/// Terms may stand on either side. Each variable that is named counts, even if it cancels.
+///
+/// ```
+/// use jacobi_runtime::{DiagonalEquation, Field};
+/// let curve: DiagonalEquation = "y^2 = x^3 + 7".parse()?;
+/// assert_eq!(curve.count_solutions(&Field::new(43)?)?, 30u8.into());
+/// # Ok::<(), jacobi_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DiagonalEquation {
+    /// Each variable with its coefficient and exponent.
+    terms: BTreeMap<String, (BigInt, BigUint)>,
+    constant: BigInt,
+}
+
+impl FromStr for DiagonalEquation {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let Some((left, right)) = text.split_once("==").or_else(|| text.split_once('=')) else {
+            refuse!(Invalid, "`{}` has no `=`: write an equation such as y^2 = x^3 + 7", brief(text));
+        };
+        let (left, right) = (parse(left)?, parse(right)?);
+        let names = left.variables.into_iter().chain(right.variables);
+        let mut terms: BTreeMap<_, _> = names.map(|name| (name, (BigInt::ZERO, BigUint::one()))).collect();
+        if terms.len() > MAX_VARIABLES {
+            refuse!(Limit, "the equation is too large: the limit is {MAX_VARIABLES} variables");
+        }
+        let difference = left.terms.plus(right.terms.negated());
+        let mut constant = BigInt::ZERO;
+        for (mut monomial, coefficient) in
+            difference.ok_or_else(|| error!(Limit, "a coefficient is too large"))?.0
+        {
+            let Some((name, exponent)) = monomial.pop_first() else {
+                constant = -coefficient;
+                continue;
+            };
+            let earlier = terms.insert(name.clone(), (coefficient, exponent));
+            if !monomial.is_empty() || earlier.is_some_and(|term| !term.0.is_zero()) {
+                let (text, name) = (brief(text), brief(name));
+                refuse!(
+                    Invalid,
+                    "`{text}` is not diagonal: {name} must stand alone, in just one term a*{name}^d"
+                );
+            }
+        }
+        Ok(Self { terms, constant })
+    }
+}
+
+/// Writes the variables on the left, in a form that reads back.
+impl fmt::Display for DiagonalEquation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let term = |(name, (a, d)): (_, &(BigInt, BigUint))| {
+            let factor =
+                if a.magnitude().is_one() { a.to_string().replace('1', "") } else { format!("{a}*") };
+            if d.is_one() { format!("{factor}{name}") } else { format!("{factor}{name}^{d}") }
+        };
+        let left = self.terms.iter().map(term).collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
+        write!(f, "{} = {}", if left.is_empty() { "0" } else { &left }, self.constant)
+    }
+}
+
+/// a·x^d in a field, where a ≠ 0 is in the prime field and d divides q − 1.
+struct Term {
+    a: BigUint,
+    d: BigUint,
+}
+
+impl DiagonalEquation {
+    /// The number of affine solutions.
+    ///
+    /// Apart from a few closed forms, this needs the cyclotomic numbers whose order is the least
+    /// common multiple of the gcd(dᵢ, q − 1), so it has their limits.
+    pub fn count_solutions(&self, field: &Field) -> Result<BigUint> {
+        self.count_solutions_with(field, |chi| chi)
+    }
+
+    /// The same, letting you set the method or the progress callback of the character.
+    pub fn count_solutions_with(
+        &self,
+        field: &Field,
+        configure: impl FnOnce(Character) -> Character,
+    ) -> Result<BigUint> {
+        let (p, q, units) = (field.characteristic(), field.size(), field.size() - 1u8);
+        let residue = |n: &BigInt| n.mod_floor(&p.clone().into()).into_parts().1;
+        // x^d and x^gcd(d, q−1) take the same values equally often.
+        let terms = self.terms.values().map(|(a, d)| Term { a: residue(a), d: d.gcd(&units) });
+        let (mut terms, c): (Vec<_>, _) =
+            (terms.filter(|term| !term.a.is_zero()).collect(), residue(&self.constant));
+        let free = q.pow((self.terms.len() - terms.len()) as u32);
+        let lcm = |terms: &[Term]| terms.iter().fold(BigUint::one(), |lcm, term| lcm.lcm(&term.d));
+        if c.is_zero() {
+            // Then only characters with product 1 contribute, so each order divides the others' lcm.
+            for at in 0..terms.len() {
+                terms[at].d = terms[at].d.gcd(&lcm(&terms[..at]).lcm(&lcm(&terms[at + 1..])));
+            }
+        }
+        // The solutions of a·x^d = value, for a value other than 0.
+        let roots = |Term { a, d }: &Term, value: &BigUint| {
+            let k = &units / d % (p - 1u8);
+            if a.modpow(&k, p) == value.modpow(&k, p) { d.clone() } else { BigUint::ZERO }
+        };
+        let count = match &terms[..] {
+            [] => c.is_zero().into(),
+            _ if terms.iter().any(|term| term.d.is_one()) => q.pow(terms.len() as u32 - 1),
+            [term] => roots(term, &c),
+            [x, y] if c.is_zero() => roots(x, &(p - &y.a)) * &units + 1u8,
+            _ => {
+                let Some(e) = lcm(&terms).to_usize().filter(|&e| e <= Order::MAX) else {
+                    let e = brief(lcm(&terms));
+                    refuse!(
+                        Limit,
+                        "the exponents are too large: they need order {e}, and the limit is {}",
+                        Order::MAX
+                    );
+                };
+                convolution::count(&configure(Character::new(field, e)?), &terms, &c)?
+            }
+        };
+        Ok(count * free)
+    }
+}
