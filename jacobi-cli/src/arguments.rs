@@ -1,10 +1,11 @@
 //! Arguments that several commands share.
 
 use crate::progress;
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, Parity, parse_integer};
+use std::path::PathBuf;
 
 /// A non-negative integer expression. One past `usize` saturates, to be refused as too large.
 pub fn size(text: &str) -> Result<usize> {
@@ -38,12 +39,55 @@ where
 pub enum Format {
     Text,
     Json,
+    Csv,
+    Gp,
+    Sage,
     Latex,
+}
+
+impl Format {
+    pub const ALL: [Self; 6] = [Self::Text, Self::Json, Self::Csv, Self::Gp, Self::Sage, Self::Latex];
 }
 
 impl std::fmt::Display for Format {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+#[derive(Args)]
+pub struct AnyFormat {
+    /// How to print the result
+    #[arg(long, default_value = "text", value_parser = one_of(&Format::ALL))]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct PlotOption {
+    /// Also draw a picture
+    #[arg(long, value_name = "FILE.svg", value_parser = picture_path)]
+    pub plot: Option<PathBuf>,
+}
+
+/// Checked before the work starts, which may take long.
+fn picture_path(text: &str) -> Result<PathBuf> {
+    let path = PathBuf::from(text);
+    ensure!(
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")),
+        "pictures are SVG: end the name in .svg"
+    );
+    ensure!(
+        std::path::absolute(&path)?.parent().is_some_and(|folder| folder.is_dir()),
+        "its folder does not exist: create it first"
+    );
+    Ok(path)
+}
+
+impl PlotOption {
+    /// Draws and writes the picture, if one is wanted.
+    pub fn save(&self, draw: impl FnOnce() -> Result<String>) -> Result<()> {
+        let Some(path) = &self.plot else { return Ok(()) };
+        std::fs::write(path, draw()?).with_context(|| format!("cannot write {}", path.display()))
     }
 }
 
@@ -66,7 +110,7 @@ pub struct FieldOptions {
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
     modulus: Option<String>,
     #[command(flatten)]
-    pub method: MethodOption,
+    method: MethodOption,
 }
 
 #[derive(Args)]
@@ -87,10 +131,13 @@ impl FieldOptions {
         Ok(field)
     }
 
-    /// The character, with a progress bar.
     pub fn character(&self, field: &Field, order: Order) -> Result<Character> {
-        let chi = Character::new(&self.apply(field.clone())?, order.get())?;
-        Ok(chi.with_method(self.method.method).with_progress(progress::bar()))
+        Ok(self.configure(Character::new(&self.apply(field.clone())?, order.get())?))
+    }
+
+    /// Sets the method, and a progress bar.
+    pub fn configure(&self, chi: Character) -> Character {
+        chi.with_method(self.method.method).with_progress(progress::bar())
     }
 }
 

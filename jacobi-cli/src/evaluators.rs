@@ -14,6 +14,13 @@ pub struct NamedSum {
     pub value: Cyclotomic,
 }
 
+impl NamedSum {
+    /// Whether i, j or i + j is 0 mod e, so that |J| is not √q.
+    pub fn is_degenerate(&self) -> bool {
+        [self.i, self.j, self.i + self.j].iter().any(|n| n.is_multiple_of(self.value.order().get()))
+    }
+}
+
 /// J(1,n), or every J(1,n), in the plus-one convention.
 type Evaluator = fn(CyclotomicNumbers, Option<usize>) -> Result<Vec<Cyclotomic>, Error>;
 
@@ -52,16 +59,20 @@ pub fn from_numbers(numbers: CyclotomicNumbers, selection: &Selection) -> Result
         .collect())
 }
 
+/// The method that [`from_character`] will use, or its refusal.
+pub fn method(chi: &Character, selection: &Selection) -> Result<Method, Error> {
+    selection.single(chi.order()).map_or_else(|| chi.method_for_numbers(), |(i, j)| chi.method_for_sum(i, j))
+}
+
 /// The sums, and the method that gave them.
 pub fn from_character(chi: &Character, selection: &Selection) -> Result<(Method, Vec<NamedSum>), Error> {
-    if let Some((i, j)) = selection.single(chi.order()) {
-        let method = chi.method_for_sum(i, j)?;
-        // These two methods do the same work for one sum as for all numbers.
-        let by_numbers =
-            matches!(method, Method::Count | Method::Factorial) && chi.method_for_numbers() == Ok(method);
-        if !(by_numbers && i == 1 && generated(chi.order().get()).is_some()) {
-            return Ok((method, vec![NamedSum { i, j, value: chi.jacobi_sum(i, j, selection.convention)? }]));
+    let method = method(chi, selection)?;
+    let sums = match selection.single(chi.order()) {
+        // Only counting finds all numbers on its way to one sum.
+        Some((i, j)) if method != Method::Count => {
+            vec![NamedSum { i, j, value: chi.jacobi_sum(i, j, selection.convention)? }]
         }
-    }
-    Ok((chi.method_for_numbers()?, from_numbers(chi.numbers()?, selection)?))
+        _ => from_numbers(chi.clone().with_method(method).numbers()?, selection)?,
+    };
+    Ok((method, sums))
 }

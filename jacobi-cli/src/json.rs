@@ -1,7 +1,8 @@
-//! The pieces of JSON output.
+//! The pieces of our JSON.
 
 use serde::ser::SerializeMap;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::value::RawValue;
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -14,6 +15,20 @@ impl<T: Display + Clone + TryInto<i64>> Serialize for Integer<T> {
             Ok(word) if word.unsigned_abs() < 1 << 53 => serializer.serialize_i64(word),
             _ => serializer.collect_str(&self.0),
         }
+    }
+}
+
+/// Reads what [`Integer`] writes.
+pub struct Exact(pub jacobi::BigInt);
+
+impl<'de> Deserialize<'de> for Exact {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = <&RawValue>::deserialize(deserializer)?.get();
+        text.trim_matches('"')
+            .trim_end_matches(".0")
+            .parse()
+            .map(Self)
+            .map_err(|_| serde::de::Error::custom("expected an integer"))
     }
 }
 
@@ -60,6 +75,20 @@ impl<V: Serialize, Rest: Entries> Entries for (&str, V, Rest) {
     fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
         map.serialize_entry(self.0, &self.1)?;
         self.2.write(map)
+    }
+}
+
+impl<First: Entries, Second: Entries> Entries for (First, Option<Second>) {
+    fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
+        self.0.write(map)?;
+        self.1.iter().try_for_each(|second| second.write(map))
+    }
+}
+
+impl<T> Object<T> {
+    /// Appends the entries of another object, if there is one.
+    pub fn and<U>(self, other: Option<Object<U>>) -> Object<(T, Option<U>)> {
+        Object((self.0, other.map(|other| other.0)))
     }
 }
 

@@ -5,8 +5,12 @@ mod commands;
 mod evaluators;
 mod json;
 mod notation;
+mod numbers_file;
+mod plot;
 mod progress;
+mod report;
 mod setting;
+mod sweep;
 
 use clap::Parser;
 use std::io::{self, BufWriter, Write};
@@ -14,7 +18,7 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let command = commands::Jacobi::parse();
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
     match command.run(&mut out).and_then(|()| Ok(out.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
@@ -28,4 +32,11 @@ fn main() -> ExitCode {
 /// The reader has all that it wants, as with `jacobi … | head`.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// A fixed seed for property tests, and no files left behind.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1908);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
 }

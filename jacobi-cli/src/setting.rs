@@ -1,10 +1,9 @@
 //! The choices that a result depends on, which every output states.
 
-use crate::json::{Integer, integers};
+use crate::json::{Integer, integers, object};
 use crate::notation::polynomial;
-use jacobi::{BigUint, Character, Convention, Field, Method, Order, Parity};
+use jacobi::{BigUint, Character, Convention, CyclotomicNumbers, Field, Method, Order, Parity};
 use serde::Serialize;
-use serde::ser::SerializeMap;
 
 pub struct Setting {
     pub field: Field,
@@ -16,6 +15,9 @@ pub struct Setting {
 }
 
 impl Setting {
+    /// The names of [`cells`](Self::cells).
+    pub const COLUMNS: &str = "field,modulus,generator,order,parity,method";
+
     pub fn new(chi: &Character, method: Method) -> Self {
         Self {
             field: chi.field().clone(),
@@ -27,48 +29,82 @@ impl Setting {
         }
     }
 
-    /// Each choice with its name.
-    pub fn lines(&self, convention: Option<Convention>) -> Vec<(&'static str, String)> {
-        let mut lines = vec![("field", self.field.to_string())];
-        lines.extend(self.modulus.iter().map(|modulus| ("modulus", polynomial(modulus, "x"))));
-        lines.extend(self.generator.iter().map(|generator| ("generator", polynomial(generator, "x"))));
-        lines.extend([("order", self.order.to_string()), ("parity", self.parity.to_string())]);
-        lines.extend(convention.map(|convention| ("convention", describe(convention))));
-        lines.push(("method", self.method.clone()));
-        lines
+    /// Numbers do not show which modulus and generator made them.
+    pub fn of_file(numbers: &CyclotomicNumbers) -> Result<Self, jacobi::Error> {
+        let (field, order, parity) =
+            (Field::new(numbers.field_size().clone())?, numbers.order(), numbers.parity());
+        Ok(Self { field, order, parity, method: "file".into(), modulus: None, generator: None })
     }
 
-    /// The lines, each after `prefix`, which makes them a comment.
+    /// The value for each of `COLUMNS`, which is empty if there is none.
+    fn values(&self) -> [String; 6] {
+        let [modulus, generator] = [&self.modulus, &self.generator]
+            .map(|x| x.as_ref().map(|x| polynomial(x, "x")).unwrap_or_default());
+        [
+            self.field.to_string(),
+            modulus,
+            generator,
+            self.order.to_string(),
+            self.parity.to_string(),
+            self.method.clone(),
+        ]
+    }
+
+    pub fn cells(&self) -> String {
+        self.values().join(",")
+    }
+
+    fn lines(&self) -> impl Iterator<Item = (&'static str, String)> {
+        Self::COLUMNS.split(',').zip(self.values()).filter_map(|(name, value)| {
+            match (name, value.is_empty()) {
+                ("generator", true) => Some((name, "that of the numbers".into())),
+                (_, is_empty) => (!is_empty).then_some((name, value)),
+            }
+        })
+    }
+
+    /// A line for each choice, after `prefix`, which can make it a comment.
     pub fn header(&self, prefix: &str, convention: Option<Convention>) -> String {
-        self.lines(convention).iter().map(|(name, value)| format!("{prefix}{name:<11} {value}\n")).collect()
+        let lines = self.lines().chain(convention.map(|convention| ("convention", describe(convention))));
+        lines.map(|(name, value)| format!("{prefix}{name:<11} {value}\n")).collect()
+    }
+
+    /// The field, generator and convention, in one line.
+    pub fn summary(&self, convention: Option<Convention>) -> String {
+        let choices =
+            self.lines().take_while(|line| line.0 != "order").map(|(name, value)| format!("{name} {value}"));
+        choices.chain(convention.map(|convention| convention.to_string())).collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn latex(&self, convention: Option<Convention>) -> String {
+        let word = |word: &str| match word.split_once('^') {
+            Some((base, exponent)) => format!("${}^{{{exponent}}}$", base.replace('*', "")),
+            None if word.starts_with(|c: char| c.is_ascii_digit() || "x+".contains(c)) => {
+                format!("${}$", word.replace('*', ""))
+            }
+            None => word.into(),
+        };
+        let line = |(name, value): (_, String)| {
+            format!("{name}: {}", value.split(' ').map(word).collect::<Vec<_>>().join(" "))
+        };
+        let lines =
+            self.lines().map(line).chain(convention.map(|convention| format!("convention: {convention}")));
+        lines.collect::<Vec<_>>().join("\\\\\n")
     }
 
     pub fn field_json(&self) -> impl Serialize {
-        FieldJson(self)
+        let (integer, list) = match self.generator.as_deref() {
+            Some([integer]) => (Some(integer), None),
+            list => (None, list),
+        };
+        object! { p: Integer(self.field.characteristic()), degree: self.field.degree() }
+            .and(self.modulus.as_ref().map(|modulus| object! { modulus: integers(modulus) }))
+            .and(integer.map(|integer| object! { generator: Integer(integer) }))
+            .and(list.map(|list| object! { generator: integers(list) }))
     }
 }
 
 fn describe(convention: Convention) -> String {
     let argument = if convention == Convention::PlusOne { "v+1" } else { "1-v" };
     format!("{convention}: J(i,j) = sum of chi^i(v) chi^j({argument}) with chi(generator) = zeta")
-}
-
-struct FieldJson<'a>(&'a Setting);
-
-impl Serialize for FieldJson<'_> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Setting { field, modulus, generator, .. } = self.0;
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("p", &Integer(field.characteristic()))?;
-        map.serialize_entry("degree", &field.degree())?;
-        if let Some(modulus) = modulus {
-            map.serialize_entry("modulus", &integers(modulus))?;
-        }
-        match generator.as_deref() {
-            Some([integer]) => map.serialize_entry("generator", &Integer(integer))?,
-            Some(coefficients) => map.serialize_entry("generator", &integers(coefficients))?,
-            None => {}
-        }
-        map.end()
-    }
 }

@@ -84,3 +84,71 @@ fn generate_and_check() {
     common::refused_in(folder.path(), &format!("{line} --check --unroll false"), "out of date");
     common::refused_in(folder.path(), "generate --l 9 --lang c --out src", "odd prime");
 }
+
+#[test]
+fn integers_past_53_bits_are_strings() {
+    let record = json("sums --order 3 --field 2^127-1 --pair 0,0 --complex");
+    assert_eq!(record["sums"][0]["coefficients"], json!([(i128::MAX - 2).to_string(), 0]));
+    assert_eq!(record["sums"][0]["angle"], 0.0);
+}
+
+#[test]
+fn each_format_holds_the_sum() {
+    let line = "sums --order 9 --field 19 --n 1 --complex --format";
+    let expected = [
+        ("csv", "\n1,1,2,1,4,0,-1,2,19,,2,9,even,count,plus-one,2.52"),
+        ("sage", "K = CyclotomicField(9)\nJ_1_1 = K([2, 1, 4, 0, -1, 2])"),
+        ("latex", "J(1,1) = 2\n+ \\zeta\n+ 4\\zeta^{2}\n- \\zeta^{4}"),
+        ("text", "+3.555958i, angle 0.954"),
+    ];
+    for (format, words) in expected {
+        let printed = answer(&format!("{line} {format}"));
+        assert!(printed.contains(words), "{printed}");
+    }
+}
+
+#[test]
+fn points_proofs_and_completions() {
+    assert_eq!(json("points --field 43 --equation \"y^2 = x^3 + 7\"")["solutions"], 30);
+    refused("points --field 19 --equation \"x*y = 1\"", "not diagonal");
+    let proof = json("prove 2^89-1");
+    assert!(proof["verdict"] == "prime" && proof["t"].is_u64() && proof["pairs"][0] == json!([2, 3]));
+    assert_eq!(answer("prove 561"), "composite: it is divisible by 3\n");
+    refused("prove -5", "neither");
+    assert!(answer("completions bash").contains("--jacobi-only"));
+}
+
+#[test]
+fn pictures() {
+    let folder = tempfile::tempdir().unwrap();
+    let cases = [
+        ("numbers --order 2 --field 3", "Cyclotomic numbers"),
+        ("numbers --order 9 --field 19^300", "above the least"),
+        ("classes --order 210", "1 in 2 rows"),
+        ("sums --order 18 --field 19", "not shown: 2"),
+        ("sweep --order 9 --primes 1..100 --n 1", "3 sums"),
+        ("sweep --order 9 --primes 1..10", "0 sums"),
+    ];
+    for (line, words) in cases {
+        common::answer_in(folder.path(), &format!("{line} --plot p.svg"));
+        assert!(std::fs::read_to_string(folder.path().join("p.svg")).unwrap().contains(words), "{line}");
+    }
+    refused("classes --order 9 --plot notes.txt", ".svg");
+}
+
+#[test]
+fn numbers_from_standard_input() {
+    use std::process::Stdio;
+    let mut source = common::command(".".as_ref(), "numbers --order 18 --field 7^3 --all")
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut sums = common::command(".".as_ref(), "sums --order 18 --numbers - --format json");
+    let found: serde_json::Value =
+        serde_json::from_slice(&sums.stdin(source.stdout.take().unwrap()).output().unwrap().stdout).unwrap();
+    assert!(source.wait().unwrap().success());
+    assert_eq!(
+        (&found["field"], &found["sums"]),
+        (&json!({"p": 7, "degree": 3}), &json("sums --order 18 --field 7^3")["sums"])
+    );
+}

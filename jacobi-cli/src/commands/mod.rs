@@ -3,12 +3,15 @@
 mod classes;
 mod formula;
 mod generate;
+mod merge;
 mod numbers;
+mod points;
 mod prove;
 mod sums;
+mod sweep;
 
 use anyhow::{Result, ensure};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::io::Write;
 
 const MAX_THREADS: usize = 1024;
@@ -17,6 +20,9 @@ const HELP: &str = "\
 Examples:
   jacobi sums --order 49 --field 10000000753
   jacobi numbers --order 9 --field 7^3 --all
+  jacobi sweep --order 49 --primes 1..1e7 --n 1 --out sums.jsonl
+  jacobi points --field 2^127-1 --equation \"y^2 = x^3 + 7\"
+  jacobi prove 10^100+267
 
 An integer may be an expression: 343, 7^3, 2^127-1, 1e10. Polynomials are in x: x^3+6*x^2+4.
 
@@ -27,7 +33,8 @@ Limits:
   factorial  prime fields up to 10^15
   p-adic     any order, p up to about 10^11 / r
   lattice    any field, for φ(e) up to 156
-Work of more than an hour on one core is refused at once.";
+  prove      3000 digits
+Sums and numbers that would take over an hour on one core are refused at once.";
 
 /// Exact Jacobi sums and cyclotomic numbers
 #[derive(Parser)]
@@ -47,7 +54,15 @@ enum Command {
     Classes(classes::Classes),
     Formula(formula::Formula),
     Generate(generate::Generate),
+    Sweep(sweep::Sweep),
+    Merge(merge::Merge),
+    Points(points::Points),
     Prove(prove::Prove),
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  source <(jacobi completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 fn threads(text: &str) -> Result<usize> {
@@ -57,7 +72,7 @@ fn threads(text: &str) -> Result<usize> {
 }
 
 impl Jacobi {
-    pub fn run(self, out: &mut dyn Write) -> Result<()> {
+    pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
         if let Some(threads) = self.threads {
             rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
         }
@@ -67,7 +82,16 @@ impl Jacobi {
             Command::Classes(command) => command.run(out),
             Command::Formula(command) => command.run(out),
             Command::Generate(command) => command.run(),
+            Command::Sweep(command) => command.run(out),
+            Command::Merge(command) => command.run(out),
+            Command::Points(command) => command.run(out),
             Command::Prove(command) => command.run(out),
+            Command::Completions { shell } => {
+                // `clap_complete` panics if a write fails, so it writes to memory.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Self::command(), "jacobi", &mut script);
+                Ok(out.write_all(&script)?)
+            }
         }
     }
 }

@@ -1,0 +1,125 @@
+//! Jacobi sums.
+
+use super::{assign, comment, join};
+use crate::arguments::Format;
+use crate::evaluators::NamedSum;
+use crate::json::{self, Entries, List, Object, integers, object};
+use crate::notation::{combination, latex_document};
+use crate::setting::Setting;
+use jacobi::{Convention, Order};
+use std::io::{self, Write};
+
+pub struct Sums {
+    pub setting: Setting,
+    pub convention: Convention,
+    pub sums: Vec<NamedSum>,
+    /// Whether to add values and angles.
+    pub complex: bool,
+}
+
+impl Sums {
+    pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let header = self.setting.header(comment(format), Some(self.convention));
+        match format {
+            Format::Text => {
+                writeln!(out, "{header}")?;
+                self.sums.iter().try_for_each(|sum| writeln!(out, "{}", self.line(sum)))
+            }
+            Format::Json => json::write(out, &self.json()),
+            Format::Csv => {
+                Self::csv_header(out, self.setting.order, self.complex)?;
+                self.csv_rows(out)
+            }
+            Format::Gp | Format::Sage => {
+                write!(out, "{header}")?;
+                self.program(out, format)
+            }
+            Format::Latex => latex_document(
+                out,
+                &self.setting.latex(Some(self.convention)),
+                self.sums.iter().map(|sum| self.latex(sum)),
+            ),
+        }
+    }
+
+    pub fn line(&self, sum: &NamedSum) -> String {
+        format!("J({},{}) = {}{}", sum.i, sum.j, sum.value, self.approximation(sum, "  ≈ ", ", angle "))
+    }
+
+    fn approximation(&self, sum: &NamedSum, before: &str, between: &str) -> String {
+        let describe = |(re, im): (f64, f64)| {
+            let value = match re.hypot(im) {
+                ..1e9 => format!("{re:.6} {im:+.6}i"),
+                ..f64::INFINITY => format!("{re:.9e} {im:+.9e}i"),
+                _ => "(too large)".into(),
+            };
+            format!("{before}{value}{between}{:.9}", sum.value.argument())
+        };
+        self.complex.then(|| sum.value.to_complex()).map(describe).unwrap_or_default()
+    }
+
+    pub fn json(&self) -> Object<impl Entries> {
+        let sums = List(|| {
+            self.sums.iter().map(|NamedSum { i, j, value }| {
+                let complex =
+                    self.complex.then(|| object! { complex: value.to_complex(), angle: value.argument() });
+                object! { i: i, j: j, coefficients: integers(value.coefficients()) }.and(complex)
+            })
+        });
+        let Setting { order, method, .. } = &self.setting;
+        object! {
+            field: self.setting.field_json(), order: order.get(), convention: self.convention.to_string(), method: method, sums: sums
+        }
+    }
+
+    pub fn csv_header(out: &mut dyn Write, order: Order, complex: bool) -> io::Result<()> {
+        let coefficients = join((0..order.degree()).map(|t| format!("c{t}")), ",");
+        writeln!(
+            out,
+            "i,j,{coefficients},{},convention{}",
+            Setting::COLUMNS,
+            if complex { ",re,im,angle" } else { "" }
+        )
+    }
+
+    pub fn csv_rows(&self, out: &mut dyn Write) -> io::Result<()> {
+        let setting = self.setting.cells();
+        self.sums.iter().try_for_each(|NamedSum { i, j, value }| {
+            write!(out, "{i},{j},{},{setting},{}", join(value.coefficients(), ","), self.convention)?;
+            if let Some((re, im)) = self.complex.then(|| value.to_complex()) {
+                write!(out, ",{re:?},{im:?},{:?}", value.argument())?;
+            }
+            writeln!(out)
+        })
+    }
+
+    /// Lists of coefficients, since both programs limit the length of a written sum.
+    fn program(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let (e, is_gp) = (self.setting.order, format == Format::Gp);
+        if !is_gp {
+            writeln!(out, "K = CyclotomicField({e})")?;
+        }
+        for sum @ NamedSum { i, j, value } in &self.sums {
+            let list = join(value.coefficients(), ", ");
+            let element = if is_gp {
+                format!("Mod(Polrev([{list}], 'x), polcyclo({e}, 'x));")
+            } else {
+                format!("K([{list}])")
+            };
+            writeln!(
+                out,
+                "J_{i}_{j} = {element}{}",
+                self.approximation(sum, &format!("  {}", comment(format)), ", angle ")
+            )?;
+        }
+        assign(out, format, "sums", self.sums.iter().map(|sum| format!("J_{}_{}", sum.i, sum.j)), ",")
+    }
+
+    fn latex(&self, sum: &NamedSum) -> String {
+        let power = |t| {
+            ["", "\\zeta"].get(t).map_or_else(|| format!("\\zeta^{{{t}}}"), |text: &&str| text.to_string())
+        };
+        let value = combination(sum.value.coefficients().iter().cloned().zip((0..).map(power)), "");
+        format!("J({},{}) = {value}{}", sum.i, sum.j, self.approximation(sum, " \\approx ", ",\\ \\arg = "))
+    }
+}

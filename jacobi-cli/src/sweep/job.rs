@@ -1,0 +1,120 @@
+//! What a sweep computes.
+
+use crate::arguments::{Selection, size};
+use anyhow::{Error, Result, bail, ensure};
+use jacobi::{BigUint, Convention, Field, Order, parse_integer};
+use std::{fmt, str::FromStr};
+
+/// Past this, finding one prime takes too long to refuse a request at once.
+const MAX_BITS: u64 = 1024;
+const MAX_SHARDS: usize = 1_000_000;
+
+/// Both ends are included.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Range(BigUint, BigUint);
+
+impl FromStr for Range {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let Some((low, high)) = text.split_once("..") else {
+            bail!("write the range as A..B, such as 1..1e7")
+        };
+        let end = |text: &str| {
+            let end = parse_integer(text)?.to_biguint().filter(|end| end.bits() <= MAX_BITS);
+            end.ok_or_else(|| {
+                anyhow::anyhow!("the ends of the range must be from 0 to the limit of 2^{MAX_BITS}")
+            })
+        };
+        let (low, high) = (end(low)?, end(high.strip_prefix('=').unwrap_or(high))?);
+        ensure!(low <= high, "the range starts at {low}, above its end: write the lower end first");
+        Ok(Self(low, high))
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}..{}", self.0, self.1)
+    }
+}
+
+/// Every `count`-th prime, starting with prime number `index`. Neighbouring primes cost alike, so
+/// the shards do too.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shard {
+    pub index: usize,
+    pub count: usize,
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let Some((index, count)) = text.split_once('/') else { bail!("write the shard as I/N, such as 3/8") };
+        let (index, count) = (size(index)?, size(count)?);
+        ensure!(
+            (1..=count).contains(&index) && count <= MAX_SHARDS,
+            "a shard I/N needs 1 ≤ I ≤ N ≤ {MAX_SHARDS}"
+        );
+        Ok(Self { index, count })
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+/// All that decides the numbers in a sweep. The method and the threads do not.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    pub order: Order,
+    pub range: Range,
+    pub shard: Shard,
+    /// `None` for every J(1,n).
+    pub pair: Option<(usize, usize)>,
+    pub convention: Convention,
+}
+
+impl Job {
+    pub fn new(order: Order, range: Range, shard: Shard, selection: &Selection) -> Self {
+        Self { order, range, shard, pair: selection.single(order), convention: selection.convention }
+    }
+
+    pub fn with_shard(&self, index: usize, count: usize) -> Self {
+        Self { shard: Shard { index, count }, ..self.clone() }
+    }
+
+    pub fn primes(&self) -> impl Iterator<Item = Field> + use<> {
+        let all = Field::primes(self.order, self.range.0.clone()..=self.range.1.clone());
+        all.skip(self.shard.index - 1).step_by(self.shard.count)
+    }
+
+    /// The (i,j) of each sum of a record.
+    pub fn pairs(&self) -> Vec<(usize, usize)> {
+        self.pair.map_or_else(|| (0..self.order.get()).map(|n| (1, n)).collect(), |pair| vec![pair])
+    }
+
+    /// One of the last hundred or so primes of the range.
+    pub fn prime_near_the_end(&self) -> Option<Field> {
+        let Range(low, high) = &self.range;
+        let span = (high - low).min(BigUint::from(64 * high.bits()) * self.order.get());
+        Field::primes(self.order, high - span..=high.clone()).next()
+    }
+
+    /// How much of the range lies below p, as a fraction short of 1.
+    pub fn fraction(&self, p: &BigUint) -> f64 {
+        let millionths = (p - &self.range.0) * 1_000_000u32 / (&self.range.1 - &self.range.0 + 1u8);
+        f64::from(u32::try_from(millionths).unwrap_or(0)) / 1e6
+    }
+}
+
+/// The arguments that make this job.
+impl fmt::Display for Job {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pair = self.pair.map(|(i, j)| format!(" --pair {i},{j}")).unwrap_or_default();
+        let Self { order, range, shard, convention, .. } = self;
+        write!(f, "--order {order} --primes {range}{pair} --convention {convention} --shard {shard}")
+    }
+}

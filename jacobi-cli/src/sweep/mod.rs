@@ -1,0 +1,11 @@
+//! Sweeps over a range of primes, and their files.
+//!
+//! A file is nothing but records, each of which names its job. The job determines its primes, so
+//! whether a file is finished, and where to resume it, can be read from the records alone.
+
+pub mod job;
+mod journal;
+pub mod output;
+mod pipeline;
+mod record;
+pub mod shards;
