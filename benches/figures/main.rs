@@ -3,6 +3,7 @@
 
 mod build_time;
 mod evaluators;
+mod files;
 mod huge_fields;
 mod measure;
 mod peers;
@@ -18,6 +19,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("standalone", standalone::source),
     ("huge", huge_fields::huge),
     ("proofs", proofs::proofs),
+    ("sweep", files::sweep),
+    ("reading", files::reading),
 ];
 
 fn main() {

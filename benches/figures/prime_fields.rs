@@ -31,6 +31,7 @@ pub fn growth() {
 
 /// The first prime field from `start` with e | q − 1.
 pub fn prime_from(e: usize, start: impl Into<jacobi::BigUint>) -> Field {
-    let candidates = std::iter::successors(Some((start.into() + e - 2u8) / e * e + 1u8), |q| Some(q + e));
-    candidates.filter_map(|q| Field::new(q).ok()).find(|field| field.degree() == 1).unwrap()
+    Field::primes(jacobi::Order::new(e).unwrap(), start.into()..=jacobi::BigUint::from(1u8) << 8192)
+        .next()
+        .unwrap()
 }
