@@ -2,6 +2,7 @@
 //! `cargo bench -- NAME…` those named.
 
 mod build_time;
+mod chart;
 mod evaluators;
 mod files;
 mod huge_fields;
@@ -9,10 +10,16 @@ mod measure;
 mod peers;
 mod prime_fields;
 mod proofs;
+mod sizes;
 mod standalone;
 
 const SECTIONS: &[(&str, fn())] = &[
     ("command", prime_fields::command),
+    ("sizes", sizes::order_49),
+    ("orders", sizes::other_orders),
+    ("extensions", sizes::extension_fields),
+    ("kernel", prime_fields::kernel),
+    ("threads", prime_fields::threads),
     ("growth", prime_fields::growth),
     ("evaluators", evaluators::generated),
     ("build", build_time::rebuild),

@@ -41,3 +41,15 @@ impl std::fmt::Display for Answer {
         write!(f, "{}, {:.0} MB", crate::measure::show(self.seconds), self.megabytes)
     }
 }
+
+/// `None` unless the Python that `SAGE_PYTHON` names, or else `python3`, has passagemath.
+pub fn sage(p: u64, e: usize) -> Option<Answer> {
+    let python = || Command::new(std::env::var_os("SAGE_PYTHON").unwrap_or("python3".into()));
+    let is_installed = python()
+        .args(["-c", "import passagemath_schemes"])
+        .output()
+        .is_ok_and(|output| output.status.success());
+    is_installed.then(|| {
+        run(python().arg(format!("{ROOT}/benches/peers/sage_sum.py")).args([p.to_string(), e.to_string()]))
+    })
+}

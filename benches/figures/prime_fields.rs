@@ -1,6 +1,6 @@
 //! The whole command on large prime fields.
 
-use crate::measure::{show, whole};
+use crate::measure::{seconds, show, whole};
 use crate::peers;
 use jacobi::{Character, Convention, Field};
 
@@ -34,4 +34,26 @@ pub fn prime_from(e: usize, start: impl Into<jacobi::BigUint>) -> Field {
     Field::primes(jacobi::Order::new(e).unwrap(), start.into()..=jacobi::BigUint::from(1u8) << 8192)
         .next()
         .unwrap()
+}
+
+pub fn kernel() {
+    for p in [10_000_019, 100_000_279, 2_000_000_000]
+        .map(|start: u32| u32::try_from(prime_from(49, start).size()).unwrap())
+    {
+        let time = seconds(|| jacobi::internal::linear_factorials(p, jacobi::Order::new(49).unwrap()));
+        println!("p = {p}: {:.4} ns an element (goal 0.03)", time * 1e9 / f64::from(p));
+    }
+}
+
+pub fn threads() {
+    let large = format!("sums --order 49 --field {} --method factorial", prime_from(49, 10u64.pow(12)));
+    for line in [&large, &large.replace(" --method factorial", ""), "prove 10^300+331"] {
+        let [one, two] = [1, 2].map(|threads| whole(&format!("{line} --threads {threads}")).0);
+        println!(
+            "{line}: {} on one thread, {} on two; ratio {:.2} (goal 1.7)",
+            show(one),
+            show(two),
+            one / two
+        );
+    }
 }

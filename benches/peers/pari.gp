@@ -27,3 +27,12 @@ shortestSum(p, g, e) = {
   reduced = basis * qflllgram(basis~ * form * basis);
   for (c = 1, n, if (qfeval(form, reduced[, c]) == n * p, return(reduced[, c]~)));
 }
+
+\\ The one-minus J(1,1) of an extension field, from a table of logarithms by numeral.
+extensionSum(p, modulus, generator, e) = {
+  my(one = ffgen(Mod(1, p) * Polrev(modulus, 'y))^0, g = subst(Polrev(generator), 'x, ffgen(one)) * one);
+  my(q = p^(#modulus - 1), logs = vectorsmall(q), others = vectorsmall(q), v = one, counts = vectorsmall(e));
+  for (t = 0, q - 2, logs[subst(v.pol, 'y, p)] = t; others[t + 1] = subst((1 - v).pol, 'y, p); v *= g);
+  for (t = 1, q - 2, counts[(t + logs[others[t + 1]]) % e + 1]++);
+  onPowerBasis(Polrev(Vec(counts)), e);
+}

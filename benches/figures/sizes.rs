@@ -1,0 +1,126 @@
+//! Every method and peer against the size of the field, in process. We find all sums, and each peer
+//! finds one.
+
+use crate::chart;
+use crate::evaluators::order49;
+use crate::measure::{seconds, show};
+use crate::peers::{self, Answer};
+use crate::prime_fields::prime_from;
+use jacobi::{Character, Convention, Cyclotomic, Field, Method};
+use std::hint::black_box;
+
+const METHODS: [Method; 5] = [Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice];
+const PEERS: [&str; 4] = ["FLINT", "PARI", "C table walk", "Sage"];
+
+/// A prime at which FLINT takes the order l², and not a higher power.
+fn prime(l: usize, start: u64) -> u64 {
+    let p = u64::try_from(prime_from(l * l, start).size()).unwrap();
+    if p % (l * l * l) as u64 == 1 { prime(l, p + 1) } else { p }
+}
+
+/// From q to all J(1,n), with nothing computed beforehand. `None` where a method would be slow.
+fn ours(q: &jacobi::BigUint, e: usize, method: Method) -> Option<f64> {
+    let character =
+        || Character::new(&Field::new(black_box(q).clone()).unwrap(), e).unwrap().with_method(method);
+    let chi = character();
+    let is_slow = match method {
+        Method::Count => q.bits() > 28,
+        Method::PAdic => chi.field().characteristic().bits() > 28,
+        Method::Lattice => e > 100 && q.bits() < 40,
+        _ => false,
+    };
+    chi.method_for_numbers().ok().filter(|_| !is_slow)?;
+    Some(seconds(|| match character().numbers().unwrap() {
+        numbers if e == order49::ORDER => {
+            black_box(&order49::Numbers::new(numbers).unwrap().jacobi_sums()).len()
+        }
+        numbers => black_box(numbers.jacobi_sums()).len(),
+    }))
+}
+
+/// The peers' answers, which must be ours.
+fn theirs(chi: &Character, l: usize) -> [Option<Answer>; 4] {
+    let (field, e, q) = (chi.field(), chi.order(), u64::try_from(chi.field().size()).unwrap_or(u64::MAX));
+    let answers = match chi.modulus() {
+        None => [
+            (q < 200_000_000).then(|| peers::flint(&format!("sum {q} {l}"))),
+            (q < 20_000_000).then(|| peers::pari(&format!("tableSum({q}, {e})"))),
+            (q < 2_000_000_000)
+                .then(|| peers::c_program("table_walk", &[], &format!("{q} {} {e}", chi.generator()[0]))),
+            (q < 200_000).then(|| peers::sage(q, e.get())).flatten(),
+        ],
+        Some(modulus) => {
+            let call =
+                format!("extensionSum({}, {modulus:?}, {:?}, {e})", field.characteristic(), chi.generator());
+            [None, (q < 5_000_000).then(|| peers::pari(&call)), None, None]
+        }
+    };
+    for (answer, name) in
+        answers.iter().zip(PEERS).filter_map(|(answer, name)| Some((answer.as_ref()?, name)))
+    {
+        let expected = chi.jacobi_sum(1, 1, Convention::OneMinus).unwrap();
+        assert_eq!(Cyclotomic::new(e, answer.integers.clone()), expected, "{name} at q = {field}");
+    }
+    answers
+}
+
+/// Prints a table, and returns each row's q and times.
+fn table(cases: impl Iterator<Item = (usize, Field)>) -> Vec<(f64, Vec<Option<f64>>)> {
+    println!(
+        "| e | q | {} | auto / best | {} | best peer / auto |",
+        METHODS.map(|method| method.to_string()).join(" | "),
+        PEERS.join(" | ")
+    );
+    println!("|{}", "---|".repeat(METHODS.len() + PEERS.len() + 4));
+    let row = |(l, field): (usize, Field)| {
+        let chi = Character::new(&field, l * l).unwrap();
+        let (ours, theirs) = (METHODS.map(|method| ours(field.size(), l * l, method)), theirs(&chi, l));
+        let least = |times: &[Option<f64>]| times.iter().flatten().copied().reduce(f64::min);
+        let times: Vec<_> =
+            ours.into_iter().chain(theirs.iter().map(|answer| Some(answer.as_ref()?.seconds))).collect();
+        let auto = ours[0].unwrap();
+        let ours_text = ours.map(|time| time.map(show).unwrap_or_default()).join(" | ");
+        let theirs_text =
+            theirs.map(|answer| answer.map(|answer| answer.to_string()).unwrap_or_default()).join(" | ");
+        let lead =
+            least(&times[METHODS.len()..]).map(|peer| format!("{:.1}", peer / auto)).unwrap_or_default();
+        println!(
+            "| {} | {field} | {ours_text} | {:.2} | {theirs_text} | {lead} |",
+            l * l,
+            auto / least(&ours[1..]).unwrap()
+        );
+        (field.size().to_string().parse().unwrap(), times)
+    };
+    cases.map(row).collect()
+}
+
+pub fn order_49() {
+    let starts = [100].into_iter().chain((3..=13).map(|power| 10u64.pow(power)));
+    let rows = table(starts.map(|start| (7, Field::new(prime(7, start)).unwrap())));
+    let names = METHODS.map(|method| method.to_string()).into_iter().chain(PEERS.map(String::from));
+    let series = names.enumerate().skip(1).map(|(at, name)| {
+        let points = rows.iter().filter_map(|(q, times)| Some((*q, times[at]?)));
+        chart::Series { name, is_peer: at >= METHODS.len(), points: points.collect() }
+    });
+    println!("\nThe plot is {}", chart::draw(series.collect()).display());
+}
+
+pub fn other_orders() {
+    let cases =
+        [3, 5, 11, 13].into_iter().flat_map(|l| [3, 6, 9, 13].map(|power| (l, prime(l, 10u64.pow(power)))));
+    table(cases.map(|(l, p)| (l, Field::new(p).unwrap())));
+}
+
+pub fn extension_fields() {
+    let cases = [
+        (3, "7^3"),
+        (5, "7^4"),
+        (7, "97^2"),
+        (11, "3^5"),
+        (5, "2^20"),
+        (7, "2^21"),
+        (7, "1000187^2"),
+        (13, "3^39"),
+    ];
+    table(cases.into_iter().map(|(l, q)| (l, q.parse().unwrap())));
+}
