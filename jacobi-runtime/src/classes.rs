@@ -109,14 +109,6 @@ pub fn even_runs(order: Order) -> Vec<Run> {
     runs
 }
 
-/// Each representative of the runs, as (a, b, size).
-pub(crate) fn expand(runs: &[Run]) -> impl Iterator<Item = (usize, usize, usize)> {
-    runs.iter().flat_map(|run| {
-        let [a, first, last, size] = run.map(usize::from);
-        (first..last + 1).map(move |b| (a, b, size))
-    })
-}
-
 /// The number of classes, which is the same in both parities.
 pub const fn class_count(e: usize) -> usize {
     e + ((e - 1) * (e - 2)).div_ceil(6)

@@ -97,16 +97,20 @@ impl CyclotomicNumbers {
 
     fn from_symmetric(order: Order, q: BigUint, counts: &[BigInt]) -> Result<Self> {
         let parity = Parity::of(&q, order);
-        identities::check::<BigInt, _>(order, parity, &q, counts.iter().cloned())?;
+        identities::check(order, parity, &q, counts)?;
         Ok(Self { order, parity, planes: Planes::new(&q, counts), q })
     }
 
+    /// For counts from 0 to q ≤ 2^30.
     #[cfg(feature = "methods")]
-    pub(crate) fn from_symmetric_words(order: Order, q: u32, counts: Vec<i64>) -> Result<Self> {
-        let q = BigUint::from(q);
-        let parity = Parity::of(&q, order);
-        identities::check::<i128, _>(order, parity, &q, counts.iter().map(|&count| count.into()))?;
-        Ok(Self { order, parity, q, planes: Planes::single(counts) })
+    pub(crate) fn from_symmetric_words(
+        order: Order,
+        parity: Parity,
+        q: u32,
+        counts: Vec<i64>,
+    ) -> Result<Self> {
+        identities::check_in(order, parity, q.into(), &counts)?;
+        Ok(Self { order, parity, q: q.into(), planes: Planes::single(counts) })
     }
 
     /// The dearer checks, for numbers that we did not compute.

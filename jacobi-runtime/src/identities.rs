@@ -1,50 +1,73 @@
 //! The identities that the cyclotomic numbers of every field satisfy.
 
-use crate::classes::{even_runs, expand};
+use crate::classes::even_runs;
 use crate::error::{Result, refuse};
+use crate::planes::WORD_BITS;
 use crate::{Order, Parity};
-use alloc::vec;
+use alloc::{vec, vec::Vec};
+use core::fmt::Display;
 use core::ops::{AddAssign, Mul};
 use num_bigint::{BigInt, BigUint};
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 
-/// Checks non-negative symmetric counts against the sum of each row and the sum of squares.
-///
-/// `T` may be `i128` while every count is below 2^56: the rows pass before anything is squared,
-/// and then the squares add up to less than q².
-pub(crate) fn check<T, I>(order: Order, parity: Parity, q: &BigUint, counts: I) -> Result<()>
-where
-    T: Signed + Clone + From<u8> + Into<BigInt> + for<'a> AddAssign<&'a T>,
-    for<'a> &'a T: Mul<Output = T>,
-    I: Iterator<Item = T> + Clone,
-{
-    let (e, runs) = (order.get(), even_runs(order));
-    let mut rows = vec![T::zero(); e + 1];
-    for ((a, b, size), count) in expand(&runs).zip(counts.clone()) {
-        if count.is_negative() {
-            refuse!(Invalid, "the number ({a},{}) is negative", (b + parity.shift(e)) % e);
-        }
-        // The rows of the members, in the order of `EXPONENTS`. Row e stands for row 0.
-        [a, b, e + a - b, b - a, e - a, e - b][..size].iter().for_each(|&row| rows[row] += &count);
+/// Checks symmetric counts against the sum of each row and the sum of squares.
+pub(crate) fn check(order: Order, parity: Parity, q: &BigUint, counts: &[BigInt]) -> Result<()> {
+    if counts.iter().any(|count| count.is_negative() || count.magnitude() > q) {
+        refuse!(Invalid, "a number (a,b) is not between 0 and q = {q}");
     }
-    let wrapped = rows[e].clone();
-    rows[0] += &wrapped;
-    let q = BigInt::from(q.clone());
-    let k = &q / e;
-    for (a, row) in rows.into_iter().take(e).enumerate() {
-        let (row, expected) = (row.into(), &k - u8::from(a == parity.shift(e)));
+    match q.to_i128().filter(|_| q.bits() <= WORD_BITS) {
+        Some(q) => check_in(order, parity, q, &counts.iter().filter_map(BigInt::to_i128).collect::<Vec<_>>()),
+        None => check_in(order, parity, BigInt::from(q.clone()), counts),
+    }
+}
+
+/// [`check`] for counts from 0 to q, in a type that holds 2q² and 2^16 q. The rows pass before
+/// anything is squared, and then the squares add up to less than q².
+pub(crate) fn check_in<T>(order: Order, parity: Parity, q: T, counts: &[T]) -> Result<()>
+where
+    T: Signed + Clone + Display + From<u32> + for<'a> AddAssign<&'a T>,
+    for<'a> &'a T: Mul<Output = T>,
+{
+    let (e, small) = (order.get(), |n: usize| T::from(n as u32));
+    let mut rest = counts;
+    let runs = even_runs(order).into_iter().map(|run| {
+        let [a, first, last, size] = run.map(usize::from);
+        let slice;
+        (slice, rest) = rest.split_at(last - first + 1);
+        (a, first, size, slice)
+    });
+    let runs: Vec<_> = runs.collect();
+
+    // The members of (a,b) lie in the rows ±b, ±(b−a) and ±a. A class of three has ±b and 0, one of
+    // two has ±b, and (0,0) has 0. `halves[r]` is what goes to both of the rows ±r.
+    let (mut halves, mut row_zero) = (vec![T::zero(); e], T::zero());
+    for &(a, first, size, slice) in &runs {
+        for start in [(first, size > 1), (first - a, size == 6)]
+            .into_iter()
+            .filter_map(|(start, has)| has.then_some(start))
+        {
+            halves[start..].iter_mut().zip(slice).for_each(|(half, count)| *half += count);
+        }
+        if size != 2 {
+            let total = if a == 0 { &mut row_zero } else { &mut halves[a] };
+            slice.iter().for_each(|count| *total += count);
+        }
+    }
+    let k = q.clone() / small(e);
+    for a in 0..e {
+        let row = if a == 0 { row_zero.clone() } else { halves[a].clone() + halves[e - a].clone() };
+        let expected = k.clone() - small(usize::from(a == parity.shift(e)));
         if row != expected {
             refuse!(Invalid, "row {a} sums to {row}, but with q = {q} it must sum to {expected}");
         }
     }
+
     // Parseval: e² Σ (a,b)² = Σ |J(i,j)|², where |J| is q − 2 once, 1 for 3(e−1) pairs, else √q.
-    let mut squares = T::zero();
-    for ((_, _, size), count) in expand(&runs).zip(counts) {
-        squares += &(&(&count * &count) * &T::from(size as u8));
-    }
-    let expected = (&q - 2u8).pow(2) + 3 * (e - 1) + &q * ((e - 1) * (e - 2));
-    if squares.into() * (e * e) != expected {
-        refuse!(Invalid, "the identity e² Σ (a,b)² = (q−2)² + 3(e−1) + (e−1)(e−2)q fails for q = {q}");
+    // With q = ek + 1, the right side is e² (k² + (e−3)k + 1).
+    let squares = |slice: &[T]| slice.iter().fold(T::zero(), |sum, count| sum + count * count);
+    let squares = runs.iter().fold(T::zero(), |sum, &(_, _, size, slice)| sum + squares(slice) * small(size));
+    if squares != &k * &k + &k * &small(e) + small(1) - &k * &small(3) {
+        refuse!(Invalid, "the identity Σ (a,b)² = k² + (e−3)k + 1 fails for q = {q}");
     }
     Ok(())
 }

@@ -63,6 +63,7 @@ pub mod internal {
     pub use crate::phi::Phi;
     pub use crate::planes::WORD_BITS;
     pub use crate::schedule::{Stage, stages, sum_classes};
+    pub use crate::sum::words_mut;
     pub use crate::support::*;
     pub use alloc::vec::Vec;
 }

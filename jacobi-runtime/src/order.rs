@@ -27,6 +27,11 @@ impl Order {
         }
     }
 
+    /// For an e that was checked when its code was generated.
+    pub(crate) const fn unchecked(e: usize) -> Self {
+        Self(e)
+    }
+
     /// The order e itself.
     pub const fn get(self) -> usize {
         self.0

@@ -20,7 +20,7 @@ pub struct Sum<const DEGREE: usize> {
 }
 
 impl<const DEGREE: usize> Sum<DEGREE> {
-    pub(crate) fn from_words(order: Order, words: [i64; DEGREE]) -> Self {
+    pub(crate) const fn from_words(order: Order, words: [i64; DEGREE]) -> Self {
         Self { order, words, big: None }
     }
 
@@ -45,6 +45,12 @@ impl<const DEGREE: usize> Sum<DEGREE> {
     pub fn to_cyclotomic(&self) -> Cyclotomic {
         Cyclotomic::from_reduced(self.order, self.coefficients().into())
     }
+}
+
+/// Lets a generated program write a sum in place.
+#[inline]
+pub fn words_mut<const DEGREE: usize>(sum: &mut Sum<DEGREE>) -> &mut [i64; DEGREE] {
+    &mut sum.words
 }
 
 impl<const DEGREE: usize> From<Sum<DEGREE>> for Cyclotomic {

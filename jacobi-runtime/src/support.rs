@@ -8,7 +8,8 @@ use crate::error::{Result, refuse};
 use crate::evaluator::{add_unreduced, permute};
 use crate::phi::reduce_words;
 use crate::planes::WORD_BITS;
-use crate::{CyclotomicNumbers, Parity, Sum};
+use crate::sum::words_mut;
+use crate::{CyclotomicNumbers, Order, Parity, Sum};
 use alloc::{vec, vec::Vec};
 
 /// Keeps its items when the runtime has the feature `methods`, with no `cfg` in the caller.
@@ -80,18 +81,22 @@ pub fn one_sum<const C: usize, const D: usize>(
     }
 }
 
-/// All J(1,n) by a generated program, with no heap for word-sized counts.
+/// All J(1,n) by a generated program, with no heap for word-sized counts. `fill` is the same
+/// program, writing straight into the result.
+#[inline]
 pub fn sum_array<const E: usize, const C: usize, const D: usize>(
     numbers: &CyclotomicNumbers,
     program: AllSums<E, C, D>,
+    fill: fn(&[i64; C], &mut [Sum<D>; E]),
 ) -> [Sum<D>; E] {
-    let Some(words) = numbers.planes.words() else {
-        return sum_vec(numbers, program).try_into().expect("there are E sums");
-    };
-    let mut sums = [[0; D]; E];
-    program(sized(words), &mut sums);
-    apply_signs(&mut sums, numbers.parity());
-    core::array::from_fn(|n| Sum::from_words(numbers.order(), sums[n]))
+    let mut sums = [const { Sum::from_words(Order::unchecked(E), [0; D]) }; E];
+    if let Some(words) = numbers.planes.words() {
+        fill(sized(words), &mut sums);
+        sums.iter_mut().enumerate().for_each(|(n, sum)| apply_sign(words_mut(sum), numbers.parity(), n));
+    } else {
+        sums.swap_with_slice(&mut sum_vec(numbers, program));
+    }
+    sums
 }
 
 /// All J(1,n) by a generated program, for orders whose sums would crowd the stack.
@@ -164,6 +169,13 @@ impl<const E: usize> Loops<E> {
             }
             m += 1;
         }
+    }
+
+    /// [`sums`](Self::sums), for [`sum_array`].
+    pub fn fill<const D: usize>(&self, counts: &[i64], sums: &mut [Sum<D>; E]) {
+        let mut words = [[0; D]; E];
+        self.sums(counts, &mut words);
+        sums.iter_mut().zip(&words).for_each(|(sum, words)| *words_mut(sum) = *words);
     }
 
     const fn finish(&self, unreduced: &[i64; E], t: usize, sum: &mut [i64]) {

@@ -14,24 +14,27 @@ const MAX_ARRAY: usize = 128;
 pub fn evaluator_module(evaluator: &Evaluator, head: &TokenStream, jacobi: &TokenStream) -> TokenStream {
     let e = evaluator.order.get();
     let (name, tables, interface) = (format_ident!("order{e}"), tables(evaluator), interface(e, jacobi));
-    let (how, program) = match &evaluator.program {
-        Some(program) => (format!("{} unrolled additions", program.operations()), functions(program, e)),
-        None => ("loops over its tables".into(), loops()),
-    };
-    let loops = evaluator.program.is_none().then(|| {
-        quote! {
-            const LOOPS: #jacobi::internal::Loops<ORDER> =
-                #jacobi::internal::Loops { runs: &RUNS, sum_classes: &SUM_CLASSES, phi: &PHI };
+    let (how, support, program) = match &evaluator.program {
+        Some(program) => {
+            let how = format!("{} unrolled additions", program.operations());
+            (how, quote!(use #jacobi::internal::words_mut;), functions(program, e))
         }
-    });
+        None => {
+            let support = quote! {
+                const LOOPS: #jacobi::internal::Loops<ORDER> =
+                    #jacobi::internal::Loops { runs: &RUNS, sum_classes: &SUM_CLASSES, phi: &PHI };
+            };
+            ("loops over its tables".into(), support, loops())
+        }
+    };
     let doc = format!(" Jacobi sums of order {e} from {} cyclotomic numbers, by {how}.", evaluator.classes);
     quote! {
         #[doc = #doc]
-        #[allow(clippy::too_many_arguments, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         #head mod #name {
             #tables
             #interface
-            #loops
+            #support
             mod program { #program }
         }
     }
@@ -45,6 +48,9 @@ fn loops() -> TokenStream {
         }
         pub(super) const fn sums(counts: &[i64; CLASSES], sums: &mut [[i64; DEGREE]; ORDER]) {
             LOOPS.sums(counts, sums);
+        }
+        pub(super) fn fill(counts: &[i64; CLASSES], sums: &mut [super::Sum; ORDER]) {
+            LOOPS.fill(counts, sums);
         }
     }
 }
@@ -100,8 +106,8 @@ fn tables(evaluator: &Evaluator) -> TokenStream {
 
 fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
     let (all_type, all) = match e {
-        ..=MAX_ARRAY => (quote!([Sum; ORDER]), quote!(sum_array)),
-        _ => (quote!(#jacobi::internal::Vec<Sum>), quote!(sum_vec)),
+        ..=MAX_ARRAY => (quote!([Sum; ORDER]), quote!(sum_array(&self.0, program::sums, program::fill))),
+        _ => (quote!(#jacobi::internal::Vec<Sum>), quote!(sum_vec(&self.0, program::sums))),
     };
     let (result, option) = (quote!(::core::result::Result), quote!(::core::option::Option));
     quote! {
@@ -126,8 +132,9 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
 
             /// J(1,0), …, J(1,e−1) in the plus-one convention.
             #[must_use]
+            #[inline]
             pub fn jacobi_sums(&self) -> #all_type {
-                #jacobi::internal::#all(&self.0, program::sums)
+                #jacobi::internal::#all
             }
         }
 

@@ -4,7 +4,7 @@ use crate::program::{Assignment, Case, Program, helper_name};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// Defines `sum(x0, n, sum)` and `sums(x0, sums)`.
+/// Defines `sum(x0, n, sum)`, `sums(x0, sums)`, and `fill`, which is `sums` into values of `Sum`.
 pub(super) fn functions(program: &Program, e: usize) -> TokenStream {
     let helpers = program.shapes().into_iter().map(helper);
     let blocks = (0..program.blocks.len()).map(|block| block_functions(program, block));
@@ -16,11 +16,16 @@ pub(super) fn functions(program: &Program, e: usize) -> TokenStream {
         let (n, twin, calls) = (case.n, case.twin.iter(), calls(case, 0, quote!(sum)));
         quote! { #n #(| #twin)* => { #calls } }
     });
-    let steps = program.cases.iter().map(|case| {
-        let (n, twin) = (case.n, case.twin.iter());
-        let calls = calls(case, case.shared, quote!(&mut sums[#n]));
-        quote! { #calls #(sums[#twin] = sums[#n];)* }
-    });
+    let steps = |row: &dyn Fn(usize) -> TokenStream| -> TokenStream {
+        let step = |case: &Case| {
+            let (calls, sum, twin) =
+                (calls(case, case.shared, row(case.n)), row(case.n), case.twin.map(row).into_iter());
+            quote! { #calls #(*#twin = *#sum;)* }
+        };
+        program.cases.iter().map(step).collect()
+    };
+    let into_words = steps(&|n| quote!(&mut sums[#n]));
+    let into_sums = steps(&|n| quote!(super::words_mut(&mut sums[#n])));
     quote! {
         #(#helpers)*
         #(#blocks)*
@@ -30,7 +35,11 @@ pub(super) fn functions(program: &Program, e: usize) -> TokenStream {
         }
         pub(super) const fn sums(x0: &[i64; #classes], sums: &mut [[i64; #degree]; #e]) {
             #buffers
-            #(#steps)*
+            #into_words
+        }
+        pub(super) fn fill(x0: &[i64; #classes], sums: &mut [super::Sum; #e]) {
+            #buffers
+            #into_sums
         }
     }
 }

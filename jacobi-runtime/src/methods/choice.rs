@@ -1,7 +1,7 @@
 //! The choice of method, by estimated cost, and the refusal when none can finish.
 
 use super::subfield::frobenius_orbit;
-use super::{count, factorial, gross_koblitz, relations};
+use super::{buhler_koblitz, count, factorial, gross_koblitz};
 use crate::divisors::totient;
 use crate::error::{Result, error, refuse};
 use crate::pairs::{Pair, is_degenerate, level};
@@ -10,6 +10,8 @@ use std::{fmt, str::FromStr};
 
 /// A request is refused if one core would need more than this.
 const MAX_SECONDS: f64 = 3600.0;
+/// No method is faster than this, so none is worth estimating against one that is as fast.
+const NEGLIGIBLE_SECONDS: f64 = 10e-6;
 const MAX_BYTES: f64 = (2u64 << 30) as f64;
 
 /// A way to the cyclotomic numbers. All give the same result.
@@ -105,24 +107,28 @@ fn estimate(chi: &Character, method: Method, goal: Goal) -> Estimate {
         Method::Count => count::estimate(chi),
         Method::Factorial => factorial::estimate(chi, goal),
         Method::PAdic => gross_koblitz::estimate(chi, goal),
-        Method::Lattice => relations::estimate(chi, goal),
+        Method::Lattice => buhler_koblitz::estimate(chi, goal),
     }?;
     if seconds <= MAX_SECONDS { Ok(seconds) } else { Err("would pass the limit of one hour on one core") }
 }
 
 pub(crate) fn choose(chi: &Character, goal: Goal) -> Result<Method> {
-    let all = NAMES[1..].iter().map(|&(method, _)| (method, estimate(chi, method, goal)));
-    let allowed = all.clone().filter(|(method, _)| [*method, Method::Auto].contains(&chi.method));
-    let feasible = allowed.clone().filter_map(|(method, seconds)| Some((method, seconds.ok()?)));
-    if let Some((method, _)) = feasible.min_by(|a, b| a.1.total_cmp(&b.1)) {
+    let methods = || NAMES[1..].iter().map(|entry| entry.0);
+    let (mut best, mut limits) = (None, Vec::new());
+    for method in methods().filter(|&method| [method, Method::Auto].contains(&chi.method)) {
+        match estimate(chi, method, goal) {
+            Ok(seconds) if seconds < NEGLIGIBLE_SECONDS => return Ok(method),
+            Ok(seconds) if best.is_none_or(|(_, least)| seconds < least) => best = Some((method, seconds)),
+            Ok(_) => {}
+            Err(limit) => limits.push((method, limit)),
+        }
+    }
+    if let Some((method, _)) = best {
         return Ok(method);
     }
-    let limits: Vec<_> =
-        allowed.filter_map(|(method, limit)| Some(format!("{method} {}", limit.err()?))).collect();
-    let fix = match all.clone().find(|(_, seconds)| seconds.is_ok()) {
-        Some(_) => "use the method auto",
-        None => "choose a smaller order or field",
-    };
+    let limits: Vec<_> = limits.iter().map(|(method, limit)| format!("{method} {limit}")).collect();
+    let is_reachable = methods().any(|method| estimate(chi, method, goal).is_ok());
+    let fix = if is_reachable { "use the method auto" } else { "choose a smaller order or field" };
     let (order, field) = (chi.order(), crate::expression::brief(chi.field()));
     refuse!(Limit, "order {order} with q = {field} is out of reach ({}): {fix}", limits.join("; "))
 }

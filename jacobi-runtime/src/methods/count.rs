@@ -2,7 +2,7 @@
 
 use super::choice::Estimate;
 use super::progress::Progress;
-use crate::classes::{even_runs, expand};
+use crate::classes::{class_count, even_runs};
 use crate::error::Result;
 use crate::field::defaults;
 use crate::field::extension::{Extension, digits};
@@ -17,26 +17,30 @@ pub(super) fn estimate(chi: &Character) -> Estimate {
     let q = chi.field().size().to_u32().filter(|&q| q <= 1 << 30);
     let q = f64::from(q.ok_or("has a memory limit of 2 GiB, which is q ≤ 2^30")?);
     let (e, r) = (chi.order().get() as f64, chi.field().degree() as f64);
-    let step = if r == 1.0 { 1.7e-9 } else { 8e-9 + r * 1e-9 };
-    let cache_misses = 1.0 + (q / 3e7).min(3.0);
-    Ok(q * step * cache_misses + e * e * 2e-9)
+    let step = if r == 1.0 { 2.5e-9 } else { 12e-9 + r * 1.2e-9 };
+    let cache_misses = 1.0 + (q / 5e7).min(5.0) + (e / 1000.0).powi(2).min(3.0);
+    Ok(q * step * cache_misses + e * e * 0.3e-9)
 }
 
 /// Needs q ≤ 2^30, so that elements and counts fit 32 bits.
 pub(super) fn numbers(chi: &Character, progress: Progress) -> Result<CyclotomicNumbers> {
     let size = |n: &num_bigint::BigUint| n.to_usize().unwrap_or(0);
     let (e, p, q) = (chi.order().get(), size(chi.field().characteristic()), size(chi.field().size()));
-    let h = chi.parity().shift(e);
-    let mut matrix = vec![0u32; e * e];
-    let mut tally = |pair: &[u16]| matrix[usize::from(pair[0]) * e + usize::from(pair[1])] += 1;
-    let shifted = |n: usize| if n + h < e { n + h } else { n + h - e };
+    let (parity, h) = (chi.parity(), chi.parity().shift(e));
+    // The symmetric matrix M′, folded along its diagonal.
+    let mut folded = vec![0u32; e * e];
+    let mut tally = |pair: &[u16]| {
+        let (a, b) = (usize::from(pair[0]), usize::from(pair[1]) + h);
+        let b = b.min(b.wrapping_sub(e));
+        folded[a.min(b) * e + a.max(b)] += 1;
+    };
     let (primitive, step) = primitive_element(chi);
-    // In a prime field, ind(−1/2): the fixed point of the mirror below.
-    let middle = if p == q {
-        // v → −1−v takes the pair (a,b) to (b+h, a+h), so half of the field is enough.
+    // Of the representatives, only (0,0) is on the diagonal. The others are met twice in a full pass.
+    let (corner, repeats) = if p == q {
+        // v → −1−v transposes M′, so half of the field is enough. Its fixed point is −1/2.
         let ind = prime_indices(p as u64, primitive[0], e, h, step, progress.part(0.9));
         ind[1..].windows(2).for_each(&mut tally);
-        Some(usize::from(ind[p / 2]))
+        (2 * folded[0] + u32::from(ind[p / 2] == 0), 1)
     } else {
         let ind = extension_indices(chi, &primitive, step, progress.part(0.9));
         // Adding 1 cycles the lowest digit of a numeral.
@@ -45,17 +49,17 @@ pub(super) fn numbers(chi: &Character, progress: Progress) -> Result<CyclotomicN
             line.windows(2).for_each(&mut tally);
             tally(&[line[p - 1], line[0]]);
         }
-        None
+        (folded[0], 2u32)
     };
-    let count = |(a, b, _): (usize, usize, usize)| {
-        let mirrored = middle.map_or(0, |half| matrix[b * e + shifted(a)] + u32::from(a == b && a == half));
-        i64::from(matrix[a * e + shifted(b)] + mirrored)
-    };
-    CyclotomicNumbers::from_symmetric_words(
-        chi.order(),
-        q as u32,
-        expand(&even_runs(chi.order())).map(count).collect(),
-    )
+    let mut counts = Vec::with_capacity(class_count(e));
+    for run in even_runs(chi.order()) {
+        let [a, first, last, _] = run.map(usize::from);
+        counts.extend(
+            folded[a * e + first..=a * e + last].iter().map(|count| i64::from(count >> repeats.ilog2())),
+        );
+    }
+    counts[0] = corner.into();
+    CyclotomicNumbers::from_symmetric_words(chi.order(), parity, q as u32, counts)
 }
 
 /// A primitive element, and its index mod e under χ.

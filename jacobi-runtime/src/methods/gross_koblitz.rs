@@ -21,12 +21,12 @@ pub(super) fn estimate(chi: &Character, goal: Goal) -> Estimate {
     let (f, d) = (frobenius_orbit(prime, d, 1).count() as f64, d as f64);
     let n = if f == 1.0 { 1.0 } else { (f / 2.0 + 1.5 / p.log2()).ceil() };
     let product = multiplication_seconds(n * p.log2());
-    let samples = p
-        * (2.0 * n - 1.0)
-        * (2e-9 + (p * n).log2() / 64.0 * (8e-9 + product.min(40e-9 + n * p.log2() * 0.1e-9)));
+    let factor =
+        if n * p.log2() <= 56.0 { 2.2e-9 } else { (p * n).log2() / 64.0 * (120e-9 + n * p.log2() * 0.2e-9) };
+    let samples = p * (2.0 * n - 1.0) * factor;
     let series = p.min(d) * n * n * (20e-9 + n * p.log2() * 0.05e-9) + d * n * (300e-9 + product);
-    let transforms = (classes + 2.0 * n.log2()) * d * (d / f + 6.0) * product + d * f * product;
-    Ok(40e-6 + samples + series + transforms + goal.finishing_seconds(chi)?)
+    let transforms = (classes + 2.0 * n.log2()) * d * ((d / f + 6.0) * product + 200e-9) + d * f * product;
+    Ok(20e-6 + samples + series + transforms + goal.finishing_seconds(chi)?)
 }
 
 pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotomic> {

@@ -1,5 +1,6 @@
 //! The ways to the numbers. Every result is verified here before it is returned.
 
+mod buhler_koblitz;
 mod choice;
 mod count;
 pub(crate) mod factorial;
@@ -63,7 +64,7 @@ fn sums(chi: &Character, method: Method, pairs: &[Pair], progress: Progress) -> 
     let sums = match method {
         Method::Factorial => factorial::sums(&subfield, &lower, progress),
         Method::PAdic => gross_koblitz::sums(&subfield, &lower, progress),
-        _ => relations::sums(&subfield, &lower, progress)?,
+        _ => buhler_koblitz::sums(&subfield, &lower, progress)?,
     };
     let lift =
         |(sum, &pair): (Cyclotomic, &Pair)| match degenerate_sum(e, chi.field().size(), chi.parity(), pair) {

@@ -1,154 +1,116 @@
-//! The lattice method: a few sums by reduction, and the rest from relations among the sums.
+//! Which sums must be found by lattice reduction, and which follow from those.
 
-use super::choice::{Estimate, Goal};
-use super::progress::Progress;
-use super::stickelberger;
-use super::subfield::Subfield;
 use crate::divisors::divisors;
-use crate::error::{Result, error};
-use crate::inversion::level_traces;
-use crate::pairs::{Pair, PairClasses, degenerate_sum, is_degenerate, level, triple};
-use crate::{Character, Cyclotomic};
-use num_bigint::BigInt;
+use crate::pairs::{Pair, PairClasses, is_degenerate, triple};
 use num_integer::Integer;
-use num_traits::ToPrimitive;
-use rayon::prelude::*;
 
-pub(super) fn estimate(chi: &Character, goal: Goal) -> Estimate {
-    let (d, classes) = goal.sums(chi.order().get());
-    let mut seconds = 30e-6 + classes * (d * d) as f64 * 60e-9;
-    // The relations leave about this many reductions at each level.
-    for level in divisors(d).filter(|&level| level > 2) {
-        let reductions = classes.min(1.0 + level as f64 / 25.0);
-        seconds += reductions * stickelberger::seconds(chi.field().characteristic(), level)?;
-    }
-    Ok(seconds + goal.finishing_seconds(chi)?)
-}
-
-/// How to get the sum of one class.
-enum Step {
+/// How to get the sum of one class. The pair has the triple of the class's representative.
+#[derive(Clone, Copy)]
+pub(super) enum Step {
     Reduce(Pair),
     /// J′(a,b) J′(a+b,c) = χ^(a+c)(−1) J′(b,c) J′(a,b+c), solved for the first.
     Derive(Pair, usize),
 }
 
-/// J₀′ of each pair, which is one pair or a pair of each class.
-pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>> {
-    let (e, classes) = (subfield.order.get(), PairClasses::new(subfield.order));
-    let steps = plan(e, &classes, pairs);
-    let weight = |step: &Step| match step {
-        Step::Reduce(pair) => stickelberger::seconds(&subfield.p, level(e, *pair)).unwrap_or(0.0) + 1e-6,
-        Step::Derive(..) => 0.0,
-    };
-    let total: f64 = steps.iter().map(weight).sum();
-    let reduce = |step: &Step| {
-        let &Step::Reduce((i, j)) = step else { return Ok(None) };
-        let lower = subfield.at(level(e, (i, j)));
-        let scale = e / lower.order.get();
-        let associate =
-            stickelberger::associate(&lower, (i / scale, j / scale), progress.part(weight(step) / total))?;
-        lower.lift(associate, subfield.degree).embed(subfield.order).map(Some)
-    };
-    let associates: Result<Vec<_>> = if total < 1e-3 {
-        steps.iter().map(reduce).collect()
-    } else {
-        steps.par_iter().with_max_len(1).map(reduce).collect()
-    };
-
-    let mut known = Known { subfield, classes: &classes, sums: vec![None; classes.representatives.len()] };
-    for (step, associate) in steps.into_iter().zip(associates?) {
-        let (pair, sum) = match step {
-            Step::Reduce(pair) => (pair, associate.and_then(|associate| known.normalize(pair, associate))),
-            Step::Derive(pair, c) => (pair, Some(known.derive(pair, c))),
-        };
-        let sum = sum.ok_or_else(|| {
-            error!(Unverified, "no single root of unity fits J{pair:?}: try another method")
-        })?;
-        known.sums[classes.locate(pair).0] = Some(sum);
-    }
-    Ok(pairs.iter().map(|&pair| known.get(pair)).collect())
-}
-
 /// The other three pairs of the relation.
-fn partners((a, b): Pair, c: usize) -> [Pair; 3] {
+pub(super) fn partners((a, b): Pair, c: usize) -> [Pair; 3] {
     [(b, c), (a, b + c), (a + b, c)]
 }
 
-/// Steps for the classes of the pairs and of their multiples, each after all that it needs. The
-/// pair of a step has the triple of its class's representative.
-fn plan(e: usize, classes: &PairClasses, pairs: &[Pair]) -> Vec<Step> {
-    let multiples = pairs.iter().flat_map(|&(i, j)| divisors(e).map(move |m| (m * i, m * j)));
-    let mut wanted: Vec<_> =
-        multiples.filter(|&pair| !is_degenerate(e, pair)).map(|pair| classes.locate(pair).0).collect();
-    wanted.sort_unstable();
-    wanted.dedup();
-    let (mut known, mut steps) = (vec![false; classes.representatives.len()], Vec::new());
-    while let Some(&lowest) = wanted.first() {
-        let derivation = wanted.iter().find_map(|&class| {
-            let [i, j, k] = triple(e, classes.representatives[class]);
+/// Steps for the classes of the pairs and of their multiples, each after all that it needs.
+///
+/// Each round reduces the class from which the most others follow. If reductions cost nothing, no
+/// relation is sought.
+pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], is_free: bool) -> Vec<Step> {
+    let known = vec![false; classes.representatives.len()];
+    let mut plan = Plan { e, classes, wanted: Vec::new(), known, steps: Vec::new() };
+    plan.wanted = pairs.iter().flat_map(|&pair| plan.multiples(pair)).collect();
+    plan.wanted.sort_unstable();
+    plan.wanted.dedup();
+    if is_free {
+        return plan.wanted.iter().map(|&class| Step::Reduce(classes.representatives[class])).collect();
+    }
+    loop {
+        // On a tie, a triple with more common factors has more relations to come.
+        let factors = |class: usize| {
+            triple(e, classes.representatives[class]).map(|x| x.gcd(&e)).iter().product::<usize>()
+        };
+        let options = plan.wanted.iter().map(|&class| (plan.clone().reduce(class), factors(class)));
+        match options.max_by_key(|(next, factors)| (next.steps.len(), *factors)) {
+            Some((next, _)) => plan = next,
+            None => return plan.steps,
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Plan<'a> {
+    e: usize,
+    classes: &'a PairClasses,
+    wanted: Vec<usize>,
+    known: Vec<bool>,
+    steps: Vec<Step>,
+}
+
+impl Plan<'_> {
+    /// The classes of a pair's multiples by the divisors of e, from the lowest level up. The root of
+    /// unity in a sum is fixed by those below it.
+    fn multiples(&self, (i, j): Pair) -> Vec<usize> {
+        let multiples = divisors(self.e).map(|d| (self.e / d * i, self.e / d * j));
+        let mut classes: Vec<_> = multiples
+            .filter(|&pair| !is_degenerate(self.e, pair))
+            .map(|pair| self.classes.locate(pair).0)
+            .collect();
+        classes.sort_unstable();
+        classes
+    }
+
+    fn add(&mut self, class: usize, step: Step) {
+        self.known[class] = true;
+        self.wanted.retain(|&other| other != class);
+        self.steps.push(step);
+    }
+
+    /// Reduces a class after its multiples, and derives all that then follows.
+    fn reduce(mut self, class: usize) -> Self {
+        for class in self.multiples(self.classes.representatives[class]) {
+            if !self.known[class] {
+                self.add(class, Step::Reduce(self.classes.representatives[class]));
+                while self.derive() {}
+            }
+        }
+        self
+    }
+
+    /// One pass over the wanted classes. Returns whether any followed.
+    fn derive(&mut self) -> bool {
+        let (e, before) = (self.e, self.steps.len());
+        for class in self.wanted.clone() {
+            let [i, j, k] = triple(e, self.classes.representatives[class]);
             let mut relations =
                 [(i, j), (j, k), (k, i)].into_iter().flat_map(|pair| (0..e).map(move |c| (pair, c)));
-            let usable =
-                |&(pair, c): &_| partners(pair, c).into_iter().all(|other| known[classes.locate(other).0]);
-            relations.find(usable).map(|(pair, c)| (class, Step::Derive(pair, c)))
-        });
-        let (class, step) = derivation.unwrap_or((lowest, Step::Reduce(classes.representatives[lowest])));
-        known[class] = true;
-        wanted.retain(|&other| other != class);
-        steps.push(step);
+            let usable = |&(pair, c): &_| {
+                partners(pair, c).into_iter().all(|other| self.known[self.classes.locate(other).0])
+            };
+            if let Some((pair, c)) = relations.find(usable) {
+                self.add(class, Step::Derive(pair, c));
+            }
+        }
+        self.steps.len() > before
     }
-    steps
 }
 
-struct Known<'a> {
-    subfield: &'a Subfield,
-    classes: &'a PairClasses,
-    sums: Vec<Option<Cyclotomic>>,
-}
-
-impl Known<'_> {
-    fn get(&self, pair: Pair) -> Cyclotomic {
-        let Subfield { order, size, parity, .. } = self.subfield;
-        if let Some(value) = degenerate_sum(order.get(), size, *parity, pair) {
-            return Cyclotomic::new(*order, [value]);
-        }
-        let (class, t) = self.classes.locate(pair);
-        self.sums[class].as_ref().expect("the plan puts each sum before its uses").automorphism(t)
-    }
-
-    /// Dividing by a sum is multiplying by its conjugate over q.
-    fn derive(&self, pair: Pair, c: usize) -> Cyclotomic {
-        let [x, y, divisor] = partners(pair, c).map(|other| self.get(other));
-        let (product, q) = (x * y * divisor.conjugate(), BigInt::from(self.subfield.size.clone()));
-        let quotient = Cyclotomic::new(self.subfield.order, product.coefficients().iter().map(|c| c / &q));
-        quotient.negated_if(self.subfield.parity.negates(pair.0 + c))
-    }
-
-    /// The multiple of an associate by a root of unity that is the sum, if only one can be.
-    ///
-    /// The unreduced coefficients T_t of a sum of level d are integers with Σ t · T_t ≡ 0 mod d, and
-    /// d · T_t is the sum of Tr(ζ^−t J) over the pair's multiples J of each level.
-    fn normalize(&self, (i, j): Pair, associate: Cyclotomic) -> Option<Cyclotomic> {
-        let order = self.subfield.order;
-        let d = level(order.get(), (i, j));
-        let residues = |sum: &Cyclotomic, level| -> Option<Vec<i64>> {
-            level_traces(sum, level)?.iter().map(|trace| trace.mod_floor(&(d * d).into()).to_i64()).collect()
-        };
-        let mut lower = vec![0; d];
-        for m in divisors(d).skip(1) {
-            let traces = residues(&self.get((m * i, m * j)), d / m)?;
-            lower.iter_mut().zip(traces.iter().cycle()).for_each(|(sum, trace)| *sum += trace);
-        }
-        let top = residues(&associate, d)?;
-        let fits = |&(sign, s): &(i64, usize)| {
-            let (mut scaled, d) =
-                ((0..d).map(|t| (t as i64, lower[t] + sign * top[(t + d - s) % d])), d as i64);
-            scaled.try_fold(0, |moment, (t, x)| (x % d == 0).then_some((moment + t * (x / d)) % d)) == Some(0)
-        };
-        // At an even level, −1 is among the powers of ζ.
-        let signs = [1, -1].into_iter().take(1 + d % 2);
-        let fitting: Vec<_> = signs.flat_map(|sign| (0..d).map(move |s| (sign, s))).filter(fits).collect();
-        let [(sign, s)] = fitting[..] else { return None };
-        Some((Cyclotomic::zeta(order, s * order.get() / d) * associate).negated_if(sign < 0))
+#[test]
+fn orders_l_squared_need_two_reductions_of_full_dimension() {
+    for e in [25, 49, 121, 169] {
+        let order = crate::Order::new(e).unwrap();
+        let classes = PairClasses::new(order);
+        let is_full = |pair| crate::divisors::totient(crate::pairs::level(e, pair)) == order.degree();
+        let steps = plan(e, &classes, &classes.representatives, false);
+        assert_eq!(
+            steps.iter().filter(|step| matches!(step, Step::Reduce(pair) if is_full(*pair))).count(),
+            2,
+            "order {e}"
+        );
     }
 }

@@ -29,10 +29,9 @@ pub(super) fn seconds(p: &BigUint, d: usize) -> super::choice::Estimate {
     }
     let (n, f) = (totient(d) as f64, frobenius_orbit(p, d, 1).count() as f64);
     let bits = f * p.bits() as f64;
-    let feeding = (n / 2.0)
-        * (bits + 12.0 * f)
-        * (n * n * 40e-9 + n.powi(3) * (0.3e-9 + bits * 0.5e-12) + bits * 0.1e-9 * n);
-    Ok(feeding + 1.5 * ((n - 110.0) / 9.0).exp())
+    // Fitted to measurements: LLL while the primes come in, then BKZ.
+    let feeding = 2.1e-9 * (n + 1.0).powf(3.4) * (bits + 6.0) * (1.0 + bits / 900.0);
+    Ok(feeding + if n > 80.0 { 0.1 * ((n - 110.0) / 10.0).exp() } else { 0.0 })
 }
 
 /// J₀(i,j) times a root of unity, for a triple without zeros whose level is the subfield's order.

@@ -51,8 +51,7 @@ impl<R: Ring> CyclotomicRing<R> {
 
     /// For the order of a kernel from `jacobi_ring!`, which then does the multiplying.
     pub fn with_kernel<K: Kernel>(ring: R) -> Self {
-        let order = Order::new(K::ORDER).expect("the macro has checked the order");
-        Self { kernel: Some(K::multiply), ..Self::new(order, ring) }
+        Self { kernel: Some(K::multiply), ..Self::new(Order::unchecked(K::ORDER), ring) }
     }
 
     /// The order e.

@@ -13,6 +13,9 @@ use tfhe_ntt::prime64::Plan;
 /// The largest primes below 2^50 that are 1 mod 2^24. Each is within 2^−19 of 2^50, relatively.
 const PRIMES: [u64; 3] = [1125899437080577, 1125899302862849, 1125899286085633];
 
+/// The most memory for the buffers of all threads together.
+const SCRATCH_BYTES: usize = 1 << 30;
+
 /// One transform prime P, of the product M.
 struct Channel {
     plan: Plan,
@@ -92,7 +95,8 @@ impl<'a> Shift<'a> {
         };
         let first = visit(0, &self.known[..count.min(d as u64 + 1) as usize]);
         // One task for each thread, since fresh buffers cost page faults.
-        let share = starts.len().div_ceil(rayon::current_num_threads()).max(1);
+        let threads = rayon::current_num_threads().min(SCRATCH_BYTES / (5 * 8 * size));
+        let share = starts.len().div_ceil(threads).max(1);
         let tasks = starts.par_chunks(share).flat_map_iter(|starts| {
             let mut scratch = scratch();
             starts.iter().map(move |start| piece(&mut scratch, start))

@@ -11,8 +11,11 @@ use crate::field::residues::{Residues, Word};
 use crate::methods::progress::Progress;
 use rayon::prelude::*;
 
-/// Seconds for each value of a block product.
-const VALUE_SECONDS: f64 = 30e-9;
+/// Seconds for each value of a block product, while the transforms fit the cache.
+const VALUE_SECONDS: f64 = 25e-9;
+
+/// The ladder to blocks of d takes 5d values. Planning its transforms costs five times as much again.
+const LADDER_VALUES: f64 = 30.0;
 
 /// Block sizes, each with the size that its ladder starts from. A size just short of a power of 2
 /// lets five transforms yield the 15d + 3 new values of the next rung.
@@ -22,8 +25,11 @@ fn block_sizes() -> impl Iterator<Item = (u64, u64)> {
 
 /// The time with blocks of d: the ladder, the last rung, and about d/2 single factors at each cut.
 fn cost(p: u64, cuts: usize, d: u64) -> f64 {
-    let values = 10.0 * d as f64 + (p / 2 / d).max(3 * d) as f64;
-    values * VALUE_SECONDS + linear::seconds(p) * 2.0 * (cuts as u64 * d) as f64 / p as f64 + 2e-4
+    let values = LADDER_VALUES * d as f64 + (p / 2 / d).max(3 * d) as f64;
+    let cache_misses = 1.0 + (d as f64 / 2e5).min(1.5);
+    values * VALUE_SECONDS * cache_misses
+        + linear::seconds(p) * 2.0 * (cuts as u64 * d) as f64 / p as f64
+        + 2e-4
 }
 
 fn best_block(p: u64, cuts: usize) -> (u64, u64) {

@@ -1,6 +1,6 @@
 //! Block reduction, after Schnorr and Euchner.
 
-use super::lll::Triangle;
+use super::lll::{Triangle, vectorized};
 
 /// Blocks larger than this are enumerated with pruning.
 const EXACT_BLOCK: usize = 20;
@@ -45,7 +45,7 @@ fn shortest(rows: &[Vec<f64>], offset: usize) -> Option<Vec<f64>> {
     let (mut x, mut steps, mut lengths) = (vec![0.0f64; n], vec![1.0f64; n], vec![0.0; n + 1]);
     let mut k = 0;
     x[0] = 1.0;
-    pulp::Arch::new().dispatch(
+    vectorized(
         #[inline(always)]
         || loop {
             let length = lengths[k + 1] + (x[k] - sums[k][k + 1]).powi(2) * squares[k];

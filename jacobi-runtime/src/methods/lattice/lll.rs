@@ -3,6 +3,12 @@
 /// Lovász's constant.
 const DELTA: f64 = 0.98;
 
+/// Compiles the work for the processor's vectors. Only as `FnOnce` is a closure inlined into that.
+#[inline(always)]
+pub(super) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(work)
+}
+
 #[inline(always)]
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
@@ -32,7 +38,7 @@ impl Triangle {
     pub fn new(mut vectors: Vec<Vec<f64>>) -> Self {
         let n = vectors.len();
         let mut rows = vec![vec![0.0; n]; n];
-        pulp::Arch::new().dispatch(
+        vectorized(
             #[inline(always)]
             || {
                 for j in 0..n {
@@ -92,7 +98,7 @@ impl Triangle {
     /// Reduces the rows before `end`, of which those before `start` are reduced already. `None` if
     /// rounding keeps that from ending.
     pub fn lll(&mut self, start: usize, end: usize) -> Option<()> {
-        pulp::Arch::new().dispatch(
+        vectorized(
             #[inline(always)]
             || {
                 let mut k = start.max(1);

@@ -1,0 +1,116 @@
+//! The lattice method: a few sums by reduction, and the rest from relations among the sums.
+
+use super::choice::{Estimate, Goal};
+use super::progress::Progress;
+use super::relations::{Step, partners, plan};
+use super::stickelberger;
+use super::subfield::Subfield;
+use crate::divisors::divisors;
+use crate::error::{Result, error};
+use crate::inversion::level_traces;
+use crate::pairs::{Pair, PairClasses, degenerate_sum, level};
+use crate::{Character, Cyclotomic};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+
+pub(super) fn estimate(chi: &Character, goal: Goal) -> Estimate {
+    let (d, classes) = goal.sums(chi.order().get());
+    let mut seconds = 15e-6 + classes * (8e-6 + (d * d) as f64 * 5e-9);
+    // The relations leave about two reductions at each level.
+    for level in divisors(d).filter(|&level| level > 2) {
+        seconds += classes.min(2.0) * stickelberger::seconds(chi.field().characteristic(), level)?;
+    }
+    Ok(seconds + goal.finishing_seconds(chi)?)
+}
+
+/// J₀′ of each pair, which is one pair or a pair of each class.
+pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>> {
+    let (e, classes) = (subfield.order.get(), PairClasses::new(subfield.order));
+    let steps = plan(e, &classes, pairs, stickelberger::seconds(&subfield.p, e) == Ok(0.0));
+    let weight = |step: &Step| match step {
+        Step::Reduce(pair) => stickelberger::seconds(&subfield.p, level(e, *pair)).unwrap_or(0.0) + 1e-6,
+        Step::Derive(..) => 0.0,
+    };
+    let total: f64 = steps.iter().map(weight).sum();
+    let reduce = |step: &Step| {
+        let &Step::Reduce((i, j)) = step else { return Ok(None) };
+        let lower = subfield.at(level(e, (i, j)));
+        let scale = e / lower.order.get();
+        let associate =
+            stickelberger::associate(&lower, (i / scale, j / scale), progress.part(weight(step) / total))?;
+        lower.lift(associate, subfield.degree).embed(subfield.order).map(Some)
+    };
+    let associates: Result<Vec<_>> = if total < 1e-3 {
+        steps.iter().map(reduce).collect()
+    } else {
+        steps.par_iter().with_max_len(1).map(reduce).collect()
+    };
+
+    let mut known = Known { subfield, classes: &classes, sums: vec![None; classes.representatives.len()] };
+    for (step, associate) in steps.into_iter().zip(associates?) {
+        let (pair, sum) = match step {
+            Step::Reduce(pair) => (pair, associate.and_then(|associate| known.normalize(pair, associate))),
+            Step::Derive(pair, c) => (pair, Some(known.derive(pair, c))),
+        };
+        let sum = sum.ok_or_else(|| {
+            error!(Unverified, "no single root of unity fits J{pair:?}: try another method")
+        })?;
+        known.sums[classes.locate(pair).0] = Some(sum);
+    }
+    Ok(pairs.iter().map(|&pair| known.get(pair)).collect())
+}
+
+struct Known<'a> {
+    subfield: &'a Subfield,
+    classes: &'a PairClasses,
+    sums: Vec<Option<Cyclotomic>>,
+}
+
+impl Known<'_> {
+    fn get(&self, pair: Pair) -> Cyclotomic {
+        let Subfield { order, size, parity, .. } = self.subfield;
+        if let Some(value) = degenerate_sum(order.get(), size, *parity, pair) {
+            return Cyclotomic::new(*order, [value]);
+        }
+        let (class, t) = self.classes.locate(pair);
+        self.sums[class].as_ref().expect("the plan puts each sum before its uses").automorphism(t)
+    }
+
+    /// Dividing by a sum is multiplying by its conjugate over q.
+    fn derive(&self, pair: Pair, c: usize) -> Cyclotomic {
+        let [x, y, divisor] = partners(pair, c).map(|other| self.get(other));
+        let (product, q) = (x * y * divisor.conjugate(), BigInt::from(self.subfield.size.clone()));
+        let quotient = Cyclotomic::new(self.subfield.order, product.coefficients().iter().map(|c| c / &q));
+        quotient.negated_if(self.subfield.parity.negates(pair.0 + c))
+    }
+
+    /// The multiple of an associate by a root of unity that is the sum, if only one can be.
+    ///
+    /// The unreduced coefficients T_t of a sum of level d are integers with Σ t · T_t ≡ 0 mod d, and
+    /// d · T_t is the sum of Tr(ζ^−t J) over the pair's multiples J of each level.
+    fn normalize(&self, (i, j): Pair, associate: Cyclotomic) -> Option<Cyclotomic> {
+        let order = self.subfield.order;
+        let d = level(order.get(), (i, j));
+        let residues = |sum: &Cyclotomic, level| -> Option<Vec<i64>> {
+            level_traces(sum, level)?.iter().map(|trace| trace.mod_floor(&(d * d).into()).to_i64()).collect()
+        };
+        let mut lower = vec![0; d];
+        for m in divisors(d).skip(1) {
+            let traces = residues(&self.get((m * i, m * j)), d / m)?;
+            lower.iter_mut().zip(traces.iter().cycle()).for_each(|(sum, trace)| *sum += trace);
+        }
+        let top = residues(&associate, d)?;
+        let fits = |&(sign, s): &(i64, usize)| {
+            let (mut scaled, d) =
+                ((0..d).map(|t| (t as i64, lower[t] + sign * top[(t + d - s) % d])), d as i64);
+            scaled.try_fold(0, |moment, (t, x)| (x % d == 0).then_some((moment + t * (x / d)) % d)) == Some(0)
+        };
+        // At an even level, −1 is among the powers of ζ.
+        let signs = [1, -1].into_iter().take(1 + d % 2);
+        let fitting: Vec<_> = signs.flat_map(|sign| (0..d).map(move |s| (sign, s))).filter(fits).collect();
+        let [(sign, s)] = fitting[..] else { return None };
+        Some((Cyclotomic::zeta(order, s * order.get() / d) * associate).negated_if(sign < 0))
+    }
+}
