@@ -101,3 +101,24 @@ fn own_numbers_are_validated() {
     refused(from(2, Parity::Even, &[0, 3]), "parity");
     refused(from(2, Parity::Even, &[4, 5]), "21 is not a prime");
 }
+
+/// Among all small tables of order 5, those that pass are the ones that a generator gives.
+#[test]
+fn only_true_numbers_pass() {
+    let (order, mut passed, mut near_misses) = (Order::new(5).unwrap(), Vec::new(), 0);
+    for digits in 0..5u32.pow(7) {
+        let counts = (0..7).map(|at| digits / 5u32.pow(at) % 5);
+        match CyclotomicNumbers::from_counts(order, Parity::Even, counts) {
+            Ok(numbers) => passed.push(numbers),
+            Err(error) => near_misses += usize::from(error.to_string().contains("conj(J) = q fails")),
+        }
+    }
+    assert!(near_misses > 0);
+    for (p, generators) in [(11u32, [2, 6, 7, 8]), (31, [3, 11, 12, 17]), (41, [6, 7, 11, 12])] {
+        let of = |g: u32| Character::new(&Field::new(p).unwrap().with_generator(&g.to_string()).unwrap(), 5);
+        let truths = generators.map(|g| of(g).unwrap().numbers().unwrap());
+        let found: Vec<_> =
+            passed.iter().filter(|numbers| numbers.field_size() == &BigUint::from(p)).collect();
+        assert!(found.len() == 4 && found.iter().all(|numbers| truths.contains(numbers)), "p = {p}");
+    }
+}

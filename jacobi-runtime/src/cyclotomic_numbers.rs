@@ -118,13 +118,24 @@ impl CyclotomicNumbers {
         #[cfg(feature = "methods")]
         crate::Field::new(self.q.clone())
             .map_err(|cause| error!(Invalid, "the numbers must sum to q − 2, but {cause}"))?;
-        for &(i, j) in &classes.representatives {
-            let sum = self.jacobi_sum_pair(i, j, Convention::PlusOne);
-            if !is_degenerate(self.order.get(), (i, j)) && !has_size(&sum, &self.q) {
+        let mut pairs = classes.representatives.clone();
+        pairs.retain(|&pair| !is_degenerate(self.order.get(), pair));
+        pairs.sort_unstable();
+        for row in pairs.chunk_by(|x, y| x.0 == y.0) {
+            let sums = self.evaluate(|plane| evaluator::row_of_sums(self.order, plane, row));
+            if let Some(((i, j), _)) = row.iter().zip(sums).find(|(_, sum)| !has_size(sum, &self.q)) {
                 refuse!(Invalid, "the identity J · conj(J) = q fails for J({i},{j}) and q = {}", self.q);
             }
         }
         Ok(())
+    }
+
+    /// The sums whose coefficients an evaluator gives end to end.
+    fn evaluate(&self, evaluator: impl FnMut(&[i64]) -> Vec<i64>) -> impl Iterator<Item = Cyclotomic> {
+        let (order, mut all) = (self.order, self.planes.apply(evaluator).into_iter());
+        let degree = order.degree();
+        (0..all.len() / degree)
+            .map(move |_| Cyclotomic::from_reduced(order, all.by_ref().take(degree).collect()))
     }
 
     /// The order e.
@@ -170,12 +181,7 @@ impl CyclotomicNumbers {
 
     /// J(1,0), …, J(1,e−1) in the plus-one convention.
     pub fn jacobi_sums(&self) -> Vec<Cyclotomic> {
-        let degree = self.order.degree();
-        let mut all = self.planes.apply(|plane| evaluator::all_sums(self.order, plane)).into_iter();
-        let sum = |n| {
-            let coefficients = all.by_ref().take(degree).collect();
-            Cyclotomic::from_reduced(self.order, coefficients).negated_if(self.parity.negates(n))
-        };
-        (0..self.order.get()).map(sum).collect()
+        let sums = self.evaluate(|plane| evaluator::all_sums(self.order, plane));
+        sums.enumerate().map(|(n, sum)| sum.negated_if(self.parity.negates(n))).collect()
     }
 }

@@ -4,8 +4,9 @@
 
 use crate::Order;
 use crate::classes::{EXPONENTS, Run, class_index, combine, even_runs};
+use crate::pairs::Pair;
 use crate::phi::{Phi, reduce_words};
-use crate::schedule::{stages, sum_classes};
+use crate::schedule::{Stage, stages_for, sum_classes};
 use alloc::{vec, vec::Vec};
 
 /// Adds the unreduced J′(i,j) to the e words of `sum`, as the paper's theorems write it.
@@ -53,11 +54,36 @@ pub(crate) fn one_sum(order: Order, counts: &[i64], i: usize, j: usize) -> Vec<i
 
 /// The coefficients of J′(1,0), …, J′(1,e−1), end to end.
 pub(crate) fn all_sums(order: Order, counts: &[i64]) -> Vec<i64> {
-    let (e, phi, classes) = (order.get(), Phi::new(order.get()), sum_classes(order));
-    let columns = (0..e).flat_map(|b| (0..e).map(move |a| counts[class_index(e, a, b)]));
-    let mut levels: Vec<Vec<i64>> = vec![columns.collect()];
-    let (mut sums, mut image) = (vec![0; e * phi.degree], vec![0; e]);
-    for stage in stages(order) {
+    let classes = sum_classes(order);
+    let stages = stages_for(order.get(), classes.iter().map(|&(m, _)| m));
+    staged_sums(order, counts, 1, &stages, &classes)
+}
+
+/// The coefficients of J′(i,j) for pairs below e that share their i, end to end.
+pub(crate) fn row_of_sums(order: Order, counts: &[i64], pairs: &[Pair]) -> Vec<i64> {
+    let stages = stages_for(order.get(), pairs.iter().map(|&(_, j)| j));
+    let wanted: Vec<_> = pairs.iter().map(|&(_, j)| (j, 1)).collect();
+    staged_sums(order, counts, pairs.first().map_or(0, |&(i, _)| i), &stages, &wanted)
+}
+
+/// For each wanted (m, t), the coefficients of J′(i,m) under x → x^t. The stages must reach each m.
+fn staged_sums(
+    order: Order,
+    counts: &[i64],
+    i: usize,
+    stages: &[Stage],
+    wanted: &[(usize, usize)],
+) -> Vec<i64> {
+    let (e, phi) = (order.get(), Phi::new(order.get()));
+    let (mut columns, powers) = (vec![0i64; e * e], (0..e).map(|a| a * i % e).collect::<Vec<_>>());
+    for (b, column) in columns.chunks_mut(e).enumerate() {
+        for (a, &power) in powers.iter().enumerate() {
+            column[power] = column[power].wrapping_add(counts[class_index(e, a, b)]);
+        }
+    }
+    let mut levels = vec![columns];
+    let (mut sums, mut image) = (vec![0; wanted.len() * phi.degree], vec![0; e]);
+    for stage in stages {
         levels.truncate(stage.depth + 1);
         let mut next = vec![0i64; stage.rows * e];
         for (b, source) in levels[stage.depth].chunks(e).enumerate() {
@@ -68,7 +94,7 @@ pub(crate) fn all_sums(order: Order, counts: &[i64]) -> Vec<i64> {
                 target.iter_mut().zip(source).for_each(|(sum, term)| *sum = sum.wrapping_add(*term));
             }
         }
-        for (sum, &(m, t)) in sums.chunks_mut(phi.degree).zip(&classes) {
+        for (sum, &(m, t)) in sums.chunks_mut(phi.degree).zip(wanted) {
             if (stage.rows, stage.n) == (1, m) {
                 permute(&mut image, &next, t);
                 reduce_words(&mut image, phi.degree, &phi.tail);
@@ -78,4 +104,18 @@ pub(crate) fn all_sums(order: Order, counts: &[i64]) -> Vec<i64> {
         levels.push(next);
     }
     sums
+}
+
+#[test]
+fn rows_of_sums_are_the_single_sums() {
+    for e in [2, 9, 12, 13, 30] {
+        let order = Order::new(e).unwrap();
+        let counts: Vec<i64> =
+            (0..crate::classes::class_count(e) as i64).map(|at| at.pow(3) % 1009).collect();
+        for i in 0..e {
+            let pairs: Vec<_> = (0..e).rev().step_by(1 + i % 3).map(|j| (i, j)).collect();
+            let singly = pairs.iter().flat_map(|&(i, j)| one_sum(order, &counts, i, j));
+            assert!(singly.eq(row_of_sums(order, &counts, &pairs)), "order {e}, i = {i}");
+        }
+    }
 }

@@ -60,8 +60,12 @@ pub fn sum_classes(order: Order) -> Vec<(usize, usize)> {
 
 /// The stages for one n of each class, depth first.
 pub fn stages(order: Order) -> Vec<Stage> {
-    let e = order.get();
-    let mut chosen: Vec<_> = sum_classes(order).into_iter().map(|(m, _)| (digits(e, m), m)).collect();
+    stages_for(order.get(), sum_classes(order).into_iter().map(|(m, _)| m))
+}
+
+/// The stages for the given n < e, depth first.
+pub(crate) fn stages_for(e: usize, chosen: impl Iterator<Item = usize>) -> Vec<Stage> {
+    let mut chosen: Vec<_> = chosen.map(|n| (digits(e, n), n)).collect();
     chosen.sort_unstable();
     let mut stages = Vec::new();
     let mut previous = Vec::new();
