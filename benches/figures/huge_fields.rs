@@ -40,6 +40,7 @@ pub fn huge() {
     }
     for (e, bits) in [(18, 4096), (98, 512), (121, 64), (169, 64)] {
         let chi = Character::new(&of_bits(e, bits), e).unwrap();
+        chi.generator(); // Found on first use, and not part of either time.
         let [one, all] = [
             once(|| chi.jacobi_sum(1, 1, Convention::PlusOne).unwrap()).0,
             once(|| chi.numbers().unwrap()).0,
