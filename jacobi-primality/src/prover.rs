@@ -194,9 +194,11 @@ mod tests {
         let step = BigUint::from([4u64, 5, 13, 29, 37, 61, 181, 421].iter().product::<u64>());
         let steered =
             (1u128 << 70..).map(|m| m * &step + 1u8 + &step / 2u8).filter(|n| is_prime(n, None).probably());
-        for n in (1 << 14..).filter(|&n| is_prime64(n)).take(1500).map(BigUint::from).chain(steered.take(20))
-        {
-            let (mut test, parameters) = (Test::new(&n), Parameters::choose(&n, 8).unwrap());
+        let small = (1 << 14..).filter(|&n| is_prime64(n)).take(1500).map(BigUint::from);
+        let backends: Vec<_> = Backend::available().collect();
+        for (n, &backend) in small.chain(steered.take(20)).zip(backends.iter().cycle()) {
+            let parameters = Parameters::choose(&n, backend.width()).unwrap();
+            let mut test = Test { backend, ..Test::new(&n) };
             assert_eq!(test.run(&parameters, &|_| ()), Ok(Reason::Proved));
             let is_extra =
                 |p| test.pairs.iter().any(|pair| pair.0 == p && !parameters.conductors.contains(&pair.1));
