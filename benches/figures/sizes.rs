@@ -9,6 +9,9 @@ use crate::prime_fields::prime_from;
 use jacobi::{Character, Convention, Cyclotomic, Field, Method};
 use std::hint::black_box;
 
+jacobi::jacobi_order!(order = 9);
+jacobi::jacobi_order!(order = 25);
+
 const METHODS: [Method; 5] = [Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice];
 const PEERS: [&str; 4] = ["FLINT", "PARI", "C table walk", "Sage"];
 
@@ -30,11 +33,13 @@ fn ours(q: &jacobi::BigUint, e: usize, method: Method) -> Option<f64> {
         _ => false,
     };
     chi.method_for_numbers().ok().filter(|_| !is_slow)?;
-    Some(seconds(|| match character().numbers().unwrap() {
-        numbers if e == order49::ORDER => {
-            black_box(&order49::Numbers::new(numbers).unwrap().jacobi_sums()).len()
-        }
-        numbers => black_box(numbers.jacobi_sums()).len(),
+    let numbers = || character().numbers().unwrap();
+    // As in the command, these orders have generated evaluators.
+    Some(seconds(|| match e {
+        9 => black_box(&order9::Numbers::new(numbers()).unwrap().jacobi_sums()).len(),
+        25 => black_box(&order25::Numbers::new(numbers()).unwrap().jacobi_sums()).len(),
+        49 => black_box(&order49::Numbers::new(numbers()).unwrap().jacobi_sums()).len(),
+        _ => black_box(numbers().jacobi_sums()).len(),
     }))
 }
 
@@ -45,7 +50,7 @@ fn theirs(chi: &Character, l: usize) -> [Option<Answer>; 4] {
         None => [
             (q < 200_000_000).then(|| peers::flint(&format!("sum {q} {l}"))),
             (q < 20_000_000).then(|| peers::pari(&format!("tableSum({q}, {e})"))),
-            (q < 2_000_000_000)
+            (q < 200_000_000)
                 .then(|| peers::c_program("table_walk", &[], &format!("{q} {} {e}", chi.generator()[0]))),
             (q < 200_000).then(|| peers::sage(q, e.get())).flatten(),
         ],

@@ -27,9 +27,7 @@ fn block_sizes() -> impl Iterator<Item = (u64, u64)> {
 fn cost(p: u64, cuts: usize, d: u64) -> f64 {
     let values = LADDER_VALUES * d as f64 + (p / 2 / d).max(3 * d) as f64;
     let cache_misses = 1.0 + (d as f64 / 2e5).min(1.5);
-    values * VALUE_SECONDS * cache_misses
-        + linear::seconds(p) * 2.0 * (cuts as u64 * d) as f64 / p as f64
-        + 2e-4
+    values * VALUE_SECONDS * cache_misses + linear::factor_seconds(p) * (cuts as u64 * d) as f64 + 2e-4
 }
 
 fn best_block(p: u64, cuts: usize) -> (u64, u64) {
