@@ -1,11 +1,11 @@
 //! Sweeps, and the reader of numbers.
 
-use crate::measure::{jacobi, output, scratch, show, whole};
+use crate::measure::{jacobi, one_and_two_threads, output, scratch, show, whole, with_memory};
 use crate::prime_fields::prime_from;
 
 pub fn sweep() {
-    let [(one, _), (two, memory)] =
-        [1, 2].map(|threads| whole(&format!("sweep --order 49 --primes 1..1e7 --n 1 --threads {threads}")));
+    let line = "sweep --order 49 --primes 1..1e7 --n 1";
+    let ([one, two], memory) = (one_and_two_threads(line), with_memory(&jacobi(line)).1);
     println!(
         "order 49, n = 1, p ≤ 10^7: {} on one thread, {} and {memory:.0} MB on two (goal 20 s)",
         show(one),

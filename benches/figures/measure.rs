@@ -68,5 +68,21 @@ pub fn jacobi(line: &str) -> Command {
 /// Seconds and MB for the whole command.
 pub fn whole(line: &str) -> (f64, f64) {
     let memory = with_memory(&jacobi(line)).1;
-    (seconds(|| assert!(jacobi(line).stdout(Stdio::null()).status().unwrap().success())), memory)
+    (seconds(|| run(&mut jacobi(line))), memory)
+}
+
+/// Seconds for the whole command on one thread and on two. The speed of a shared machine drifts, so
+/// they run in turns for ten seconds, and this is the turn with the median ratio.
+pub fn one_and_two_threads(line: &str) -> [f64; 2] {
+    let mut commands = [1, 2].map(|threads| jacobi(&format!("{line} --threads {threads}")));
+    let (start, mut turns) = (Instant::now(), Vec::new());
+    while turns.len() < 5 || start.elapsed().as_secs() < 10 {
+        turns.push(commands.each_mut().map(|command| once(|| run(command)).0));
+    }
+    turns.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
+    turns[turns.len() / 2]
+}
+
+fn run(command: &mut Command) {
+    assert!(command.stdout(Stdio::null()).status().unwrap().success());
 }

@@ -1,6 +1,6 @@
 //! The whole command on large prime fields.
 
-use crate::measure::{seconds, show, whole};
+use crate::measure::{one_and_two_threads, seconds, show, whole};
 use crate::peers;
 use jacobi::{Character, Convention, Field};
 
@@ -48,7 +48,7 @@ pub fn kernel() {
 pub fn threads() {
     let large = format!("sums --order 49 --field {} --method factorial", prime_from(49, 10u64.pow(12)));
     for line in [&large, &large.replace(" --method factorial", ""), "prove 10^300+331"] {
-        let [one, two] = [1, 2].map(|threads| whole(&format!("{line} --threads {threads}")).0);
+        let [one, two] = one_and_two_threads(line);
         println!(
             "{line}: {} on one thread, {} on two; ratio {:.2} (goal 1.7)",
             show(one),

@@ -7,23 +7,33 @@ pub(crate) mod x86;
 
 pub(crate) use {montgomery::Montgomery, workspace::Workspace};
 
-/// Vectors of 64-bit words, which hold limbs of `BITS` bits with room for signed carries.
+/// Vectors of 64-bit words, which hold limbs of B bits with room for signed carries.
 pub(crate) trait Lanes: Copy {
     type Vector: pulp::bytemuck::Pod;
     /// A sum of products of limbs.
     type Column: Copy;
-    const BITS: u32;
+
+    /// The same lanes with the longest limbs that are safe for integers of this many bits.
+    fn fitted(self, _bits: u64) -> Self {
+        self
+    }
+
+    /// The length of a limb.
+    #[inline(always)]
+    fn bits(self) -> u32 {
+        52
+    }
 
     /// Runs code that is compiled for these instructions.
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
     fn splat(self, word: u64) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The low `BITS` bits, and the rest by a signed shift.
+    /// The low B bits, and the rest by a signed shift.
     fn carry(self, a: Self::Vector) -> (Self::Vector, Self::Vector);
     fn empty(self) -> Self::Column;
     fn mul_add(self, column: Self::Column, a: Self::Vector, b: Self::Vector) -> Self::Column;
-    /// (low, high) with column = low + high · 2^BITS. Each is below 2^52 for each product in it.
+    /// (low, high) with column = low + high · 2^B.
     fn split(self, column: Self::Column) -> (Self::Vector, Self::Vector);
 }
 
@@ -34,7 +44,6 @@ pub(crate) struct Portable;
 impl Lanes for Portable {
     type Vector = u64;
     type Column = u128;
-    const BITS: u32 = 52;
 
     #[inline(always)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
@@ -54,7 +63,7 @@ impl Lanes for Portable {
     }
 
     fn carry(self, a: u64) -> (u64, u64) {
-        (a % (1 << Self::BITS), (a as i64 >> Self::BITS) as u64)
+        (a % (1 << self.bits()), (a as i64 >> self.bits()) as u64)
     }
 
     fn empty(self) -> u128 {
@@ -66,7 +75,7 @@ impl Lanes for Portable {
     }
 
     fn split(self, column: u128) -> (u64, u64) {
-        (column as u64 % (1 << Self::BITS), (column >> Self::BITS) as u64)
+        (column as u64 % (1 << self.bits()), (column >> self.bits()) as u64)
     }
 }
 
@@ -75,7 +84,7 @@ pub(crate) enum Backend {
     #[cfg(target_arch = "x86_64")]
     Ifma(x86::Ifma),
     #[cfg(target_arch = "x86_64")]
-    Avx2(pulp::x86::V3),
+    Avx2(x86::Avx2),
     Portable,
 }
 
@@ -100,7 +109,7 @@ impl Backend {
     /// Those that this processor has, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
-        let vectors = [x86::Ifma::try_new().map(Self::Ifma), pulp::x86::V3::try_new().map(Self::Avx2)];
+        let vectors = [x86::Ifma::try_new().map(Self::Ifma), x86::Avx2::try_new().map(Self::Avx2)];
         #[cfg(not(target_arch = "x86_64"))]
         let vectors: [Option<Self>; 0] = [];
         vectors.into_iter().flatten().chain([Self::Portable])

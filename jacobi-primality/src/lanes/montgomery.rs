@@ -1,10 +1,10 @@
 //! Montgomery arithmetic on slices of limbs, by columns.
 //!
-//! Bounds. R = 2^(BITS · limbs) is at least 2^11 N, and a reduced element is below 3N. So a sum of 32
+//! Bounds. R = 2^(B · limbs) is at least 2^11 N, and a reduced element is below 3N. So a sum of 32
 //! fits the limbs. A coefficient T of a product of degree at most 20 has |T| ≤ 4 · 20 · (3N)² < NR/2,
 //! and (T + mN)/R + N is again between 0 and 3N. Limbs of products are below 2^52 and are added
-//! without carries: 1600 of them, and two columns of at most 200 limbs (or one of 400 short limbs),
-//! stay within a signed word.
+//! without carries: 1600 of them, and two columns of at most 200 limbs, stay within a signed word.
+//! Short limbs have their own bound, in [`Lanes::fitted`].
 
 use super::Lanes;
 use jacobi::BigUint;
@@ -17,45 +17,47 @@ pub(crate) struct Montgomery<L: Lanes> {
     pub modulus: BigUint,
     /// N in every lane.
     pub limbs: Vec<L::Vector>,
-    /// −1/N mod 2^BITS.
+    /// −1/N mod 2^B.
     inverse: L::Vector,
 }
 
 impl<L: Lanes> Montgomery<L> {
     /// For odd N.
     pub fn new(lanes: L, n: &BigUint) -> Self {
-        let mut limbs = vec![lanes.splat(0); (n.bits() + HEADROOM_BITS).div_ceil(L::BITS.into()) as usize];
-        Self::scatter(&mut limbs, std::iter::repeat(n));
+        let bits = n.bits() + HEADROOM_BITS;
+        let lanes = lanes.fitted(bits);
+        let mut limbs = vec![lanes.splat(0); bits.div_ceil(lanes.bits().into()) as usize];
+        Self::scatter(lanes, &mut limbs, std::iter::repeat(n));
         let low = n.iter_u64_digits().next().unwrap_or(1);
         let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x))));
         Self {
             lanes,
             modulus: n.clone(),
             limbs,
-            inverse: lanes.splat(inverse.wrapping_neg() % (1 << L::BITS)),
+            inverse: lanes.splat(inverse.wrapping_neg() % (1 << lanes.bits())),
         }
     }
 
     /// Writes one integer into each lane. Lanes past the last integer get 0.
-    pub fn scatter<'a>(limbs: &mut [L::Vector], mut values: impl Iterator<Item = &'a BigUint>) {
-        let width = size_of::<L::Vector>() / 8;
+    pub fn scatter<'a>(lanes: L, limbs: &mut [L::Vector], mut values: impl Iterator<Item = &'a BigUint>) {
+        let (width, bits) = (size_of::<L::Vector>() / 8, lanes.bits());
         for lane in 0..width {
             let mut words = values.next().into_iter().flat_map(BigUint::iter_u64_digits);
             let (mut buffer, mut held) = (0u128, 0);
             for limb in bytemuck::cast_slice_mut::<_, u64>(limbs)[lane..].iter_mut().step_by(width) {
-                if held < L::BITS {
+                if held < bits {
                     (buffer, held) = (buffer | u128::from(words.next().unwrap_or(0)) << held, held + 64);
                 }
-                (*limb, buffer, held) = (buffer as u64 % (1 << L::BITS), buffer >> L::BITS, held - L::BITS);
+                (*limb, buffer, held) = (buffer as u64 % (1 << bits), buffer >> bits, held - bits);
             }
         }
     }
 
     /// The integer in each lane.
-    pub fn gather(limbs: &[L::Vector]) -> impl Iterator<Item = BigUint> {
+    pub fn gather(lanes: L, limbs: &[L::Vector]) -> impl Iterator<Item = BigUint> {
         let (width, words) = (size_of::<L::Vector>() / 8, bytemuck::cast_slice::<_, u64>(limbs));
         (0..width).map(move |lane| {
-            words[lane..].iter().step_by(width).rfold(BigUint::ZERO, |n, &limb| (n << L::BITS) + limb)
+            words[lane..].iter().step_by(width).rfold(BigUint::ZERO, |n, &limb| (n << lanes.bits()) + limb)
         })
     }
 

@@ -57,14 +57,15 @@ impl<L: Lanes> Workspace<L> {
     pub fn new(arithmetic: Montgomery<L>) -> Self {
         let pool = |length| Pool { length, spare: RefCell::default() };
         let n = arithmetic.limbs.len();
-        let r_squared = (BigUint::from(1u8) << (2 * n * L::BITS as usize)) % &arithmetic.modulus;
+        let r_squared =
+            (BigUint::from(1u8) << (2 * n * arithmetic.lanes.bits() as usize)) % &arithmetic.modulus;
         Self { arithmetic, elements: pool(n), products: pool(2 * n), r_squared }
     }
 
     /// Limbs that are not in Montgomery form.
     fn raw<'a>(&self, values: impl Iterator<Item = &'a BigUint>) -> Limbs<'_, L::Vector> {
         let mut element = self.elements.take();
-        Montgomery::<L>::scatter(&mut element.limbs, values);
+        Montgomery::scatter(self.arithmetic.lanes, &mut element.limbs, values);
         element
     }
 
@@ -78,7 +79,9 @@ impl<L: Lanes> Workspace<L> {
     /// The residue in each lane, in 0..N.
     pub fn store<'a>(&'a self, element: &Limbs<'a, L::Vector>) -> Vec<BigUint> {
         let plain = self.reduce(self.mul(element, &self.raw(std::iter::repeat(&1u8.into()))));
-        Montgomery::<L>::gather(&plain.limbs).map(|value| value % &self.arithmetic.modulus).collect()
+        Montgomery::gather(self.arithmetic.lanes, &plain.limbs)
+            .map(|value| value % &self.arithmetic.modulus)
+            .collect()
     }
 }
 
@@ -174,7 +177,7 @@ mod tests {
 
     #[test]
     fn every_backend_equals_big_integers() {
-        for bits in (2..450).step_by(13).chain([41, 93, 353, 665, 997, 1445, 9966]) {
+        for bits in (2..450).step_by(13).chain([41, 93, 353, 665, 888, 889, 997, 1445, 3545, 3546, 9966]) {
             for n in [(BigInt::from(1) << bits) - 1, (BigInt::from(1) << (bits - 1)) + 1] {
                 Backend::available().for_each(|backend| with_backend!(backend, |lanes| check(lanes, &n)));
             }

@@ -15,7 +15,6 @@ pulp::simd_type! {
 impl Lanes for Ifma {
     type Vector = __m512i;
     type Column = (__m512i, __m512i);
-    const BITS: u32 = 52;
 
     #[inline(always)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
@@ -58,15 +57,38 @@ impl Lanes for Ifma {
     }
 }
 
-/// Four lanes of 26-bit limbs, whose whole products fit a lane.
-impl Lanes for V3 {
+/// Four lanes of short limbs, whose whole products fit a lane.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2 {
+    simd: V3,
+    bits: u32,
+}
+
+impl Avx2 {
+    pub fn try_new() -> Option<Self> {
+        V3::try_new().map(|simd| Self { simd, bits: 27 })
+    }
+}
+
+impl Lanes for Avx2 {
     type Vector = __m256i;
     type Column = __m256i;
-    const BITS: u32 = 26;
+
+    /// Fewer than 2^(63 − 2B) limbs leave a column room for one more product, which is more than
+    /// all that is added to it. 27 bits serve up to 13,797 bits.
+    fn fitted(self, bits: u64) -> Self {
+        let fits = |&limb: &u32| bits.div_ceil(limb.into()) < 1 << (63 - 2 * limb);
+        Self { bits: [29, 28].into_iter().find(fits).unwrap_or(27), ..self }
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u32 {
+        self.bits
+    }
 
     #[inline(always)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
-        V3::vectorize(self, work)
+        self.simd.vectorize(work)
     }
 
     #[inline(always)]
@@ -76,21 +98,22 @@ impl Lanes for V3 {
 
     #[inline(always)]
     fn add(self, a: __m256i, b: __m256i) -> __m256i {
-        self.avx2._mm256_add_epi64(a, b)
+        self.simd.avx2._mm256_add_epi64(a, b)
     }
 
     #[inline(always)]
     fn sub(self, a: __m256i, b: __m256i) -> __m256i {
-        self.avx2._mm256_sub_epi64(a, b)
+        self.simd.avx2._mm256_sub_epi64(a, b)
     }
 
     /// AVX2 has no signed shift, so the word is first made positive.
     #[inline(always)]
     fn carry(self, a: __m256i) -> (__m256i, __m256i) {
-        let shifted = self.avx2._mm256_srli_epi64::<26>(self.add(a, self.splat(1 << 63)));
+        let shifted =
+            self.simd.avx2._mm256_srlv_epi64(self.add(a, self.splat(1 << 63)), self.splat(self.bits.into()));
         (
-            self.avx2._mm256_and_si256(a, self.splat((1 << 26) - 1)),
-            self.sub(shifted, self.splat(1 << (63 - 26))),
+            self.simd.avx2._mm256_and_si256(a, self.splat((1 << self.bits) - 1)),
+            self.sub(shifted, self.splat(1 << (63 - self.bits))),
         )
     }
 
@@ -101,7 +124,7 @@ impl Lanes for V3 {
 
     #[inline(always)]
     fn mul_add(self, column: __m256i, a: __m256i, b: __m256i) -> __m256i {
-        self.add(column, self.avx2._mm256_mul_epu32(a, b))
+        self.add(column, self.simd.avx2._mm256_mul_epu32(a, b))
     }
 
     #[inline(always)]
