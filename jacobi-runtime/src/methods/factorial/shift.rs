@@ -113,12 +113,13 @@ impl<'a> Shift<'a> {
         prefix_products(ring, start - d as u64, &mut prefixes[..=points], inverses, &mut first[0]);
         others.iter_mut().for_each(|buffer| buffer.copy_from_slice(&first[0]));
         // The negacyclic wrap reaches only the first d sums, which are not used.
-        for (channel, buffer) in self.channels.iter().zip(buffers.iter_mut()) {
+        // A thread that has run out of pieces can take a channel.
+        self.channels.par_iter().zip(buffers.par_iter_mut()).for_each(|(channel, buffer)| {
             buffer[points..].fill(0);
             channel.plan.fwd(buffer);
             channel.plan.mul_assign_normalize(buffer, &channel.weights);
             channel.plan.inv(buffer);
-        }
+        });
         let sums = |at: usize| &buffers[at][d..points];
         let (values, prefixes) = (&mut inverses[..length], &prefixes[d + 1..]);
         match buffers.len() {
