@@ -51,9 +51,7 @@ fn products_by_blocks(ring: Montgomery, cuts: &[u64], first: u64, d: u64, progre
     let block = |x| ring.enter(linear::product(ring, first * x, first * (x + 1)));
     let mut values: Vec<u64> = (0..=first).map(block).collect();
     while (values.len() as u64) <= d {
-        let count = 4 * (4 * values.len() - 3);
-        let pieces = Shift::new(ring, &values).map(count as u64, progress, |_, piece| piece.to_vec());
-        values = pieces.concat().par_chunks(4).with_min_len(1 << 12).map(|four| ring.product(four)).collect();
+        values = next_rung(ring, &values, progress);
     }
 
     // Segment t owns the blocks that lie wholly within it.
@@ -77,6 +75,24 @@ fn products_by_blocks(ring: Montgomery, cuts: &[u64], first: u64, d: u64, progre
     // A plain value times one in Montgomery form is plain.
     pieces.into_iter().flatten().for_each(|(t, product)| products[t] = ring.mul(products[t], product));
     products
+}
+
+/// f_4d at 0..=4d, from f_d at 0..=d.
+fn next_rung(ring: Montgomery, known: &[u64], progress: Progress) -> Vec<u64> {
+    let count = 4 * known.len() - 3;
+    // A piece may start within a group of four. Its head then belongs to the piece before it.
+    let pieces = Shift::new(ring, known).map(4 * count as u64, progress, |start, piece| {
+        let (head, rest) = piece.split_at(piece.len().min((start.wrapping_neg() % 4) as usize));
+        (ring.product(head), rest.chunks(4).map(|group| ring.product(group)).collect::<Vec<_>>())
+    });
+    let mut values = Vec::with_capacity(count);
+    for (head, groups) in pieces {
+        if let Some(last) = values.last_mut() {
+            *last = ring.mul(*last, head);
+        }
+        values.extend(groups);
+    }
+    values
 }
 
 #[test]
