@@ -19,11 +19,21 @@ pub fn once<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
-/// The least time of the work, repeated for half a second, and at least three times if it is short.
+/// The least time of the work, repeated for at least half a second.
 pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
-    let (start, mut least, mut runs) = (Instant::now(), f64::INFINITY, 0);
-    while start.elapsed().as_secs_f64() < if runs < 3 { 5.0 } else { 0.5 } {
-        (least, runs) = (least.min(once(&mut work).0), runs + 1);
+    in_turns(1, |_| work())[0]
+}
+
+/// The least time of each of several jobs. The speed of a shared machine drifts, so they take five
+/// turns of a tenth of a second each. A job that has used five seconds stops.
+pub fn in_turns<T>(jobs: usize, mut work: impl FnMut(usize) -> T) -> Vec<f64> {
+    let (mut least, mut used) = (vec![f64::INFINITY; jobs], vec![0.0; jobs]);
+    for job in (0..5).flat_map(|_| 0..jobs) {
+        let start = Instant::now();
+        while used[job] < 5.0 && start.elapsed().as_secs_f64() < 0.1 {
+            let time = once(|| work(job)).0;
+            (least[job], used[job]) = (least[job].min(time), used[job] + time);
+        }
     }
     least
 }
@@ -71,8 +81,8 @@ pub fn whole(line: &str) -> (f64, f64) {
     (seconds(|| run(&mut jacobi(line))), memory)
 }
 
-/// Seconds for the whole command on one thread and on two. The speed of a shared machine drifts, so
-/// they run in turns for ten seconds, and this is the turn with the median ratio.
+/// Seconds for the whole command on one thread and on two. They run in turns for ten seconds, and
+/// this is the turn with the median ratio.
 pub fn one_and_two_threads(line: &str) -> [f64; 2] {
     let mut commands = [1, 2].map(|threads| jacobi(&format!("{line} --threads {threads}")));
     let (start, mut turns) = (Instant::now(), Vec::new());

@@ -3,7 +3,7 @@
 
 use crate::chart;
 use crate::evaluators::order49;
-use crate::measure::{seconds, show};
+use crate::measure::{in_turns, show};
 use crate::peers::{self, Answer};
 use crate::prime_fields::prime_from;
 use jacobi::{Character, Convention, Cyclotomic, Field, Method};
@@ -21,26 +21,33 @@ fn prime(l: usize, start: u64) -> u64 {
     if p % (l * l * l) as u64 == 1 { prime(l, p + 1) } else { p }
 }
 
-/// From q to all J(1,n), with nothing computed beforehand. `None` where a method would be slow.
-fn ours(q: &jacobi::BigUint, e: usize, method: Method) -> Option<f64> {
-    let character =
-        || Character::new(&Field::new(black_box(q).clone()).unwrap(), e).unwrap().with_method(method);
-    let chi = character();
-    let is_slow = match method {
+/// From q to all J(1,n), with nothing computed beforehand.
+fn all_sums(q: &jacobi::BigUint, e: usize, method: Method) -> usize {
+    let chi = Character::new(&Field::new(black_box(q).clone()).unwrap(), e).unwrap();
+    let numbers = chi.with_method(method).numbers().unwrap();
+    // As in the command, these orders have generated evaluators.
+    match e {
+        9 => black_box(&order9::Numbers::new(numbers).unwrap().jacobi_sums()).len(),
+        25 => black_box(&order25::Numbers::new(numbers).unwrap().jacobi_sums()).len(),
+        49 => black_box(&order49::Numbers::new(numbers).unwrap().jacobi_sums()).len(),
+        _ => black_box(numbers.jacobi_sums()).len(),
+    }
+}
+
+/// The time of each method, or `None` where it is refused or would be slow.
+fn ours(chi: &Character) -> [Option<f64>; 5] {
+    let (q, e) = (chi.field().size(), chi.order().get());
+    let is_slow = |method| match method {
         Method::Count => q.bits() > 28,
         Method::PAdic => chi.field().characteristic().bits() > 28,
         Method::Lattice => e > 100 && q.bits() < 40,
         _ => false,
     };
-    chi.method_for_numbers().ok().filter(|_| !is_slow)?;
-    let numbers = || character().numbers().unwrap();
-    // As in the command, these orders have generated evaluators.
-    Some(seconds(|| match e {
-        9 => black_box(&order9::Numbers::new(numbers()).unwrap().jacobi_sums()).len(),
-        25 => black_box(&order25::Numbers::new(numbers()).unwrap().jacobi_sums()).len(),
-        49 => black_box(&order49::Numbers::new(numbers()).unwrap().jacobi_sums()).len(),
-        _ => black_box(numbers().jacobi_sums()).len(),
-    }))
+    let mut methods = METHODS.to_vec();
+    methods
+        .retain(|&method| !is_slow(method) && chi.clone().with_method(method).method_for_numbers().is_ok());
+    let times = in_turns(methods.len(), |at| all_sums(q, e, methods[at]));
+    METHODS.map(|method| Some(times[methods.iter().position(|&other| other == method)?]))
 }
 
 /// The peers' answers, which must be ours.
@@ -79,7 +86,7 @@ fn table(cases: impl Iterator<Item = (usize, Field)>) -> Vec<(f64, Vec<Option<f6
     println!("|{}", "---|".repeat(METHODS.len() + PEERS.len() + 4));
     let row = |(l, field): (usize, Field)| {
         let chi = Character::new(&field, l * l).unwrap();
-        let (ours, theirs) = (METHODS.map(|method| ours(field.size(), l * l, method)), theirs(&chi, l));
+        let (ours, theirs) = (ours(&chi), theirs(&chi, l));
         let least = |times: &[Option<f64>]| times.iter().flatten().copied().reduce(f64::min);
         let times: Vec<_> =
             ours.into_iter().chain(theirs.iter().map(|answer| Some(answer.as_ref()?.seconds))).collect();
