@@ -1,6 +1,6 @@
 //! Sweeps, and the reader of numbers.
 
-use crate::measure::{jacobi, one_and_two_threads, output, scratch, show, whole, with_memory};
+use crate::measure::{in_turns, jacobi, one_and_two_threads, output, run, scratch, show, with_memory};
 use crate::prime_fields::prime_from;
 
 pub fn sweep() {
@@ -15,16 +15,15 @@ pub fn sweep() {
 }
 
 pub fn reading() {
-    let file = scratch().join("numbers.csv");
-    let [small, large] = [242, 768].map(|e| {
-        let text = output(&mut jacobi(&format!(
-            "numbers --order {e} --field {} --format csv",
-            prime_from(e, 10_000_000u32)
-        )));
-        std::fs::write(&file, &text).unwrap();
-        let time = whole(&format!("sums --order {e} --n 1 --numbers {}", file.display())).0;
-        println!("order {e}: {} bytes in {}", text.len(), show(time));
-        (text.len() as f64, time)
+    let (orders, file) = ([242, 768], |e| scratch().join(format!("numbers-{e}.csv")));
+    let sizes = orders.map(|e| {
+        let field = prime_from(e, 10_000_000u32);
+        let text = output(&mut jacobi(&format!("numbers --order {e} --field {field} --format csv")));
+        std::fs::write(file(e), &text).unwrap();
+        text.len() as f64
     });
-    println!("{:.1} times the size takes {:.1} times as long", large.0 / small.0, large.1 / small.1);
+    let read = |e| run(jacobi(&format!("sums --order {e} --n 1 --numbers")).arg(file(e)));
+    let times = in_turns(2, |at| read(orders[at]));
+    (0..2).for_each(|at| println!("order {}: {} bytes in {}", orders[at], sizes[at], show(times[at])));
+    println!("{:.1} times the size takes {:.1} times as long", sizes[1] / sizes[0], times[1] / times[0]);
 }

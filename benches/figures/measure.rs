@@ -19,21 +19,25 @@ pub fn once<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
-/// The least time of the work, repeated for at least half a second.
+/// The least time of one job.
 pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     in_turns(1, |_| work())[0]
 }
 
-/// The least time of each of several jobs. The speed of a shared machine drifts, so they take five
-/// turns of a tenth of a second each. A job that has used five seconds stops.
+/// The least time of each of several jobs. The speed of a shared machine drifts, so they take turns
+/// of 5 ms. Each runs for a second and five times, unless it has used five seconds.
 pub fn in_turns<T>(jobs: usize, mut work: impl FnMut(usize) -> T) -> Vec<f64> {
-    let (mut least, mut used) = (vec![f64::INFINITY; jobs], vec![0.0; jobs]);
-    for job in (0..5).flat_map(|_| 0..jobs) {
-        let start = Instant::now();
-        while used[job] < 5.0 && start.elapsed().as_secs_f64() < 0.1 {
-            let time = once(|| work(job)).0;
-            (least[job], used[job]) = (least[job].min(time), used[job] + time);
+    let (mut least, mut used, mut runs) = (vec![f64::INFINITY; jobs], vec![0.0; jobs], vec![0; jobs]);
+    let mut open: Vec<usize> = (0..jobs).collect();
+    while !open.is_empty() {
+        for &job in &open {
+            let end = used[job] + 5e-3;
+            while used[job] < end {
+                let time = once(|| work(job)).0;
+                (least[job], used[job], runs[job]) = (least[job].min(time), used[job] + time, runs[job] + 1);
+            }
         }
+        open.retain(|&job| used[job] < if runs[job] < 5 { 5.0 } else { 1.0 });
     }
     least
 }
@@ -71,7 +75,8 @@ pub fn jacobi(line: &str) -> Command {
         scratch().join("../release/jacobi")
     });
     let mut command = Command::new(&*BINARY);
-    command.args(line.split_whitespace());
+    // The loader would search each folder that cargo has put on this path.
+    command.args(line.split_whitespace()).env_remove("LD_LIBRARY_PATH");
     command
 }
 
@@ -93,6 +98,6 @@ pub fn one_and_two_threads(line: &str) -> [f64; 2] {
     turns[turns.len() / 2]
 }
 
-fn run(command: &mut Command) {
+pub fn run(command: &mut Command) {
     assert!(command.stdout(Stdio::null()).status().unwrap().success());
 }
