@@ -86,7 +86,8 @@ impl<'a> Shift<'a> {
         let scratch = || Scratch {
             prefixes: vec![0; size + 1],
             inverses: vec![0; size + 1],
-            buffers: vec![vec![0; size]; self.channels.len()],
+            // A clone would read fresh pages before they are written, and so fault on each twice.
+            buffers: self.channels.iter().map(|_| vec![0; size]).collect(),
         };
         let piece = |scratch: &mut Scratch, &start: &u64| {
             let length = (count - start).min((size - d) as u64) as usize;
