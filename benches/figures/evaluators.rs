@@ -1,6 +1,6 @@
 //! The generated evaluators against the plain loop.
 
-use crate::measure::{seconds, show};
+use crate::measure::{in_turns, show};
 use jacobi::{Cyclotomic, Field};
 use std::hint::black_box;
 
@@ -26,10 +26,11 @@ macro_rules! compare {
         let matrix: Vec<[i64; $order::ORDER]> = (0..$order::ORDER).map(row).collect();
         let reduced = plain(&matrix).into_iter().map(|sum| Cyclotomic::new(numbers.order(), sum));
         assert!(reduced.eq(numbers.jacobi_sums().map(Cyclotomic::from)));
-        let (ours, theirs) = (
-            seconds(|| black_box(&black_box(&numbers).jacobi_sums()).len()),
-            seconds(|| plain(black_box(&matrix))),
-        );
+        let times = in_turns(2, |job| match job {
+            0 => black_box(&black_box(&numbers).jacobi_sums()).len(),
+            _ => black_box(plain(black_box(&matrix))).len(),
+        });
+        let (ours, theirs) = (times[0], times[1]);
         println!(
             "order {}: {} against {}; ratio {:.0} (goal 50)",
             $order::ORDER,
