@@ -141,7 +141,7 @@ impl FieldOptions {
     }
 }
 
-/// Which sums to print.
+// Which sums to print. A doc comment here would replace the description of each command.
 #[derive(Args)]
 pub struct Selection {
     /// Only J(1,N) [default: J(1,0), …, J(1,e−1)]

@@ -152,3 +152,12 @@ fn numbers_from_standard_input() {
         (&json!({"p": 7, "degree": 3}), &json("sums --order 18 --field 7^3")["sums"])
     );
 }
+
+#[test]
+fn each_command_has_one_description() {
+    let help = answer("--help");
+    for command in "sums numbers classes formula generate sweep merge points prove completions".split(' ') {
+        let listed = help.lines().find_map(|line| line.trim().strip_prefix(command)).unwrap().trim();
+        assert!(!listed.is_empty() && answer(&format!("{command} --help")).starts_with(listed), "{command}");
+    }
+}

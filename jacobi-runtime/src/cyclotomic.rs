@@ -275,7 +275,11 @@ pub(crate) fn write_sum(f: &mut fmt::Formatter<'_>, coefficients: &[BigInt]) -> 
         let signs = if core::mem::take(&mut first) { ["", "-"] } else { [" + ", " - "] };
         f.write_str(signs[usize::from(c.is_negative())])?;
         if t == 0 || !c.magnitude().is_one() {
-            write!(f, "{}", c.magnitude())?;
+            // A word prints without allocating.
+            match c.magnitude().to_u64() {
+                Some(word) => write!(f, "{word}")?,
+                None => write!(f, "{}", c.magnitude())?,
+            }
         }
         match t {
             0 => {}

@@ -3,7 +3,6 @@ use crate::{plot, report};
 use anyhow::Result;
 use std::io::Write;
 
-/// Print the classes of equal cyclotomic numbers, and what they save
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  jacobi classes --order 18 --parity odd --plot classes.svg")]
 pub struct Classes {

@@ -6,7 +6,6 @@ use jacobi::{BigInt, parse_integer};
 use jacobi_codegen::internal::{Exponent, Group, Weight, coefficients, theorem};
 use std::io::Write;
 
-/// Print J(1,n) in the minimal cyclotomic numbers, as the paper's theorems do
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi formula --order 18 --parity odd

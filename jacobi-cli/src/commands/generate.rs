@@ -4,7 +4,6 @@ use anyhow::{Result, ensure};
 use jacobi_codegen::{Generator, Language};
 use std::path::PathBuf;
 
-/// Write a standalone evaluator in Rust or C
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi generate --l 7 --lang c --out src/

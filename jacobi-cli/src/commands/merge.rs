@@ -4,7 +4,6 @@ use anyhow::Result;
 use std::io::Write;
 use std::path::PathBuf;
 
-/// Join the shards of a sweep into what the unsharded sweep prints
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi merge shard-*.jsonl --out sums.jsonl

@@ -47,22 +47,31 @@ pub struct Jacobi {
     threads: Option<usize>,
 }
 
+// Building only the chosen command's arguments shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Print Jacobi sums, exactly, on the basis 1, ζ, …, ζ^(φ(e)−1)
     Sums(sums::Sums),
+    /// Print the minimal cyclotomic numbers, one for each class
     Numbers(numbers::Numbers),
+    /// Print the classes of equal cyclotomic numbers, and what they save
     Classes(classes::Classes),
+    /// Print J(1,n) in the minimal cyclotomic numbers, as the paper's theorems do
     Formula(formula::Formula),
+    /// Write a standalone evaluator in Rust or C
     Generate(generate::Generate),
+    /// Print the sums of every prime in a range that is 1 mod e, one record a prime
     Sweep(sweep::Sweep),
+    /// Join the shards of a sweep into what the unsharded sweep prints
     Merge(merge::Merge),
+    /// Count the affine solutions of a diagonal equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c
     Points(points::Points),
+    /// Prove a number prime or composite, by Jacobi sums (APR-CL)
     Prove(prove::Prove),
     /// Print the completions for a shell
     #[command(after_help = "Example:\n  source <(jacobi completions bash)")]
-    Completions {
-        shell: clap_complete::Shell,
-    },
+    Completions { shell: clap_complete::Shell },
 }
 
 fn threads(text: &str) -> Result<usize> {

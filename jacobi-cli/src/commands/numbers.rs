@@ -5,7 +5,6 @@ use anyhow::Result;
 use jacobi::{Field, Order};
 use std::io::Write;
 
-/// Print the minimal cyclotomic numbers, one for each class
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi numbers --order 49 --field 197 --format csv

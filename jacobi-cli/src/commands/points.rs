@@ -4,7 +4,6 @@ use anyhow::Result;
 use jacobi::{DiagonalEquation, Field};
 use std::io::Write;
 
-/// Count the affine solutions of a diagonal equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi points --field 2^256-2^32-977 --equation \"y^2 = x^3 + 7\"

@@ -6,7 +6,6 @@ use jacobi::{BigInt, parse_integer};
 use jacobi_primality::Prover;
 use std::io::Write;
 
-/// Prove a number prime or composite, by Jacobi sums (APR-CL)
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  jacobi prove 10^100+267\n  jacobi prove 2^128+1 --jacobi-only --verbose"

@@ -6,7 +6,6 @@ use jacobi::{Field, Order};
 use std::io::Write;
 use std::path::PathBuf;
 
-/// Print Jacobi sums, exactly, on the basis 1, ζ, …, ζ^(φ(e)−1)
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi sums --order 49 --field 10000000753

@@ -7,7 +7,6 @@ use anyhow::Result;
 use jacobi::{Character, Field, Order};
 use std::io::Write;
 
-/// Print the sums of every prime in a range that is 1 mod e, one record a prime
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi sweep --order 49 --primes 1..1e7 --n 1 --out sums.jsonl
