@@ -14,6 +14,7 @@ mod final_division;
 mod lanes;
 mod parameters;
 mod prover;
+mod timing;
 mod verdict;
 
 pub use prover::Prover;

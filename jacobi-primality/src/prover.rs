@@ -4,13 +4,15 @@ use crate::conditions::{self, Evidence, divides};
 use crate::congruence::{self, Batch};
 use crate::lanes::Backend;
 use crate::parameters::{PRIMES, Parameters};
+use crate::timing::Timing;
 use crate::{Error, Reason, Verdict, Work, final_division};
 use jacobi::{BigInt, BigUint};
 use num_prime::PrimalityTestConfig;
 use num_prime::nt_funcs::{is_prime, is_prime64};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
+use std::time::Duration;
 
 /// Trial division runs up to this.
 const TRIAL_BOUND: u64 = 1000;
@@ -51,12 +53,24 @@ impl Prover {
         Self { progress: Some(Arc::new(callback)), ..self }
     }
 
+    /// About how long [`prove`](Self::prove) takes for a prime of the size of N, in an optimized
+    /// build, with this processor's vector instructions and the threads of the current rayon pool.
+    ///
+    /// A composite is nearly always settled far sooner. The time is zero for an N that is refused.
+    pub fn estimated_time(&self, n: &BigUint) -> Duration {
+        let backend = Backend::best();
+        let Ok(parameters) = check_size(n).and_then(|()| parameters_for(n, backend)) else {
+            return Duration::ZERO;
+        };
+        let cores = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
+        let threads = rayon::current_num_threads().min(cores);
+        Duration::from_secs_f64(Timing::new(n, &parameters, backend).on_threads(threads))
+    }
+
     /// Decides N. Either verdict is proved.
     pub fn prove(&self, n: impl Into<BigInt>) -> Result<Verdict, Error> {
-        let n = n.into().to_biguint().filter(|n| n.bits() > 1).ok_or(Error::TooSmall)?;
-        if n.bits() > 3 * u64::from(Self::MAX_DIGITS) && n >= BigUint::from(10u8).pow(Self::MAX_DIGITS) {
-            return Err(Error::TooLarge);
-        }
+        let n = n.into().to_biguint().ok_or(Error::TooSmall)?;
+        check_size(&n)?;
         if let Some(reason) = self.screen(&n) {
             return Ok(Verdict { reason, work: None });
         }
@@ -68,7 +82,7 @@ impl Prover {
             }
         };
         let mut test = Test::new(&n);
-        let parameters = Parameters::choose(&n, test.backend.width()).ok_or(Error::TooLarge)?;
+        let parameters = parameters_for(&n, test.backend)?;
         let reason = test.run(&parameters, &advance);
         advance(1.0);
         Ok(Verdict {
@@ -91,6 +105,19 @@ impl Prover {
         let root = |k: u32| Some(n.nth_root(k)).filter(|root| root.pow(k) == *n);
         (2..n.bits() as u32).filter(|&k| is_prime64(k.into())).find_map(root).map(Reason::PowerOf)
     }
+}
+
+fn check_size(n: &BigUint) -> Result<(), Error> {
+    static LIMIT: LazyLock<BigUint> = LazyLock::new(|| BigUint::from(10u8).pow(Prover::MAX_DIGITS));
+    match n.bits() {
+        0 | 1 => Err(Error::TooSmall),
+        _ if *n >= *LIMIT => Err(Error::TooLarge),
+        _ => Ok(()),
+    }
+}
+
+fn parameters_for(n: &BigUint, backend: Backend) -> Result<Parameters, Error> {
+    Parameters::choose(n, backend.width()).ok_or(Error::TooLarge)
 }
 
 /// The state of the Jacobi-sum test.

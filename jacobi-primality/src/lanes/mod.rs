@@ -123,6 +123,12 @@ impl Backend {
         with_backend!(self, |lanes| size_of_val(&lanes.splat(0)) / 8)
     }
 
+    /// The limbs of a residue mod an N of this many bits.
+    pub fn limbs(self, bits: u64) -> u64 {
+        let bits = bits + montgomery::HEADROOM_BITS;
+        with_backend!(self, |lanes| bits.div_ceil(lanes.fitted(bits).bits().into()))
+    }
+
     /// Whether a kernel stays within the bounds that [`Montgomery`] states.
     pub const fn admits(degree: usize, sum_terms: usize, product_terms: usize) -> bool {
         degree <= 20 && sum_terms <= 32 && product_terms <= 1600

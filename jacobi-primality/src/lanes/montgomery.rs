@@ -10,7 +10,12 @@ use super::Lanes;
 use jacobi::BigUint;
 use pulp::bytemuck;
 
-const HEADROOM_BITS: u64 = 11;
+pub(super) const HEADROOM_BITS: u64 = 11;
+/// The most limbs of 52 bits for which the bounds above hold.
+const MAX_LIMBS: u64 = 200;
+/// The most bits of N with its headroom, since log₂ 10 < 3.322.
+pub(super) const MAX_BITS: u64 = (crate::Prover::MAX_DIGITS as u64 * 3322).div_ceil(1000) + HEADROOM_BITS;
+const _: () = assert!(MAX_BITS <= 52 * MAX_LIMBS, "MAX_DIGITS is past the bounds of the long limbs");
 
 pub(crate) struct Montgomery<L: Lanes> {
     pub lanes: L,

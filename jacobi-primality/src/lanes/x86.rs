@@ -1,6 +1,7 @@
 //! The vector instructions of x86-64. `pulp` checks for them at run time, so no code here is unsafe.
 
 use super::Lanes;
+use super::montgomery::MAX_BITS;
 use pulp::x86::V3;
 use std::arch::x86_64::{__m256i, __m512i};
 
@@ -64,9 +65,21 @@ pub(crate) struct Avx2 {
     bits: u32,
 }
 
+const _: () =
+    assert!(Avx2::fits(MAX_BITS, Avx2::SHORTEST_LIMB), "MAX_DIGITS is past the bounds of the short limbs");
+
 impl Avx2 {
+    const SHORTEST_LIMB: u32 = 27;
+
+    /// Whether limbs of B = `limb` bits are safe for integers of this many bits. Fewer than
+    /// 2^(63 − 2B) limbs leave a column room for one more product, which is more than all that is
+    /// added to it.
+    const fn fits(bits: u64, limb: u32) -> bool {
+        bits.div_ceil(limb as u64) < 1 << (63 - 2 * limb)
+    }
+
     pub fn try_new() -> Option<Self> {
-        V3::try_new().map(|simd| Self { simd, bits: 27 })
+        V3::try_new().map(|simd| Self { simd, bits: Self::SHORTEST_LIMB })
     }
 }
 
@@ -74,11 +87,9 @@ impl Lanes for Avx2 {
     type Vector = __m256i;
     type Column = __m256i;
 
-    /// Fewer than 2^(63 − 2B) limbs leave a column room for one more product, which is more than
-    /// all that is added to it. 27 bits serve up to 13,797 bits.
     fn fitted(self, bits: u64) -> Self {
-        let fits = |&limb: &u32| bits.div_ceil(limb.into()) < 1 << (63 - 2 * limb);
-        Self { bits: [29, 28].into_iter().find(fits).unwrap_or(27), ..self }
+        let longer = [29, 28].into_iter().find(|&limb| Self::fits(bits, limb));
+        Self { bits: longer.unwrap_or(Self::SHORTEST_LIMB), ..self }
     }
 
     #[inline(always)]
