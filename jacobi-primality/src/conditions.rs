@@ -45,15 +45,92 @@ pub(crate) fn divides(n: &BigUint, prime: u64) -> Option<Reason> {
         .then(|| if *n == prime.into() { Reason::SmallPrime } else { Reason::Divisor(prime.into()) })
 }
 
-/// Extra primes q at which N is not a p-th power, each of which establishes L_p if N is prime. Such
-/// q abound unless N is a perfect power. A q may also divide N.
-pub(crate) fn extra_batches(n: &BigUint, p: u64) -> impl Iterator<Item = Batch> {
-    const SEARCHED: u64 = 1 << 24;
+/// Extra primes q below a bound at which N is not a p-th power, each of which establishes L_p if N
+/// is prime. Such q abound unless N is a perfect power. A q may also divide N.
+pub(crate) fn extra_batches(n: &BigUint, p: u64, bound: u64) -> impl Iterator<Item = Batch> {
     const TRIED: usize = 32;
     let order = if p == 2 && n.bit(1) { 4 } else { p };
-    let primes = (1..SEARCHED)
-        .map(move |m| m * order + 1)
+    let primes = (order + 1..bound)
+        .step_by(order as usize)
         .filter(move |&q| p_part(q - 1, p) == order && is_prime64(q));
     let useful = primes.filter(move |&q| !n.modpow(&((q - 1) / p).into(), &q.into()).is_one());
     useful.take(TRIED).map(move |q| Batch { p, order, conductors: vec![q] })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parameters::PRIMES;
+    use Evidence::*;
+
+    /// Whether x is a p-th power mod m, by trying every base.
+    fn is_power(x: u64, p: u64, m: u64) -> bool {
+        (0..m).any(|base| (0..p).fold(1, |power, _| power * base % m) == x % m)
+    }
+
+    fn evidence(n: u64, p: u64, order: u64, q: u64, t: usize) -> Option<Evidence> {
+        from_root(&n.into(), &Batch { p, order, conductors: vec![q] }, q, t)
+    }
+
+    /// The units with N^(p−1) ≡ 1 mod p² are the p-th powers.
+    #[test]
+    fn n_alone_counts_unless_it_is_a_power_mod_p_squared() {
+        for p in PRIMES {
+            for n in (1000..1000 + p * p).filter(|n| n % p != 0) {
+                let expected = (p != 2 && !is_power(n, p, p * p)).then_some(FermatQuotient);
+                assert_eq!(from_n_alone(&n.into(), p), expected, "N = {n}, p = {p}");
+            }
+        }
+    }
+
+    #[test]
+    fn only_a_primitive_root_counts() {
+        // 173 ≡ 1 mod 4 is a prime, and none of 3, 5, 17 and 97 is a square mod 173.
+        let twos =
+            [(2, 3, OrderTwo), (4, 5, OrderFour), (16, 17, HigherPowerOfTwo), (32, 97, HigherPowerOfTwo)];
+        let odd = [(3, 3, 7), (3, 9, 19), (3, 27, 109), (5, 5, 11), (5, 25, 101), (19, 19, 191)];
+        let twos = twos.map(|(order, q, kind)| (2, order, q, kind));
+        let odd = odd.map(|(p, order, q)| (p, order, q, OddOrder));
+        for (p, order, q, kind) in twos.into_iter().chain(odd) {
+            for t in 0..order {
+                let is_primitive = (1..order).all(|power| t * power % order != 0);
+                assert_eq!(
+                    evidence(173, p, order, q, t as usize),
+                    is_primitive.then_some(kind),
+                    "{t}/{order}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn order_two_counts_only_for_n_that_is_one_mod_four() {
+        for n in (5..100).step_by(2) {
+            assert_eq!(evidence(n, 2, 2, 3, 1), (n % 4 == 1).then_some(OrderTwo), "N = {n}");
+        }
+    }
+
+    /// For composite N the power is mostly neither 1 nor −1.
+    #[test]
+    fn higher_powers_of_two_count_only_if_q_to_half_of_n_is_minus_one() {
+        for (order, q, kind) in [(4, 5, OrderFour), (8, 41, HigherPowerOfTwo), (16, 17, HigherPowerOfTwo)] {
+            for n in (43..200).step_by(2) {
+                let power = (0..(n - 1) / 2).fold(1, |power, _| power * q % n);
+                assert_eq!(evidence(n, 2, order, q, 1), (power == n - 1).then_some(kind), "N = {n}, q = {q}");
+            }
+        }
+    }
+
+    #[test]
+    fn extra_primes_are_those_of_one_order_at_which_n_is_no_power() {
+        const BOUND: u64 = 150;
+        for (n, p, order) in [(1009, 2, 2), (1019, 2, 4), (1009, 3, 3), (1019, 3, 3), (1019, 5, 5)] {
+            let has_order = |q: u64| (q - 1).is_multiple_of(order) && !(q - 1).is_multiple_of(order * p);
+            let expected = (2..BOUND).filter(|&q| is_prime64(q) && has_order(q) && !is_power(n, p, q));
+            let expected: Vec<_> = expected.map(|q| (p, order, vec![q])).collect();
+            let n = n.into();
+            let found = extra_batches(&n, p, BOUND).map(|batch| (batch.p, batch.order, batch.conductors));
+            assert_eq!(found.collect::<Vec<_>>(), expected);
+        }
+    }
 }

@@ -12,7 +12,7 @@
 //!
 //! Here Θ = Σ x σ_x⁻¹ and α = Σ ⌊rx/e⌋ σ_x⁻¹ over the x < e in X, and the sums are one-minus.
 
-use crate::lanes::{Backend, Lanes, Montgomery, Workspace, with_backend};
+use crate::lanes::{Backend, Lanes, Metered, Montgomery, Workspace, with_backend};
 use jacobi::{
     BigInt, BigUint, Character, Convention, Cyclotomic, CyclotomicRing, Error, Field, Kernel, Modulus,
 };
@@ -54,9 +54,15 @@ pub(crate) struct Batch {
 
 impl Batch {
     /// For each q, the t with S = ζ^t, or `None`, which shows N composite. N must be odd.
-    pub fn roots(&self, n: &BigUint, backend: Backend) -> Result<Vec<Option<usize>>, Error> {
+    /// `report` gets the fraction that is done.
+    pub fn roots(
+        &self,
+        n: &BigUint,
+        backend: Backend,
+        report: &dyn Fn(f64),
+    ) -> Result<Vec<Option<usize>>, Error> {
         let sums = self.conductors.iter().map(|&q| self.sums(n, q)).collect::<Result<Vec<_>, _>>()?;
-        let values = with_backend!(backend, |lanes| self.evaluate(n, &sums, lanes))?;
+        let values = with_backend!(backend, |lanes| self.evaluate(n, &sums, lanes, report))?;
         let ring = CyclotomicRing::new(Order::new(self.order as usize)?, Modulus::new(n.clone())?);
         Ok(values.iter().map(|value| ring.root_of_unity(&ring.residue(value))).collect())
     }
@@ -91,14 +97,16 @@ impl Batch {
         n: &BigUint,
         sums: &[[Cyclotomic; 2]],
         lanes: L,
+        report: &dyn Fn(f64),
     ) -> Result<Vec<Vec<BigUint>>, Error> {
         let workspace = Workspace::new(Montgomery::new(lanes, n));
-        let ring = ring_of(self.order, &workspace);
+        let degree = Order::new(self.order as usize)?.degree();
+        let ring = ring_of(self.order, Metered::new(&workspace, degree, n.bits(), report));
         let [base, factor] = [0, 1].map(|which| {
             let column = |t: usize| {
                 sums.iter().map(|pair| pair[which].coefficients()[t].clone()).collect::<Vec<BigInt>>()
             };
-            ring.residue(&(0..ring.order().degree()).map(|t| workspace.load(&column(t))).collect::<Vec<_>>())
+            ring.residue(&(0..degree).map(|t| workspace.load(&column(t))).collect::<Vec<_>>())
         });
         let (u, r) = (n / self.order, n % self.order);
         let power = if matches!(self.order, 2 | 4) {
@@ -120,38 +128,41 @@ mod tests {
     use num_prime::nt_funcs::is_prime64;
 
     /// The theorem behind the conditions L_p: for prime N, S is primitive exactly when χ(N) is.
+    fn check_every_order(n: &BigUint, conductors_per_order: usize, backends: &[Backend]) {
+        let orders = PRIMES.into_iter().flat_map(|p| (1..6).map(move |k| (p, p.pow(k))));
+        for (p, order) in orders.filter(|&(_, order)| order <= 32) {
+            let conductors = (3..).filter(|&q| p_part(q - 1, p) == order && is_prime64(q));
+            let conductors: Vec<_> = conductors.take(conductors_per_order).collect();
+            let roots = |backend: Backend| -> Vec<_> {
+                let batches =
+                    conductors.chunks(backend.width()).map(|qs| Batch { p, order, conductors: qs.to_vec() });
+                batches.flat_map(|batch| batch.roots(n, backend, &|_| ()).unwrap()).collect()
+            };
+            let expected = roots(Backend::Portable);
+            assert_eq!(expected.len(), conductors.len());
+            assert!(backends.iter().all(|&backend| roots(backend) == expected));
+            for (q, root) in conductors.into_iter().zip(expected) {
+                let is_residue = n.modpow(&((q - 1) / p).into(), &q.into()) == 1u8.into();
+                let t = root.unwrap_or_else(|| panic!("no root for {n} at ({p},{q})"));
+                // At order 2, reciprocity turns (−q/N) into (N/q), since q ≡ 3 mod 4.
+                assert_eq!(t.is_multiple_of(p as usize), is_residue, "{n} at ({p},{q})");
+            }
+        }
+    }
+
+    #[test]
+    fn every_order_in_each_class_mod_eight() {
+        for n in [1009u32, 1019, 1013, 1031] {
+            check_every_order(&n.into(), 1, &[]);
+        }
+    }
+
     #[test]
     fn every_order_on_every_backend() {
+        let backends: Vec<_> = Backend::available().collect();
         // Primes that are 1, 3, 5 and 7 mod 8.
-        let primes = ["10^40+121", "10^30+99", "2^255-19", "2^107-1"];
-        for n in primes.map(|text| jacobi::parse_integer(text).unwrap().into_parts().1) {
-            for (p, order) in PRIMES
-                .into_iter()
-                .flat_map(|p| (1..6).map(move |k| (p, p.pow(k))))
-                .filter(|pair| pair.1 <= 32)
-            {
-                let conductors =
-                    (1..).map(|m| m * order + 1).filter(|&q| is_prime64(q) && p_part(q - 1, p) == order);
-                let conductors: Vec<_> = conductors.take(3).collect();
-                let roots = |backend: Backend| -> Vec<_> {
-                    let batches = conductors.chunks(backend.width()).map(|qs| Batch {
-                        p,
-                        order,
-                        conductors: qs.to_vec(),
-                    });
-                    batches.flat_map(|batch| batch.roots(&n, backend).unwrap()).collect()
-                };
-                let expected = roots(Backend::Portable);
-                assert!(Backend::available().all(|backend| roots(backend) == expected));
-                for (q, root) in conductors.into_iter().zip(expected) {
-                    let is_residue = n.modpow(&((q - 1) / p).into(), &q.into()) == 1u8.into();
-                    assert!(
-                        root.is_some()
-                            && (order == 2 || root.is_some_and(|t| t % p as usize == 0) == is_residue),
-                        "{n} {q}"
-                    );
-                }
-            }
+        for text in ["10^40+121", "10^30+99", "2^255-19", "2^107-1"] {
+            check_every_order(jacobi::parse_integer(text).unwrap().magnitude(), 3, &backends);
         }
     }
 }

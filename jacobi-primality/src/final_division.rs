@@ -48,8 +48,10 @@ pub(crate) fn divisor(n: &BigUint, t: u64, s: &BigUint, advance: impl Fn(f64) + 
     (0..giant_steps.div_ceil(GIANT_STEPS_PER_TASK)).into_par_iter().find_map_first(|task| {
         let first = task * GIANT_STEPS_PER_TASK;
         let count = GIANT_STEPS_PER_TASK.min(giant_steps - first);
+        let giants = powers(ratio.modpow(&first.into(), s), ratio.clone());
+        let found = giants.take(count as usize).find_map(search);
         advance(count as f64 / giant_steps as f64);
-        powers(ratio.modpow(&first.into(), s), ratio.clone()).take(count as usize).find_map(search)
+        found
     })
 }
 

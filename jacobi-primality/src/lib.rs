@@ -13,6 +13,7 @@ mod congruence;
 mod final_division;
 mod lanes;
 mod parameters;
+mod proof;
 mod prover;
 mod timing;
 mod verdict;

@@ -53,7 +53,7 @@ impl Parameters {
     }
 
     /// Takes the primes q that cost least for each bit, until s ≥ 2^bits.
-    fn with(t: u64, bits: u64, lanes: usize) -> Option<Self> {
+    pub fn with(t: u64, bits: u64, lanes: usize) -> Option<Self> {
         let mut divisors = vec![1];
         for (p, power) in prime_powers(t) {
             let powers = std::iter::successors(Some(1), |&d| (d < power).then_some(d * p));

@@ -1,23 +1,19 @@
-//! The steps of a proof, in order.
+//! The prover: its options, its limits, and the tests that come before the Jacobi sums.
 
-use crate::conditions::{self, Evidence, divides};
-use crate::congruence::{self, Batch};
+use crate::conditions::divides;
 use crate::lanes::Backend;
-use crate::parameters::{PRIMES, Parameters};
+use crate::parameters::Parameters;
+use crate::proof::Test;
 use crate::timing::Timing;
-use crate::{Error, Reason, Verdict, Work, final_division};
+use crate::{Error, Reason, Verdict, Work};
 use jacobi::{BigInt, BigUint};
 use num_prime::PrimalityTestConfig;
 use num_prime::nt_funcs::{is_prime, is_prime64};
-use rayon::prelude::*;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::Duration;
 
 /// Trial division runs up to this.
 const TRIAL_BOUND: u64 = 1000;
-/// The share of the congruences in the progress.
-const CONGRUENCE_SHARE: f64 = 0.95;
 
 /// Proves numbers prime or composite, on the threads of the current rayon pool.
 #[derive(Clone, Default)]
@@ -47,7 +43,7 @@ impl Prover {
         Self { jacobi_only, ..self }
     }
 
-    /// Reports the fraction done, as [`jacobi::Character::with_progress`] does.
+    /// Reports the fraction of the time that has passed, as [`jacobi::Character::with_progress`] does.
     #[must_use]
     pub fn with_progress(self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }
@@ -81,8 +77,9 @@ impl Prover {
                 callback(*done);
             }
         };
-        let mut test = Test::new(&n);
-        let parameters = parameters_for(&n, test.backend)?;
+        let backend = Backend::best();
+        let parameters = parameters_for(&n, backend)?;
+        let mut test = Test::new(&n, backend);
         let reason = test.run(&parameters, &advance);
         advance(1.0);
         Ok(Verdict {
@@ -120,131 +117,75 @@ fn parameters_for(n: &BigUint, backend: Backend) -> Result<Parameters, Error> {
     Parameters::choose(n, backend.width()).ok_or(Error::TooLarge)
 }
 
-/// The state of the Jacobi-sum test.
-struct Test<'a> {
-    n: &'a BigUint,
-    backend: Backend,
-    pairs: Vec<(u64, u64)>,
-    /// Each p of t, with what has established L_p so far.
-    conditions: Vec<(u64, Option<Evidence>)>,
-}
-
-impl<'a> Test<'a> {
-    fn new(n: &'a BigUint) -> Self {
-        Self { n, backend: Backend::best(), pairs: Vec::new(), conditions: Vec::new() }
-    }
-
-    fn run(&mut self, parameters: &Parameters, advance: &(dyn Fn(f64) + Sync)) -> Result<Reason, Error> {
-        let Parameters { t, s, conductors, batches } = parameters;
-        let (n, primes) = (self.n, PRIMES.into_iter().filter(|p| t % p == 0));
-        if let Some(reason) =
-            primes.clone().chain(conductors.iter().copied()).find_map(|prime| divides(n, prime))
-        {
-            return Ok(reason);
-        }
-        self.conditions = primes.map(|p| (p, conditions::from_n_alone(n, p))).collect();
-        let failure = self.congruences(batches, advance)?;
-        self.pairs.sort_by_key(|&(p, q)| (q, p));
-        if let Some(reason) = failure {
-            return Ok(reason);
-        }
-        while let Some(&(p, _)) = self.conditions.iter().find(|condition| condition.1.is_none()) {
-            if let Some(reason) = self.extra_primes(p)? {
-                return Ok(reason);
-            }
-        }
-        let divisor =
-            final_division::divisor(n, *t, s, |fraction| advance(fraction * (1.0 - CONGRUENCE_SHARE)));
-        Ok(divisor.map_or(Reason::Proved, Reason::Divisor))
-    }
-
-    /// The cheapest batch runs first and alone, since nearly every composite falls to it.
-    fn congruences(
-        &mut self,
-        batches: &[Batch],
-        advance: &(dyn Fn(f64) + Sync),
-    ) -> Result<Option<Reason>, Error> {
-        let total: f64 = batches.iter().map(|batch| congruence::cost(batch.order)).sum();
-        let (n, backend, failed) = (self.n, self.backend, AtomicBool::new(false));
-        let check = |(at, batch): (usize, &Batch)| {
-            let roots = if failed.load(Ordering::Relaxed) { Vec::new() } else { batch.roots(n, backend)? };
-            failed.fetch_or(roots.contains(&None), Ordering::Relaxed);
-            advance(CONGRUENCE_SHARE * congruence::cost(batch.order) / total);
-            Ok((at, roots))
-        };
-        let mut queue = batches.iter().enumerate();
-        let cheapest = queue.next_back().map(check);
-        let mut results = queue.par_bridge().map(check).collect::<Result<Vec<_>, Error>>()?;
-        results.extend(cheapest.transpose()?);
-        results.sort_unstable();
-        Ok(results.into_iter().rev().find_map(|(at, roots)| self.record(&batches[at], roots)))
-    }
-
-    /// Notes what the roots of a batch establish, or the first pair that has none.
-    fn record(&mut self, batch: &Batch, roots: Vec<Option<usize>>) -> Option<Reason> {
-        for (&q, root) in batch.conductors.iter().zip(roots) {
-            self.pairs.push((batch.p, q));
-            let Some(t) = root else { return Some(Reason::Congruence { p: batch.p, q }) };
-            if let Some(open) = self.conditions.iter_mut().find(|condition| **condition == (batch.p, None)) {
-                open.1 = conditions::from_root(self.n, batch, q, t);
-            }
-        }
-        None
-    }
-
-    /// Establishes L_p, or ends the test.
-    fn extra_primes(&mut self, p: u64) -> Result<Option<Reason>, Error> {
-        for batch in conditions::extra_batches(self.n, p) {
-            let reason = match divides(self.n, batch.conductors[0]) {
-                None => self.record(&batch, batch.roots(self.n, self.backend)?),
-                reason => reason,
-            };
-            if reason.is_some() || !self.conditions.contains(&(p, None)) {
-                return Ok(reason);
-            }
-        }
-        Err(Error::Unproved(p))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use Evidence::*;
-    use std::collections::BTreeSet;
 
-    /// Records each kind of evidence, and whether it took an extra prime.
-    #[test]
-    fn each_branch_of_the_conditions_is_reached() {
-        let mut seen = BTreeSet::new();
-        // Higher powers of 2 get their turn only for N ≡ 3 mod 4 that are squares mod each q ≡ 5 mod 8.
-        let step = BigUint::from([4u64, 5, 13, 29, 37, 61, 181, 421].iter().product::<u64>());
-        let steered =
-            (1u128 << 70..).map(|m| m * &step + 1u8 + &step / 2u8).filter(|n| is_prime(n, None).probably());
-        let small = (1 << 14..).filter(|&n| is_prime64(n)).take(1500).map(BigUint::from);
-        let backends: Vec<_> = Backend::available().collect();
-        for (n, &backend) in small.chain(steered.take(20)).zip(backends.iter().cycle()) {
-            let parameters = Parameters::choose(&n, backend.width()).unwrap();
-            let mut test = Test { backend, ..Test::new(&n) };
-            assert_eq!(test.run(&parameters, &|_| ()), Ok(Reason::Proved));
-            let is_extra =
-                |p| test.pairs.iter().any(|pair| pair.0 == p && !parameters.conductors.contains(&pair.1));
-            seen.extend(test.conditions.iter().map(|&(p, evidence)| (evidence.unwrap(), is_extra(p))));
-        }
-        let ordinary =
-            [FermatQuotient, OddOrder, OrderTwo, OrderFour, HigherPowerOfTwo].map(|kind| (kind, false));
-        assert_eq!(
-            seen,
-            ordinary.into_iter().chain([OddOrder, OrderTwo, OrderFour].map(|kind| (kind, true))).collect()
-        );
+    fn power_of_ten(digits: u32) -> BigUint {
+        BigUint::from(10u8).pow(digits)
     }
 
-    /// The square of a Wieferich prime is a square mod every q, so the search can only fail or
-    /// stumble on the factor.
     #[test]
-    fn an_open_condition_never_counts_as_met() {
-        let n = BigUint::from(3511u32 * 3511);
-        let mut test = Test { conditions: vec![(2, None)], ..Test::new(&n) };
-        assert_eq!(test.extra_primes(2), Ok(Some(Reason::Divisor(3511u32.into()))));
+    fn the_limits_are_exact() {
+        let limit = power_of_ten(Prover::MAX_DIGITS);
+        let reason = |n: BigInt| Prover::new().prove(n).map(|verdict| verdict.reason);
+        assert_eq!([-7, 0, 1].map(|n| reason(n.into())), [const { Err(Error::TooSmall) }; 3]);
+        assert_eq!(reason(2.into()), Ok(Reason::SmallPrime));
+        assert_eq!(reason((&limit - 1u8).into()), Ok(Reason::Divisor(3u8.into())));
+        assert_eq!(reason(limit.into()), Err(Error::TooLarge));
+    }
+
+    #[test]
+    fn the_screen_decides_only_what_it_has_proved() {
+        let screen = |jacobi_only, n: u64| Prover::new().jacobi_only(jacobi_only).screen(&n.into());
+        assert_eq!(screen(false, 997), Some(Reason::SmallPrime));
+        assert_eq!(screen(false, 999_983), Some(Reason::SmallPrime));
+        assert_eq!(screen(false, 997 * 1009), Some(Reason::Divisor(997u32.into())));
+        assert_eq!(screen(false, 1009 * 1013), Some(Reason::BailliePsw));
+        assert_eq!(screen(false, 1_000_003), None);
+        assert_eq!([997, 15, 1009 * 1013].map(|n| screen(true, n)), [None, None, None]);
+        for (base, exponent) in [(2u64, 2), (2, 61), (1009, 2), (15, 3), (7, 5)] {
+            assert_eq!(screen(true, base.pow(exponent)), Some(Reason::PowerOf(base.into())));
+        }
+    }
+
+    #[test]
+    fn a_verdict_says_what_it_rests_on() {
+        let verdict = |n: u32| Prover::new().jacobi_only(true).prove(n).unwrap();
+        assert_eq!(
+            [2, 1_000_003, 1009 * 1013, 49, 6].map(|n| verdict(n).is_prime()),
+            [true, true, false, false, false]
+        );
+        assert_eq!(verdict(49).reason.to_string(), "it is a power of 7");
+        assert!(format!("{:?}", Prover::new()).contains("jacobi_only: false"));
+    }
+
+    fn pool(threads: usize) -> rayon::ThreadPool {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap()
+    }
+
+    #[test]
+    fn progress_rises_to_one_on_the_threads_of_the_current_pool() {
+        let pool = Arc::new(pool(2));
+        let reports = Arc::new(Mutex::new(Vec::new()));
+        let prover = Prover::new().with_progress({
+            let (pool, reports) = (pool.clone(), reports.clone());
+            move |done| reports.lock().unwrap().push((done, pool.current_thread_index()))
+        });
+        assert!(pool.install(|| prover.prove((1u64 << 61) - 1)).unwrap().is_prime());
+        let reports = reports.lock().unwrap();
+        assert!(reports.iter().all(|(_, thread)| thread.is_some()));
+        assert!(reports.is_sorted_by_key(|&(done, _)| done));
+        assert!(reports[0].0 > 0.0 && reports[0].0 < 0.5 && reports[reports.len() - 1].0 == 1.0);
+    }
+
+    #[test]
+    fn the_estimate_grows_with_n_and_is_zero_for_a_refusal() {
+        let one_thread = pool(1);
+        let seconds =
+            |digits| one_thread.install(|| Prover::new().estimated_time(&power_of_ten(digits))).as_secs_f64();
+        assert_eq!([seconds(0), seconds(Prover::MAX_DIGITS)], [0.0, 0.0]);
+        let (short, long) = (seconds(100), seconds(1000));
+        assert!((0.002..0.1).contains(&short) && (5.0..1000.0).contains(&long), "{short} {long}");
     }
 }

@@ -10,7 +10,7 @@ use jacobi::BigUint;
 /// The calls, carries and additions around a product cost as much as this many more limbs would.
 const OVERHEAD_LIMBS: f64 = 6.0;
 /// The field, character and Jacobi sums of one pair (p,q).
-const SECONDS_PER_PAIR: f64 = 1e-4;
+const SECONDS_PER_PAIR: f64 = 5e-5;
 /// One word of s in one step of the final division.
 const SECONDS_PER_WORD: f64 = 1e-9;
 
@@ -20,8 +20,8 @@ fn seconds_per_limb_pair(backend: Backend) -> f64 {
         #[cfg(target_arch = "x86_64")]
         Backend::Ifma(_) => 0.6e-9,
         #[cfg(target_arch = "x86_64")]
-        Backend::Avx2(_) => 0.35e-9,
-        Backend::Portable => 0.5e-9,
+        Backend::Avx2(_) => 0.5e-9,
+        Backend::Portable => 0.45e-9,
     }
 }
 
@@ -39,16 +39,24 @@ impl<'a> Timing<'a> {
         Self { parameters, powering: product * n.bits() as f64 }
     }
 
-    pub fn batch(&self, batch: &Batch) -> f64 {
+    fn batch(&self, batch: &Batch) -> f64 {
         self.powering * congruence::cost(batch.order) + SECONDS_PER_PAIR * batch.conductors.len() as f64
     }
 
-    pub fn final_division(&self) -> f64 {
+    fn final_division(&self) -> f64 {
         let Parameters { t, s, .. } = self.parameters;
         SECONDS_PER_WORD * (t * s.bits().div_ceil(64)) as f64
     }
 
-    pub fn total(&self) -> f64 {
+    pub fn share_of(&self, batch: &Batch) -> f64 {
+        self.batch(batch) / self.total()
+    }
+
+    pub fn share_of_final_division(&self) -> f64 {
+        self.final_division() / self.total()
+    }
+
+    fn total(&self) -> f64 {
         self.batches().sum::<f64>() + self.final_division()
     }
 

@@ -1,11 +1,12 @@
 //! Z/N in vector lanes: several residues that go through the same operations at once.
 
+mod metered;
 mod montgomery;
 mod workspace;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
 
-pub(crate) use {montgomery::Montgomery, workspace::Workspace};
+pub(crate) use {metered::Metered, montgomery::Montgomery, workspace::Workspace};
 
 /// Vectors of 64-bit words, which hold limbs of B bits with room for signed carries.
 pub(crate) trait Lanes: Copy {
