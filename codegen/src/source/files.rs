@@ -4,6 +4,7 @@
 //! replace.
 
 use super::at;
+use super::replacement::Replacement;
 use super::templates::plain;
 use crate::Error;
 use sha2::{Digest, Sha256};
@@ -57,18 +58,16 @@ pub(super) fn write(files: &[File], folder: &Path, force: bool) -> Result<Vec<Pa
     fs::create_dir_all(folder).map_err(at("create", folder))?;
     // Every file is complete on disk before the first takes its place.
     let stage = |(file, _): &(&File, _)| stage(file).map_err(at("write", &file.path));
-    for (temporary, target) in changed.iter().map(stage).collect::<Result<Vec<_>, _>>()? {
-        temporary.persist(&target).map_err(at("write", &target))?;
+    let staged = changed.iter().map(stage).collect::<Result<Vec<_>, _>>()?;
+    for (replacement, (file, _)) in staged.into_iter().zip(&changed) {
+        replacement.commit().map_err(at("write", &file.path))?;
     }
     Ok(changed.into_iter().map(|(file, _)| file.path.clone()).collect())
 }
 
-/// Writes beside the target, which for a symbolic link is the file that it names.
-fn stage(file: &File) -> std::io::Result<(tempfile::TempPath, PathBuf)> {
-    let target = fs::canonicalize(&file.path).or_else(|_| std::path::absolute(&file.path))?;
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut temporary = tempfile::Builder::new().make_in(target.parent().unwrap_or(&target), create)?;
-    temporary.write_all(file.text.as_bytes())?;
-    temporary.as_file().sync_all()?;
-    Ok((temporary.into_temp_path(), target))
+fn stage(file: &File) -> std::io::Result<Replacement> {
+    let replacement = Replacement::new(&file.path)?;
+    replacement.file().write_all(file.text.as_bytes())?;
+    replacement.file().sync_all()?;
+    Ok(replacement)
 }

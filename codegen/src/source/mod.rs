@@ -2,6 +2,7 @@
 
 mod context;
 mod files;
+pub(crate) mod replacement;
 mod templates;
 
 use crate::Error;
