@@ -2,7 +2,7 @@ use crate::arguments::{self, MethodOption, Selection};
 use crate::evaluators;
 use crate::setting::Setting;
 use crate::sweep::job::{Job, Range, Shard};
-use crate::sweep::output::Output;
+use crate::sweep::output::{Coverage, Output};
 use anyhow::Result;
 use jacobi::{Character, Field, Order};
 use std::io::Write;
@@ -39,7 +39,7 @@ impl Sweep {
         if let Some(field) = job.prime_near_the_end() {
             evaluators::method(&character(&field)?, &self.selection)?;
         }
-        self.output.produce(out, &job, job.primes(), |field| {
+        self.output.produce(out, &job, Coverage::Whole, job.primes(), |field| {
             let chi = character(&field)?;
             let (method, sums) = evaluators::from_character(&chi, &self.selection)?;
             Ok((Setting::new(&chi, method), sums))

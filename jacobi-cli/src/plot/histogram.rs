@@ -3,6 +3,7 @@
 use super::{FONT, INK, page};
 use crate::report::sums::Sums;
 use crate::sweep::job::Job;
+use crate::sweep::output::Coverage;
 use anyhow::Result;
 use plotters::prelude::*;
 
@@ -34,7 +35,7 @@ impl<'a> Histogram<'a> {
         }
     }
 
-    pub fn draw(&self) -> Result<String> {
+    pub fn draw(&self, coverage: Coverage) -> Result<String> {
         let Job { order, range, shard, pair, convention } = self.job;
         let used = self.bins.iter().enumerate().filter(|(_, count)| **count > 0);
         let half = used.map(|(bin, _)| bin.abs_diff(BINS / 2) + 1).max().unwrap_or(BINS / 2);
@@ -47,7 +48,9 @@ impl<'a> Histogram<'a> {
             (2.0 * half as f64 / BINS as f64, bars.iter().max().map_or(1, |most| most + most / 20 + 1));
         let name = pair.map_or("J(1,n)".into(), |(i, j)| format!("J({i},{j})"));
         let shard = if shard.count > 1 { format!(", shard {shard}") } else { String::new() };
-        let setting = format!("{} sums, {convention}, p in {range}{shard}", bars.iter().sum::<u64>());
+        let unfinished = if coverage == Coverage::Partial { ", unfinished" } else { "" };
+        let setting =
+            format!("{} sums, {convention}, p in {range}{shard}{unfinished}", bars.iter().sum::<u64>());
         page((800, 520), &format!("Normalised traces of {name} at order {order}"), &setting, |area| {
             let mut builder = ChartBuilder::on(area);
             let mut chart = builder

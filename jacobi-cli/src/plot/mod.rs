@@ -1,35 +1,63 @@
 //! Pictures, as SVG.
 
+mod caption;
 mod circle;
 mod heat_map;
 mod histogram;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use jacobi_codegen::internal::Replacement;
 use plotters::coord::Shift;
 use plotters::prelude::*;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
 pub use {circle::sums, heat_map::classes, heat_map::numbers, histogram::Histogram};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
 const INK: RGBColor = RGBColor(33, 102, 172);
 const FONT: &str = "sans-serif";
+/// The width of a digit of the caption in the widest common sans-serif font, in pixels, rounded up.
+const CAPTION_DIGIT_WIDTH: u32 = 9;
+const CAPTION_LINE_HEIGHT: u32 = 22;
 
-/// A white page with a title and a line that states the setting.
+/// Writes a picture whole, or leaves the file as it was.
+pub fn write(path: &Path, svg: &str) -> Result<()> {
+    replace(path, svg).with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn replace(path: &Path, svg: &str) -> io::Result<()> {
+    match fs::metadata(path) {
+        // A pipe or a device has no content to keep.
+        Ok(old) if !old.is_file() => return fs::write(path, svg),
+        // A file that is protected from writing is not replaced either.
+        Ok(_) => drop(File::options().write(true).open(path)?),
+        Err(_) => {}
+    }
+    let replacement = Replacement::new(path)?;
+    replacement.file().write_all(svg.as_bytes())?;
+    replacement.commit()
+}
+
+/// A white page with a title and a caption that states the setting. It grows with the caption.
 fn page(
-    size: (u32, u32),
+    (width, height): (u32, u32),
     title: &str,
     setting: &str,
     draw: impl FnOnce(&Area) -> Result<()>,
 ) -> Result<String> {
+    let caption = caption::lines(setting, (width / CAPTION_DIGIT_WIDTH) as usize);
+    let height = height + CAPTION_LINE_HEIGHT * (caption.len() as u32 - 1);
     let mut svg = String::new();
     {
-        let root = SVGBackend::with_string(&mut svg, size).into_drawing_area();
+        let root = SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area();
         root.fill(&WHITE)?;
-        let cut = setting
-            .char_indices()
-            .nth(100)
-            .map_or(setting.into(), |(end, _)| format!("{}…", &setting[..end]));
-        draw(&root.margin(10, 5, 5, 15).titled(title, (FONT, 24))?.titled(&cut, (FONT, 16))?)?;
+        let mut area = root.margin(10, 5, 5, 15).titled(title, (FONT, 24))?;
+        for line in &caption {
+            area = area.titled(line, (FONT, 16))?;
+        }
+        draw(&area)?;
         root.present()?;
     }
     Ok(svg)

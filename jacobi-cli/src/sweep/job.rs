@@ -10,8 +10,8 @@ const MAX_BITS: u64 = 1024;
 const MAX_SHARDS: usize = 1_000_000;
 
 /// Both ends are included.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Range(BigUint, BigUint);
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Range(pub BigUint, pub BigUint);
 
 impl FromStr for Range {
     type Err = Error;
@@ -40,7 +40,7 @@ impl fmt::Display for Range {
 
 /// Every `count`-th prime, starting with prime number `index`. Neighbouring primes cost alike, so
 /// the shards do too.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shard {
     pub index: usize,
     pub count: usize,
@@ -84,6 +84,16 @@ impl Job {
 
     pub fn with_shard(&self, index: usize, count: usize) -> Self {
         Self { shard: Shard { index, count }, ..self.clone() }
+    }
+
+    /// The same work on all primes of another range.
+    pub fn over(&self, range: Range) -> Self {
+        Self { range, ..self.with_shard(1, 1) }
+    }
+
+    /// Whether the two jobs would give one prime the same record.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.over(other.range.clone()) == other.with_shard(1, 1)
     }
 
     pub fn primes(&self) -> impl Iterator<Item = Field> + use<> {

@@ -1,149 +1,151 @@
-//! The file of a sweep: reading its records, and resuming it.
+//! The file of a sweep: locking, mending and continuing it.
 
 use super::job::Job;
-use super::record;
-use crate::report::sums::Sums;
+use super::reader::Reader;
+use super::record::Record;
+use super::survey::{Mark, Survey};
+use crate::progress::note;
 use anyhow::{Context, Result, bail, ensure};
+use jacobi_codegen::internal::{Replacement, sync_name};
 use std::fs::{File, TryLockError};
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::path::Path;
+use std::time::{Duration, Instant};
 
-/// No record is longer: order 4096 has 2^23 coefficients of at most 160 digits.
-const MAX_LINE: u64 = 3 << 29;
+/// About the most work that a crash of the machine can cost. A sync takes milliseconds, which is the
+/// time of many records.
+const SYNC_INTERVAL: Duration = Duration::from_secs(1);
+const BUFFER_BYTES: usize = 1 << 16;
 
-/// Reads the whole records of a file.
-pub struct Reader<R> {
-    pub path: PathBuf,
-    source: BufReader<R>,
-    line: usize,
-    /// The bytes of the whole lines so far.
-    length: u64,
-    /// At the end, a last line that has no line break and is no record.
-    torn: Vec<u8>,
+/// A locked file that is known to be one job's.
+pub struct Journal<'a> {
+    path: &'a Path,
+    file: File,
+    survey: Survey,
 }
 
-impl<R: Read> Reader<R> {
-    pub fn new(path: &Path, source: R) -> Self {
-        Self { path: path.into(), source: BufReader::new(source), line: 0, length: 0, torn: Vec::new() }
-    }
-
-    fn place(&self) -> String {
-        format!("{}, line {}", self.path.display(), self.line)
-    }
-
-    pub fn next(&mut self) -> Result<Option<(Job, Sums)>> {
-        loop {
-            let mut line = Vec::new();
-            self.line += 1;
-            (&mut self.source).take(MAX_LINE).read_until(b'\n', &mut line).with_context(|| self.place())?;
-            let text = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
-            let (is_ended, parsed) = (line.ends_with(b"\n"), record::parse(text));
-            if !is_ended && parsed.is_err() {
-                self.torn = text.to_vec();
-                return Ok(None);
+impl<'a> Journal<'a> {
+    /// Opens or creates the file, and shows each sound record to `visit`. Its content does not change.
+    pub fn open(path: &'a Path, job: &Job, visit: impl FnMut(&Record)) -> Result<Self> {
+        let name = path.display();
+        let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
+        let file = file.with_context(|| format!("cannot write {name}"))?;
+        ensure!(
+            file.metadata()?.is_file(),
+            "{name} is not a regular file: give `--out -` to stream the records"
+        );
+        match file.try_lock() {
+            Ok(()) => sync_name(path),
+            Err(TryLockError::WouldBlock) => {
+                bail!("another sweep is writing {name}: wait for it, or use another file")
             }
-            self.length += line.len() as u64;
-            if !text.is_empty() {
-                return parsed.map(Some).with_context(|| self.place());
+            // Some network file systems have no locks, and sweeps must run there too.
+            Err(TryLockError::Error(error)) => {
+                note(format_args!("warning: cannot lock {name}: {error}. See that no other sweep writes it"));
             }
         }
+        let survey = Survey::of(Reader::new(name, &file), job, visit)?;
+        Ok(Self { path, file, survey })
     }
 
-    /// Checks that the records are the first of this job, and returns how many there are, with the
-    /// next prime if the job has one.
-    pub fn follow(
-        &mut self,
-        job: &Job,
-        mut visit: impl FnMut(&Sums),
-    ) -> Result<(usize, Option<jacobi::Field>)> {
-        let (mut primes, mut count) = (job.primes(), 0);
-        while let Some((own, sums)) = self.next()? {
-            ensure!(
-                own == *job,
-                "{} belongs to another job ({own}): use another file, or those arguments",
-                self.place()
-            );
-            let (found, expected) = (sums.setting.field.size(), primes.next());
-            if expected.as_ref().is_none_or(|expected| expected.size() != found) {
-                let expected = expected.map_or("the end".into(), |field| format!("p = {field}"));
-                bail!(
-                    "{} has p = {found} in place of {expected}: delete from that line on, and resume",
-                    self.place()
-                );
-            }
-            visit(&sums);
-            count += 1;
+    /// Has `produce` write each run of records that the file lacks, counted from 0, in ascending order.
+    pub fn complete(
+        self,
+        mut produce: impl FnMut(Range<usize>, &mut (dyn Write + Send)) -> Result<()>,
+    ) -> Result<()> {
+        let mut writer = if self.survey.holes.is_empty() { self.cut()? } else { self.mend(&mut produce)? };
+        writer.continue_from(self.survey.end)?;
+        produce(self.survey.end.records..usize::MAX, &mut writer)?;
+        Ok(writer.finish()?)
+    }
+
+    /// Drops what follows the last sound record.
+    fn cut(&self) -> io::Result<Writer<'a>> {
+        let mut file = &self.file;
+        file.set_len(self.survey.end.bytes).map_err(explain(self.path))?;
+        file.seek(SeekFrom::End(0))?;
+        Writer::new(self.path, file)
+    }
+
+    /// Replaces the file by a copy without holes. A record that is computed again can differ in
+    /// length from its hole, and a copy keeps the sound ones safe from a second crash.
+    fn mend(
+        &self,
+        produce: &mut impl FnMut(Range<usize>, &mut (dyn Write + Send)) -> Result<()>,
+    ) -> Result<Writer<'a>> {
+        let Survey { holes, end } = &self.survey;
+        let lost: usize = holes.iter().map(|hole| hole.lost.len()).sum();
+        note(format_args!("mending the zeros in {} (records lost: {lost})", self.path.display()));
+        let replacement = Replacement::new(self.path).map_err(explain(self.path))?;
+        // The writer's handle keeps this lock. Where there are none, `open` has said so.
+        let _ = replacement.file().try_lock();
+        let mut writer = Writer::new(self.path, replacement.file())?;
+        let mut position = 0;
+        for hole in holes {
+            self.copy(position..hole.start.bytes, &mut writer)?;
+            writer.continue_from(hole.start)?;
+            produce(hole.lost.clone(), &mut writer)?;
+            position = hole.end;
         }
-        // A crash of the machine can leave zeros where the last bytes were to go.
-        let torn = self.torn.split(|&byte| byte == 0).next().unwrap_or_default();
-        let opening = record::opening(job)?;
-        let is_ours = torn.starts_with(&opening) || opening.starts_with(torn);
-        let has_only_zeros = self.torn[torn.len()..].iter().all(|&byte| byte == 0);
-        ensure!(is_ours && has_only_zeros, "{} is not a record of this job: use another file", self.place());
-        Ok((count, primes.next()))
+        self.copy(position..end.bytes, &mut writer)?;
+        writer.flush()?;
+        replacement.commit().map_err(explain(self.path))?;
+        Ok(writer)
+    }
+
+    fn copy(&self, bytes: Range<u64>, writer: &mut Writer) -> Result<()> {
+        let mut file = &self.file;
+        let length = bytes.end - bytes.start;
+        file.seek(SeekFrom::Start(bytes.start))?;
+        let copied = io::copy(&mut file.take(length), writer)?;
+        ensure!(copied == length, "{} changed while it was read", self.path.display());
+        Ok(())
     }
 }
 
-/// A locked file, placed after its last whole record.
-pub struct Journal {
-    path: PathBuf,
+/// A flush also syncs, when that is due.
+struct Writer<'a> {
+    path: &'a Path,
     file: BufWriter<File>,
+    synced: Instant,
 }
 
-/// Opens or creates the file of a job, shows each record in it to `visit`, and returns their number.
-/// The file is changed only once it is known to be this job's.
-pub fn resume(path: &Path, job: &Job, visit: impl FnMut(&Sums)) -> Result<(Journal, usize)> {
-    let context = || format!("cannot write {}", path.display());
-    let mut file = File::options()
-        .read(true)
-        .write(true)
-        .create(true)
-        .truncate(false)
-        .open(path)
-        .with_context(context)?;
-    ensure!(
-        file.metadata()?.is_file(),
-        "{} is not a regular file: leave out --out to stream the records",
-        path.display()
-    );
-    // Some network file systems have no locks, and sweeps must run there too.
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
-        bail!("another sweep is writing {}: wait for it, or use another file", path.display());
-    }
-    let mut reader = Reader::new(path, &file);
-    let (count, _) = reader.follow(job, visit)?;
-    let length = reader.length;
-    let mut last = [b'\n'];
-    file.set_len(length).with_context(context)?;
-    file.seek(SeekFrom::Start(length.saturating_sub(1)))?;
-    // The last record may lack only its line break.
-    if file.read(&mut last)? == 1 && last != [b'\n'] {
-        file.write_all(b"\n").with_context(context)?;
-    }
-    Ok((Journal { path: path.into(), file: BufWriter::with_capacity(1 << 16, file) }, count))
-}
-
-impl Journal {
-    fn explain(&self, error: io::Error) -> io::Error {
-        let path = self.path.display();
-        io::Error::new(
-            error.kind(),
-            format!("cannot write {path}: {error}. Once that is mended, the same command resumes"),
-        )
+impl<'a> Writer<'a> {
+    fn new(path: &'a Path, file: &File) -> io::Result<Self> {
+        let file = BufWriter::with_capacity(BUFFER_BYTES, file.try_clone()?);
+        Ok(Self { path, file, synced: Instant::now() })
     }
 
-    pub fn finish(mut self) -> io::Result<()> {
+    fn continue_from(&mut self, mark: Mark) -> io::Result<()> {
+        if mark.lacks_line_break { self.write_all(b"\n") } else { Ok(()) }
+    }
+
+    fn finish(mut self) -> io::Result<()> {
         self.flush()?;
-        self.file.get_ref().sync_all().map_err(|error| self.explain(error))
+        self.file.get_ref().sync_all().map_err(explain(self.path))
     }
 }
 
-impl Write for Journal {
+impl Write for Writer<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes).map_err(|error| self.explain(error))
+        self.file.write(bytes).map_err(explain(self.path))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.file.flush().map_err(|error| self.explain(error))
+        self.file.flush().map_err(explain(self.path))?;
+        if self.synced.elapsed() >= SYNC_INTERVAL {
+            self.file.get_ref().sync_data().map_err(explain(self.path))?;
+            self.synced = Instant::now();
+        }
+        Ok(())
+    }
+}
+
+fn explain(path: &Path) -> impl Fn(io::Error) -> io::Error {
+    move |error| {
+        let path = path.display();
+        let message = format!("cannot write {path}: {error}. Once that is mended, the same command resumes");
+        io::Error::new(error.kind(), message)
     }
 }

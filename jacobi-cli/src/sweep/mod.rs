@@ -3,9 +3,14 @@
 //! A file is nothing but records, each of which names its job. The job determines its primes, so
 //! whether a file is finished, and where to resume it, can be read from the records alone.
 
+mod course;
 pub mod job;
 mod journal;
+pub mod merge;
 pub mod output;
+mod part;
 mod pipeline;
+mod reader;
 mod record;
-pub mod shards;
+mod source;
+mod survey;

@@ -1,25 +1,35 @@
 //! Where the records of a sweep go.
 
 use super::job::Job;
-use super::{journal, pipeline, record};
+use super::journal::Journal;
+use super::source::is_dash;
+use super::{pipeline, record};
 use crate::arguments::{Format, PlotOption, one_of};
-use crate::plot::Histogram;
+use crate::plot::{self, Histogram};
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use crate::{evaluators, progress};
 use anyhow::{Result, ensure};
 use std::io::{IsTerminal, Write};
-use std::path::PathBuf;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 /// The most that a kill can cost, beyond the records in progress.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(100);
 
+/// Whether there is a record for every prime of the job.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Coverage {
+    Whole,
+    Partial,
+}
+
 #[derive(clap::Args)]
 pub struct Output {
-    /// Write JSON lines to a file. If it is unfinished, the same command resumes it
+    /// Write JSON lines to a file. If it is unfinished, the same command resumes it. - is standard output
     #[arg(long, value_name = "FILE")]
-    pub out: Option<PathBuf>,
+    out: Option<PathBuf>,
     /// How to print the records
     #[arg(long, default_value = "json", value_parser = one_of(&[Format::Json, Format::Csv, Format::Text]))]
     format: Format,
@@ -31,51 +41,75 @@ pub struct Output {
 }
 
 impl Output {
+    /// `None` for standard output.
+    pub fn file(&self) -> Option<&Path> {
+        self.out.as_deref().filter(|path| !is_dash(path))
+    }
+
     /// Writes the record of each item, which are the job's primes in order. Those that the file
     /// already holds are skipped.
     pub fn produce<T: Send>(
         &self,
         out: &mut (dyn Write + Send),
         job: &Job,
-        items: impl Iterator<Item = T> + Send,
+        coverage: Coverage,
+        mut items: impl Iterator<Item = T> + Send,
         compute: impl Fn(T) -> Result<(Setting, Vec<evaluators::NamedSum>)> + Sync,
     ) -> Result<()> {
-        ensure!(
-            self.out.is_none() || self.format == Format::Json,
-            "--out writes JSON lines, which can be resumed: convert them afterwards with `jacobi merge FILE --format {}`",
-            self.format
-        );
         let mut histogram = Histogram::new(job, self.picture.plot.is_some());
-        let resumed = self
-            .out
-            .as_ref()
-            .map(|path| journal::resume(path, job, |sums| histogram.add(sums)))
-            .transpose()?;
-        let (mut file, done) = resumed.map_or((None, 0), |(file, done)| (Some(file), done));
-        let out = file.as_mut().map_or(out, |file| file as _);
-        if self.format == Format::Csv {
-            Sums::csv_header(out, job.order, self.complex)?;
-        }
+        let journal = self.file().map(|path| self.open(path, job, &mut histogram)).transpose()?;
         // A bar would garble records that go to the same terminal.
-        let bar = (self.out.is_some() || !std::io::stdout().is_terminal()).then(progress::bar);
-        let mut flushed = Instant::now();
+        let bar = (journal.is_some() || !std::io::stdout().is_terminal()).then(progress::bar);
         let work = |item| {
             let (setting, sums) = compute(item)?;
             let sums = Sums { setting, convention: job.convention, sums, complex: self.complex };
             Ok((record::render(job, &sums, self.format)?, sums))
         };
-        pipeline::in_order(items.skip(done), work, |(bytes, sums): (Vec<u8>, Sums)| {
-            out.write_all(&bytes)?;
-            histogram.add(&sums);
-            if flushed.elapsed() > FLUSH_INTERVAL {
-                out.flush()?;
-                flushed = Instant::now();
-                bar.iter().for_each(|bar| bar(job.fraction(sums.setting.field.size())));
+        let mut flushed = Instant::now();
+        let mut passed = 0;
+        let mut write = |wanted: Range<usize>, out: &mut (dyn Write + Send)| {
+            items.by_ref().take(wanted.start - passed).for_each(drop);
+            passed = wanted.end;
+            pipeline::in_order(items.by_ref().take(wanted.len()), work, |(bytes, sums): (Vec<u8>, Sums)| {
+                out.write_all(&bytes)?;
+                histogram.add(&sums);
+                if flushed.elapsed() > FLUSH_INTERVAL {
+                    out.flush()?;
+                    flushed = Instant::now();
+                    bar.iter().for_each(|bar| bar(job.fraction(sums.setting.field.size())));
+                }
+                Ok(())
+            })
+        };
+        if let Some(journal) = journal {
+            journal.complete(write)?;
+        } else {
+            if self.format == Format::Csv {
+                Sums::csv_header(out, job.order, self.complex)?;
             }
-            Ok(())
-        })?;
+            write(0..usize::MAX, out)?;
+        }
         bar.iter().for_each(|bar| bar(1.0));
-        file.map(journal::Journal::finish).transpose()?;
-        self.picture.save(|| histogram.draw())
+        self.picture.plot.iter().try_for_each(|path| plot::write(path, &histogram.draw(coverage)?))
+    }
+
+    fn open<'a>(&self, path: &'a Path, job: &Job, histogram: &mut Histogram) -> Result<Journal<'a>> {
+        let name = path.display();
+        ensure!(
+            self.format == Format::Json,
+            "--out writes JSON lines, which can be resumed: convert them afterwards with `jacobi merge FILE --format {}`",
+            self.format
+        );
+        let journal = Journal::open(path, job, |record| histogram.add(&record.content))?;
+        if let Some(Ok(picture)) = self.picture.plot.as_deref().map(Path::canonicalize) {
+            ensure!(picture != path.canonicalize()?, "--out and --plot both name {name}: give two files");
+        }
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
+            progress::note(format_args!(
+                "warning: --out writes JSON lines, not CSV, so that {name} can be resumed. \
+                 Convert it with `jacobi merge {name} --format csv > ANOTHER.csv`"
+            ));
+        }
+        Ok(journal)
     }
 }

@@ -1,11 +1,16 @@
 //! A parallel map that keeps the order, in bounded memory.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use std::collections::BTreeMap;
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Condvar, Mutex, PoisonError, mpsc};
+use std::thread::{self, Scope};
 
 /// How many results each thread may be ahead of the one that is due.
 const LEAD: usize = 8;
+/// A thread is started only while so much address space is free. Its stack and its heap take about
+/// half under glibc, and threads that took it all would leave none for the work.
+const HEADROOM_BYTES: usize = 128 << 20;
 
 struct State<I, S, U> {
     items: I,
@@ -13,10 +18,12 @@ struct State<I, S, U> {
     taken: usize,
     delivered: usize,
     waiting: BTreeMap<usize, Result<U>>,
+    /// After a failure, no more items are taken.
+    is_stopped: bool,
     outcome: Result<()>,
 }
 
-/// Passes the result of each item to `sink`, in order, up to the first error.
+/// Passes the result of each item to `sink`, in order, up to the first error or panic.
 ///
 /// Whichever thread completes the result that is due delivers it, so no core is spent on a writer.
 pub fn in_order<T, U: Send>(
@@ -25,44 +32,128 @@ pub fn in_order<T, U: Send>(
     sink: impl FnMut(U) -> Result<()> + Send,
 ) -> Result<()> {
     let threads = rayon::current_num_threads();
-    let state = State {
+    let window = LEAD * threads;
+    let shared = Mutex::new(State {
         items: items.fuse(),
         sink,
         taken: 0,
         delivered: 0,
         waiting: BTreeMap::new(),
+        is_stopped: false,
         outcome: Ok(()),
-    };
-    let (shared, moved) = (Mutex::new(state), Condvar::new());
-    let worker = || {
+    });
+    let moved = Condvar::new();
+    let take_turns = || -> Option<()> {
         let mut state = shared.lock().ok()?;
         loop {
-            state = moved
-                .wait_while(state, |state| {
-                    state.outcome.is_ok() && state.taken - state.delivered >= LEAD * threads
-                })
-                .ok()?;
-            state.outcome.as_ref().ok()?;
-            let (item, ticket) = (state.items.next()?, state.taken);
+            let must_wait = |state: &mut State<_, _, _>| !state.is_stopped && state.is_ahead_by(window);
+            state = moved.wait_while(state, must_wait).ok().filter(|state| !state.is_stopped)?;
+            let item = state.items.next()?;
+            let ticket = state.taken;
             state.taken += 1;
             drop(state);
-            let result = work(item);
+            let result = without_panic(|| work(item)).flatten();
             state = shared.lock().ok()?;
-            let State { sink, delivered, waiting, outcome, .. } = &mut *state;
-            waiting.insert(ticket, result);
-            while let Some(result) = waiting.remove(delivered).filter(|_| outcome.is_ok()) {
-                *outcome = result.and_then(&mut *sink);
-                *delivered += 1;
+            // Waking costs a system call, and only a full window has anybody waiting.
+            if state.is_ahead_by(window) {
+                moved.notify_all();
             }
-            moved.notify_all();
+            state.deliver(ticket, result);
         }
     };
-    // Each worker is a pool of its own, so that parallel code within `work` stays on its thread.
-    let pools = (0..threads)
-        .map(|_| rayon::ThreadPoolBuilder::new().num_threads(1).build())
-        .collect::<Result<Vec<_>, _>>()?;
-    std::thread::scope(|scope| {
-        pools.iter().for_each(|pool| drop(scope.spawn(|| -> Option<()> { pool.install(worker) })))
+    let worker = || {
+        if let Err(error) = without_panic(take_turns) {
+            let mut state = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            state.is_stopped = true;
+            state.outcome = Err(error);
+        }
+        moved.notify_all();
+    };
+    thread::scope(|scope| {
+        let wanted = if threads == 1 { 0 } else { threads };
+        if (0..wanted).take_while(|_| start(scope, &worker)).count() == 0 {
+            worker();
+        }
     });
     shared.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+}
+
+impl<I, S: FnMut(U) -> Result<()>, U> State<I, S, U> {
+    fn is_ahead_by(&self, window: usize) -> bool {
+        self.taken - self.delivered >= window
+    }
+
+    /// Files a result, and passes on all that are then due.
+    fn deliver(&mut self, ticket: usize, result: Result<U>) {
+        self.is_stopped |= result.is_err();
+        self.waiting.insert(ticket, result);
+        while let Some(result) = self.waiting.remove(&self.delivered).filter(|_| self.outcome.is_ok()) {
+            self.outcome = result.and_then(&mut self.sink);
+            self.delivered += 1;
+        }
+        self.is_stopped |= self.outcome.is_err();
+    }
+}
+
+/// The panic's own message is on standard error by then.
+fn without_panic<T>(run: impl FnOnce() -> T) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(run))
+        .map_err(|_| anyhow!("a worker panicked, which is a bug in jacobi. The records so far are sound"))
+}
+
+/// Returns whether the thread could be started.
+fn start<'scope>(scope: &'scope Scope<'scope, '_>, worker: &'scope (impl Fn() + Sync)) -> bool {
+    let mut probe = Vec::<u8>::new();
+    if probe.try_reserve_exact(HEADROOM_BYTES).is_err() {
+        return false;
+    }
+    drop(std::hint::black_box(probe));
+    let (ready, is_ready) = mpsc::channel();
+    let run = move || {
+        // The thread is a pool of its own, so that parallel code within the work stays on it.
+        let _pool = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+        let _ = ready.send(());
+        worker();
+    };
+    // The next probe must see the memory that this thread takes.
+    thread::Builder::new().spawn_scoped(scope, run).is_ok() && is_ready.recv().is_ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_anywhere_ends_an_endless_run_after_sound_results() {
+        for threads in [1, 4] {
+            for stage in ["items", "work", "sink"] {
+                let pass = |here, item| {
+                    assert!((here, item) != (stage, 50), "on purpose");
+                    item
+                };
+                let mut seen = Vec::new();
+                let sink = |item| {
+                    seen.push(pass("sink", item));
+                    Ok(())
+                };
+                let items = (0..).map(|item| pass("items", item));
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                let outcome = pool.install(|| in_order(items, |item| Ok(pass("work", item)), sink));
+                assert!(outcome.unwrap_err().to_string().contains("panicked"));
+                assert_eq!(seen, Vec::from_iter(0..if stage == "items" { seen.len() } else { 50 }));
+            }
+        }
+    }
+
+    #[test]
+    fn parallel_code_within_the_work_stays_on_its_thread() {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        let mut sizes = Vec::new();
+        let sink = |size| {
+            sizes.push(size);
+            Ok(())
+        };
+        pool.install(|| in_order(0..100, |_| Ok(rayon::current_num_threads()), sink)).unwrap();
+        assert_eq!(sizes, [1; 100]);
+    }
 }

@@ -7,11 +7,26 @@ use crate::json::{self, Entries, Exact, Object, object};
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use anyhow::{Context, Result, bail, ensure};
-use jacobi::{Character, Convention, Cyclotomic, Field, Order};
+use jacobi::{BigUint, Character, Convention, Cyclotomic, Field, Order};
 use serde::Deserialize;
 use std::io::Write;
 
 const VERSION: u32 = 1;
+
+/// Resuming and merging know a record only by its job and its prime.
+pub struct Record {
+    pub job: Job,
+    pub content: Sums,
+}
+
+impl Record {
+    pub fn prime(&self) -> &BigUint {
+        self.content.setting.field.size()
+    }
+}
+
+/// The bytes with which every record starts, whatever its job and version.
+pub const START: &[u8] = b"{\"version\":";
 
 fn head(job: &Job) -> Object<impl Entries> {
     let Job { order, range, shard, pair, convention } = job;
@@ -46,7 +61,7 @@ struct Version {
 }
 
 #[derive(Deserialize)]
-struct Record {
+struct StoredRecord {
     sweep: StoredJob,
     field: StoredField,
     method: String,
@@ -76,11 +91,11 @@ struct StoredSum {
 }
 
 /// Reads a record, and checks it as far as is cheap.
-pub fn parse(line: &[u8]) -> Result<(Job, Sums)> {
+pub fn parse(line: &[u8]) -> Result<Record> {
     const FOREIGN: &str = "this is not a record of `jacobi sweep`";
     let Version { version } = serde_json::from_slice(line).ok().context(FOREIGN)?;
     ensure!(version == VERSION, "the record has format version {version}: use a newer release of jacobi");
-    let Record { sweep, field, method, sums } = serde_json::from_slice(line).ok().context(FOREIGN)?;
+    let StoredRecord { sweep, field, method, sums } = serde_json::from_slice(line).ok().context(FOREIGN)?;
     let convention =
         [Convention::PlusOne, Convention::OneMinus].into_iter().find(|c| c.to_string() == sweep.convention);
     let (order, convention) = (Order::new(sweep.order)?, convention.context(FOREIGN)?);
@@ -112,7 +127,8 @@ pub fn parse(line: &[u8]) -> Result<(Job, Sums)> {
         Ok(NamedSum { i, j, value })
     };
     let sums = sums.into_iter().map(sum).collect::<Result<_>>()?;
-    Ok((job, Sums { setting: Setting::new(&chi, method.parse()?), convention, sums, complex: false }))
+    let setting = Setting::new(&chi, method.parse()?);
+    Ok(Record { job, content: Sums { setting, convention, sums, complex: false } })
 }
 
 #[cfg(test)]
@@ -124,8 +140,8 @@ proptest::proptest! {
         let line = include_str!("../../tests/kept/sweep-1.jsonl").lines().next().unwrap();
         let (mut damaged, at) = (line.to_owned(), at.index(line.len()));
         damaged.replace_range(at..=at, &byte);
-        if let Ok((_, sums)) = parse(damaged.as_bytes()) {
-            assert_eq!(sums.sums[0].value, parse(line.as_bytes()).unwrap().1.sums[0].value);
+        if let Ok(Record { content: sums, .. }) = parse(damaged.as_bytes()) {
+            assert_eq!(sums.sums[0].value, parse(line.as_bytes()).unwrap().content.sums[0].value);
         }
     }
 }

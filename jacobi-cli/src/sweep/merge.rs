@@ -1,0 +1,141 @@
+//! Joining shards and adjoining ranges into one sweep.
+
+use super::job::{Job, Range};
+use super::part::Part;
+use super::record::Record;
+use super::source::Source;
+use crate::progress::note;
+use anyhow::{Result, bail, ensure};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// The most faults that one message lists.
+const MAX_LISTED: usize = 20;
+
+pub struct Merger {
+    /// The job without shards, over all the ranges.
+    pub whole: Job,
+    parts: Vec<Part>,
+    /// What the parts lack of the whole.
+    faults: Vec<String>,
+}
+
+impl Merger {
+    /// Reads every input through, so that all faults are known before anything is written.
+    pub fn check(files: &[PathBuf]) -> Result<Self> {
+        let mut parts = Vec::new();
+        let mut empty = Vec::new();
+        for source in Source::open_all(files)? {
+            let found = Part::all_in(&source)?;
+            empty.extend(found.is_empty().then_some(source.name));
+            parts.extend(found);
+        }
+        let Some(model) = parts.first() else { bail!("there is no whole record in {}", empty.join(", ")) };
+        if let Some(other) = parts.iter().find(|part| !part.job.is_like(&model.job)) {
+            bail!(model.stranger(&other.source.name, &other.job));
+        }
+        parts.sort_by_key(|part| (part.job.range.clone(), part.job.shard));
+
+        let mut whole = parts[0].job.with_shard(1, 1);
+        let mut last = &parts[0];
+        let mut faults = Vec::new();
+        let mut idle = 0;
+        for (at, shards) in parts.chunk_by(|a, b| a.job.range == b.job.range).enumerate() {
+            let first = &shards[0];
+            if at > 0 {
+                faults.extend(check_seam(last, first)?);
+            }
+            if first.job.range.1 > whole.range.1 {
+                whole.range.1 = first.job.range.1.clone();
+                last = first;
+            }
+            idle += check_shards(shards, &mut faults)?;
+        }
+        if !faults.is_empty() {
+            faults.extend(empty.iter().map(|name| format!("{name} has no whole record")));
+        } else if empty.len() > idle {
+            // It may be a first or a last range that has not started.
+            note(format_args!("warning: there is no whole record in {}", empty.join(", ")));
+        }
+        Ok(Self { whole, parts, faults })
+    }
+
+    /// What is missing, one fault a line.
+    pub fn faults(&self) -> Option<String> {
+        let mut lines: Vec<_> = self.faults.iter().take(MAX_LISTED).cloned().collect();
+        if self.faults.len() > MAX_LISTED {
+            lines.push(format!("and {} more", self.faults.len() - MAX_LISTED));
+        }
+        (!lines.is_empty()).then(|| lines.join("\n  "))
+    }
+
+    /// Whether the records are the first of the whole job.
+    pub fn has_no_holes(&self) -> Result<bool> {
+        for (record, field) in self.records()?.zip(self.whole.primes()) {
+            if record?.prime() != field.size() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The records by ascending prime. A prime that ends one range and starts the next comes once.
+    pub fn records(&self) -> Result<impl Iterator<Item = Result<Record>> + Send> {
+        let mut streams: Vec<_> = self.parts.iter().map(Part::records).collect();
+        let count = streams.len();
+        // The next record of each part, with the part's index, under its prime.
+        let mut heads = BTreeMap::new();
+        let mut refill = move |heads: &mut BTreeMap<_, _>, index: usize| {
+            while let Some(record) = streams[index].next().transpose()? {
+                if !heads.contains_key(record.prime()) {
+                    heads.insert(record.prime().clone(), (index, record));
+                    break;
+                }
+            }
+            anyhow::Ok(())
+        };
+        (0..count).try_for_each(|index| refill(&mut heads, index))?;
+        Ok(std::iter::from_fn(move || {
+            let (_, (index, record)) = heads.pop_first()?;
+            Some(refill(&mut heads, index).map(|()| record))
+        }))
+    }
+}
+
+/// Two ranges adjoin if no prime of the job lies between them, and none but a common end in both.
+/// Returns the fault if one lies between them.
+fn check_seam(lower: &Part, upper: &Part) -> Result<Option<String>> {
+    let end = &lower.job.range.1;
+    let Range(start, upper_end) = &upper.job.range;
+    let first_prime = |range: &Range| lower.job.over(range.clone()).primes().next();
+    if end < start {
+        let between = Range(end + 1u8, start - 1u8);
+        return Ok(first_prime(&between).map(|p| format!("the range {between} is missing, from p = {p}")));
+    }
+    let common = Range(start.clone(), end.min(upper_end).clone());
+    if let Some(p) = first_prime(&common).filter(|_| start != end) {
+        let strangers = lower.stranger(&upper.source.name, &upper.job);
+        bail!("{strangers}, and their ranges overlap from p = {p}: give ranges that adjoin");
+    }
+    Ok(None)
+}
+
+/// Adds the faults of the shards of one range, which are in order. Returns how many shards have no
+/// primes, and so need no records.
+fn check_shards(shards: &[Part], faults: &mut Vec<String>) -> Result<usize> {
+    for (a, b) in shards.iter().zip(&shards[1..]) {
+        ensure!(a.job.shard.count == b.job.shard.count, a.stranger(&b.source.name, &b.job));
+        let (first, second) = (&a.source.name, &b.source.name);
+        ensure!(a.job != b.job, "{first} and {second} are both shard {}: give only one", a.job.shard);
+    }
+    let job = &shards[0].job;
+    let count = job.shard.count;
+    let busy = job.with_shard(1, 1).primes().take(count).count();
+    for index in 1..=busy {
+        faults.extend(match shards.binary_search_by_key(&index, |part| part.job.shard.index) {
+            Ok(at) => shards[at].fault(),
+            Err(_) => Some(format!("shard {index}/{count} is missing, of the range {}", job.range)),
+        });
+    }
+    Ok(count - busy)
+}
