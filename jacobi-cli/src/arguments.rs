@@ -105,10 +105,10 @@ pub struct OrderAndParity {
 pub struct FieldOptions {
     /// An element whose power (q−1)/e has order e [default: the least primitive element]
     #[arg(long, value_name = "G", allow_hyphen_values = true)]
-    generator: Option<String>,
+    pub generator: Option<String>,
     /// An irreducible polynomial in x of degree r [default: the Conway polynomial, for q < 2^32]
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
-    modulus: Option<String>,
+    pub modulus: Option<String>,
     #[command(flatten)]
     method: MethodOption,
 }

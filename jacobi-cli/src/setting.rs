@@ -1,9 +1,15 @@
 //! The choices that a result depends on, which every output states.
 
+use crate::arguments::FieldOptions;
 use crate::json::{Integer, integers, object};
 use crate::notation::polynomial;
-use jacobi::{BigUint, Character, Convention, CyclotomicNumbers, Field, Method, Order, Parity};
+use crate::numbers_file::{File, Stated};
+use anyhow::{Context, Result, bail};
+use jacobi::{BigUint, Character, Convention, Field, Method, Order, Parity};
 use serde::Serialize;
+
+/// Stands for a generator that a file does not state.
+const UNSTATED: &str = "that of the numbers";
 
 pub struct Setting {
     pub field: Field,
@@ -29,11 +35,28 @@ impl Setting {
         }
     }
 
-    /// Numbers do not show which modulus and generator made them.
-    pub fn of_file(numbers: &CyclotomicNumbers) -> Result<Self, jacobi::Error> {
-        let (field, order, parity) =
-            (Field::new(numbers.field_size().clone())?, numbers.order(), numbers.parity());
-        Ok(Self { field, order, parity, method: "file".into(), modulus: None, generator: None })
+    /// Numbers do not show which modulus and generator made them, but the file or the options may say.
+    pub fn of_file(file: &File, options: &FieldOptions) -> Result<Self> {
+        let File { numbers, stated, .. } = file;
+        let order = numbers.order();
+        let field = Field::new(numbers.field_size().clone())?;
+        let stated_size = stated.field.as_deref().and_then(|text| text.parse::<Field>().ok());
+        if let Some(size) = stated_size.filter(|size| size.size() != field.size()) {
+            bail!(
+                "it states the field {size}, but its numbers belong to q = {field}: correct or remove that"
+            );
+        }
+        let (mut modulus, mut generator) = (None, None);
+        let stated_generator = stated.generator.as_deref().filter(|&text| text != UNSTATED);
+        let chi = character(&field, order, stated, stated_generator, options)?;
+        if stated_generator.is_some() || options.generator.is_some() {
+            numbers.check_character(&chi)?;
+            generator = Some(chi.generator().to_vec());
+        }
+        if generator.is_some() || stated.modulus.is_some() || options.modulus.is_some() {
+            modulus = chi.modulus().map(<[_]>::to_vec);
+        }
+        Ok(Self { field, order, parity: numbers.parity(), method: "file".into(), modulus, generator })
     }
 
     /// The value for each of `COLUMNS`, which is empty if there is none.
@@ -57,7 +80,7 @@ impl Setting {
     fn lines(&self) -> impl Iterator<Item = (&'static str, String)> {
         Self::COLUMNS.split(',').zip(self.values()).filter_map(|(name, value)| {
             match (name, value.is_empty()) {
-                ("generator", true) => Some((name, "that of the numbers".into())),
+                ("generator", true) => Some((name, UNSTATED.into())),
                 (_, is_empty) => (!is_empty).then_some((name, value)),
             }
         })
@@ -102,6 +125,40 @@ impl Setting {
             .and(integer.map(|integer| object! { generator: Integer(integer) }))
             .and(list.map(|list| object! { generator: integers(list) }))
     }
+}
+
+/// The character that a file and the options state between them. They must agree where both speak.
+fn character(
+    field: &Field,
+    order: Order,
+    stated: &Stated,
+    stated_generator: Option<&str>,
+    options: &FieldOptions,
+) -> Result<Character> {
+    let build = |modulus: Option<&str>, generator: Option<&str>| {
+        let field = modulus.into_iter().try_fold(field.clone(), Field::with_modulus)?;
+        Character::new(&generator.into_iter().try_fold(field, Field::with_generator)?, order.get())
+    };
+    let (stated_modulus, given_modulus) = (stated.modulus.as_deref(), options.modulus.as_deref());
+    if let (Some(ours), Some(given)) = (stated_modulus, given_modulus) {
+        let of_file = build(stated_modulus, None).context("the modulus that it states is wrong")?;
+        if of_file.modulus() != build(given_modulus, None)?.modulus() {
+            bail!("it states the modulus {ours:.60}, but --modulus is {given:.60}: leave that out");
+        }
+    }
+    let of_file = || {
+        build(stated_modulus.or(given_modulus), stated_generator)
+            .context("cannot use its modulus and generator")
+    };
+    let Some(given) = options.generator.as_deref() else { return of_file() };
+    let chi = build(given_modulus.or(stated_modulus), Some(given));
+    if let Some(ours) = stated_generator {
+        let of_file = of_file()?;
+        if chi.as_ref().map_or(true, |chi| chi.generator() != of_file.generator()) {
+            bail!("it states the generator {ours:.60}, but --generator is {given:.60}: leave that out");
+        }
+    }
+    Ok(chi?)
 }
 
 fn describe(convention: Convention) -> String {

@@ -147,10 +147,8 @@ fn numbers_from_standard_input() {
     let found: serde_json::Value =
         serde_json::from_slice(&sums.stdin(source.stdout.take().unwrap()).output().unwrap().stdout).unwrap();
     assert!(source.wait().unwrap().success());
-    assert_eq!(
-        (&found["field"], &found["sums"]),
-        (&json!({"p": 7, "degree": 3}), &json("sums --order 18 --field 7^3")["sums"])
-    );
+    let direct = json("sums --order 18 --field 7^3");
+    assert_eq!((&found["field"], &found["sums"]), (&direct["field"], &direct["sums"]));
 }
 
 #[test]

@@ -130,6 +130,64 @@ impl CyclotomicNumbers {
         Ok(())
     }
 
+    /// Refuses a character that cannot have given these numbers, without the work of computing its own.
+    ///
+    /// The test is exact in a prime field, and in any field of up to 2^22 elements. In a larger
+    /// extension field it is a congruence, which a wrong generator can also pass.
+    #[cfg(feature = "methods")]
+    pub fn check_character(&self, chi: &crate::Character) -> Result<()> {
+        /// Counting a field of this size takes a moment.
+        const RECOUNTED: u32 = 1 << 22;
+        let field = chi.field();
+        if (field.size(), chi.order()) != (&self.q, self.order) {
+            refuse!(
+                Invalid,
+                "the numbers have order {} and q = {}, unlike the character",
+                self.order,
+                self.q
+            );
+        }
+        let fits = if field.degree() > 1 && self.q <= RECOUNTED.into() {
+            chi.clone().with_method(crate::Method::Count).numbers()? == *self
+        } else {
+            self.sums_vanish_for(chi)
+        };
+        if !fits {
+            let choices = if field.degree() > 1 { "generator and modulus" } else { "generator" };
+            refuse!(Invalid, "the numbers do not come from this {choices}: state what made them, or nothing");
+        }
+        Ok(())
+    }
+
+    /// Whether ζ → z = g^k sends J(1,n) to 0 in the field, for each n = ⌊e/t⌋ below e − 1.
+    ///
+    /// It must, as the image is Σ v^k (v+1)^(nk), of degree below q − 1. In a prime field, the numbers
+    /// of any other z fail: their image is that of J(t,tn) for a unit t > 1. With n = ⌊e/t⌋ we have
+    /// tn < e < t + tn, and then it is ± a binomial coefficient of numbers below p.
+    #[cfg(feature = "methods")]
+    fn sums_vanish_for(&self, chi: &crate::Character) -> bool {
+        use crate::field::{extension::Extension, residues::with_residues};
+        use num_traits::Zero;
+        let (e, p) = (self.order.get(), chi.field().characteristic());
+        let powers: Vec<Vec<BigInt>> = with_residues!(p, |ring| {
+            let field = Extension::from_big(ring, chi.defining_polynomial());
+            let z = field.pow(&field.element(chi.generator()), &chi.k());
+            let powers = field.powers(&z).take(self.order.degree());
+            powers.map(|power| power.into_iter().map(BigInt::from).collect()).collect()
+        });
+        let mut pairs: Vec<_> = (2..e).rev().map(|t| (1, e / t)).collect();
+        pairs.dedup();
+        let p = BigInt::from(p.clone());
+        let vanishes = |sum: Cyclotomic| {
+            (0..chi.field().degree()).all(|at| {
+                let terms = sum.coefficients().iter().zip(&powers).map(|(c, power)| c * &power[at]);
+                (terms.sum::<BigInt>() % &p).is_zero()
+            })
+        };
+        pairs.is_empty()
+            || self.evaluate(|plane| evaluator::row_of_sums(self.order, plane, &pairs)).all(vanishes)
+    }
+
     /// The sums whose coefficients an evaluator gives end to end.
     fn evaluate(&self, evaluator: impl FnMut(&[i64]) -> Vec<i64>) -> impl Iterator<Item = Cyclotomic> {
         let (order, mut all) = (self.order, self.planes.apply(evaluator).into_iter());

@@ -1,7 +1,7 @@
 use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, Selection};
 use crate::setting::Setting;
 use crate::{evaluators, numbers_file, plot, report};
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use jacobi::{Field, Order};
 use std::io::Write;
 use std::path::PathBuf;
@@ -18,8 +18,9 @@ pub struct Sums {
     /// The size of the field: a prime power that is 1 mod e
     #[arg(long, value_name = "Q")]
     field: Option<Field>,
-    /// Take the cyclotomic numbers from a file, or from standard input for -
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["generator", "modulus", "method"])]
+    /// Take the cyclotomic numbers from a file, or from standard input for -. Then --generator and
+    /// --modulus say what made them
+    #[arg(long, value_name = "FILE", conflicts_with = "method")]
     numbers: Option<PathBuf>,
     #[command(flatten)]
     selection: Selection,
@@ -38,8 +39,9 @@ impl Sums {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let (setting, sums) = match (&self.numbers, &self.field) {
             (Some(path), field) => {
-                let numbers = numbers_file::read(path, self.order, field.as_ref())?;
-                (Setting::of_file(&numbers)?, evaluators::from_numbers(numbers, &self.selection)?)
+                let file = numbers_file::read(path, self.order, field.as_ref())?;
+                let setting = Setting::of_file(&file, &self.options).with_context(|| file.name.clone())?;
+                (setting, evaluators::from_numbers(file.numbers, &self.selection)?)
             }
             (None, Some(field)) => {
                 let chi = self.options.character(field, self.order)?;

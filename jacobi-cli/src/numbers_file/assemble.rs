@@ -1,32 +1,39 @@
 //! Entries to verified numbers.
 
 use super::{Entry, Fault};
-use jacobi::{Character, CyclotomicNumbers, Field, Order, Parity};
+use jacobi::{CyclotomicNumbers, Field, Order, Parity};
 
 pub fn numbers(entries: &[Entry], order: Order, field: Option<&Field>) -> Result<CyclotomicNumbers, Fault> {
     if entries.is_empty() {
-        return Err(Fault::whole("no numbers found: give rows of a, b, count, or a matrix"));
+        let message = "no numbers found: give rows of a, b, count, or a matrix".into();
+        return Err(Fault { reach: 0, message });
     }
+    let mut readings = readings(entries, order)?;
+    let sizes: Vec<_> = readings.iter().map(|numbers| format!("q = {}", numbers.field_size())).collect();
     if let Some(field) = field {
-        let parity = Character::new(field, order.get()).map_err(Fault::whole)?.parity();
-        let numbers = with_parity(entries, order, parity)?;
-        let q = numbers.field_size();
-        let mismatch =
-            || Fault::whole(format!("the numbers sum to q − 2 for q = {q}, but --field is {field}"));
-        return if q == field.size() { Ok(numbers) } else { Err(mismatch()) };
+        return readings.into_iter().find(|numbers| numbers.field_size() == field.size()).ok_or_else(|| {
+            let sizes = sizes.join(" or ");
+            Fault::whole(format!("the numbers belong to {sizes}, but --field is {field}: correct it"))
+        });
     }
+    if readings.len() > 1 {
+        let sizes = sizes.join(" and ");
+        return Err(Fault::whole(format!(
+            "the parity is ambiguous, as the numbers fit {sizes}: give --field"
+        )));
+    }
+    Ok(readings.remove(0))
+}
+
+/// The numbers in each parity that passes, of which there is at least one.
+fn readings(entries: &[Entry], order: Order) -> Result<Vec<CyclotomicNumbers>, Fault> {
     let even = with_parity(entries, order, Parity::Even);
     if order.get() % 2 == 1 {
-        return even;
+        return Ok(vec![even?]);
     }
     match (even, with_parity(entries, order, Parity::Odd)) {
-        (Ok(even), Ok(odd)) => {
-            let (even, odd) = (even.field_size(), odd.field_size());
-            Err(Fault::whole(format!(
-                "the parity is ambiguous, as the numbers fit q = {even} and q = {odd}: give --field"
-            )))
-        }
-        (Ok(numbers), _) | (_, Ok(numbers)) => Ok(numbers),
+        (Ok(even), Ok(odd)) => Ok(vec![even, odd]),
+        (Ok(numbers), _) | (_, Ok(numbers)) => Ok(vec![numbers]),
         (Err(even), Err(odd)) => Err(even.furthest(odd)),
     }
 }

@@ -1,21 +1,25 @@
 //! Cyclotomic numbers from a file.
 //!
-//!     bytes ──► text ──► rows of cells ──► entries (a, b, count) ──► verified numbers
+//!     bytes ──► text ──► JSON | table | printed ──► entries (a, b, count) ──► verified numbers
 //!
-//! Where the text leaves the decimal mark or the parity open, each reading is tried. Only one that
-//! passes the identities is accepted, so a guess cannot become a wrong result.
+//! Where the text leaves the layout, the decimal mark or the parity open, each reading is tried. Only
+//! one that passes the identities is accepted, so a guess cannot become a wrong result.
 
 mod assemble;
 mod cell;
 mod decode;
 mod json;
+mod printed;
 mod rows;
+mod stated;
 mod table;
 #[cfg(test)]
 mod tests;
 
 use anyhow::{Context, Result, anyhow};
 use jacobi::{BigInt, CyclotomicNumbers, Field, Order};
+use printed::Printed;
+pub use stated::Stated;
 use std::fmt;
 use std::io::Read;
 use std::path::Path;
@@ -47,13 +51,14 @@ struct Entry {
 
 /// Why one reading failed. Of several, the user hears of the one that got furthest.
 struct Fault {
-    /// The line reached, or [`Fault::ALL_READ`] less the number of faulty classes.
+    /// The line reached, [`Fault::SHAPE_READ`], or [`Fault::ALL_READ`] less the number of faulty classes.
     reach: usize,
     message: String,
 }
 
 impl Fault {
     const ALL_READ: usize = usize::MAX;
+    const SHAPE_READ: usize = usize::MAX / 2;
 
     fn at(place: Place, message: impl fmt::Display) -> Self {
         let (Place::Line(reach) | Place::Item(reach)) = place;
@@ -64,16 +69,30 @@ impl Fault {
         Self { reach: Self::ALL_READ, message: message.to_string() }
     }
 
+    /// Every number was read, but they make no table.
+    fn shape(message: impl fmt::Display) -> Self {
+        Self { reach: Self::SHAPE_READ, message: message.to_string() }
+    }
+
     fn furthest(self, other: Self) -> Self {
         if other.reach > self.reach { other } else { self }
     }
 }
 
+pub struct File {
+    /// What messages call it.
+    pub name: String,
+    pub numbers: CyclotomicNumbers,
+    pub stated: Stated,
+}
+
 /// Reads a file, or standard input for `-`.
-pub fn read(path: &Path, order: Order, field: Option<&Field>) -> Result<CyclotomicNumbers> {
+pub fn read(path: &Path, order: Order, field: Option<&Field>) -> Result<File> {
     let name = if path == "-" { "standard input".into() } else { path.display().to_string() };
     let bytes = load(path).with_context(|| format!("cannot read {name}"))?;
-    parse(&bytes, order, field).map_err(|fault| anyhow!("{name}: {}", fault.message))
+    let (numbers, stated) =
+        parse(&bytes, order, field).map_err(|fault| anyhow!("{name}: {}", fault.message))?;
+    Ok(File { name, numbers, stated })
 }
 
 fn load(path: &Path) -> Result<Vec<u8>> {
@@ -90,11 +109,44 @@ fn load(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn parse(bytes: &[u8], order: Order, field: Option<&Field>) -> Result<CyclotomicNumbers, Fault> {
+fn parse(bytes: &[u8], order: Order, field: Option<&Field>) -> Result<(CyclotomicNumbers, Stated), Fault> {
     let text = decode::text(bytes)?;
+    let verify = |entries: &[Entry]| assemble::numbers(entries, order, field);
     if let Some(document) = json::find(&text) {
-        return assemble::numbers(&json::entries(&document, order)?, order, field);
+        return match json::entries(&document, order) {
+            Ok((entries, stated)) => Ok((verify(&entries)?, stated)),
+            // Broken or foreign JSON may be a printed dictionary, but ours is read whole or not at all.
+            Err(fault) if fault.reach != Fault::SHAPE_READ || document.contains("\"version\"") => Err(fault),
+            Err(fault) => Ok((printed(&text, order, fault, verify)?, Stated::default())),
+        };
     }
-    let reading = |mark| assemble::numbers(&table::entries(rows::split(&text), order, mark)?, order, field);
-    reading('.').or_else(|point| reading(',').map_err(|comma| point.furthest(comma)))
+    let reading = |mark| verify(&table::entries(rows::split(&text), order, mark)?);
+    let numbers = reading('.')
+        .or_else(|point| reading(',').map_err(|comma| point.furthest(comma)))
+        .or_else(|fault| printed(&text, order, fault, verify))?;
+    Ok((numbers, Stated::find(&text, rows::split(&text))?))
+}
+
+/// Looks for printed numbers in a text that failed as JSON or as a table, and picks the fault to tell.
+fn printed(
+    text: &str,
+    order: Order,
+    earlier: Fault,
+    verify: impl Fn(&[Entry]) -> Result<CyclotomicNumbers, Fault>,
+) -> Result<CyclotomicNumbers, Fault> {
+    // The layout was understood, and the numbers themselves are at fault.
+    if earlier.reach == Fault::ALL_READ {
+        return Err(earlier);
+    }
+    let printed = Printed::new(text, order.get());
+    let was_assembled = earlier.reach > Fault::SHAPE_READ;
+    let found_nothing = earlier.reach == 0;
+    // A damaged table may hold a shape by chance, but then few of its entries agree.
+    let nearly_passes = |fault: &Fault| fault.reach > Fault::ALL_READ - order.get();
+    printed.read(verify).map_err(|fault| match fault {
+        Some(fault) if was_assembled => earlier.furthest(fault),
+        Some(fault) if found_nothing || printed.has_notation() || nearly_passes(&fault) => fault,
+        None if found_nothing => printed.misfit().unwrap_or(earlier),
+        _ => earlier,
+    })
 }

@@ -67,7 +67,7 @@ pub struct Reader {
 }
 
 impl Reader {
-    fn integer(&self, place: Place, text: &str) -> Result<BigInt, Fault> {
+    pub fn integer(&self, place: Place, text: &str) -> Result<BigInt, Fault> {
         cell::integer(text, self.mark).map_err(|why| Fault::at(place, why))
     }
 
@@ -104,7 +104,7 @@ impl Reader {
         if height == e {
             Ok(entries)
         } else {
-            Err(Fault::whole(format!("the matrix has {height} rows, but order {e} needs {e}")))
+            Err(Fault::shape(format!("the matrix has {height} rows, but order {e} needs {e}")))
         }
     }
 
@@ -143,14 +143,19 @@ impl Reader {
         {
             return self.matrix(flat.chunks(e).map(|cells| (place, cells)));
         }
-        // A matrix may carry its indices along the top and down the side.
-        let is_index = |(index, text): (usize, &&str)| text.parse() == Ok(index);
+        // A matrix may carry its indices along the top and down the side, from 0 or from 1.
+        let counts_from = |first: usize, labels: &[&str]| {
+            labels.iter().zip(first..).all(|(text, index)| cell::integer(text, self.mark) == Ok(index.into()))
+        };
         let has_top =
-            rows.len() == e + 1 && rows[0].1.len() == e && rows[0].1.iter().enumerate().all(is_index);
+            rows.len() == e + 1 && rows[0].1.len() == e && (0..2).any(|first| counts_from(first, rows[0].1));
         rows.drain(..usize::from(has_top));
-        let has_side =
-            rows.iter().enumerate().all(|(a, row)| row.1.len() == e + 1 && is_index((a, &row.1[0])));
-        if has_side && (has_top || e > 2) {
+        let side: Option<Vec<_>> = rows.iter().map(|row| (row.1.len() == e + 1).then(|| row.1[0])).collect();
+        // At order 2, rows that start with 0 and 1 could be a, b, count.
+        let has_side = |side: Vec<_>| {
+            (side.len() == e && counts_from(1, &side)) || ((has_top || e > 2) && counts_from(0, &side))
+        };
+        if side.is_some_and(has_side) {
             rows.iter_mut().for_each(|row| row.1 = &row.1[1..]);
         }
         // Order 3 has four classes, so three rows of three are its matrix.

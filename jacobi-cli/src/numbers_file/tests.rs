@@ -11,7 +11,7 @@ fn character(e: usize, start: u128) -> Character {
 }
 
 fn read(text: impl AsRef<[u8]>, e: usize) -> Result<CyclotomicNumbers, String> {
-    parse(text.as_ref(), Order::new(e).unwrap(), None).map_err(|fault| fault.message)
+    parse(text.as_ref(), Order::new(e).unwrap(), None).map(|file| file.0).map_err(|fault| fault.message)
 }
 
 fn written(chi: &Character, all: bool, format: Format) -> Vec<u8> {
@@ -30,7 +30,7 @@ proptest! {
         let chi = character(e, 1 << (bits * bits / 100));
         for format in Format::ALL {
             let found = parse(&written(&chi, all, format), chi.order(), Some(chi.field()).filter(|_| e == 2));
-            prop_assert_eq!(found.map_err(|fault| fault.message), Ok(chi.numbers().unwrap()), "{}", format);
+            prop_assert_eq!(found.map(|file| file.0).map_err(|fault| fault.message), Ok(chi.numbers().unwrap()), "{}", format);
         }
     }
 }
@@ -50,7 +50,27 @@ proptest! {
             prop_assert_eq!(numbers, chi.numbers().unwrap());
         }
     }
+
+    #[test]
+    fn damage_to_printed_numbers_is_refused_or_harmless(
+        text in prop::sample::select(&PRINTED[..]),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), "[019 ,;.\n\\[\\](){}\\\\&$%#_=:>₃−…-]"), 1..4),
+    ) {
+        let mut pieces: Vec<_> = text.chars().map(String::from).collect();
+        edits.into_iter().for_each(|(at, piece)| *at.get_mut(&mut pieces) = piece);
+        if let Ok(numbers) = read(pieces.concat(), 3) {
+            prop_assert_eq!(numbers, read(PLAIN, 3).unwrap());
+        }
+    }
 }
+
+/// The numbers of `PLAIN`.
+const PRINTED: [&str; 4] = [
+    "{{1091, 1114, 1130}, {1114, 1130, 1092}, {1130, 1092, 1114}}",
+    "\\begin{array}{ccc}1091&1114&1130\\\\\\hline 1114&1130&1092\\\\1130&1092&1114\\end{array}",
+    "  [,1] [,2]\n[1,] 1091 1114\n[2,] 1114 1130\n[3,] 1130 1092\n  [,3]\n[1,] 1130\n[2,] 1092\n[3,] 1114\n",
+    "(0,0)_3 = 1091, (0,1)_3 = (1,0)_3 = 1114, (0,2)_{3} = 1130, (1,2)_3 = 1092",
+];
 
 /// Order 3 with q = 10009 and generator 11.
 const PLAIN: &str = "a,b,count\n0,0,1091\n0,1,1114\n0,2,1130\n1,2,1092\n";
@@ -70,10 +90,11 @@ fn files_as_people_save_them() {
         "(0, 0) = 1091\n(1,0): 1114\n(0,2) = 1 130\n(2,1)=1092",
         "%1 = \n[1091 1114 1130]\n\n[1114 1130 1092]\n\n[1130 1092 1114]\n",
         "M = matrix(ZZ, [[1091, 1114,\n 1130], [1114, 1130, 1092], [1130, 1092, 1114]])",
+        ";V1;V2;V3\n1;1.091;1.114;1.130\n2;1.114;1.130;1.092\n3;1.130;1.092;1.114\n",
         ",0,1,2\n0,1091,1114,1130\n1,1114,1130,1092\n2,1130,1092,1114\n",
         "[{\"a\":0,\"b\":0,\"count\":1091.0},{\"a\":0,\"b\":1,\"count\":\"1114\"},{\"a\":0,\"b\":2,\"count\":1130},{\"a\":1,\"b\":2,\"count\":1092}]",
     ];
-    for file in files.into_iter().chain(texts.map(Vec::from)) {
+    for file in files.into_iter().chain(texts.into_iter().chain(PRINTED).map(Vec::from)) {
         assert_eq!(read(&file, 3).as_ref(), Ok(&expected), "{}", String::from_utf8_lossy(&file));
     }
 }
