@@ -1,54 +1,9 @@
-//! Expressions, fields and a user's own numbers: what is accepted, and what each refusal says.
+//! Fields and a user's own numbers: what is accepted, and what each refusal says.
 
 mod common;
 
-use jacobi::{BigInt, BigUint, Character, CyclotomicNumbers, Error, Field, Order, Parity, parse_integer};
-use proptest::prelude::*;
-
-#[track_caller]
-fn refused<T: std::fmt::Debug>(result: Result<T, Error>, words: &str) {
-    let message = result.unwrap_err().to_string();
-    assert!(message.contains(words), "{message}");
-}
-
-#[test]
-fn expressions() {
-    let cases = [
-        ("7^3", 343),
-        ("2^3^2", 512),
-        ("-2^2", -4),
-        ("1e10", 10i64.pow(10)),
-        ("2.5E+3", 2500),
-        ("1_000", 1000),
-    ];
-    let more =
-        [(" 2 ** 5 - 3 * (4 − 1) ", 23), ("2(3+4)", 14), ("(-1)^(10^99+1)", -1), ("0^0", 1), ("5-2-1", 2)];
-    for (text, value) in cases.into_iter().chain(more) {
-        assert_eq!(parse_integer(text), Ok(value.into()), "{text}");
-    }
-    for text in ["10^10^10", "1e99999999999999999999", "2^65536", "(x+y+z)^9999"] {
-        refused(parse_integer(text), "too large");
-    }
-    for text in ["(".repeat(9999), "-".repeat(9999) + "1", "1^".repeat(9999) + "1"] {
-        refused(parse_integer(&text), "nested too deeply");
-    }
-    for text in ["", "1.5", "1.000", "2^-1", "1 000", "(1", "1)", "7^", "1,000", "1..2"] {
-        refused(parse_integer(text), "cannot read");
-    }
-    refused(parse_integer("nineteen"), "`nineteen` is not an integer");
-}
-
-proptest! {
-    #![proptest_config(common::seeded(3000))]
-
-    #[test]
-    fn an_expression_is_refused_or_reads_back(text in "[-+*^() 0-9.exé_]{0,14}") {
-        match parse_integer(&text) {
-            Ok(value) => prop_assert_eq!(parse_integer(&value.to_string()), Ok(value)),
-            Err(error) => prop_assert!(error.to_string().contains(&text)),
-        }
-    }
-}
+use common::refused;
+use jacobi::{BigInt, BigUint, Character, CyclotomicNumbers, Field, Order, Parity, parse_integer};
 
 #[test]
 fn fields() {
@@ -60,10 +15,40 @@ fn fields() {
     let field = || Field::new(64).unwrap();
     refused(field().with_modulus("(x^3+x+1)*(x^3+x^2+1)"), "reducible");
     refused(field().with_modulus("2*x^6+x+1"), "degree 1");
-    refused(field().with_modulus("y^6+y+1"), "polynomial in x");
+    refused(field().with_modulus("y^6+y+1+x-x"), "one name");
+    refused(field().with_modulus("t^6+t+1").unwrap().with_generator("x"), "one name");
+    refused(field().with_generator("x").unwrap().with_modulus("t^6+t+1"), "one name");
+    let written = |name: &str| field().with_modulus(&format!("{name}⁶ + {name} + 1"))?.with_generator(name);
+    assert_eq!(written("α").unwrap(), written("x").unwrap());
+    for generator in ["2+x-x", "19x+2", "2+0t"] {
+        refused(Field::new(19).unwrap().with_generator(generator), "is an integer");
+    }
     refused(Character::new(&field().with_generator("x^3").unwrap(), 9), "generator");
     refused(Character::new(&Field::new(101).unwrap(), 49), "197");
     refused(Character::new(&Field::new(307).unwrap(), 10), "311");
+}
+
+#[test]
+fn notations_for_a_field() {
+    let spellings = [
+        "GF(7^3)",
+        " GF( 343 )",
+        "GF(7, 3)",
+        "F_{7^3}",
+        "F_343",
+        "𝔽_{7³}",
+        "$\\mathbb{F}_{7^3}$",
+        "FiniteField(7**3)",
+    ];
+    for text in spellings {
+        assert_eq!(text.parse(), Field::new(343), "{text}");
+    }
+    assert_eq!("GF(10,009)".parse(), Field::new(10009));
+    refused("GF(2,111)".parse::<Field>(), "2111 or q = 2^111");
+    refused("GF(6)".parse::<Field>(), "not a prime");
+    for text in ["GF(7)^3", "F5", "GF(7)*(49)", "GF(p)", "GF()"] {
+        assert!(text.parse::<Field>().is_err(), "{text}");
+    }
 }
 
 /// Results depend on these, so they must never change. The values are from PARI/GP.

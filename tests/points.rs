@@ -63,3 +63,59 @@ fn closed_forms_and_refusals() {
         assert!(count(equation, "65537").unwrap_err().to_string().contains(words), "{equation}");
     }
 }
+
+#[test]
+fn names_that_read_two_ways_are_refused() {
+    let cases = [
+        ("x^2+xy+y^2=1", "x*y"),
+        ("x^3+y^3+z^3 = 3xyz", "x*y*z"),
+        ("xy = 1", "x*y"),
+        ("a^2+2ab+b^2 = 1", "a*b"),
+        ("a^2+ac = 1", "a*c"),
+        ("pq = 1", "p*q"),
+        ("ax^2+by^2 = 1", "a*x"),
+        ("x1x2 + x3^2 = 1", "x1*x2"),
+        ("alpha^2+alphabeta+beta^2 = 1", "alpha*beta"),
+        ("x1^2 + 0x1 = y", "multiple of `x1`"),
+        ("e^2 = 2e+3", "multiple of `e`"),
+        ("y^2 = sqrt(2)", "no function"),
+        ("x^3!=1", "`!=`"),
+        ("x^(y-y) = 1", "holds `y`"),
+    ];
+    for (equation, words) in cases {
+        common::refused(count(equation, "7"), words);
+    }
+    for names in [
+        ["alpha", "beta"],
+        ["x", "x1"],
+        ["x1", "x12"],
+        ["bar", "foo"],
+        ["mu", "u"],
+        ["a", "eta"],
+        ["x_1", "x_2"],
+    ] {
+        let equation: DiagonalEquation = format!("{}³ + {}^{{3}} = 0b1", names[0], names[1]).parse().unwrap();
+        assert!(equation.unknowns().eq(names));
+        assert_eq!(equation.count_solutions(&Field::new(7).unwrap()), Ok(6u8.into()));
+    }
+}
+
+#[test]
+fn hours_of_work_are_refused() {
+    let terms: Vec<_> = (0..256).map(|at| format!("x{at}^512")).collect();
+    common::refused(count(&format!("{} = 1", terms.join("+")), "8191^256"), "limit of one hour");
+}
+
+/// A given modulus makes the count use the field itself, and not its least subfield.
+#[test]
+fn a_large_field_needs_no_modulus() {
+    assert_eq!(count("x^2+y^2=1", "3^4096"), Ok(BigUint::from(3u8).pow(4096) - 1u8));
+    let field: Field = "5^18".parse().unwrap();
+    let modulus = Character::new(&field, 2).unwrap().modulus().unwrap().to_vec();
+    let terms: Vec<_> = modulus.iter().enumerate().map(|(power, c)| format!("{c}*x^{power}")).collect();
+    let whole = field.clone().with_modulus(&terms.join("+")).unwrap();
+    for text in ["2x^4+y^8=3", "x^9+2y^7+z^21=0", "3x^24+y^6=2"] {
+        let equation: DiagonalEquation = text.parse().unwrap();
+        assert_eq!(equation.count_solutions(&field).unwrap(), equation.count_solutions(&whole).unwrap());
+    }
+}

@@ -1,7 +1,7 @@
 //! Arguments that several commands share.
 
 use crate::progress;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, Parity, parse_integer};
@@ -87,7 +87,7 @@ impl PlotOption {
     /// Draws and writes the picture, if one is wanted.
     pub fn save(&self, draw: impl FnOnce() -> Result<String>) -> Result<()> {
         let Some(path) = &self.plot else { return Ok(()) };
-        std::fs::write(path, draw()?).with_context(|| format!("cannot write {}", path.display()))
+        crate::plot::write(path, &draw()?)
     }
 }
 
@@ -106,7 +106,7 @@ pub struct FieldOptions {
     /// An element whose power (q−1)/e has order e [default: the least primitive element]
     #[arg(long, value_name = "G", allow_hyphen_values = true)]
     pub generator: Option<String>,
-    /// An irreducible polynomial in x of degree r [default: the Conway polynomial, for q < 2^32]
+    /// An irreducible polynomial of degree r, in any one name [default: the Conway polynomial, for q < 2^32]
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
     pub modulus: Option<String>,
     #[command(flatten)]
@@ -122,6 +122,7 @@ pub struct MethodOption {
 
 impl FieldOptions {
     pub fn apply(&self, mut field: Field) -> Result<Field> {
+        progress::begin("checking the field");
         if let Some(modulus) = &self.modulus {
             field = field.with_modulus(modulus)?;
         }
@@ -137,6 +138,14 @@ impl FieldOptions {
 
     /// Sets the method, and a progress bar.
     pub fn configure(&self, chi: Character) -> Character {
+        // Below this degree, the default modulus takes well under a second.
+        const SLOW_DEGREE: usize = 16;
+        let is_slow = chi.field().degree() >= SLOW_DEGREE && self.modulus.is_none();
+        progress::begin(if is_slow {
+            "searching for a modulus; --modulus F skips the search"
+        } else {
+            "working"
+        });
         chi.with_method(self.method.method).with_progress(progress::bar())
     }
 }
@@ -155,11 +164,32 @@ pub struct Selection {
     pub convention: Convention,
 }
 
+/// The text inside one outer bracket, or else all of it.
+fn unbracketed(text: &str) -> &str {
+    let inside = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
+    [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(inside).unwrap_or(text)
+}
+
+/// `1,2` or `(1, 2)`. A comma may also group digits, so long as only one can part the two.
 fn pair(text: &str) -> Result<(BigInt, BigInt)> {
-    let Some((i, j)) = text.split_once(',') else {
-        bail!("a pair is two integers with a comma, such as 1,3")
+    const FORM: &str = "a pair is two integers with a comma, such as 1,3";
+    const MAX_COMMAS: usize = 16;
+    ensure!((1..=MAX_COMMAS).contains(&text.matches(',').count()), FORM);
+    let readings = |text: &str| -> Vec<Result<_, jacobi::Error>> {
+        let read = |(at, _)| Ok((parse_integer(&text[..at])?, parse_integer(&text[at + 1..])?));
+        text.match_indices(',').map(read).collect()
     };
-    Ok((parse_integer(i)?, parse_integer(j)?))
+    let mut all = readings(unbracketed(text));
+    if all.iter().all(Result::is_err) {
+        all.extend(readings(text));
+    }
+    match all.iter().flatten().collect::<Vec<_>>()[..] {
+        [pair] => Ok(pair.clone()),
+        [] => all.swap_remove(0).map_err(|error| anyhow::anyhow!("{error}; {FORM}")),
+        [(a, b), (c, d), ..] => {
+            bail!("the pair may be ({a}, {b}) or ({c}, {d}): keep only the comma between the two")
+        }
+    }
 }
 
 impl Selection {

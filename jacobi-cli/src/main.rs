@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod evaluators;
 mod json;
+mod lines;
 mod notation;
 mod numbers_file;
 mod plot;
@@ -17,9 +18,15 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let command = commands::Jacobi::parse();
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
-    match command.run(&mut out).and_then(|()| Ok(out.flush()?)) {
+    progress::watch();
+    let command = commands::Jacobi::try_parse().unwrap_or_else(|error| {
+        progress::end();
+        error.exit()
+    });
+    let mut out = BufWriter::with_capacity(1 << 16, progress::Output::new());
+    let outcome = command.run(&mut out).and_then(|()| Ok(out.flush()?));
+    progress::end();
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {

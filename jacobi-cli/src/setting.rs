@@ -146,8 +146,13 @@ fn character(
             bail!("it states the modulus {ours:.60}, but --modulus is {given:.60}: leave that out");
         }
     }
+    // The file's generator is in x, whatever name --modulus uses.
+    let given_in_x = match given_modulus {
+        Some(_) => build(given_modulus, None)?.modulus().map(|modulus| polynomial(modulus, "x")),
+        None => None,
+    };
     let of_file = || {
-        build(stated_modulus.or(given_modulus), stated_generator)
+        build(stated_modulus.or(given_in_x.as_deref()), stated_generator)
             .context("cannot use its modulus and generator")
     };
     let Some(given) = options.generator.as_deref() else { return of_file() };

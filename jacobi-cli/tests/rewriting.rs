@@ -42,8 +42,11 @@ fn modes_and_links_are_kept() {
 #[test]
 fn a_failed_write_leaves_the_old_file() {
     let damaged = answer(SWEEP).replacen("\"p\":37", "\0\0\0\0\0\0", 1);
-    let cases =
-        [(format!("{SWEEP} --out out"), "out", &*damaged), (format!("{SWEEP} --plot x.svg"), "x.svg", "old")];
+    let cases = [
+        (format!("{SWEEP} --out out"), "out", &*damaged),
+        (format!("{SWEEP} --plot x.svg"), "x.svg", "old"),
+        ("sums --order 9 --field 19 --plot x.svg".into(), "x.svg", "old"),
+    ];
     for (line, name, old) in cases {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join(name), old).unwrap();

@@ -1,7 +1,6 @@
 //! A multiplicative character of a field: the starting point of every computation.
 
-use crate::error::{Result, refuse};
-use crate::expression::brief;
+use crate::error::{Result, brief, refuse};
 use crate::field::defaults;
 use crate::field::extension::Extension;
 use crate::field::residues::with_residues;
@@ -33,6 +32,8 @@ pub struct Character {
     // Both searches can be slow, so they wait until a request has been accepted.
     modulus: OnceLock<Vec<BigUint>>,
     generator: OnceLock<Vec<BigUint>>,
+    /// If set, χ is this character of a subfield composed with the norm, and has no generator.
+    base: Option<Box<Character>>,
 }
 
 impl Character {
@@ -54,12 +55,35 @@ impl Character {
             );
         }
         let (modulus, generator) = (OnceLock::new(), OnceLock::new());
+        let method = Method::Auto;
         let chi =
-            Self { field: field.clone(), order, method: Method::Auto, progress: None, modulus, generator };
+            Self { field: field.clone(), order, method, progress: None, modulus, generator, base: None };
         if field.generator.is_some() {
             chi.check_generator()?;
         }
         Ok(chi)
+    }
+
+    /// For results that are the same for every character of the order. This one comes from the least
+    /// field that has the order, so a large field needs no modulus.
+    pub(crate) fn of_any_generator(field: &Field, order: usize) -> Result<Self> {
+        let chi = Self::new(field, order)?;
+        // Counting needs the field itself, and below 2^32 its modulus is found at once.
+        if field.size().bits() <= 32 || field.modulus.is_some() {
+            return Ok(chi);
+        }
+        let degree = methods::frobenius_orbit(field.characteristic(), order, 1).count();
+        Ok(Self { base: Some(Box::new(Self::new(&field.of_degree(degree), order)?)), ..chi })
+    }
+
+    /// z^0, …, z^(e−1), in this field or its least one, each as `view` sees its coefficients.
+    pub(crate) fn root_powers<T>(&self, view: impl Fn(Vec<BigUint>) -> T) -> Vec<T> {
+        let chi = self.base.as_deref().unwrap_or(self);
+        with_residues!(chi.field.characteristic(), |ring| {
+            let field = Extension::from_big(ring, chi.defining_polynomial());
+            let z = field.pow(&field.element(chi.generator()), &chi.k());
+            field.powers(&z).take(chi.order.get()).map(|power| view(field.to_big(power))).collect()
+        })
     }
 
     fn check_generator(&self) -> Result<()> {
@@ -154,12 +178,12 @@ impl Character {
 
     /// The method that [`numbers`](Self::numbers) will use, or its refusal. This returns at once.
     pub fn method_for_numbers(&self) -> Result<Method> {
-        methods::choose(self, Goal::Numbers)
+        Ok(methods::choose(self, Goal::Numbers)?.0)
     }
 
     /// The method that [`jacobi_sum`](Self::jacobi_sum) will use, or its refusal.
     pub fn method_for_sum(&self, i: usize, j: usize) -> Result<Method> {
-        methods::choose(self, Goal::Sum((i % self.order.get(), j % self.order.get())))
+        Ok(methods::choose(self, Goal::Sum((i % self.order.get(), j % self.order.get())))?.0)
     }
 }
 

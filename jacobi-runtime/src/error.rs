@@ -43,6 +43,16 @@ impl core::error::Error for Error {}
 
 pub(crate) type Result<T> = core::result::Result<T, Error>;
 
+/// The text, cut short enough for a message.
+#[cfg(feature = "methods")]
+pub(crate) fn brief(text: impl ToString) -> String {
+    let text = text.to_string();
+    match text.char_indices().nth(90) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
+    }
+}
+
 /// `error!(Invalid, "format", …)` makes an [`Error`] of that kind.
 macro_rules! error {
     ($kind:ident, $($message:tt)*) => {

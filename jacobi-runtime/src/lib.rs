@@ -46,6 +46,8 @@ mod methods;
 mod points;
 #[cfg(feature = "methods")]
 mod primes;
+#[cfg(feature = "methods")]
+mod threads;
 
 #[cfg(feature = "methods")]
 pub use {
@@ -66,4 +68,8 @@ pub mod internal {
     pub use crate::sum::words_mut;
     pub use crate::support::*;
     pub use alloc::vec::Vec;
+    #[cfg(feature = "methods")]
+    pub mod threads {
+        pub use crate::threads::*;
+    }
 }

@@ -9,6 +9,12 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1908), failure_persistence: None, ..Config::default() }
 }
 
+#[track_caller]
+pub fn refused<T: std::fmt::Debug>(result: Result<T, jacobi::Error>, words: &str) {
+    let message = result.unwrap_err().to_string();
+    assert!(message.contains(words), "{message}");
+}
+
 /// The first prime that is 1 mod e, from `start`.
 pub fn prime_field(e: usize, start: impl Into<jacobi::BigUint>) -> Field {
     Field::primes(jacobi::Order::new(e).unwrap(), start.into()..=u128::MAX.into()).next().unwrap()

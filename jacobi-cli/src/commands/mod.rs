@@ -24,7 +24,8 @@ Examples:
   jacobi points --field 2^127-1 --equation \"y^2 = x^3 + 7\"
   jacobi prove 10^100+267
 
-An integer may be an expression: 343, 7^3, 2^127-1, 1e10. Polynomials are in x: x^3+6*x^2+4.
+An integer may be an expression: 343, 7^3, 2^127-1, 1e10, 0xFF, (10^23-1)/9, 27!+1, 31#+1.
+A polynomial is in any one name: x^3+6*x^2+4.
 
 Limits:
   order      2 to 4096
@@ -34,7 +35,8 @@ Limits:
   p-adic     any order, p up to about 10^11 / r
   lattice    any field, for φ(e) up to 156
   prove      3000 digits
-Sums and numbers that would take over an hour on one core are refused at once.";
+Work that would take over an hour on one core is refused at once, except a proof, which says
+how long it will take.";
 
 /// Exact Jacobi sums and cyclotomic numbers
 #[derive(Parser)]
@@ -67,7 +69,7 @@ enum Command {
     Merge(merge::Merge),
     /// Count the affine solutions of a diagonal equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c
     Points(points::Points),
-    /// Prove a number prime or composite, by Jacobi sums (APR-CL)
+    /// Prove numbers prime or composite, by Jacobi sums (APR-CL)
     Prove(prove::Prove),
     /// Print the completions for a shell
     #[command(after_help = "Example:\n  source <(jacobi completions bash)")]
@@ -82,8 +84,8 @@ fn threads(text: &str) -> Result<usize> {
 
 impl Jacobi {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
-        if let Some(threads) = self.threads {
-            rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+        if self.threads.is_some() {
+            jacobi::internal::threads::start_with(self.threads);
         }
         match self.command {
             Command::Sums(command) => command.run(out),

@@ -28,16 +28,21 @@ impl Points {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let (field, equation) = (self.options.apply(self.field)?, self.equation);
         let solutions = equation.count_solutions_with(&field, |chi| self.options.configure(chi))?;
+        let unknowns: Vec<_> = equation.unknowns().collect();
         match self.format {
             Format::Json => {
                 let field = object! { p: Integer(field.characteristic()), degree: field.degree() };
                 json::write(
                     out,
-                    &object! { field: field, equation: equation.to_string(), solutions: Integer(solutions) },
+                    &object! { field: field, equation: equation.to_string(), solutions: Integer(solutions), unknowns: &unknowns },
                 )?;
             }
             Format::Csv => writeln!(out, "field,equation,solutions\n{field},{equation},{solutions}")?,
-            _ => writeln!(out, "field       {field}\nequation    {equation}\nsolutions   {solutions}")?,
+            _ => {
+                let unknowns = if unknowns.is_empty() { "none".into() } else { unknowns.join(", ") };
+                writeln!(out, "field       {field}\nunknowns    {unknowns}")?;
+                writeln!(out, "equation    {equation}\nsolutions   {solutions}")?;
+            }
         }
         Ok(())
     }

@@ -1,19 +1,35 @@
 use crate::arguments::{Format, one_of};
 use crate::json::{self, Integer, object};
+use crate::lines::Lines;
 use crate::progress;
-use anyhow::Result;
-use jacobi::{BigInt, parse_integer};
-use jacobi_primality::Prover;
+use anyhow::{Context, Result, ensure};
+use indicatif::HumanDuration;
+use jacobi::{BigUint, parse_integer};
+use jacobi_primality::{Error, Prover, Verdict};
 use std::io::Write;
+use std::sync::Once;
+use std::time::Duration;
+
+/// A proof that takes longer says so before it starts.
+const LONG_PROOF: Duration = Duration::from_secs(10);
+/// No proof of fewer bits is that long.
+const LONG_PROOF_BITS: u64 = 1000;
+
+#[derive(Clone)]
+enum Input {
+    Number(BigUint),
+    Stream,
+}
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  jacobi prove 10^100+267\n  jacobi prove 2^128+1 --jacobi-only --verbose"
-)]
+#[command(after_help = "Examples:
+  jacobi prove 10^100+267 27!+1
+  jacobi prove 2^128+1 --jacobi-only --verbose
+  jacobi prove - --format json < candidates.txt")]
 pub struct Prove {
-    /// From 2 up to 3000 digits
-    #[arg(value_parser = parse_integer, allow_negative_numbers = true)]
-    n: BigInt,
+    /// From 2 up to 3000 digits, or - for one a line from standard input
+    #[arg(value_name = "N", required = true, value_parser = input, allow_negative_numbers = true)]
+    inputs: Vec<Input>,
     /// Leave out trial division and the Baillie–PSW test
     #[arg(long)]
     jacobi_only: bool,
@@ -25,16 +41,74 @@ pub struct Prove {
     format: Format,
 }
 
+fn input(text: &str) -> Result<Input> {
+    if text == "-" { Ok(Input::Stream) } else { candidate(text).map(Input::Number) }
+}
+
+/// Checks the limits, so that a bad argument is refused before the proofs of those before it.
+fn candidate(text: &str) -> Result<BigUint> {
+    let n = parse_integer(text)?.to_biguint().filter(|n| n.bits() > 1).ok_or(Error::TooSmall)?;
+    let digits = Prover::MAX_DIGITS;
+    ensure!(n.bits() <= 3 * u64::from(digits) || n < BigUint::from(10u8).pow(digits), Error::TooLarge);
+    Ok(n)
+}
+
 impl Prove {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let verdict = Prover::new()
-            .jacobi_only(self.jacobi_only)
-            .with_progress(progress::bar())
-            .prove(self.n.clone())?;
+        let streams = self.inputs.iter().filter(|input| matches!(input, Input::Stream)).count();
+        ensure!(streams <= 1, "standard input can be read only once: give one `-`");
+        jacobi::internal::threads::start();
+        for input in &self.inputs {
+            match input {
+                Input::Number(n) => self.decide(n, self.inputs.len() > 1, out)?,
+                Input::Stream => self.decide_lines(out)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn decide_lines(&self, out: &mut dyn Write) -> Result<()> {
+        let mut is_empty = true;
+        for entry in Lines::new(std::io::stdin().lock())? {
+            let (line, text) = entry?;
+            self.decide(&candidate(&text).with_context(|| format!("line {line}"))?, true, out)?;
+            is_empty = false;
+        }
+        ensure!(!is_empty, "standard input holds no number: give one a line");
+        Ok(())
+    }
+
+    fn decide(&self, n: &BigUint, is_labelled: bool, out: &mut dyn Write) -> Result<()> {
+        progress::begin("testing");
+        let prover = Prover::new().jacobi_only(self.jacobi_only);
+        let estimate = if n.bits() < LONG_PROOF_BITS { Duration::ZERO } else { prover.estimated_time(n) };
+        // The first report comes once the quick tests have passed, so a composite gets no warning.
+        let (bar, warning) = (progress::bar(), Once::new());
+        let report = move |done| {
+            if estimate > LONG_PROOF {
+                warning.call_once(|| {
+                    progress::note(format_args!(
+                        "note: this proof will take about {}",
+                        HumanDuration(estimate)
+                    ))
+                });
+            }
+            bar(done);
+        };
+        let verdict = prover.with_progress(report).prove(n.clone())?;
+        progress::end();
+        if is_labelled && self.format == Format::Text {
+            write!(out, "{n}: ")?;
+        }
+        self.print(n, &verdict, out)?;
+        Ok(out.flush()?)
+    }
+
+    fn print(&self, n: &BigUint, verdict: &Verdict, out: &mut dyn Write) -> Result<()> {
         let (answer, work) = (if verdict.is_prime() { "prime" } else { "composite" }, verdict.work.as_ref());
         if self.format == Format::Json {
             let record = object! {
-                n: Integer(&self.n), verdict: answer, reason: verdict.reason.to_string(), t: work.map(|work| work.t),
+                n: Integer(n), verdict: answer, reason: verdict.reason.to_string(), t: work.map(|work| work.t),
                 s: work.map(|work| Integer(&work.s)), pairs: work.map_or(&[][..], |work| &work.pairs)
             };
             return Ok(json::write(out, &record)?);

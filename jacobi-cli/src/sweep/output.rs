@@ -5,7 +5,7 @@ use super::journal::Journal;
 use super::source::is_dash;
 use super::{pipeline, record};
 use crate::arguments::{Format, PlotOption, one_of};
-use crate::plot::{self, Histogram};
+use crate::plot::Histogram;
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use crate::{evaluators, progress};
@@ -90,7 +90,7 @@ impl Output {
             write(0..usize::MAX, out)?;
         }
         bar.iter().for_each(|bar| bar(1.0));
-        self.picture.plot.iter().try_for_each(|path| plot::write(path, &histogram.draw(coverage)?))
+        self.picture.save(|| histogram.draw(coverage))
     }
 
     fn open<'a>(&self, path: &'a Path, job: &Job, histogram: &mut Histogram) -> Result<Journal<'a>> {

@@ -1,6 +1,7 @@
 //! A parallel map that keeps the order, in bounded memory.
 
 use anyhow::{Result, anyhow};
+use jacobi::internal::threads;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Condvar, Mutex, PoisonError, mpsc};
@@ -8,9 +9,6 @@ use std::thread::{self, Scope};
 
 /// How many results each thread may be ahead of the one that is due.
 const LEAD: usize = 8;
-/// A thread is started only while so much address space is free. Its stack and its heap take about
-/// half under glibc, and threads that took it all would leave none for the work.
-const HEADROOM_BYTES: usize = 128 << 20;
 
 struct State<I, S, U> {
     items: I,
@@ -31,6 +29,7 @@ pub fn in_order<T, U: Send>(
     work: impl Fn(T) -> Result<U> + Sync,
     sink: impl FnMut(U) -> Result<()> + Send,
 ) -> Result<()> {
+    threads::start();
     let threads = rayon::current_num_threads();
     let window = LEAD * threads;
     let shared = Mutex::new(State {
@@ -103,11 +102,9 @@ fn without_panic<T>(run: impl FnOnce() -> T) -> Result<T> {
 
 /// Returns whether the thread could be started.
 fn start<'scope>(scope: &'scope Scope<'scope, '_>, worker: &'scope (impl Fn() + Sync)) -> bool {
-    let mut probe = Vec::<u8>::new();
-    if probe.try_reserve_exact(HEADROOM_BYTES).is_err() {
+    if !threads::has_room() {
         return false;
     }
-    drop(std::hint::black_box(probe));
     let (ready, is_ready) = mpsc::channel();
     let run = move || {
         // The thread is a pool of its own, so that parallel code within the work stays on it.

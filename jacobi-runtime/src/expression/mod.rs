@@ -1,57 +1,94 @@
-//! Integers and polynomials, read from text.
+//! Integers, polynomials and equations, read from text.
 
+mod lexer;
+mod names;
+mod numeral;
 mod parser;
 mod terms;
 
-use crate::error::{Result, error, refuse};
+use crate::error::{Result, brief, error, refuse};
+pub(crate) use lexer::without_dollars;
 use num_bigint::BigInt;
-pub(crate) use parser::parse;
+use parser::{Names, parse};
+use std::collections::BTreeSet;
+pub(crate) use terms::Terms;
 
-/// Reads an integer expression such as `343`, `7^3`, `2^127-1` or `1e10`.
+/// Reads an integer expression such as `343`, `7^3`, `2^127-1`, `(10^23-1)/9` or `1e10`.
 ///
-/// It takes `+`, `-`, `*`, `^` and brackets. Values are limited to 65,536 bits, and nesting to 64
+/// It takes `+`, `-`, `*`, exact `/`, `^`, `n!`, `n#`, `<<` and brackets; numerals with `0x`, `0o` or
+/// `0b`, grouped in threes or broken over lines; and superscripts and LaTeX. Any name is an error,
+/// and so is text that can be read two ways. Values are limited to 65,536 bits, and nesting to 64
 /// levels.
 ///
 /// ```
 /// assert_eq!(jacobi_runtime::parse_integer("2^(3+4) - 1")?, 127.into());
+/// assert_eq!(jacobi_runtime::parse_integer("(5! + 0x10) / 2³")?, 17.into());
 /// # Ok::<(), jacobi_runtime::Error>(())
 /// ```
 pub fn parse_integer(text: &str) -> Result<BigInt> {
-    let hint = "write digits or an expression, such as 343, 7^3, 2^127-1 or 1e10";
-    parse(text)?
-        .terms
-        .constant()
-        .ok_or_else(|| error!(Invalid, "`{}` is not an integer: {hint}", brief(text)))
+    Ok(parse(text, Names::Refused)?.terms.constant())
 }
 
-/// Reads a polynomial in x, and returns its coefficients from the constant upwards.
-pub(crate) fn parse_polynomial(text: &str) -> Result<Vec<BigInt>> {
+/// A polynomial in at most one name.
+pub(crate) struct Polynomial {
+    pub name: Option<String>,
+    /// From the constant upwards.
+    pub coefficients: Vec<BigInt>,
+}
+
+pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
     const MAX_DEGREE: usize = 1 << 14;
+    let expression = parse(text, Names::Allowed)?;
+    let mut names = expression.names.iter();
+    let name = names.next().cloned();
+    if let (Some(first), Some(second)) = (&name, names.next()) {
+        let [text, first, second] = [text, first, second].map(brief);
+        refuse!(
+            Invalid,
+            "`{text}` holds both `{first}` and `{second}`: write a polynomial in one name, such as x^3+6*x^2+4"
+        );
+    }
+    names::check_numerals(text, &expression.lookalikes, &expression.names)?;
     let mut coefficients = vec![BigInt::ZERO];
-    for (monomial, coefficient) in parse(text)?.terms.0 {
-        if let Some(name) = monomial.keys().find(|name| *name != "x") {
-            refuse!(
-                Invalid,
-                "`{}` holds `{}`: write a polynomial in x, such as x^3+6*x^2+4",
-                brief(text),
-                brief(name)
-            );
-        }
-        let power = monomial.get("x").map_or(Some(0), |power| usize::try_from(power).ok());
+    for (monomial, coefficient) in expression.terms.0 {
+        let power = monomial.values().next().map_or(Some(0), |power| usize::try_from(power).ok());
         let Some(power) = power.filter(|&power| power <= MAX_DEGREE) else {
             refuse!(Limit, "the degree of `{}` is too large: the limit is {MAX_DEGREE}", brief(text));
         };
         coefficients.resize(coefficients.len().max(power + 1), BigInt::ZERO);
         coefficients[power] = coefficient;
     }
-    Ok(coefficients)
+    Ok(Polynomial { name, coefficients })
 }
 
-/// The text, cut short enough for a message.
-pub(crate) fn brief(text: impl ToString) -> String {
-    let text = text.to_string();
-    match text.char_indices().nth(90) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
+/// An equation, as its left side less its right.
+pub(crate) struct Difference {
+    pub terms: Terms,
+    /// Every name that occurs, even if it cancels.
+    pub names: BTreeSet<String>,
+}
+
+pub(crate) fn parse_equation(text: &str) -> Result<Difference> {
+    const MAX_NAMES: usize = 256;
+    if text.contains("!=") {
+        refuse!(Invalid, "`{}` holds `!=`: write an equation, with a space after any factorial", brief(text));
     }
+    let bare = without_dollars(text);
+    let Some((left, right)) = bare.split_once("==").or_else(|| bare.split_once('=')) else {
+        refuse!(Invalid, "`{}` has no `=`: write an equation such as y^2 = x^3 + 7", brief(text));
+    };
+    let mut left = parse(left, Names::Allowed)?;
+    let right = parse(right, Names::Allowed)?;
+    left.names.extend(right.names);
+    left.lookalikes.extend(right.lookalikes);
+    if left.names.len() > MAX_NAMES {
+        refuse!(Limit, "the equation is too large: the limit is {MAX_NAMES} variables");
+    }
+    names::check_products(text, &left.names)?;
+    names::check_numerals(text, &left.lookalikes, &left.names)?;
+    let terms = left.terms.plus(right.terms.negated());
+    Ok(Difference {
+        terms: terms.ok_or_else(|| error!(Limit, "a coefficient is too large"))?,
+        names: left.names,
+    })
 }

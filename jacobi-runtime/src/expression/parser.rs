@@ -1,159 +1,289 @@
 //! The grammar of expressions.
 //!
 //! ```text
-//! sum     = product (("+" | "-") product)*
-//! product = signed ("*"? signed)*        "*" may be left out before a name or a bracket
-//! signed  = ("+" | "-") signed | atom (("^" | "**") signed)?
-//! atom    = number | name | "(" sum ")"
+//! whole   = product ("<<" signed)+ | product (("+" | "-") product)*
+//! product = signed (("*" | "/")? signed)*       "*" may be left out before a name or a bracket
+//! signed  = ("+" | "-") signed | postfix ("^" signed | typeset exponent)?
+//! postfix = atom ("!" | "#")?
+//! atom    = number | name | "(" whole ")" | "\frac" atom atom
 //! ```
+//!
+//! Where languages disagree, there is no rule: `1 << 8 - 1`, `6/2(1+2)`, `5!!` and `2²^3` are refused.
 
-use super::brief;
-use super::terms::{Budget, MAX_BITS, Terms};
+use super::lexer::{Token, tokens};
+use super::numeral::Lookalike;
+use super::terms::{Budget, MAX_BITS, Terms, too_large};
 use crate::Error;
-use crate::error::{Result, error, refuse};
-use num_bigint::BigInt;
+use crate::error::{Result, brief, error, refuse};
+use crate::primes::is_probable_prime;
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
 use std::collections::BTreeSet;
 
 const MAX_DEPTH: usize = 64;
 const MAX_LENGTH: usize = 1 << 17;
 
-pub(crate) struct Expression {
-    pub terms: Terms,
-    /// Every name that occurs, even if it cancels.
-    pub variables: BTreeSet<String>,
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Names {
+    Allowed,
+    Refused,
 }
 
-pub(crate) fn parse(text: &str) -> Result<Expression> {
+pub(super) struct Expression {
+    pub terms: Terms,
+    /// Every name that occurs, even if it cancels.
+    pub names: BTreeSet<String>,
+    pub lookalikes: Vec<Lookalike>,
+}
+
+pub(super) fn parse(text: &str, allowed: Names) -> Result<Expression> {
     if text.len() > MAX_LENGTH {
         refuse!(Limit, "the expression is too large: the limit is {MAX_LENGTH} characters");
     }
-    let mut parser = Parser { text, rest: text, depth: 0, budget: Budget::new(), variables: BTreeSet::new() };
-    let terms = parser.sum()?;
-    if !parser.rest.trim().is_empty() {
-        return Err(parser.expected("+, -, * or ^"));
+    let tokens = tokens(text)?;
+    let name_of =
+        |(token, _): &(Token, _)| if let Token::Name(name) = token { Some(name.clone()) } else { None };
+    if let Some(name) = tokens.list.iter().find_map(name_of).filter(|_| allowed == Names::Refused) {
+        let [text, name] = [text, &name].map(brief);
+        let cause = if text == name { String::new() } else { format!(", as it holds the name `{name}`") };
+        refuse!(
+            Invalid,
+            "`{text}` is not an integer{cause}: write digits or an expression, such as 343, 0x1F, 3*2^127-1 or 1e10"
+        );
     }
-    Ok(Expression { terms, variables: parser.variables })
+    let mut parser = Parser { text, tokens: &tokens.list, at: 0, depth: 0, budget: Budget::new() };
+    let terms = parser.whole()?;
+    if parser.peek().is_some() {
+        return Err(parser.expected("+, -, *, / or ^"));
+    }
+    Ok(Expression {
+        terms,
+        names: tokens.list.iter().filter_map(name_of).collect(),
+        lookalikes: tokens.lookalikes,
+    })
 }
 
 struct Parser<'a> {
     text: &'a str,
-    rest: &'a str,
+    tokens: &'a [(Token, &'a str)],
+    at: usize,
     depth: usize,
     budget: Budget,
-    variables: BTreeSet<String>,
 }
 
 impl<'a> Parser<'a> {
-    /// Skips spaces, then consumes one of the symbols if it comes next.
-    fn eat(&mut self, symbols: &[&str]) -> bool {
-        self.rest = self.rest.trim_start();
-        let after = symbols.iter().find_map(|symbol| self.rest.strip_prefix(symbol));
-        self.rest = after.unwrap_or(self.rest);
-        after.is_some()
+    fn peek(&self) -> Option<&'a Token> {
+        self.tokens.get(self.at).map(|(token, _)| token)
     }
 
-    fn take_while(&mut self, keep: fn(char) -> bool) -> &'a str {
-        let taken;
-        (taken, self.rest) = self.rest.split_at(self.rest.find(|c| !keep(c)).unwrap_or(self.rest.len()));
-        taken
+    fn eat(&mut self, token: &Token) -> bool {
+        let is_next = self.peek() == Some(token);
+        self.at += usize::from(is_next);
+        is_next
+    }
+
+    fn unreadable(&self, cause: impl std::fmt::Display) -> Error {
+        error!(Invalid, "cannot read `{}`: {cause}", brief(self.text))
     }
 
     fn expected(&self, what: &str) -> Error {
-        let place = match self.rest.trim() {
-            "" => "at the end".into(),
-            rest => format!("before `{}`", brief(rest)),
-        };
-        error!(Invalid, "cannot read `{}`: expected {what} {place}", brief(self.text))
-    }
-
-    fn too_large(&self) -> Error {
-        error!(
-            Limit,
-            "`{}` is too large: the limit is {MAX_BITS} bits, and a short expansion",
-            brief(self.text)
-        )
-    }
-
-    fn sum(&mut self) -> Result<Terms> {
-        let mut sum = self.product()?;
-        while self.rest.trim_start().starts_with(['+', '-', '−']) {
-            sum = sum.plus(self.product()?).ok_or_else(|| self.too_large())?;
+        match self.tokens.get(self.at) {
+            None => self.unreadable(format_args!("expected {what} at the end")),
+            Some((_, rest)) => {
+                self.unreadable(format_args!("expected {what} before `{}`", brief(rest.trim())))
+            }
         }
-        Ok(sum)
+    }
+
+    fn bounded(&self, value: Option<Terms>) -> Result<Terms> {
+        value.ok_or_else(|| too_large(self.text))
+    }
+
+    fn times(&mut self, a: &Terms, b: &Terms) -> Result<Terms> {
+        a.times(b, &mut self.budget).ok_or_else(|| too_large(self.text))
+    }
+
+    /// The value of the tokens from `start` on, which must hold no name.
+    fn integer(&self, value: &Terms, start: usize, role: &str) -> Result<BigInt> {
+        match self.tokens[start..self.at].iter().find(|(token, _)| matches!(token, Token::Name(_))) {
+            Some((Token::Name(name), _)) => {
+                Err(self.unreadable(format_args!("{role} must be an integer, but holds `{}`", brief(name))))
+            }
+            _ => Ok(value.constant()),
+        }
+    }
+
+    fn natural(&self, value: &Terms, start: usize, role: &str) -> Result<BigUint> {
+        let natural = self.integer(value, start, role)?.to_biguint();
+        natural.ok_or_else(|| self.unreadable(format_args!("{role} must be an integer, 0 or more")))
+    }
+
+    fn read_natural(&mut self, read: fn(&mut Self) -> Result<Terms>, role: &str) -> Result<BigUint> {
+        let start = self.at;
+        let value = read(self)?;
+        self.natural(&value, start, role)
+    }
+
+    fn whole(&mut self) -> Result<Terms> {
+        let mut value = self.product()?;
+        let is_shift = self.peek() == Some(&Token::Shift);
+        while self.eat(&Token::Shift) {
+            let places = self.read_natural(Self::signed, "a shift")?;
+            let scale = Terms::integer(2.into()).power(&places, &mut self.budget);
+            value = self.times(&value, &self.bounded(scale)?)?;
+        }
+        while !is_shift && matches!(self.peek(), Some(Token::Plus | Token::Minus)) {
+            let term = self.product()?;
+            value = self.bounded(value.plus(term))?;
+        }
+        if self.peek() == Some(&Token::Shift)
+            || (is_shift && !matches!(self.peek(), None | Some(Token::Close(_))))
+        {
+            return Err(
+                self.unreadable("languages disagree on what `<<` binds: use brackets, as in (1 << 89) - 1")
+            );
+        }
+        Ok(value)
     }
 
     fn product(&mut self) -> Result<Terms> {
         let mut product = self.signed()?;
-        while self.eat(&["*", "·", "×"]) || self.rest.starts_with(|c: char| c.is_alphabetic() || c == '(') {
-            let factor = self.signed()?;
-            product = product.times(&factor, &mut self.budget).ok_or_else(|| self.too_large())?;
+        let mut after_division = false;
+        loop {
+            let is_adjacent = matches!(self.peek(), Some(Token::Name(_) | Token::Open(_) | Token::Fraction));
+            if is_adjacent && after_division {
+                return Err(self.unreadable("a/b c may be (a/b)*c or a/(b*c): write the one that you mean"));
+            }
+            after_division = self.eat(&Token::Divide);
+            if after_division {
+                product = self.divide(&product, Self::signed)?;
+            } else if is_adjacent || self.eat(&Token::Times) {
+                let factor = self.signed()?;
+                product = self.times(&product, &factor)?;
+            } else {
+                return Ok(product);
+            }
         }
-        Ok(product)
+    }
+
+    /// The exact quotient by the divisor that comes next.
+    fn divide(&mut self, dividend: &Terms, read: fn(&mut Self) -> Result<Terms>) -> Result<Terms> {
+        let start = self.at;
+        let divisor = read(self)?;
+        let divisor = self.integer(&divisor, start, "a divisor")?;
+        if divisor.is_zero() {
+            return Err(self.unreadable("it divides by zero"));
+        }
+        let quotient =
+            dividend.exact_quotient(&divisor, &mut self.budget).ok_or_else(|| too_large(self.text))?;
+        quotient.ok_or_else(|| {
+            self.unreadable(format_args!(
+                "the division by {} is not exact, and a whole number is wanted",
+                brief(divisor)
+            ))
+        })
     }
 
     fn signed(&mut self) -> Result<Terms> {
+        self.nested(|parser| {
+            if parser.eat(&Token::Minus) {
+                Ok(parser.signed()?.negated())
+            } else if parser.eat(&Token::Plus) {
+                parser.signed()
+            } else {
+                parser.power()
+            }
+        })
+    }
+
+    fn nested(&mut self, read: fn(&mut Self) -> Result<Terms>) -> Result<Terms> {
         if self.depth == MAX_DEPTH {
             refuse!(Limit, "`{}` is nested too deeply: the limit is {MAX_DEPTH} levels", brief(self.text));
         }
         self.depth += 1;
-        let value = if self.eat(&["-", "−"]) {
-            self.signed()?.negated()
-        } else if self.eat(&["+"]) {
-            self.signed()?
-        } else {
-            self.power()?
-        };
+        let value = read(self);
         self.depth -= 1;
-        Ok(value)
+        value
     }
 
     fn power(&mut self) -> Result<Terms> {
-        let base = self.atom()?;
-        if !self.eat(&["^", "**"]) {
+        let base = self.postfix()?;
+        let exponent = if self.eat(&Token::Caret) {
+            self.read_natural(Self::signed, "an exponent")?
+        } else if self.eat(&Token::Raised) {
+            self.read_natural(Self::atom, "an exponent")?
+        } else {
             return Ok(base);
-        }
-        let Some(exponent) = self.signed()?.constant().and_then(|n| n.to_biguint()) else {
-            refuse!(Invalid, "cannot read `{}`: an exponent must be an integer, 0 or more", brief(self.text));
         };
-        base.power(&exponent, &mut self.budget).ok_or_else(|| self.too_large())
+        if matches!(self.peek(), Some(Token::Caret | Token::Raised | Token::Factorial | Token::Primorial)) {
+            return Err(
+                self.unreadable("the sign after an exponent may belong to it or to the power: use brackets")
+            );
+        }
+        base.power(&exponent, &mut self.budget).ok_or_else(|| too_large(self.text))
+    }
+
+    /// n! multiplies the integers up to n, and n# the primes.
+    fn postfix(&mut self) -> Result<Terms> {
+        let start = self.at;
+        let value = self.atom()?;
+        let is_factorial = self.eat(&Token::Factorial);
+        if !is_factorial && !self.eat(&Token::Primorial) {
+            return Ok(value);
+        }
+        if matches!(self.peek(), Some(Token::Factorial | Token::Primorial)) {
+            return Err(self.unreadable(
+                "n!! may be a double factorial or (n!)!: write one `!` or `#` at a time, with brackets",
+            ));
+        }
+        // Both products pass 2^n long before n = MAX_BITS.
+        let n = self.natural(&value, start, "the number before `!` or `#`")?.min(MAX_BITS.into());
+        let factors = (2..=u64::try_from(n).unwrap_or(MAX_BITS)).map(BigUint::from);
+        let mut product = BigUint::one();
+        for factor in factors.filter(|factor| is_factorial || is_probable_prime(factor)) {
+            product *= factor;
+            if product.bits() > MAX_BITS || self.budget.spend(500 + product.bits() / 64).is_none() {
+                return Err(too_large(self.text));
+            }
+        }
+        Ok(Terms::integer(product.into()))
     }
 
     fn atom(&mut self) -> Result<Terms> {
-        if self.eat(&["("]) {
-            let inner = self.sum()?;
-            if self.eat(&[")"]) { Ok(inner) } else { Err(self.expected("`)`")) }
-        } else if self.rest.starts_with(char::is_alphabetic) {
-            let name = self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-            self.variables.insert(name.into());
-            Ok(Terms::variable(name))
-        } else if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
-            self.number()
-        } else {
-            Err(self.expected("a number"))
+        let token = self.peek();
+        self.at += 1;
+        match token {
+            Some(Token::Number(value)) => Ok(Terms::integer(value.clone())),
+            Some(Token::Name(name)) => self.name(name),
+            Some(&Token::Open(close)) => {
+                let inner = self.whole()?;
+                if self.eat(&Token::Close(close)) {
+                    Ok(inner)
+                } else {
+                    Err(self.expected(&format!("`{close}`")))
+                }
+            }
+            Some(Token::Fraction) if self.peek() == Some(&Token::Open('}')) => self.nested(|parser| {
+                let dividend = parser.atom()?;
+                if parser.peek() != Some(&Token::Open('}')) {
+                    return Err(parser.expected("`{`"));
+                }
+                parser.divide(&dividend, Self::atom)
+            }),
+            _ => {
+                self.at -= 1;
+                Err(self.expected("a number"))
+            }
         }
     }
 
-    /// Digits, which may carry a fraction and a power of ten that make a whole number: `2.5e3`.
-    fn number(&mut self) -> Result<Terms> {
-        let mantissa = self.take_while(|c| c.is_ascii_digit() || c == '_' || c == '.').replace('_', "");
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((&mantissa, ""));
-        let after_e = self.rest.strip_prefix(['e', 'E']).map(|rest| rest.strip_prefix('+').unwrap_or(rest));
-        let mut zeros = 0;
-        if let Some(rest) = after_e.filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
-            self.rest = rest;
-            zeros = self.take_while(|c| c.is_ascii_digit()).parse().map_err(|_| self.too_large())?;
-        }
-        let digits = format!("{whole}{fraction}").parse::<BigInt>();
-        let (Ok(digits), Some(zeros)) = (digits, usize::checked_sub(zeros, fraction.len())) else {
-            refuse!(
-                Invalid,
-                "cannot read `{}`: write a whole number, with no decimal point",
-                brief(self.text)
+    fn name(&self, name: &str) -> Result<Terms> {
+        if name.chars().filter(|c| c.is_alphabetic()).count() > 1 && self.peek() == Some(&Token::Open(')')) {
+            let name = brief(name);
+            return Err(
+                self.unreadable(format_args!("there is no function `{name}`; a product is {name}*(…)"))
             );
-        };
-        let scale = Terms::integer(10.into()).power(&zeros.into(), &mut self.budget);
-        scale
-            .and_then(|scale| scale.times(&Terms::integer(digits), &mut self.budget))
-            .ok_or_else(|| self.too_large())
+        }
+        Ok(Terms::variable(name))
     }
 }

@@ -1,11 +1,18 @@
 //! Sparse polynomials in named variables, with bounded arithmetic.
 
+use crate::Error;
+use crate::error::{brief, error};
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::BTreeMap;
 
 /// The largest size of a coefficient or an exponent.
 pub(super) const MAX_BITS: u64 = 1 << 16;
+
+pub(super) fn too_large(text: &str) -> Error {
+    error!(Limit, "`{}` is too large: the limit is {MAX_BITS} bits, and a short expansion", brief(text))
+}
 
 /// Each variable with its exponent, which is positive.
 pub(crate) type Monomial = BTreeMap<String, BigUint>;
@@ -23,7 +30,7 @@ impl Budget {
         Self(1 << 28)
     }
 
-    fn spend(&mut self, work: u64) -> Option<()> {
+    pub fn spend(&mut self, work: u64) -> Option<()> {
         self.0 = self.0.checked_sub(work)?;
         Some(())
     }
@@ -38,9 +45,9 @@ impl Terms {
         Self([([(name.into(), BigUint::one())].into(), BigInt::one())].into())
     }
 
-    /// The value, if no variable occurs.
-    pub fn constant(&self) -> Option<BigInt> {
-        self.0.keys().all(Monomial::is_empty).then(|| self.0.values().sum())
+    /// The constant term.
+    pub fn constant(&self) -> BigInt {
+        self.0.get(&Monomial::new()).cloned().unwrap_or_default()
     }
 
     pub fn negated(mut self) -> Self {
@@ -75,6 +82,17 @@ impl Terms {
             }
         }
         Some(product)
+    }
+
+    /// The inner `None` shows a remainder. The divisor is not 0.
+    pub(super) fn exact_quotient(&self, divisor: &BigInt, budget: &mut Budget) -> Option<Option<Self>> {
+        budget
+            .spend(self.0.values().map(|c| 1000 + (c.bits() / 64 + 1) * (divisor.bits() / 64 + 1)).sum())?;
+        let divide = |(monomial, c): (&Monomial, &BigInt)| {
+            let (quotient, remainder) = c.div_rem(divisor);
+            remainder.is_zero().then(|| (monomial.clone(), quotient))
+        };
+        Some(self.0.iter().map(divide).collect::<Option<_>>().map(Self))
     }
 
     pub(super) fn power(&self, n: &BigUint, budget: &mut Budget) -> Option<Self> {

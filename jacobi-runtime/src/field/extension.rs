@@ -37,7 +37,11 @@ impl<R: Residues> Extension<R> {
 
     /// [`element`](Self::element), with the coefficients as users see them.
     pub fn reduce_big(&self, coefficients: &[BigUint]) -> Vec<BigUint> {
-        self.element(coefficients).into_iter().map(Into::into).collect()
+        self.to_big(self.element(coefficients))
+    }
+
+    pub fn to_big(&self, a: Element<R>) -> Vec<BigUint> {
+        a.into_iter().map(Into::into).collect()
     }
 
     /// The constant term.

@@ -3,18 +3,19 @@
 mod conway;
 pub(crate) mod defaults;
 pub(crate) mod extension;
+mod notation;
 pub(crate) mod residues;
 
-use crate::error::{Result, refuse};
-use crate::expression::{brief, parse_integer, parse_polynomial};
+use crate::Order;
+use crate::error::{Result, brief, refuse};
+use crate::expression::parse_polynomial;
 use crate::primes::{is_probable_prime, perfect_power};
-use crate::{Error, Order};
 use extension::Extension;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 use residues::with_residues;
-use std::{fmt, ops::RangeInclusive, str::FromStr};
+use std::ops::RangeInclusive;
 
 /// The field of q = p^r elements, with a modulus and a generator if you choose them.
 ///
@@ -28,7 +29,7 @@ use std::{fmt, ops::RangeInclusive, str::FromStr};
 /// assert_eq!((prime.degree(), binary.degree()), (1, 6));
 /// # Ok::<(), jacobi_runtime::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Field {
     p: BigUint,
     r: usize,
@@ -37,7 +38,12 @@ pub struct Field {
     pub(crate) modulus: Option<Vec<BigUint>>,
     /// Reduced mod p, but not yet by the modulus.
     pub(crate) generator: Option<Vec<BigUint>>,
+    /// The names in which the modulus and the generator were written.
+    names: [Option<String>; 2],
 }
+
+const MODULUS: usize = 0;
+const GENERATOR: usize = 1;
 
 impl Field {
     /// The largest size of q, in bits.
@@ -68,7 +74,17 @@ impl Field {
         if r > Self::MAX_DEGREE {
             refuse!(Limit, "the degree {r} is too large: the limit is {}", Self::MAX_DEGREE);
         }
-        Ok(Self { p, r, q: size, modulus: None, generator: None })
+        Ok(Self::unchecked(p, r))
+    }
+
+    /// For a prime p.
+    pub(crate) fn unchecked(p: BigUint, r: usize) -> Self {
+        Self { q: p.pow(r as u32), p, r, modulus: None, generator: None, names: [None, None] }
+    }
+
+    /// The field of p^degree elements, with its defaults.
+    pub(crate) fn of_degree(&self, degree: usize) -> Self {
+        Self::unchecked(self.p.clone(), degree)
     }
 
     /// The prime fields of a range that have a character of this order, ascending. The range ends
@@ -84,22 +100,17 @@ impl Field {
         let (e, (low, high)) = (order.get(), range.into_inner());
         let candidates = std::iter::successors(Some((low + e - 2u8) / e * e + 1u8), move |p| Some(p + e));
         let candidates = candidates.take_while(move |p| *p <= high && p.bits() <= Self::MAX_BITS);
-        candidates.filter(is_probable_prime).map(|p| Self {
-            q: p.clone(),
-            p,
-            r: 1,
-            modulus: None,
-            generator: None,
-        })
+        candidates.filter(is_probable_prime).map(|p| Self::unchecked(p, 1))
     }
 
-    /// Builds the field as F_p\[x\] modulo this irreducible polynomial, such as `"x^3+6*x^2+4"`.
+    /// Builds the field as F_p\[x\] modulo this irreducible polynomial, such as `"x^3+6*x^2+4"`. Any one
+    /// name may stand for x.
     pub fn with_modulus(mut self, polynomial: &str) -> Result<Self> {
         let (shown, p, r) = (brief(polynomial), brief(&self.p), self.r);
         if r == 1 {
             refuse!(Invalid, "a prime field has degree 1 and takes no modulus: leave out `{shown}`");
         }
-        let mut modulus = self.read(polynomial)?;
+        let mut modulus = self.read(polynomial, MODULUS)?;
         if modulus.len() != r + 1 {
             let degree = modulus.len() - 1;
             refuse!(
@@ -116,23 +127,35 @@ impl Field {
         Ok(self)
     }
 
-    /// Fixes the generator g: an integer in a prime field, else a polynomial in x.
+    /// Fixes the generator g: an integer in a prime field, else a polynomial in the name that the
+    /// modulus uses.
     ///
     /// It need not be primitive. A character of order e checks that g^((q−1)/e) has order e.
     pub fn with_generator(mut self, element: &str) -> Result<Self> {
-        let generator = self.read(element)?;
-        if self.r == 1 && generator.len() > 1 {
+        let generator = self.read(element, GENERATOR)?;
+        if self.r == 1 && self.names[GENERATOR].is_some() {
             refuse!(Invalid, "the generator of a prime field is an integer, not `{}`", brief(element));
         }
         self.generator = Some(generator);
         Ok(self)
     }
 
-    /// A polynomial mod p, without leading zeros.
-    fn read(&self, text: &str) -> Result<Vec<BigUint>> {
+    /// A polynomial mod p, without leading zeros. Its name is kept for this role.
+    fn read(&mut self, text: &str, role: usize) -> Result<Vec<BigUint>> {
+        let parsed = parse_polynomial(text)?;
+        self.names[role] = parsed.name;
+        if let [Some(modulus), Some(generator)] = &self.names
+            && modulus != generator
+        {
+            let [modulus, generator] = [modulus, generator].map(brief);
+            refuse!(
+                Invalid,
+                "the modulus is in `{modulus}`, but the generator in `{generator}`: use one name for both"
+            );
+        }
         let p = BigInt::from(self.p.clone());
         let mut polynomial: Vec<_> =
-            parse_polynomial(text)?.iter().map(|c| c.mod_floor(&p).into_parts().1).collect();
+            parsed.coefficients.iter().map(|c| c.mod_floor(&p).into_parts().1).collect();
         polynomial.truncate(polynomial.iter().rposition(|c| !c.is_zero()).unwrap_or(0) + 1);
         Ok(polynomial)
     }
@@ -153,18 +176,9 @@ impl Field {
     }
 }
 
-/// Reads q as [`parse_integer`] does.
-impl FromStr for Field {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Self::new(parse_integer(text)?)
-    }
-}
-
-/// Writes the size, as `197` or `2^21`.
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.r == 1 { write!(f, "{}", self.p) } else { write!(f, "{}^{}", self.p, self.r) }
+/// The name in which a polynomial was written makes no difference.
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.q, &self.modulus, &self.generator) == (&other.q, &other.modulus, &other.generator)
     }
 }

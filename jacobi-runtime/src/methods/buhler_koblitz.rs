@@ -45,6 +45,7 @@ pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> R
     let associates: Result<Vec<_>> = if total < 1e-3 {
         steps.iter().map(reduce).collect()
     } else {
+        crate::threads::start();
         steps.par_iter().with_max_len(1).map(reduce).collect()
     };
 

@@ -9,7 +9,7 @@ use crate::{Character, Error};
 use std::{fmt, str::FromStr};
 
 /// A request is refused if one core would need more than this.
-const MAX_SECONDS: f64 = 3600.0;
+pub(crate) const MAX_SECONDS: f64 = 3600.0;
 /// No method is faster than this, so none is worth estimating against one that is as fast.
 const NEGLIGIBLE_SECONDS: f64 = 10e-6;
 const MAX_BYTES: f64 = (2u64 << 30) as f64;
@@ -112,23 +112,24 @@ fn estimate(chi: &Character, method: Method, goal: Goal) -> Estimate {
     if seconds <= MAX_SECONDS { Ok(seconds) } else { Err("would pass the limit of one hour on one core") }
 }
 
-pub(crate) fn choose(chi: &Character, goal: Goal) -> Result<Method> {
+/// The method, and its estimated seconds.
+pub(crate) fn choose(chi: &Character, goal: Goal) -> Result<(Method, f64)> {
     let methods = || NAMES[1..].iter().map(|entry| entry.0);
     let (mut best, mut limits) = (None, Vec::new());
     for method in methods().filter(|&method| [method, Method::Auto].contains(&chi.method)) {
         match estimate(chi, method, goal) {
-            Ok(seconds) if seconds < NEGLIGIBLE_SECONDS => return Ok(method),
+            Ok(seconds) if seconds < NEGLIGIBLE_SECONDS => return Ok((method, seconds)),
             Ok(seconds) if best.is_none_or(|(_, least)| seconds < least) => best = Some((method, seconds)),
             Ok(_) => {}
             Err(limit) => limits.push((method, limit)),
         }
     }
-    if let Some((method, _)) = best {
-        return Ok(method);
+    if let Some(best) = best {
+        return Ok(best);
     }
     let limits: Vec<_> = limits.iter().map(|(method, limit)| format!("{method} {limit}")).collect();
     let is_reachable = methods().any(|method| estimate(chi, method, goal).is_ok());
     let fix = if is_reachable { "use the method auto" } else { "choose a smaller order or field" };
-    let (order, field) = (chi.order(), crate::expression::brief(chi.field()));
+    let (order, field) = (chi.order(), crate::error::brief(chi.field()));
     refuse!(Limit, "order {order} with q = {field} is out of reach ({}): {fix}", limits.join("; "))
 }

@@ -45,6 +45,7 @@ pub(super) fn at_fractions<R: Residues>(
         }
         (a, values.iter().zip(&scales).map(|(difference, scale)| difference * (scale % &modulus)).collect())
     };
+    crate::threads::start();
     let series: BTreeMap<u64, Vec<BigInt>> = samples.into_par_iter().map(series).collect();
     let evaluate = |(a, u): &(u64, i64)| {
         let terms = series[a].iter().enumerate();

@@ -16,27 +16,30 @@ use crate::error::{Result, error};
 use crate::pairs::{Pair, PairClasses, degenerate_sum, has_size, level};
 use crate::{Character, Convention, Cyclotomic, CyclotomicNumbers};
 pub use choice::Method;
-pub(crate) use choice::{Goal, choose};
-pub(crate) use progress::Callback;
-use progress::Progress;
+pub(crate) use choice::{Goal, MAX_SECONDS, choose};
+pub(crate) use progress::{Callback, Progress};
 use subfield::Subfield;
+pub(crate) use subfield::frobenius_orbit;
 
 pub(crate) fn numbers(chi: &Character) -> Result<CyclotomicNumbers> {
-    let method = choose(chi, Goal::Numbers)?;
-    Progress::run(chi, |progress| {
-        if method == Method::Count {
-            return count::numbers(chi, progress).map_err(|fault| unverified(method, fault));
-        }
-        let classes = PairClasses::new(chi.order());
-        let sums = sums(chi, method, &classes.representatives, progress)?;
-        CyclotomicNumbers::from_symmetric_sums(chi.order(), chi.field().size().clone(), &classes, &sums)
-            .map_err(|fault| unverified(method, fault))
-    })
+    let (method, _) = choose(chi, Goal::Numbers)?;
+    Progress::run(chi, |progress| numbers_by(chi, method, progress))
+}
+
+/// For a method that [`choose`] has accepted.
+pub(crate) fn numbers_by(chi: &Character, method: Method, progress: Progress) -> Result<CyclotomicNumbers> {
+    if method == Method::Count {
+        return count::numbers(chi, progress).map_err(|fault| unverified(method, fault));
+    }
+    let classes = PairClasses::new(chi.order());
+    let sums = sums(chi, method, &classes.representatives, progress)?;
+    CyclotomicNumbers::from_symmetric_sums(chi.order(), chi.field().size().clone(), &classes, &sums)
+        .map_err(|fault| unverified(method, fault))
 }
 
 /// J′(i,j), with no more work than it needs.
 pub(crate) fn symmetric_sum(chi: &Character, pair: Pair) -> Result<Cyclotomic> {
-    let (method, q) = (choose(chi, Goal::Sum(pair))?, chi.field().size());
+    let (method, q) = (choose(chi, Goal::Sum(pair))?.0, chi.field().size());
     if let Some(value) = degenerate_sum(chi.order().get(), q, chi.parity(), pair) {
         return Ok(Cyclotomic::new(chi.order(), [value]));
     }

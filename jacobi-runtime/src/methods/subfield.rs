@@ -4,8 +4,7 @@
 //! Davenport, −J = (−J₀)^(r/f), so no method needs to see the larger field.
 
 use super::progress::Progress;
-use crate::field::extension::Extension;
-use crate::field::residues::{Residues, with_residues};
+use crate::field::residues::Residues;
 use crate::pairs::{Pair, degenerate_sum, level, triple};
 use crate::{Character, Cyclotomic, Order, Parity};
 use num_bigint::{BigInt, BigUint};
@@ -14,7 +13,7 @@ use num_traits::{ToPrimitive, Zero};
 use rayon::prelude::*;
 
 /// The orbit t, tp, tp², … mod e, for e prime to p.
-pub(super) fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
+pub(crate) fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
     let p = (p % e).to_usize().unwrap_or(0);
     std::iter::successors(Some(t % e), move |s| Some(s * p % e).filter(|&next| next != t % e))
 }
@@ -32,13 +31,8 @@ pub(super) struct Subfield {
 
 impl Subfield {
     pub fn new(chi: &Character) -> Self {
-        let p = chi.field().characteristic();
-        let constants = with_residues!(p, |ring| {
-            let field = Extension::from_big(ring, chi.defining_polynomial());
-            let z = field.pow(&field.element(chi.generator()), &chi.k());
-            field.powers(&z).take(chi.order().get()).map(|power| field.constant(&power)).collect()
-        });
-        Self::with_constants(chi.order(), p, constants)
+        let constants = chi.root_powers(|mut power| power.swap_remove(0));
+        Self::with_constants(chi.order(), chi.field().characteristic(), constants)
     }
 
     fn with_constants(order: Order, p: &BigUint, constants: Vec<BigUint>) -> Self {
@@ -140,6 +134,7 @@ impl Subfield {
         if pairs.len() * e * e < 1 << 19 {
             pairs.iter().map(sum).collect()
         } else {
+            crate::threads::start();
             pairs.par_iter().map(sum).collect()
         }
     }

@@ -6,16 +6,55 @@
 //! This takes e² steps for each term, where the sum over tuples of characters would take eⁿ.
 
 use super::Term;
-use crate::Character;
-use crate::error::{Result, refuse};
-use crate::field::extension::Extension;
-use crate::field::residues::with_residues;
+use crate::error::{Result, brief, refuse};
+use crate::methods::{self, Goal, MAX_SECONDS, Progress};
+use crate::{Character, CyclotomicNumbers};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
+/// The time to fetch a number and add it, and to multiply two words within a long product.
+const ENTRY_SECONDS: f64 = 100e-9;
+const ENTRY_WORD_SECONDS: f64 = 15e-9;
+const WORD_PRODUCT_SECONDS: f64 = 0.7e-9;
+
+/// The time to add the term at this place: e² products of a number and a count of `step` terms.
+fn step_seconds(chi: &Character, step: usize) -> f64 {
+    let words = chi.field().size().bits() as f64 / 64.0;
+    let product = words.ceil() * step as f64 * words * WORD_PRODUCT_SECONDS;
+    let entries = if step == 0 { 1 } else { chi.order().get().pow(2) };
+    entries as f64 * (ENTRY_SECONDS + words * ENTRY_WORD_SECONDS + product)
+}
+
 /// The solutions of Σ terms = c. Each d divides the order.
 pub(super) fn count(chi: &Character, terms: &[Term], c: &BigUint) -> Result<BigUint> {
-    let (numbers, e) = (chi.numbers()?, chi.order().get());
+    let (method, numbers_seconds) = methods::choose(chi, Goal::Numbers)?;
+    let seconds = numbers_seconds + (0..terms.len()).map(|step| step_seconds(chi, step)).sum::<f64>();
+    if seconds > MAX_SECONDS {
+        refuse!(
+            Limit,
+            "{} terms of order {} with q = {} would take about {:.1} hours, past the limit of one hour on one \
+             core: use fewer terms, smaller exponents or a smaller field",
+            terms.len(),
+            chi.order(),
+            brief(chi.field()),
+            seconds / 3600.0
+        );
+    }
+    Progress::run(chi, |progress| {
+        let numbers = methods::numbers_by(chi, method, progress.part(numbers_seconds / seconds))?;
+        convolve(chi, &numbers, terms, c, progress.part(1.0 / seconds))
+    })
+}
+
+/// Progress is counted in estimated seconds.
+fn convolve(
+    chi: &Character,
+    numbers: &CyclotomicNumbers,
+    terms: &[Term],
+    c: &BigUint,
+    progress: Progress,
+) -> Result<BigUint> {
+    let e = chi.order().get();
     let (h, k) = (chi.parity().shift(e), chi.k());
     let indices = indices(chi, terms.iter().map(|term| &term.a).chain([c]));
     // The empty sum takes the value 0 once.
@@ -27,6 +66,7 @@ pub(super) fn count(chi: &Character, terms: &[Term], c: &BigUint) -> Result<BigU
         let mut next = at_index.clone();
         next[alpha..].iter_mut().step_by(d).for_each(|count| *count += &at_zero * d);
         for a in (0..e).filter(|_| step > 0) {
+            progress.advance(step_seconds(chi, step) / e as f64);
             let folded: Vec<_> =
                 (0..d).map(|b| (b..e).step_by(d).map(|b| numbers.get(a, b)).sum::<BigUint>() * d).collect();
             for (u, count) in next.iter_mut().enumerate() {
@@ -44,15 +84,11 @@ pub(super) fn count(chi: &Character, terms: &[Term], c: &BigUint) -> Result<BigU
 
 /// The index mod e of each element of the prime field, and `None` for 0.
 fn indices<'a>(chi: &Character, elements: impl Iterator<Item = &'a BigUint>) -> Vec<Option<usize>> {
-    let (p, k) = (chi.field().characteristic(), chi.k());
-    let powers: Vec<_> = with_residues!(p, |ring| {
-        let field = Extension::from_big(ring, chi.defining_polynomial());
-        let z = field.pow(&field.element(chi.generator()), &k);
-        let powers = field.powers(&z).take(chi.order().get());
-        powers.map(|power| power[1..].iter().all(Zero::is_zero).then(|| field.constant(&power))).collect()
-    });
+    let (p, k) = (chi.field().characteristic(), chi.k() % (chi.field().characteristic() - 1u8));
+    let powers =
+        chi.root_powers(|mut power| power[1..].iter().all(Zero::is_zero).then(|| power.swap_remove(0)));
     elements
-        .map(|a| Some(a.modpow(&k, p)))
+        .map(|a| Some(if a.is_zero() { BigUint::ZERO } else { a.modpow(&k, p) }))
         .map(|target| powers.iter().position(|power| *power == target))
         .collect()
 }

@@ -2,16 +2,14 @@
 
 mod convolution;
 
-use crate::error::{Result, error, refuse};
-use crate::expression::{brief, parse};
+use crate::error::{Result, brief, refuse};
+use crate::expression::parse_equation;
 use crate::{Character, Error, Field, Order};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::BTreeMap;
 use std::{fmt, str::FromStr};
-
-const MAX_VARIABLES: usize = 256;
 
 /// An equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c with integer coefficients.
 ///
@@ -34,20 +32,11 @@ impl FromStr for DiagonalEquation {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let Some((left, right)) = text.split_once("==").or_else(|| text.split_once('=')) else {
-            refuse!(Invalid, "`{}` has no `=`: write an equation such as y^2 = x^3 + 7", brief(text));
-        };
-        let (left, right) = (parse(left)?, parse(right)?);
-        let names = left.variables.into_iter().chain(right.variables);
-        let mut terms: BTreeMap<_, _> = names.map(|name| (name, (BigInt::ZERO, BigUint::one()))).collect();
-        if terms.len() > MAX_VARIABLES {
-            refuse!(Limit, "the equation is too large: the limit is {MAX_VARIABLES} variables");
-        }
-        let difference = left.terms.plus(right.terms.negated());
+        let difference = parse_equation(text)?;
+        let absent = |name| (name, (BigInt::ZERO, BigUint::one()));
+        let mut terms: BTreeMap<_, _> = difference.names.into_iter().map(absent).collect();
         let mut constant = BigInt::ZERO;
-        for (mut monomial, coefficient) in
-            difference.ok_or_else(|| error!(Limit, "a coefficient is too large"))?.0
-        {
+        for (mut monomial, coefficient) in difference.terms.0 {
             let Some((name, exponent)) = monomial.pop_first() else {
                 constant = -coefficient;
                 continue;
@@ -85,6 +74,11 @@ struct Term {
 }
 
 impl DiagonalEquation {
+    /// The names of the unknowns, sorted.
+    pub fn unknowns(&self) -> impl Iterator<Item = &str> {
+        self.terms.keys().map(String::as_str)
+    }
+
     /// The number of affine solutions.
     ///
     /// Apart from a few closed forms, this needs the cyclotomic numbers whose order is the least
@@ -132,7 +126,7 @@ impl DiagonalEquation {
                         Order::MAX
                     );
                 };
-                convolution::count(&configure(Character::new(field, e)?), &terms, &c)?
+                convolution::count(&configure(Character::of_any_generator(field, e)?), &terms, &c)?
             }
         };
         Ok(count * free)
