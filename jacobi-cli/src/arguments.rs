@@ -116,7 +116,7 @@ pub struct FieldOptions {
 #[derive(Args)]
 pub struct MethodOption {
     /// The way to the numbers
-    #[arg(long, default_value_t, value_parser = one_of(&[Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice]))]
+    #[arg(long, default_value_t, value_parser = one_of(&jacobi::internal::planning::METHODS))]
     pub method: Method,
 }
 

@@ -1,6 +1,7 @@
 //! The sums that a command asks for, by the generated evaluators where there are any.
 
 use crate::arguments::Selection;
+use jacobi::internal::planning;
 use jacobi::{Character, Convention, Cyclotomic, CyclotomicNumbers, Error, Method, Parity};
 
 jacobi::jacobi_order!(l = 3);
@@ -59,20 +60,19 @@ pub fn from_numbers(numbers: CyclotomicNumbers, selection: &Selection) -> Result
         .collect())
 }
 
-/// The method that [`from_character`] will use, or its refusal.
+/// The method that [`from_character`] will start with, or its refusal.
 pub fn method(chi: &Character, selection: &Selection) -> Result<Method, Error> {
     selection.single(chi.order()).map_or_else(|| chi.method_for_numbers(), |(i, j)| chi.method_for_sum(i, j))
 }
 
 /// The sums, and the method that gave them.
 pub fn from_character(chi: &Character, selection: &Selection) -> Result<(Method, Vec<NamedSum>), Error> {
-    let method = method(chi, selection)?;
-    let sums = match selection.single(chi.order()) {
-        // Only counting finds all numbers on its way to one sum.
-        Some((i, j)) if method != Method::Count => {
-            vec![NamedSum { i, j, value: chi.jacobi_sum(i, j, selection.convention)? }]
-        }
-        _ => from_numbers(chi.clone().with_method(method).numbers()?, selection)?,
-    };
-    Ok((method, sums))
+    // Only counting finds all numbers on its way to one sum, and then a generated evaluator is faster.
+    let evaluates = generated(chi.order().get()).is_some() && method(chi, selection)? == Method::Count;
+    if let Some((i, j)) = selection.single(chi.order()).filter(|_| !evaluates) {
+        let (method, value) = planning::jacobi_sum(chi, i, j, selection.convention)?;
+        return Ok((method, vec![NamedSum { i, j, value }]));
+    }
+    let (method, numbers) = planning::numbers(chi)?;
+    Ok((method, from_numbers(numbers, selection)?))
 }

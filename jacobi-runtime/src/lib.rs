@@ -8,46 +8,41 @@
 
 extern crate alloc;
 
-mod classes;
-mod cyclotomic;
-mod cyclotomic_numbers;
-mod divisors;
+// The layers, lowest first. Each uses only those before it, which `tests/layers.rs` checks.
 mod error;
-mod evaluator;
-mod identities;
-mod inversion;
-mod order;
-mod pairs;
-mod phi;
-mod planes;
-mod quotient;
-mod schedule;
-mod sum;
-mod support;
 
-pub use classes::{Class, classes};
-pub use cyclotomic::Cyclotomic;
-pub use cyclotomic_numbers::CyclotomicNumbers;
-pub use error::{Error, ErrorKind};
-pub use num_bigint::{BigInt, BigUint};
-pub use order::{Convention, Order, Parity};
-pub use quotient::{CyclotomicRing, Kernel, Modulus, Residue, Ring};
-pub use sum::Sum;
+mod integers;
+
+mod ring;
+
+mod numbers;
+
+#[cfg(feature = "methods")]
+mod work;
+
+#[cfg(feature = "methods")]
+mod expression;
+
+#[cfg(feature = "methods")]
+mod field;
+
+#[cfg(feature = "methods")]
+mod methods;
 
 #[cfg(feature = "methods")]
 mod character;
-#[cfg(feature = "methods")]
-mod expression;
-#[cfg(feature = "methods")]
-mod field;
-#[cfg(feature = "methods")]
-mod methods;
+
 #[cfg(feature = "methods")]
 mod points;
-#[cfg(feature = "methods")]
-mod primes;
-#[cfg(feature = "methods")]
-mod threads;
+
+pub use error::{Error, ErrorKind};
+pub use num_bigint::{BigInt, BigUint};
+pub use numbers::classes::{Class, classes};
+pub use numbers::cyclotomic_numbers::CyclotomicNumbers;
+pub use ring::cyclotomic::Cyclotomic;
+pub use ring::order::{Convention, Order, Parity};
+pub use ring::quotient::{CyclotomicRing, Kernel, Modulus, Residue, Ring};
+pub use ring::sum::Sum;
 
 #[cfg(feature = "methods")]
 pub use {
@@ -58,18 +53,20 @@ pub use {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::__jacobi_if_methods as if_methods;
-    pub use crate::classes::{EXPONENTS, Run, class_count, class_index, even_runs, runs};
-    pub use crate::divisors::{divisors, prime_factors};
+    #[cfg(feature = "methods")]
+    pub use crate::character::planning;
+    pub use crate::integers::divisors::{divisors, prime_factors};
     #[cfg(feature = "methods")]
     pub use crate::methods::factorial::linear_factorials;
-    pub use crate::phi::Phi;
-    pub use crate::planes::WORD_BITS;
-    pub use crate::schedule::{Stage, stages, sum_classes};
-    pub use crate::sum::words_mut;
-    pub use crate::support::*;
+    pub use crate::numbers::classes::{EXPONENTS, Run, class_count, class_index, even_runs, runs};
+    pub use crate::numbers::planes::WORD_BITS;
+    pub use crate::numbers::schedule::{Stage, stages, sum_classes};
+    pub use crate::numbers::support::*;
+    pub use crate::ring::phi::Phi;
+    pub use crate::ring::sum::words_mut;
     pub use alloc::vec::Vec;
     #[cfg(feature = "methods")]
     pub mod threads {
-        pub use crate::threads::*;
+        pub use crate::work::threads::*;
     }
 }

@@ -30,8 +30,8 @@ pub struct Numbers {
 impl Numbers {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
-        let numbers = &chi.numbers()?;
-        let setting = &Setting::new(&chi, chi.method_for_numbers()?);
+        let (method, numbers) = &jacobi::internal::planning::numbers(&chi)?;
+        let setting = &Setting::new(&chi, *method);
         self.picture.save(|| plot::numbers(setting, numbers))?;
         Ok(report::numbers::Numbers { setting, numbers, all: self.all }.write(out, self.output.format)?)
     }

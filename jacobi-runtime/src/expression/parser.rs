@@ -15,7 +15,7 @@ use super::numeral::Lookalike;
 use super::terms::{Budget, MAX_BITS, Terms, too_large};
 use crate::Error;
 use crate::error::{Result, brief, error, refuse};
-use crate::primes::is_probable_prime;
+use crate::integers::primes::is_probable_prime;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 use std::collections::BTreeSet;

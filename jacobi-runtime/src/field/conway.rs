@@ -4,11 +4,10 @@
 //! the primitive polynomials that are *compatible*: for each d | r, the norm of a root to F_(p^d) is
 //! a root of C_d.
 
-use super::defaults::least_primitive_root;
 use super::extension::Extension;
-use super::residues::{Residues, Word};
-use crate::divisors::prime_divisors;
-use crate::primes::word_prime_divisors;
+use crate::integers::divisors::prime_divisors;
+use crate::integers::primes::{least_primitive_root, word_prime_divisors};
+use crate::integers::residues::{Residues, Word};
 use num_integer::Integer;
 
 type Polynomial = Vec<u64>;

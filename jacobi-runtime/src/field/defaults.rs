@@ -2,8 +2,8 @@
 
 use super::conway::conway;
 use super::extension::{Extension, digits};
-use super::residues::{Word, with_residues};
-use crate::primes::word_prime_divisors;
+use crate::integers::primes::{least_primitive_root, word_prime_divisors};
+use crate::integers::residues::with_residues;
 use crate::{Field, Order};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -46,10 +46,4 @@ pub(crate) fn generator(field: &Field, modulus: &[BigUint], order: Order) -> Vec
         let fits = |g: &Vec<BigUint>| field.has_order(&field.pow(&field.element(g), &k), n, &primes);
         count_from(start).map(|n| digits(&n, p, r)).find(fits).expect("the search has no end")
     })
-}
-
-pub(crate) fn least_primitive_root(p: u64) -> u64 {
-    let primes = word_prime_divisors(p - 1);
-    let is_primitive = |&g: &u64| primes.iter().all(|prime| Word(p).pow(g, (p - 1) / prime) != 1);
-    (1..p).find(is_primitive).expect("every prime has a primitive root")
 }

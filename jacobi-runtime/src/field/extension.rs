@@ -1,6 +1,6 @@
 //! Arithmetic in F_p[x]/(f).
 
-use super::residues::Residues;
+use crate::integers::residues::Residues;
 use num_bigint::BigUint;
 use num_traits::Zero;
 

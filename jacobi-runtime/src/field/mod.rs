@@ -3,18 +3,18 @@
 mod conway;
 pub(crate) mod defaults;
 pub(crate) mod extension;
+pub(crate) mod model;
 mod notation;
-pub(crate) mod residues;
 
 use crate::Order;
 use crate::error::{Result, brief, refuse};
 use crate::expression::parse_polynomial;
-use crate::primes::{is_probable_prime, perfect_power};
+use crate::integers::primes::{self, is_probable_prime, prime_power};
+use crate::integers::residues::with_residues;
 use extension::Extension;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
-use residues::with_residues;
 use std::ops::RangeInclusive;
 
 /// The field of q = p^r elements, with a modulus and a generator if you choose them.
@@ -46,34 +46,14 @@ const MODULUS: usize = 0;
 const GENERATOR: usize = 1;
 
 impl Field {
-    /// The largest size of q, in bits.
-    pub const MAX_BITS: u64 = 8192;
-    /// The largest degree r.
-    pub const MAX_DEGREE: usize = 4096;
+    /// The largest size of q, in bits: 8192.
+    pub const MAX_BITS: u64 = primes::MAX_BITS;
+    /// The largest degree r: 4096.
+    pub const MAX_DEGREE: usize = primes::MAX_EXPONENT;
 
     /// The field of q elements, for a prime power q of any integer type.
     pub fn new(q: impl Into<BigInt>) -> Result<Self> {
-        let q = q.into();
-        if q.bits() > Self::MAX_BITS {
-            refuse!(
-                Limit,
-                "a field size of {} bits is too large: the limit is {} bits",
-                q.bits(),
-                Self::MAX_BITS
-            );
-        }
-        let size = q.to_biguint().unwrap_or_default();
-        let power = if is_probable_prime(&size) {
-            Some((size.clone(), 1))
-        } else {
-            perfect_power(&size).filter(|(p, _)| is_probable_prime(p))
-        };
-        let Some((p, r)) = power else {
-            refuse!(Invalid, "{} is not a prime or a power of a prime, so no field has that size", brief(q));
-        };
-        if r > Self::MAX_DEGREE {
-            refuse!(Limit, "the degree {r} is too large: the limit is {}", Self::MAX_DEGREE);
-        }
+        let (p, r) = prime_power(&q.into())?;
         Ok(Self::unchecked(p, r))
     }
 

@@ -1,135 +1,152 @@
-//! The choice of method, by estimated cost, and the refusal when none can finish.
+//! The choice of method, by estimated cost, and the refusal when none can finish. Every result is
+//! verified here before it is returned.
 
-use super::subfield::frobenius_orbit;
-use super::{buhler_koblitz, count, factorial, gross_koblitz};
-use crate::divisors::totient;
-use crate::error::{Result, error, refuse};
-use crate::pairs::{Pair, is_degenerate, level};
-use crate::{Character, Error};
-use std::{fmt, str::FromStr};
+use super::common::solver::{Context, Estimate, Goal, Oracle, Solver};
+use super::common::tuning::{RATES, Rates};
+use super::{Method, SOLVERS};
+use crate::error::{Result, brief, error};
+use crate::field::model::Model;
+use crate::numbers::pairs::{Pair, degenerate_sum, has_size};
+use crate::work::progress::Progress;
+use crate::{Cyclotomic, CyclotomicNumbers, Error, ErrorKind};
 
 /// A request is refused if one core would need more than this.
 pub(crate) const MAX_SECONDS: f64 = 3600.0;
 /// No method is faster than this, so none is worth estimating against one that is as fast.
 const NEGLIGIBLE_SECONDS: f64 = 10e-6;
-const MAX_BYTES: f64 = (2u64 << 30) as f64;
 
-/// A way to the cyclotomic numbers. All give the same result.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// The one with the least estimated time.
-    #[default]
-    Auto,
-    /// A pass over the field, for q ≤ 2^30.
-    Count,
-    /// Factorials mod p, for prime fields up to 10^15.
-    Factorial,
-    /// The Gross–Koblitz formula, for any order and degree, in time linear in p.
-    PAdic,
-    /// Lattice reduction, for any field and φ(e) ≤ 156.
-    Lattice,
+type Entry = (Method, &'static str, &'static dyn Solver);
+
+/// Chooses among some of the methods.
+#[derive(Clone, Copy)]
+pub(crate) struct Planner {
+    solvers: &'static [Entry],
+    wanted: Method,
+    /// A bit for each method that is out.
+    excluded: u32,
 }
 
-const NAMES: [(Method, &str); 5] = [
-    (Method::Auto, "auto"),
-    (Method::Count, "count"),
-    (Method::Factorial, "factorial"),
-    (Method::PAdic, "p-adic"),
-    (Method::Lattice, "lattice"),
-];
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(NAMES[*self as usize].1)
+impl Planner {
+    pub fn new(wanted: Method) -> Self {
+        Self { solvers: &SOLVERS, wanted, excluded: 0 }
     }
-}
 
-impl FromStr for Method {
-    type Err = Error;
+    /// Free to choose, but not this method.
+    fn without(self, method: Method) -> Self {
+        Self { wanted: Method::Auto, excluded: self.excluded | 1 << method as u32, ..self }
+    }
 
-    fn from_str(text: &str) -> Result<Self> {
-        let found = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text)).map(|(method, _)| *method);
-        found.ok_or_else(|| {
-            error!(Invalid, "`{text}` is no method: use {}", NAMES.map(|(_, name)| name).join(", "))
+    fn entries(self) -> impl Iterator<Item = &'static Entry> {
+        let is_in = move |method| self.excluded >> method as u32 & 1 == 0;
+        self.solvers
+            .iter()
+            .filter(move |entry| is_in(entry.0) && [entry.0, Method::Auto].contains(&self.wanted))
+    }
+
+    fn estimate(self, entry: &Entry, chi: &Model, goal: Goal, rates: &Rates) -> Estimate {
+        let seconds = entry.2.estimate(chi, goal, Context { rates, others: &self.without(entry.0) })?;
+        if seconds <= MAX_SECONDS { Ok(seconds) } else { Err("would pass the limit of one hour on one core") }
+    }
+
+    /// The method with the least estimated time, and that time.
+    pub fn best(self, chi: &Model, goal: Goal, rates: &Rates) -> Option<(Method, f64)> {
+        let mut best = None;
+        for entry in self.entries() {
+            match self.estimate(entry, chi, goal, rates) {
+                Ok(seconds) if seconds < NEGLIGIBLE_SECONDS => return Some((entry.0, seconds)),
+                Ok(seconds) if best.is_none_or(|(_, least)| seconds < least) => {
+                    best = Some((entry.0, seconds))
+                }
+                _ => {}
+            }
+        }
+        best
+    }
+
+    /// [`best`](Self::best), or the limit of each method.
+    pub fn choose(self, chi: &Model, goal: Goal) -> Result<(Method, f64)> {
+        self.best(chi, goal, &RATES).ok_or_else(|| {
+            let limit = |entry: &Entry| {
+                Some(format!("{} {}", entry.1, self.estimate(entry, chi, goal, &RATES).err()?))
+            };
+            let limits: Vec<_> = self.entries().filter_map(limit).collect();
+            let is_reachable = self.without(self.wanted).best(chi, goal, &RATES).is_some();
+            let fix = if is_reachable { "use the method auto" } else { "choose a smaller order or field" };
+            let (order, field) = (chi.order(), brief(chi.field()));
+            error!(Limit, "order {order} with q = {field} is out of reach ({}): {fix}", limits.join("; "))
+        })
+    }
+
+    /// Runs the best method. If its search ends without a result, `auto` goes on with the next.
+    fn solve<T>(
+        self,
+        chi: &Model,
+        goal: Goal,
+        work: &dyn Fn(&dyn Solver, Context) -> Result<T>,
+    ) -> Result<(Method, T)> {
+        let (method, _) = self.choose(chi, goal)?;
+        let others = self.without(method);
+        let solver = self.solvers.iter().find(|entry| entry.0 == method).expect("the choice is an entry").2;
+        match work(solver, Context { rates: &RATES, others: &others }) {
+            Ok(result) => Ok((method, result)),
+            Err(fault) if fault.kind() == ErrorKind::Invalid => Err(unverified(method, fault)),
+            Err(_) if self.wanted == Method::Auto && others.best(chi, goal, &RATES).is_some() => {
+                others.solve(chi, goal, work)
+            }
+            Err(fault) => Err(fault),
+        }
+    }
+
+    /// The numbers, which are checked as they are built.
+    pub fn numbers(self, chi: &Model, progress: Progress) -> Result<(Method, CyclotomicNumbers)> {
+        self.solve(chi, Goal::Numbers, &|solver, context| solver.numbers(chi, context, progress))
+    }
+
+    /// J′(i,j), with no more work than it needs.
+    pub fn sum(self, chi: &Model, pair: Pair, progress: Progress) -> Result<(Method, Cyclotomic)> {
+        let q = chi.field().size();
+        self.solve(chi, Goal::Sum(pair), &|solver, context| {
+            if let Some(value) = degenerate_sum(chi.order().get(), q, chi.parity(), pair) {
+                return Ok(Cyclotomic::new(chi.order(), [value]));
+            }
+            let sum = solver.sums(chi, &[pair], context, progress)?.swap_remove(0);
+            if has_size(&sum, q) { Ok(sum) } else { Err(error!(Invalid, "J · conj(J) is not q")) }
         })
     }
 }
 
-/// What is asked for.
-#[derive(Clone, Copy)]
-pub(crate) enum Goal {
-    Numbers,
-    Sum(Pair),
+impl Oracle for Planner {
+    fn seconds(&self, chi: &Model, goal: Goal, rates: &Rates) -> Option<f64> {
+        self.best(chi, goal, rates).map(|(_, seconds)| seconds)
+    }
+
+    fn sums(&self, chi: &Model, goal: Goal, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>> {
+        Ok(self.solve(chi, goal, &|solver, context| solver.sums(chi, pairs, context, progress))?.1)
+    }
 }
 
-impl Goal {
-    /// The order in which the sums lie, and about how many classes of them must be found.
-    pub fn sums(self, e: usize) -> (usize, f64) {
-        match self {
-            Self::Numbers => (e, 2.0 + (e * e) as f64 / totient(e) as f64 / 5.0),
-            Self::Sum(pair) if is_degenerate(e, pair) => (1, 0.0),
-            Self::Sum(pair) => (level(e, pair), 1.0),
+fn unverified(method: Method, fault: Error) -> Error {
+    error!(
+        Unverified,
+        "the result of the {method} method failed its check ({fault}): try another, and report this bug"
+    )
+}
+
+#[test]
+fn auto_goes_on_when_a_search_ends_without_a_result() {
+    struct Fruitless;
+    impl Solver for Fruitless {
+        fn estimate(&self, _: &Model, _: Goal, _: Context) -> Estimate {
+            Ok(0.0)
+        }
+        fn sums(&self, _: &Model, _: &[Pair], _: Context, _: Progress) -> Result<Vec<Cyclotomic>> {
+            Err(error!(Unverified, "nothing was found"))
         }
     }
-
-    /// The time to get from those sums to the verified result.
-    pub fn finishing_seconds(self, chi: &Character) -> Estimate {
-        let (e, bits) = (chi.order().get() as f64, chi.field().size().bits() as f64);
-        let (d, classes) = self.sums(chi.order().get());
-        let product = (totient(d) as f64).powi(2) * multiplication_seconds(bits / 2.0);
-        let lifted = frobenius_orbit(chi.field().characteristic(), d, 1).count() < chi.field().degree();
-        let lifting = if lifted { 4.0 * classes * product } else { 0.0 };
-        let addition = if bits < 170.0 { 0.25e-9 } else { 3e-9 + bits * 1e-12 };
-        match self {
-            // A count is held about five times over at the peak.
-            Self::Numbers if e * e / 6.0 * bits / 8.0 * 5.0 > MAX_BYTES => {
-                Err("would pass the memory limit of 2 GiB")
-            }
-            Self::Numbers => Ok(lifting + e * e * (e * addition + 40e-9)),
-            Self::Sum(_) => Ok(lifting + product),
-        }
-    }
-}
-
-/// The time to multiply and add integers of this size.
-pub(super) fn multiplication_seconds(bits: f64) -> f64 {
-    if bits <= 56.0 { 1.2e-9 } else { 30e-9 + (bits / 64.0).powi(2) * 1e-9 }
-}
-
-/// The time of a method on one core of the machine in `docs/performance.md`, or the limit that the
-/// request is past.
-pub(crate) type Estimate = std::result::Result<f64, &'static str>;
-
-fn estimate(chi: &Character, method: Method, goal: Goal) -> Estimate {
-    let seconds = match method {
-        Method::Auto => Err("is not a method of its own"),
-        Method::Count => count::estimate(chi),
-        Method::Factorial => factorial::estimate(chi, goal),
-        Method::PAdic => gross_koblitz::estimate(chi, goal),
-        Method::Lattice => buhler_koblitz::estimate(chi, goal),
-    }?;
-    if seconds <= MAX_SECONDS { Ok(seconds) } else { Err("would pass the limit of one hour on one core") }
-}
-
-/// The method, and its estimated seconds.
-pub(crate) fn choose(chi: &Character, goal: Goal) -> Result<(Method, f64)> {
-    let methods = || NAMES[1..].iter().map(|entry| entry.0);
-    let (mut best, mut limits) = (None, Vec::new());
-    for method in methods().filter(|&method| [method, Method::Auto].contains(&chi.method)) {
-        match estimate(chi, method, goal) {
-            Ok(seconds) if seconds < NEGLIGIBLE_SECONDS => return Ok((method, seconds)),
-            Ok(seconds) if best.is_none_or(|(_, least)| seconds < least) => best = Some((method, seconds)),
-            Ok(_) => {}
-            Err(limit) => limits.push((method, limit)),
-        }
-    }
-    if let Some(best) = best {
-        return Ok(best);
-    }
-    let limits: Vec<_> = limits.iter().map(|(method, limit)| format!("{method} {limit}")).collect();
-    let is_reachable = methods().any(|method| estimate(chi, method, goal).is_ok());
-    let fix = if is_reachable { "use the method auto" } else { "choose a smaller order or field" };
-    let (order, field) = (chi.order(), crate::error::brief(chi.field()));
-    refuse!(Limit, "order {order} with q = {field} is out of reach ({}): {fix}", limits.join("; "))
+    const TWO: [Entry; 2] =
+        [(Method::Lattice, "lattice", &Fruitless), (Method::Count, "count", &super::count::Count)];
+    let chi = Model::new(&crate::Field::new(19).unwrap(), 9).unwrap();
+    let numbers = |solvers, wanted| Planner { solvers, wanted, excluded: 0 }.numbers(&chi, Progress::SILENT);
+    assert_eq!(numbers(&TWO, Method::Auto).unwrap(), numbers(&SOLVERS, Method::Count).unwrap());
+    assert_eq!(numbers(&TWO, Method::Lattice).unwrap_err().to_string(), "nothing was found");
 }

@@ -7,7 +7,8 @@
 
 use super::Term;
 use crate::error::{Result, brief, refuse};
-use crate::methods::{self, Goal, MAX_SECONDS, Progress};
+use crate::methods::{Goal, MAX_SECONDS};
+use crate::work::progress::Progress;
 use crate::{Character, CyclotomicNumbers};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -27,7 +28,7 @@ fn step_seconds(chi: &Character, step: usize) -> f64 {
 
 /// The solutions of Σ terms = c. Each d divides the order.
 pub(super) fn count(chi: &Character, terms: &[Term], c: &BigUint) -> Result<BigUint> {
-    let (method, numbers_seconds) = methods::choose(chi, Goal::Numbers)?;
+    let (_, numbers_seconds) = chi.planner().choose(&chi.model, Goal::Numbers)?;
     let seconds = numbers_seconds + (0..terms.len()).map(|step| step_seconds(chi, step)).sum::<f64>();
     if seconds > MAX_SECONDS {
         refuse!(
@@ -40,8 +41,8 @@ pub(super) fn count(chi: &Character, terms: &[Term], c: &BigUint) -> Result<BigU
             seconds / 3600.0
         );
     }
-    Progress::run(chi, |progress| {
-        let numbers = methods::numbers_by(chi, method, progress.part(numbers_seconds / seconds))?;
+    chi.run(|progress| {
+        let (_, numbers) = chi.planner().numbers(&chi.model, progress.part(numbers_seconds / seconds))?;
         convolve(chi, &numbers, terms, c, progress.part(1.0 / seconds))
     })
 }
@@ -55,7 +56,7 @@ fn convolve(
     progress: Progress,
 ) -> Result<BigUint> {
     let e = chi.order().get();
-    let (h, k) = (chi.parity().shift(e), chi.k());
+    let (h, k) = (chi.parity().shift(e), chi.model.k());
     let indices = indices(chi, terms.iter().map(|term| &term.a).chain([c]));
     // The empty sum takes the value 0 once.
     let (mut at_zero, mut at_index) = (BigUint::from(1u8), vec![BigUint::ZERO; e]);
@@ -84,9 +85,9 @@ fn convolve(
 
 /// The index mod e of each element of the prime field, and `None` for 0.
 fn indices<'a>(chi: &Character, elements: impl Iterator<Item = &'a BigUint>) -> Vec<Option<usize>> {
-    let (p, k) = (chi.field().characteristic(), chi.k() % (chi.field().characteristic() - 1u8));
+    let (p, k) = (chi.field().characteristic(), chi.model.k() % (chi.field().characteristic() - 1u8));
     let powers =
-        chi.root_powers(|mut power| power[1..].iter().all(Zero::is_zero).then(|| power.swap_remove(0)));
+        chi.model.root_powers(|mut power| power[1..].iter().all(Zero::is_zero).then(|| power.swap_remove(0)));
     elements
         .map(|a| Some(if a.is_zero() { BigUint::ZERO } else { a.modpow(&k, p) }))
         .map(|target| powers.iter().position(|power| *power == target))

@@ -4,6 +4,7 @@ mod convolution;
 
 use crate::error::{Result, brief, refuse};
 use crate::expression::parse_equation;
+use crate::field::model::Model;
 use crate::{Character, Error, Field, Order};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -126,7 +127,11 @@ impl DiagonalEquation {
                         Order::MAX
                     );
                 };
-                convolution::count(&configure(Character::of_any_generator(field, e)?), &terms, &c)?
+                convolution::count(
+                    &configure(Character::of_model(Model::of_any_generator(field, e)?)),
+                    &terms,
+                    &c,
+                )?
             }
         };
         Ok(count * free)

@@ -7,9 +7,10 @@
 //! A wheel leaves out the even factors: those of (a, b] are twice the integers of (a/2, b/2], whose
 //! odd factors are passed on the way in any case.
 
-use super::montgomery::Montgomery;
-use crate::field::residues::{Residues, Word};
-use crate::methods::progress::Progress;
+use crate::integers::montgomery::Montgomery;
+use crate::integers::residues::{Residues, Word};
+use crate::methods::common::tuning::Rates;
+use crate::work::progress::Progress;
 use pulp::{Simd, WithSimd, bytemuck};
 use rayon::prelude::*;
 
@@ -17,11 +18,11 @@ use rayon::prelude::*;
 const VECTOR_LIMIT: u64 = 1 << 31;
 
 /// The time for the range up to p/2. The wheel saves nearly half, once the runs are long.
-pub(super) fn seconds(p: u64) -> f64 {
-    (p / 4 + (p / 4).min(2_000_000)) as f64 * factor_seconds(p)
+pub(super) fn seconds(p: u64, rates: &Rates) -> f64 {
+    (p / 4 + (p / 4).min(2_000_000)) as f64 * factor_seconds(p, rates)
 }
 
-pub(super) fn factor_seconds(p: u64) -> f64 {
+pub(super) fn factor_seconds(p: u64, rates: &Rates) -> f64 {
     struct Lanes;
     impl WithSimd for Lanes {
         type Output = usize;
@@ -30,10 +31,10 @@ pub(super) fn factor_seconds(p: u64) -> f64 {
         }
     }
     match if p < VECTOR_LIMIT { pulp::Arch::new().dispatch(Lanes) } else { 1 } {
-        16.. => 0.04e-9,
-        8.. => 0.055e-9,
-        4.. => 0.2e-9,
-        _ => 1.1e-9,
+        16.. => rates.factor_in_16,
+        8.. => rates.factor_in_8,
+        4.. => rates.factor_in_4,
+        _ => rates.factor_alone,
     }
 }
 
@@ -57,7 +58,7 @@ pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
     let mut products: Vec<u64> = if factors < 1 << 24 {
         runs.iter().map(multiply).collect()
     } else {
-        crate::threads::start();
+        crate::work::threads::start();
         runs.par_iter().map(multiply).collect()
     };
 

@@ -4,35 +4,46 @@
 //! i + j + c = 2e, and 0 when i + j + c = e.
 
 mod linear;
-mod montgomery;
 mod shift;
 mod square_root;
 
-use super::choice::{Estimate, Goal};
-use super::progress::Progress;
-use super::subfield::Subfield;
-use crate::field::residues::{Residues, Word};
-use crate::pairs::Pair;
-use crate::{Character, Cyclotomic};
+use crate::Cyclotomic;
+use crate::error::Result;
+use crate::field::model::Model;
+use crate::integers::residues::{Residues, Word};
+use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
+use crate::methods::common::subfield::{Subfield, lifted_sums};
+use crate::methods::common::tuning::RATES;
+use crate::numbers::pairs::Pair;
+use crate::work::progress::Progress;
 use num_traits::ToPrimitive;
 
 /// Keeps p below the transform's primes, and the memory below 2 GiB.
 const MAX_PRIME: u64 = 1_000_000_000_000_000;
 
-pub(super) fn estimate(chi: &Character, goal: Goal) -> Estimate {
-    if chi.field().degree() > 1 {
-        return Err("needs a prime field");
+pub(super) struct Factorial;
+
+impl Solver for Factorial {
+    fn estimate(&self, chi: &Model, goal: Goal, Context { rates, .. }: Context) -> Estimate {
+        if chi.field().degree() > 1 {
+            return Err("needs a prime field");
+        }
+        let p = chi.field().size().to_u64().filter(|&p| p <= MAX_PRIME).ok_or("has the limit p ≤ 10^15")?;
+        let e = chi.order().get();
+        let (d, classes) = goal.sums(e);
+        let products = linear::seconds(p, rates).min(square_root::seconds(p, e, rates));
+        let transforms = classes * d as f64 * (d as f64 * rates.recovered_term + rates.recovered_coefficient);
+        Ok(products + e as f64 * rates.factorial_cut + transforms + goal.finishing_seconds(chi, rates)?)
     }
-    let p = chi.field().size().to_u64().filter(|&p| p <= MAX_PRIME).ok_or("has the limit p ≤ 10^15")?;
-    let (e, (d, classes)) = (chi.order().get(), goal.sums(chi.order().get()));
-    let products = linear::seconds(p).min(square_root::seconds(p, e));
-    let transforms = classes * d as f64 * (d as f64 * 1e-9 + 200e-9);
-    Ok(products + e as f64 * 0.6e-6 + transforms + goal.finishing_seconds(chi)?)
+
+    fn sums(&self, chi: &Model, pairs: &[Pair], _: Context, progress: Progress) -> Result<Vec<Cyclotomic>> {
+        lifted_sums(chi, pairs, |subfield, pairs| Ok(sums(subfield, pairs, progress)))
+    }
 }
 
-pub(super) fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotomic> {
+fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotomic> {
     let (e, ring) = (subfield.order.get(), Word(subfield.p.to_u64().unwrap_or(0)));
-    let products = if linear::seconds(ring.0) <= square_root::seconds(ring.0, e) {
+    let products = if linear::seconds(ring.0, &RATES) <= square_root::seconds(ring.0, e, &RATES) {
         linear::products(ring.0, &cuts(ring.0, e), progress.part(0.9))
     } else {
         square_root::products(ring.0, &cuts(ring.0, e), progress.part(0.9))

@@ -4,9 +4,9 @@
 //! w_i = (−1)^(d−i) f(i) / (i! (d−i)!). The sums for a run of x are one middle product, taken exactly
 //! over two or three transform primes.
 
-use super::montgomery::Montgomery;
-use crate::field::residues::{Residues, Word};
-use crate::methods::progress::Progress;
+use crate::integers::montgomery::Montgomery;
+use crate::integers::residues::{Residues, Word};
+use crate::work::progress::Progress;
 use rayon::prelude::*;
 use tfhe_ntt::prime64::Plan;
 

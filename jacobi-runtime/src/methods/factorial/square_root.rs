@@ -5,14 +5,12 @@
 //! so on up to a d at which the whole range has only a few times d blocks.
 
 use super::linear;
-use super::montgomery::Montgomery;
 use super::shift::Shift;
-use crate::field::residues::{Residues, Word};
-use crate::methods::progress::Progress;
+use crate::integers::montgomery::Montgomery;
+use crate::integers::residues::{Residues, Word};
+use crate::methods::common::tuning::{BLOCK_MISSES, CACHED_BLOCK, RATES, Rates};
+use crate::work::progress::Progress;
 use rayon::prelude::*;
-
-/// Seconds for each value of a block product, while the transforms fit the cache.
-const VALUE_SECONDS: f64 = 25e-9;
 
 /// The ladder to blocks of d takes 5d values. Planning its transforms costs five times as much again.
 const LADDER_VALUES: f64 = 30.0;
@@ -24,19 +22,21 @@ fn block_sizes() -> impl Iterator<Item = (u64, u64)> {
 }
 
 /// The time with blocks of d: the ladder, the last rung, and about d/2 single factors at each cut.
-fn cost(p: u64, cuts: usize, d: u64) -> f64 {
+fn cost(p: u64, cuts: usize, d: u64, rates: &Rates) -> f64 {
     let values = LADDER_VALUES * d as f64 + (p / 2 / d).max(3 * d) as f64;
-    let cache_misses = 1.0 + (d as f64 / 2e5).min(1.5);
-    values * VALUE_SECONDS * cache_misses + linear::factor_seconds(p) * (cuts as u64 * d) as f64 + 2e-4
+    let cache_misses = 1.0 + (d as f64 / CACHED_BLOCK).min(BLOCK_MISSES);
+    let ends = linear::factor_seconds(p, rates) * (cuts as u64 * d) as f64;
+    values * rates.block_value * cache_misses + ends + rates.block_start
 }
 
 fn best_block(p: u64, cuts: usize) -> (u64, u64) {
-    block_sizes().min_by(|a, b| cost(p, cuts, a.0).total_cmp(&cost(p, cuts, b.0))).unwrap_or((31, 31))
+    let costs = block_sizes().map(|block| (cost(p, cuts, block.0, &RATES), block));
+    costs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or((31, 31), |(_, block)| block)
 }
 
-pub(super) fn seconds(p: u64, e: usize) -> f64 {
+pub(super) fn seconds(p: u64, e: usize, rates: &Rates) -> f64 {
     // The points x must stay below p.
-    if p < 1 << 16 { f64::INFINITY } else { cost(p, e / 2, best_block(p, e / 2).0) }
+    if p < 1 << 16 { f64::INFINITY } else { cost(p, e / 2, best_block(p, e / 2).0, rates) }
 }
 
 /// The product of the integers in (a, b] for each two neighbouring cuts, from 0 to at most p/2.
@@ -46,7 +46,7 @@ pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
 }
 
 fn products_by_blocks(ring: Montgomery, cuts: &[u64], first: u64, d: u64, progress: Progress) -> Vec<u64> {
-    crate::threads::start();
+    crate::work::threads::start();
     let blocks = cuts[cuts.len() - 1] / d;
     let progress = progress.part(1.0 / (5 * d + blocks) as f64);
     let block = |x| ring.enter(linear::product(ring, first * x, first * (x + 1)));

@@ -1,126 +1,132 @@
-//! Short vectors in sublattices of Z^n that are given by congruences. Nothing here knows of Jacobi
-//! sums.
-//!
-//! The basis is exact. Each round reduces a floating-point image of it, and applies the integer
-//! transform that results. Rounding can therefore cost quality, but never membership.
+//! The lattice method: a few sums by reduction, and the rest from relations among the sums.
 
-mod bkz;
-mod lll;
-mod transform;
+mod relations;
+mod stickelberger;
 
-use lll::Triangle;
-use num_bigint::{BigInt, BigUint};
+use crate::Cyclotomic;
+use crate::error::{Result, error};
+use crate::field::model::Model;
+use crate::integers::divisors::divisors;
+use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
+use crate::methods::common::subfield::{Subfield, lifted_sums};
+use crate::methods::common::tuning::RATES;
+use crate::numbers::inversion::level_traces;
+use crate::numbers::pairs::{Pair, PairClasses, degenerate_sum, level};
+use crate::work::progress::Progress;
+use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+use relations::{Step, partners, plan};
 
-/// Block sizes past this take hours.
-const MAX_BLOCK: usize = 56;
-const TOURS_PER_BLOCK: usize = 4;
+pub(super) struct BuhlerKoblitz;
 
-pub(crate) struct Lattice {
-    /// Each row is a basis vector, and during `restrict` one more coordinate.
-    rows: Vec<Vec<BigInt>>,
-    /// The Cholesky factor of the quadratic form.
-    metric: Vec<Vec<f64>>,
-}
-
-impl Lattice {
-    /// Z^n under the positive definite form with these entries.
-    pub fn new(n: usize, form: impl Fn(usize, usize) -> f64) -> Self {
-        let mut metric: Vec<Vec<f64>> = Vec::new();
-        for a in 0..n {
-            let mut row = Vec::new();
-            for (b, earlier) in metric.iter().enumerate() {
-                row.push((form(a, b) - lll::dot(&row, &earlier[..b])) / earlier[b]);
-            }
-            row.push((form(a, a) - lll::dot(&row, &row)).sqrt());
-            metric.push(row);
+impl Solver for BuhlerKoblitz {
+    fn estimate(&self, chi: &Model, goal: Goal, Context { rates, .. }: Context) -> Estimate {
+        let (d, classes) = goal.sums(chi.order().get());
+        let mut seconds =
+            rates.lattice_start + classes * (rates.lattice_class + (d * d) as f64 * rates.lattice_term);
+        // The relations leave about two reductions at each level.
+        for level in divisors(d).filter(|&level| level > 2) {
+            seconds += classes.min(2.0) * stickelberger::seconds(chi.field().characteristic(), level, rates)?;
         }
-        Self { rows: (0..n).map(|a| (0..n).map(|b| u8::from(a == b).into()).collect()).collect(), metric }
+        Ok(seconds + goal.finishing_seconds(chi, rates)?)
     }
 
-    /// Keeps the vectors x with weights · x ≡ 0 mod m, and a reduced basis of them. `None` if the
-    /// floating-point reduction breaks down.
+    fn sums(&self, chi: &Model, pairs: &[Pair], _: Context, progress: Progress) -> Result<Vec<Cyclotomic>> {
+        lifted_sums(chi, pairs, |subfield, pairs| sums(subfield, pairs, progress))
+    }
+}
+
+/// J₀′ of each pair.
+fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>> {
+    let (e, classes) = (subfield.order.get(), PairClasses::new(subfield.order));
+    let steps = plan(e, &classes, pairs, stickelberger::seconds(&subfield.p, e, &RATES) == Ok(0.0));
+    let weight = |step: &Step| match step {
+        Step::Reduce(pair) => {
+            stickelberger::seconds(&subfield.p, level(e, *pair), &RATES).unwrap_or(0.0) + 1e-6
+        }
+        Step::Derive(..) => 0.0,
+    };
+    let total: f64 = steps.iter().map(weight).sum();
+    let reduce = |step: &Step| {
+        let &Step::Reduce((i, j)) = step else { return Ok(None) };
+        let lower = subfield.at(level(e, (i, j)));
+        let scale = e / lower.order.get();
+        let associate =
+            stickelberger::associate(&lower, (i / scale, j / scale), progress.part(weight(step) / total))?;
+        lower.lift(associate, subfield.degree).embed(subfield.order).map(Some)
+    };
+    let associates: Result<Vec<_>> = if total < 1e-3 {
+        steps.iter().map(reduce).collect()
+    } else {
+        crate::work::threads::start();
+        steps.par_iter().with_max_len(1).map(reduce).collect()
+    };
+
+    let mut known = Known { subfield, classes: &classes, sums: vec![None; classes.representatives.len()] };
+    for (step, associate) in steps.into_iter().zip(associates?) {
+        let (pair, sum) = match step {
+            Step::Reduce(pair) => (pair, associate.and_then(|associate| known.normalize(pair, associate))),
+            Step::Derive(pair, c) => (pair, Some(known.derive(pair, c))),
+        };
+        let sum = sum.ok_or_else(|| {
+            error!(Unverified, "no single root of unity fits J{pair:?}: try another method")
+        })?;
+        known.sums[classes.locate(pair).0] = Some(sum);
+    }
+    Ok(pairs.iter().map(|&pair| known.get(pair)).collect())
+}
+
+struct Known<'a> {
+    subfield: &'a Subfield,
+    classes: &'a PairClasses,
+    sums: Vec<Option<Cyclotomic>>,
+}
+
+impl Known<'_> {
+    fn get(&self, pair: Pair) -> Cyclotomic {
+        let Subfield { order, size, parity, .. } = self.subfield;
+        if let Some(value) = degenerate_sum(order.get(), size, *parity, pair) {
+            return Cyclotomic::new(*order, [value]);
+        }
+        let (class, t) = self.classes.locate(pair);
+        self.sums[class].as_ref().expect("the plan puts each sum before its uses").automorphism(t)
+    }
+
+    /// Dividing by a sum is multiplying by its conjugate over q.
+    fn derive(&self, pair: Pair, c: usize) -> Cyclotomic {
+        let [x, y, divisor] = partners(pair, c).map(|other| self.get(other));
+        let (product, q) = (x * y * divisor.conjugate(), BigInt::from(self.subfield.size.clone()));
+        let quotient = Cyclotomic::new(self.subfield.order, product.coefficients().iter().map(|c| c / &q));
+        quotient.negated_if(self.subfield.parity.negates(pair.0 + c))
+    }
+
+    /// The multiple of an associate by a root of unity that is the sum, if only one can be.
     ///
-    /// The residue becomes one more coordinate, whose scale rises until a single row carries it.
-    /// It rises by `bits_per_round`. The rest of a double's 53 bits must absorb the size of the
-    /// transform and the skew of a reduced basis, so the weights should look random.
-    pub fn restrict(&mut self, weights: &[BigInt], m: &BigInt, bits_per_round: u32) -> Option<()> {
-        let n = self.metric.len();
-        let mut scale = self.bits() - m.bits() as i64;
-        for row in &mut self.rows {
-            row.push(row.iter().zip(weights).map(|(x, weight)| x * weight).sum::<BigInt>().mod_floor(m));
+    /// The unreduced coefficients T_t of a sum of level d are integers with Σ t · T_t ≡ 0 mod d, and
+    /// d · T_t is the sum of Tr(ζ^−t J) over the pair's multiples J of each level.
+    fn normalize(&self, (i, j): Pair, associate: Cyclotomic) -> Option<Cyclotomic> {
+        let order = self.subfield.order;
+        let d = level(order.get(), (i, j));
+        let residues = |sum: &Cyclotomic, level| -> Option<Vec<i64>> {
+            level_traces(sum, level)?.iter().map(|trace| trace.mod_floor(&(d * d).into()).to_i64()).collect()
+        };
+        let mut lower = vec![0; d];
+        for m in divisors(d).skip(1) {
+            let traces = residues(&self.get((m * i, m * j)), d / m)?;
+            lower.iter_mut().zip(traces.iter().cycle()).for_each(|(sum, trace)| *sum += trace);
         }
-        self.rows.insert(0, vec![BigInt::ZERO; n].into_iter().chain([m.clone()]).collect());
-        for _ in 0..2 * m.bits() / u64::from(bits_per_round) + 8 {
-            if self.rows.iter().filter(|row| !row[n].is_zero()).count() == 1 {
-                self.rows.retain_mut(|row| row.pop().is_some_and(|residue| residue.is_zero()));
-                return Some(());
-            }
-            scale += i64::from(bits_per_round);
-            self.round(scale, |triangle| triangle.lll(0, n + 1))?;
-        }
-        None
+        let top = residues(&associate, d)?;
+        let fits = |&(sign, s): &(i64, usize)| {
+            let (mut scaled, d) =
+                ((0..d).map(|t| (t as i64, lower[t] + sign * top[(t + d - s) % d])), d as i64);
+            scaled.try_fold(0, |moment, (t, x)| (x % d == 0).then_some((moment + t * (x / d)) % d)) == Some(0)
+        };
+        // At an even level, −1 is among the powers of ζ.
+        let signs = [1, -1].into_iter().take(1 + d % 2);
+        let fitting: Vec<_> = signs.flat_map(|sign| (0..d).map(move |s| (sign, s))).filter(fits).collect();
+        let [(sign, s)] = fitting[..] else { return None };
+        Some((Cyclotomic::zeta(order, s * order.get() / d) * associate).negated_if(sign < 0))
     }
-
-    /// Reduces ever harder, until `accept` takes a basis vector whose squared length is about `norm`.
-    pub fn find<T>(&mut self, norm: &BigUint, accept: impl Fn(&[BigInt]) -> Option<T>) -> Option<T> {
-        let blocks = (4..=MAX_BLOCK).step_by(2).flat_map(|block| [block; TOURS_PER_BLOCK]);
-        for block in [2].into_iter().chain(blocks) {
-            self.round(0, |triangle| bkz::tour(triangle, block))?;
-            let shift = self.bits();
-            let target = scaled(&norm.clone().into(), -2 * shift);
-            let is_short = |row: &&Vec<BigInt>| {
-                let image = self.image(row, shift, 0);
-                lll::dot(&image, &image) < target * 1.001
-            };
-            if let Some(found) = self.rows.iter().filter(is_short).find_map(|row| accept(row)) {
-                return Some(found);
-            }
-        }
-        None
-    }
-
-    /// The size of the largest entry, leaving out a residue.
-    fn bits(&self) -> i64 {
-        self.rows.iter().flat_map(|row| &row[..self.metric.len()]).map(BigInt::bits).max().unwrap_or(0) as i64
-    }
-
-    /// A row in orthonormal coordinates, over 2^shift. A residue is multiplied by 2^scale.
-    fn image(&self, row: &[BigInt], shift: i64, scale: i64) -> Vec<f64> {
-        let mut image = vec![0.0; self.metric.len()];
-        for (x, direction) in row.iter().zip(&self.metric) {
-            lll::subtract(&mut image, -scaled(x, -shift), direction);
-        }
-        image.extend(row.get(self.metric.len()).map(|residue| scaled(residue, scale - shift)));
-        image
-    }
-
-    fn round(&mut self, scale: i64, reduce: impl FnOnce(&mut Triangle) -> Option<()>) -> Option<()> {
-        let shift = self.bits();
-        let mut triangle = Triangle::new(self.rows.iter().map(|row| self.image(row, shift, scale)).collect());
-        reduce(&mut triangle)?;
-        self.rows = transform::apply(&triangle.transform()?, &self.rows);
-        Some(())
-    }
-}
-
-/// x · 2^power, for an x that may itself be past the range of `f64`.
-fn scaled(x: &BigInt, power: i64) -> f64 {
-    let dropped = x.bits().saturating_sub(1000);
-    let value = if dropped == 0 { x.to_f64() } else { (x >> dropped).to_f64() };
-    libm::scalbn(value.unwrap_or(0.0), (power + dropped as i64) as i32)
-}
-
-#[test]
-fn finds_a_planted_vector_of_a_knapsack() {
-    let (n, m) = (40, BigInt::from(2).pow(127) - 1);
-    let mut weights: Vec<BigInt> =
-        (0..n).map(|i| BigInt::from(i + 2).modpow(&1_000_003.into(), &m)).collect();
-    let planted: Vec<BigInt> = (0..n).map(|i| BigInt::from(1 - (i * i) % 3 * 2)).collect();
-    weights[0] = -weights.iter().zip(&planted).skip(1).map(|(w, x)| w * x).sum::<BigInt>();
-    let mut lattice = Lattice::new(n as usize, |a, b| f64::from(a == b));
-    lattice.restrict(&weights, &m, 20).unwrap();
-    let found = lattice.find(&40u8.into(), |row| Some(row.iter().map(|x| x * &row[0]).collect::<Vec<_>>()));
-    assert_eq!(found, Some(planted));
 }

@@ -1,0 +1,132 @@
+//! A field with its modulus and generator settled, and so the character χ of an order.
+
+use super::defaults;
+use super::extension::Extension;
+use crate::error::{Result, brief, refuse};
+use crate::integers::primes::{frobenius_orbit, nearest_prime, word_prime_divisors};
+use crate::integers::residues::with_residues;
+use crate::{Field, Order, Parity};
+use num_bigint::BigUint;
+use num_traits::One;
+use std::sync::OnceLock;
+
+/// All that defines χ, and nothing of how to compute with it.
+#[derive(Clone)]
+pub(crate) struct Model {
+    field: Field,
+    order: Order,
+    // Both searches can be slow, so they wait until a request has been accepted.
+    modulus: OnceLock<Vec<BigUint>>,
+    generator: OnceLock<Vec<BigUint>>,
+    /// If set, χ is this character of a subfield composed with the norm, and has no generator.
+    base: Option<Box<Model>>,
+}
+
+impl Model {
+    /// Checks that the order divides q − 1, and that a chosen generator suits it.
+    pub fn new(field: &Field, order: usize) -> Result<Self> {
+        let (order, q) = (Order::new(order)?, field.size());
+        if !(q % order.get()).is_one() {
+            // The search for a prime must not delay the refusal.
+            let fix = match q.bits() {
+                ..=1100 => {
+                    format!("the nearest prime that is 1 mod {order} is {}", nearest_prime(q, order.get()))
+                }
+                _ => format!("choose a q that is 1 mod {order}"),
+            };
+            refuse!(
+                Invalid,
+                "q = {} is not 1 mod {order}, so it has no character of that order: {fix}",
+                brief(field)
+            );
+        }
+        let (modulus, generator) = (OnceLock::new(), OnceLock::new());
+        let chi = Self { field: field.clone(), order, modulus, generator, base: None };
+        if field.generator.is_some() {
+            chi.check_generator()?;
+        }
+        Ok(chi)
+    }
+
+    /// For results that are the same for every character of the order. This one comes from the least
+    /// field that has the order, so a large field needs no modulus.
+    pub fn of_any_generator(field: &Field, order: usize) -> Result<Self> {
+        let chi = Self::new(field, order)?;
+        // Counting needs the field itself, and below 2^32 its modulus is found at once.
+        if field.size().bits() <= 32 || field.modulus.is_some() {
+            return Ok(chi);
+        }
+        let degree = frobenius_orbit(field.characteristic(), order, 1).count();
+        Ok(Self { base: Some(Box::new(Self::new(&field.of_degree(degree), order)?)), ..chi })
+    }
+
+    /// z^0, …, z^(e−1), in this field or its least one, each as `view` sees its coefficients.
+    pub fn root_powers<T>(&self, view: impl Fn(Vec<BigUint>) -> T) -> Vec<T> {
+        let chi = self.base.as_deref().unwrap_or(self);
+        with_residues!(chi.field.characteristic(), |ring| {
+            let field = Extension::from_big(ring, chi.defining_polynomial());
+            let z = field.pow(&field.element(chi.generator()), &chi.k());
+            field.powers(&z).take(chi.order.get()).map(|power| view(field.to_big(power))).collect()
+        })
+    }
+
+    fn check_generator(&self) -> Result<()> {
+        let e = self.order.get() as u64;
+        let fits = with_residues!(self.field.characteristic(), |ring| {
+            let field = Extension::from_big(ring, self.defining_polynomial());
+            field.has_order(
+                &field.pow(&field.element(self.generator()), &self.k()),
+                e,
+                &word_prime_divisors(e),
+            )
+        });
+        if !fits {
+            let shown = match self.generator() {
+                [g] => brief(g),
+                coefficients => format!("with coefficients {}", brief(format!("{coefficients:?}"))),
+            };
+            refuse!(
+                Invalid,
+                "the generator {shown} does not fix a character of order {e}, because its power (q−1)/{e} \
+                 does not have order {e}: give a primitive element, or none for the default"
+            );
+        }
+        Ok(())
+    }
+
+    /// The field.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The order e.
+    pub fn order(&self) -> Order {
+        self.order
+    }
+
+    /// Odd when χ(−1) = −1.
+    pub fn parity(&self) -> Parity {
+        Parity::of(self.field.size(), self.order)
+    }
+
+    /// The modulus, which for a prime field is x.
+    pub fn defining_polynomial(&self) -> &[BigUint] {
+        self.modulus
+            .get_or_init(|| self.field.modulus.clone().unwrap_or_else(|| defaults::modulus(&self.field)))
+    }
+
+    /// The r coefficients of the generator in use, from the constant upwards.
+    pub fn generator(&self) -> &[BigUint] {
+        self.generator.get_or_init(|| match &self.field.generator {
+            Some(given) => with_residues!(self.field.characteristic(), |ring| {
+                Extension::from_big(ring, self.defining_polynomial()).reduce_big(given)
+            }),
+            None => defaults::generator(&self.field, self.defining_polynomial(), self.order),
+        })
+    }
+
+    /// k = (q−1)/e.
+    pub fn k(&self) -> BigUint {
+        self.field.size() / self.order.get()
+    }
+}

@@ -1,0 +1,9 @@
+//! Arithmetic on integers and residues. This is the lowest layer.
+
+pub(crate) mod divisors;
+#[cfg(feature = "methods")]
+pub(crate) mod montgomery;
+#[cfg(feature = "methods")]
+pub(crate) mod primes;
+#[cfg(feature = "methods")]
+pub(crate) mod residues;

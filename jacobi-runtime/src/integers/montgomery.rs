@@ -1,0 +1,65 @@
+//! Montgomery arithmetic on words, with R = 2^64.
+//!
+//! Unlike a library's checked type, it also reduces raw sums of products, which the transforms need.
+
+/// An odd modulus below 2^63.
+#[derive(Clone, Copy)]
+pub(crate) struct Montgomery {
+    pub p: u64,
+    /// 1/p mod R.
+    pub inverse: u64,
+    /// R mod p.
+    pub one: u64,
+    r_squared: u64,
+}
+
+impl Montgomery {
+    pub fn new(p: u64) -> Self {
+        // Each Newton step doubles the three bits that p · p ≡ 1 mod 8 starts with.
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let one = p.wrapping_neg() % p;
+        Self { p, inverse, one, r_squared: (u128::from(one).pow(2) % u128::from(p)) as u64 }
+    }
+
+    /// n/R mod p, for n < pR.
+    #[inline(always)]
+    pub fn reduce(self, n: u128) -> u64 {
+        let m = (n as u64).wrapping_mul(self.inverse);
+        let difference = ((n >> 64) as u64).wrapping_sub(((u128::from(m) * u128::from(self.p)) >> 64) as u64);
+        difference.min(difference.wrapping_add(self.p))
+    }
+
+    /// ab/R mod p, if either is below p.
+    #[inline(always)]
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        self.reduce(u128::from(a) * u128::from(b))
+    }
+
+    #[inline(always)]
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.p))
+    }
+
+    pub fn enter(self, n: u64) -> u64 {
+        self.mul(n, self.r_squared)
+    }
+
+    pub fn leave(self, a: u64) -> u64 {
+        self.reduce(a.into())
+    }
+
+    /// The inverse, in and of Montgomery form, for a prime p.
+    pub fn invert(self, a: u64) -> u64 {
+        self.enter(crate::integers::residues::Word(self.p).pow(self.leave(a), self.p - 2))
+    }
+
+    /// The product of values in Montgomery form, in chains that the processor can overlap.
+    #[inline(always)]
+    pub fn product(self, values: &[u64]) -> u64 {
+        let (groups, rest) = values.as_chunks::<4>();
+        let chains = groups
+            .iter()
+            .fold([self.one; 4], |c, group| std::array::from_fn(|at| self.mul(c[at], group[at])));
+        chains.iter().chain(rest).fold(self.one, |product, &value| self.mul(product, value))
+    }
+}

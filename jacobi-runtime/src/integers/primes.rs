@@ -1,0 +1,90 @@
+//! Primality and prime powers, on top of `num-prime`.
+
+use super::residues::Word;
+use crate::error::{Result, brief, refuse};
+use num_bigint::{BigInt, BigUint};
+use num_prime::PrimalityTestConfig;
+use num_prime::nt_funcs::{is_prime, is_prime64};
+use num_traits::{ToPrimitive, Zero};
+
+/// The limits of [`prime_power`].
+pub(crate) const MAX_BITS: u64 = 8192;
+pub(crate) const MAX_EXPONENT: usize = 4096;
+
+/// Exact below 2^64, and the Baillie–PSW test above.
+pub(crate) fn is_probable_prime(n: &BigUint) -> bool {
+    match n.to_u64() {
+        Some(word) => is_prime64(word),
+        None => {
+            (2..200u32).all(|d| !(n % d).is_zero())
+                && is_prime(n, Some(PrimalityTestConfig::bpsw())).probably()
+        }
+    }
+}
+
+/// (b, r) with n = b^r and the largest r, if that is above 1.
+fn perfect_power(n: &BigUint) -> Option<(BigUint, usize)> {
+    (2..n.bits() as u32).filter(|&r| is_prime64(r.into())).find_map(|r| {
+        let root = Some(n.nth_root(r)).filter(|root| root.pow(r) == *n)?;
+        let (base, power) = perfect_power(&root).unwrap_or((root, 1));
+        Some((base, power * r as usize))
+    })
+}
+
+/// The prime ≡ 1 mod e nearest to q, the lower on a tie.
+pub(crate) fn nearest_prime(q: &BigUint, e: usize) -> BigUint {
+    let mut below = q - (q - 1u8) % e;
+    let mut above = &below + e;
+    loop {
+        if below > BigUint::from(e) && q - &below <= &above - q {
+            if is_probable_prime(&below) {
+                return below;
+            }
+            below -= e;
+        } else if is_probable_prime(&above) {
+            return above;
+        } else {
+            above += e;
+        }
+    }
+}
+
+/// The primes that divide n.
+pub(crate) fn word_prime_divisors(n: u64) -> Vec<u64> {
+    if n < 1 << 20 {
+        return crate::integers::divisors::prime_divisors(n as usize).map(|p| p as u64).collect();
+    }
+    num_prime::nt_funcs::factorize64(n).into_keys().collect()
+}
+
+/// (p, r) with q = p^r, or the reason why no field has that size.
+pub(crate) fn prime_power(q: &BigInt) -> Result<(BigUint, usize)> {
+    if q.bits() > MAX_BITS {
+        refuse!(Limit, "a field size of {} bits is too large: the limit is {MAX_BITS} bits", q.bits());
+    }
+    let size = q.to_biguint().unwrap_or_default();
+    let power = if is_probable_prime(&size) {
+        Some((size, 1))
+    } else {
+        perfect_power(&size).filter(|(p, _)| is_probable_prime(p))
+    };
+    let Some((p, r)) = power else {
+        refuse!(Invalid, "{} is not a prime or a power of a prime, so no field has that size", brief(q));
+    };
+    if r > MAX_EXPONENT {
+        refuse!(Limit, "the degree {r} is too large: the limit is {MAX_EXPONENT}");
+    }
+    Ok((p, r))
+}
+
+/// The orbit t, tp, tp², … mod e, for e prime to p.
+pub(crate) fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
+    let p = (p % e).to_usize().unwrap_or(0);
+    std::iter::successors(Some(t % e), move |s| Some(s * p % e).filter(|&next| next != t % e))
+}
+
+pub(crate) fn least_primitive_root(p: u64) -> u64 {
+    let primes = word_prime_divisors(p - 1);
+    let is_primitive = |&g: &u64| primes.iter().all(|prime| Word(p).pow(g, (p - 1) / prime) != 1);
+    (1..p).find(is_primitive).expect("every prime has a primitive root")
+}

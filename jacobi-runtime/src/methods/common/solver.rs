@@ -1,0 +1,97 @@
+//! The one interface between a method and the planner.
+
+use super::tuning::Rates;
+use crate::error::Result;
+use crate::field::model::Model;
+use crate::integers::divisors::totient;
+use crate::integers::primes::frobenius_orbit;
+use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
+use crate::work::progress::Progress;
+use crate::{Cyclotomic, CyclotomicNumbers, Order};
+
+const MAX_BYTES: f64 = (2u64 << 30) as f64;
+/// A count is held about this many times over at the peak.
+const COPIES: f64 = 5.0;
+/// Up to this size of q, the way from the sums to the numbers runs on machine words.
+const WORD_TRACE_BITS: f64 = 170.0;
+
+/// The time of a method on one core, or the limit that the request is past.
+pub(crate) type Estimate = std::result::Result<f64, &'static str>;
+
+/// A method. It fails with `Unverified` if a search ends without a result, and with `Invalid` if a
+/// result fails a check.
+pub(crate) trait Solver: Sync {
+    fn estimate(&self, chi: &Model, goal: Goal, context: Context) -> Estimate;
+
+    /// J′ of each pair.
+    fn sums(
+        &self,
+        chi: &Model,
+        pairs: &[Pair],
+        context: Context,
+        progress: Progress,
+    ) -> Result<Vec<Cyclotomic>>;
+
+    fn numbers(&self, chi: &Model, context: Context, progress: Progress) -> Result<CyclotomicNumbers> {
+        let classes = PairClasses::new(chi.order());
+        let sums = self.sums(chi, &classes.representatives, context, progress)?;
+        CyclotomicNumbers::from_symmetric_sums(chi.order(), chi.field().size().clone(), &classes, &sums)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub rates: &'a Rates,
+    /// The other methods, for the smaller problems that a method poses.
+    pub others: &'a dyn Oracle,
+}
+
+/// The best of several methods.
+pub(crate) trait Oracle: Sync {
+    fn seconds(&self, chi: &Model, goal: Goal, rates: &Rates) -> Option<f64>;
+    fn sums(&self, chi: &Model, goal: Goal, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>>;
+}
+
+/// What is asked for.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    Numbers,
+    Sum(Pair),
+}
+
+impl Goal {
+    pub fn sum(order: Order, i: usize, j: usize) -> Self {
+        Self::Sum((i % order.get(), j % order.get()))
+    }
+
+    /// The order in which the sums lie, and about how many classes of them must be found.
+    pub fn sums(self, e: usize) -> (usize, f64) {
+        match self {
+            Self::Numbers => (e, 2.0 + (e * e) as f64 / totient(e) as f64 / 5.0),
+            Self::Sum(pair) if is_degenerate(e, pair) => (1, 0.0),
+            Self::Sum(pair) => (level(e, pair), 1.0),
+        }
+    }
+
+    /// The time to get from those sums to the verified result.
+    pub fn finishing_seconds(self, chi: &Model, rates: &Rates) -> Estimate {
+        let e = chi.order().get() as f64;
+        let bits = chi.field().size().bits() as f64;
+        let (d, classes) = self.sums(chi.order().get());
+        let product = (totient(d) as f64).powi(2) * rates.multiplication(bits / 2.0);
+        let is_lifted = frobenius_orbit(chi.field().characteristic(), d, 1).count() < chi.field().degree();
+        let lifting = if is_lifted { 4.0 * classes * product } else { 0.0 };
+        let addition = if bits < WORD_TRACE_BITS {
+            rates.word_addition
+        } else {
+            rates.big_addition + bits * rates.addition_bit
+        };
+        match self {
+            Self::Numbers if e * e / 6.0 * bits / 8.0 * COPIES > MAX_BYTES => {
+                Err("would pass the memory limit of 2 GiB")
+            }
+            Self::Numbers => Ok(lifting + e * e * (e * addition + rates.number)),
+            Self::Sum(_) => Ok(lifting + product),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The constants of the cost model, in seconds on one core of the machine in `docs/performance.md`.
+//!
+//! They decide only which method runs and what is refused, never a result.
+//! `cargo bench --bench figures -- tuning` times each method and prints refitted values.
+
+macro_rules! rates {
+    ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
+        /// The seconds of each kind of step.
+        #[derive(Clone)]
+        pub struct Rates {
+            $($(#[$doc])* pub(crate) $name: f64,)*
+        }
+
+        pub(crate) const RATES: Rates = Rates { $($name: $value,)* };
+
+        impl Rates {
+            /// Each rate with its name.
+            pub fn entries(&mut self) -> Vec<(&'static str, &mut f64)> {
+                vec![$((stringify!($name), &mut self.$name),)*]
+            }
+        }
+    };
+}
+
+rates! {
+    /// A product of two words, added to a sum.
+    word_product = 1.2e-9;
+    /// The same for big integers: the call, and each pair of limbs.
+    big_product = 30e-9;
+    limb_product = 1e-9;
+    /// From the sums to the numbers: each of the e² numbers, and each of the e³ additions.
+    number = 40e-9;
+    word_addition = 0.25e-9;
+    big_addition = 3e-9;
+    addition_bit = 1e-12;
+
+    /// `count`: an element of a prime field; one of an extension, and each digit of that; an entry
+    /// of the matrix.
+    count_element = 2.5e-9;
+    count_polynomial = 12e-9;
+    count_digit = 1.2e-9;
+    count_entry = 0.3e-9;
+
+    /// `factorial`: a factor of the linear kernel, in 16, 8 or 4 lanes or in none.
+    factor_in_16 = 0.04e-9;
+    factor_in_8 = 0.055e-9;
+    factor_in_4 = 0.2e-9;
+    factor_alone = 1.1e-9;
+    /// A value of a block product while the transforms fit the cache, and the start of that method.
+    block_value = 25e-9;
+    block_start = 2e-4;
+    /// Each of the e cuts.
+    factorial_cut = 0.6e-6;
+    /// A coefficient of a sum from its values mod a power of p, and each term of that on words.
+    recovered_coefficient = 200e-9;
+    recovered_term = 1e-9;
+
+    /// `p-adic`: the start; a factor of Γ_p on words; a word of factors on big integers, and each
+    /// bit of the precision in that.
+    gamma_start = 20e-6;
+    gamma_factor = 2.2e-9;
+    gamma_word = 120e-9;
+    gamma_word_bit = 0.2e-9;
+    /// A difference of Newton's series and each bit of it, and a term in its evaluation.
+    gamma_difference = 20e-9;
+    gamma_difference_bit = 0.05e-9;
+    gamma_term = 300e-9;
+
+    /// `lattice`: the start; a class of sums, and each of its e² terms.
+    lattice_start = 15e-6;
+    lattice_class = 8e-6;
+    lattice_term = 5e-9;
+    /// One bit of q fed into a reduction, over the dimension to the power `REDUCTION_EXPONENT`.
+    lattice_bit = 2.1e-9;
+    /// The block reduction in dimension `BLOCK_DIMENSION`.
+    lattice_blocks = 0.1;
+}
+
+/// Counting slows by its own time with each of these many elements, up to `COUNT_MISSES` times, and
+/// with the square of e over `COUNT_CACHED_ORDER`, up to `MATRIX_MISSES` times.
+pub(crate) const COUNT_CACHED_ELEMENTS: f64 = 5e7;
+pub(crate) const COUNT_MISSES: f64 = 5.0;
+pub(crate) const COUNT_CACHED_ORDER: f64 = 1000.0;
+pub(crate) const MATRIX_MISSES: f64 = 3.0;
+/// The same for the transforms, by the size of a block.
+pub(crate) const CACHED_BLOCK: f64 = 2e5;
+pub(crate) const BLOCK_MISSES: f64 = 1.5;
+
+/// LLL takes time as this power of the dimension. It doubles its time for a bit at this size of q.
+pub(crate) const REDUCTION_EXPONENT: f64 = 3.4;
+pub(crate) const REDUCTION_DOUBLING_BITS: f64 = 900.0;
+/// The last round of a reduction costs as much as this many bits.
+pub(crate) const REDUCTION_EXTRA_BITS: f64 = 6.0;
+/// Block reduction is needed above `LLL_DIMENSION`, and grows by the factor exp(1) with each
+/// `BLOCK_GROWTH` dimensions.
+pub(crate) const LLL_DIMENSION: f64 = 80.0;
+pub(crate) const BLOCK_DIMENSION: f64 = 110.0;
+pub(crate) const BLOCK_GROWTH: f64 = 10.0;
+
+impl Default for Rates {
+    fn default() -> Self {
+        RATES
+    }
+}
+
+impl Rates {
+    /// The time to multiply and add integers of this size.
+    pub(crate) fn multiplication(&self, bits: f64) -> f64 {
+        if bits <= 56.0 {
+            self.word_product
+        } else {
+            self.big_product + (bits / 64.0).powi(2) * self.limb_product
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! The minimal cyclotomic numbers of one field, and the sums that follow from them.
+
+use super::{evaluator, identities, inversion};
+use crate::error::{Result, error, refuse};
+use crate::numbers::classes::{class_count, class_index, classes, enumerate};
+use crate::numbers::pairs::{PairClasses, has_size, is_degenerate};
+use crate::numbers::planes::Planes;
+use crate::{Class, Convention, Cyclotomic, Order, Parity};
+use alloc::{vec, vec::Vec};
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed};
+
+/// The cyclotomic numbers (a,b) of one character, held once for each class and verified.
+///
+/// ```
+/// use jacobi_runtime::{CyclotomicNumbers, Order, Parity};
+/// // (0,0), (0,1), (0,2) and (1,2) in the field of 7 elements with generator 3.
+/// let numbers = CyclotomicNumbers::from_counts(Order::new(3)?, Parity::Even, [0u8, 0, 1, 1])?;
+/// assert_eq!(numbers.get(2, 0), 1u8.into());
+/// assert_eq!(numbers.jacobi_sum(1).to_string(), "-1 - 3ζ");
+/// # Ok::<(), jacobi_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CyclotomicNumbers {
+    order: Order,
+    parity: Parity,
+    q: BigUint,
+    /// The symmetric counts, in the order of the even classes.
+    pub(crate) planes: Planes,
+}
+
+impl CyclotomicNumbers {
+    /// Takes one count for each class, in the order of [`classes`], and finds q from their sum.
+    ///
+    /// Refuses them unless q ≡ 1 mod e with this parity, each row has its sum, and
+    /// J · conj(J) = q for every sum that must. With the feature `methods`, q must also be a prime
+    /// power.
+    pub fn from_counts(
+        order: Order,
+        parity: Parity,
+        counts: impl IntoIterator<Item: Into<BigInt>>,
+    ) -> Result<Self> {
+        let (e, needed) = (order.get(), class_count(order.get()));
+        let given: Vec<BigInt> = counts.into_iter().take(needed + 1).map(Into::into).collect();
+        if given.len() != needed {
+            refuse!(Invalid, "order {e} has {needed} classes: give exactly one count for each");
+        }
+        let (mut q, mut counts) = (BigUint::from(2u8), vec![BigInt::ZERO; needed]);
+        for (class, count) in classes(order, parity)?.zip(given) {
+            let (a, b) = class.representative();
+            if count.is_negative() {
+                refuse!(Invalid, "the number ({a},{b}) is negative, but it counts elements");
+            }
+            q += count.magnitude() * class.members().len();
+            counts[class_index(e, a, (b + parity.shift(e)) % e)] = count;
+        }
+        if !(&q % e).is_one() {
+            refuse!(Invalid, "the numbers must sum to q − 2, but that gives q = {q}, which is not 1 mod {e}");
+        }
+        if Parity::of(&q, order) != parity {
+            refuse!(Invalid, "the numbers sum to q − 2 with q = {q}, whose parity is not {parity}");
+        }
+        let numbers = Self::from_symmetric(order, q, &counts)?;
+        numbers.check_foreign(&PairClasses::new(order))?;
+        Ok(numbers)
+    }
+
+    /// The way back from the sums. `sum(i, j)` is asked for one pair of each class of conjugate
+    /// sums, and the numbers are checked as by [`from_counts`](Self::from_counts).
+    pub fn from_jacobi_sums(
+        order: Order,
+        convention: Convention,
+        mut sum: impl FnMut(usize, usize) -> Cyclotomic,
+    ) -> Result<Self> {
+        let q = sum(0, 0).to_integer().and_then(|total| (total + 2u8).to_biguint());
+        let Some(q) = q.filter(|q| (q % order.get()).is_one() && !q.is_one()) else {
+            refuse!(Invalid, "J(0,0) must be q − 2 for a field with q ≡ 1 mod {order}");
+        };
+        let (parity, classes) = (Parity::of(&q, order), PairClasses::new(order));
+        let symmetric =
+            |&(i, j): &_| Ok(sum(i, j).embed(order)?.negated_if(convention.negates(parity, i, j)));
+        let sums = classes.representatives.iter().map(symmetric).collect::<Result<Vec<_>>>()?;
+        let numbers = Self::from_symmetric_sums(order, q, &classes, &sums)?;
+        numbers.check_foreign(&classes)?;
+        Ok(numbers)
+    }
+
+    pub(crate) fn from_symmetric_sums(
+        order: Order,
+        q: BigUint,
+        classes: &PairClasses,
+        sums: &[Cyclotomic],
+    ) -> Result<Self> {
+        let counts = inversion::counts(order, classes, sums);
+        let counts = counts.ok_or_else(|| error!(Invalid, "the sums do not give whole numbers (a,b)"))?;
+        Self::from_symmetric(order, q, &counts)
+    }
+
+    fn from_symmetric(order: Order, q: BigUint, counts: &[BigInt]) -> Result<Self> {
+        let parity = Parity::of(&q, order);
+        identities::check(order, parity, &q, counts)?;
+        Ok(Self { order, parity, planes: Planes::new(&q, counts), q })
+    }
+
+    /// For counts from 0 to q ≤ 2^30.
+    #[cfg(feature = "methods")]
+    pub(crate) fn from_symmetric_words(
+        order: Order,
+        parity: Parity,
+        q: u32,
+        counts: Vec<i64>,
+    ) -> Result<Self> {
+        identities::check_in(order, parity, q.into(), &counts)?;
+        Ok(Self { order, parity, q: q.into(), planes: Planes::single(counts) })
+    }
+
+    /// The dearer checks, for numbers that we did not compute.
+    fn check_foreign(&self, classes: &PairClasses) -> Result<()> {
+        #[cfg(feature = "methods")]
+        crate::integers::primes::prime_power(&self.q.clone().into())
+            .map_err(|cause| error!(Invalid, "the numbers must sum to q − 2, but {cause}"))?;
+        let mut pairs = classes.representatives.clone();
+        pairs.retain(|&pair| !is_degenerate(self.order.get(), pair));
+        pairs.sort_unstable();
+        for row in pairs.chunk_by(|x, y| x.0 == y.0) {
+            let sums = self.evaluate(|plane| evaluator::row_of_sums(self.order, plane, row));
+            if let Some(((i, j), _)) = row.iter().zip(sums).find(|(_, sum)| !has_size(sum, &self.q)) {
+                refuse!(Invalid, "the identity J · conj(J) = q fails for J({i},{j}) and q = {}", self.q);
+            }
+        }
+        Ok(())
+    }
+
+    /// The sums whose coefficients an evaluator gives end to end.
+    pub(crate) fn evaluate(
+        &self,
+        evaluator: impl FnMut(&[i64]) -> Vec<i64>,
+    ) -> impl Iterator<Item = Cyclotomic> {
+        let (order, mut all) = (self.order, self.planes.apply(evaluator).into_iter());
+        let degree = order.degree();
+        (0..all.len() / degree)
+            .map(move |_| Cyclotomic::from_reduced(order, all.by_ref().take(degree).collect()))
+    }
+
+    /// The order e.
+    pub fn order(&self) -> Order {
+        self.order
+    }
+
+    /// The parity of the field.
+    pub fn parity(&self) -> Parity {
+        self.parity
+    }
+
+    /// The size q of the field.
+    pub fn field_size(&self) -> &BigUint {
+        &self.q
+    }
+
+    /// The number (a,b), with a and b taken mod e.
+    pub fn get(&self, a: usize, b: usize) -> BigUint {
+        let e = self.order.get();
+        self.planes.get(class_index(e, a % e, (b % e + self.parity.shift(e)) % e))
+    }
+
+    /// Each class with its number, in the order of [`classes`].
+    pub fn minimal(&self) -> impl Iterator<Item = (Class, BigUint)> {
+        enumerate(self.order.get(), self.parity).map(|class| {
+            let (a, b) = class.representative();
+            (class, self.get(a, b))
+        })
+    }
+
+    /// J(1,n) in the plus-one convention.
+    pub fn jacobi_sum(&self, n: usize) -> Cyclotomic {
+        self.jacobi_sum_pair(1, n, Convention::PlusOne)
+    }
+
+    /// J(i,j), with i and j taken mod e.
+    pub fn jacobi_sum_pair(&self, i: usize, j: usize, convention: Convention) -> Cyclotomic {
+        let e = self.order.get();
+        let sum = self.planes.apply(|plane| evaluator::one_sum(self.order, plane, i % e, j % e));
+        Cyclotomic::from_reduced(self.order, sum).negated_if(convention.negates(self.parity, i, j))
+    }
+
+    /// J(1,0), …, J(1,e−1) in the plus-one convention.
+    pub fn jacobi_sums(&self) -> Vec<Cyclotomic> {
+        let sums = self.evaluate(|plane| evaluator::all_sums(self.order, plane));
+        sums.enumerate().map(|(n, sum)| sum.negated_if(self.parity.negates(n))).collect()
+    }
+}

@@ -1,0 +1,187 @@
+//! What the expansion of `jacobi_order!` calls, so that it holds only tables and its program.
+//!
+//! E is the order, C the number of classes and D the degree. A program maps one plane of symmetric
+//! counts to symmetric sums, mod 2^64.
+
+use crate::error::{Result, refuse};
+use crate::numbers::classes::{Run, class_index};
+use crate::numbers::evaluator::{add_unreduced, permute};
+use crate::numbers::planes::WORD_BITS;
+use crate::ring::phi::reduce_words;
+use crate::ring::sum::words_mut;
+use crate::{CyclotomicNumbers, Order, Parity, Sum};
+use alloc::{vec, vec::Vec};
+
+/// Keeps its items when the runtime has the feature `methods`, with no `cfg` in the caller.
+#[cfg(feature = "methods")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __jacobi_if_methods {
+    ($($item:item)*) => { $($item)* };
+}
+
+/// Keeps its items when the runtime has the feature `methods`, with no `cfg` in the caller.
+#[cfg(not(feature = "methods"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __jacobi_if_methods {
+    ($($item:item)*) => {};
+}
+
+type OneSum<const C: usize, const D: usize> = fn(&[i64; C], usize, &mut [i64; D]);
+type AllSums<const E: usize, const C: usize, const D: usize> = fn(&[i64; C], &mut [[i64; D]; E]);
+
+/// Refuses numbers of another order than e.
+pub fn check_order(numbers: &CyclotomicNumbers, e: usize) -> Result<()> {
+    if numbers.order().get() != e {
+        refuse!(Invalid, "these numbers have order {}: use that order's module, not {e}'s", numbers.order());
+    }
+    Ok(())
+}
+
+/// A slice whose length the caller has checked, as an array.
+pub fn sized<T, const N: usize>(slice: &[T]) -> &[T; N] {
+    slice.try_into().expect("the order fixes the length")
+}
+
+/// Turns J′(1,n) into J(1,n).
+#[inline]
+pub const fn apply_sign(sum: &mut [i64], parity: Parity, n: usize) {
+    let mut t = 0;
+    while parity.negates(n) && t < sum.len() {
+        sum[t] = -sum[t];
+        t += 1;
+    }
+}
+
+/// [`apply_sign`] for J′(1,0), J′(1,1), ….
+pub const fn apply_signs<const D: usize>(sums: &mut [[i64; D]], parity: Parity) {
+    let mut n = 1;
+    while n < sums.len() {
+        apply_sign(&mut sums[n], parity, n);
+        n += 2;
+    }
+}
+
+/// J(1,n) by a generated program, for n < E.
+pub fn one_sum<const C: usize, const D: usize>(
+    numbers: &CyclotomicNumbers,
+    n: usize,
+    program: OneSum<C, D>,
+) -> Sum<D> {
+    let run = |plane: &[i64]| {
+        let mut sum = [0; D];
+        program(sized(plane), n, &mut sum);
+        apply_sign(&mut sum, numbers.parity(), n);
+        sum
+    };
+    match numbers.planes.words() {
+        Some(words) => Sum::from_words(numbers.order(), run(words)),
+        None => Sum::from_big(numbers.order(), numbers.planes.apply(|plane| run(plane).into()).into()),
+    }
+}
+
+/// All J(1,n) by a generated program, with no heap for word-sized counts. `fill` is the same
+/// program, writing straight into the result.
+#[inline]
+pub fn sum_array<const E: usize, const C: usize, const D: usize>(
+    numbers: &CyclotomicNumbers,
+    program: AllSums<E, C, D>,
+    fill: fn(&[i64; C], &mut [Sum<D>; E]),
+) -> [Sum<D>; E] {
+    let mut sums = [const { Sum::from_words(Order::unchecked(E), [0; D]) }; E];
+    if let Some(words) = numbers.planes.words() {
+        fill(sized(words), &mut sums);
+        sums.iter_mut().enumerate().for_each(|(n, sum)| apply_sign(words_mut(sum), numbers.parity(), n));
+    } else {
+        sums.swap_with_slice(&mut sum_vec(numbers, program));
+    }
+    sums
+}
+
+/// All J(1,n) by a generated program, for orders whose sums would crowd the stack.
+pub fn sum_vec<const E: usize, const C: usize, const D: usize>(
+    numbers: &CyclotomicNumbers,
+    program: AllSums<E, C, D>,
+) -> Vec<Sum<D>> {
+    let run = |plane: &[i64]| {
+        let mut sums = vec![[0; D]; E];
+        program(sized(plane), (&mut sums[..]).try_into().expect("there are E sums"));
+        apply_signs(&mut sums, numbers.parity());
+        sums.into_flattened()
+    };
+    numbers.planes.apply(run).chunks(D).map(|sum| Sum::from_big(numbers.order(), sum.into())).collect()
+}
+
+/// Puts counts, given in the order of `runs`, into symmetric form. `None` if the parity has no
+/// runs, or if the counts are too large for one plane.
+pub const fn symmetric<const C: usize>(
+    e: usize,
+    counts: &[u64; C],
+    parity: Parity,
+    runs: &[Run],
+) -> Option<[i64; C]> {
+    let mut plane = [0; C];
+    let (mut run, mut class, mut total) = (0, 0, 0u128);
+    while run < runs.len() {
+        let [a, mut b, last, size] = runs[run];
+        while b <= last {
+            plane[class_index(e, a as usize, (b as usize + parity.shift(e)) % e)] = counts[class] as i64;
+            total += counts[class] as u128 * size as u128;
+            (b, class) = (b + 1, class + 1);
+        }
+        run += 1;
+    }
+    if class == C && total >> WORD_BITS == 0 { Some(plane) } else { None }
+}
+
+/// The program of an order that is not unrolled: loops over its generated tables.
+pub struct Loops<const E: usize> {
+    /// The even classes.
+    pub runs: &'static [Run],
+    /// The classes of n.
+    pub sum_classes: &'static [(u16, u16)],
+    /// The tail of Φ_e.
+    pub phi: &'static [(u16, i16)],
+}
+
+impl<const E: usize> Loops<E> {
+    /// J′(1,n).
+    pub const fn sum(&self, counts: &[i64], n: usize, sum: &mut [i64]) {
+        let mut unreduced = [0; E];
+        add_unreduced(&mut unreduced, counts, self.runs, 1, n);
+        self.finish(&unreduced, 1, sum);
+    }
+
+    /// Every J′(1,n), with one pass over the counts for each class of n.
+    pub const fn sums<const D: usize>(&self, counts: &[i64], sums: &mut [[i64; D]; E]) {
+        let mut m = 0;
+        while m < E {
+            if self.sum_classes[m].0 as usize == m {
+                let (mut unreduced, mut n) = ([0; E], 0);
+                add_unreduced(&mut unreduced, counts, self.runs, 1, m);
+                while n < E {
+                    if self.sum_classes[n].0 as usize == m {
+                        self.finish(&unreduced, self.sum_classes[n].1 as usize, &mut sums[n]);
+                    }
+                    n += 1;
+                }
+            }
+            m += 1;
+        }
+    }
+
+    /// [`sums`](Self::sums), for [`sum_array`].
+    pub fn fill<const D: usize>(&self, counts: &[i64], sums: &mut [Sum<D>; E]) {
+        let mut words = [[0; D]; E];
+        self.sums(counts, &mut words);
+        sums.iter_mut().zip(&words).for_each(|(sum, words)| *words_mut(sum) = *words);
+    }
+
+    const fn finish(&self, unreduced: &[i64; E], t: usize, sum: &mut [i64]) {
+        let mut image = [0; E];
+        permute(&mut image, unreduced, t);
+        reduce_words(&mut image, sum.len(), self.phi);
+        sum.copy_from_slice(image.split_at(sum.len()).0);
+    }
+}

@@ -1,0 +1,7 @@
+//! The ring Z[ζ] of an order, and its quotients.
+
+pub(crate) mod cyclotomic;
+pub(crate) mod order;
+pub(crate) mod phi;
+pub(crate) mod quotient;
+pub(crate) mod sum;

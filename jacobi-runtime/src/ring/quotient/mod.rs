@@ -1,0 +1,189 @@
+//! R[x]/Φ_e over a ring of the user's choice, which for R = Z/N is Z[ζ]/N.
+
+mod ring;
+
+use crate::error::{Result, refuse};
+use crate::integers::divisors::inverse;
+use crate::ring::phi::Phi;
+use crate::{Cyclotomic, Order};
+use alloc::{vec, vec::Vec};
+use num_bigint::{BigInt, BigUint};
+pub use ring::{Kernel, Modulus, Ring};
+
+/// An element of a [`CyclotomicRing`], with coefficients of type `E`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Residue<E>(Vec<E>);
+
+impl<E> Residue<E> {
+    /// The coefficients on 1, ζ, …, ζ^(φ(e)−1).
+    pub fn coefficients(&self) -> &[E] {
+        &self.0
+    }
+}
+
+type Multiply<R> =
+    fn(&R, &[<R as Ring>::Element], Option<&[<R as Ring>::Element]>) -> Vec<<R as Ring>::Element>;
+
+/// The ring R\[ζ\] of order e. Pass it only residues that it made itself: others give meaningless
+/// results.
+///
+/// ```
+/// use jacobi_runtime::{Cyclotomic, CyclotomicRing, Modulus, Order};
+/// let order = Order::new(9)?;
+/// let ring = CyclotomicRing::new(order, Modulus::new(101)?);
+/// let zeta = ring.embed(&Cyclotomic::zeta(order, 1))?;
+/// assert_eq!(ring.root_of_unity(&ring.pow(&zeta, &25u8.into())), Some(7));
+/// # Ok::<(), jacobi_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct CyclotomicRing<R: Ring> {
+    order: Order,
+    phi: Phi,
+    ring: R,
+    kernel: Option<Multiply<R>>,
+}
+
+impl<R: Ring> CyclotomicRing<R> {
+    /// For any order, with schoolbook multiplication.
+    pub fn new(order: Order, ring: R) -> Self {
+        Self { order, phi: Phi::new(order.get()), ring, kernel: None }
+    }
+
+    /// For the order of a kernel from `jacobi_ring!`, which then does the multiplying.
+    pub fn with_kernel<K: Kernel>(ring: R) -> Self {
+        Self { kernel: Some(K::multiply), ..Self::new(Order::unchecked(K::ORDER), ring) }
+    }
+
+    /// The order e.
+    pub fn order(&self) -> Order {
+        self.order
+    }
+
+    /// The ring of coefficients.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The image of an element of Z\[ζ\] whose order divides this one.
+    pub fn embed(&self, x: &Cyclotomic) -> Result<Residue<R::Element>> {
+        Ok(Residue(x.embed(self.order)?.coefficients().iter().map(|c| self.ring.integer(c)).collect()))
+    }
+
+    /// Σ c_t ζ^t for any number of coefficients c_0, c_1, ….
+    pub fn residue(&self, coefficients: &[R::Element]) -> Residue<R::Element> {
+        self.substitute(coefficients, 1)
+    }
+
+    /// 1.
+    pub fn one(&self) -> Residue<R::Element> {
+        self.residue(&[self.ring.integer(&1.into())])
+    }
+
+    /// a · b.
+    pub fn mul(&self, a: &Residue<R::Element>, b: &Residue<R::Element>) -> Residue<R::Element> {
+        self.multiply(&a.0, Some(&b.0))
+    }
+
+    /// a².
+    pub fn square(&self, a: &Residue<R::Element>) -> Residue<R::Element> {
+        self.multiply(&a.0, None)
+    }
+
+    fn multiply(&self, a: &[R::Element], b: Option<&[R::Element]>) -> Residue<R::Element> {
+        let other = b.unwrap_or(a);
+        if let Some(kernel) = self.kernel.filter(|_| [a.len(), other.len()] == [self.phi.degree; 2]) {
+            return Residue(kernel(&self.ring, a, b));
+        }
+        let pairs =
+            a.iter().enumerate().flat_map(|(s, x)| other.iter().zip(s..).map(move |(y, t)| (t, x, y)));
+        self.collect(pairs.map(|(t, x, y)| (t, self.ring.mul(x, y))))
+    }
+
+    /// Σ product · ζ^t, with one reduction for each coefficient.
+    fn collect(&self, terms: impl Iterator<Item = (usize, R::Product)>) -> Residue<R::Element> {
+        let (ring, e) = (&self.ring, self.order.get());
+        let zero = ring.integer(&BigInt::ZERO);
+        let mut sums: Vec<Option<R::Product>> = (0..e).map(|_| None).collect();
+        for (t, term) in terms {
+            match &mut sums[t % e] {
+                Some(sum) => ring.add_product(sum, &term),
+                empty => *empty = Some(term),
+            }
+        }
+        self.phi.reduce_with(&mut sums, |sum, weight, term| {
+            let Some(term) = term else { return };
+            let sum = sum.get_or_insert_with(|| ring.square(&zero));
+            (0..weight).for_each(|_| ring.add_product(sum, term));
+            (weight..0).for_each(|_| ring.sub_product(sum, term));
+        });
+        Residue(
+            sums.into_iter().map(|sum| sum.map_or_else(|| zero.clone(), |sum| ring.reduce(sum))).collect(),
+        )
+    }
+
+    fn substitute(&self, coefficients: &[R::Element], t: usize) -> Residue<R::Element> {
+        let one = self.ring.integer(&1.into());
+        self.collect(coefficients.iter().enumerate().map(|(power, c)| (power * t, self.ring.mul(c, &one))))
+    }
+
+    /// a^n, by sliding windows.
+    pub fn pow(&self, a: &Residue<R::Element>, n: &BigUint) -> Residue<R::Element> {
+        // A width w costs 2^(w−1) products for its table, and one for each w + 1 bits.
+        let width = (1..8).min_by_key(|w| (1 << (w - 1)) + n.bits() / (w + 1)).unwrap_or(1);
+        let (square, mut odd_powers) = (self.square(a), vec![a.clone()]);
+        (1..1 << (width - 1)).for_each(|at| odd_powers.push(self.mul(&odd_powers[at - 1], &square)));
+        let (mut power, mut rest) = (None, n.bits());
+        while rest > 0 {
+            let low = (rest.saturating_sub(width)..rest).find(|&bit| n.bit(bit)).filter(|_| n.bit(rest - 1));
+            let next = low.unwrap_or(rest - 1);
+            (next..rest).for_each(|_| power = power.as_ref().map(|power| self.square(power)));
+            if low.is_some() {
+                let window = (next..rest).rfold(0, |window, bit| 2 * window + usize::from(n.bit(bit)));
+                self.accumulate(&mut power, &odd_powers[window / 2]);
+            }
+            rest = next;
+        }
+        power.unwrap_or_else(|| self.one())
+    }
+
+    /// Multiplies a product, in which `None` stands for 1.
+    fn accumulate(&self, product: &mut Option<Residue<R::Element>>, factor: &Residue<R::Element>) {
+        *product = Some(product.as_ref().map_or_else(|| factor.clone(), |product| self.mul(product, factor)));
+    }
+
+    /// σ_t(a), the image under ζ → ζ^t, for t prime to e.
+    pub fn galois(&self, a: &Residue<R::Element>, t: usize) -> Result<Residue<R::Element>> {
+        if inverse(t, self.order.get()).is_none() {
+            refuse!(Invalid, "ζ → ζ^{t} is no automorphism: choose t prime to {}", self.order);
+        }
+        Ok(self.substitute(&a.0, t % self.order.get()))
+    }
+
+    /// a to the power Σ n σ_t of the group ring, which is Π σ_t(a)^n over the terms (t, n).
+    pub fn pow_group_ring(
+        &self,
+        a: &Residue<R::Element>,
+        terms: &[(usize, BigUint)],
+    ) -> Result<Residue<R::Element>> {
+        let images = terms.iter().map(|(t, _)| self.galois(a, *t)).collect::<Result<Vec<_>>>()?;
+        let mut power = None;
+        for bit in (0..terms.iter().map(|(_, n)| n.bits()).max().unwrap_or(0)).rev() {
+            power = power.map(|power| self.square(&power));
+            for (image, _) in images.iter().zip(terms).filter(|(_, (_, n))| n.bit(bit)) {
+                self.accumulate(&mut power, image);
+            }
+        }
+        Ok(power.unwrap_or_else(|| self.one()))
+    }
+
+    /// The least t for which a = ζ^t, if there is one. For odd e, −ζ^t is not among those.
+    pub fn root_of_unity(&self, a: &Residue<R::Element>) -> Option<usize> {
+        self.phi.powers(self.order.get()).iter().position(|power| {
+            let mut terms = power.iter().peekable();
+            a.0.iter().enumerate().all(|(position, c)| {
+                let expected = terms.next_if(|term| term.0 == position).map_or(0, |term| term.1);
+                self.ring.equal(c, &self.ring.integer(&expected.into()))
+            })
+        })
+    }
+}
