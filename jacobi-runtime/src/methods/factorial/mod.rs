@@ -3,9 +3,12 @@
 //! Under ζ → z, the symmetric sum of a triple 0 < i, j, c < e is −(ik)! (jk)! (ck)! mod p when
 //! i + j + c = 2e, and 0 when i + j + c = e.
 
+mod convolution;
+mod float_residues;
 mod linear;
 mod shift;
 mod square_root;
+mod transform;
 
 use crate::Cyclotomic;
 use crate::error::Result;

@@ -4,23 +4,19 @@
 //! w_i = (−1)^(d−i) f(i) / (i! (d−i)!). The sums for a run of x are one middle product, taken exactly
 //! over two or three transform primes.
 
+use super::convolution::{Convolution, PRIMES};
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
 use crate::work::progress::Progress;
 use rayon::prelude::*;
-use tfhe_ntt::prime64::Plan;
-
-/// The largest primes below 2^50 that are 1 mod 2^24. Each is within 2^−19 of 2^50, relatively.
-const PRIMES: [u64; 3] = [1125899437080577, 1125899302862849, 1125899286085633];
 
 /// The most memory for the buffers of all threads together.
 const SCRATCH_BYTES: usize = 1 << 30;
 
 /// One transform prime P, of the product M.
 struct Channel {
-    plan: Plan,
-    /// The transform of the weights, divided by M/P.
-    weights: Vec<u64>,
+    /// The weights, divided by M/P.
+    weights: Convolution,
     /// M/P mod p.
     cofactor: u64,
 }
@@ -61,14 +57,10 @@ impl<'a> Shift<'a> {
             primes.iter().filter(|&&other| other != prime).fold(1, |product, other| ring.mul(&product, other))
         };
         let channel = |&prime: &u64| {
-            let plan =
-                Plan::try_new(size, prime).expect("the primes have roots of unity for every block size");
             let field = Montgomery::new(prime);
             let scale = field.invert(field.enter(cofactor(prime, Word(prime))));
-            let mut weights: Vec<u64> = weights.iter().map(|&weight| field.mul(weight, scale)).collect();
-            weights.resize(size, 0);
-            plan.fwd(&mut weights);
-            Channel { plan, weights, cofactor: cofactor(prime, word) }
+            let scaled = weights.iter().map(|&weight| field.mul(weight, scale));
+            Channel { weights: Convolution::new(prime, size, scaled), cofactor: cofactor(prime, word) }
         };
         let wrap = word.negate(&cofactor(0, word));
         Self { ring, known, channels: primes.par_iter().map(channel).collect(), wrap }
@@ -81,7 +73,7 @@ impl<'a> Shift<'a> {
         progress: Progress,
         visit: impl Fn(u64, &[u64]) -> T + Sync,
     ) -> Vec<T> {
-        let (d, size) = (self.known.len() - 1, self.channels[0].weights.len());
+        let (d, size) = (self.known.len() - 1, self.channels[0].weights.size());
         let starts: Vec<u64> = (d as u64 + 1..count).step_by(size - d).collect();
         let scratch = || Scratch {
             prefixes: vec![0; size + 1],
@@ -113,13 +105,11 @@ impl<'a> Shift<'a> {
         let points = d + length;
         prefix_products(ring, start - d as u64, &mut prefixes[..=points], inverses, &mut first[0]);
         others.iter_mut().for_each(|buffer| buffer.copy_from_slice(&first[0]));
-        // The negacyclic wrap reaches only the first d sums, which are not used.
+        // The cyclic wrap reaches only the first d sums, which are not used.
         // A thread that has run out of pieces can take a channel.
         self.channels.par_iter().zip(buffers.par_iter_mut()).for_each(|(channel, buffer)| {
             buffer[points..].fill(0);
-            channel.plan.fwd(buffer);
-            channel.plan.mul_assign_normalize(buffer, &channel.weights);
-            channel.plan.inv(buffer);
+            channel.weights.multiply(buffer);
         });
         let sums = |at: usize| &buffers[at][d..points];
         let (values, prefixes) = (&mut inverses[..length], &prefixes[d + 1..]);
