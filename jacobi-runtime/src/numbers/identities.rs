@@ -71,3 +71,80 @@ where
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::classes::{class_count, class_index};
+    use alloc::{format, string::String, string::ToString};
+
+    /// The symmetric counts of a prime field with the generator g, by the indices of v and −1 − v.
+    fn counted(e: usize, p: usize, g: usize) -> Vec<BigInt> {
+        let mut index = vec![0; p];
+        let powers = core::iter::successors(Some(1), |power| Some(power * g % p));
+        powers.take(p - 1).enumerate().for_each(|(exponent, power)| index[power] = exponent % e);
+        let mut matrix = vec![0u32; e * e];
+        (1..p - 1).for_each(|v| matrix[index[v] * e + index[p - 1 - v]] += 1);
+        let mut counts = vec![BigInt::ZERO; class_count(e)];
+        (0..e * e).for_each(|at| counts[class_index(e, at / e, at % e)] = matrix[at].into());
+        counts
+    }
+
+    fn verdict(e: usize, q: impl Into<BigUint>, counts: &[BigInt]) -> core::result::Result<(), String> {
+        let (order, q) = (Order::new(e).unwrap(), q.into());
+        check(order, Parity::of(&q, order), &q, counts).map_err(|error| error.to_string())
+    }
+
+    /// Each order from 2 that divides p − 1, as (e, p, counts).
+    fn fields() -> impl Iterator<Item = (usize, usize, Vec<BigInt>)> {
+        [(7, 3), (61, 2), (73, 5), (127, 3)].into_iter().flat_map(|(p, g)| {
+            (2..=14).filter(move |e| (p - 1) % e == 0).map(move |e| (e, p, counted(e, p, g)))
+        })
+    }
+
+    #[test]
+    fn true_numbers_pass_and_one_more_in_any_class_fails_a_row() {
+        for (e, p, counts) in fields() {
+            assert_eq!(verdict(e, p, &counts), Ok(()), "e = {e}, p = {p}");
+            for class in 0..counts.len() {
+                let mut wrong = counts.clone();
+                wrong[class] += 1;
+                assert!(verdict(e, p, &wrong).unwrap_err().starts_with("row "), "e = {e}, p = {p}");
+            }
+        }
+    }
+
+    /// Swapping (0,1) and (0,2) at order 3 gives another generator's numbers, but evening them out
+    /// keeps only the rows.
+    #[test]
+    fn right_rows_do_not_excuse_wrong_squares() {
+        let mut counts = counted(3, 61, 2);
+        counts.swap(1, 2);
+        assert_eq!(verdict(3, 61u8, &counts), Ok(()));
+        let total = &counts[1] + &counts[2];
+        counts[1] = &total / 2;
+        counts[2] = total - &counts[1];
+        assert!(verdict(3, 61u8, &counts).unwrap_err().contains("Σ (a,b)²"));
+    }
+
+    #[test]
+    fn a_count_must_lie_between_zero_and_q() {
+        for (count, is_outside) in [(-1, true), (0, false), (61, false), (62, true), (i128::MAX, true)] {
+            let mut counts = counted(3, 61, 2);
+            counts[1] = count.into();
+            assert_eq!(verdict(3, 61u8, &counts).unwrap_err().contains("not between"), is_outside, "{count}");
+        }
+    }
+
+    /// At order 2 and q = 4m + 1, the counts are m − 1 and m. Their squares soon overflow an `i128`.
+    #[test]
+    fn words_and_big_integers_agree_at_every_size() {
+        for bits in 1..140 {
+            let m: BigInt = BigInt::from(1) << bits;
+            let q = m.magnitude() * 4u8 + 1u8;
+            assert_eq!(verdict(2, q.clone(), &[&m - 1, m.clone()]), Ok(()));
+            let message = format!("row 0 sums to {}, but with q = {q} it must sum to {}", &m * 2, &m * 2 - 1);
+            assert_eq!(verdict(2, q, &[m.clone(), m]), Err(message));
+        }
+    }
+}
