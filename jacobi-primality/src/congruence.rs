@@ -87,8 +87,10 @@ impl Batch {
     /// The terms of Σ ⌊factor · x / e⌋ σ_x⁻¹.
     fn stickelberger(&self, factor: &BigUint) -> Vec<(usize, BigUint)> {
         let e = self.order;
-        let members = (1..e).filter(|x| if self.p == 2 { x % 8 == 1 || x % 8 == 3 } else { x % self.p != 0 });
-        members.filter_map(|x| Some(((1..e).find(|y| x * y % e == 1)? as usize, factor * x / e))).collect()
+        let inverse = |x: u64| (1..e).find(|y| x * y % e == 1);
+        // Only the units have an inverse.
+        let members = (1..e).filter(|x| self.p != 2 || matches!(x % 8, 1 | 3));
+        members.filter_map(|x| Some((inverse(x)? as usize, factor * x / e))).collect()
     }
 
     /// The coefficients of each S.

@@ -38,18 +38,25 @@ fn prime_powers(n: u64) -> impl Iterator<Item = (u64, u64)> {
     PRIMES.into_iter().map(move |p| (p, p_part(n, p))).filter(|&(_, power)| power > 1)
 }
 
+/// The work for the prime q, against the size of the factor that it gives to s.
+fn price_per_bit(q: u64, factor: u64) -> f64 {
+    let cost: f64 = prime_powers(q - 1).map(|(_, order)| congruence::cost(order)).sum();
+    cost / (factor as f64).ln()
+}
+
 impl Parameters {
     /// The cheapest of the first few t that are large enough, when `lanes` powerings run as one.
     pub fn choose(n: &BigUint, lanes: usize) -> Option<Self> {
         let bits = n.bits().div_ceil(2) + MARGIN_BITS;
         let feasible = CANDIDATES.into_iter().filter_map(|t| Self::with(t, bits, lanes));
         let tried = feasible.take(if n.bits() < 128 { 1 } else { 7 });
-        // In units of one product of coefficients, which costs about as much as 8 of the last steps.
-        let cost = |parameters: &Self| {
-            let powerings: f64 = parameters.batches.iter().map(|batch| congruence::cost(batch.order)).sum();
-            powerings * n.bits() as f64 + parameters.t as f64 / 8.0
-        };
-        tried.min_by(|a, b| cost(a).total_cmp(&cost(b)))
+        tried.min_by(|a, b| a.cost(n).total_cmp(&b.cost(n)))
+    }
+
+    /// In units of one product of coefficients, which costs about as much as 8 of the last steps.
+    fn cost(&self, n: &BigUint) -> f64 {
+        let powerings: f64 = self.batches.iter().map(|batch| congruence::cost(batch.order)).sum();
+        powerings * n.bits() as f64 + self.t as f64 / 8.0
     }
 
     /// Takes the primes q that cost least for each bit, until s ≥ 2^bits.
@@ -60,10 +67,7 @@ impl Parameters {
             divisors = powers.flat_map(|power| divisors.iter().map(move |d| d * power)).collect();
         }
         let factor = |q: u64| q * p_part(t, q);
-        let price = |q: u64| {
-            let cost: f64 = prime_powers(q - 1).map(|(_, order)| congruence::cost(order)).sum();
-            (cost / (factor(q) as f64).ln(), q)
-        };
+        let price = |q: u64| (price_per_bit(q, factor(q)), q);
         let mut offers: Vec<_> =
             divisors.into_iter().map(|d| d + 1).filter(|&q| is_prime64(q)).map(price).collect();
         offers.sort_by(|a, b| a.0.total_cmp(&b.0));
