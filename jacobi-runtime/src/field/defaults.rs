@@ -30,7 +30,11 @@ pub(crate) fn modulus(field: &Field) -> Vec<BigUint> {
 }
 
 /// For q < 2^64, the least primitive element. Above, the least g whose k-th power has order e.
-pub(crate) fn generator(field: &Field, modulus: &[BigUint], order: Order) -> Vec<BigUint> {
+pub(crate) fn generator<'a>(
+    field: &Field,
+    modulus: impl Fn() -> &'a [BigUint],
+    order: Order,
+) -> Vec<BigUint> {
     let (p, r) = (field.characteristic(), field.degree());
     let units = field.size() - 1u8;
     let (k, n) = match field.size().to_u64() {
@@ -42,7 +46,7 @@ pub(crate) fn generator(field: &Field, modulus: &[BigUint], order: Order) -> Vec
     let in_prime_field = k.gcd(&(p - 1u8)) * n == p - 1u8;
     let (start, primes) = (if in_prime_field { 1u8.into() } else { p.clone() }, word_prime_divisors(n));
     with_residues!(p, |ring| {
-        let field = Extension::from_big(ring, modulus);
+        let field = Extension::from_big(ring, modulus());
         let fits = |g: &Vec<BigUint>| field.has_order(&field.pow(&field.element(g), &k), n, &primes);
         count_from(start).map(|n| digits(&n, p, r)).find(fits).expect("the search has no end")
     })

@@ -11,10 +11,11 @@ use crate::error::{Result, brief, refuse};
 use crate::expression::parse_polynomial;
 use crate::integers::primes::{self, is_probable_prime, prime_power};
 use crate::integers::residues::with_residues;
+use crate::integers::sieve::Sieve;
 use extension::Extension;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 use std::ops::RangeInclusive;
 
 /// The field of q = p^r elements, with a modulus and a generator if you choose them.
@@ -59,7 +60,8 @@ impl Field {
 
     /// For a prime p.
     pub(crate) fn unchecked(p: BigUint, r: usize) -> Self {
-        Self { q: p.pow(r as u32), p, r, modulus: None, generator: None, names: [None, None] }
+        let q = if r == 1 { p.clone() } else { p.pow(r as u32) };
+        Self { q, p, r, modulus: None, generator: None, names: [None, None] }
     }
 
     /// The field of p^degree elements, with its defaults.
@@ -77,10 +79,16 @@ impl Field {
     /// # Ok::<(), jacobi_runtime::Error>(())
     /// ```
     pub fn primes(order: Order, range: RangeInclusive<BigUint>) -> impl Iterator<Item = Self> + Clone {
-        let (e, (low, high)) = (order.get(), range.into_inner());
-        let candidates = std::iter::successors(Some((low + e - 2u8) / e * e + 1u8), move |p| Some(p + e));
+        let e = order.get();
+        let (low, high) = range.into_inner();
+        let words = low.to_u64().map(|low| Sieve::new(e, low, high.to_u64().unwrap_or(u64::MAX)));
+        let past_words = low.max(BigUint::from(u64::MAX) + 1u8);
+        let candidates =
+            std::iter::successors(Some((past_words + e - 2u8) / e * e + 1u8), move |p| Some(p + e));
         let candidates = candidates.take_while(move |p| *p <= high && p.bits() <= Self::MAX_BITS);
-        candidates.filter(is_probable_prime).map(|p| Self::unchecked(p, 1))
+        let primes =
+            words.into_iter().flatten().map(BigUint::from).chain(candidates.filter(is_probable_prime));
+        primes.map(|p| Self::unchecked(p, 1))
     }
 
     /// Builds the field as F_p\[x\] modulo this irreducible polynomial, such as `"x^3+6*x^2+4"`. Any one
@@ -161,4 +169,13 @@ impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         (&self.q, &self.modulus, &self.generator) == (&other.q, &other.modulus, &other.generator)
     }
+}
+
+#[test]
+fn primes_go_on_past_the_words() {
+    let edge = BigUint::from(u64::MAX);
+    let plain =
+        (0..4000u32).map(|n| &edge - 2000u32 + n).filter(|n| n % 3u8 == 1u8.into() && is_probable_prime(n));
+    let fields = Field::primes(Order::new(3).unwrap(), &edge - 2000u32..=&edge + 1999u32);
+    assert_eq!(Vec::from_iter(fields.map(|field| field.q)), Vec::from_iter(plain));
 }

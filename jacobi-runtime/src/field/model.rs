@@ -3,11 +3,12 @@
 use super::defaults;
 use super::extension::Extension;
 use crate::error::{Result, brief, refuse};
+use crate::integers::montgomery::Montgomery;
 use crate::integers::primes::{frobenius_orbit, nearest_prime, word_prime_divisors};
-use crate::integers::residues::with_residues;
+use crate::integers::residues::{Residues, Word, with_residues};
 use crate::{Field, Order, Parity};
 use num_bigint::BigUint;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 use std::sync::OnceLock;
 
 /// All that defines χ, and nothing of how to compute with it.
@@ -63,10 +64,29 @@ impl Model {
     /// z^0, …, z^(e−1), in this field or its least one, each as `view` sees its coefficients.
     pub fn root_powers<T>(&self, view: impl Fn(Vec<BigUint>) -> T) -> Vec<T> {
         let chi = self.base.as_deref().unwrap_or(self);
-        with_residues!(chi.field.characteristic(), |ring| {
-            let field = Extension::from_big(ring, chi.defining_polynomial());
-            let z = field.pow(&field.element(chi.generator()), &chi.k());
-            field.powers(&z).take(chi.order.get()).map(|power| view(field.to_big(power))).collect()
+        let Some((p, z)) = chi.word_root() else { return chi.polynomial_root_powers(view) };
+        let powers = std::iter::successors(Some(1), |power| Some(Word(p).mul(power, &z)));
+        powers.take(chi.order.get()).map(|power| view(vec![power.into()])).collect()
+    }
+
+    /// p and z = g^k, in a prime field below 2^64.
+    pub fn word_root(&self) -> Option<(u64, u64)> {
+        let p = self.field.size().to_u64().filter(|_| self.field.degree() == 1)?;
+        let g = self.base.as_deref().unwrap_or(self).generator()[0].to_u64()?;
+        let k = p / self.order.get() as u64;
+        if !Montgomery::takes(p) {
+            return Some((p, Word(p).pow(g, k)));
+        }
+        let ring = Montgomery::new(p);
+        let [z] = ring.powers(ring.enter(g), [k]);
+        Some((p, ring.leave(z)))
+    }
+
+    fn polynomial_root_powers<T>(&self, view: impl Fn(Vec<BigUint>) -> T) -> Vec<T> {
+        with_residues!(self.field.characteristic(), |ring| {
+            let field = Extension::from_big(ring, self.defining_polynomial());
+            let z = field.pow(&field.element(self.generator()), &self.k());
+            field.powers(&z).take(self.order.get()).map(|power| view(field.to_big(power))).collect()
         })
     }
 
@@ -121,12 +141,24 @@ impl Model {
             Some(given) => with_residues!(self.field.characteristic(), |ring| {
                 Extension::from_big(ring, self.defining_polynomial()).reduce_big(given)
             }),
-            None => defaults::generator(&self.field, self.defining_polynomial(), self.order),
+            None => defaults::generator(&self.field, || self.defining_polynomial(), self.order),
         })
     }
 
     /// k = (q−1)/e.
     pub fn k(&self) -> BigUint {
         self.field.size() / self.order.get()
+    }
+}
+
+#[test]
+fn roots_in_words_agree_with_those_of_polynomials() {
+    for e in [2, 3, 4, 49] {
+        for low in [0, 1 << 32, 1 << 56, (1 << 63) - 500, u64::MAX - 9000] {
+            for field in Field::primes(Order::new(e).unwrap(), low.into()..=u64::MAX.into()).take(20) {
+                let chi = Model::new(&field, e).unwrap();
+                assert_eq!(chi.root_powers(|z| z), chi.polynomial_root_powers(|z| z), "{field}");
+            }
+        }
     }
 }

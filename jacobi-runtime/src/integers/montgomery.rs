@@ -13,10 +13,26 @@ pub(crate) struct Montgomery {
     r_squared: u64,
 }
 
+/// 1/p mod 2^64, for odd p.
+pub(super) const fn word_inverse(p: u64) -> u64 {
+    // Each Newton step doubles the three bits that p · p ≡ 1 mod 8 starts with.
+    let mut inverse = p;
+    let mut bits = 3;
+    while bits < u64::BITS {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
+        bits *= 2;
+    }
+    inverse
+}
+
 impl Montgomery {
+    /// Whether p can be a modulus.
+    pub fn takes(p: u64) -> bool {
+        p % 2 == 1 && p >> 63 == 0
+    }
+
     pub fn new(p: u64) -> Self {
-        // Each Newton step doubles the three bits that p · p ≡ 1 mod 8 starts with.
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let inverse = word_inverse(p);
         let one = p.wrapping_neg() % p;
         Self { p, inverse, one, r_squared: (u128::from(one).pow(2) % u128::from(p)) as u64 }
     }
@@ -46,6 +62,22 @@ impl Montgomery {
 
     pub fn leave(self, a: u64) -> u64 {
         self.reduce(a.into())
+    }
+
+    /// a^n for each n, in and of Montgomery form. They share the squarings, and no branch reads an n.
+    #[inline]
+    pub fn powers<const N: usize>(self, a: u64, exponents: [u64; N]) -> [u64; N] {
+        let length = u64::BITS - exponents.iter().fold(0, |all, n| all | n).leading_zeros();
+        let mut powers = [self.one; N];
+        let mut square = a;
+        for bit in 0..length {
+            for (power, n) in powers.iter_mut().zip(exponents) {
+                *power =
+                    self.mul(*power, std::hint::select_unpredictable(n >> bit & 1 == 1, square, self.one));
+            }
+            square = self.mul(square, square);
+        }
+        powers
     }
 
     /// The inverse, in and of Montgomery form, for a prime p.

@@ -1,6 +1,7 @@
 //! Primality and prime powers, on top of `num-prime`.
 
-use super::residues::Word;
+pub(crate) use super::primitive_root::least_primitive_root;
+pub(crate) use super::small_primes::word_prime_divisors;
 use crate::error::{Result, brief, refuse};
 use num_bigint::{BigInt, BigUint};
 use num_prime::PrimalityTestConfig;
@@ -49,14 +50,6 @@ pub(crate) fn nearest_prime(q: &BigUint, e: usize) -> BigUint {
     }
 }
 
-/// The primes that divide n.
-pub(crate) fn word_prime_divisors(n: u64) -> Vec<u64> {
-    if n < 1 << 20 {
-        return crate::integers::divisors::prime_divisors(n as usize).map(|p| p as u64).collect();
-    }
-    num_prime::nt_funcs::factorize64(n).into_keys().collect()
-}
-
 /// (p, r) with q = p^r, or the reason why no field has that size.
 pub(crate) fn prime_power(q: &BigInt) -> Result<(BigUint, usize)> {
     if q.bits() > MAX_BITS {
@@ -81,10 +74,4 @@ pub(crate) fn prime_power(q: &BigInt) -> Result<(BigUint, usize)> {
 pub(crate) fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
     let p = (p % e).to_usize().unwrap_or(0);
     std::iter::successors(Some(t % e), move |s| Some(s * p % e).filter(|&next| next != t % e))
-}
-
-pub(crate) fn least_primitive_root(p: u64) -> u64 {
-    let primes = word_prime_divisors(p - 1);
-    let is_primitive = |&g: &u64| primes.iter().all(|prime| Word(p).pow(g, (p - 1) / prime) != 1);
-    (1..p).find(is_primitive).expect("every prime has a primitive root")
 }

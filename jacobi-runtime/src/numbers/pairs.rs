@@ -86,5 +86,5 @@ impl PairClasses {
 
 /// Whether J · conj(J) = q.
 pub(crate) fn has_size(sum: &Cyclotomic, q: &BigUint) -> bool {
-    (sum * sum.conjugate()).to_integer() == Some(q.clone().into())
+    crate::ring::words::has_size(sum.order().get(), sum.coefficients(), q)
 }

@@ -3,7 +3,7 @@
 use crate::Order;
 use crate::error::{Result, refuse};
 use crate::integers::divisors::{inverse, moebius_terms, units};
-use crate::ring::phi::Phi;
+use crate::ring::{phi::Phi, words};
 use alloc::{vec, vec::Vec};
 use core::{fmt, ops};
 use num_bigint::BigInt;
@@ -35,7 +35,15 @@ pub struct Cyclotomic {
 impl Cyclotomic {
     /// Σ c_t ζ^t for any number of coefficients c_0, c_1, ….
     pub fn new(order: Order, coefficients: impl IntoIterator<Item: Into<BigInt>>) -> Self {
-        Self::from_terms(order, coefficients.into_iter().map(Into::into).enumerate())
+        let degree = order.degree();
+        let mut coefficients = coefficients.into_iter().map(Into::into).fuse();
+        let mut low = Vec::with_capacity(degree);
+        low.extend(coefficients.by_ref().take(degree));
+        let Some(next) = coefficients.next() else {
+            low.resize(degree, BigInt::ZERO);
+            return Self::from_reduced(order, low);
+        };
+        Self::from_terms(order, low.into_iter().chain([next]).chain(coefficients).enumerate())
     }
 
     /// ζ^t.
@@ -91,6 +99,9 @@ impl Cyclotomic {
     }
 
     fn substitute(&self, order: Order, t: usize) -> Self {
+        if let Some(image) = words::substitute(order.get(), &self.coefficients, t) {
+            return Self::from_reduced(order, image);
+        }
         let terms = self.coefficients.iter().cloned().enumerate();
         Self::from_terms(order, terms.map(|(power, c)| (power * t, c)))
     }
@@ -200,27 +211,16 @@ impl Cyclotomic {
     }
 
     fn product(&self, other: &Self) -> Vec<BigInt> {
-        // Fewer than 2^12 products of coefficients below 2^56 fit an i128.
-        let words = |x: &Self| -> Option<Vec<i128>> {
-            x.coefficients.iter().map(|c| c.to_i128().filter(|_| c.bits() <= 56)).collect()
-        };
-        let product = match words(self).zip(words(other)) {
-            Some((a, b)) => convolve(&a, &b).into_iter().map(BigInt::from).collect(),
-            None => convolve(&self.coefficients, &other.coefficients),
-        };
+        let (a, b) = (&self.coefficients, &other.coefficients);
+        if let Some(product) = words::product(self.order.get(), a, b) {
+            return product;
+        }
+        let mut product = vec![BigInt::ZERO; a.len() + b.len() - 1];
+        for (at, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+            product[at..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
+        }
         Self::new(self.order, product).coefficients
     }
-}
-
-fn convolve<T: Zero + Clone + ops::AddAssign>(a: &[T], b: &[T]) -> Vec<T>
-where
-    for<'a> &'a T: ops::Mul<Output = T>,
-{
-    let mut product = vec![T::zero(); a.len() + b.len() - 1];
-    for (at, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-        product[at..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
-    }
-    product
 }
 
 macro_rules! operator {

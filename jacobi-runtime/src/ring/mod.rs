@@ -5,3 +5,4 @@ pub(crate) mod order;
 pub(crate) mod phi;
 pub(crate) mod quotient;
 pub(crate) mod sum;
+pub(crate) mod words;

@@ -92,7 +92,8 @@ fn primitive_element(chi: &Model) -> (Vec<u64>, usize) {
         return (chi.generator().iter().map(word).collect(), 1);
     }
     let field = Extension::from_big(Word(word(chi.field().characteristic())), chi.defining_polynomial());
-    let primitive = field.element(&defaults::generator(chi.field(), chi.defining_polynomial(), chi.order()));
+    let primitive =
+        field.element(&defaults::generator(chi.field(), || chi.defining_polynomial(), chi.order()));
     let (z, target) = (field.pow(&field.element(chi.generator()), &chi.k()), field.pow(&primitive, &chi.k()));
     let step = field.powers(&z).take(chi.order().get()).position(|power| power == target);
     (primitive, step.expect("z generates the e-th roots of unity"))

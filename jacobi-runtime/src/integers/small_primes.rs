@@ -1,0 +1,97 @@
+//! The odd primes below 2^15, found while compiling, and trial division by them.
+
+use super::montgomery::word_inverse;
+use num_prime::nt_funcs::{factorize64, is_prime64};
+
+/// Every odd prime below this is in [`ODD_PRIMES`].
+pub(super) const LIMIT: usize = 1 << 15;
+
+pub(super) static ODD_PRIMES: [u16; 3511] = {
+    let mut primes = [0; _];
+    let mut is_composite = [false; LIMIT];
+    let mut count = 0;
+    let mut n = 3;
+    while n < LIMIT {
+        if !is_composite[n] {
+            primes[count] = n as u16;
+            count += 1;
+            let mut multiple = n * n;
+            while multiple < LIMIT {
+                is_composite[multiple] = true;
+                multiple += 2 * n;
+            }
+        }
+        n += 2;
+    }
+    assert!(count == primes.len());
+    primes
+};
+
+/// Division by an odd l with one product: multiplying by 1/l mod 2^64 permutes the words, and takes
+/// the multiples of l to their quotients, so all other words go to larger values.
+#[derive(Clone, Copy)]
+struct Divisor {
+    inverse: u64,
+    largest_quotient: u64,
+}
+
+impl Divisor {
+    fn quotient(self, n: u64) -> Option<u64> {
+        Some(n.wrapping_mul(self.inverse)).filter(|&quotient| quotient <= self.largest_quotient)
+    }
+}
+
+/// Trial division looks whether it is done once for this many primes.
+const GROUP: usize = 8;
+
+/// For the first of [`ODD_PRIMES`]. Past these, Pollard's method is faster.
+static DIVISORS: [Divisor; 128 * GROUP] = {
+    let mut divisors = [Divisor { inverse: 0, largest_quotient: 0 }; _];
+    let mut at = 0;
+    while at < divisors.len() {
+        let prime = ODD_PRIMES[at] as u64;
+        divisors[at] = Divisor { inverse: word_inverse(prime), largest_quotient: u64::MAX / prime };
+        at += 1;
+    }
+    divisors
+};
+
+/// The primes that divide n ≥ 1, ascending.
+pub(crate) fn word_prime_divisors(n: u64) -> Vec<u64> {
+    let mut found = Vec::with_capacity(8);
+    found.extend(n.is_multiple_of(2).then_some(2));
+    let mut rest = n >> n.trailing_zeros();
+    for (divisors, primes) in DIVISORS.as_chunks::<GROUP>().0.iter().zip(ODD_PRIMES.as_chunks::<GROUP>().0) {
+        if rest < u64::from(primes[0]).pow(2) {
+            found.extend((rest > 1).then_some(rest));
+            return found;
+        }
+        for (divisor, &prime) in divisors.iter().zip(primes) {
+            if let Some(quotient) = divisor.quotient(rest) {
+                found.push(prime.into());
+                rest = quotient;
+                while let Some(quotient) = divisor.quotient(rest) {
+                    rest = quotient;
+                }
+            }
+        }
+    }
+    match rest {
+        1 => {}
+        _ if is_prime64(rest) => found.push(rest),
+        _ => found.extend(factorize64(rest).into_keys()),
+    }
+    found
+}
+
+#[test]
+fn trial_division_agrees_with_the_library() {
+    let last = u64::from(ODD_PRIMES[DIVISORS.len() - 1]);
+    let next = u64::from(ODD_PRIMES[DIVISORS.len()]);
+    let edges = [last * last, last * next, next * next, 6 * next.pow(3), 3u64.pow(40), 1 << 63, u64::MAX];
+    let scattered = (1..2000u64).map(|n| n.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (n % 48));
+    for n in (2..20_000).chain(edges).chain(scattered).filter(|&n| n > 1) {
+        assert_eq!(word_prime_divisors(n), Vec::from_iter(factorize64(n).into_keys()), "{n}");
+    }
+    assert!(word_prime_divisors(1).is_empty());
+}
