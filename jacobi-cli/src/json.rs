@@ -18,6 +18,15 @@ impl<T: Display + Clone + TryInto<i64>> Serialize for Integer<T> {
     }
 }
 
+/// A string that is written as it is displayed.
+pub struct Text<T>(pub T);
+
+impl<T: Display> Serialize for Text<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
 /// Reads what [`Integer`] writes.
 pub struct Exact(pub jacobi::BigInt);
 

@@ -7,15 +7,37 @@ use crate::numbers_file::{File, Stated};
 use anyhow::{Context, Result, bail};
 use jacobi::{BigUint, Character, Convention, Field, Method, Order, Parity};
 use serde::Serialize;
+use std::fmt;
 
 /// Stands for a generator that a file does not state.
 const UNSTATED: &str = "that of the numbers";
+
+/// Where a result came from.
+pub enum Origin {
+    Method(Method),
+    File,
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Method(method) => method.fmt(f),
+            Self::File => f.pad("file"),
+        }
+    }
+}
+
+impl serde::Serialize for Origin {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
 
 pub struct Setting {
     pub field: Field,
     pub order: Order,
     pub parity: Parity,
-    pub method: String,
+    pub method: Origin,
     modulus: Option<Vec<BigUint>>,
     generator: Option<Vec<BigUint>>,
 }
@@ -29,7 +51,7 @@ impl Setting {
             field: chi.field().clone(),
             order: chi.order(),
             parity: chi.parity(),
-            method: method.to_string(),
+            method: Origin::Method(method),
             modulus: chi.modulus().map(<[_]>::to_vec),
             generator: Some(chi.generator().to_vec()),
         }
@@ -56,7 +78,7 @@ impl Setting {
         if generator.is_some() || stated.modulus.is_some() || options.modulus.is_some() {
             modulus = chi.modulus().map(<[_]>::to_vec);
         }
-        Ok(Self { field, order, parity: numbers.parity(), method: "file".into(), modulus, generator })
+        Ok(Self { field, order, parity: numbers.parity(), method: Origin::File, modulus, generator })
     }
 
     /// The value for each of `COLUMNS`, which is empty if there is none.
@@ -69,7 +91,7 @@ impl Setting {
             generator,
             self.order.to_string(),
             self.parity.to_string(),
-            self.method.clone(),
+            self.method.to_string(),
         ]
     }
 

@@ -3,7 +3,7 @@
 use super::{assign, comment, join};
 use crate::arguments::Format;
 use crate::evaluators::NamedSum;
-use crate::json::{self, Entries, List, Object, integers, object};
+use crate::json::{self, Entries, List, Object, Text, integers, object};
 use crate::notation::{combination, latex_document};
 use crate::setting::Setting;
 use jacobi::{Convention, Order};
@@ -68,7 +68,7 @@ impl Sums {
         });
         let Setting { order, method, .. } = &self.setting;
         object! {
-            field: self.setting.field_json(), order: order.get(), convention: self.convention.to_string(), method: method, sums: sums
+            field: self.setting.field_json(), order: order.get(), convention: Text(self.convention), method: method, sums: sums
         }
     }
 

@@ -2,14 +2,16 @@
 
 use super::job::Job;
 use super::journal::Journal;
+use super::pipeline;
+use super::record::Renderer;
 use super::source::is_dash;
-use super::{pipeline, record};
 use crate::arguments::{Format, PlotOption, one_of};
 use crate::plot::Histogram;
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use crate::{evaluators, progress};
 use anyhow::{Result, ensure};
+use jacobi::BigUint;
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -23,6 +25,16 @@ const FLUSH_INTERVAL: Duration = Duration::from_millis(100);
 pub enum Coverage {
     Whole,
     Partial,
+}
+
+/// The records of neighbouring primes.
+#[derive(Default)]
+struct Batch {
+    bytes: Vec<u8>,
+    /// Where the last whole record ends, and its prime.
+    last: Option<(usize, BigUint)>,
+    /// Empty unless there is a picture to draw.
+    plotted: Vec<Sums>,
 }
 
 #[derive(clap::Args)]
@@ -60,23 +72,30 @@ impl Output {
         let journal = self.file().map(|path| self.open(path, job, &mut histogram)).transpose()?;
         // A bar would garble records that go to the same terminal.
         let bar = (journal.is_some() || !std::io::stdout().is_terminal()).then(progress::bar);
-        let work = |item| {
+        let renderer = Renderer::new(job, self.format)?;
+        let work = |item, batch: &mut Batch| {
             let (setting, sums) = compute(item)?;
             let sums = Sums { setting, convention: job.convention, sums, complex: self.complex };
-            Ok((record::render(job, &sums, self.format)?, sums))
+            renderer.append(&sums, &mut batch.bytes)?;
+            batch.last = Some((batch.bytes.len(), sums.setting.field.size().clone()));
+            if self.picture.plot.is_some() {
+                batch.plotted.push(sums);
+            }
+            Ok(())
         };
         let mut flushed = Instant::now();
         let mut passed = 0;
         let mut write = |wanted: Range<usize>, out: &mut (dyn Write + Send)| {
             items.by_ref().take(wanted.start - passed).for_each(drop);
             passed = wanted.end;
-            pipeline::in_order(items.by_ref().take(wanted.len()), work, |(bytes, sums): (Vec<u8>, Sums)| {
-                out.write_all(&bytes)?;
-                histogram.add(&sums);
+            pipeline::in_order(items.by_ref().take(wanted.len()), work, |batch: Batch| {
+                let Some((end, prime)) = batch.last else { return Ok(()) };
+                out.write_all(&batch.bytes[..end])?;
+                batch.plotted.iter().for_each(|sums| histogram.add(sums));
                 if flushed.elapsed() > FLUSH_INTERVAL {
                     out.flush()?;
                     flushed = Instant::now();
-                    bar.iter().for_each(|bar| bar(job.fraction(sums.setting.field.size())));
+                    bar.iter().for_each(|bar| bar(job.fraction(&prime)));
                 }
                 Ok(())
             })

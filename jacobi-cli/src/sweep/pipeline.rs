@@ -6,27 +6,35 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Condvar, Mutex, PoisonError, mpsc};
 use std::thread::{self, Scope};
+use std::time::{Duration, Instant};
 
-/// How many results each thread may be ahead of the one that is due.
+/// How many batches each thread may be ahead of the one that is due.
 const LEAD: usize = 8;
+/// A batch aims at this much work: enough to hide the cost of its turn, and too little to be waited for.
+const BATCH_TIME: Duration = Duration::from_millis(1);
+const MAX_BATCH: usize = 512;
+
+/// What the items of a batch gave, and the failure that cut it short.
+type Finished<U> = (U, Result<()>);
 
 struct State<I, S, U> {
     items: I,
     sink: S,
     taken: usize,
     delivered: usize,
-    waiting: BTreeMap<usize, Result<U>>,
+    waiting: BTreeMap<usize, Finished<U>>,
     /// After a failure, no more items are taken.
     is_stopped: bool,
     outcome: Result<()>,
 }
 
-/// Passes the result of each item to `sink`, in order, up to the first error or panic.
+/// Has `work` add the result of each item to a batch, and passes the batches to `sink`, in order, up to
+/// the first error or panic. A slow item is a batch of its own.
 ///
-/// Whichever thread completes the result that is due delivers it, so no core is spent on a writer.
-pub fn in_order<T, U: Send>(
+/// Whichever thread completes the batch that is due delivers it, so no core is spent on a writer.
+pub fn in_order<T, U: Default + Send>(
     items: impl Iterator<Item = T> + Send,
-    work: impl Fn(T) -> Result<U> + Sync,
+    work: impl Fn(T, &mut U) -> Result<()> + Sync,
     sink: impl FnMut(U) -> Result<()> + Send,
 ) -> Result<()> {
     threads::start();
@@ -43,21 +51,30 @@ pub fn in_order<T, U: Send>(
     });
     let moved = Condvar::new();
     let take_turns = || -> Option<()> {
+        let mut size = 1;
+        let mut items = Vec::new();
         let mut state = shared.lock().ok()?;
         loop {
             let must_wait = |state: &mut State<_, _, _>| !state.is_stopped && state.is_ahead_by(window);
             state = moved.wait_while(state, must_wait).ok().filter(|state| !state.is_stopped)?;
-            let item = state.items.next()?;
+            let started = Instant::now();
+            items.extend(state.items.by_ref().take(size));
+            if items.is_empty() {
+                return None;
+            }
             let ticket = state.taken;
             state.taken += 1;
             drop(state);
-            let result = without_panic(|| work(item)).flatten();
+            let mut batch = U::default();
+            let outcome =
+                without_panic(|| items.drain(..).try_for_each(|item| work(item, &mut batch))).flatten();
+            size = next_size(size, started.elapsed());
             state = shared.lock().ok()?;
             // Waking costs a system call, and only a full window has anybody waiting.
             if state.is_ahead_by(window) {
                 moved.notify_all();
             }
-            state.deliver(ticket, result);
+            state.deliver(ticket, (batch, outcome));
         }
     };
     let worker = || {
@@ -82,16 +99,24 @@ impl<I, S: FnMut(U) -> Result<()>, U> State<I, S, U> {
         self.taken - self.delivered >= window
     }
 
-    /// Files a result, and passes on all that are then due.
-    fn deliver(&mut self, ticket: usize, result: Result<U>) {
-        self.is_stopped |= result.is_err();
-        self.waiting.insert(ticket, result);
-        while let Some(result) = self.waiting.remove(&self.delivered).filter(|_| self.outcome.is_ok()) {
-            self.outcome = result.and_then(&mut self.sink);
+    /// Files a batch, and passes on all that are then due.
+    fn deliver(&mut self, ticket: usize, finished: Finished<U>) {
+        self.is_stopped |= finished.1.is_err();
+        self.waiting.insert(ticket, finished);
+        while let Some((batch, outcome)) =
+            self.waiting.remove(&self.delivered).filter(|_| self.outcome.is_ok())
+        {
+            self.outcome = (self.sink)(batch).and(outcome);
             self.delivered += 1;
         }
         self.is_stopped |= self.outcome.is_err();
     }
+}
+
+/// The size of the batch after one that took this long. It grows by steps, and shrinks at once.
+fn next_size(size: usize, elapsed: Duration) -> usize {
+    let fitting = size as f64 * BATCH_TIME.div_duration_f64(elapsed);
+    (fitting as usize).clamp(1, MAX_BATCH.min(2 * size))
 }
 
 /// The panic's own message is on standard error by then.
@@ -120,6 +145,21 @@ fn start<'scope>(scope: &'scope Scope<'scope, '_>, worker: &'scope (impl Fn() + 
 mod tests {
     use super::*;
 
+    fn each(map: impl Fn(usize) -> usize) -> impl Fn(usize, &mut Vec<usize>) -> Result<()> {
+        move |item, batch| {
+            batch.push(map(item));
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn batches_grow_by_steps_and_shrink_at_once() {
+        assert_eq!(next_size(4, Duration::ZERO), 8);
+        assert_eq!(next_size(MAX_BATCH, BATCH_TIME / 4), MAX_BATCH);
+        assert_eq!(next_size(100, BATCH_TIME * 4), 25);
+        assert_eq!(next_size(MAX_BATCH, Duration::from_secs(9)), 1);
+    }
+
     #[test]
     fn a_panic_anywhere_ends_an_endless_run_after_sound_results() {
         for threads in [1, 4] {
@@ -129,13 +169,13 @@ mod tests {
                     item
                 };
                 let mut seen = Vec::new();
-                let sink = |item| {
-                    seen.push(pass("sink", item));
+                let sink = |batch: Vec<_>| {
+                    batch.into_iter().for_each(|item| seen.push(pass("sink", item)));
                     Ok(())
                 };
                 let items = (0..).map(|item| pass("items", item));
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-                let outcome = pool.install(|| in_order(items, |item| Ok(pass("work", item)), sink));
+                let outcome = pool.install(|| in_order(items, each(|item| pass("work", item)), sink));
                 assert!(outcome.unwrap_err().to_string().contains("panicked"));
                 assert_eq!(seen, Vec::from_iter(0..if stage == "items" { seen.len() } else { 50 }));
             }
@@ -146,11 +186,11 @@ mod tests {
     fn parallel_code_within_the_work_stays_on_its_thread() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
         let mut sizes = Vec::new();
-        let sink = |size| {
-            sizes.push(size);
+        let sink = |batch: Vec<_>| {
+            sizes.extend(batch);
             Ok(())
         };
-        pool.install(|| in_order(0..100, |_| Ok(rayon::current_num_threads()), sink)).unwrap();
+        pool.install(|| in_order(0..100, each(|_| rayon::current_num_threads()), sink)).unwrap();
         assert_eq!(sizes, [1; 100]);
     }
 }

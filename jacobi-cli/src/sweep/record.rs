@@ -3,7 +3,7 @@
 use super::job::Job;
 use crate::arguments::Format;
 use crate::evaluators::NamedSum;
-use crate::json::{self, Entries, Exact, Object, object};
+use crate::json::{Entries, Exact, Object, object};
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use anyhow::{Context, Result, bail, ensure};
@@ -43,16 +43,35 @@ pub fn opening(job: &Job) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub fn render(job: &Job, sums: &Sums, format: Format) -> Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(1024);
-    match format {
-        Format::Csv => sums.csv_rows(&mut bytes)?,
-        Format::Json => json::write(&mut bytes, &head(job).and(Some(sums.json())))?,
-        _ => sums.sums.iter().try_for_each(|sum| {
-            writeln!(bytes, "{}: {}", sums.setting.summary(Some(job.convention)), sums.line(sum))
-        })?,
+/// Writes the records of one job.
+pub struct Renderer {
+    opening: Vec<u8>,
+    format: Format,
+}
+
+impl Renderer {
+    pub fn new(job: &Job, format: Format) -> Result<Self> {
+        Ok(Self { opening: opening(job)?, format })
     }
-    Ok(bytes)
+
+    pub fn append(&self, sums: &Sums, bytes: &mut Vec<u8>) -> Result<()> {
+        match self.format {
+            Format::Csv => sums.csv_rows(bytes)?,
+            Format::Json => {
+                bytes.extend_from_slice(&self.opening);
+                let seam = bytes.len();
+                serde_json::to_writer(&mut *bytes, &sums.json())?;
+                // A comma in place of the second opening brace makes one object of the two.
+                bytes[seam] = b',';
+                bytes.push(b'\n');
+            }
+            _ => {
+                let setting = sums.setting.summary(Some(sums.convention));
+                sums.sums.iter().try_for_each(|sum| writeln!(bytes, "{setting}: {}", sums.line(sum)))?;
+            }
+        }
+        Ok(())
+    }
 }
 
 #[derive(Deserialize)]
