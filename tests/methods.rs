@@ -7,7 +7,8 @@ use jacobi::{BigUint, Character, Convention, CyclotomicNumbers, ErrorKind, Field
 use proptest::prelude::*;
 use std::sync::{Arc, Mutex};
 
-const METHODS: [Method; 5] = [Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice];
+const METHODS: [Method; 6] =
+    [Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice, Method::Hecke];
 const CONVENTIONS: [Convention; 2] = [Convention::PlusOne, Convention::OneMinus];
 
 /// Returns the numbers, on which every method that applies has agreed.
@@ -126,7 +127,7 @@ fn limits_are_refused() {
 
 /// Every way in which p can split, with J = ±√q when −1 is a power of p mod e.
 #[test]
-fn p_adic_and_lattice_agree_on_huge_fields() {
+fn p_adic_lattice_and_hecke_agree_on_huge_fields() {
     let fields =
         [("2^84", 49), ("2^120", 45), ("2^200", 25), ("3^60", 50), ("3^48", 32), ("5^36", 18), ("7^33", 18)];
     let more =
@@ -136,8 +137,12 @@ fn p_adic_and_lattice_agree_on_huge_fields() {
         let [p_adic, lattice] =
             [Method::PAdic, Method::Lattice].map(|method| chi.clone().with_method(method));
         let numbers = p_adic.numbers().unwrap();
+        let hecke = chi.clone().with_method(Method::Hecke);
         assert_eq!(lattice.numbers().unwrap(), numbers, "{q}");
-        for (chi, (i, j)) in [(&p_adic, (2, 4)), (&lattice, (3, 6)), (&lattice, (5, 2))] {
+        assert_eq!(hecke.numbers().unwrap(), numbers, "{q}");
+        for (chi, (i, j)) in
+            [(&p_adic, (2, 4)), (&lattice, (3, 6)), (&lattice, (5, 2)), (&hecke, (3, 6)), (&hecke, (5, 2))]
+        {
             let convention = Convention::OneMinus;
             assert_eq!(
                 chi.jacobi_sum(i, j, convention).unwrap(),

@@ -13,7 +13,7 @@ use crate::{Cyclotomic, CyclotomicNumbers, Error, ErrorKind};
 /// A request is refused if one core would need more than this.
 pub(crate) const MAX_SECONDS: f64 = 3600.0;
 /// No method is faster than this, so none is worth estimating against one that is as fast.
-const NEGLIGIBLE_SECONDS: f64 = 10e-6;
+const NEGLIGIBLE_SECONDS: f64 = 1.5e-6;
 
 type Entry = (Method, &'static str, &'static dyn Solver);
 

@@ -7,6 +7,7 @@ mod choice;
 mod common;
 mod count;
 pub(crate) mod factorial;
+mod hecke;
 mod lattice;
 mod p_adic;
 
@@ -33,9 +34,13 @@ pub enum Method {
     PAdic,
     /// Lattice reduction, for any field and φ(e) ≤ 156.
     Lattice,
+    /// One reduction of the prime itself, for any field. It is the fastest way to large fields for
+    /// φ(e) ≤ 64, and leans on `Lattice` from there to 156.
+    Hecke,
 }
 
-const SOLVERS: [(Method, &str, &dyn Solver); 4] = [
+const SOLVERS: [(Method, &str, &dyn Solver); 5] = [
+    (Method::Hecke, "hecke", &hecke::Hecke),
     (Method::Count, "count", &count::Count),
     (Method::Factorial, "factorial", &factorial::Factorial),
     (Method::PAdic, "p-adic", &p_adic::GrossKoblitz),

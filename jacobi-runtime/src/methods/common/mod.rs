@@ -1,5 +1,7 @@
 //! What the methods share.
 
+pub(super) mod associate;
+pub(super) mod ideal;
 pub(super) mod reduction;
 pub(super) mod solver;
 pub(super) mod subfield;

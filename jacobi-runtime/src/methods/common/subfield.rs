@@ -174,7 +174,7 @@ impl Subfield {
 }
 
 /// Σ_s table[start + s · step] · values[s], going round the table. Needs step ≤ its length.
-fn twisted_dot<R: Residues>(
+pub(crate) fn twisted_dot<R: Residues>(
     ring: &R,
     table: &[R::Value],
     start: usize,

@@ -74,6 +74,24 @@ rates! {
     lattice_bit = 2.1e-9;
     /// The block reduction in dimension `BLOCK_DIMENSION`.
     lattice_blocks = 0.1;
+
+    /// `hecke`: one sum and all numbers at orders 3, 4 and 6, on words.
+    quadratic_sum = 0.5e-6;
+    quadratic_numbers = 3e-6;
+    /// The start at other orders, and each term of α^θ in one channel.
+    hecke_start = 10e-6;
+    hecke_term = 5e-9;
+    /// One bit of the prime in its reduction: over the dimension to the power `PRIME_EXPONENT`, and
+    /// in any dimension.
+    hecke_bit = 0.15e-9;
+    hecke_round_bit = 0.1e-6;
+    /// The whole search for α with the sums of its primes, as `SEARCH_EXPONENT` scales it.
+    hecke_search = 1e-12;
+    /// The steps of that search, which decide when it stops: a term of a norm in floating point, of
+    /// an exact norm, and of a tour.
+    hecke_pair = 0.1e-9;
+    hecke_norm = 4e-9;
+    hecke_tour = 1e-9;
 }
 
 /// Counting slows by its own time with each of these many elements, up to `COUNT_MISSES` times, and
@@ -96,6 +114,18 @@ pub(crate) const REDUCTION_EXTRA_BITS: f64 = 6.0;
 pub(crate) const LLL_DIMENSION: f64 = 80.0;
 pub(crate) const BLOCK_DIMENSION: f64 = 110.0;
 pub(crate) const BLOCK_GROWTH: f64 = 10.0;
+
+/// The same for the reduction of one prime, whose entries stay small for longer.
+pub(crate) const PRIME_EXPONENT: f64 = 3.0;
+pub(crate) const PRIME_DOUBLING_BITS: f64 = 2500.0;
+/// Up to this dimension α generates 𝔭. The search grows as a power of the dimensions beyond.
+pub(crate) const PRINCIPAL_DIMENSION: f64 = 20.0;
+pub(crate) const SEARCH_EXPONENT: f64 = 6.0;
+/// Past this dimension, the best cofactor keeps one prime that grows by so many bits with each more.
+/// The search covers its time while it is small.
+pub(crate) const SMOOTH_DIMENSION: f64 = 92.0;
+pub(crate) const COFACTOR_BITS_PER_DIMENSION: f64 = 4.5;
+pub(crate) const LEAST_COFACTOR_BITS: f64 = 32.0;
 
 impl Default for Rates {
     fn default() -> Self {

@@ -7,6 +7,7 @@ use crate::Cyclotomic;
 use crate::error::{Result, error};
 use crate::field::model::Model;
 use crate::integers::divisors::divisors;
+use crate::methods::common::associate::{residues, root_of_unity};
 use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
 use crate::methods::common::subfield::{Subfield, lifted_sums};
 use crate::methods::common::tuning::RATES;
@@ -14,8 +15,6 @@ use crate::numbers::inversion::level_traces;
 use crate::numbers::pairs::{Pair, PairClasses, degenerate_sum, level};
 use crate::work::progress::Progress;
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use relations::{Step, partners, plan};
 
@@ -103,30 +102,11 @@ impl Known<'_> {
     }
 
     /// The multiple of an associate by a root of unity that is the sum, if only one can be.
-    ///
-    /// The unreduced coefficients T_t of a sum of level d are integers with Σ t · T_t ≡ 0 mod d, and
-    /// d · T_t is the sum of Tr(ζ^−t J) over the pair's multiples J of each level.
     fn normalize(&self, (i, j): Pair, associate: Cyclotomic) -> Option<Cyclotomic> {
-        let order = self.subfield.order;
-        let d = level(order.get(), (i, j));
-        let residues = |sum: &Cyclotomic, level| -> Option<Vec<i64>> {
-            level_traces(sum, level)?.iter().map(|trace| trace.mod_floor(&(d * d).into()).to_i64()).collect()
-        };
-        let mut lower = vec![0; d];
-        for m in divisors(d).skip(1) {
-            let traces = residues(&self.get((m * i, m * j)), d / m)?;
-            lower.iter_mut().zip(traces.iter().cycle()).for_each(|(sum, trace)| *sum += trace);
-        }
-        let top = residues(&associate, d)?;
-        let fits = |&(sign, s): &(i64, usize)| {
-            let (mut scaled, d) =
-                ((0..d).map(|t| (t as i64, lower[t] + sign * top[(t + d - s) % d])), d as i64);
-            scaled.try_fold(0, |moment, (t, x)| (x % d == 0).then_some((moment + t * (x / d)) % d)) == Some(0)
-        };
-        // At an even level, −1 is among the powers of ζ.
-        let signs = [1, -1].into_iter().take(1 + d % 2);
-        let fitting: Vec<_> = signs.flat_map(|sign| (0..d).map(move |s| (sign, s))).filter(fits).collect();
-        let [(sign, s)] = fitting[..] else { return None };
-        Some((Cyclotomic::zeta(order, s * order.get() / d) * associate).negated_if(sign < 0))
+        let (order, e) = (self.subfield.order, self.subfield.order.get());
+        let d = level(e, (i, j));
+        let traces = |sum: &Cyclotomic, level| Some(residues(&level_traces(sum, level)?, e));
+        let root = root_of_unity(&traces(&associate, d)?, |m| traces(&self.get((m * i, m * j)), d / m))?;
+        Some((Cyclotomic::zeta(order, root.power * e / d) * associate).negated_if(root.sign < 0))
     }
 }

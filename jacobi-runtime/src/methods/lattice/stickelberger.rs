@@ -8,18 +8,13 @@ use crate::Cyclotomic;
 use crate::error::{Result, error};
 use crate::integers::divisors::{totient, units};
 use crate::integers::primes::frobenius_orbit;
-use crate::integers::residues::Big;
-use crate::methods::common::reduction::Lattice;
+use crate::methods::common::ideal::{self, ATTEMPTS, DIMENSION_LIMIT, MAX_DIMENSION};
 use crate::methods::common::solver::Estimate;
 use crate::methods::common::subfield::Subfield;
 use crate::methods::common::tuning::{self, Rates};
 use crate::numbers::pairs::{Pair, has_size};
 use crate::work::progress::Progress;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{ToPrimitive, Zero};
-
-/// The largest φ(e) that the reduction reaches.
-const MAX_DIMENSION: usize = 156;
 
 /// The time for one sum of order d.
 pub(super) fn seconds(p: &BigUint, d: usize, rates: &Rates) -> Estimate {
@@ -28,7 +23,7 @@ pub(super) fn seconds(p: &BigUint, d: usize, rates: &Rates) -> Estimate {
         return Ok(0.0);
     }
     if totient(d) > MAX_DIMENSION {
-        return Err("has the limit φ(e) ≤ 156");
+        return Err(DIMENSION_LIMIT);
     }
     let (n, f) = (totient(d) as f64, frobenius_orbit(p, d, 1).count() as f64);
     let bits = f * p.bits() as f64;
@@ -56,59 +51,18 @@ pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -
         return Ok(factor);
     }
 
-    let ideal =
-        Ideal { subfield, primes: primes.into_iter().map(|(t, v)| (t, v - common)).collect(), degree: rest };
-    // Each attempt has other random multipliers, and leaves more room for rounding.
-    let attempt = |(bits, progress)| ideal.generator(bits, progress);
-    let found = [(22, progress), (14, Progress::SILENT), (8, Progress::SILENT)].into_iter().find_map(attempt);
+    let primes: Vec<_> = primes.into_iter().map(|(t, v)| (t, v - common)).collect();
+    // The product of what is left with its conjugate is (p^rest).
+    let size = p.pow(rest as u32);
+    let certify =
+        |x: &[BigInt]| Some(Cyclotomic::from_reduced(order, x.to_vec())).filter(|x| has_size(x, &size));
+    let attempt = |(attempt, bits_per_round)| {
+        let progress = if attempt == 0 { progress } else { progress.part(0.0) };
+        let mut lattice = ideal::reduced(subfield, &primes, bits_per_round, progress.part(0.7))?;
+        lattice.find(&(&size * order.degree()), certify, progress.part(0.3))
+    };
+    let found = ATTEMPTS.into_iter().enumerate().find_map(attempt);
     Ok(found.ok_or_else(|| {
         error!(Unverified, "lattice reduction did not find J({i},{j}) of order {e}: try another method")
     })? * factor)
-}
-
-/// An ideal whose product with its conjugate is (p^degree).
-struct Ideal<'a> {
-    subfield: &'a Subfield,
-    /// The t of each prime, and its valuation.
-    primes: Vec<(usize, usize)>,
-    degree: usize,
-}
-
-impl Ideal<'_> {
-    /// Multiplies in one prime at a time, reducing as it goes.
-    fn generator(&self, bits_per_round: u32, progress: Progress) -> Option<Cyclotomic> {
-        let Subfield { order, p, degree: f, .. } = self.subfield;
-        let (e, n, size) = (order.get(), order.degree(), p.pow(self.degree as u32));
-        let traces = Cyclotomic::zeta(*order, 0).traces();
-        let mut lattice = Lattice::new(n, |a, b| traces[a.abs_diff(b)].to_f64().unwrap_or(0.0));
-        let periods = self.subfield.periods(&Big(size.clone()), self.degree);
-        let mut state = u64::from(bits_per_round);
-        for &(t, valuation) in self.primes.iter().filter(|prime| prime.1 > 0) {
-            // x vanishes to that order at ζ = ω^t when the traces of αx, αxζ, …, αxζ^(f−1) do, for
-            // any α that is a unit there. A random α keeps the lattices on the way well rounded.
-            let modulus = p.pow(valuation as u32);
-            let mut alpha: Vec<_> = (0..*f).map(|_| random_below(&modulus, &mut state)).collect();
-            let divisible = u8::from((&alpha[0] % p).is_zero());
-            alpha[0] += divisible;
-            let trace =
-                |c| alpha.iter().zip(c..).map(|(a, c)| a * &periods[t * c % e]).sum::<BigUint>() % &modulus;
-            let weights: Vec<BigInt> = (0..n + f - 1).map(|c| trace(c).into()).collect();
-            for weights in weights.windows(n) {
-                lattice.restrict(weights, &modulus.clone().into(), bits_per_round)?;
-                progress.advance(0.7 * valuation as f64 / (self.degree * n / 2) as f64);
-            }
-        }
-        let certify =
-            |x: &[BigInt]| Some(Cyclotomic::from_reduced(*order, x.to_vec())).filter(|x| has_size(x, &size));
-        lattice.find(&(&size * n), certify).inspect(|_| progress.advance(0.3))
-    }
-}
-
-/// From the high halves of a linear congruential generator with Knuth's multiplier.
-fn random_below(bound: &BigUint, state: &mut u64) -> BigUint {
-    let digit = |_| {
-        *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (*state >> 32) as u32
-    };
-    BigUint::new((0..=bound.iter_u32_digits().len()).map(digit).collect()) % bound
 }

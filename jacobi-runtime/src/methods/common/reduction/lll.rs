@@ -5,7 +5,7 @@ const DELTA: f64 = 0.98;
 
 /// Compiles the work for the processor's vectors. Only as `FnOnce` is a closure inlined into that.
 #[inline(always)]
-pub(super) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(work)
 }
 
@@ -30,7 +30,7 @@ pub(super) struct Triangle {
     /// Lower triangular, in full-length rows.
     pub rows: Vec<Vec<f64>>,
     /// Each row as integer multiples of the original rows.
-    transform: Vec<Vec<f64>>,
+    pub transform: Vec<Vec<f64>>,
 }
 
 impl Triangle {
@@ -53,12 +53,6 @@ impl Triangle {
             },
         );
         Self { rows, transform: (0..n).map(|a| (0..n).map(|b| f64::from(a == b)).collect()).collect() }
-    }
-
-    /// The row operations so far, unless they have outgrown the integers of a double.
-    pub fn transform(&self) -> Option<Vec<Vec<i64>>> {
-        let word = |&u: &f64| (u.abs() < 2f64.powi(52)).then_some(u as i64);
-        self.transform.iter().map(|row| row.iter().map(word).collect()).collect()
     }
 
     /// Row k −= factor · row j, for j < k.

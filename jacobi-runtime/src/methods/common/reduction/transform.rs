@@ -1,11 +1,13 @@
-//! The exact product of a matrix of words and a matrix of big integers.
+//! The exact product of a matrix of integers in doubles and a matrix of big integers.
 
 use num_bigint::{BigInt, Sign};
 
 /// Each big entry is cut into signed 32-bit digits, so that no product allocates. With words below
 /// 2^53 and fewer than 2^40 rows, the sums fit 128 bits.
-pub(super) fn apply(transform: &[Vec<i64>], rows: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {
-    let mut product = vec![Vec::with_capacity(rows[0].len() + 1); transform.len()];
+pub(super) fn apply(transform: &[Vec<f64>], rows: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {
+    let transform: Vec<Vec<i64>> =
+        transform.iter().map(|row| row.iter().map(|&u| u as i64).collect()).collect();
+    let mut product = vec![Vec::with_capacity(rows[0].len()); transform.len()];
     for column in 0..rows[0].len() {
         let places = rows.iter().map(|row| row[column].iter_u32_digits().len()).max().unwrap_or(0);
         let mut digits = vec![0i64; places * rows.len()];

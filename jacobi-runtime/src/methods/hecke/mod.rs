@@ -1,0 +1,145 @@
+//! The sums as Hecke characters, from one reduction of the prime 𝔭 at which ζ ≡ z.
+//!
+//! By Weil, −J is multiplicative in 𝔭, and by Stickelberger (J) = 𝔭^θ, where θ adds up the σ_t⁻¹
+//! with (ti mod e) + (tj mod e) < e. So if (α) = 𝔭𝔞, then up to a root of unity
+//!
+//! J(𝔭) = α^θ · Π conj(J(𝔯)) / N(𝔯)   over the primes 𝔯 of 𝔞.
+//!
+//! For a short α those primes are small however large p is, and other methods give their sums.
+
+mod candidates;
+mod channels;
+mod product;
+mod quadratic;
+mod search;
+mod small_primes;
+
+use super::common::associate::{degenerate_traces, residues, root_of_unity};
+use super::common::ideal::{DIMENSION_LIMIT, MAX_DIMENSION};
+use super::common::solver::{Context, Estimate, Goal, Solver};
+use super::common::subfield::{Subfield, lifted_sums};
+use super::common::tuning::{self, Rates};
+use crate::error::{Result, error};
+use crate::field::model::Model;
+use crate::integers::divisors::{divisors, totient};
+use crate::integers::primes::frobenius_orbit;
+use crate::numbers::pairs::{Pair, degenerate_sum, is_degenerate, level};
+use crate::work::progress::Progress;
+use crate::{Cyclotomic, Field};
+use num_bigint::BigUint;
+use product::Product;
+use std::collections::BTreeMap;
+
+pub(super) struct Hecke;
+
+impl Solver for Hecke {
+    fn estimate(&self, chi: &Model, goal: Goal, context: Context) -> Estimate {
+        let rates = context.rates;
+        if quadratic::applies(chi) {
+            return Ok(match goal {
+                Goal::Numbers => rates.quadratic_numbers,
+                Goal::Sum(_) => rates.quadratic_sum,
+            });
+        }
+        let (d, classes) = goal.sums(chi.order().get());
+        let n = totient(d);
+        if n > MAX_DIMENSION {
+            return Err(DIMENSION_LIMIT);
+        }
+        let p = chi.field().characteristic();
+        let bits = (frobenius_orbit(p, d, 1).count() as u64 * p.bits()) as f64;
+        let products = classes * (d * n) as f64 * (1.0 + bits / 110.0) * rates.hecke_term;
+        let cofactor = cofactor_seconds(chi, goal, n, context)?;
+        Ok(rates.hecke_start
+            + reduction_seconds(n, bits, rates)
+            + products
+            + cofactor
+            + goal.finishing_seconds(chi, rates)?)
+    }
+
+    fn sums(
+        &self,
+        chi: &Model,
+        pairs: &[Pair],
+        context: Context,
+        progress: Progress,
+    ) -> Result<Vec<Cyclotomic>> {
+        if quadratic::applies(chi) {
+            return quadratic::sums(chi, pairs).ok_or_else(no_root);
+        }
+        lifted_sums(chi, pairs, |subfield, pairs| sums(subfield, pairs, context, progress))
+    }
+}
+
+/// The time to reduce a prime of this size in dimension n.
+fn reduction_seconds(n: usize, bits: f64, rates: &Rates) -> f64 {
+    let per_bit = rates.hecke_bit * (n as f64 + 1.0).powf(tuning::PRIME_EXPONENT) + rates.hecke_round_bit;
+    per_bit * (bits + tuning::REDUCTION_EXTRA_BITS) * (1.0 + bits / tuning::PRIME_DOUBLING_BITS)
+}
+
+/// The time to find α and the sums of its other primes, which depends on the order alone.
+fn cofactor_seconds(chi: &Model, goal: Goal, n: usize, context: Context) -> Estimate {
+    let excess = (n as f64 - tuning::PRINCIPAL_DIMENSION).max(0.0);
+    let search = context.rates.hecke_search * excess.powf(tuning::SEARCH_EXPONENT);
+    let bits = (n as f64 - tuning::SMOOTH_DIMENSION) * tuning::COFACTOR_BITS_PER_DIMENSION;
+    if bits < tuning::LEAST_COFACTOR_BITS {
+        return Ok(search);
+    }
+    // An estimate looks only at the size of a prime and at its class mod e.
+    let e = chi.order().get();
+    let typical = Field::unchecked((BigUint::from(e) << (bits as usize - e.ilog2() as usize)) + 1u8, 1);
+    let seconds = Model::new(&typical, e)
+        .ok()
+        .and_then(|typical| context.others.seconds(&typical, goal, context.rates));
+    Ok(search + seconds.ok_or("would pass the limit of one hour on one core")?)
+}
+
+fn no_root() -> crate::Error {
+    error!(Unverified, "no single root of unity fits a sum: try another method")
+}
+
+/// J₀′ of each pair.
+fn sums(
+    subfield: &Subfield,
+    pairs: &[Pair],
+    context: Context,
+    progress: Progress,
+) -> Result<Vec<Cyclotomic>> {
+    let Subfield { order, size, parity, .. } = subfield;
+    let e = order.get();
+    let multiple = |(i, j): Pair, m: usize| (m * i % e, m * j % e);
+    // The root of unity in a sum is fixed by its multiples, so those come first.
+    let mut needed: Vec<Pair> =
+        pairs.iter().flat_map(|&pair| divisors(e).map(move |m| multiple(pair, m))).collect();
+    needed.retain(|&pair| !is_degenerate(e, pair));
+    needed.sort_unstable_by_key(|&pair| (level(e, pair), pair));
+    needed.dedup();
+
+    let mut known = BTreeMap::new();
+    if !needed.is_empty() {
+        let goal = if let [pair] = *pairs { Goal::Sum(pair) } else { Goal::Numbers };
+        let element = search::smooth_element(subfield, goal, context, progress.part(0.5))?;
+        let product = Product::new(subfield, &element, &needed, goal, context, progress.part(0.45))?;
+        for (at, &pair) in needed.iter().enumerate() {
+            let traces = product.traces(at, pair);
+            let lower = |m| {
+                let pair = multiple(pair, m);
+                degenerate_traces(e, size, *parity, pair)
+                    .or_else(|| known.get(&pair).map(|traces: &Vec<_>| residues(traces, e)))
+            };
+            let root = root_of_unity(&residues(&traces, e), lower).ok_or_else(no_root)?;
+            known.insert(pair, root.times(traces));
+        }
+    }
+    let sum = |pair: &Pair| match degenerate_sum(e, size, *parity, *pair) {
+        Some(value) => Cyclotomic::new(*order, [value]),
+        None => {
+            // Σ Tr(ζ_d^−t · x) ζ_d^t = d · x.
+            let d = known[pair].len();
+            let multiple =
+                Cyclotomic::from_terms(*order, (0..).step_by(e / d).zip(known[pair].iter().cloned()));
+            Cyclotomic::from_reduced(*order, multiple.coefficients().iter().map(|c| c / d).collect())
+        }
+    };
+    Ok(pairs.iter().map(sum).collect())
+}
