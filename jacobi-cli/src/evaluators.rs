@@ -67,9 +67,18 @@ pub fn method(chi: &Character, selection: &Selection) -> Result<Method, Error> {
 
 /// The sums, and the method that gave them.
 pub fn from_character(chi: &Character, selection: &Selection) -> Result<(Method, Vec<NamedSum>), Error> {
+    from_pair(chi, selection, selection.single(chi.order()))
+}
+
+/// [`from_character`], given the selection's single pair, which a sweep reduces only once.
+pub fn from_pair(
+    chi: &Character,
+    selection: &Selection,
+    pair: Option<(usize, usize)>,
+) -> Result<(Method, Vec<NamedSum>), Error> {
     // Only counting finds all numbers on its way to one sum, and then a generated evaluator is faster.
     let evaluates = generated(chi.order().get()).is_some() && method(chi, selection)? == Method::Count;
-    if let Some((i, j)) = selection.single(chi.order()).filter(|_| !evaluates) {
+    if let Some((i, j)) = pair.filter(|_| !evaluates) {
         let (method, value) = planning::jacobi_sum(chi, i, j, selection.convention)?;
         return Ok((method, vec![NamedSum { i, j, value }]));
     }

@@ -41,7 +41,7 @@ impl Sweep {
         }
         self.output.produce(out, &job, Coverage::Whole, job.primes(), |field| {
             let chi = character(&field)?;
-            let (method, sums) = evaluators::from_character(&chi, &self.selection)?;
+            let (method, sums) = evaluators::from_pair(&chi, &self.selection, job.pair)?;
             Ok((Setting::new(&chi, method), sums))
         })
     }

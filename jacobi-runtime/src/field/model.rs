@@ -16,6 +16,7 @@ use std::sync::OnceLock;
 pub(crate) struct Model {
     field: Field,
     order: Order,
+    parity: Parity,
     // Both searches can be slow, so they wait until a request has been accepted.
     modulus: OnceLock<Vec<BigUint>>,
     generator: OnceLock<Vec<BigUint>>,
@@ -42,7 +43,8 @@ impl Model {
             );
         }
         let (modulus, generator) = (OnceLock::new(), OnceLock::new());
-        let chi = Self { field: field.clone(), order, modulus, generator, base: None };
+        let parity = Parity::of(q, order);
+        let chi = Self { field: field.clone(), order, parity, modulus, generator, base: None };
         if field.generator.is_some() {
             chi.check_generator()?;
         }
@@ -126,7 +128,7 @@ impl Model {
 
     /// Odd when χ(−1) = −1.
     pub fn parity(&self) -> Parity {
-        Parity::of(self.field.size(), self.order)
+        self.parity
     }
 
     /// The modulus, which for a prime field is x.

@@ -1,11 +1,11 @@
 //! Orders 3, 4 and 6 in a prime field, in machine words: Euclid's algorithm gives a generator of 𝔭.
+//!
+//! Congruences then pick the sum among its associates. See chapter 9 of Ireland and Rosen, *A
+//! Classical Introduction to Modern Number Theory*.
 
 use crate::Cyclotomic;
 use crate::field::model::Model;
-use crate::integers::residues::Word;
-use crate::methods::common::associate::{Root, degenerate_traces, root_of_unity};
-use crate::numbers::pairs::{Pair, degenerate_sum, level};
-use num_traits::ToPrimitive;
+use crate::numbers::pairs::{Pair, degenerate_sum, triple};
 
 pub(super) fn applies(chi: &Model) -> bool {
     matches!(chi.order().get(), 3 | 4 | 6) && chi.field().degree() == 1 && chi.field().size().bits() <= 64
@@ -13,27 +13,42 @@ pub(super) fn applies(chi: &Model) -> bool {
 
 /// J′ of each pair.
 pub(super) fn sums(chi: &Model, pairs: &[Pair]) -> Option<Vec<Cyclotomic>> {
-    let (order, q) = (chi.order(), chi.field().size());
-    let (e, p) = (order.get(), q.to_u64()?);
-    // Tr(ζ^t).
-    let cosines: &[i64] = match e {
-        3 => &[2, -1, -1],
-        4 => &[2, 0, -2, 0],
-        _ => &[2, 1, -1, -2, -1, 1],
-    };
-    let (a, b) = generator(p, Word(p).pow(chi.generator()[0].to_u64()?, p / e as u64));
-    let prime =
-        Prime { chi, traces: (0..e).map(|t| a * cosines[t] + b * cosines[(t + e - 1) % e]).collect() };
+    let order = chi.order();
+    let e = order.get();
+    let (p, z) = chi.word_root()?;
+    let (a, b) = generator(p, z);
+    let prime = Element { a, b, e }.primary()?;
     let sum = |&pair: &Pair| {
-        if let Some(value) = degenerate_sum(e, q, chi.parity(), pair) {
-            return Some(Cyclotomic::new(order, [value]));
+        if let Some(value) = degenerate_sum(e, chi.field().size(), chi.parity(), pair) {
+            return Cyclotomic::new(order, [value]);
         }
-        // With c = Tr(ζ), the first two traces of x + yζ are 2x + cy and cx + 2y.
-        let (traces, c) = (prime.sum(pair)?, cosines[1]);
-        let solve = |own: i64, other: i64| ((2 * own - c * other) / (4 - c * c)).into();
-        Some(Cyclotomic::from_reduced(order, vec![solve(traces[0], traces[1]), solve(traces[1], traces[0])]))
+        let Element { a, b, .. } = symmetric_sum(prime, chi, triple(e, pair));
+        Cyclotomic::from_reduced(order, vec![a.into(), b.into()])
     };
-    pairs.iter().map(sum).collect()
+    Some(pairs.iter().map(sum).collect())
+}
+
+/// J′ of a triple without a 0, from the primary generator π of 𝔭.
+fn symmetric_sum(prime: Element, chi: &Model, triple: [usize; 3]) -> Element {
+    let e = prime.e;
+    if triple.iter().sum::<usize>() > e {
+        return symmetric_sum(prime, chi, triple.map(|n| e - n)).conjugate();
+    }
+    // χ(−1) = ζ^sign.
+    let sign = chi.parity().shift(e);
+    // At order 6, χ(4) = ζ^four is the cube root of 1 that is ≡ π mod 2, by cubic reciprocity.
+    let four = match (prime.a & 1, prime.b & 1) {
+        (1, 0) => 0,
+        (1, _) => 2,
+        _ => 4,
+    };
+    // The duplication formula of Hasse and Davenport relates the sums of order 6 to that of order 3.
+    prime.turned(match (e, triple.into_iter().max()) {
+        (4, _) => sign + 2,
+        (6, Some(4)) => sign + four,
+        (6, Some(3)) => sign + 2 * four,
+        _ => 0,
+    })
 }
 
 /// (a, b) with a + bz ≡ 0 and both below √p in size, which is below 2^32.
@@ -52,26 +67,55 @@ fn generator(p: u64, z: u64) -> (i64, i64) {
     (remainders.1 as i64, -factors.1)
 }
 
-struct Prime<'a> {
-    chi: &'a Model,
-    /// Tr(ζ^−t α) for t < e.
-    traces: Vec<i64>,
+/// a + bζ at order e. Its norm is p, so a and b are below 2^33 in size.
+#[derive(Clone, Copy)]
+struct Element {
+    a: i64,
+    b: i64,
+    e: usize,
 }
 
-impl Prime<'_> {
-    /// Those traces of J′(i,j), for a pair that is not degenerate. α^θ is α or its conjugate.
-    fn sum(&self, (i, j): Pair) -> Option<Vec<i64>> {
-        let (e, chi) = (self.traces.len(), self.chi);
-        let stride = e / level(e, (i, j));
-        let associate: Vec<_> =
-            (0..e).map(|t| self.traces[if i + j < e { t } else { (e - t) % e }]).collect();
-        let at_level = |traces: &[i64], stride| traces.iter().step_by(stride).copied().collect::<Vec<_>>();
-        let multiple = |m: usize| {
-            let pair = (m * i % e, m * j % e);
-            let degenerate = degenerate_traces(e, chi.field().size(), chi.parity(), pair);
-            degenerate.or_else(|| Some(at_level(&self.sum(pair)?, stride * m)))
+impl Element {
+    /// ζ + 1/ζ.
+    fn trace_of_zeta(self) -> i64 {
+        self.e as i64 / 2 - 2
+    }
+
+    /// Times ζ^t.
+    fn turned(self, t: usize) -> Self {
+        (0..t).fold(self, |x, _| Self { a: -x.b, b: x.a + x.trace_of_zeta() * x.b, ..x })
+    }
+
+    fn conjugate(self) -> Self {
+        Self { a: self.a + self.trace_of_zeta() * self.b, b: -self.b, ..self }
+    }
+
+    /// The associate that is 1 mod 2 + 2i at order 4, and else −1 mod 3.
+    fn primary(self) -> Option<Self> {
+        let mut turns = (0..3).map(|t| self.turned(t));
+        let (x, is_primary) = if self.e == 4 {
+            turns.find(|x| x.b % 2 == 0).map(|x| (x, (x.a + x.b).rem_euclid(4) == 1))?
+        } else {
+            turns.find(|x| x.b % 3 == 0).map(|x| (x, x.a.rem_euclid(3) == 2))?
         };
-        let root = root_of_unity(&at_level(&associate, stride), multiple)?;
-        Some(Root { power: root.power * stride, ..root }.times(associate))
+        Some(if is_primary { x } else { Self { a: -x.a, b: -x.b, ..x } })
+    }
+}
+
+#[test]
+fn every_sum_agrees_with_another_method() {
+    use crate::{Character, Convention, Field, Method, Order};
+    let ranges =
+        [(0, 60, Method::Count), (1 << 40, 8, Method::Lattice), (u64::MAX - 3000, 8, Method::Lattice)];
+    for (e, (low, count, other)) in [3, 4, 6].into_iter().flat_map(|e| ranges.map(|range| (e, range))) {
+        for field in Field::primes(Order::new(e).unwrap(), low.into()..=u64::MAX.into()).take(count) {
+            let chi = Character::new(&field, e).unwrap();
+            let numbers = chi.clone().with_method(other).numbers().unwrap();
+            let chi = chi.with_method(Method::Hecke);
+            for (i, j) in (0..e * e).map(|n| (n / e, n % e)) {
+                let expected = numbers.jacobi_sum_pair(i, j, Convention::PlusOne);
+                assert_eq!(chi.jacobi_sum(i, j, Convention::PlusOne).unwrap(), expected, "{field}: {i},{j}");
+            }
+        }
     }
 }
