@@ -75,7 +75,7 @@ where
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::classes::{class_count, class_index};
+    use crate::numbers::classes::{class_count, class_index};
     use alloc::{format, string::String, string::ToString};
 
     /// The symmetric counts of a prime field with the generator g, by the indices of v and −1 − v.
