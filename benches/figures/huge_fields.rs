@@ -5,22 +5,20 @@ use crate::peers;
 use crate::prime_fields::prime_from;
 use jacobi::{BigUint, Character, Convention};
 
-fn of_bits(e: usize, bits: u32) -> jacobi::Field {
+pub fn of_bits(e: usize, bits: u32) -> jacobi::Field {
     prime_from(e, BigUint::from(3u8) << (bits - 2))
 }
 
 pub fn huge() {
     let field = of_bits(49, 256);
-    let (time, memory) = whole(&format!("sums --order 49 --field {field} --threads 1"));
+    let (time, memory) = whole(&format!("sums --order 49 --field {field} --method lattice --threads 1"));
     let chi = Character::new(&field, 49).unwrap();
     let pari = peers::pari(&format!("shortestSum({field}, {}, 49)", chi.generator()[0]));
     let (ours, theirs) = (
         chi.jacobi_sum(1, 1, Convention::OneMinus).unwrap(),
         jacobi::Cyclotomic::new(chi.order(), pari.integers),
     );
-    assert!(
-        (0..49).map(|t| &theirs * jacobi::Cyclotomic::zeta(chi.order(), t)).any(|x| x == ours || -x == ours)
-    );
+    assert!(peers::are_associates(&ours, &theirs));
     println!("order 49 at 256 bits: all sums in {} and {memory:.0} MB", show(time));
     println!(
         "PARI's LLL: one sum in {}; ratio {:.2} (goal at most 3, within 256 MB)",

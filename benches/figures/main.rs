@@ -5,6 +5,7 @@ mod build_time;
 mod chart;
 mod evaluators;
 mod files;
+mod hecke;
 mod huge_fields;
 mod measure;
 mod peers;
@@ -12,6 +13,7 @@ mod prime_fields;
 mod proofs;
 mod sizes;
 mod standalone;
+mod tuning;
 
 const SECTIONS: &[(&str, fn())] = &[
     ("command", prime_fields::command),
@@ -25,6 +27,9 @@ const SECTIONS: &[(&str, fn())] = &[
     ("build", build_time::rebuild),
     ("standalone", standalone::source),
     ("huge", huge_fields::huge),
+    ("hecke", hecke::beside_the_release),
+    ("auto", tuning::choices),
+    ("tuning", tuning::refit),
     ("proofs", proofs::proofs),
     ("sweep", files::sweep),
     ("reading", files::reading),
@@ -35,6 +40,7 @@ fn main() {
     let known: Vec<_> = SECTIONS.iter().map(|section| section.0).collect();
     assert!(names.iter().all(|name| known.contains(&name.as_str())), "the sections are {known:?}");
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
+    println!("Processor: {}", measure::processor());
     for (name, run) in SECTIONS {
         if names.is_empty() || names.iter().any(|wanted| wanted == name) {
             println!("\n## {name}\n");

@@ -74,10 +74,57 @@ pub fn jacobi(line: &str) -> Command {
         output(Command::new(env!("CARGO")).args(["build", "--release"]).current_dir(ROOT));
         scratch().join("../release/jacobi")
     });
-    let mut command = Command::new(&*BINARY);
+    with_arguments(&BINARY, line)
+}
+
+/// The same for the first release. `JACOBI_RELEASED` may name a build of it.
+pub fn released(line: &str) -> Command {
+    const COMMIT: &str = "a6d7054";
+    static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+        std::env::var_os("JACOBI_RELEASED").map(PathBuf::from).unwrap_or_else(|| {
+            let root = scratch().join(COMMIT);
+            let source = format!("file://{ROOT}");
+            let install = ["install", "--locked", "jacobi-cli", "--git", &source, "--rev", COMMIT, "--root"];
+            output(Command::new(env!("CARGO")).args(install).arg(&root));
+            root.join("bin/jacobi")
+        })
+    });
+    with_arguments(&BINARY, line)
+}
+
+fn with_arguments(binary: &Path, line: &str) -> Command {
+    let mut command = Command::new(binary);
     // The loader would search each folder that cargo has put on this path.
     command.args(line.split_whitespace()).env_remove("LD_LIBRARY_PATH");
     command
+}
+
+pub fn processor() -> String {
+    let listing = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let value = |key: &str| {
+        listing
+            .lines()
+            .filter_map(|line| line.split_once(':'))
+            .find(|line| line.0.trim() == key)
+            .map_or("?", |line| line.1.trim())
+    };
+    let vectors: Vec<_> =
+        value("flags").split(' ').filter(|flag| ["avx2", "avx512ifma"].contains(flag)).collect();
+    format!("{}, family {}, with {vectors:?}", value("model name"), value("cpu family"))
+}
+
+/// The median time of each command. They run in turns, for three seconds and at least `turns` times.
+pub fn medians<const N: usize>(mut commands: [Command; N], turns: usize) -> [f64; N] {
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while times.len() < turns || start.elapsed().as_secs() < 3 {
+        times.push(commands.each_mut().map(|command| once(|| run(command)).0));
+    }
+    std::array::from_fn(|at| median(times.iter().map(|turn| turn[at]).collect()))
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 /// Seconds and MB for the whole command.

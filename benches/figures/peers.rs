@@ -1,7 +1,7 @@
 //! Builds and runs the programs in `benches/peers`. Each prints its own time, then its answer.
 
 use crate::measure::{ROOT, output, scratch, with_memory};
-use jacobi::BigInt;
+use jacobi::{BigInt, Cyclotomic};
 use std::process::Command;
 
 pub struct Answer {
@@ -52,4 +52,10 @@ pub fn sage(p: u64, e: usize) -> Option<Answer> {
     is_installed.then(|| {
         run(python().arg(format!("{ROOT}/benches/peers/sage_sum.py")).args([p.to_string(), e.to_string()]))
     })
+}
+
+/// Whether two sums differ only by a root of unity.
+pub fn are_associates(ours: &Cyclotomic, theirs: &Cyclotomic) -> bool {
+    let mut multiples = (0..ours.order().get()).map(|t| theirs * Cyclotomic::zeta(ours.order(), t));
+    multiples.any(|x| x == *ours || -x == *ours)
 }

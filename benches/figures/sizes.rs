@@ -6,13 +6,13 @@ use crate::evaluators::order49;
 use crate::measure::{in_turns, show};
 use crate::peers::{self, Answer};
 use crate::prime_fields::prime_from;
+use jacobi::internal::planning::METHODS;
 use jacobi::{Character, Convention, Cyclotomic, Field, Method};
 use std::hint::black_box;
 
 jacobi::jacobi_order!(order = 9);
 jacobi::jacobi_order!(order = 25);
 
-const METHODS: [Method; 5] = [Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice];
 const PEERS: [&str; 4] = ["FLINT", "PARI", "C table walk", "Sage"];
 
 /// A prime at which FLINT takes the order l², and not a higher power.
@@ -35,12 +35,12 @@ fn all_sums(q: &jacobi::BigUint, e: usize, method: Method) -> usize {
 }
 
 /// The time of each method, or `None` where it is refused or would be slow.
-fn ours(chi: &Character) -> [Option<f64>; 5] {
+fn ours(chi: &Character) -> [Option<f64>; METHODS.len()] {
     let (q, e) = (chi.field().size(), chi.order().get());
     let is_slow = |method| match method {
         Method::Count => q.bits() > 28,
         Method::PAdic => chi.field().characteristic().bits() > 28,
-        Method::Lattice => e > 100 && q.bits() < 40,
+        Method::Lattice | Method::Hecke => e > 100 && q.bits() < 40,
         _ => false,
     };
     let mut methods = METHODS.to_vec();

@@ -36,3 +36,23 @@ extensionSum(p, modulus, generator, e) = {
   for (t = 1, q - 2, counts[(t + logs[others[t + 1]]) % e + 1]++);
   onPowerBasis(Polrev(Vec(counts)), e);
 }
+
+\\ J(1,1) up to a root of unity, by the Hecke method: reduce the prime itself, and take the basis
+\\ vector whose other primes are least.
+heckeSum(p, g, e) = {
+  my(n = eulerphi(e), phi = polcyclo(e), z = Mod(g, p)^((p - 1) / e), basis = matid(n), best = [oo], total);
+  my(traces = polsym(phi, n), image = ((f, t) -> Mod(substpol(f, 'x, 'x^(t % e)) % ('x^e - 1), phi)));
+  basis[1, ] = vector(n, c, if (c == 1, p, -lift(z^(c - 1))));
+  basis *= qflll(basis);
+  basis *= qflllgram(basis~ * matrix(n, n, a, b, traces[abs(a - b) + 1]) * basis);
+  for (c = 1, n,
+    my(alpha = Polrev(basis[, c]), rest = polresultant(phi, alpha) / p, others = factor(rest)[, 1]~);
+    if (vecprod(others) == rest && vecprod([l % e == 1 | l <- others]) && vecsum(others) < best[1],
+      best = [vecsum(others), alpha, others];
+      if (best[1] < 10^4, break)));
+  total = vecprod([image(best[2], lift(1 / Mod(t, e))) | t <- [1..(e - 1) \ 2], gcd(t, e) == 1]);
+  foreach (best[3], l,
+    my(root = polrootsmod(gcd(best[2] * Mod(1, l), phi))[1], u = znlog(root, znprimroot(l)^((l - 1) / e), e));
+    total *= image(Polrev(tableSum(l, e)), lift(-1 / Mod(u, e))) / l);
+  onPowerBasis(lift(total), e);
+}

@@ -34,6 +34,7 @@ Limits:
   factorial  prime fields up to 10^15
   p-adic     any order, p up to about 10^11 / r
   lattice    any field, for φ(e) up to 156
+  hecke      the same, and far faster up to φ(e) = 64
   prove      3000 digits
 Work that would take over an hour on one core is refused at once, except a proof, which says
 how long it will take.";

@@ -10,7 +10,10 @@ use crate::{Cyclotomic, Order};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
+
+/// There are at most e² ≤ 2^24 groups, so sums of digits of this size fit an i128.
+const DIGIT_BITS: u64 = 96;
 
 fn exact(value: &BigInt, divisor: usize) -> Option<BigInt> {
     let (quotient, remainder) = value.div_rem(&divisor.into());
@@ -30,22 +33,30 @@ pub(crate) fn counts(order: Order, classes: &PairClasses, sums: &[Cyclotomic]) -
     let traces =
         sums.iter().zip(&classes.representatives).map(|(sum, &pair)| level_traces(sum, level(e, pair)));
     let traces = traces.collect::<Option<Vec<_>>>()?;
-    // There are at most e² ≤ 2^24 groups, so sums of 100-bit traces fit an i128.
-    let totals = if traces.iter().flatten().all(|trace| trace.bits() <= 100) {
-        let words = traces.iter().map(|row| row.iter().filter_map(BigInt::to_i128).collect());
-        total(order, classes, &words.collect::<Vec<_>>()).into_iter().map(BigInt::from).collect()
-    } else {
-        total(order, classes, &traces)
-    };
+    // The totals are linear in the traces, so each plane of digits is added up alone.
+    let planes = traces.iter().flatten().map(BigInt::bits).max().unwrap_or(0).div_ceil(DIGIT_BITS).max(1);
+    let mut totals = vec![BigInt::ZERO; class_count(e)];
+    for plane in (0..planes).rev() {
+        let digits: Vec<_> =
+            traces.iter().map(|row| row.iter().map(|trace| digit(trace, plane)).collect()).collect();
+        for (sum, word) in totals.iter_mut().zip(total(order, classes, &digits)) {
+            *sum <<= DIGIT_BITS;
+            *sum += word;
+        }
+    }
     totals.iter().map(|total| exact(total, e * e)).collect()
 }
 
-fn total<T>(order: Order, classes: &PairClasses, traces: &[Vec<T>]) -> Vec<T>
-where
-    T: Zero + Clone + for<'a> core::ops::AddAssign<&'a T>,
-{
+/// A digit of the magnitude, with the sign.
+fn digit(n: &BigInt, place: u64) -> i128 {
+    let parts = n.iter_u32_digits().skip((place * DIGIT_BITS / 32) as usize).take(DIGIT_BITS as usize / 32);
+    let size: i128 = parts.zip((0..).step_by(32)).map(|(part, shift)| i128::from(part) << shift).sum();
+    if n.is_negative() { -size } else { size }
+}
+
+fn total(order: Order, classes: &PairClasses, traces: &[Vec<i128>]) -> Vec<i128> {
     let e = order.get();
-    let mut totals = vec![T::zero(); class_count(e)];
+    let mut totals = vec![0; class_count(e)];
     let mut rest = &mut totals[..];
     for run in even_runs(order) {
         let [a, first, last, _] = run.map(usize::from);
@@ -56,7 +67,7 @@ where
             for (i, j) in groups.iter().map(|(i, j)| (i * d / e, j * d / e)) {
                 let mut t = (a * i + first * j) % d;
                 for total in row.iter_mut() {
-                    *total += &traces[t];
+                    *total += traces[t];
                     t = if t + j < d { t + j } else { t + j - d };
                 }
             }

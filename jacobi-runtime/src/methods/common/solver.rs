@@ -12,8 +12,8 @@ use crate::{Cyclotomic, CyclotomicNumbers, Order};
 const MAX_BYTES: f64 = (2u64 << 30) as f64;
 /// A count is held about this many times over at the peak.
 const COPIES: f64 = 5.0;
-/// Up to this size of q, the way from the sums to the numbers runs on machine words.
-const WORD_TRACE_BITS: f64 = 170.0;
+/// The way from the sums to the numbers takes one pass for each so many bits of q.
+const PLANE_BITS: f64 = 180.0;
 
 /// The time of a method on one core, or the limit that the request is past.
 pub(crate) type Estimate = std::result::Result<f64, &'static str>;
@@ -81,16 +81,12 @@ impl Goal {
         let product = (totient(d) as f64).powi(2) * rates.multiplication(bits / 2.0);
         let is_lifted = frobenius_orbit(chi.field().characteristic(), d, 1).count() < chi.field().degree();
         let lifting = if is_lifted { 4.0 * classes * product } else { 0.0 };
-        let addition = if bits < WORD_TRACE_BITS {
-            rates.word_addition
-        } else {
-            rates.big_addition + bits * rates.addition_bit
-        };
+        let planes = (bits / PLANE_BITS).ceil();
         match self {
             Self::Numbers if e * e / 6.0 * bits / 8.0 * COPIES > MAX_BYTES => {
                 Err("would pass the memory limit of 2 GiB")
             }
-            Self::Numbers => Ok(lifting + e * e * (e * addition + rates.number)),
+            Self::Numbers => Ok(lifting + e * e * planes * (e * rates.word_addition + rates.number)),
             Self::Sum(_) => Ok(lifting + product),
         }
     }

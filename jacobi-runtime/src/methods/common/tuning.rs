@@ -31,8 +31,6 @@ rates! {
     /// From the sums to the numbers: each of the e² numbers, and each of the e³ additions.
     number = 40e-9;
     word_addition = 0.25e-9;
-    big_addition = 3e-9;
-    addition_bit = 1e-12;
 
     /// `count`: an element of a prime field; one of an extension, and each digit of that; an entry
     /// of the matrix.
@@ -91,7 +89,7 @@ rates! {
     /// an exact norm, and of a tour.
     hecke_pair = 0.1e-9;
     hecke_norm = 4e-9;
-    hecke_tour = 1e-9;
+    hecke_tour = 0.2e-9;
 }
 
 /// Counting slows by its own time with each of these many elements, up to `COUNT_MISSES` times, and
@@ -121,10 +119,12 @@ pub(crate) const PRIME_DOUBLING_BITS: f64 = 2500.0;
 /// Up to this dimension α generates 𝔭. The search grows as a power of the dimensions beyond.
 pub(crate) const PRINCIPAL_DIMENSION: f64 = 20.0;
 pub(crate) const SEARCH_EXPONENT: f64 = 6.0;
+/// The search is bounded, so past this dimension only its steps grow.
+pub(crate) const SEARCH_DIMENSION: f64 = 110.0;
 /// Past this dimension, the best cofactor keeps one prime that grows by so many bits with each more.
 /// The search covers its time while it is small.
-pub(crate) const SMOOTH_DIMENSION: f64 = 92.0;
-pub(crate) const COFACTOR_BITS_PER_DIMENSION: f64 = 4.5;
+pub(crate) const SMOOTH_DIMENSION: f64 = 86.0;
+pub(crate) const COFACTOR_BITS_PER_DIMENSION: f64 = 6.0;
 pub(crate) const LEAST_COFACTOR_BITS: f64 = 32.0;
 
 impl Default for Rates {

@@ -79,8 +79,11 @@ fn reduction_seconds(n: usize, bits: f64, rates: &Rates) -> f64 {
 
 /// The time to find α and the sums of its other primes, which depends on the order alone.
 fn cofactor_seconds(chi: &Model, goal: Goal, n: usize, context: Context) -> Estimate {
-    let excess = (n as f64 - tuning::PRINCIPAL_DIMENSION).max(0.0);
-    let search = context.rates.hecke_search * excess.powf(tuning::SEARCH_EXPONENT);
+    let excess =
+        (n as f64).clamp(tuning::PRINCIPAL_DIMENSION, tuning::SEARCH_DIMENSION) - tuning::PRINCIPAL_DIMENSION;
+    let search = context.rates.hecke_search
+        * excess.powf(tuning::SEARCH_EXPONENT)
+        * (n as f64 / tuning::SEARCH_DIMENSION).max(1.0).powi(3);
     let bits = (n as f64 - tuning::SMOOTH_DIMENSION) * tuning::COFACTOR_BITS_PER_DIMENSION;
     if bits < tuning::LEAST_COFACTOR_BITS {
         return Ok(search);

@@ -22,8 +22,9 @@ use num_traits::{ToPrimitive, Zero};
 use std::cell::OnceCell;
 use std::ops::Range;
 
-/// After the basis and its pairs, each round is a tour with a block of this size.
-const BLOCKS: [usize; 16] = [6, 10, 14, 18, 20, 20, 22, 22, 24, 24, 26, 26, 28, 28, 30, 30];
+/// After the basis and its pairs, each round is a few tours with a block of this size.
+const BLOCKS: [usize; 9] = [8, 14, 20, 24, 26, 28, 30, 32, 34];
+const TOURS: usize = 4;
 /// A cofactor of more than a word is tried against the primes below this.
 const TRIAL_BOUND: u64 = 1 << 21;
 /// Factorials would be the fastest way for these primes, but would take hundreds of megabytes.
@@ -85,9 +86,10 @@ impl Search<'_> {
         let rounds =
             [(None, n.div_ceil(4).max(2)), (None, n)].into_iter().chain(BLOCKS.map(|block| (Some(block), n)));
         for (block, rows) in rounds {
-            let tour = block.map_or(0, |block| block * n.pow(3)) as f64 * rates.hecke_tour;
+            let tour = block.map_or(0, |block| TOURS * block * n.pow(3)) as f64 * rates.hecke_tour;
             self.spent += tour + (rows * rows * order.get() * n) as f64 * rates.hecke_pair;
-            if self.is_done() || block.is_some_and(|block| lattice.tour(block).is_none()) {
+            if self.is_done() || block.is_some_and(|block| (0..TOURS).any(|_| lattice.tour(block).is_none()))
+            {
                 return;
             }
             self.examine_all(&lattice, embedding.pairs(&lattice, rows, 2 * n));

@@ -1,7 +1,23 @@
 //! LLL reduction on a triangular factor in floating point, kept triangular by Givens rotations.
 
-/// Lovász's constant.
-const DELTA: f64 = 0.98;
+/// How hard to reduce.
+#[derive(Clone, Copy)]
+struct Effort {
+    /// Lovász's constant.
+    delta: f64,
+    /// An entry that cannot affect a swap is left alone below this many pivots.
+    slack: f64,
+}
+
+/// Just above 1/2, so that rounding cannot make size reduction cycle.
+const ETA: f64 = 0.51;
+const THOROUGH: Effort = Effort { delta: 0.98, slack: ETA };
+/// The skew of a roughly reduced basis costs precision, which only small dimensions can spare.
+const ROUGH: [(usize, Effort); 3] = [
+    (25, Effort { delta: 0.75, slack: 16.0 }),
+    (49, Effort { delta: 0.9, slack: 8.0 }),
+    (usize::MAX, Effort { delta: 0.98, slack: 2.0 }),
+];
 
 /// Compiles the work for the processor's vectors. Only as `FnOnce` is a closure inlined into that.
 #[inline(always)]
@@ -82,9 +98,9 @@ impl Triangle {
     }
 
     #[inline(always)]
-    fn size_reduce(&mut self, k: usize, j: usize) {
+    fn size_reduce(&mut self, k: usize, j: usize, slack: f64) {
         let (entry, pivot) = (self.rows[k][j], self.rows[j][j]);
-        if entry.abs() > 0.51 * pivot.abs() {
+        if entry.abs() > slack * pivot.abs() {
             self.subtract_row(k, (entry / pivot).round_ties_even(), j);
         }
     }
@@ -92,22 +108,37 @@ impl Triangle {
     /// Reduces the rows before `end`, of which those before `start` are reduced already. `None` if
     /// rounding keeps that from ending.
     pub fn lll(&mut self, start: usize, end: usize) -> Option<()> {
+        self.reduce(start, end, THOROUGH)
+    }
+
+    /// Reduces all rows, well enough to go on from.
+    pub fn rough_lll(&mut self) -> Option<()> {
+        let n = self.rows.len();
+        self.reduce(0, n, ROUGH.iter().find(|(most, _)| n <= *most)?.1)
+    }
+
+    fn reduce(&mut self, start: usize, end: usize, effort: Effort) -> Option<()> {
         vectorized(
             #[inline(always)]
             || {
                 let mut k = start.max(1);
                 for _ in 0..2000 * end * end {
                     if k >= end {
+                        for k in (2..end).filter(|_| effort.slack > ETA) {
+                            for j in (0..k).rev() {
+                                self.size_reduce(k, j, ETA);
+                            }
+                        }
                         return Some(());
                     }
-                    self.size_reduce(k, k - 1);
+                    self.size_reduce(k, k - 1, ETA);
                     let (row, above) = (&self.rows[k], self.rows[k - 1][k - 1]);
-                    if row[k - 1] * row[k - 1] + row[k] * row[k] < DELTA * above * above {
+                    if row[k - 1] * row[k - 1] + row[k] * row[k] < effort.delta * above * above {
                         self.swap(k);
                         k = (k - 1).max(1);
                     } else {
                         for j in (0..k - 1).rev() {
-                            self.size_reduce(k, j);
+                            self.size_reduce(k, j, effort.slack);
                         }
                         k += 1;
                     }

@@ -92,7 +92,7 @@ impl Lattice {
                 return Some(());
             }
             scale += i64::from(bits_per_round);
-            self.round(scale, |triangle| triangle.lll(0, n + 1))?;
+            self.round(scale, Triangle::rough_lll)?;
             progress.advance(f64::from(round < rounds) / rounds as f64);
         }
         None
