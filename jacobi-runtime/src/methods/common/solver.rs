@@ -7,6 +7,7 @@ use crate::integers::divisors::totient;
 use crate::integers::primes::frobenius_orbit;
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
 use crate::work::progress::Progress;
+use num_integer::Integer;
 use crate::{Cyclotomic, CyclotomicNumbers, Order};
 
 const MAX_BYTES: f64 = (2u64 << 30) as f64;
@@ -56,20 +57,32 @@ pub(crate) trait Oracle: Sync {
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
     Numbers,
-    Sum(Pair),
+    /// So many sums that are not degenerate, and the least order that holds them.
+    Sums { count: usize, level: usize },
 }
 
 impl Goal {
-    pub fn sum(order: Order, i: usize, j: usize) -> Self {
-        Self::Sum((i % order.get(), j % order.get()))
+    /// For pairs below e.
+    pub fn of_pairs(order: Order, pairs: &[Pair]) -> Self {
+        let e = order.get();
+        let proper = pairs.iter().filter(|&&pair| !is_degenerate(e, pair));
+        let (count, level) = proper.fold((0, 1), |(count, d), &pair| (count + 1, level(e, pair).lcm(&d)));
+        Self::Sums { count, level }
     }
 
     /// The order in which the sums lie, and about how many classes of them must be found.
     pub fn sums(self, e: usize) -> (usize, f64) {
         match self {
             Self::Numbers => (e, 2.0 + (e * e) as f64 / totient(e) as f64 / 5.0),
-            Self::Sum(pair) if is_degenerate(e, pair) => (1, 0.0),
-            Self::Sum(pair) => (level(e, pair), 1.0),
+            Self::Sums { count, level } => (level, count as f64),
+        }
+    }
+
+    /// How many sums are returned.
+    pub fn wanted(self) -> usize {
+        match self {
+            Self::Numbers => 0,
+            Self::Sums { count, .. } => count,
         }
     }
 
@@ -87,7 +100,7 @@ impl Goal {
                 Err("would pass the memory limit of 2 GiB")
             }
             Self::Numbers => Ok(lifting + e * e * planes * (e * rates.word_addition + rates.number)),
-            Self::Sum(_) => Ok(lifting + product),
+            Self::Sums { .. } => Ok(lifting + classes * product),
         }
     }
 }

@@ -24,72 +24,78 @@ macro_rules! rates {
 
 rates! {
     /// A product of two words, added to a sum.
-    word_product = 1.2e-9;
+    word_product = 1.4e-9;
     /// The same for big integers: the call, and each pair of limbs.
-    big_product = 30e-9;
-    limb_product = 1e-9;
+    big_product = 4.5e-8;
+    limb_product = 1.1e-9;
     /// From the sums to the numbers: each of the e² numbers, and each of the e³ additions.
-    number = 40e-9;
-    word_addition = 0.25e-9;
+    number = 7.5e-8;
+    word_addition = 1.4e-10;
 
     /// `count`: an element of a prime field; one of an extension, and each digit of that; an entry
     /// of the matrix.
-    count_element = 2.5e-9;
-    count_polynomial = 12e-9;
-    count_digit = 1.2e-9;
-    count_entry = 0.3e-9;
+    count_element = 3.1e-9;
+    count_polynomial = 2.2e-8;
+    count_digit = 1.9e-9;
+    count_entry = 0.7e-9;
+    /// The tables of an extension field, for each of its √q rows; an entry in the evaluation of one sum.
+    count_row = 0.6e-6;
+    count_sum_entry = 1.5e-9;
 
     /// `factorial`: a factor of the linear kernel, in 16, 8 or 4 lanes or in none.
-    factor_in_16 = 0.04e-9;
-    factor_in_8 = 0.055e-9;
-    factor_in_4 = 0.2e-9;
+    factor_in_16 = 2.4e-11;
+    factor_in_8 = 5.5e-11;
+    factor_in_4 = 2.0e-10;
     factor_alone = 1.1e-9;
     /// A value of a block product while the transforms fit the cache, and the start of that method.
-    block_value = 25e-9;
-    block_start = 2e-4;
-    /// Each of the e cuts.
-    factorial_cut = 0.6e-6;
+    block_value = 2.0e-8;
+    block_start = 2.0e-4;
+    /// The start, and each of the e cuts.
+    factorial_start = 2.5e-6;
+    factorial_cut = 2.5e-7;
     /// A coefficient of a sum from its values mod a power of p, and each term of that on words.
-    recovered_coefficient = 200e-9;
-    recovered_term = 1e-9;
+    recovered_coefficient = 2.1e-7;
+    recovered_term = 5.0e-10;
 
     /// `p-adic`: the start; a factor of Γ_p on words; a word of factors on big integers, and each
     /// bit of the precision in that.
-    gamma_start = 20e-6;
-    gamma_factor = 2.2e-9;
-    gamma_word = 120e-9;
-    gamma_word_bit = 0.2e-9;
+    gamma_start = 4.4e-6;
+    gamma_factor = 1.8e-9;
+    gamma_word = 1.2e-7;
+    gamma_word_bit = 2.0e-10;
     /// A difference of Newton's series and each bit of it, and a term in its evaluation.
-    gamma_difference = 20e-9;
-    gamma_difference_bit = 0.05e-9;
-    gamma_term = 300e-9;
+    gamma_difference = 1.6e-8;
+    gamma_difference_bit = 5.0e-11;
+    gamma_term = 2.1e-7;
 
     /// `lattice`: the start; a class of sums, and each of its e² terms.
-    lattice_start = 15e-6;
-    lattice_class = 8e-6;
-    lattice_term = 5e-9;
+    lattice_start = 1.4e-5;
+    lattice_class = 2.0e-6;
+    lattice_term = 1.4e-8;
     /// One bit of q fed into a reduction, over the dimension to the power `REDUCTION_EXPONENT`.
-    lattice_bit = 2.1e-9;
+    lattice_bit = 1.3e-9;
     /// The block reduction in dimension `BLOCK_DIMENSION`.
-    lattice_blocks = 0.1;
+    lattice_blocks = 1.0e-1;
 
     /// `hecke`: one sum and all numbers at orders 3, 4 and 6, on words.
-    quadratic_sum = 0.5e-6;
-    quadratic_numbers = 3e-6;
+    quadratic_sum = 8.4e-7;
+    quadratic_numbers = 3.8e-6;
     /// The start at other orders, and each term of α^θ in one channel.
-    hecke_start = 10e-6;
-    hecke_term = 5e-9;
+    hecke_start = 8.1e-6;
+    hecke_term = 1.6e-8;
     /// One bit of the prime in its reduction: over the dimension to the power `PRIME_EXPONENT`, and
     /// in any dimension.
-    hecke_bit = 0.15e-9;
-    hecke_round_bit = 0.1e-6;
-    /// The whole search for α with the sums of its primes, as `SEARCH_EXPONENT` scales it.
-    hecke_search = 1e-12;
+    hecke_bit = 1.6e-10;
+    hecke_round_bit = 3.1e-7;
+    /// The search for α with the sums of its primes, as `SEARCH_EXPONENT` scales it, and all rounds of
+    /// the search in dimension `BLOCK_DIMENSION`.
+    hecke_search = 1.0e-13;
+    hecke_rounds = 0.6;
     /// The steps of that search, which decide when it stops: a term of a norm in floating point, of
     /// an exact norm, and of a tour.
-    hecke_pair = 0.1e-9;
-    hecke_norm = 4e-9;
-    hecke_tour = 0.2e-9;
+    hecke_pair = 1.0e-10;
+    hecke_norm = 4.0e-9;
+    hecke_tour = 2.0e-10;
 }
 
 /// Counting slows by its own time with each of these many elements, up to `COUNT_MISSES` times, and
@@ -119,8 +125,9 @@ pub(crate) const PRIME_DOUBLING_BITS: f64 = 2500.0;
 /// Up to this dimension α generates 𝔭. The search grows as a power of the dimensions beyond.
 pub(crate) const PRINCIPAL_DIMENSION: f64 = 20.0;
 pub(crate) const SEARCH_EXPONENT: f64 = 6.0;
-/// The search is bounded, so past this dimension only its steps grow.
-pub(crate) const SEARCH_DIMENSION: f64 = 110.0;
+/// The chance that it needs all rounds falls by the factor exp(1) with so many dimensions below
+/// `SMOOTH_DIMENSION`.
+pub(crate) const ROUNDS_DECAY: f64 = 4.5;
 /// Past this dimension, the best cofactor keeps one prime that grows by so many bits with each more.
 /// The search covers its time while it is small.
 pub(crate) const SMOOTH_DIMENSION: f64 = 86.0;

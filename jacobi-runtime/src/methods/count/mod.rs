@@ -21,7 +21,7 @@ const STRIDE: usize = 1 << 20;
 pub(super) struct Count;
 
 impl Solver for Count {
-    fn estimate(&self, chi: &Model, _: Goal, Context { rates, .. }: Context) -> Estimate {
+    fn estimate(&self, chi: &Model, goal: Goal, Context { rates, .. }: Context) -> Estimate {
         let q = chi.field().size().to_u32().filter(|&q| q <= 1 << 30);
         let q = f64::from(q.ok_or("has a memory limit of 2 GiB, which is q ≤ 2^30")?);
         let (e, r) = (chi.order().get() as f64, chi.field().degree() as f64);
@@ -29,7 +29,9 @@ impl Solver for Count {
             if r == 1.0 { rates.count_element } else { rates.count_polynomial + r * rates.count_digit };
         let table_misses = (q / COUNT_CACHED_ELEMENTS).min(COUNT_MISSES);
         let matrix_misses = (e / COUNT_CACHED_ORDER).powi(2).min(MATRIX_MISSES);
-        Ok(q * step * (1.0 + table_misses + matrix_misses) + e * e * rates.count_entry)
+        let tables = if r == 1.0 { 0.0 } else { q.sqrt() * rates.count_row };
+        let entry = rates.count_entry + goal.wanted() as f64 * rates.count_sum_entry;
+        Ok(tables + q * step * (1.0 + table_misses + matrix_misses) + e * e * entry)
     }
 
     fn sums(&self, chi: &Model, pairs: &[Pair], _: Context, progress: Progress) -> Result<Vec<Cyclotomic>> {

@@ -38,7 +38,7 @@ impl Solver for Hecke {
         if quadratic::applies(chi) {
             return Ok(match goal {
                 Goal::Numbers => rates.quadratic_numbers,
-                Goal::Sum(_) => rates.quadratic_sum,
+                Goal::Sums { count, .. } => count as f64 * rates.quadratic_sum,
             });
         }
         let (d, classes) = goal.sums(chi.order().get());
@@ -79,12 +79,12 @@ fn reduction_seconds(n: usize, bits: f64, rates: &Rates) -> f64 {
 
 /// The time to find α and the sums of its other primes, which depends on the order alone.
 fn cofactor_seconds(chi: &Model, goal: Goal, n: usize, context: Context) -> Estimate {
-    let excess =
-        (n as f64).clamp(tuning::PRINCIPAL_DIMENSION, tuning::SEARCH_DIMENSION) - tuning::PRINCIPAL_DIMENSION;
-    let search = context.rates.hecke_search
-        * excess.powf(tuning::SEARCH_EXPONENT)
-        * (n as f64 / tuning::SEARCH_DIMENSION).max(1.0).powi(3);
-    let bits = (n as f64 - tuning::SMOOTH_DIMENSION) * tuning::COFACTOR_BITS_PER_DIMENSION;
+    let dimension = n as f64;
+    let short = (dimension - tuning::PRINCIPAL_DIMENSION).max(0.0).powf(tuning::SEARCH_EXPONENT);
+    let chance = ((dimension - tuning::SMOOTH_DIMENSION) / tuning::ROUNDS_DECAY).exp().min(1.0);
+    let long = chance * (dimension / tuning::BLOCK_DIMENSION).powi(3);
+    let search = short * context.rates.hecke_search + long * context.rates.hecke_rounds;
+    let bits = (dimension - tuning::SMOOTH_DIMENSION) * tuning::COFACTOR_BITS_PER_DIMENSION;
     if bits < tuning::LEAST_COFACTOR_BITS {
         return Ok(search);
     }
@@ -120,7 +120,7 @@ fn sums(
 
     let mut known = BTreeMap::new();
     if !needed.is_empty() {
-        let goal = if let [pair] = *pairs { Goal::Sum(pair) } else { Goal::Numbers };
+        let goal = Goal::of_pairs(*order, pairs);
         let element = search::smooth_element(subfield, goal, context, progress.part(0.5))?;
         let product = Product::new(subfield, &element, &needed, goal, context, progress.part(0.45))?;
         for (at, &pair) in needed.iter().enumerate() {

@@ -23,8 +23,9 @@ pub(super) struct BuhlerKoblitz;
 impl Solver for BuhlerKoblitz {
     fn estimate(&self, chi: &Model, goal: Goal, Context { rates, .. }: Context) -> Estimate {
         let (d, classes) = goal.sums(chi.order().get());
-        let mut seconds =
-            rates.lattice_start + classes * (rates.lattice_class + (d * d) as f64 * rates.lattice_term);
+        let is_free = stickelberger::seconds(chi.field().characteristic(), d, rates) == Ok(0.0);
+        let terms = if is_free { d * d / 4 } else { d * d };
+        let mut seconds = rates.lattice_start + classes * (rates.lattice_class + terms as f64 * rates.lattice_term);
         // The relations leave about two reductions at each level.
         for level in divisors(d).filter(|&level| level > 2) {
             seconds += classes.min(2.0) * stickelberger::seconds(chi.field().characteristic(), level, rates)?;
