@@ -96,7 +96,8 @@ impl Character {
 
     /// The method that [`jacobi_sum`](Self::jacobi_sum) will start with, or its refusal.
     pub fn method_for_sum(&self, i: usize, j: usize) -> Result<Method> {
-        Ok(self.planner().choose(&self.model, Goal::sum(self.order(), i, j))?.0)
+        let e = self.order().get();
+        Ok(self.planner().choose(&self.model, Goal::of_pairs(self.order(), &[(i % e, j % e)]))?.0)
     }
 
     pub(crate) fn planner(&self) -> Planner {

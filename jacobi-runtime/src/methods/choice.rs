@@ -6,7 +6,7 @@ use super::common::tuning::{RATES, Rates};
 use super::{Method, SOLVERS};
 use crate::error::{Result, brief, error};
 use crate::field::model::Model;
-use crate::numbers::pairs::{Pair, degenerate_sum, has_size};
+use crate::numbers::pairs::{Pair, degenerate_sum, has_size, is_degenerate};
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, CyclotomicNumbers, Error, ErrorKind};
 
@@ -102,15 +102,22 @@ impl Planner {
         self.solve(chi, Goal::Numbers, &|solver, context| solver.numbers(chi, context, progress))
     }
 
-    /// J′(i,j), with no more work than it needs.
-    pub fn sum(self, chi: &Model, pair: Pair, progress: Progress) -> Result<(Method, Cyclotomic)> {
-        let q = chi.field().size();
-        self.solve(chi, Goal::Sum(pair), &|solver, context| {
-            if let Some(value) = degenerate_sum(chi.order().get(), q, chi.parity(), pair) {
-                return Ok(Cyclotomic::new(chi.order(), [value]));
+    /// J′ of each pair below e, with no more work than those need.
+    pub fn sums(self, chi: &Model, pairs: &[Pair], progress: Progress) -> Result<(Method, Vec<Cyclotomic>)> {
+        let (order, q) = (chi.order(), chi.field().size());
+        let goal = Goal::of_pairs(order, pairs);
+        self.solve(chi, goal, &|solver, context| {
+            if goal.wanted() == 0 {
+                let values = pairs.iter().map(|&pair| degenerate_sum(order.get(), q, chi.parity(), pair));
+                return Ok(values.map(|value| Cyclotomic::new(order, value)).collect());
             }
-            let sum = solver.sums(chi, &[pair], context, progress)?.swap_remove(0);
-            if has_size(&sum, q) { Ok(sum) } else { Err(error!(Invalid, "J · conj(J) is not q")) }
+            let sums = solver.sums(chi, pairs, context, progress)?;
+            let is_sound = |(sum, &pair): (_, &Pair)| is_degenerate(order.get(), pair) || has_size(sum, q);
+            if sums.iter().zip(pairs).all(is_sound) {
+                Ok(sums)
+            } else {
+                Err(error!(Invalid, "J · conj(J) is not q"))
+            }
         })
     }
 }

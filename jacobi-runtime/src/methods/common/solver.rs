@@ -7,8 +7,8 @@ use crate::integers::divisors::totient;
 use crate::integers::primes::frobenius_orbit;
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
 use crate::work::progress::Progress;
-use num_integer::Integer;
 use crate::{Cyclotomic, CyclotomicNumbers, Order};
+use num_integer::Integer;
 
 const MAX_BYTES: f64 = (2u64 << 30) as f64;
 /// A count is held about this many times over at the peak.
@@ -58,7 +58,10 @@ pub(crate) trait Oracle: Sync {
 pub(crate) enum Goal {
     Numbers,
     /// So many sums that are not degenerate, and the least order that holds them.
-    Sums { count: usize, level: usize },
+    Sums {
+        count: usize,
+        level: usize,
+    },
 }
 
 impl Goal {

@@ -36,7 +36,11 @@ impl Solver for Factorial {
         let (d, classes) = goal.sums(e);
         let products = linear::seconds(p, rates).min(square_root::seconds(p, e, rates));
         let transforms = classes * d as f64 * (d as f64 * rates.recovered_term + rates.recovered_coefficient);
-        Ok(rates.factorial_start + products + e as f64 * rates.factorial_cut + transforms + goal.finishing_seconds(chi, rates)?)
+        Ok(rates.factorial_start
+            + products
+            + e as f64 * rates.factorial_cut
+            + transforms
+            + goal.finishing_seconds(chi, rates)?)
     }
 
     fn sums(&self, chi: &Model, pairs: &[Pair], _: Context, progress: Progress) -> Result<Vec<Cyclotomic>> {

@@ -25,7 +25,8 @@ impl Solver for BuhlerKoblitz {
         let (d, classes) = goal.sums(chi.order().get());
         let is_free = stickelberger::seconds(chi.field().characteristic(), d, rates) == Ok(0.0);
         let terms = if is_free { d * d / 4 } else { d * d };
-        let mut seconds = rates.lattice_start + classes * (rates.lattice_class + terms as f64 * rates.lattice_term);
+        let mut seconds =
+            rates.lattice_start + classes * (rates.lattice_class + terms as f64 * rates.lattice_term);
         // The relations leave about two reductions at each level.
         for level in divisors(d).filter(|&level| level > 2) {
             seconds += classes.min(2.0) * stickelberger::seconds(chi.field().characteristic(), level, rates)?;
