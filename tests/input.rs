@@ -25,6 +25,7 @@ fn fields() {
     }
     refused(Character::new(&field().with_generator("x^3").unwrap(), 9), "generator");
     refused(Character::new(&Field::new(101).unwrap(), 49), "197");
+    refused(Character::new(&Field::new(7).unwrap(), 5), "7^4");
     refused(Character::new(&Field::new(307).unwrap(), 10), "311");
 }
 

@@ -1,6 +1,7 @@
 //! What goes to standard error: notes, and on a terminal a status line during any wait.
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use jacobi::internal::tools::Progress;
 use std::io::{self, IsTerminal, Write, stderr};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -124,6 +125,11 @@ pub fn bar() -> impl Fn(f64) + Send + Sync + 'static {
         wait.reports = Some([first.unwrap_or(report), report]);
         wait.activity.replace_range(.., "finishing");
     }
+}
+
+/// Runs a call of the libraries that takes no character, with a bar.
+pub fn with_bar<T>(work: impl FnOnce() -> T) -> T {
+    Progress::run(Some(std::sync::Arc::new(bar())), |progress| progress.within(work))
 }
 
 /// Standard output, which ends the wait before it writes where the status line may be: on the

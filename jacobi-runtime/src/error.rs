@@ -27,10 +27,11 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
+}
 
-    pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
-        Self { kind, message }
-    }
+/// An error whose message names the cause and the fix.
+pub fn new_error(kind: ErrorKind, message: String) -> Error {
+    Error { kind, message }
 }
 
 impl fmt::Display for Error {
@@ -45,7 +46,7 @@ pub(crate) type Result<T> = core::result::Result<T, Error>;
 
 /// The text, cut short enough for a message.
 #[cfg(feature = "methods")]
-pub(crate) fn brief(text: impl ToString) -> String {
+pub fn brief(text: impl ToString) -> String {
     let text = text.to_string();
     match text.char_indices().nth(90) {
         Some((end, _)) => format!("{}…", &text[..end]),
@@ -56,7 +57,7 @@ pub(crate) fn brief(text: impl ToString) -> String {
 /// `error!(Invalid, "format", …)` makes an [`Error`] of that kind.
 macro_rules! error {
     ($kind:ident, $($message:tt)*) => {
-        $crate::Error::new($crate::ErrorKind::$kind, alloc::format!($($message)*))
+        $crate::error::new_error($crate::ErrorKind::$kind, alloc::format!($($message)*))
     };
 }
 

@@ -65,6 +65,18 @@ pub mod internal {
     pub use crate::ring::phi::Phi;
     pub use crate::ring::sum::words_mut;
     pub use alloc::vec::Vec;
+    /// For the crates that build on the runtime.
+    #[cfg(feature = "methods")]
+    pub mod tools {
+        pub use crate::error::{brief, new_error};
+        pub use crate::integers::divisors::{inverse, prime_divisors, totient, units};
+        pub use crate::integers::montgomery::Montgomery;
+        pub use crate::integers::primes::{
+            frobenius_orbit, is_probable_prime, least_primitive_root, word_prime_divisors,
+        };
+        pub use crate::methods::MAX_SECONDS;
+        pub use crate::work::progress::Progress;
+    }
     #[cfg(feature = "methods")]
     pub mod threads {
         pub use crate::work::threads::*;

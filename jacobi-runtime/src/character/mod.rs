@@ -106,7 +106,7 @@ impl Character {
 
     /// Runs the work with this character's callback.
     pub(crate) fn run<T>(&self, work: impl FnOnce(Progress) -> Result<T>) -> Result<T> {
-        Progress::run(self.progress.as_deref(), work)
+        Progress::run(self.progress.clone(), work)
     }
 }
 

@@ -1,10 +1,28 @@
-//! Results with the method that gave them, and the cost model, for the command and the benchmarks.
+//! Results with the method that gave them, and the cost model, for the project's other crates.
 
 use crate::error::Result;
+use crate::field::model::Model;
 use crate::methods::Goal;
 pub use crate::methods::{METHODS, Rates};
 use crate::numbers::pairs::Pair;
-use crate::{Character, Convention, Cyclotomic, CyclotomicNumbers, Method};
+use crate::work::progress::Progress;
+use crate::{Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Method};
+
+/// Runs work of several steps, which reports to the character's callback.
+pub fn run<T>(chi: &Character, work: impl FnOnce(Progress) -> Result<T>) -> Result<T> {
+    chi.run(work)
+}
+
+/// Some character of the order, for results that are the same for all. It needs no modulus for a
+/// large field, and so its own generator and modulus must not be asked for.
+pub fn any_character(field: &Field, order: usize) -> Result<Character> {
+    Model::of_any_generator(field, order).map(Character::of_model)
+}
+
+/// χ^(e/d) as a character of order d, for a divisor d > 1 of e. It keeps the method and callback.
+pub fn of_order(chi: &Character, d: usize) -> Result<Character> {
+    Ok(Character { model: chi.model.of_order(d)?, ..chi.clone() })
+}
 
 /// [`Character::numbers`].
 pub fn numbers(chi: &Character) -> Result<(Method, CyclotomicNumbers)> {

@@ -8,6 +8,7 @@ use crate::integers::primes::{frobenius_orbit, nearest_prime, word_prime_divisor
 use crate::integers::residues::{Residues, Word, with_residues};
 use crate::{Field, Order, Parity};
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 use std::sync::OnceLock;
 
@@ -36,6 +37,10 @@ impl Model {
                 }
                 _ => format!("choose a q that is 1 mod {order}"),
             };
+            let fix = match Self::least_extension(field, order) {
+                Some(extension) => format!("the extension field {} has one, and {fix}", brief(extension)),
+                None => fix,
+            };
             refuse!(
                 Invalid,
                 "q = {} is not 1 mod {order}, so it has no character of that order: {fix}",
@@ -51,6 +56,18 @@ impl Model {
         Ok(chi)
     }
 
+    /// The least extension that has a character of the order, if one is within the limits.
+    fn least_extension(field: &Field, order: Order) -> Option<Field> {
+        let is_prime_to_p = field.characteristic().gcd(&order.get().into()).is_one();
+        let degree =
+            field.degree() * is_prime_to_p.then(|| frobenius_orbit(field.size(), order.get(), 1).count())?;
+        let is_near = degree <= Field::MAX_DEGREE
+            && (field.characteristic().bits() - 1) * degree as u64 <= Field::MAX_BITS;
+        is_near
+            .then(|| field.of_degree(degree))
+            .filter(|extension| extension.size().bits() <= Field::MAX_BITS)
+    }
+
     /// For results that are the same for every character of the order. This one comes from the least
     /// field that has the order, so a large field needs no modulus.
     pub fn of_any_generator(field: &Field, order: usize) -> Result<Self> {
@@ -61,6 +78,17 @@ impl Model {
         }
         let degree = frobenius_orbit(field.characteristic(), order, 1).count();
         Ok(Self { base: Some(Box::new(Self::new(&field.of_degree(degree), order)?)), ..chi })
+    }
+
+    /// χ^(e/d), for a divisor d of e.
+    pub fn of_order(&self, d: usize) -> Result<Self> {
+        let order = Order::new(d)?;
+        let base = self.base.as_ref().map(|base| base.of_order(d).map(Box::new)).transpose()?;
+        if base.is_none() {
+            // A default generator can depend on the order, so it is settled first.
+            self.generator();
+        }
+        Ok(Self { order, parity: Parity::of(self.field.size(), order), base, ..self.clone() })
     }
 
     /// z^0, …, z^(e−1), in this field or its least one, each as `view` sees its coefficients.

@@ -19,7 +19,7 @@ pub fn prime_factors(mut n: usize) -> impl Iterator<Item = usize> {
 }
 
 /// The primes that divide n, ascending.
-pub(crate) fn prime_divisors(n: usize) -> impl Iterator<Item = usize> {
+pub fn prime_divisors(n: usize) -> impl Iterator<Item = usize> {
     let mut last = 0;
     prime_factors(n).filter(move |&p| core::mem::replace(&mut last, p) != p)
 }
@@ -29,7 +29,8 @@ pub fn divisors(n: usize) -> impl Iterator<Item = usize> {
     (1..=n).filter(move |&d| n.is_multiple_of(d))
 }
 
-pub(crate) fn totient(n: usize) -> usize {
+/// φ(n).
+pub fn totient(n: usize) -> usize {
     prime_divisors(n).fold(n, |phi, p| phi / p * (p - 1))
 }
 
@@ -46,12 +47,12 @@ pub(crate) fn moebius_terms(n: usize) -> Vec<(usize, bool)> {
 }
 
 /// The units mod n, ascending.
-pub(crate) fn units(n: usize) -> impl Iterator<Item = usize> + Clone {
+pub fn units(n: usize) -> impl Iterator<Item = usize> + Clone {
     (0..n).filter(move |t| t.gcd(&n) == 1)
 }
 
 /// 1/t mod n, if t is a unit.
-pub(crate) fn inverse(t: usize, n: usize) -> Option<usize> {
+pub fn inverse(t: usize, n: usize) -> Option<usize> {
     let bezout = ((t % n) as i64).extended_gcd(&(n as i64));
     (bezout.gcd == 1).then(|| bezout.x.rem_euclid(n as i64) as usize)
 }

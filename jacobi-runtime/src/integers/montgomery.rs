@@ -4,7 +4,8 @@
 
 /// An odd modulus below 2^63.
 #[derive(Clone, Copy)]
-pub(crate) struct Montgomery {
+pub struct Montgomery {
+    /// The modulus.
     pub p: u64,
     /// 1/p mod R.
     pub inverse: u64,
@@ -31,6 +32,7 @@ impl Montgomery {
         p % 2 == 1 && p >> 63 == 0
     }
 
+    /// For a p that it [takes](Self::takes).
     pub fn new(p: u64) -> Self {
         let inverse = word_inverse(p);
         let one = p.wrapping_neg() % p;
@@ -51,15 +53,18 @@ impl Montgomery {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
+    /// a + b mod p.
     #[inline(always)]
     pub fn add(self, a: u64, b: u64) -> u64 {
         (a + b).min((a + b).wrapping_sub(self.p))
     }
 
+    /// nR mod p.
     pub fn enter(self, n: u64) -> u64 {
         self.mul(n, self.r_squared)
     }
 
+    /// a/R mod p.
     pub fn leave(self, a: u64) -> u64 {
         self.reduce(a.into())
     }

@@ -1,7 +1,7 @@
 //! Primality and prime powers, on top of `num-prime`.
 
-pub(crate) use super::primitive_root::least_primitive_root;
-pub(crate) use super::small_primes::word_prime_divisors;
+pub use super::primitive_root::least_primitive_root;
+pub use super::small_primes::word_prime_divisors;
 use crate::error::{Result, brief, refuse};
 use num_bigint::{BigInt, BigUint};
 use num_prime::PrimalityTestConfig;
@@ -13,7 +13,7 @@ pub(crate) const MAX_BITS: u64 = 8192;
 pub(crate) const MAX_EXPONENT: usize = 4096;
 
 /// Exact below 2^64, and the Baillie–PSW test above.
-pub(crate) fn is_probable_prime(n: &BigUint) -> bool {
+pub fn is_probable_prime(n: &BigUint) -> bool {
     match n.to_u64() {
         Some(word) => is_prime64(word),
         None => {
@@ -71,7 +71,7 @@ pub(crate) fn prime_power(q: &BigInt) -> Result<(BigUint, usize)> {
 }
 
 /// The orbit t, tp, tp², … mod e, for e prime to p.
-pub(crate) fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
+pub fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
     let p = (p % e).to_usize().unwrap_or(0);
     std::iter::successors(Some(t % e), move |s| Some(s * p % e).filter(|&next| next != t % e))
 }

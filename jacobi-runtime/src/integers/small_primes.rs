@@ -57,7 +57,7 @@ static DIVISORS: [Divisor; 128 * GROUP] = {
 };
 
 /// The primes that divide n ≥ 1, ascending.
-pub(crate) fn word_prime_divisors(n: u64) -> Vec<u64> {
+pub fn word_prime_divisors(n: u64) -> Vec<u64> {
     let mut found = Vec::with_capacity(8);
     found.extend(n.is_multiple_of(2).then_some(2));
     let mut rest = n >> n.trailing_zeros();

@@ -11,7 +11,7 @@ use crate::work::progress::Progress;
 use crate::{Cyclotomic, CyclotomicNumbers, Error, ErrorKind};
 
 /// A request is refused if one core would need more than this.
-pub(crate) const MAX_SECONDS: f64 = 3600.0;
+pub const MAX_SECONDS: f64 = 3600.0;
 /// No method is faster than this, so none is worth estimating against one that is as fast.
 const NEGLIGIBLE_SECONDS: f64 = 1.5e-6;
 

@@ -13,7 +13,8 @@ mod p_adic;
 
 use crate::Error;
 use crate::error::{Result, error};
-pub(crate) use choice::{MAX_SECONDS, Planner};
+pub use choice::MAX_SECONDS;
+pub(crate) use choice::Planner;
 pub(crate) use common::solver::Goal;
 use common::solver::Solver;
 pub use common::tuning::Rates;

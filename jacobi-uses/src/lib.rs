@@ -1,0 +1,5 @@
+//! What follows from Jacobi sums and cyclotomic numbers.
+//!
+//! Sums here are in the one-minus convention, and the additive character is ψ(v) = exp(2πi Tr(v)/p).
+
+mod error;
