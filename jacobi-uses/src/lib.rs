@@ -2,7 +2,15 @@
 //!
 //! Sums here are in the one-minus convention, and the additive character is ψ(v) = exp(2πi Tr(v)/p).
 
+mod dirichlet;
 mod error;
+mod multiple_sums;
 mod period_polynomial;
+mod products;
 
 pub use period_polynomial::period_polynomial;
+
+pub use dirichlet::DirichletCharacter;
+pub use multiple_sums::multiple_sum;
+#[doc(hidden)]
+pub use multiple_sums::{multiple_sum_and_method, multiple_sum_of_numbers};

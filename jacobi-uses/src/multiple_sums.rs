@@ -1,0 +1,107 @@
+//! Jacobi sums of any number of characters.
+//!
+//! With g(0) = −1, and not every index 0, the sum is Π g(aᵢ)/g(Σ aᵢ), or −Π g(aᵢ)/q if Σ aᵢ = 0. The
+//! Gauss sums g are joined one by one: g(s) g(a) is J(s,a) g(s+a), or χ^a(−1) q if s + a = 0.
+
+use crate::error::{Result, check_time, refuse};
+use crate::products;
+use jacobi::internal::planning;
+use jacobi::internal::tools::Progress;
+use jacobi::{BigInt, BigUint, Character, Convention, Cyclotomic, CyclotomicNumbers, Method, Order, Parity};
+
+/// The most characters in one sum.
+const MAX_CHARACTERS: usize = 256;
+
+/// J(a₁, …, aₙ) = Σ χ^a₁(v₁) ⋯ χ^aₙ(vₙ) over v₁ + … + vₙ = 1, for 1 to 256 indices, taken mod e.
+///
+/// Every power of χ is 0 at 0, the trivial one too. Two indices give the one-minus J(i,j).
+///
+/// ```
+/// use jacobi::{Character, Field};
+/// let chi = Character::new(&Field::new(101)?, 4)?;
+/// assert_eq!(jacobi_uses::multiple_sum(&chi, &[1, 3, 2])?.to_string(), "-101");
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+pub fn multiple_sum(chi: &Character, indices: &[usize]) -> Result<Cyclotomic> {
+    Ok(multiple_sum_and_method(chi, indices)?.1)
+}
+
+/// [`multiple_sum`], with the method that gave the sums of two characters.
+pub fn multiple_sum_and_method(chi: &Character, indices: &[usize]) -> Result<(Method, Cyclotomic)> {
+    let chain = Chain::new(chi.order(), chi.field().size(), chi.parity(), indices)?;
+    let sum_seconds = planning::seconds(chi, Some(&chain.pairs))?;
+    let total = chain.checked_seconds(sum_seconds)?;
+    planning::run(chi, |progress| {
+        let share = sum_seconds / total;
+        let sums = || planning::jacobi_sums(chi, &chain.pairs, Convention::OneMinus);
+        let (method, sums) = progress.part(share).within(sums)?;
+        Ok((method, products::product(chain.order, &chain.scale, &sums, progress.part(1.0 - share))?))
+    })
+}
+
+/// [`multiple_sum`], from the cyclotomic numbers of the character.
+pub fn multiple_sum_of_numbers(numbers: &CyclotomicNumbers, indices: &[usize]) -> Result<Cyclotomic> {
+    let chain = Chain::new(numbers.order(), numbers.field_size(), numbers.parity(), indices)?;
+    chain.checked_seconds(0.0)?;
+    Progress::run(None, |progress| {
+        let sum = |&(i, j)| {
+            progress.advance(0.5 / chain.pairs.len() as f64);
+            numbers.jacobi_sum_pair(i, j, Convention::OneMinus)
+        };
+        let sums: Vec<_> = chain.pairs.iter().map(sum).collect();
+        products::product(chain.order, &chain.scale, &sums, progress.part(0.5))
+    })
+}
+
+/// A sum as an integer times sums of two characters, each of absolute value √q.
+struct Chain {
+    order: Order,
+    field_bits: u64,
+    scale: BigInt,
+    pairs: Vec<(usize, usize)>,
+}
+
+impl Chain {
+    fn new(order: Order, q: &BigUint, parity: Parity, indices: &[usize]) -> Result<Self> {
+        match indices.len() {
+            0 => refuse!(Invalid, "a sum needs a character: give at least one index"),
+            1..=MAX_CHARACTERS => {}
+            count => refuse!(Limit, "{count} indices are too many: the limit is {MAX_CHARACTERS}"),
+        }
+        let e = order.get();
+        let q = BigInt::from(q.clone());
+        let mut scale = BigInt::from(1);
+        let mut pairs = Vec::new();
+        let mut partial = 0;
+        for a in indices.iter().map(|a| a % e) {
+            if a == 0 {
+                scale = -scale;
+            } else if partial + a == e {
+                scale *= if parity == Parity::Odd && a % 2 == 1 { -&q } else { q.clone() };
+            } else if partial != 0 {
+                pairs.push((partial, a));
+            }
+            partial = (partial + a) % e;
+        }
+        if indices.iter().all(|a| a % e == 0) {
+            // The number of ways to write 1 as a sum of n units is ((q−1)^n − (−1)^n)/q.
+            scale -= (&q - 1u8).pow(indices.len() as u32);
+        }
+        if partial == 0 {
+            scale = -scale / &q;
+        }
+        Ok(Self { order, field_bits: q.bits(), scale, pairs })
+    }
+
+    /// The time of the whole, given that of the sums of two characters.
+    fn checked_seconds(&self, sum_seconds: f64) -> Result<f64> {
+        let bits = self.field_bits * self.pairs.len() as u64 / 2;
+        let seconds = sum_seconds + products::seconds(self.order, bits);
+        check_time(
+            seconds,
+            "the sum of these characters",
+            "choose fewer indices, or a smaller order or field",
+        )?;
+        Ok(seconds)
+    }
+}
