@@ -7,8 +7,10 @@ mod error;
 mod multiple_sums;
 mod period_polynomial;
 mod products;
+mod weights;
 
 pub use period_polynomial::period_polynomial;
+pub use weights::{WeightDistribution, weight_distribution};
 
 pub use dirichlet::DirichletCharacter;
 pub use multiple_sums::multiple_sum;

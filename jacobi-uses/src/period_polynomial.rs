@@ -35,7 +35,7 @@ pub fn period_polynomial(chi: &Character) -> Result<Vec<BigInt>> {
         let sums = multiplier.power_sums(share(cost.powers));
         match from_power_sums(&sums, share(cost.newton)) {
             Some(polynomial) if has_known_residues(&polynomial, chi) => Ok(polynomial),
-            _ => refuse!(Unverified, "the period polynomial failed its check: please report this"),
+            _ => refuse!(Unverified, "the period polynomial failed its check: report this bug"),
         }
     })
 }

@@ -9,6 +9,8 @@ mod points;
 mod prove;
 mod sums;
 mod sweep;
+mod symbol;
+mod weights;
 
 use anyhow::{Result, ensure};
 use clap::{CommandFactory, Parser, Subcommand};
@@ -70,6 +72,10 @@ enum Command {
     Merge(merge::Merge),
     /// Count the affine solutions of a diagonal equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c
     Points(points::Points),
+    /// Print the power residue symbol χ(v) of integers or field elements
+    Symbol(symbol::Symbol),
+    /// Print the weight distribution of an irreducible cyclic code
+    Weights(weights::Weights),
     /// Prove numbers prime or composite, by Jacobi sums (APR-CL)
     Prove(prove::Prove),
     /// Print the completions for a shell
@@ -97,6 +103,8 @@ impl Jacobi {
             Command::Sweep(command) => command.run(out),
             Command::Merge(command) => command.run(out),
             Command::Points(command) => command.run(out),
+            Command::Symbol(command) => command.run(out),
+            Command::Weights(command) => command.run(out),
             Command::Prove(command) => command.run(out),
             Command::Completions { shell } => {
                 // `clap_complete` panics if a write fails, so it writes to memory.

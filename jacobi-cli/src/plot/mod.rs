@@ -4,6 +4,7 @@ mod caption;
 mod circle;
 mod heat_map;
 mod histogram;
+mod weights;
 
 use anyhow::{Context, Result};
 use jacobi_codegen::internal::Replacement;
@@ -12,7 +13,7 @@ use plotters::prelude::*;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
-pub use {circle::sums, heat_map::classes, heat_map::numbers, histogram::Histogram};
+pub use {circle::sums, heat_map::classes, heat_map::numbers, histogram::Histogram, weights::weights};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 

@@ -3,6 +3,8 @@
 pub mod classes;
 pub mod numbers;
 pub mod sums;
+pub mod symbols;
+pub mod weights;
 
 use crate::arguments::Format;
 use std::fmt::Display;

@@ -2,6 +2,7 @@
 
 pub mod planning;
 mod provenance;
+mod symbol;
 
 use crate::error::Result;
 use crate::field::model::Model;

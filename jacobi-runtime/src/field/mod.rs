@@ -141,11 +141,34 @@ impl Field {
                 "the modulus is in `{modulus}`, but the generator in `{generator}`: use one name for both"
             );
         }
+        Ok(self.reduced(&parsed.coefficients))
+    }
+
+    /// An element as a polynomial mod p, not yet reduced by the modulus.
+    #[doc(hidden)]
+    pub fn element(&self, text: &str) -> Result<Vec<BigUint>> {
+        let parsed = parse_polynomial(text)?;
+        let ours = self.names.iter().flatten().next().map_or("x", String::as_str);
+        match parsed.name {
+            Some(_) if self.r == 1 => {
+                refuse!(Invalid, "an element of a prime field is an integer, not `{}`", brief(text))
+            }
+            Some(name) if name != ours => {
+                let [text, name, ours] = [text, &name, ours].map(brief);
+                refuse!(
+                    Invalid,
+                    "the element `{text}` is in `{name}`, unlike the modulus: write it in `{ours}`"
+                )
+            }
+            _ => Ok(self.reduced(&parsed.coefficients)),
+        }
+    }
+
+    fn reduced(&self, coefficients: &[BigInt]) -> Vec<BigUint> {
         let p = BigInt::from(self.p.clone());
-        let mut polynomial: Vec<_> =
-            parsed.coefficients.iter().map(|c| c.mod_floor(&p).into_parts().1).collect();
+        let mut polynomial: Vec<_> = coefficients.iter().map(|c| c.mod_floor(&p).into_parts().1).collect();
         polynomial.truncate(polynomial.iter().rposition(|c| !c.is_zero()).unwrap_or(0) + 1);
-        Ok(polynomial)
+        polynomial
     }
 
     /// The prime p.

@@ -10,7 +10,8 @@ use crate::{Field, Order, Parity};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
-use std::sync::OnceLock;
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
 
 /// All that defines χ, and nothing of how to compute with it.
 #[derive(Clone)]
@@ -23,6 +24,8 @@ pub(crate) struct Model {
     generator: OnceLock<Vec<BigUint>>,
     /// If set, χ is this character of a subfield composed with the norm, and has no generator.
     base: Option<Box<Model>>,
+    /// The t of each z^t, by its packed coefficients. The first symbol fills it.
+    pub root_indices: OnceLock<Arc<HashMap<Vec<u8>, usize>>>,
 }
 
 impl Model {
@@ -49,7 +52,15 @@ impl Model {
         }
         let (modulus, generator) = (OnceLock::new(), OnceLock::new());
         let parity = Parity::of(q, order);
-        let chi = Self { field: field.clone(), order, parity, modulus, generator, base: None };
+        let chi = Self {
+            field: field.clone(),
+            order,
+            parity,
+            modulus,
+            generator,
+            base: None,
+            root_indices: OnceLock::new(),
+        };
         if field.generator.is_some() {
             chi.check_generator()?;
         }
@@ -88,7 +99,13 @@ impl Model {
             // A default generator can depend on the order, so it is settled first.
             self.generator();
         }
-        Ok(Self { order, parity: Parity::of(self.field.size(), order), base, ..self.clone() })
+        Ok(Self {
+            order,
+            parity: Parity::of(self.field.size(), order),
+            base,
+            root_indices: OnceLock::new(),
+            ..self.clone()
+        })
     }
 
     /// z^0, …, z^(e−1), in this field or its least one, each as `view` sees its coefficients.
@@ -147,6 +164,11 @@ impl Model {
     /// The field.
     pub fn field(&self) -> &Field {
         &self.field
+    }
+
+    /// The character of a subfield that gives χ through the norm, if χ has no generator.
+    pub fn base(&self) -> Option<&Self> {
+        self.base.as_deref()
     }
 
     /// The order e.

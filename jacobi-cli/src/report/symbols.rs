@@ -1,0 +1,56 @@
+//! Power residue symbols.
+
+use super::join;
+use crate::arguments::Format;
+use crate::json::{self, List, object};
+use crate::notation::polynomial;
+use crate::setting::Setting;
+use jacobi::{Character, Method};
+use std::io::{self, Write};
+
+/// Each element as it was typed, with its index. That of 0 is `None`.
+pub fn write(
+    out: &mut dyn Write,
+    chi: &Character,
+    elements: &[String],
+    indices: &[Option<usize>],
+    format: Format,
+) -> io::Result<()> {
+    let symbols = || elements.iter().map(|text| join(text.split_whitespace(), " ")).zip(indices);
+    let choices = [
+        ("field", chi.field().to_string()),
+        ("modulus", chi.modulus().map(|modulus| polynomial(modulus, "x")).unwrap_or_default()),
+        ("generator", polynomial(chi.generator(), "x")),
+        ("order", chi.order().to_string()),
+    ];
+    match format {
+        Format::Json => {
+            let field = Setting::new(chi, Method::Auto);
+            let symbols =
+                List(|| symbols().map(|(element, index)| object! { element: element, index: index }));
+            json::write(
+                out,
+                &object! { field: field.field_json(), order: chi.order().get(), symbols: symbols },
+            )
+        }
+        Format::Csv => {
+            writeln!(out, "element,index,{}", join(choices.iter().map(|choice| choice.0), ","))?;
+            let cells = join(choices.iter().map(|choice| &choice.1), ",");
+            symbols().try_for_each(|(element, index)| {
+                // A numeral may hold commas.
+                let quote = if element.contains([',', '"']) { "\"" } else { "" };
+                writeln!(out, "{quote}{}{quote},{},{cells}", element.replace('"', "\"\""), join(index, ""))
+            })
+        }
+        _ => {
+            for (name, value) in choices.iter().filter(|choice| !choice.1.is_empty()) {
+                writeln!(out, "{name:<11} {value}")?;
+            }
+            writeln!(out, "character   chi(generator) = zeta\n")?;
+            symbols().try_for_each(|(element, index)| match index {
+                Some(index) => writeln!(out, "chi({element}) = zeta^{index}"),
+                None => writeln!(out, "chi({element}) = 0"),
+            })
+        }
+    }
+}

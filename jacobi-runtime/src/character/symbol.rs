@@ -1,0 +1,142 @@
+//! The power residue symbol.
+
+use crate::Character;
+use crate::error::{Result, error, refuse};
+use crate::field::extension::Extension;
+use crate::field::model::Model;
+use crate::integers::residues::{Residues, with_residues};
+use crate::work::progress::Progress;
+use num_bigint::BigUint;
+use num_traits::Zero;
+use std::collections::HashMap;
+
+/// In a prime field of this many bits, a power is too quick to need reports of progress.
+const QUICK_BITS: u64 = 4096;
+
+impl Character {
+    /// The t below e with χ(v) = ζ^t, or `None` for v = 0.
+    ///
+    /// The element v is an integer of either sign, or in an extension field a polynomial in the name
+    /// that the modulus uses. The default modulus uses the generator's name, or else x. After the
+    /// first call, each costs one power in the field.
+    ///
+    /// ```
+    /// use jacobi_runtime::{Character, Field};
+    /// let chi = Character::new(&Field::new(343)?, 18)?;
+    /// assert_eq!(chi.symbol("x^2+3")?, Some(3));
+    /// assert_eq!(chi.symbol("-7")?, None);
+    /// # Ok::<(), jacobi_runtime::Error>(())
+    /// ```
+    pub fn symbol(&self, element: &str) -> Result<Option<usize>> {
+        self.symbol_of(&self.field().element(element)?)
+    }
+
+    /// [`symbol`](Self::symbol) of a polynomial whose coefficients are below p, from the constant
+    /// upwards. A character of any generator takes only constants.
+    #[doc(hidden)]
+    pub fn symbol_of(&self, coefficients: &[BigUint]) -> Result<Option<usize>> {
+        self.run(|progress| index(&self.model, coefficients, progress))
+    }
+}
+
+fn index(chi: &Model, coefficients: &[BigUint], progress: Progress) -> Result<Option<usize>> {
+    let p = chi.field().characteristic();
+    if let Some(base) = chi.base() {
+        if coefficients.iter().skip(1).any(|c| !c.is_zero()) {
+            refuse!(Invalid, "a character without a modulus has symbols only for integers: fix a modulus");
+        }
+        let degree = BigUint::from(chi.field().degree() / base.field().degree());
+        let norm = coefficients.first().map_or(BigUint::ZERO, |c| c.modpow(&degree, p));
+        return index(base, &[norm], progress);
+    }
+    with_residues!(p, |ring| {
+        let field = Extension::from_big(ring, chi.defining_polynomial());
+        index_in(&field, chi, coefficients, progress)
+    })
+}
+
+/// v^k is the power of z = g^k that χ(v) is of ζ.
+fn index_in<R: Residues>(
+    field: &Extension<R>,
+    chi: &Model,
+    coefficients: &[BigUint],
+    progress: Progress,
+) -> Result<Option<usize>> {
+    let v = field.element(coefficients);
+    if v.iter().all(Zero::is_zero) {
+        return Ok(None);
+    }
+    let key = |v| pack(&field.to_big(v), chi.field().characteristic());
+    let share = progress.part(if chi.root_indices.get().is_some() { 1.0 } else { 1.0 / 3.0 });
+    let indices = chi.root_indices.get_or_init(|| {
+        let e = chi.order().get();
+        let z = kth_power(field, chi, &field.element(chi.generator()), share);
+        let powers = field.powers(&z).take(e).inspect(|_| share.advance(1.0 / e as f64));
+        HashMap::from_iter(powers.map(key).zip(0..)).into()
+    });
+    let index = indices.get(&key(kth_power(field, chi, &v, share))).copied();
+    index
+        .map(Some)
+        .ok_or_else(|| error!(Unverified, "v^k is not a power of g^k, so p is not prime: report this"))
+}
+
+fn kth_power<R: Residues>(
+    field: &Extension<R>,
+    chi: &Model,
+    v: &[R::Value],
+    progress: Progress,
+) -> Vec<R::Value> {
+    let k = chi.k();
+    if field.degree() == 1 && k.bits() <= QUICK_BITS {
+        progress.advance(1.0);
+        return field.pow(v, &k);
+    }
+    (0..k.bits()).rev().fold(field.one(), |power, bit| {
+        progress.advance(1.0 / k.bits() as f64);
+        let square = field.mul(&power, &power);
+        if k.bit(bit) { field.mul(v, &square) } else { square }
+    })
+}
+
+/// The coefficients, each in as many bytes as p has.
+fn pack(coefficients: &[BigUint], p: &BigUint) -> Vec<u8> {
+    let width = p.bits().div_ceil(8) as usize;
+    let bytes = |c: &BigUint| c.to_bytes_le().into_iter().chain(std::iter::repeat(0)).take(width);
+    coefficients.iter().flat_map(bytes).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::character::planning::{any_character, of_order};
+    use crate::{Character, Field};
+
+    #[test]
+    fn powers_of_the_generator_have_their_exponents() {
+        for (field, e) in [("3", 2), ("197", 49), ("2^6", 63), ("7^3", 18), ("257^2", 43), ("2^127-1", 49)] {
+            let chi = Character::new(&field.parse().unwrap(), e).unwrap();
+            let terms = chi.generator().iter().enumerate().map(|(t, c)| match t {
+                0 => c.to_string(),
+                _ => format!("{c}*x^{t}"),
+            });
+            let g = terms.collect::<Vec<_>>().join("+");
+            for t in 0..70 {
+                assert_eq!(chi.symbol(&format!("({g})^{t}")), Ok(Some(t % e)), "{field}");
+            }
+            assert_eq!(chi.symbol(&format!("-({field})")), Ok(None));
+        }
+    }
+
+    #[test]
+    fn a_power_of_the_character_has_its_own_roots() {
+        let chi = Character::new(&Field::new(19).unwrap(), 9).unwrap();
+        assert_eq!(chi.symbol("2^5"), Ok(Some(5)));
+        assert_eq!(of_order(&chi, 3).unwrap().symbol("2^5"), Ok(Some(2)));
+    }
+
+    #[test]
+    fn a_character_of_any_generator_goes_through_the_norm() {
+        let chi = any_character(&"19^10".parse().unwrap(), 9).unwrap();
+        assert_eq!(chi.symbol("4"), Ok(Some(20 % 9)));
+        assert!(chi.symbol("x").is_err());
+    }
+}

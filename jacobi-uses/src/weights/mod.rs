@@ -1,0 +1,144 @@
+//! The weights of irreducible cyclic codes.
+
+mod integer_periods;
+
+use crate::error::{Result, error, refuse};
+use integer_periods::integer_periods;
+use jacobi::internal::planning;
+use jacobi::internal::tools::brief;
+use jacobi::{BigInt, BigUint, ErrorKind, Field, Order};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+use std::collections::BTreeMap;
+
+/// How many words of a code have each weight.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WeightDistribution {
+    length: BigUint,
+    dimension: usize,
+    weights: Vec<(BigUint, BigUint)>,
+}
+
+impl WeightDistribution {
+    /// The number of letters in a word.
+    pub fn length(&self) -> &BigUint {
+        &self.length
+    }
+
+    /// The dimension over the alphabet.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// Each weight that occurs, with its count of words. They ascend from (0, 1).
+    pub fn weights(&self) -> &[(BigUint, BigUint)] {
+        &self.weights
+    }
+
+    /// Whether Σ w^t over the q words is right for t = 0, 1 and 2.
+    ///
+    /// A letter is non-zero in (s−1)/s of the words. It is proportional to d = gcd(n, s−1) letters,
+    /// itself included, and independent of each of the others.
+    fn has_known_moments(&self, s: &BigUint, q: &BigUint) -> bool {
+        let moment = |t| self.weights.iter().map(|(weight, count)| weight.pow(t) * count).sum::<BigUint>();
+        let n = &self.length;
+        let units = s - 1u8;
+        let d = n.gcd(&units);
+        let first = q * n * &units;
+        let second = &first * (&d * s + (n - &d) * &units);
+        moment(0) == *q && moment(1) * s == first && moment(2) * s * s == second
+    }
+}
+
+/// The weight distribution of the irreducible cyclic code of length n over the field of s elements.
+///
+/// Its dimension m is the order of s mod n, and its words are (Tr(c), Tr(cθ), …, Tr(cθ^(n−1))) for c
+/// in the field of q = s^m elements, where θ has order n. No choice of θ or of a modulus matters.
+/// Both q and the order e = gcd((q−1)/n, (q−1)/(s−1)) must be within the limits.
+///
+/// ```
+/// let golay = jacobi_uses::weight_distribution(&jacobi::Field::new(3)?, &11u8.into())?;
+/// assert_eq!(golay.dimension(), 5);
+/// assert_eq!(golay.weights()[1], (6u8.into(), 132u8.into()));
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightDistribution> {
+    let s = alphabet.size();
+    let (dimension, q) = dimension_and_size(alphabet, length)?;
+    let units = &q - 1u8;
+    let cofactor = &units / length;
+    let e = cofactor.gcd(&(&units / (s - 1u8)));
+    let code = format!("the code of length {} and dimension {dimension}", brief(length));
+    let periods = match e.to_usize() {
+        Some(1) => vec![-BigInt::one()],
+        Some(e @ ..=Order::MAX) => {
+            let chi = planning::any_character(&Field::new(q.clone())?, e)?;
+            integer_periods(&chi).map_err(|fault| match fault.kind() {
+                ErrorKind::Limit => error!(Limit, "{code} needs the periods of order {e}, but {fault}"),
+                _ => fault,
+            })?
+        }
+        _ => refuse!(
+            Limit,
+            "{code} needs the periods of order {}, past the limit of {}: choose a length that is a \
+             larger divisor of {}^{dimension} − 1",
+            brief(&e),
+            Order::MAX,
+            brief(s)
+        ),
+    };
+
+    let failure = || error!(Unverified, "the weights of {code} failed their check: report this bug");
+    // Each period gives (q−1)/e words of weight (s−1)(q − 1 − e·η)/(sN), where N is the cofactor.
+    let words = &units / &e;
+    let divisor = BigInt::from(s * cofactor);
+    let units = BigInt::from(units);
+    let mut counts = BTreeMap::from([(BigUint::ZERO, BigUint::one())]);
+    for period in &periods {
+        let (weight, rest) = ((&units - period * periods.len()) * BigInt::from(s - 1u8)).div_rem(&divisor);
+        let fits = |weight: &BigUint| rest.is_zero() && !weight.is_zero() && weight <= length;
+        *counts.entry(weight.to_biguint().filter(fits).ok_or_else(failure)?).or_default() += &words;
+    }
+    let weights = counts.into_iter().collect();
+    let distribution = WeightDistribution { length: length.clone(), dimension, weights };
+    if distribution.has_known_moments(s, &q) { Ok(distribution) } else { Err(failure()) }
+}
+
+/// The order m of s mod n, and s^m.
+fn dimension_and_size(alphabet: &Field, length: &BigUint) -> Result<(usize, BigUint)> {
+    let (p, s) = (alphabet.characteristic(), alphabet.size());
+    if length.is_zero() {
+        refuse!(Invalid, "a code cannot have length 0: give a length of at least 1");
+    }
+    if length.is_multiple_of(p) {
+        let [length, p] = [length, p].map(brief);
+        refuse!(
+            Invalid,
+            "the length {length} is a multiple of the characteristic {p}, so no element has that order: \
+             give a length that is prime to {p}"
+        );
+    }
+    let sizes = std::iter::successors(Some(s.clone()), |q| Some(q * s));
+    let mut fields =
+        (1..=Field::MAX_DEGREE / alphabet.degree()).zip(sizes.take_while(|q| q.bits() <= Field::MAX_BITS));
+    fields.find(|(_, q)| (q - 1u8).is_multiple_of(length)).ok_or_else(|| {
+        error!(
+            Limit,
+            "the code of length {} needs a field past the limit of {} bits and degree {}: choose a length \
+             that divides {}^m − 1 for a smaller m",
+            brief(length),
+            Field::MAX_BITS,
+            Field::MAX_DEGREE,
+            brief(s)
+        )
+    })
+}
+
+#[test]
+fn wrong_counts_with_the_right_mean_are_noticed() {
+    let mut code = weight_distribution(&Field::new(2).unwrap(), &23u8.into()).unwrap();
+    code.weights[1].1 += 1u8;
+    code.weights[2].1 -= 2u8;
+    code.weights[3].1 += 1u8;
+    assert!(!code.has_known_moments(&2u8.into(), &2048u16.into()));
+}
