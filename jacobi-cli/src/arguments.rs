@@ -165,7 +165,7 @@ pub struct Selection {
 }
 
 /// The text inside one outer bracket, or else all of it.
-fn unbracketed(text: &str) -> &str {
+pub fn unbracketed(text: &str) -> &str {
     let inside = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
     [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(inside).unwrap_or(text)
 }

@@ -1,8 +1,12 @@
 use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, Selection};
+use crate::report::single_sum::{Characters, SingleSum};
 use crate::setting::Setting;
-use crate::{evaluators, numbers_file, plot, report};
-use anyhow::{Context, Result, bail};
-use jacobi::{Field, Order};
+use crate::{evaluators, numbers_file, plot, progress, report};
+use anyhow::{Context, Result, anyhow, bail};
+use clap::builder::ArgPredicate::IsPresent;
+use jacobi::internal::tools::brief;
+use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
+use jacobi_uses::DirichletCharacter;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -10,11 +14,16 @@ use std::path::PathBuf;
 #[command(after_help = "Examples:
   jacobi sums --order 49 --field 10000000753
   jacobi sums --order 9 --field 7^3 --pair 2,3 --convention one-minus
-  jacobi sums --order 9 --numbers mine.csv --format gp")]
+  jacobi sums --order 9 --numbers mine.csv --format gp
+  jacobi sums --order 9 --field 109 --indices 1,2,4
+  jacobi sums --characters 13.5,13.4")]
+#[command(mut_arg("convention", |convention| {
+    convention.default_value_ifs(["indices", "characters"].map(|name| (name, IsPresent, "one-minus")))
+}))]
 pub struct Sums {
     /// The order e, from 2 to 4096
-    #[arg(long, value_name = "E", value_parser = arguments::order)]
-    order: Order,
+    #[arg(long, value_name = "E", value_parser = arguments::order, required_unless_present = "characters")]
+    order: Option<Order>,
     /// The size of the field: a prime power that is 1 mod e
     #[arg(long, value_name = "Q")]
     field: Option<Field>,
@@ -24,6 +33,16 @@ pub struct Sums {
     numbers: Option<PathBuf>,
     #[command(flatten)]
     selection: Selection,
+    /// Only the sum of χ^A1(v1) ⋯ χ^An(vn) over v1 + … + vn = 1, for up to 256 indices; always one-minus
+    #[arg(long, value_name = "A1,…,An", value_parser = indices, allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["n", "pair", "plot"])]
+    indices: Option<Indices>,
+    /// The sum of two Dirichlet characters, by Conrey label, in place of an order and a field; always
+    /// one-minus
+    #[arg(long, value_name = "M.A,M.B")]
+    #[arg(conflicts_with_all = ["order", "field", "numbers", "generator", "modulus", "method"])]
+    #[arg(conflicts_with_all = ["n", "pair", "indices", "plot"])]
+    characters: Option<String>,
     #[command(flatten)]
     options: FieldOptions,
     #[command(flatten)]
@@ -35,28 +54,107 @@ pub struct Sums {
     picture: PlotOption,
 }
 
+/// Where the sums of a field come from.
+enum Source {
+    Numbers(Setting, CyclotomicNumbers),
+    Character(Character),
+}
+
 impl Sums {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let (setting, sums) = match (&self.numbers, &self.field) {
-            (Some(path), field) => {
-                let file = numbers_file::read(path, self.order, field.as_ref())?;
-                let setting = Setting::of_file(&file, &self.options).with_context(|| file.name.clone())?;
-                (setting, evaluators::from_numbers(file.numbers, &self.selection)?)
+        let format = self.output.format;
+        let (characters, value) = match (&self.characters, &self.indices) {
+            (None, None) => {
+                let report = self.of_pairs()?;
+                self.picture.save(|| plot::sums(&report))?;
+                return Ok(report.write(out, format)?);
             }
-            (None, Some(field)) => {
-                let chi = self.options.character(field, self.order)?;
+            _ if self.selection.convention == Convention::PlusOne => {
+                bail!("--indices and --characters always give one-minus sums: leave out --convention")
+            }
+            (Some(labels), _) => of_labels(labels)?,
+            (None, Some(Indices(indices))) => self.of_indices(indices)?,
+        };
+        Ok(SingleSum { characters, value, complex: self.complex }.write(out, format)?)
+    }
+
+    fn order(&self) -> Result<Order> {
+        self.order.context("give an order with --order")
+    }
+
+    fn source(&self) -> Result<Source> {
+        match (&self.numbers, &self.field) {
+            (Some(path), field) => {
+                let file = numbers_file::read(path, self.order()?, field.as_ref())?;
+                let setting = Setting::of_file(&file, &self.options).with_context(|| file.name.clone())?;
+                Ok(Source::Numbers(setting, file.numbers))
+            }
+            (None, Some(field)) => Ok(Source::Character(self.options.character(field, self.order()?)?)),
+            (None, None) => bail!("give a field with --field, or your own numbers with --numbers"),
+        }
+    }
+
+    fn of_pairs(&self) -> Result<report::sums::Sums> {
+        let (setting, sums) = match self.source()? {
+            Source::Numbers(setting, numbers) => {
+                (setting, evaluators::from_numbers(numbers, &self.selection)?)
+            }
+            Source::Character(chi) => {
                 let (method, sums) = evaluators::from_character(&chi, &self.selection)?;
                 (Setting::new(&chi, method), sums)
             }
-            (None, None) => bail!("give a field with --field, or your own numbers with --numbers"),
         };
-        let report = report::sums::Sums {
-            setting,
-            convention: self.selection.convention,
-            sums,
-            complex: self.complex,
-        };
-        self.picture.save(|| plot::sums(&report))?;
-        Ok(report.write(out, self.output.format)?)
+        Ok(report::sums::Sums { setting, convention: self.selection.convention, sums, complex: self.complex })
     }
+
+    fn of_indices(&self, indices: &[BigInt]) -> Result<(Characters, Cyclotomic)> {
+        let order = self.order()?;
+        let indices: Vec<_> = indices.iter().map(|index| arguments::residue(index, order)).collect();
+        let (setting, value) = match self.source()? {
+            Source::Numbers(setting, numbers) => {
+                (setting, progress::with_bar(|| jacobi_uses::multiple_sum_of_numbers(&numbers, &indices))?)
+            }
+            Source::Character(chi) => {
+                let (method, value) = jacobi_uses::multiple_sum_and_method(&chi, &indices)?;
+                (Setting::new(&chi, method), value)
+            }
+        };
+        Ok((Characters::Powers { setting, indices }, value))
+    }
+}
+
+fn of_labels(text: &str) -> Result<(Characters, Cyclotomic)> {
+    let [first, second] = parted(text)[..] else {
+        bail!("--characters takes two Conrey labels with one comma between them, such as 13.5,13.4");
+    };
+    let first: DirichletCharacter = first.parse()?;
+    let second = second.parse()?;
+    let value = progress::with_bar(|| first.jacobi_sum(&second))?;
+    Ok((Characters::Dirichlet([first, second]), value))
+}
+
+/// The items of a list, which may stand in brackets. Every comma parts two of them.
+fn parted(text: &str) -> Vec<&str> {
+    let is_balanced =
+        |item: &str| item.matches(['(', '[', '{']).count() == item.matches([')', ']', '}']).count();
+    let is_whole = text.split(',').all(is_balanced);
+    let list = if is_whole { text } else { arguments::unbracketed(text) };
+    list.split(',').collect()
+}
+
+#[derive(Clone)]
+struct Indices(Vec<BigInt>);
+
+fn indices(text: &str) -> Result<Indices> {
+    const FORM: &str = "indices are integers with commas between them, such as 1,2,3";
+    let items = parted(text);
+    // Nobody writes an index as 000 or 024, so that may be a group of digits.
+    let is_group =
+        |item: &str| item.starts_with('0') && item.chars().take_while(char::is_ascii_digit).count() == 3;
+    if let Some([before, group]) = items.windows(2).find(|pair| is_group(pair[1])) {
+        let both = brief(format!("{},{group}", before.trim()));
+        bail!("`{both}` may be one index or two: write each without grouping commas or leading zeros");
+    }
+    let read = |item| parse_integer(item).map_err(|error| anyhow!("{error}; {FORM}"));
+    Ok(Indices(items.into_iter().map(read).collect::<Result<_>>()?))
 }

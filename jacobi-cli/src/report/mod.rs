@@ -2,6 +2,7 @@
 
 pub mod classes;
 pub mod numbers;
+pub mod single_sum;
 pub mod sums;
 pub mod symbols;
 pub mod weights;
