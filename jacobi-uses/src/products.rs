@@ -1,16 +1,17 @@
 //! Long products in Z[ζ], by a balanced tree of products of integers (Kronecker substitution).
 
 use crate::error::{Result, refuse};
-use jacobi::internal::tools::Progress;
+use jacobi::internal::tools::{Progress, is_probable_prime, least_primitive_root};
 use jacobi::{BigInt, BigUint, Cyclotomic, Order};
-use num_traits::Signed;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
 
 /// Integers of this many bits are multiplied between two reports of progress.
 const PIECE_BITS: u64 = 1 << 20;
 /// About the time of one such product.
 const PIECE_SECONDS: f64 = 0.03;
-/// A product is checked mod this prime, at which the products of Z[ζ] fit words.
-const CHECK_PRIME: u32 = 1_000_003;
+/// A product is checked mod a prime of about this size.
+const CHECK_PRIME_FLOOR: u64 = 1 << 31;
 
 /// The estimated time of a product whose absolute value has this many bits. It is above 0.
 pub(crate) fn seconds(order: Order, bits: u64) -> f64 {
@@ -27,17 +28,22 @@ pub(crate) fn product(
     progress: Progress,
 ) -> Result<Cyclotomic> {
     let product = tree(order, factors, progress);
-    let residue = |x: &Cyclotomic| {
-        Cyclotomic::new(order, x.coefficients().iter().map(|c| (c % CHECK_PRIME + CHECK_PRIME) % CHECK_PRIME))
-    };
-    let step = |running: Cyclotomic, factor| {
-        progress.advance(0.0);
-        residue(&(running * residue(factor)))
-    };
-    if factors.len() > 1 && factors.iter().fold(Cyclotomic::zeta(order, 0), step) != residue(&product) {
-        refuse!(Unverified, "a product of sums failed its check mod {CHECK_PRIME}: report this bug");
+    if factors.len() > 1 && !is_product(&product, factors) {
+        refuse!(Unverified, "a product of sums failed its check mod a prime: report this bug");
     }
     Ok(Cyclotomic::new(order, product.coefficients().iter().map(|c| c * scale)))
+}
+
+/// Compares the two sides with ζ sent to a root of unity mod a prime below 2^32, whose products fit a word.
+fn is_product(product: &Cyclotomic, factors: &[Cyclotomic]) -> bool {
+    let e = product.order().get() as u64;
+    let mut candidates = (CHECK_PRIME_FLOOR / e..).map(|k| k * e + 1);
+    let prime = candidates.find(|&n| is_probable_prime(&n.into())).expect("the search has no end");
+    let root = BigUint::from(least_primitive_root(prime)).modpow(&(prime / e).into(), &prime.into());
+    let residue = |c: &BigInt| c.mod_floor(&prime.into()).to_u64().unwrap_or(0);
+    let root = residue(&root.into());
+    let image = |x: &Cyclotomic| x.coefficients().iter().rfold(0, |sum, c| (sum * root + residue(c)) % prime);
+    factors.iter().fold(1, |running, factor| running * image(factor) % prime) == image(product)
 }
 
 fn tree(order: Order, factors: &[Cyclotomic], progress: Progress) -> Cyclotomic {
@@ -108,5 +114,9 @@ fn the_tree_equals_the_plain_product() {
         let factors = [0, 2, 7].map(factor);
         let plain = factors.iter().fold(Cyclotomic::new(order, [-3]), |product, factor| product * factor);
         assert!(product(order, &(-3).into(), &factors, Progress::SILENT).unwrap() == plain, "{e}");
+        assert!(!is_product(
+            &(tree(order, &factors, Progress::SILENT) + Cyclotomic::zeta(order, 1)),
+            &factors
+        ));
     }
 }

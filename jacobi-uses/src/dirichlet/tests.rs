@@ -22,7 +22,8 @@ impl Definition {
         let mut cycles = Vec::new();
         for p in prime_divisors(modulus) {
             let power = (1..).map(|k| p.pow(k)).take_while(|&q| modulus.is_multiple_of(q)).last().unwrap();
-            let is_primitive = |g: &usize| g % p != 0 && powers(*g, p * p).count() == p * (p - 1);
+            let is_primitive =
+                |g: &usize| !(*g).is_multiple_of(p) && powers(*g, p * p).count() == p * (p - 1);
             let g = match p {
                 2 => 5,
                 // The first prime whose least primitive root, 5, is none mod p².
