@@ -14,6 +14,7 @@ mod proofs;
 mod sizes;
 mod standalone;
 mod tuning;
+mod uses;
 
 const SECTIONS: &[(&str, fn())] = &[
     ("command", prime_fields::command),
@@ -30,6 +31,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("hecke", hecke::beside_the_release),
     ("auto", tuning::choices),
     ("tuning", tuning::refit),
+    ("uses", uses::periods_and_gauss_sums),
     ("proofs", proofs::proofs),
     ("sweep", files::sweep),
     ("reading", files::reading),

@@ -41,7 +41,7 @@ impl Case {
             };
             times.push(time);
             used += time;
-            if used > SLOW / 4.0 || (times.len() >= self.fields.len() && used > 2e-3) {
+            if used > SLOW / 4.0 || (times.len() >= 7 && used > 2e-3) {
                 break;
             }
         }

@@ -56,3 +56,9 @@ heckeSum(p, g, e) = {
     total *= image(Polrev(tableSum(l, e)), lift(-1 / Mod(u, e))) / l);
   onPowerBasis(lift(total), e);
 }
+
+\\ The Gauss sum of order e for the least primitive root, in millionths.
+gaussSum(p, e) = {
+  my(group = znstar(p, 1), value = znchargauss(group, [(p - 1) / e]~));
+  round(10^6 * [real(value), imag(value)]);
+}

@@ -35,6 +35,12 @@ pub fn polynomial<T: Clone + Into<BigInt>>(coefficients: &[T], variable: &str) -
     )
 }
 
+/// [`polynomial`], in LaTeX.
+pub fn latex_polynomial(coefficients: &[BigInt], variable: &str) -> String {
+    let power = |t| if t < 2 { power(variable, t) } else { format!("{variable}^{{{t}}}") };
+    combination(coefficients.iter().enumerate().rev().map(|(t, c)| (c.clone(), power(t))), "")
+}
+
 /// A whole LaTeX document. Each paragraph of the body is inline mathematics, which TeX can break
 /// into lines and pages at any length.
 pub fn latex_document(

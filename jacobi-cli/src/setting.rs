@@ -16,6 +16,8 @@ const UNSTATED: &str = "that of the numbers";
 pub enum Origin {
     Method(Method),
     File,
+    /// Several steps, each with its own method.
+    Steps,
 }
 
 impl fmt::Display for Origin {
@@ -23,6 +25,7 @@ impl fmt::Display for Origin {
         match self {
             Self::Method(method) => method.fmt(f),
             Self::File => f.pad("file"),
+            Self::Steps => Ok(()),
         }
     }
 }
@@ -47,11 +50,16 @@ impl Setting {
     pub const COLUMNS: &str = "field,modulus,generator,order,parity,method";
 
     pub fn new(chi: &Character, method: Method) -> Self {
+        Self { method: Origin::Method(method), ..Self::of_character(chi) }
+    }
+
+    /// For a result that no one method gave.
+    pub fn of_character(chi: &Character) -> Self {
         Self {
             field: chi.field().clone(),
             order: chi.order(),
             parity: chi.parity(),
-            method: Origin::Method(method),
+            method: Origin::Steps,
             modulus: chi.modulus().map(<[_]>::to_vec),
             generator: Some(chi.generator().to_vec()),
         }

@@ -2,9 +2,11 @@
 
 mod classes;
 mod formula;
+mod gauss;
 mod generate;
 mod merge;
 mod numbers;
+mod periods;
 mod points;
 mod prove;
 mod sums;
@@ -37,6 +39,7 @@ Limits:
   p-adic     any order, p up to about 10^11 / r
   lattice    any field, for φ(e) up to 156
   hecke      the same, and far faster up to φ(e) = 64
+  gauss      p up to 10^15, and 10000 digits
   prove      3000 digits
 Work that would take over an hour on one core is refused at once, except a proof, which says
 how long it will take.";
@@ -60,6 +63,10 @@ enum Command {
     Sums(sums::Sums),
     /// Print the minimal cyclotomic numbers, one for each class
     Numbers(numbers::Numbers),
+    /// Print the period polynomial, exactly, and the Gaussian periods
+    Periods(periods::Periods),
+    /// Print Gauss sums as complex numbers, to any number of digits
+    Gauss(gauss::Gauss),
     /// Print the classes of equal cyclotomic numbers, and what they save
     Classes(classes::Classes),
     /// Print J(1,n) in the minimal cyclotomic numbers, as the paper's theorems do
@@ -97,6 +104,8 @@ impl Jacobi {
         match self.command {
             Command::Sums(command) => command.run(out),
             Command::Numbers(command) => command.run(out),
+            Command::Periods(command) => command.run(out),
+            Command::Gauss(command) => command.run(out),
             Command::Classes(command) => command.run(out),
             Command::Formula(command) => command.run(out),
             Command::Generate(command) => command.run(),

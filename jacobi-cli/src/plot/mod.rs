@@ -1,19 +1,21 @@
 //! Pictures, as SVG.
 
 mod caption;
-mod circle;
 mod heat_map;
 mod histogram;
 mod weights;
+mod plane;
 
 use anyhow::{Context, Result};
 use jacobi_codegen::internal::Replacement;
+pub use plane::{gauss_sums, periods, sums};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 pub use {circle::sums, heat_map::classes, heat_map::numbers, histogram::Histogram, weights::weights};
+pub use {heat_map::classes, heat_map::numbers, histogram::Histogram};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 

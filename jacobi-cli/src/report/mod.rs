@@ -1,8 +1,11 @@
 //! Results in each format.
 
 pub mod classes;
+pub mod complex;
+pub mod gauss;
 pub mod numbers;
 pub mod single_sum;
+pub mod periods;
 pub mod sums;
 pub mod symbols;
 pub mod weights;

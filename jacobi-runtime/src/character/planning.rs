@@ -3,10 +3,13 @@
 use crate::error::Result;
 use crate::field::model::Model;
 use crate::methods::Goal;
+use crate::methods::p_adic::eisenstein;
 pub use crate::methods::{METHODS, Rates};
 use crate::numbers::pairs::Pair;
 use crate::work::progress::Progress;
 use crate::{Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Method};
+use num_bigint::BigUint;
+use num_traits::Zero;
 
 /// Runs work of several steps, which reports to the character's callback.
 pub fn run<T>(chi: &Character, work: impl FnOnce(Progress) -> Result<T>) -> Result<T> {
@@ -63,4 +66,15 @@ pub fn seconds(chi: &Character, pairs: Option<&[Pair]>) -> Result<f64> {
 pub fn estimate(chi: &Character, pair: Option<(usize, usize)>, rates: &Rates) -> Option<f64> {
     let goal = pair.map_or(Goal::Numbers, |pair| Goal::of_pairs(chi.order(), &[pair]));
     chi.planner().best(&chi.model, goal, rates).map(|(_, seconds)| seconds)
+}
+
+/// Σ χ₀(v) over the v of trace 1 in the least field that has the order. The method `p-adic` must
+/// reach that field.
+pub fn eisenstein_sum(chi: &Character) -> Result<Cyclotomic> {
+    chi.run(|progress| eisenstein::sum(&chi.model, progress))
+}
+
+/// z^0, …, z^(e−1), each if it lies in the prime field.
+pub fn roots_in_prime_field(chi: &Character) -> Vec<Option<BigUint>> {
+    chi.model.root_powers(|mut power| power[1..].iter().all(Zero::is_zero).then(|| power.swap_remove(0)))
 }

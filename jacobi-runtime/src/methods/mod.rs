@@ -9,7 +9,7 @@ mod count;
 pub(crate) mod factorial;
 mod hecke;
 mod lattice;
-mod p_adic;
+pub(crate) mod p_adic;
 
 use crate::Error;
 use crate::error::{Result, error};

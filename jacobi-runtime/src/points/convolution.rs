@@ -86,8 +86,7 @@ fn convolve(
 /// The index mod e of each element of the prime field, and `None` for 0.
 fn indices<'a>(chi: &Character, elements: impl Iterator<Item = &'a BigUint>) -> Vec<Option<usize>> {
     let (p, k) = (chi.field().characteristic(), chi.model.k() % (chi.field().characteristic() - 1u8));
-    let powers =
-        chi.model.root_powers(|mut power| power[1..].iter().all(Zero::is_zero).then(|| power.swap_remove(0)));
+    let powers = crate::character::planning::roots_in_prime_field(chi);
     elements
         .map(|a| Some(if a.is_zero() { BigUint::ZERO } else { a.modpow(&k, p) }))
         .map(|target| powers.iter().position(|power| *power == target))

@@ -141,7 +141,7 @@ impl Subfield {
             }
             let d = level(e, (i, j));
             let values: Vec<_> = (0..d).map(|s| value((s * i, s * j))).collect();
-            let counts = self.invert(ring, periods, &values);
+            let counts = self.invert(ring, periods, &values, &(&self.size - 2u8));
             Cyclotomic::from_terms(
                 self.order,
                 counts.into_iter().enumerate().map(|(t, count)| (t * e / d, count)),
@@ -157,12 +157,20 @@ impl Subfield {
 
     /// The coefficients T_t of an unreduced sum of order d, less a common constant, from its d values:
     /// f · d · T_t = Σ_s Tr(ω_d^−st) · values[s].
-    fn invert<R: Residues>(&self, ring: &R, periods: &[R::Value], values: &[R::Value]) -> Vec<BigInt> {
+    ///
+    /// The sum runs over `terms` elements.
+    pub fn invert<R: Residues>(
+        &self,
+        ring: &R,
+        periods: &[R::Value],
+        values: &[R::Value],
+        terms: &BigUint,
+    ) -> Vec<BigInt> {
         let (d, modulus) = (values.len(), ring.modulus());
         let excess = modulus.gcd(&self.degree.into());
         let scale = ring.invert(&ring.value(&(BigUint::from(self.degree * d) / &excess)));
-        // T_t counts elements, and lies within √q₀ + 1 of (q₀ − 2)/d.
-        let (middle, spread) = ((&self.size - 2u8) / d, self.size.sqrt() + 1u8);
+        // T_t counts elements, and lies within √q₀ + 1 of terms/d.
+        let (middle, spread) = (terms / d, self.size.sqrt() + 1u8);
         let least = if middle > spread { middle - spread } else { BigUint::ZERO };
         let offset = ring.negate(&ring.value(&(least * &excess)));
         let scale_down = periods.len() / d;

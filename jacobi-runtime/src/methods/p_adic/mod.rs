@@ -4,6 +4,7 @@
 //! {i p^t / e} for t < f, and G(i) multiplies their values under Γ_p. The symmetric sum of a triple
 //! is the product of its three Gauss sums, over q₀.
 
+pub(crate) mod eisenstein;
 mod gamma;
 
 use crate::Cyclotomic;
@@ -50,12 +51,7 @@ fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotom
     let n = subfield.precision();
     with_residues!(&p.pow(n as u32), |ring| {
         let gammas = gamma::at_fractions(&ring, p.to_u64().unwrap_or(0), n, e, progress.part(0.5));
-        let frobenius: Vec<_> = frobenius_orbit(p, e, 1).collect();
-        // e · s(−i) and G(−i), since we want ζ → ω.
-        let gauss = subfield.by_orbit(e, |i| {
-            let fractions = frobenius.iter().map(|t| (e - i) * t % e);
-            fractions.fold((0, num_traits::One::one()), |(s, g), x| (s + x, ring.mul(&g, &gammas[x])))
-        });
+        let gauss = gauss_sums(subfield, &ring, &gammas);
         // −(−p)^s / q₀, for s from f to 2f.
         let signed = |(v, power): (usize, BigUint)| match (f + v) % 2 {
             0 => ring.negate(&ring.value(&power)),
@@ -67,5 +63,15 @@ fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotom
             triple.iter().fold(Clone::clone(&powers[s - f]), |product, &i| ring.mul(&product, &gauss[i].1))
         };
         subfield.recover(&ring, &subfield.periods(&ring, n), value, pairs, progress.part(0.5))
+    })
+}
+
+/// e · s(−i) and G(−i) for each i, since we want ζ → ω.
+fn gauss_sums<R: Residues>(subfield: &Subfield, ring: &R, gammas: &[R::Value]) -> Vec<(usize, R::Value)> {
+    let e = subfield.order.get();
+    let frobenius: Vec<_> = frobenius_orbit(&subfield.p, e, 1).collect();
+    subfield.by_orbit(e, |i| {
+        let fractions = frobenius.iter().map(|t| (e - i) * t % e);
+        fractions.fold((0, num_traits::One::one()), |(s, g), x| (s + x, ring.mul(&g, &gammas[x])))
     })
 }

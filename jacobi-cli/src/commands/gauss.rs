@@ -1,0 +1,63 @@
+use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, residue};
+use crate::report::complex::Digits;
+use crate::report::gauss::{GaussSums, Subject};
+use crate::setting::Setting;
+use crate::{plot, progress};
+use anyhow::{Result, bail};
+use jacobi::{BigInt, Field, Order, parse_integer};
+use jacobi_uses::{DirichletCharacter, gauss_sum, gauss_sums};
+use std::io::Write;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  jacobi gauss --order 49 --field 100000279
+  jacobi gauss --order 9 --field 7^3 --n 2 --digits 1000
+  jacobi gauss --character 1155.233
+
+p is limited to 10^15. Unless p is 1 mod the order, the p-adic method must reach the field.")]
+pub struct Gauss {
+    /// The order e, from 2 to 4096
+    #[arg(long, value_name = "E", value_parser = arguments::order)]
+    order: Option<Order>,
+    /// The size of the field: a prime power that is 1 mod e
+    #[arg(long, value_name = "Q")]
+    field: Option<Field>,
+    /// Only the sum of χ^N [default: those of χ^0, …, χ^(e−1)]
+    #[arg(long, value_parser = parse_integer, allow_hyphen_values = true)]
+    n: Option<BigInt>,
+    /// A Dirichlet character by its Conrey label, in place of the order and the field
+    #[arg(long, value_name = "M.A", conflicts_with_all = ["order", "field", "n", "generator", "modulus", "method"])]
+    character: Option<DirichletCharacter>,
+    #[command(flatten)]
+    digits: Digits,
+    #[command(flatten)]
+    options: FieldOptions,
+    #[command(flatten)]
+    output: AnyFormat,
+    #[command(flatten)]
+    picture: PlotOption,
+}
+
+impl Gauss {
+    pub fn run(self, out: &mut dyn Write) -> Result<()> {
+        let digits = self.digits.count(self.output.format);
+        let (subject, sums) = match (self.character, self.order, &self.field) {
+            (Some(chi), ..) => {
+                let sum = progress::with_bar(|| chi.gauss_sum(digits))?;
+                (Subject::Dirichlet(chi), vec![(1, sum)])
+            }
+            (None, Some(order), Some(field)) => {
+                let chi = self.options.character(field, order)?;
+                let sums = match self.n.map(|n| residue(&n, order)) {
+                    Some(n) => vec![(n, gauss_sum(&chi, n, digits)?)],
+                    None => gauss_sums(&chi, digits)?.into_iter().enumerate().collect(),
+                };
+                (Subject::Field(Box::new(Setting::of_character(&chi))), sums)
+            }
+            _ => bail!("give both --order and --field, or a Dirichlet character with --character"),
+        };
+        let report = GaussSums { subject, sums, digits: self.digits };
+        self.picture.save(|| plot::gauss_sums(&report))?;
+        Ok(report.write(out, self.output.format)?)
+    }
+}

@@ -1,0 +1,116 @@
+//! Gauss sums.
+
+use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
+use super::{assign, comment};
+use crate::arguments::Format;
+use crate::json::{self, Integer, List, object};
+use crate::notation::latex_document;
+use crate::setting::Setting;
+use jacobi::BigUint;
+use jacobi_uses::{Approximation, DirichletCharacter};
+use std::io::{self, Write};
+
+const DIRICHLET_ADDITIVE: &str = "psi(v) = exp(2 pi i v/modulus)";
+
+/// The character whose powers are summed.
+pub enum Subject {
+    Field(Box<Setting>),
+    Dirichlet(DirichletCharacter),
+}
+
+pub struct GaussSums {
+    pub subject: Subject,
+    /// Each n with g(χ^n).
+    pub sums: Vec<(usize, Approximation)>,
+    pub digits: Digits,
+}
+
+impl Subject {
+    /// The size of the field, or the modulus.
+    pub fn size(&self) -> &BigUint {
+        match self {
+            Self::Field(setting) => setting.field.size(),
+            Self::Dirichlet(chi) => chi.modulus(),
+        }
+    }
+
+    pub fn additive(&self) -> &'static str {
+        if matches!(self, Self::Field(_)) { ADDITIVE } else { DIRICHLET_ADDITIVE }
+    }
+
+    pub fn summary(&self) -> String {
+        match self {
+            Self::Field(setting) => format!("{}, order {}, {ADDITIVE}", setting.summary(None), setting.order),
+            Self::Dirichlet(chi) => format!("character {chi}, order {}, {DIRICHLET_ADDITIVE}", chi.order()),
+        }
+    }
+
+    fn header(&self, prefix: &str) -> String {
+        let choices = match self {
+            Self::Field(setting) => setting.header(prefix, None),
+            Self::Dirichlet(chi) => {
+                format!("{prefix}character   {chi}\n{prefix}order       {}\n", chi.order())
+            }
+        };
+        format!("{choices}{prefix}convention  g(n) = sum of chi^n(v) psi(v) with {}\n", self.additive())
+    }
+}
+
+impl GaussSums {
+    pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let header = self.subject.header(comment(format));
+        match format {
+            Format::Text => {
+                writeln!(out, "{header}")?;
+                self.sums.iter().try_for_each(|(n, sum)| writeln!(out, "g({n}) = {sum}"))
+            }
+            Format::Json => self.json(out),
+            Format::Csv => {
+                let (columns, cells) = match &self.subject {
+                    Subject::Field(setting) => (Setting::COLUMNS, setting.cells()),
+                    Subject::Dirichlet(chi) => ("character,order", format!("{chi},{}", chi.order())),
+                };
+                writeln!(out, "n,re,im,{columns},additive_character")?;
+                let additive = self.subject.additive();
+                self.sums.iter().try_for_each(|(n, sum)| {
+                    writeln!(out, "{n},{},{cells},{additive}", self.digits.cells(sum))
+                })
+            }
+            Format::Gp | Format::Sage => {
+                write!(out, "{header}")?;
+                assign(out, format, "sums", self.sums.iter().map(|(_, sum)| complex::literal(sum)), ",")?;
+                assign(out, format, "exponents", self.sums.iter().map(|(n, _)| n.to_string()), ",")
+            }
+            Format::Latex => {
+                let introduction = match &self.subject {
+                    Subject::Field(setting) => format!("{}\\\\\n{ADDITIVE_LATEX}", setting.latex(None)),
+                    Subject::Dirichlet(chi) => {
+                        format!(
+                            "character: {chi}\\\\\nadditive character: $\\psi(v) = \\exp(2\\pi i v/{})$",
+                            chi.modulus()
+                        )
+                    }
+                };
+                let formula =
+                    |(n, sum): &(_, _)| format!("g(\\chi^{{{n}}}) \\approx {}", complex::latex(sum));
+                latex_document(out, &introduction, self.sums.iter().map(formula))
+            }
+        }
+    }
+
+    fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let sums = List(|| self.sums.iter().map(|(n, sum)| object! { n: n, complex: self.digits.json(sum) }));
+        let rest = Some(object! { additive_character: self.subject.additive(), sums: sums });
+        match &self.subject {
+            Subject::Field(setting) => json::write(
+                out,
+                &object! { field: setting.field_json(), order: setting.order.get() }.and(rest),
+            ),
+            Subject::Dirichlet(chi) => json::write(
+                out,
+                &object! { character: chi.to_string(), modulus: Integer(chi.modulus()), order: chi.order() }
+                    .and(rest),
+            ),
+        }
+    }
+}

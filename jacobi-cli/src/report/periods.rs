@@ -1,0 +1,76 @@
+//! The period polynomial, and the periods.
+
+use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
+use super::{assign, comment};
+use crate::arguments::Format;
+use crate::json::{self, List, integers, object};
+use crate::notation::{latex_document, latex_polynomial, polynomial};
+use crate::setting::Setting;
+use jacobi::BigInt;
+use jacobi_uses::Approximation;
+use std::io::{self, Write};
+
+pub struct Periods {
+    pub setting: Setting,
+    pub polynomial: Vec<BigInt>,
+    /// Empty unless they were asked for.
+    pub periods: Vec<Approximation>,
+    pub digits: Digits,
+}
+
+impl Periods {
+    pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let Self { setting, polynomial: coefficients, periods, digits } = self;
+        let prefix = comment(format);
+        let definition = format!("eta(a) = sum of psi(v) over chi(v) = zeta^a with {ADDITIVE}");
+        let header = format!("{}{prefix}convention  {definition}\n", setting.header(prefix, None));
+        match format {
+            Format::Text => {
+                writeln!(out, "{header}\nP(x) = {}", polynomial(coefficients, "x"))?;
+                periods.iter().enumerate().try_for_each(|(a, period)| writeln!(out, "η({a}) = {period}"))
+            }
+            Format::Json => {
+                let values = object! { periods: List(|| periods.iter().map(|period| digits.json(period))) };
+                let record = object! {
+                    field: setting.field_json(), order: setting.order.get(), additive_character: ADDITIVE, polynomial: integers(coefficients)
+                };
+                json::write(out, &record.and((!periods.is_empty()).then_some(values)))
+            }
+            Format::Csv => {
+                // Row a holds the coefficient of x^a, and the period η(a).
+                let columns = if periods.is_empty() { "" } else { ",re,im" };
+                writeln!(out, "a,coefficient,{},additive_character{columns}", Setting::COLUMNS)?;
+                let cells = setting.cells();
+                coefficients.iter().enumerate().try_for_each(|(a, coefficient)| {
+                    let blank = if periods.is_empty() { "" } else { ",," };
+                    let period =
+                        periods.get(a).map_or(blank.into(), |period| format!(",{}", digits.cells(period)));
+                    writeln!(out, "{a},{coefficient},{cells},{ADDITIVE}{period}")
+                })
+            }
+            Format::Gp | Format::Sage => {
+                write!(out, "{header}")?;
+                assign(out, format, "coefficients", coefficients.iter().map(BigInt::to_string), ",")?;
+                writeln!(
+                    out,
+                    "P = {}",
+                    if format == Format::Gp { "Polrev(coefficients, 'x);" } else { "ZZ['x'](coefficients)" }
+                )?;
+                if periods.is_empty() {
+                    Ok(())
+                } else {
+                    assign(out, format, "periods", periods.iter().map(complex::literal), ",")
+                }
+            }
+            Format::Latex => {
+                let values = periods
+                    .iter()
+                    .enumerate()
+                    .map(|(a, period)| format!("\\eta_{{{a}}} \\approx {}", complex::latex(period)));
+                let formulas =
+                    [format!("P(x) = {}", latex_polynomial(coefficients, "x"))].into_iter().chain(values);
+                latex_document(out, &format!("{}\\\\\n{ADDITIVE_LATEX}", setting.latex(None)), formulas)
+            }
+        }
+    }
+}

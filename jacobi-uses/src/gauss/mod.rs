@@ -1,0 +1,150 @@
+//! Gauss sums g(χ^n) = Σ χ^n(v) ψ(v), and the periods, as complex numbers.
+
+mod approximation;
+mod complex;
+mod dirichlet;
+mod phase;
+mod rough;
+mod theta;
+
+use crate::error::{Result, check_time, refuse};
+pub use approximation::Approximation;
+use approximation::Rounding;
+use complex::{Complex, Precision};
+use jacobi::internal::planning;
+use jacobi::internal::tools::Progress;
+use jacobi::{Character, Convention, Cyclotomic};
+use phase::{Chain, Phase, check_size, is_odd};
+
+const FIX: &str = "ask for fewer digits, one sum, or a smaller order";
+
+/// g(χ^n), with this many digits after the point. For n ≡ 0 it is −1.
+///
+/// It needs p ≤ 10^15. Unless p is 1 mod the order of χ^n, the p-adic method must reach the field.
+///
+/// ```
+/// let chi = jacobi::Character::new(&jacobi::Field::new(7)?, 2)?;
+/// assert_eq!(jacobi_uses::gauss_sum(&chi, 1, 5)?.to_string(), "0.00000 + 2.64575i");
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+pub fn gauss_sum(chi: &Character, n: usize, digits: usize) -> Result<Approximation> {
+    let (n, q) = (n % chi.order().get(), chi.field().size());
+    let rounding = Rounding::new(digits, q)?;
+    if n == 0 {
+        return Ok(rounding.apply(|precision| Ok(vec![precision.real(-1)]))?.swap_remove(0));
+    }
+    check_time(Phase::seconds(chi, n)?, "this Gauss sum", "choose a smaller order or field")?;
+    planning::run(chi, |progress| {
+        let phase = Phase::new(chi, n, progress)?;
+        let compute = |precision| Ok(vec![phase.evaluate(precision)?.scaled(&precision.sqrt(q))]);
+        Ok(rounding.apply(compute)?.swap_remove(0))
+    })
+}
+
+/// g(χ^0), …, g(χ^(e−1)), as [`gauss_sum`] gives them, from one pass over a theta series.
+pub fn gauss_sums(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
+    transformed(chi, digits, 0, |sums, _, _, _| sums)
+}
+
+/// The periods η_a = Σ ψ(v) over the v with χ(v) = ζ^a, for a < e. They reach as far as [`gauss_sum`].
+pub fn periods(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
+    let e = chi.order().get();
+    // e · η_a = Σ ζ^−an g(χ^n), where the term of e − n is χ^n(−1) times the conjugate of that of n.
+    transformed(chi, digits, e * e, |sums, roots, precision, progress| {
+        let period = |a: usize| {
+            let mut total = precision.real(-1);
+            for (n, sum) in sums.iter().enumerate().take(e / 2 + 1).skip(1) {
+                let (root, doublings) = (&roots[a * n % e], isize::from(2 * n < e));
+                if is_odd(chi, n) {
+                    total.im += (&sum.im * &root.re - &sum.re * &root.im) << doublings;
+                } else {
+                    total.re += (&sum.re * &root.re + &sum.im * &root.im) << doublings;
+                }
+            }
+            progress.advance(1.0 / e as f64);
+            total.scaled(&(precision.word(1) / precision.word(e as i64)))
+        };
+        (0..e).map(period).collect()
+    })
+}
+
+/// Rounds a map of all Gauss sums, which also gets the powers of ζ and takes so many real products.
+fn transformed(
+    chi: &Character,
+    digits: usize,
+    products: usize,
+    map: impl Fn(Vec<Complex>, &[Complex], Precision, Progress) -> Vec<Complex>,
+) -> Result<Vec<Approximation>> {
+    let (e, q) = (chi.order().get(), chi.field().size());
+    let rounding = Rounding::new(digits, q)?;
+    let product = rounding.precision().product_seconds();
+    // A coefficient of a Jacobi sum is short beside many digits.
+    let short_product = Precision(q.bits() as usize).product_seconds().max(product / 20.0);
+    let rough: f64 = rough::seconds(chi, 1)?.iter().sum();
+    let steps = [
+        planning::seconds(chi, None)?,
+        rough,
+        (e * chi.order().degree()) as f64 * short_product,
+        products as f64 * product,
+    ];
+    let seconds = steps.iter().sum();
+    check_time(seconds, format_args!("the Gauss sums of order {e} to {digits} digits"), FIX)?;
+    planning::run(chi, |progress| {
+        let [numbers, rough, evaluation, mapping] = steps.map(|step| progress.part(step / seconds));
+        let numbers = numbers.within(|| chi.numbers())?;
+        let one_minus = |&(i, j): &_| numbers.jacobi_sum_pair(i, j, Convention::OneMinus);
+        let phase =
+            Phase::with_sums(chi, 1, Chain::new(chi, 1).pairs.iter().map(one_minus).collect(), rough)?;
+        let plus_one = numbers.jacobi_sums();
+        rounding.apply(|precision| {
+            let roots = precision.roots_of_unity(e);
+            let size = precision.sqrt(q);
+            let scale = precision.word(1) / &size;
+            let first = phase.evaluate_with(precision, &roots)?;
+            let mut sums = vec![precision.real(-1), first.scaled(&size)];
+            let mut last = first.clone();
+            // g(χ^(n+1)) = g(χ) g(χ^n) / J(1,n).
+            for sum in &plus_one[1..e / 2] {
+                let divisor = precision.evaluate(sum, &roots).scaled(&scale).negated_if(is_odd(chi, 1));
+                last = last.times(&first).times(&divisor.conjugate());
+                check_size(&last, precision)?;
+                sums.push(last.scaled(&size));
+                evaluation.advance(2.0 / e as f64);
+            }
+            for n in e / 2 + 1..e {
+                sums.push(sums[e - n].conjugate().negated_if(is_odd(chi, n)));
+            }
+            Ok(map(sums, &roots, precision, mapping))
+        })
+    })
+}
+
+/// The order d of χ^n, and g(χ^n)^d exactly. This reaches as far as Jacobi sums do.
+///
+/// ```
+/// let chi = jacobi::Character::new(&jacobi::Field::new(7)?, 3)?;
+/// let (d, power) = jacobi_uses::gauss_power(&chi, 1)?;
+/// assert_eq!((d, power.to_string().as_str()), (3, "-7 - 21ζ"));
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+pub fn gauss_power(chi: &Character, n: usize) -> Result<(usize, Cyclotomic)> {
+    let (order, q, n) = (chi.order(), chi.field().size(), n % chi.order().get());
+    if n == 0 {
+        return Ok((1, Cyclotomic::new(order, [-1])));
+    }
+    let chain = Chain::new(chi, n);
+    // The last squaring, and the check, outweigh the others.
+    let bits = chain.order * q.bits() as usize / 2;
+    let products = 3.0 * order.degree().pow(2) as f64 * Precision(bits).product_seconds();
+    let sums = planning::seconds(chi, Some(&chain.pairs))?;
+    check_time(sums + products, "this power of a Gauss sum", "choose a smaller order or field")?;
+    planning::run(chi, |progress| {
+        let sums = chain.sums(chi, progress.part(sums / (sums + products)))?;
+        let product = chain.product(Cyclotomic::zeta(order, 0), sums, |a, b| a * b);
+        let power = product * Cyclotomic::new(order, [q.clone()]);
+        if (&power * power.conjugate()).to_integer() != Some(q.pow(chain.order as u32).into()) {
+            refuse!(Unverified, "a power of a Gauss sum has the wrong absolute value: report this bug");
+        }
+        Ok((chain.order, if chain.is_odd { -power } else { power }))
+    })
+}

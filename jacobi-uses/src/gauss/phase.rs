@@ -1,0 +1,134 @@
+//! g/√q to any precision, as the d-th root of a product of Jacobi sums that a rough value picks.
+//!
+//! Write g(m) for the Gauss sum of χ^(mn), and J(a,b) = g(a) g(b) / g(a+b). Then P(m) = g(1)^m / g(m)
+//! has P(2m) = P(m)² J(m,m) and P(m+1) = P(m) J(1,m), and g(1)^d = χ^n(−1) · q · P(d−1).
+
+use super::approximation::LOST_BITS;
+use super::complex::{Complex, Precision};
+use super::rough::{self, order_of};
+use super::theta::Rough;
+use crate::error::{Result, refuse};
+use jacobi::internal::planning;
+use jacobi::internal::tools::Progress;
+use jacobi::{BigUint, Character, Convention, Cyclotomic, Parity};
+use std::f64::consts::TAU;
+
+/// The steps from P(1) to P(d−1), by the binary digits of d − 1.
+pub(super) struct Chain {
+    /// The pair of each step, in powers of χ.
+    pub pairs: Vec<(usize, usize)>,
+    doublings: Vec<bool>,
+    pub order: usize,
+    /// Whether χ^n(−1) = −1.
+    pub is_odd: bool,
+}
+
+impl Chain {
+    /// For 0 < n < e.
+    pub fn new(chi: &Character, n: usize) -> Self {
+        let (e, order) = (chi.order().get(), order_of(chi, n));
+        let mut chain = Self { pairs: Vec::new(), doublings: Vec::new(), order, is_odd: is_odd(chi, n) };
+        for bit in (0..(order - 1).ilog2()).rev() {
+            let m = (order - 1) >> (bit + 1);
+            chain.pairs.push((m * n % e, m * n % e));
+            chain.doublings.push(true);
+            if (order - 1) >> bit & 1 == 1 {
+                chain.pairs.push((n, 2 * m * n % e));
+                chain.doublings.push(false);
+            }
+        }
+        chain
+    }
+
+    pub fn sums(&self, chi: &Character, progress: Progress) -> Result<Vec<Cyclotomic>> {
+        if self.pairs.is_empty() {
+            return Ok(Vec::new());
+        }
+        Ok(progress.within(|| planning::jacobi_sums(chi, &self.pairs, Convention::OneMinus))?.1)
+    }
+
+    /// P(d−1), from the sum of each pair.
+    pub fn product<T>(&self, one: T, sums: impl IntoIterator<Item = T>, times: impl Fn(&T, &T) -> T) -> T {
+        sums.into_iter().zip(&self.doublings).fold(one, |product, (sum, &is_doubling)| match is_doubling {
+            true => times(&times(&product, &product), &sum),
+            false => times(&product, &sum),
+        })
+    }
+}
+
+/// Whether χ^n(−1) = −1.
+pub(super) fn is_odd(chi: &Character, n: usize) -> bool {
+    chi.parity() == Parity::Odd && n % 2 == 1
+}
+
+/// All that fixes one Gauss sum.
+pub(crate) struct Phase {
+    e: usize,
+    q: BigUint,
+    chain: Chain,
+    sums: Vec<Cyclotomic>,
+    rough: Rough,
+}
+
+impl Phase {
+    /// The time of [`new`](Self::new), or its refusal.
+    pub fn seconds(chi: &Character, n: usize) -> Result<f64> {
+        let rough: f64 = rough::seconds(chi, n)?.iter().sum();
+        Ok(rough + planning::seconds(chi, Some(&Chain::new(chi, n).pairs))?)
+    }
+
+    /// For 0 < n < e.
+    pub fn new(chi: &Character, n: usize, progress: Progress) -> Result<Self> {
+        let rough_share = rough::seconds(chi, n)?.iter().sum::<f64>() / Self::seconds(chi, n)?;
+        let sums = Chain::new(chi, n).sums(chi, progress.part(1.0 - rough_share))?;
+        Self::with_sums(chi, n, sums, progress.part(rough_share))
+    }
+
+    /// Given the sums of its [`Chain`].
+    pub(super) fn with_sums(
+        chi: &Character,
+        n: usize,
+        sums: Vec<Cyclotomic>,
+        progress: Progress,
+    ) -> Result<Self> {
+        let rough = rough::argument(chi, n, progress)?;
+        Ok(Self {
+            e: chi.order().get(),
+            q: chi.field().size().clone(),
+            chain: Chain::new(chi, n),
+            sums,
+            rough,
+        })
+    }
+
+    /// g/√q.
+    pub fn evaluate(&self, precision: Precision) -> Result<Complex> {
+        self.evaluate_with(precision, &precision.roots_of_unity(self.e))
+    }
+
+    pub(super) fn evaluate_with(&self, precision: Precision, roots: &[Complex]) -> Result<Complex> {
+        let scale = precision.word(1) / precision.sqrt(&self.q);
+        let sums = self.sums.iter().map(|sum| precision.evaluate(sum, roots).scaled(&scale));
+        let power = self.chain.product(precision.real(1), sums, Complex::times).negated_if(self.chain.is_odd);
+        check_size(&power, precision)?;
+        let angle = power.argument(precision);
+        // The rough argument times d is within π/2 of the true one, which is `angle` and whole turns.
+        let d = self.chain.order as f64;
+        let turns = (d * self.rough.angle - angle.to_f64().value()) / TAU;
+        if (turns - turns.round()).abs() * TAU
+            > d * self.rough.error + turns.abs().max(1.0) * 32.0 * f64::EPSILON
+        {
+            refuse!(Unverified, "no root of g^{d} is near the rough value of the Gauss sum: report this bug");
+        }
+        let whole = precision.angle(&(turns.round().rem_euclid(d) as i64).into());
+        Ok(Complex::of_angle(&((angle + whole) / precision.word(d as i64)), precision))
+    }
+}
+
+/// Checks |g|² = q within the error bound, given g/√q.
+pub(super) fn check_size(phase: &Complex, precision: Precision) -> Result<()> {
+    if !phase.is_unit(LOST_BITS as isize - precision.0 as isize) {
+        refuse!(Unverified, "a Gauss sum does not have |g|² = q: report this bug");
+    }
+    Ok(())
+}
