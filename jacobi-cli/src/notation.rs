@@ -1,6 +1,6 @@
 //! Sums of terms, as text and in the syntax of other programs.
 
-use jacobi::BigInt;
+use jacobi::{BigInt, Cyclotomic};
 use std::fmt::Write;
 
 /// Σ coefficient · term, with `times` between the two. An empty term stands for 1.
@@ -35,10 +35,29 @@ pub fn polynomial<T: Clone + Into<BigInt>>(coefficients: &[T], variable: &str) -
     )
 }
 
+fn latex_term(variable: &str, (t, c): (usize, &BigInt)) -> (BigInt, String) {
+    (c.clone(), if t < 2 { power(variable, t) } else { format!("{variable}^{{{t}}}") })
+}
+
 /// [`polynomial`], in LaTeX.
 pub fn latex_polynomial(coefficients: &[BigInt], variable: &str) -> String {
-    let power = |t| if t < 2 { power(variable, t) } else { format!("{variable}^{{{t}}}") };
-    combination(coefficients.iter().enumerate().rev().map(|(t, c)| (c.clone(), power(t))), "")
+    combination(coefficients.iter().enumerate().rev().map(|term| latex_term(variable, term)), "")
+}
+
+/// An element of Z[ζ], lowest power first.
+pub fn latex_sum(sum: &Cyclotomic) -> String {
+    combination(sum.coefficients().iter().enumerate().map(|term| latex_term("\\zeta", term)), "")
+}
+
+/// The complex value and the angle, each after its words.
+pub fn approximation(sum: &Cyclotomic, before: &str, between: &str) -> String {
+    let (re, im) = sum.to_complex();
+    let value = match re.hypot(im) {
+        ..1e9 => format!("{re:.6} {im:+.6}i"),
+        ..f64::INFINITY => format!("{re:.9e} {im:+.9e}i"),
+        _ => "(too large)".into(),
+    };
+    format!("{before}{value}{between}{:.9}", sum.argument())
 }
 
 /// A whole LaTeX document. Each paragraph of the body is inline mathematics, which TeX can break

@@ -10,12 +10,10 @@ mod period_polynomial;
 mod products;
 mod weights;
 
-pub use period_polynomial::period_polynomial;
-pub use weights::{WeightDistribution, weight_distribution};
-
 pub use dirichlet::DirichletCharacter;
 pub use gauss::{Approximation, gauss_power, gauss_sum, gauss_sums, periods};
 pub use multiple_sums::multiple_sum;
 #[doc(hidden)]
 pub use multiple_sums::{multiple_sum_and_method, multiple_sum_of_numbers};
 pub use period_polynomial::period_polynomial;
+pub use weights::{WeightDistribution, weight_distribution};

@@ -3,8 +3,8 @@
 mod caption;
 mod heat_map;
 mod histogram;
-mod weights;
 mod plane;
+mod weights;
 
 use anyhow::{Context, Result};
 use jacobi_codegen::internal::Replacement;
@@ -14,8 +14,7 @@ use plotters::prelude::*;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
-pub use {circle::sums, heat_map::classes, heat_map::numbers, histogram::Histogram, weights::weights};
-pub use {heat_map::classes, heat_map::numbers, histogram::Histogram};
+pub use {heat_map::classes, heat_map::numbers, histogram::Histogram, weights::weights};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 

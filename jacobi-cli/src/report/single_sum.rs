@@ -3,7 +3,7 @@
 use super::{assign, comment, join};
 use crate::arguments::Format;
 use crate::json::{self, Integer, Text, integers, object};
-use crate::notation::{combination, latex_document};
+use crate::notation::{approximation, latex_document, latex_sum};
 use crate::setting::Setting;
 use jacobi::{Convention, Cyclotomic};
 use jacobi_uses::DirichletCharacter;
@@ -70,16 +70,7 @@ impl SingleSum {
     }
 
     fn approximation(&self, before: &str, between: &str) -> String {
-        if !self.complex {
-            return String::new();
-        }
-        let (re, im) = self.value.to_complex();
-        let value = match re.hypot(im) {
-            ..1e9 => format!("{re:.6} {im:+.6}i"),
-            ..f64::INFINITY => format!("{re:.9e} {im:+.9e}i"),
-            _ => "(too large)".into(),
-        };
-        format!("{before}{value}{between}{:.9}", self.value.argument())
+        if self.complex { approximation(&self.value, before, between) } else { String::new() }
     }
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -155,12 +146,7 @@ impl SingleSum {
                 )
             }
         };
-        let power = |t| match t {
-            0 => String::new(),
-            1 => "\\zeta".into(),
-            _ => format!("\\zeta^{{{t}}}"),
-        };
-        let value = combination(self.value.coefficients().iter().cloned().zip((0..).map(power)), "");
+        let value = latex_sum(&self.value);
         // TeX does not break a line at a comma unless it is told that it may.
         let name = self.name().replace(',', ",\\allowbreak\n");
         let approximation = self.approximation(" \\approx ", ",\\ \\arg = ");

@@ -4,7 +4,7 @@ use super::{assign, comment, join};
 use crate::arguments::Format;
 use crate::evaluators::NamedSum;
 use crate::json::{self, Entries, List, Object, Text, integers, object};
-use crate::notation::{combination, latex_document};
+use crate::notation::{approximation, latex_document, latex_sum};
 use crate::setting::Setting;
 use jacobi::{Convention, Order};
 use std::io::{self, Write};
@@ -47,15 +47,7 @@ impl Sums {
     }
 
     fn approximation(&self, sum: &NamedSum, before: &str, between: &str) -> String {
-        let describe = |(re, im): (f64, f64)| {
-            let value = match re.hypot(im) {
-                ..1e9 => format!("{re:.6} {im:+.6}i"),
-                ..f64::INFINITY => format!("{re:.9e} {im:+.9e}i"),
-                _ => "(too large)".into(),
-            };
-            format!("{before}{value}{between}{:.9}", sum.value.argument())
-        };
-        self.complex.then(|| sum.value.to_complex()).map(describe).unwrap_or_default()
+        if self.complex { approximation(&sum.value, before, between) } else { String::new() }
     }
 
     pub fn json(&self) -> Object<impl Entries> {
@@ -116,10 +108,7 @@ impl Sums {
     }
 
     fn latex(&self, sum: &NamedSum) -> String {
-        let power = |t| {
-            ["", "\\zeta"].get(t).map_or_else(|| format!("\\zeta^{{{t}}}"), |text: &&str| text.to_string())
-        };
-        let value = combination(sum.value.coefficients().iter().cloned().zip((0..).map(power)), "");
+        let value = latex_sum(&sum.value);
         format!("J({},{}) = {value}{}", sum.i, sum.j, self.approximation(sum, " \\approx ", ",\\ \\arg = "))
     }
 }

@@ -78,3 +78,8 @@ pub fn eisenstein_sum(chi: &Character) -> Result<Cyclotomic> {
 pub fn roots_in_prime_field(chi: &Character) -> Vec<Option<BigUint>> {
     chi.model.root_powers(|mut power| power[1..].iter().all(Zero::is_zero).then(|| power.swap_remove(0)))
 }
+
+/// The r + 1 coefficients of the default modulus, from the constant upwards.
+pub fn default_modulus(field: &Field) -> Vec<BigUint> {
+    crate::field::defaults::modulus(field)
+}

@@ -2,8 +2,7 @@
 //! modulus.
 
 mod factoring;
-#[cfg_attr(not(test), expect(dead_code, reason = "the Gauss sums of labels build on it"))]
-pub(crate) mod gauss;
+mod gauss;
 mod jacobi_sum;
 mod pairing;
 #[cfg(test)]

@@ -1,11 +1,12 @@
 //! The weights of irreducible cyclic codes.
 
 mod integer_periods;
+mod walk;
 
 use crate::error::{Result, error, refuse};
 use integer_periods::integer_periods;
 use jacobi::internal::planning;
-use jacobi::internal::tools::brief;
+use jacobi::internal::tools::{Progress, brief};
 use jacobi::{BigInt, BigUint, ErrorKind, Field, Order};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
@@ -54,7 +55,8 @@ impl WeightDistribution {
 ///
 /// Its dimension m is the order of s mod n, and its words are (Tr(c), Tr(cθ), …, Tr(cθ^(n−1))) for c
 /// in the field of q = s^m elements, where θ has order n. No choice of θ or of a modulus matters.
-/// Both q and the order e = gcd((q−1)/n, (q−1)/(s−1)) must be within the limits.
+/// q must be within the limit on fields. Above 2^30, the order e = gcd((q−1)/n, (q−1)/(s−1)) must be
+/// within that on orders.
 ///
 /// ```
 /// let golay = jacobi_uses::weight_distribution(&jacobi::Field::new(3)?, &11u8.into())?;
@@ -70,17 +72,22 @@ pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightD
     let e = cofactor.gcd(&(&units / (s - 1u8)));
     let code = format!("the code of length {} and dimension {dimension}", brief(length));
     let periods = match e.to_usize() {
-        Some(1) => vec![-BigInt::one()],
+        Some(1) => vec![(-BigInt::one(), 1)],
         Some(e @ ..=Order::MAX) => {
             let chi = planning::any_character(&Field::new(q.clone())?, e)?;
-            integer_periods(&chi).map_err(|fault| match fault.kind() {
+            let periods = integer_periods(&chi).map_err(|fault| match fault.kind() {
                 ErrorKind::Limit => error!(Limit, "{code} needs the periods of order {e}, but {fault}"),
                 _ => fault,
-            })?
+            })?;
+            periods.into_iter().map(|period| (period, 1)).collect()
+        }
+        Some(e) if q <= walk::MAX_SIZE.into() => {
+            let field = Field::new(q.clone())?;
+            Progress::run(None, |progress| walk::periods(&field, e, progress)).into_iter().collect()
         }
         _ => refuse!(
             Limit,
-            "{code} needs the periods of order {}, past the limit of {}: choose a length that is a \
+            "{code} needs the periods of order {}, past the limit of {} for q above 2^30: choose a length that is a \
              larger divisor of {}^{dimension} − 1",
             brief(&e),
             Order::MAX,
@@ -94,10 +101,12 @@ pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightD
     let divisor = BigInt::from(s * cofactor);
     let units = BigInt::from(units);
     let mut counts = BTreeMap::from([(BigUint::ZERO, BigUint::one())]);
-    for period in &periods {
-        let (weight, rest) = ((&units - period * periods.len()) * BigInt::from(s - 1u8)).div_rem(&divisor);
+    for (period, multiplicity) in &periods {
+        let (weight, rest) =
+            ((&units - period * BigInt::from(e.clone())) * BigInt::from(s - 1u8)).div_rem(&divisor);
         let fits = |weight: &BigUint| rest.is_zero() && !weight.is_zero() && weight <= length;
-        *counts.entry(weight.to_biguint().filter(fits).ok_or_else(failure)?).or_default() += &words;
+        *counts.entry(weight.to_biguint().filter(fits).ok_or_else(failure)?).or_default() +=
+            &words * *multiplicity;
     }
     let weights = counts.into_iter().collect();
     let distribution = WeightDistribution { length: length.clone(), dimension, weights };
@@ -141,4 +150,11 @@ fn wrong_counts_with_the_right_mean_are_noticed() {
     code.weights[2].1 -= 2u8;
     code.weights[3].1 += 1u8;
     assert!(!code.has_known_moments(&2u8.into(), &2048u16.into()));
+}
+
+/// This is the even half of the quadratic residue code of length 47, whose least weight is 12.
+#[test]
+fn an_order_past_the_limit_in_a_small_field() {
+    let code = weight_distribution(&Field::new(2).unwrap(), &47u8.into()).unwrap();
+    assert_eq!(code.weights[1], (12u8.into(), 12972u16.into()));
 }
