@@ -3,6 +3,7 @@
 
 mod build_time;
 mod chart;
+mod curves;
 mod evaluators;
 mod files;
 mod hecke;
@@ -32,6 +33,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("auto", tuning::choices),
     ("tuning", tuning::refit),
     ("uses", uses::periods_and_gauss_sums),
+    ("curves", curves::curves),
     ("proofs", proofs::proofs),
     ("sweep", files::sweep),
     ("reading", files::reading),

@@ -30,10 +30,17 @@ pub fn flint(line: &str) -> Answer {
 
 /// Times a call of a function in `pari.gp`.
 pub fn pari(call: &str) -> Answer {
+    run(&gp(&format!("timed(() -> {call})")))
+}
+
+/// The command that makes such a call. It reads a file that the next one replaces.
+pub fn gp(call: &str) -> Command {
     let script = scratch().join("call.gp");
-    std::fs::write(&script, format!("timed(() -> {call}); quit\n")).unwrap();
-    let options = ["-q", "-f", "-s", "1G", "-D", "nbthreads=1", "-D", "recover=0"];
-    run(Command::new("gp").args(options).arg(format!("{ROOT}/benches/peers/pari.gp")).arg(script))
+    std::fs::write(&script, format!("{call}; quit\n")).unwrap();
+    let mut command = Command::new("gp");
+    command.args(["-q", "-f", "-s", "1G", "-D", "nbthreads=1", "-D", "recover=0"]);
+    command.arg(format!("{ROOT}/benches/peers/pari.gp")).arg(script);
+    command
 }
 
 impl std::fmt::Display for Answer {

@@ -62,3 +62,9 @@ gaussSum(p, e) = {
   my(group = znstar(p, 1), value = znchargauss(group, [(p - 1) / e]~));
   round(10^6 * [real(value), imag(value)]);
 }
+
+\\ The trace of y^2 = x^3 + 7 at each good prime.
+printTraces(last) = {
+  my(curve = ellinit([0, 7]));
+  forprime (p = 5, last, if (p != 7, print(p, " ", ellap(curve, p))));
+}

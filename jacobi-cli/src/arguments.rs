@@ -132,21 +132,27 @@ impl FieldOptions {
         Ok(field)
     }
 
+    /// With the method, and a progress bar.
     pub fn character(&self, field: &Field, order: Order) -> Result<Character> {
-        Ok(self.configure(Character::new(&self.apply(field.clone())?, order.get())?))
+        let chi = Character::new(&self.apply(field.clone())?, order.get())?;
+        self.announce(field);
+        Ok(chi.with_method(self.method()).with_progress(progress::bar()))
     }
 
-    /// Sets the method, and a progress bar.
-    pub fn configure(&self, chi: Character) -> Character {
+    pub fn method(&self) -> Method {
+        self.method.method
+    }
+
+    /// Says on the status line what a long wait before any progress is for.
+    pub fn announce(&self, field: &Field) {
         // Below this degree, the default modulus takes well under a second.
         const SLOW_DEGREE: usize = 16;
-        let is_slow = chi.field().degree() >= SLOW_DEGREE && self.modulus.is_none();
+        let is_slow = field.degree() >= SLOW_DEGREE && self.modulus.is_none();
         progress::begin(if is_slow {
             "searching for a modulus; --modulus F skips the search"
         } else {
             "working"
         });
-        chi.with_method(self.method.method).with_progress(progress::bar())
     }
 }
 

@@ -44,9 +44,13 @@ pub fn latex_polynomial(coefficients: &[BigInt], variable: &str) -> String {
     combination(coefficients.iter().enumerate().rev().map(|term| latex_term(variable, term)), "")
 }
 
-/// An element of Z[ζ], lowest power first.
+/// The same, lowest power first.
+pub fn latex_series(coefficients: &[BigInt], variable: &str) -> String {
+    combination(coefficients.iter().enumerate().map(|term| latex_term(variable, term)), "")
+}
+
 pub fn latex_sum(sum: &Cyclotomic) -> String {
-    combination(sum.coefficients().iter().enumerate().map(|term| latex_term("\\zeta", term)), "")
+    latex_series(sum.coefficients(), "\\zeta")
 }
 
 /// The complex value and the angle, each after its words.

@@ -110,7 +110,7 @@ fn each_format_holds_the_sum() {
 #[test]
 fn points_proofs_and_completions() {
     assert_eq!(json("points --field 43 --equation \"y^2 = x^3 + 7\"")["solutions"], 30);
-    refused("points --field 19 --equation \"x*y = 1\"", "not diagonal");
+    refused("points --field 19 --equation \"y^2 = x^3 + x + 1\"", "not diagonal");
     let proof = json("prove 2^89-1");
     assert!(proof["verdict"] == "prime" && proof["t"].is_u64() && proof["pairs"][0] == json!([2, 3]));
     assert_eq!(answer("prove 561"), "composite: it is divisible by 3\n");

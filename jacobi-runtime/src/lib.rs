@@ -69,12 +69,17 @@ pub mod internal {
     #[cfg(feature = "methods")]
     pub mod tools {
         pub use crate::error::{brief, new_error};
+        pub use crate::expression::{
+            Difference, MAX_VALUE_BITS, Monomial, Reciprocal, Terms, parse_fractional_equation,
+        };
+        pub use crate::field::element::Element;
         pub use crate::integers::divisors::{inverse, prime_divisors, totient, units};
         pub use crate::integers::montgomery::Montgomery;
         pub use crate::integers::primes::{
             frobenius_orbit, is_probable_prime, least_primitive_root, word_prime_divisors,
         };
         pub use crate::methods::MAX_SECONDS;
+        pub use crate::points::count_diagonal;
         pub use crate::work::progress::Progress;
     }
     #[cfg(feature = "methods")]

@@ -2,14 +2,17 @@
 //!
 //! Sums here are in the one-minus convention, and the additive character is ψ(v) = exp(2πi Tr(v)/p).
 
+mod curves;
 mod dirichlet;
 mod error;
 mod gauss;
 mod multiple_sums;
 mod period_polynomial;
+mod power_sums;
 mod products;
 mod weights;
 
+pub use curves::{Curve, Equation, Zeta};
 pub use dirichlet::DirichletCharacter;
 pub use gauss::{Approximation, gauss_power, gauss_sum, gauss_sums, periods};
 pub use multiple_sums::multiple_sum;

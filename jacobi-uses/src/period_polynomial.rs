@@ -4,11 +4,12 @@
 //! η_0 is a vector on the periods, and the n-th power sum is the trace of η_0^n.
 
 use crate::error::{Result, check_time, refuse};
+use crate::power_sums::{dot, from_power_sums, product_seconds};
 use jacobi::internal::planning;
 use jacobi::internal::tools::Progress;
 use jacobi::{BigInt, BigUint, Character, CyclotomicNumbers, Parity};
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 
 const SECONDS_PER_WORD_PRODUCT: f64 = 1.5e-9;
 /// What a term of a sum costs beyond its products.
@@ -59,7 +60,8 @@ impl Cost {
         let terms = e * k.to_f64().map_or(e, |k| k.min(e)) * period_words.ceil();
         let mean_words = 1.0 + period_words * e / 4.0;
         let steps = e / 2.0 * terms * (SECONDS_PER_TERM + mean_words * SECONDS_PER_WORD_PRODUCT);
-        let long_products = e * e * (SECONDS_PER_NUMBER + product_seconds(mean_words));
+        let long_products =
+            e * e * (SECONDS_PER_NUMBER + product_seconds(64.0 * mean_words, 64.0 * mean_words));
         let cost = Self {
             numbers: planning::seconds(chi, None)?,
             matrix: e * e * SECONDS_PER_NUMBER,
@@ -79,13 +81,6 @@ impl Cost {
     fn seconds(&self) -> f64 {
         self.numbers + self.matrix + self.powers + self.newton
     }
-}
-
-/// The time of a product of two integers of this many words, by Karatsuba's method once they are long.
-pub(crate) fn product_seconds(words: f64) -> f64 {
-    const SCHOOLBOOK_WORDS: f64 = 32.0;
-    let saving = (SCHOOLBOOK_WORDS / words).min(1.0).powf(2.0 - 3f64.log2());
-    words * words * saving * SECONDS_PER_WORD_PRODUCT
 }
 
 /// One non-zero word of an entry of the matrix.
@@ -196,31 +191,6 @@ fn add_product(sum: &mut [u64], x: &[u64], word: u64) {
 
 fn from_words(words: &[u64]) -> BigInt {
     BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()).into()
-}
-
-/// Σ x·y, where `progress` is the share of one product.
-fn dot<'a>(pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>, progress: Progress) -> BigInt {
-    const BATCH: usize = 8;
-    let mut sum = BigInt::ZERO;
-    for (count, (x, y)) in (1..).zip(pairs) {
-        sum += x * y;
-        if count % BATCH == 0 {
-            progress.advance(BATCH as f64);
-        }
-    }
-    sum
-}
-
-/// Newton's identities. Their divisions are exact for the power sums of algebraic integers.
-fn from_power_sums(sums: &[BigInt], progress: Progress) -> Option<Vec<BigInt>> {
-    let share = progress.part(2.0 / (sums.len() * (sums.len() + 1)) as f64);
-    let mut downwards = vec![BigInt::one()];
-    for n in 1..=sums.len() {
-        let (coefficient, rest) = dot(downwards.iter().rev().zip(sums), share).div_rem(&n.into());
-        downwards.push(rest.is_zero().then_some(-coefficient)?);
-    }
-    downwards.reverse();
-    Some(downwards)
 }
 
 /// Whether the polynomial starts x^e + x^(e−1), and is (x − k)^e mod p. It must be, as each period is

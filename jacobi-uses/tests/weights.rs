@@ -67,7 +67,7 @@ fn weights_in_large_fields_come_from_roots_of_the_period_polynomial() {
 #[test]
 fn lengths_without_a_code_or_past_the_limits_are_refused() {
     use ErrorKind::{Invalid, Limit};
-    for (length, kind) in [(0u32, Invalid), (14, Invalid), (47, Limit), (1_000_003, Limit)] {
+    for (length, kind) in [(0u32, Invalid), (14, Invalid), (71, Limit), (1_000_003, Limit)] {
         assert_eq!(weight_distribution(&Field::new(2).unwrap(), &length.into()).unwrap_err().kind(), kind);
     }
 }

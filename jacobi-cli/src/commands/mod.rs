@@ -13,6 +13,7 @@ mod sums;
 mod sweep;
 mod symbol;
 mod weights;
+mod zeta;
 
 use anyhow::{Result, ensure};
 use clap::{CommandFactory, Parser, Subcommand};
@@ -77,8 +78,10 @@ enum Command {
     Sweep(sweep::Sweep),
     /// Join the shards of a sweep into what the unsharded sweep prints
     Merge(merge::Merge),
-    /// Count the affine solutions of a diagonal equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c
+    /// Count the solutions of an equation that is diagonal, or has three terms
     Points(points::Points),
+    /// Print the L-polynomial of a curve of three terms, and the order of its Jacobian
+    Zeta(zeta::Zeta),
     /// Print the power residue symbol χ(v) of integers or field elements
     Symbol(symbol::Symbol),
     /// Print the weight distribution of an irreducible cyclic code
@@ -114,6 +117,7 @@ impl Jacobi {
             Command::Points(command) => command.run(out),
             Command::Symbol(command) => command.run(out),
             Command::Weights(command) => command.run(out),
+            Command::Zeta(command) => command.run(out),
             Command::Prove(command) => command.run(out),
             Command::Completions { shell } => {
                 // `clap_complete` panics if a write fails, so it writes to memory.

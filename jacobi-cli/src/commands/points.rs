@@ -1,24 +1,57 @@
 use crate::arguments::{FieldOptions, Format, one_of};
 use crate::json::{self, Integer, object};
+use crate::progress;
+use crate::report::zeta::{csv_cell, field_json, modulus};
 use anyhow::Result;
 use jacobi::{DiagonalEquation, Field};
+use jacobi_uses::Equation;
 use std::io::Write;
+
+// An equation in a field. A doc comment here would replace the description of each command.
+#[derive(clap::Args)]
+pub struct EquationOptions {
+    /// The size of the field: a prime power
+    #[arg(long, value_name = "Q")]
+    field: Field,
+    /// With terms on either side. A coefficient may be a fraction, or hold the name that --modulus uses
+    #[arg(long, allow_hyphen_values = true, value_parser = equation)]
+    equation: (String, Equation),
+    #[command(flatten)]
+    options: FieldOptions,
+}
+
+fn equation(text: &str) -> Result<(String, Equation)> {
+    Ok((text.into(), text.parse()?))
+}
+
+impl EquationOptions {
+    pub fn read(&self) -> Result<(Field, Equation)> {
+        let (field, equation) = (self.options.apply(self.field.clone())?, &self.equation.1);
+        if field.given_modulus().is_some_and(|(_, name)| name == "x")
+            && equation.unknowns(&field).contains(&"x")
+        {
+            progress::note(
+                "note: x is an unknown here. To use the field's element, write --modulus in another name, such as u",
+            );
+        }
+        self.options.announce(&field);
+        Ok((field, equation.clone().with_method(self.options.method())))
+    }
+}
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi points --field 2^256-2^32-977 --equation \"y^2 = x^3 + 7\"
-  jacobi points --field 7^3 --equation \"x^9 + y^9 + z^9 = 0\"
+  jacobi points --field 7^3 --equation \"x^9 + y^9 + z^9 = 0\" --projective
+  jacobi points --field 2^89-1 --equation \"y^2 = x^5 + x/2\"
 
-The least common multiple of the gcd(d, q−1) is limited to 4096.")]
+The order of the characters, such as the least common multiple of the gcd(d, q−1), is limited to 4096.")]
 pub struct Points {
-    /// The size of the field: a prime power
-    #[arg(long, value_name = "Q")]
-    field: Field,
-    /// With integer coefficients, and terms on either side
-    #[arg(long, allow_hyphen_values = true)]
-    equation: DiagonalEquation,
     #[command(flatten)]
-    options: FieldOptions,
+    input: EquationOptions,
+    /// Count the projective points of a homogeneous equation
+    #[arg(long)]
+    projective: bool,
     /// How to print the result
     #[arg(long, default_value = "text", value_parser = one_of(&[Format::Text, Format::Json, Format::Csv]))]
     format: Format,
@@ -26,22 +59,35 @@ pub struct Points {
 
 impl Points {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let (field, equation) = (self.options.apply(self.field)?, self.equation);
-        let solutions = equation.count_solutions_with(&field, |chi| self.options.configure(chi))?;
-        let unknowns: Vec<_> = equation.unknowns().collect();
+        let (field, equation) = self.input.read()?;
+        let count = if self.projective { Equation::count_projective } else { Equation::count_solutions };
+        let solutions = progress::with_bar(|| count(&equation, &field))?;
+        let unknowns = equation.unknowns(&field);
+        // A diagonal equation is written with its constant on the right.
+        let diagonal = self.input.equation.0.parse::<DiagonalEquation>();
+        let shown = diagonal.map_or_else(|_| equation.to_string(), |diagonal| diagonal.to_string());
+        let space = if self.projective { "projective" } else { "affine" };
         match self.format {
             Format::Json => {
-                let field = object! { p: Integer(field.characteristic()), degree: field.degree() };
-                json::write(
+                let record = object! { field: field_json(&field), equation: shown, solutions: Integer(solutions), unknowns: &unknowns, space: space };
+                json::write(out, &record)?;
+            }
+            Format::Csv => {
+                let (column, cell) = if self.projective { (",space", ",projective") } else { ("", "") };
+                writeln!(
                     out,
-                    &object! { field: field, equation: equation.to_string(), solutions: Integer(solutions), unknowns: &unknowns },
+                    "field,equation,solutions{column}\n{field},{},{solutions}{cell}",
+                    csv_cell(&shown)
                 )?;
             }
-            Format::Csv => writeln!(out, "field,equation,solutions\n{field},{equation},{solutions}")?,
             _ => {
+                writeln!(out, "field       {field}")?;
+                modulus(&field).iter().try_for_each(|modulus| writeln!(out, "modulus     {modulus}"))?;
+                if self.projective {
+                    writeln!(out, "space       {space}")?;
+                }
                 let unknowns = if unknowns.is_empty() { "none".into() } else { unknowns.join(", ") };
-                writeln!(out, "field       {field}\nunknowns    {unknowns}")?;
-                writeln!(out, "equation    {equation}\nsolutions   {solutions}")?;
+                writeln!(out, "unknowns    {unknowns}\nequation    {shown}\nsolutions   {solutions}")?;
             }
         }
         Ok(())

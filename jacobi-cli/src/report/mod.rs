@@ -9,6 +9,7 @@ pub mod single_sum;
 pub mod sums;
 pub mod symbols;
 pub mod weights;
+pub mod zeta;
 
 use crate::arguments::Format;
 use std::fmt::Display;

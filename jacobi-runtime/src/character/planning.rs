@@ -1,7 +1,8 @@
 //! Results with the method that gave them, and the cost model, for the project's other crates.
 
-use crate::error::Result;
+use crate::error::{Result, brief, refuse};
 use crate::field::model::Model;
+use crate::integers::primes::frobenius_orbit;
 use crate::methods::Goal;
 use crate::methods::p_adic::eisenstein;
 pub use crate::methods::{METHODS, Rates};
@@ -82,4 +83,27 @@ pub fn roots_in_prime_field(chi: &Character) -> Vec<Option<BigUint>> {
 /// The r + 1 coefficients of the default modulus, from the constant upwards.
 pub fn default_modulus(field: &Field) -> Vec<BigUint> {
     crate::field::defaults::modulus(field)
+}
+
+/// The default character of the least field of this characteristic that has the order, which p must
+/// not divide.
+pub fn least_character(field: &Field, order: usize) -> Result<Character> {
+    let degree = frobenius_orbit(field.characteristic(), order, 1).count();
+    let least = field.of_degree(degree);
+    if least.size().bits() > Field::MAX_BITS {
+        let (p, limit) = (brief(field.characteristic()), Field::MAX_BITS);
+        refuse!(
+            Limit,
+            "order {order} needs the field {p}^{degree}, past the limit of {limit} bits: choose a smaller p, or one that is 1 mod {order}"
+        );
+    }
+    Character::new(&least, order)
+}
+
+/// The traces of z^0, …, z^(e−1) from the least field. They show z up to its conjugates.
+pub fn root_traces(chi: &Character) -> Vec<BigUint> {
+    let (p, e) = (chi.field().characteristic(), chi.order().get());
+    let constants = chi.model.root_powers(|mut power| power.swap_remove(0));
+    let frobenius: Vec<_> = frobenius_orbit(p, e, 1).collect();
+    (0..e).map(|t| frobenius.iter().map(|s| &constants[s * t % e]).sum::<BigUint>() % p).collect()
 }

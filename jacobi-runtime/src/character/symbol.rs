@@ -4,14 +4,18 @@ use crate::Character;
 use crate::error::{Result, error, refuse};
 use crate::field::extension::Extension;
 use crate::field::model::Model;
+use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, with_residues};
 use crate::work::progress::Progress;
 use num_bigint::BigUint;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 use std::collections::HashMap;
 
 /// In a prime field of this many bits, a power is too quick to need reports of progress.
 const QUICK_BITS: u64 = 4096;
+
+/// Up to this order, a walk through the powers of z in words is quicker than a table of them.
+const WALKED_ORDER: usize = 256;
 
 impl Character {
     /// The t below e with χ(v) = ζ^t, or `None` for v = 0.
@@ -48,6 +52,14 @@ fn index(chi: &Model, coefficients: &[BigUint], progress: Progress) -> Result<Op
         let degree = BigUint::from(chi.field().degree() / base.field().degree());
         let norm = coefficients.first().map_or(BigUint::ZERO, |c| c.modpow(&degree, p));
         return index(base, &[norm], progress);
+    }
+    if let (Some((p, z)), [v]) = (chi.word_root().filter(|root| Montgomery::takes(root.0)), coefficients)
+        && chi.order().get() <= WALKED_ORDER
+    {
+        let (ring, e) = (Montgomery::new(p), chi.order().get());
+        let [power] = ring.powers(ring.enter(v.to_u64().unwrap_or(0)), [p / e as u64]);
+        let powers = std::iter::successors(Some(ring.one), |&power| Some(ring.mul(power, ring.enter(z))));
+        return Ok(powers.take(e).position(|other| other == power));
     }
     with_residues!(p, |ring| {
         let field = Extension::from_big(ring, chi.defining_polynomial());

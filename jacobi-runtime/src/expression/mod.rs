@@ -9,9 +9,9 @@ mod terms;
 use crate::error::{Result, brief, error, refuse};
 pub(crate) use lexer::without_dollars;
 use num_bigint::BigInt;
-use parser::{Names, parse};
+use parser::{Kind, parse};
 use std::collections::BTreeSet;
-pub(crate) use terms::Terms;
+pub use terms::{MAX_BITS as MAX_VALUE_BITS, Monomial, Terms};
 
 /// Reads an integer expression such as `343`, `7^3`, `2^127-1`, `(10^23-1)/9` or `1e10`.
 ///
@@ -26,7 +26,7 @@ pub(crate) use terms::Terms;
 /// # Ok::<(), jacobi_runtime::Error>(())
 /// ```
 pub fn parse_integer(text: &str) -> Result<BigInt> {
-    Ok(parse(text, Names::Refused)?.terms.constant())
+    Ok(parse(text, Kind::Integer)?.terms.to_integer().unwrap_or_default())
 }
 
 /// A polynomial in at most one name.
@@ -38,7 +38,7 @@ pub(crate) struct Polynomial {
 
 pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
     const MAX_DEGREE: usize = 1 << 14;
-    let expression = parse(text, Names::Allowed)?;
+    let expression = parse(text, Kind::Polynomial)?;
     let mut names = expression.names.iter();
     let name = names.next().cloned();
     if let (Some(first), Some(second)) = (&name, names.next()) {
@@ -62,13 +62,34 @@ pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
 }
 
 /// An equation, as its left side less its right.
-pub(crate) struct Difference {
+pub struct Difference {
+    /// In the names, and in those of the reciprocals.
     pub terms: Terms,
     /// Every name that occurs, even if it cancels.
     pub names: BTreeSet<String>,
+    /// Each comes after those that its divisor holds.
+    pub reciprocals: Vec<Reciprocal>,
 }
 
+/// A variable that stands for 1/divisor.
+pub struct Reciprocal {
+    /// Text that reads back as that value.
+    pub name: String,
+    /// Not 0.
+    pub divisor: Terms,
+}
+
+/// Reads an equation whose divisions are exact.
 pub(crate) fn parse_equation(text: &str) -> Result<Difference> {
+    difference(text, Kind::Polynomial)
+}
+
+/// Reads an equation with any divisions.
+pub fn parse_fractional_equation(text: &str) -> Result<Difference> {
+    difference(text, Kind::Fractional)
+}
+
+fn difference(text: &str, kind: Kind) -> Result<Difference> {
     const MAX_NAMES: usize = 256;
     if text.contains("!=") {
         refuse!(Invalid, "`{}` holds `!=`: write an equation, with a space after any factorial", brief(text));
@@ -77,9 +98,10 @@ pub(crate) fn parse_equation(text: &str) -> Result<Difference> {
     let Some((left, right)) = bare.split_once("==").or_else(|| bare.split_once('=')) else {
         refuse!(Invalid, "`{}` has no `=`: write an equation such as y^2 = x^3 + 7", brief(text));
     };
-    let mut left = parse(left, Names::Allowed)?;
-    let right = parse(right, Names::Allowed)?;
+    let mut left = parse(left, kind)?;
+    let right = parse(right, kind)?;
     left.names.extend(right.names);
+    left.reciprocals.extend(right.reciprocals);
     left.lookalikes.extend(right.lookalikes);
     if left.names.len() > MAX_NAMES {
         refuse!(Limit, "the equation is too large: the limit is {MAX_NAMES} variables");
@@ -90,5 +112,6 @@ pub(crate) fn parse_equation(text: &str) -> Result<Difference> {
     Ok(Difference {
         terms: terms.ok_or_else(|| error!(Limit, "a coefficient is too large"))?,
         names: left.names,
+        reciprocals: left.reciprocals,
     })
 }

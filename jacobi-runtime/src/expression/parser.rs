@@ -10,6 +10,7 @@
 //!
 //! Where languages disagree, there is no rule: `1 << 8 - 1`, `6/2(1+2)`, `5!!` and `2²^3` are refused.
 
+use super::Reciprocal;
 use super::lexer::{Token, tokens};
 use super::numeral::Lookalike;
 use super::terms::{Budget, MAX_BITS, Terms, too_large};
@@ -17,16 +18,19 @@ use crate::Error;
 use crate::error::{Result, brief, error, refuse};
 use crate::integers::primes::is_probable_prime;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Zero};
+use num_traits::One;
 use std::collections::BTreeSet;
 
 const MAX_DEPTH: usize = 64;
 const MAX_LENGTH: usize = 1 << 17;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Names {
-    Allowed,
-    Refused,
+pub(super) enum Kind {
+    Integer,
+    /// With names, and exact division.
+    Polynomial,
+    /// With names, and any division.
+    Fractional,
 }
 
 pub(super) struct Expression {
@@ -34,16 +38,17 @@ pub(super) struct Expression {
     /// Every name that occurs, even if it cancels.
     pub names: BTreeSet<String>,
     pub lookalikes: Vec<Lookalike>,
+    pub reciprocals: Vec<Reciprocal>,
 }
 
-pub(super) fn parse(text: &str, allowed: Names) -> Result<Expression> {
+pub(super) fn parse(text: &str, kind: Kind) -> Result<Expression> {
     if text.len() > MAX_LENGTH {
         refuse!(Limit, "the expression is too large: the limit is {MAX_LENGTH} characters");
     }
     let tokens = tokens(text)?;
     let name_of =
         |(token, _): &(Token, _)| if let Token::Name(name) = token { Some(name.clone()) } else { None };
-    if let Some(name) = tokens.list.iter().find_map(name_of).filter(|_| allowed == Names::Refused) {
+    if let Some(name) = tokens.list.iter().find_map(name_of).filter(|_| kind == Kind::Integer) {
         let [text, name] = [text, &name].map(brief);
         let cause = if text == name { String::new() } else { format!(", as it holds the name `{name}`") };
         refuse!(
@@ -51,7 +56,15 @@ pub(super) fn parse(text: &str, allowed: Names) -> Result<Expression> {
             "`{text}` is not an integer{cause}: write digits or an expression, such as 343, 0x1F, 3*2^127-1 or 1e10"
         );
     }
-    let mut parser = Parser { text, tokens: &tokens.list, at: 0, depth: 0, budget: Budget::new() };
+    let mut parser = Parser {
+        text,
+        tokens: &tokens.list,
+        at: 0,
+        depth: 0,
+        budget: Budget::new(),
+        kind,
+        reciprocals: Vec::new(),
+    };
     let terms = parser.whole()?;
     if parser.peek().is_some() {
         return Err(parser.expected("+, -, *, / or ^"));
@@ -59,6 +72,7 @@ pub(super) fn parse(text: &str, allowed: Names) -> Result<Expression> {
     Ok(Expression {
         terms,
         names: tokens.list.iter().filter_map(name_of).collect(),
+        reciprocals: parser.reciprocals,
         lookalikes: tokens.lookalikes,
     })
 }
@@ -69,6 +83,8 @@ struct Parser<'a> {
     at: usize,
     depth: usize,
     budget: Budget,
+    kind: Kind,
+    reciprocals: Vec<Reciprocal>,
 }
 
 impl<'a> Parser<'a> {
@@ -109,7 +125,9 @@ impl<'a> Parser<'a> {
             Some((Token::Name(name), _)) => {
                 Err(self.unreadable(format_args!("{role} must be an integer, but holds `{}`", brief(name))))
             }
-            _ => Ok(value.constant()),
+            _ => value
+                .to_integer()
+                .ok_or_else(|| self.unreadable(format_args!("{role} must be an integer, not a fraction"))),
         }
     }
 
@@ -166,22 +184,33 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The exact quotient by the divisor that comes next.
+    /// The quotient by the divisor that comes next. If that is not exact, it may be a product with a
+    /// new variable, which stands for the reciprocal.
     fn divide(&mut self, dividend: &Terms, read: fn(&mut Self) -> Result<Terms>) -> Result<Terms> {
         let start = self.at;
         let divisor = read(self)?;
-        let divisor = self.integer(&divisor, start, "a divisor")?;
-        if divisor.is_zero() {
+        if divisor.0.is_empty() {
             return Err(self.unreadable("it divides by zero"));
         }
-        let quotient =
-            dividend.exact_quotient(&divisor, &mut self.budget).ok_or_else(|| too_large(self.text))?;
-        quotient.ok_or_else(|| {
-            self.unreadable(format_args!(
-                "the division by {} is not exact, and a whole number is wanted",
-                brief(divisor)
-            ))
-        })
+        let has_name = self.tokens[start..self.at].iter().any(|(token, _)| matches!(token, Token::Name(_)));
+        if let Some(integer) = divisor.to_integer().filter(|_| !has_name)
+            && let Some(quotient) =
+                dividend.exact_quotient(&integer, &mut self.budget).ok_or_else(|| too_large(self.text))?
+        {
+            return Ok(quotient);
+        }
+        if self.kind != Kind::Fractional {
+            let divisor = brief(self.integer(&divisor, start, "a divisor")?);
+            return Err(self.unreadable(format_args!(
+                "the division by {divisor} is not exact, and a whole number is wanted"
+            )));
+        }
+        let (from, to) = (self.tokens[start].1, self.tokens.get(self.at).map_or("", |token| token.1));
+        let words: Vec<_> = from[..from.len() - to.len()].split_whitespace().collect();
+        let name = format!("(1/{})", words.join(" "));
+        let reciprocal = Terms::variable(&name);
+        self.reciprocals.push(Reciprocal { name, divisor });
+        self.times(dividend, &reciprocal)
     }
 
     fn signed(&mut self) -> Result<Terms> {

@@ -8,18 +8,18 @@ use num_traits::{One, ToPrimitive, Zero};
 use std::collections::BTreeMap;
 
 /// The largest size of a coefficient or an exponent.
-pub(super) const MAX_BITS: u64 = 1 << 16;
+pub const MAX_BITS: u64 = 1 << 16;
 
 pub(super) fn too_large(text: &str) -> Error {
     error!(Limit, "`{}` is too large: the limit is {MAX_BITS} bits, and a short expansion", brief(text))
 }
 
 /// Each variable with its exponent, which is positive.
-pub(crate) type Monomial = BTreeMap<String, BigUint>;
+pub type Monomial = BTreeMap<String, BigUint>;
 
 /// Each monomial with its coefficient, which is not zero.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Terms(pub BTreeMap<Monomial, BigInt>);
+pub struct Terms(pub BTreeMap<Monomial, BigInt>);
 
 /// The work that one expression may still cause, in about products of two words. Arithmetic
 /// returns `None` when that runs out, or when a value passes [`MAX_BITS`].
@@ -37,25 +37,25 @@ impl Budget {
 }
 
 impl Terms {
-    pub fn integer(value: BigInt) -> Self {
+    pub(crate) fn integer(value: BigInt) -> Self {
         Self([(Monomial::new(), value)].into_iter().filter(|(_, c)| !c.is_zero()).collect())
     }
 
-    pub fn variable(name: &str) -> Self {
+    pub(crate) fn variable(name: &str) -> Self {
         Self([([(name.into(), BigUint::one())].into(), BigInt::one())].into())
     }
 
-    /// The constant term.
-    pub fn constant(&self) -> BigInt {
-        self.0.get(&Monomial::new()).cloned().unwrap_or_default()
+    /// The value, if no variable occurs.
+    pub(crate) fn to_integer(&self) -> Option<BigInt> {
+        self.0.keys().all(Monomial::is_empty).then(|| self.0.values().sum())
     }
 
-    pub fn negated(mut self) -> Self {
+    pub(crate) fn negated(mut self) -> Self {
         self.0.values_mut().for_each(|c| *c = -std::mem::take(c));
         self
     }
 
-    pub fn plus(mut self, other: Self) -> Option<Self> {
+    pub(crate) fn plus(mut self, other: Self) -> Option<Self> {
         other.0.into_iter().try_for_each(|(monomial, c)| self.add_term(monomial, c))?;
         Some(self)
     }

@@ -2,6 +2,7 @@
 
 mod conway;
 pub(crate) mod defaults;
+pub(crate) mod element;
 pub(crate) mod extension;
 pub(crate) mod model;
 mod notation;
@@ -169,6 +170,11 @@ impl Field {
         let mut polynomial: Vec<_> = coefficients.iter().map(|c| c.mod_floor(&p).into_parts().1).collect();
         polynomial.truncate(polynomial.iter().rposition(|c| !c.is_zero()).unwrap_or(0) + 1);
         polynomial
+    }
+
+    /// The coefficients of a modulus that was given, from the constant upwards, and its name.
+    pub fn given_modulus(&self) -> Option<(&[BigUint], &str)> {
+        self.modulus.as_deref().zip(self.names[MODULUS].as_deref())
     }
 
     /// The prime p.

@@ -7,11 +7,12 @@
 
 use super::Term;
 use crate::error::{Result, brief, refuse};
+use crate::field::element::Element;
 use crate::methods::{Goal, MAX_SECONDS};
 use crate::work::progress::Progress;
 use crate::{Character, CyclotomicNumbers};
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 /// The time to fetch a number and add it, and to multiply two words within a long product.
 const ENTRY_SECONDS: f64 = 100e-9;
@@ -27,7 +28,7 @@ fn step_seconds(chi: &Character, step: usize) -> f64 {
 }
 
 /// The solutions of Σ terms = c. Each d divides the order.
-pub(super) fn count(chi: &Character, terms: &[Term], c: &BigUint) -> Result<BigUint> {
+pub(super) fn count(chi: &Character, terms: &[Term], c: &Element) -> Result<BigUint> {
     let (_, numbers_seconds) = chi.planner().choose(&chi.model, Goal::Numbers)?;
     let seconds = numbers_seconds + (0..terms.len()).map(|step| step_seconds(chi, step)).sum::<f64>();
     if seconds > MAX_SECONDS {
@@ -52,12 +53,13 @@ fn convolve(
     chi: &Character,
     numbers: &CyclotomicNumbers,
     terms: &[Term],
-    c: &BigUint,
+    c: &Element,
     progress: Progress,
 ) -> Result<BigUint> {
     let e = chi.order().get();
     let (h, k) = (chi.parity().shift(e), chi.model.k());
-    let indices = indices(chi, terms.iter().map(|term| &term.a).chain([c]));
+    let index = |a: &Element| progress.part(0.0).within(|| chi.symbol_of(a.coefficients()));
+    let indices = terms.iter().map(|term| &term.a).chain([c]).map(index).collect::<Result<Vec<_>>>()?;
     // The empty sum takes the value 0 once.
     let (mut at_zero, mut at_index) = (BigUint::from(1u8), vec![BigUint::ZERO; e]);
     for (step, (term, index)) in terms.iter().zip(&indices).enumerate() {
@@ -81,14 +83,4 @@ fn convolve(
         refuse!(Unverified, "the counts for all right-hand sides do not add up to q^n: report this bug");
     }
     Ok(indices[terms.len()].map_or(at_zero, |u| at_index.swap_remove(u)))
-}
-
-/// The index mod e of each element of the prime field, and `None` for 0.
-fn indices<'a>(chi: &Character, elements: impl Iterator<Item = &'a BigUint>) -> Vec<Option<usize>> {
-    let (p, k) = (chi.field().characteristic(), chi.model.k() % (chi.field().characteristic() - 1u8));
-    let powers = crate::character::planning::roots_in_prime_field(chi);
-    elements
-        .map(|a| Some(if a.is_zero() { BigUint::ZERO } else { a.modpow(&k, p) }))
-        .map(|target| powers.iter().position(|power| *power == target))
-        .collect()
 }

@@ -4,6 +4,7 @@ mod convolution;
 
 use crate::error::{Result, brief, refuse};
 use crate::expression::parse_equation;
+use crate::field::element::Element;
 use crate::field::model::Model;
 use crate::{Character, Error, Field, Order};
 use num_bigint::{BigInt, BigUint};
@@ -68,9 +69,9 @@ impl fmt::Display for DiagonalEquation {
     }
 }
 
-/// a·x^d in a field, where a ≠ 0 is in the prime field and d divides q − 1.
+/// a·x^d in a field, where a ≠ 0 and d divides q − 1.
 struct Term {
-    a: BigUint,
+    a: Element,
     d: BigUint,
 }
 
@@ -94,46 +95,54 @@ impl DiagonalEquation {
         field: &Field,
         configure: impl FnOnce(Character) -> Character,
     ) -> Result<BigUint> {
-        let (p, q, units) = (field.characteristic(), field.size(), field.size() - 1u8);
-        let residue = |n: &BigInt| n.mod_floor(&p.clone().into()).into_parts().1;
-        // x^d and x^gcd(d, q−1) take the same values equally often.
-        let terms = self.terms.values().map(|(a, d)| Term { a: residue(a), d: d.gcd(&units) });
-        let (mut terms, c): (Vec<_>, _) =
-            (terms.filter(|term| !term.a.is_zero()).collect(), residue(&self.constant));
-        let free = q.pow((self.terms.len() - terms.len()) as u32);
-        let lcm = |terms: &[Term]| terms.iter().fold(BigUint::one(), |lcm, term| lcm.lcm(&term.d));
-        if c.is_zero() {
-            // Then only characters with product 1 contribute, so each order divides the others' lcm.
-            for at in 0..terms.len() {
-                terms[at].d = terms[at].d.gcd(&lcm(&terms[..at]).lcm(&lcm(&terms[at + 1..])));
-            }
-        }
-        // The solutions of a·x^d = value, for a value other than 0.
-        let roots = |Term { a, d }: &Term, value: &BigUint| {
-            let k = &units / d % (p - 1u8);
-            if a.modpow(&k, p) == value.modpow(&k, p) { d.clone() } else { BigUint::ZERO }
-        };
-        let count = match &terms[..] {
-            [] => c.is_zero().into(),
-            _ if terms.iter().any(|term| term.d.is_one()) => q.pow(terms.len() as u32 - 1),
-            [term] => roots(term, &c),
-            [x, y] if c.is_zero() => roots(x, &(p - &y.a)) * &units + 1u8,
-            _ => {
-                let Some(e) = lcm(&terms).to_usize().filter(|&e| e <= Order::MAX) else {
-                    let e = brief(lcm(&terms));
-                    refuse!(
-                        Limit,
-                        "the exponents are too large: they need order {e}, and the limit is {}",
-                        Order::MAX
-                    );
-                };
-                convolution::count(
-                    &configure(Character::of_model(Model::of_any_generator(field, e)?)),
-                    &terms,
-                    &c,
-                )?
-            }
-        };
-        Ok(count * free)
+        let terms = self.terms.values().map(|(a, d)| (Element::integer(a, field), d.clone())).collect();
+        count_diagonal(field, terms, &Element::integer(&self.constant, field), configure)
     }
+}
+
+/// The solutions of Σ a·x^d = c, with one unknown for each (a, d), where d > 0.
+pub fn count_diagonal(
+    field: &Field,
+    terms: Vec<(Element, BigUint)>,
+    c: &Element,
+    configure: impl FnOnce(Character) -> Character,
+) -> Result<BigUint> {
+    let (q, units) = (field.size(), field.size() - 1u8);
+    let free = q.pow(terms.iter().filter(|(a, _)| a.is_zero()).count() as u32);
+    // x^d and x^gcd(d, q−1) take the same values equally often.
+    let terms = terms.into_iter().filter(|(a, _)| !a.is_zero());
+    let mut terms: Vec<_> = terms.map(|(a, d)| Term { a, d: d.gcd(&units) }).collect();
+    let lcm = |terms: &[Term]| terms.iter().fold(BigUint::one(), |lcm, term| lcm.lcm(&term.d));
+    if c.is_zero() {
+        // Then only characters with product 1 contribute, so each order divides the others' lcm.
+        for at in 0..terms.len() {
+            terms[at].d = terms[at].d.gcd(&lcm(&terms[..at]).lcm(&lcm(&terms[at + 1..])));
+        }
+    }
+    // The solutions of a·x^d = value, for a value other than 0.
+    let roots = |Term { a, d }: &Term, value: &Element| {
+        if a.is_in_coset(value, d, field) { d.clone() } else { BigUint::ZERO }
+    };
+    let count = match &terms[..] {
+        [] => c.is_zero().into(),
+        _ if terms.iter().any(|term| term.d.is_one()) => q.pow(terms.len() as u32 - 1),
+        [term] => roots(term, c),
+        [x, y] if c.is_zero() => roots(x, &y.a.negated(field)) * &units + 1u8,
+        _ => {
+            let Some(e) = lcm(&terms).to_usize().filter(|&e| e <= Order::MAX) else {
+                let e = brief(lcm(&terms));
+                refuse!(
+                    Limit,
+                    "the exponents are too large: they need order {e}, and the limit is {}",
+                    Order::MAX
+                );
+            };
+            convolution::count(
+                &configure(Character::of_model(Model::of_any_generator(field, e)?)),
+                &terms,
+                c,
+            )?
+        }
+    };
+    Ok(count * free)
 }

@@ -158,7 +158,8 @@ impl Cyclotomic {
     }
 
     /// Tr(ζ^−t · self) for t < e, from Tr(ζ^m) = Σ μ(e/d) d over the d that divide e and m.
-    pub(crate) fn traces(&self) -> Vec<BigInt> {
+    #[doc(hidden)]
+    pub fn traces(&self) -> Vec<BigInt> {
         let mut traces = vec![BigInt::ZERO; self.order.get()];
         for (d, positive) in moebius_terms(self.order.get()) {
             let weight = if positive { d as i32 } else { -(d as i32) };

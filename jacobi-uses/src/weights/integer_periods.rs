@@ -5,7 +5,7 @@
 //! another only rotates the periods.
 
 use crate::error::{Result, check_time, error, refuse};
-use crate::period_polynomial::product_seconds;
+use crate::power_sums::product_seconds;
 use jacobi::internal::planning;
 use jacobi::internal::tools::{Progress, is_probable_prime, least_primitive_root};
 use jacobi::{BigInt, BigUint, Character, CyclotomicNumbers};
@@ -23,7 +23,7 @@ pub(super) fn integer_periods(chi: &Character) -> Result<Vec<BigInt>> {
     let e = chi.order().get() as f64;
     let bits = chi.field().size().bits() as f64;
     let for_numbers = planning::seconds(chi, None)?;
-    let for_periods = 3.0 * e * e * (SECONDS_PER_TERM + product_seconds(1.0 + bits / 100.0));
+    let for_periods = 3.0 * e * e * (SECONDS_PER_TERM + product_seconds(2.0 * bits / 3.0, 2.0 * bits / 3.0));
     let seconds = for_numbers + for_periods;
     check_time(seconds, "they", FIX)?;
     if e * e / 6.0 * (bits / 8.0 + 8.0) > MAX_BYTES {

@@ -1,0 +1,100 @@
+//! Arithmetic on the coefficients of an equation. Those of the prime field need no modulus.
+
+use super::Field;
+use super::extension::Extension;
+use crate::integers::residues::with_residues;
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
+
+/// An element of a field, by its coefficients from the constant upwards, without leading zeros.
+///
+/// Only a field with a given modulus yields one that is not constant.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Element(Vec<BigUint>);
+
+impl Element {
+    fn new(mut coefficients: Vec<BigUint>) -> Self {
+        coefficients.truncate(coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
+        Self(coefficients)
+    }
+
+    /// The image of an integer.
+    pub fn integer(n: &BigInt, field: &Field) -> Self {
+        let size = n.magnitude() % &field.p;
+        Self::new(vec![if *n < BigInt::ZERO && !size.is_zero() { &field.p - size } else { size }])
+    }
+
+    /// The name that a given modulus uses, and the element that it stands for.
+    pub fn named(field: &Field) -> Option<(&str, Self)> {
+        Some((field.given_modulus()?.1, Self(vec![BigUint::ZERO, 1u8.into()])))
+    }
+
+    /// From the constant upwards.
+    pub fn coefficients(&self) -> &[BigUint] {
+        &self.0
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether this lies in the prime field.
+    pub fn is_constant(&self) -> bool {
+        self.0.len() <= 1
+    }
+
+    /// The sum.
+    pub fn plus(&self, other: &Self, field: &Field) -> Self {
+        let sum = |at| [self, other].iter().filter_map(|x| x.0.get(at)).sum::<BigUint>() % &field.p;
+        Self::new((0..self.0.len().max(other.0.len())).map(sum).collect())
+    }
+
+    /// The negative.
+    pub fn negated(&self, field: &Field) -> Self {
+        Self(self.0.iter().map(|c| (&field.p - c) % &field.p).collect())
+    }
+
+    /// The product.
+    pub fn times(&self, other: &Self, field: &Field) -> Self {
+        match (&self.0[..], &other.0[..], &field.modulus) {
+            ([_, _, ..], [_, _, ..], Some(modulus)) => with_residues!(&field.p, |ring| {
+                let extension = Extension::from_big(ring, modulus);
+                Self::new(
+                    extension
+                        .to_big(extension.mul(&extension.element(&self.0), &extension.element(&other.0))),
+                )
+            }),
+            ([scale], rest, _) | (rest, [scale], _) => {
+                Self(rest.iter().map(|c| c * scale % &field.p).collect())
+            }
+            _ => Self::default(),
+        }
+    }
+
+    /// The n-th power, for n > 0.
+    pub fn pow(&self, n: &BigUint, field: &Field) -> Self {
+        match (&self.0[..], &field.modulus) {
+            ([constant], _) => Self(vec![constant.modpow(&n.mod_floor(&(&field.p - 1u8)), &field.p)]),
+            ([_, _, ..], Some(modulus)) => with_residues!(&field.p, |ring| {
+                let extension = Extension::from_big(ring, modulus);
+                Self::new(
+                    extension.to_big(extension.pow(&extension.element(&self.0), &(n % (&field.q - 1u8)))),
+                )
+            }),
+            _ => Self::default(),
+        }
+    }
+
+    /// The inverse, unless this is 0.
+    pub fn inverse(&self, field: &Field) -> Option<Self> {
+        (!self.is_zero()).then(|| self.pow(&(&field.q * 2u8 - 3u8), field))
+    }
+
+    /// Whether this is a d-th power times the other, for two units and a divisor d of q − 1.
+    pub fn is_in_coset(&self, other: &Self, d: &BigUint, field: &Field) -> bool {
+        let k = (&field.q - 1u8) / d;
+        self.pow(&k, field) == other.pow(&k, field)
+    }
+}

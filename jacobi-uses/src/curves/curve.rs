@@ -1,0 +1,284 @@
+//! A plane curve of three terms.
+
+use super::cover::{Class, Cover};
+use super::equation::{Equation, Term, is_homogeneous};
+use super::twisted::Twist;
+use super::{Zeta, factors};
+use crate::error::{Result, check_time, error, refuse};
+use crate::power_sums::product_seconds;
+use jacobi::internal::tools::{Element, Progress, brief, frobenius_orbit, totient};
+use jacobi::{BigInt, BigUint, Error, Field, Method, Order};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use std::ops::RangeInclusive;
+use std::sync::{Arc, OnceLock};
+use std::{fmt, str::FromStr};
+
+/// The L-polynomial is held twice at the peak, and printing it takes more.
+const MAX_POLYNOMIAL_BYTES: f64 = (1u64 << 29) as f64;
+
+/// The smooth projective model of a plane curve of three terms, such as y² = x⁵ + 3.
+///
+/// It is written as an [`Equation`] in two unknowns, or as a homogeneous one in three. A monomial
+/// that divides all three terms is left out.
+///
+/// ```
+/// let curve: jacobi_uses::Curve = "y^2 + y = x^5".parse()?;
+/// let zeta = curve.zeta(&jacobi::Field::new(11)?)?;
+/// assert_eq!(zeta.polynomial(), [1, 1, -9, 11, 121].map(Into::into));
+/// assert_eq!((zeta.genus(), zeta.jacobian()), (2, 125u8.into()));
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Curve {
+    equation: Equation,
+    /// The curve over Q, which serves every field whose element the equation does not name.
+    rational: OnceLock<Result<Rational>>,
+}
+
+#[derive(Clone, Debug)]
+struct Rational {
+    shape: Arc<Shape>,
+    /// With their denominators cleared.
+    coefficients: [BigInt; 3],
+    /// The product of those, of that denominator, and of D.
+    bad: BigUint,
+}
+
+/// What the exponents decide.
+#[derive(Debug)]
+struct Shape {
+    degree: BigUint,
+    genus: usize,
+    /// The proper ones, by ascending level.
+    classes: Vec<Class>,
+}
+
+impl Shape {
+    fn new<C>(equation: &Equation, mut terms: Vec<Term<C>>) -> Result<(Self, [C; 3])> {
+        let count = terms.len();
+        if count != 3 {
+            let plural = if count == 1 { "" } else { "s" };
+            refuse!(
+                Invalid,
+                "`{}` has {count} term{plural}: Jacobi sums give the zeta function only of a curve of three terms",
+                brief(equation)
+            );
+        }
+        match terms[0].exponents.len() {
+            2 => {}
+            3 if is_homogeneous(&terms) => terms.iter_mut().for_each(|term| term.exponents.truncate(2)),
+            unknowns => refuse!(
+                Invalid,
+                "`{}` is no plane curve: give two unknowns, or three in a homogeneous equation, not {unknowns}; a name is an element only if a modulus uses it",
+                brief(equation)
+            ),
+        }
+        let cover = Cover::new([&terms[0], &terms[1], &terms[2]])?;
+        let mut classes =
+            if cover.genus().is_zero() { Vec::new() } else { cover.classes(&cover.exponent())? };
+        classes.retain(|class| class.is_proper());
+        let genus = classes.iter().map(|class| totient(class.level)).sum::<usize>() / 2;
+        if cover.genus() != genus.into() {
+            refuse!(Unverified, "the characters do not number twice the genus: report this bug");
+        }
+        let mut coefficients = terms.into_iter().map(|term| term.coefficient);
+        Ok((
+            Self { degree: cover.degree, genus, classes },
+            [(); 3].map(|()| coefficients.next().expect("there are three")),
+        ))
+    }
+
+    fn levels(&self) -> impl Iterator<Item = &[Class]> {
+        self.classes.chunk_by(|a, b| a.level == b.level)
+    }
+
+    /// The classes whose characters F_q has.
+    fn classes_of(&self, field: &Field) -> Vec<Class> {
+        self.levels()
+            .filter(|classes| (field.size() % classes[0].level).is_one())
+            .flatten()
+            .copied()
+            .collect()
+    }
+}
+
+impl Curve {
+    /// Uses this method in place of [`Method::Auto`].
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { equation: self.equation.with_method(method), ..self }
+    }
+
+    /// The equation, which counts the solutions of the plane model.
+    pub fn equation(&self) -> &Equation {
+        &self.equation
+    }
+
+    fn rational(&self) -> Result<&Rational> {
+        let equation = &self.equation;
+        let read = || {
+            if let Some((name, _)) = equation.reciprocals.first() {
+                refuse!(
+                    Invalid,
+                    "{} divides by an unknown: multiply it out, or give a modulus in that name if it is an element",
+                    brief(name)
+                );
+            }
+            let denominator = equation.polynomial.values().fold(BigInt::one(), |lcm, c| lcm.lcm(c.denom()));
+            let terms = equation.polynomial.iter().map(|(monomial, c)| Term {
+                coefficient: (c * &denominator).to_integer(),
+                exponents: equation.exponents(monomial, None),
+            });
+            let (shape, coefficients) = Shape::new(equation, terms.collect())?;
+            let bad = (coefficients.iter().product::<BigInt>() * denominator).magnitude() * &shape.degree;
+            Ok(Rational { shape: Arc::new(shape), coefficients, bad })
+        };
+        self.rational.get_or_init(read).as_ref().map_err(Error::clone)
+    }
+
+    fn reduce<'a>(&self, field: &'a Field) -> Result<(Arc<Shape>, Twist<'a>)> {
+        let p = field.characteristic();
+        let (shape, coefficients, is_good) = if self.equation.element(field).is_some() {
+            let (shape, coefficients) = Shape::new(&self.equation, self.equation.terms(field)?)?;
+            let is_good = !coefficients.iter().any(Element::is_zero);
+            (Arc::new(shape), coefficients, is_good)
+        } else {
+            let Rational { shape, coefficients, bad } = self.rational()?;
+            (shape.clone(), coefficients.each_ref().map(|c| Element::integer(c, field)), !(bad % p).is_zero())
+        };
+        let cause = match (&shape.degree % p).is_zero() {
+            true => format!("p divides the determinant {} of its exponents", brief(&shape.degree)),
+            false if is_good => return Ok((shape, Twist::new(field, self.equation.method, coefficients))),
+            false => "a coefficient is 0 or has no value there".into(),
+        };
+        refuse!(
+            Invalid,
+            "`{}` has bad reduction at p = {}, as {cause}: choose another characteristic, or count its solutions",
+            brief(self),
+            brief(p)
+        )
+    }
+
+    /// The genus, for a curve whose coefficients are fractions.
+    pub fn genus(&self) -> Result<usize> {
+        Ok(self.rational()?.shape.genus)
+    }
+
+    /// The prime fields of a range, ascending, without those whose p divides the determinant of the
+    /// exponents, a coefficient or a denominator.
+    pub fn good_primes(
+        &self,
+        range: RangeInclusive<BigUint>,
+    ) -> Result<impl Iterator<Item = Field> + Clone + use<>> {
+        let bad = self.rational()?.bad.clone();
+        let two = range.contains(&2u8.into()).then(|| Field::new(2)).transpose()?;
+        let all = two.into_iter().chain(Field::primes(Order::new(2)?, range));
+        Ok(all.filter(move |field| !(&bad % field.size()).is_zero()))
+    }
+
+    /// The trace of Frobenius. It needs only the sums of F_q itself, so it is far less work than
+    /// [`zeta`](Self::zeta).
+    pub fn trace(&self, field: &Field) -> Result<BigInt> {
+        let (shape, twist) = self.reduce(field)?;
+        let trace = -Progress::run(None, |progress| twist.total(&shape.classes_of(field), progress))?;
+        if trace.magnitude().pow(2) > field.size() * (2 * shape.genus) * (2 * shape.genus) {
+            refuse!(Unverified, "the trace is past Weil's bound: report this bug");
+        }
+        Ok(trace)
+    }
+
+    /// The refusal that [`zeta`](Self::zeta), or only [`trace`](Self::trace), would give. This returns
+    /// at once.
+    #[doc(hidden)]
+    pub fn check_reach(&self, field: &Field, trace_only: bool) -> Result<()> {
+        let (shape, twist) = self.reduce(field)?;
+        if trace_only {
+            twist.total_seconds(&shape.classes_of(field)).map(drop)
+        } else {
+            plan(&shape, &twist).map(drop)
+        }
+    }
+
+    /// The zeta function over any field of good reduction. It is verified as by [`Zeta::new`].
+    pub fn zeta(&self, field: &Field) -> Result<Zeta> {
+        let (shape, twist) = self.reduce(field)?;
+        let plan = plan(&shape, &twist)?;
+        let seconds: f64 = plan.iter().flatten().sum();
+        let mut polynomial = vec![BigInt::one()];
+        Progress::run(None, |progress| {
+            for (classes, steps) in shape.levels().zip(plan) {
+                let d = frobenius_orbit(field.size(), classes[0].level, 1).count();
+                let [sums, each, product] = steps.map(|step| progress.part(step / seconds));
+                for eigenvalue in twist.eigenvalues(classes, sums)? {
+                    let share = 1.0 / classes.len() as f64;
+                    let factor = factors::factor(&eigenvalue, d, each.part(share))?;
+                    polynomial = factors::multiply(&polynomial, &factor, d, product.part(share));
+                }
+            }
+            Ok::<_, Error>(())
+        })?;
+        Zeta::new(field.size().clone(), polynomial)
+            .map_err(|fault| error!(Unverified, "{fault}: report this bug"))
+    }
+}
+
+/// For each level, the times of its sums, of its factors, and of multiplying those in.
+fn plan(shape: &Shape, twist: &Twist) -> Result<Vec<[f64; 3]>> {
+    let (genus, bits) = (shape.genus, twist.field.size().bits() as f64);
+    let work = format_args!("the L-polynomial of genus {genus} with q = {}", Brief(twist.field));
+    const FIX: &str = "choose smaller exponents or a smaller field";
+    if (genus as f64).powi(2) * bits / 8.0 > MAX_POLYNOMIAL_BYTES {
+        refuse!(Limit, "{work} is too large for the memory limit of 2 GiB: {FIX}");
+    }
+    let (mut plan, mut degree) = (Vec::new(), 0.0);
+    for classes in shape.levels() {
+        let (level, count) = (classes[0].level, classes.len() as f64);
+        let (n, d) = (totient(level), frobenius_orbit(twist.field.size(), level, 1).count());
+        let mean_degree = degree + count * n as f64 / 2.0;
+        let terms = count * mean_degree * (n / d) as f64;
+        let product = terms * product_seconds(mean_degree * bits / 4.0, n as f64 * bits / 4.0);
+        plan.push([twist.eigenvalue_seconds(classes)?, count * factors::seconds(n, d, bits), product]);
+        degree += count * n as f64;
+    }
+    check_time(plan.iter().flatten().sum(), work, FIX)?;
+    Ok(plan)
+}
+
+/// Shortens the size of a field only if a message is written.
+struct Brief<'a>(&'a Field);
+
+impl fmt::Display for Brief<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&brief(self.0))
+    }
+}
+
+impl From<Equation> for Curve {
+    fn from(equation: Equation) -> Self {
+        Self { equation, rational: OnceLock::new() }
+    }
+}
+
+/// Whether it is a curve of three terms depends on the field's element, so each use checks that.
+impl FromStr for Curve {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        text.parse::<Equation>().map(Self::from)
+    }
+}
+
+impl fmt::Display for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.equation.fmt(f)
+    }
+}
+
+impl PartialEq for Curve {
+    fn eq(&self, other: &Self) -> bool {
+        self.equation == other.equation
+    }
+}
+
+impl Eq for Curve {}

@@ -1,0 +1,212 @@
+//! An equation as it was written, and its terms in a field.
+
+use crate::error::{Result, error, refuse};
+use jacobi::internal::tools::{Element, MAX_VALUE_BITS, Monomial, Terms, brief, parse_fractional_equation};
+use jacobi::{BigUint, Error, Field, Method};
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::collections::{BTreeMap, BTreeSet};
+use std::{fmt, str::FromStr};
+
+type Polynomial = BTreeMap<Monomial, BigRational>;
+
+/// A polynomial equation. Its coefficients may be fractions, and elements of the field.
+///
+/// An element is written in the name that the field's modulus uses, unless that is x. Every other
+/// name is an unknown, even if it cancels.
+///
+/// ```
+/// use jacobi::Field;
+/// let twist: jacobi_uses::Equation = "y^2 = x^3 + 4*(1+u)".parse()?;
+/// let field = Field::new(31 * 31)?.with_modulus("u^2+1")?;
+/// assert_eq!(twist.count_solutions(&field)?, 1007u32.into());
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Equation {
+    /// The left side less the right.
+    pub(super) polynomial: Polynomial,
+    pub(super) names: BTreeSet<String>,
+    /// The variables that stand for 1 over a polynomial in the names, each after those that it holds.
+    pub(super) reciprocals: Vec<(String, Polynomial)>,
+    pub(super) method: Method,
+}
+
+/// A coefficient, which may be 0, and the exponent of each unknown.
+#[derive(Clone, Debug)]
+pub(super) struct Term<C> {
+    pub coefficient: C,
+    pub exponents: Vec<BigUint>,
+}
+
+impl FromStr for Equation {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let difference = parse_fractional_equation(text)?;
+        let (mut fractions, mut reciprocals) = (BTreeMap::new(), Vec::new());
+        let too_large =
+            || error!(Limit, "`{}` is too large: the limit is {MAX_VALUE_BITS} bits", brief(text));
+        for reciprocal in difference.reciprocals {
+            let divisor = substitute(reciprocal.divisor, &fractions).ok_or_else(too_large)?;
+            match divisor.get(&Monomial::new()) {
+                _ if divisor.is_empty() => {
+                    refuse!(Invalid, "cannot read `{}`: it divides by zero", brief(text))
+                }
+                Some(constant) if divisor.len() == 1 => {
+                    drop(fractions.insert(reciprocal.name, constant.recip()))
+                }
+                _ => reciprocals.push((reciprocal.name, divisor)),
+            }
+        }
+        let polynomial = substitute(difference.terms, &fractions).ok_or_else(too_large)?;
+        Ok(Self { polynomial, names: difference.names, reciprocals, method: Method::Auto })
+    }
+}
+
+/// Puts in the values of the variables that are fractions. `None` if a coefficient gets too large.
+fn substitute(terms: Terms, fractions: &BTreeMap<String, BigRational>) -> Option<Polynomial> {
+    let bits = |x: &BigRational| x.numer().bits().max(x.denom().bits());
+    let mut polynomial = Polynomial::new();
+    for (mut monomial, coefficient) in terms.0 {
+        let mut coefficient = BigRational::from(coefficient);
+        for (name, power) in monomial.extract_if(.., |name, _| fractions.contains_key(name)) {
+            let fraction = &fractions[&name];
+            let power = power
+                .to_u64()
+                .filter(|power| power.saturating_mul((bits(fraction) - 1).max(1)) <= MAX_VALUE_BITS)?;
+            coefficient = Some(coefficient * fraction.pow(power as i32))
+                .filter(|product| bits(product) <= MAX_VALUE_BITS)?;
+        }
+        let sum = polynomial.remove(&monomial).unwrap_or_else(BigRational::zero) + coefficient;
+        if bits(&sum) > MAX_VALUE_BITS {
+            return None;
+        }
+        polynomial.extend((!sum.is_zero()).then_some((monomial, sum)));
+    }
+    Some(polynomial)
+}
+
+/// Writes all terms on the left, in a form that reads back.
+impl fmt::Display for Equation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut terms: Vec<_> = self
+            .polynomial
+            .iter()
+            .map(|(monomial, c)| (self.exponents(monomial, None), monomial, c))
+            .collect();
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        let mut signs = ["", "-"];
+        for (_, monomial, coefficient) in terms {
+            let size =
+                (monomial.is_empty() || !coefficient.abs().is_one()).then(|| coefficient.abs().to_string());
+            let power = |(name, power): (&String, &BigUint)| {
+                if power.is_one() { name.clone() } else { format!("{name}^{power}") }
+            };
+            let factors: Vec<_> = size.into_iter().chain(monomial.iter().map(power)).collect();
+            write!(f, "{}{}", signs[usize::from(coefficient.is_negative())], factors.join("*"))?;
+            signs = [" + ", " - "];
+        }
+        if self.polynomial.is_empty() {
+            f.write_str("0")?;
+        }
+        let cancelled = self
+            .names
+            .iter()
+            .filter(|name| !self.polynomial.keys().any(|monomial| monomial.contains_key(*name)));
+        let is_in_divisor = |name: &&String| {
+            self.reciprocals
+                .iter()
+                .flat_map(|entry| entry.1.keys())
+                .any(|monomial| monomial.contains_key(*name))
+        };
+        cancelled.filter(|name| !is_in_divisor(name)).try_for_each(|name| write!(f, " + 0*{name}"))?;
+        f.write_str(" = 0")
+    }
+}
+
+impl Equation {
+    /// Uses this method in place of [`Method::Auto`].
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The names that are unknowns in this field, sorted.
+    pub fn unknowns(&self, field: &Field) -> Vec<&str> {
+        let element = self.element(field).map(|element| element.0);
+        self.names.iter().map(String::as_str).filter(|&name| Some(name) != element).collect()
+    }
+
+    /// The field's element with its name, if the equation has that.
+    pub(super) fn element<'a>(&self, field: &'a Field) -> Option<(&'a str, Element)> {
+        Element::named(field).filter(|(name, _)| *name != "x" && self.names.contains(*name))
+    }
+
+    /// The exponent of each name but the element's.
+    pub(super) fn exponents(&self, monomial: &Monomial, element: Option<&str>) -> Vec<BigUint> {
+        let unknowns = self.names.iter().filter(|name| Some(name.as_str()) != element);
+        unknowns.map(|name| monomial.get(name).cloned().unwrap_or_default()).collect()
+    }
+
+    /// One term for each monomial in the unknowns.
+    pub(super) fn terms(&self, field: &Field) -> Result<Vec<Term<Element>>> {
+        let element = self.element(field);
+        let element_name = element.as_ref().map(|element| element.0);
+        let mut values: BTreeMap<&str, Element> = element.into_iter().collect();
+        for (name, divisor) in &self.reciprocals {
+            if let Some(unknown) =
+                divisor.keys().flat_map(Monomial::keys).find(|name| !values.contains_key(name.as_str()))
+            {
+                let unknown = brief(unknown);
+                refuse!(
+                    Invalid,
+                    "the equation divides by the unknown `{unknown}`: multiply that out, or give a modulus in `{unknown}` if it is an element"
+                );
+            }
+            let mut sum = Element::default();
+            for (monomial, fraction) in divisor {
+                sum = sum.plus(&coefficient(monomial, fraction, &values, field)?, field);
+            }
+            values.insert(name, sum.inverse(field).ok_or_else(|| divides_by_zero(name, field))?);
+        }
+        let mut terms: BTreeMap<Vec<BigUint>, Element> = BTreeMap::new();
+        for (monomial, fraction) in &self.polynomial {
+            let sum = terms.entry(self.exponents(monomial, element_name)).or_default();
+            *sum = sum.plus(&coefficient(monomial, fraction, &values, field)?, field);
+        }
+        Ok(terms.into_iter().map(|(exponents, coefficient)| Term { coefficient, exponents }).collect())
+    }
+}
+
+/// The fraction times the powers of the variables that have values.
+fn coefficient(
+    monomial: &Monomial,
+    fraction: &BigRational,
+    values: &BTreeMap<&str, Element>,
+    field: &Field,
+) -> Result<Element> {
+    let scale = Element::integer(fraction.denom(), field)
+        .inverse(field)
+        .ok_or_else(|| divides_by_zero(fraction, field))?;
+    let powers =
+        monomial.iter().filter_map(|(name, power)| Some(values.get(name.as_str())?.pow(power, field)));
+    Ok(powers.fold(Element::integer(fraction.numer(), field).times(&scale, field), |product, power| {
+        product.times(&power, field)
+    }))
+}
+
+fn divides_by_zero(quotient: impl ToString, field: &Field) -> Error {
+    error!(
+        Invalid,
+        "{} divides by zero when q = {}: multiply it out, or choose another field",
+        brief(quotient),
+        brief(field)
+    )
+}
+
+/// Whether all terms have one degree, which is not 0.
+pub(super) fn is_homogeneous<C>(terms: &[Term<C>]) -> bool {
+    let degrees: BTreeSet<BigUint> = terms.iter().map(|term| term.exponents.iter().sum()).collect();
+    degrees.len() <= 1 && !degrees.contains(&BigUint::ZERO)
+}

@@ -1,0 +1,70 @@
+//! The factor of the L-polynomial that one class of pairs gives.
+
+use crate::error::{Result, error};
+use crate::power_sums::{from_power_sums, product_seconds};
+use jacobi::internal::tools::Progress;
+use jacobi::{BigInt, Cyclotomic};
+use num_integer::Integer;
+use num_traits::Zero;
+
+/// The time of [`factor`] in degree n, for an eigenvalue of F_(q^d) where q has this many bits.
+pub(super) fn seconds(n: usize, d: usize, bits: f64) -> f64 {
+    let (count, size) = ((n / d) as f64, d as f64 * bits / 2.0);
+    let steps = count.sqrt();
+    let powers =
+        product_seconds(size, size * steps / 2.0) + product_seconds(size * steps, size * count / 2.0);
+    (n * n) as f64 * steps * powers + count * count * product_seconds(size * count / 3.0, size * count / 3.0)
+}
+
+/// The coefficients of Π (1 − πX) over the conjugates of π, taking one of each d that are equal.
+///
+/// The power sums are the traces Tr(π^a · π^b) for short steps a and long steps b, and Newton's
+/// identities turn them into coefficients. Each division must be exact.
+pub(super) fn factor(eigenvalue: &Cyclotomic, d: usize, progress: Progress) -> Result<Vec<BigInt>> {
+    let (order, count) = (eigenvalue.order(), eigenvalue.order().degree() / d);
+    // A long step costs more, so there are fewer of them.
+    let stride = (2 * count).isqrt().min(count);
+    let mut power = eigenvalue.clone();
+    let mut short = vec![power.traces()];
+    for _ in 1..stride {
+        power = power * eigenvalue;
+        short.push(power.traces());
+        progress.advance(0.2 / stride as f64);
+    }
+    let mut sums = Vec::new();
+    let mut long = Cyclotomic::zeta(order, 0);
+    loop {
+        for traces in short.iter().take(count - sums.len()) {
+            let terms = long.coefficients().iter().zip(traces[..1].iter().chain(traces.iter().rev()));
+            let (sum, rest) = terms.map(|(c, trace)| c * trace).sum::<BigInt>().div_rem(&d.into());
+            sums.push(rest.is_zero().then_some(sum).ok_or_else(not_integral)?);
+            progress.advance(0.6 / count as f64);
+        }
+        if sums.len() == count {
+            break;
+        }
+        long = long * &power;
+    }
+    let mut coefficients = from_power_sums(&sums, progress.part(0.2)).ok_or_else(not_integral)?;
+    coefficients.reverse();
+    Ok(coefficients)
+}
+
+fn not_integral() -> jacobi::Error {
+    error!(Unverified, "the L-polynomial is not integral: report this bug")
+}
+
+/// The polynomial times the factor at X = T^d.
+pub(super) fn multiply(
+    polynomial: &[BigInt],
+    factor: &[BigInt],
+    d: usize,
+    progress: Progress,
+) -> Vec<BigInt> {
+    let mut product = vec![BigInt::ZERO; polynomial.len() + (factor.len() - 1) * d];
+    for (at, c) in factor.iter().enumerate() {
+        product[at * d..].iter_mut().zip(polynomial).for_each(|(sum, other)| *sum += c * other);
+        progress.advance(1.0 / factor.len() as f64);
+    }
+    product
+}

@@ -1,0 +1,124 @@
+//! The solutions of an equation that is diagonal, or has at most three terms.
+
+use super::cover::Cover;
+use super::equation::{Equation, Term, is_homogeneous};
+use super::twisted::Twist;
+use crate::error::{Result, error, refuse};
+use jacobi::internal::tools::{Element, Progress, brief, count_diagonal};
+use jacobi::{BigInt, BigUint, Field};
+use num_integer::Integer;
+use num_traits::Zero;
+
+/// Each set of unknowns that can be 0 is a case of its own.
+const MAX_UNKNOWNS: usize = 12;
+
+impl Equation {
+    /// The number of affine solutions, in any characteristic.
+    ///
+    /// In the field, the equation must be diagonal as a [`jacobi::DiagonalEquation`] is, or have at
+    /// most three terms in at most 12 unknowns.
+    pub fn count_solutions(&self, field: &Field) -> Result<BigUint> {
+        self.count(self.terms(field)?, field)
+    }
+
+    /// The number of projective points of a homogeneous equation.
+    pub fn count_projective(&self, field: &Field) -> Result<BigUint> {
+        let terms = self.terms(field)?;
+        if !is_homogeneous(&terms) || self.unknowns(field).is_empty() {
+            refuse!(
+                Invalid,
+                "`{}` is not homogeneous: give all its terms one degree, with another unknown if need be",
+                brief(self)
+            );
+        }
+        let (points, rest) = (self.count(terms, field)? - 1u8).div_rem(&(field.size() - 1u8));
+        if !rest.is_zero() {
+            refuse!(Unverified, "the solutions do not fall into lines: report this bug");
+        }
+        Ok(points)
+    }
+
+    fn count(&self, mut terms: Vec<Term<Element>>, field: &Field) -> Result<BigUint> {
+        terms.retain(|term| !term.coefficient.is_zero());
+        let holders = |at: usize| terms.iter().filter(move |term| !term.exponents[at].is_zero());
+        let (bound, free): (Vec<_>, Vec<_>) =
+            (0..self.unknowns(field).len()).partition(|&at| holders(at).next().is_some());
+        let free = field.size().pow(free.len() as u32);
+        let unknowns_in = |term: &Term<_>| term.exponents.iter().filter(|power| !power.is_zero()).count();
+        if terms.iter().all(|term| unknowns_in(term) <= 1) && bound.iter().all(|&at| holders(at).count() == 1)
+        {
+            let powers = bound.iter().flat_map(|&at| {
+                holders(at).map(move |term| (term.coefficient.clone(), term.exponents[at].clone()))
+            });
+            let constant =
+                terms.iter().find(|term| unknowns_in(term) == 0).map(|term| term.coefficient.negated(field));
+            return Ok(free
+                * count_diagonal(field, powers.collect(), &constant.unwrap_or_default(), |chi| {
+                    chi.with_method(self.method)
+                })?);
+        }
+        if terms.len() > 3 {
+            refuse!(
+                Invalid,
+                "`{}` is not diagonal and has {} terms: give at most three terms, or each unknown alone in one term a*x^d",
+                brief(self),
+                terms.len()
+            );
+        }
+        if bound.len() > MAX_UNKNOWNS {
+            refuse!(
+                Limit,
+                "the equation is too large: the limit is {MAX_UNKNOWNS} unknowns, unless it is diagonal"
+            );
+        }
+        let mut total = BigUint::ZERO;
+        for zeros in 0..1u32 << bound.len() {
+            let is_zero = |place: usize| zeros >> place & 1 == 1;
+            let survives = |term: &&Term<_>| {
+                bound.iter().enumerate().all(|(place, &at)| !is_zero(place) || term.exponents[at].is_zero())
+            };
+            let surviving: Vec<_> = terms.iter().filter(survives).collect();
+            total += self.count_units(&surviving, bound.len() as u32 - zeros.count_ones(), field)?;
+        }
+        Ok(free * total)
+    }
+
+    /// The solutions in n unknowns that are not 0.
+    fn count_units(&self, terms: &[&Term<Element>], n: u32, field: &Field) -> Result<BigUint> {
+        let units = field.size() - 1u8;
+        match *terms {
+            [] => Ok(units.pow(n)),
+            [first, second] => {
+                // The quotient of the monomials takes each d-th power equally often.
+                let distance = |(a, b): (&BigUint, &BigUint)| a.max(b) - a.min(b);
+                let d = first
+                    .exponents
+                    .iter()
+                    .zip(&second.exponents)
+                    .map(distance)
+                    .fold(units.clone(), |d, power| d.gcd(&power));
+                let is_solvable =
+                    first.coefficient.is_in_coset(&second.coefficient.negated(field), &d, field);
+                Ok(if is_solvable { d * units.pow(n - 1) } else { BigUint::ZERO })
+            }
+            [first, second, third] => {
+                let cover = Cover::new([first, second, third])?;
+                let classes = cover.classes(&cover.exponent().gcd(&units))?;
+                let twist = Twist::new(
+                    field,
+                    self.method,
+                    [first, second, third].map(|term| term.coefficient.clone()),
+                );
+                let total: BigInt = Progress::run(None, |progress| twist.total(&classes, progress))?;
+                // Each point of the line that is met has one preimage for each character.
+                let characters: usize =
+                    classes.iter().map(|class| jacobi::internal::tools::totient(class.level)).sum();
+                let total = total.to_biguint().filter(|total| (total % characters).is_zero());
+                Ok(total.ok_or_else(|| {
+                    error!(Unverified, "the points do not fall into fibres: report this bug")
+                })? * units.pow(n - 2))
+            }
+            _ => Ok(BigUint::ZERO),
+        }
+    }
+}
