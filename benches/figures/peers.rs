@@ -38,7 +38,7 @@ pub fn gp(call: &str) -> Command {
     let script = scratch().join("call.gp");
     std::fs::write(&script, format!("{call}; quit\n")).unwrap();
     let mut command = Command::new("gp");
-    command.args(["-q", "-f", "-s", "1G", "-D", "nbthreads=1", "-D", "recover=0"]);
+    command.args(["-q", "-f", "-s", "8G", "-D", "nbthreads=1", "-D", "recover=0"]);
     command.arg(format!("{ROOT}/benches/peers/pari.gp")).arg(script);
     command
 }
