@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 /// Lowest first, each with the types that it gives to the crate's root.
 const LAYERS: [(&str, &[&str]); 9] = [
+    ("work", &["Watch"]),
     ("integers", &[]),
     ("ring", &["Order", "Cyclotomic"]),
     ("numbers", &["CyclotomicNumbers"]),
-    ("work", &[]),
     ("expression", &[]),
     ("field", &["Field"]),
     ("methods", &["Method"]),
@@ -20,14 +20,14 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
     fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
 }
 
-/// The code of all files in a folder, without comments.
+/// The code of all files in a folder, without comments and tests.
 fn code(path: &Path) -> String {
     if path.is_dir() {
         return entries(path).iter().map(|path| code(path)).collect();
     }
-    fs::read_to_string(path)
-        .unwrap()
-        .lines()
+    let text = fs::read_to_string(path).unwrap();
+    text.lines()
+        .take_while(|line| !["#[test]", "#[cfg(test)]"].contains(line))
         .filter_map(|line| line.split("//").next())
         .collect::<Vec<_>>()
         .join("\n")

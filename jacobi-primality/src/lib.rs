@@ -1,4 +1,4 @@
-//! Primality proofs by Jacobi sums (APR-CL), built on the public interface of `jacobi` alone.
+//! Primality proofs by Jacobi sums (APR-CL), whose mathematics uses only the public interface of `jacobi`.
 //!
 //! The test is that of H. Cohen and H. W. Lenstra, *Primality testing and Jacobi sums* (1984).
 //!

@@ -6,10 +6,12 @@ use crate::parameters::Parameters;
 use crate::proof::Test;
 use crate::timing::Timing;
 use crate::{Error, Reason, Verdict, Work};
+use jacobi::internal::threads;
+use jacobi::internal::tools::Progress;
 use jacobi::{BigInt, BigUint};
 use num_prime::PrimalityTestConfig;
 use num_prime::nt_funcs::{is_prime, is_prime64};
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 /// Trial division runs up to this.
@@ -59,6 +61,7 @@ impl Prover {
             return Duration::ZERO;
         };
         let cores = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
+        let _parallel = threads::start();
         let threads = rayon::current_num_threads().min(cores);
         Duration::from_secs_f64(Timing::new(n, &parameters, backend).on_threads(threads))
     }
@@ -70,18 +73,13 @@ impl Prover {
         if let Some(reason) = self.screen(&n) {
             return Ok(Verdict { reason, work: None });
         }
-        let done = Mutex::new(0.0);
-        let advance = |fraction: f64| {
-            if let (Some(callback), Ok(mut done)) = (&self.progress, done.lock()) {
-                *done = f64::min(*done + fraction, 1.0);
-                callback(*done);
-            }
-        };
         let backend = Backend::best();
         let parameters = parameters_for(&n, backend)?;
         let mut test = Test::new(&n, backend);
-        let reason = test.run(&parameters, &advance);
-        advance(1.0);
+        let reason = Progress::run(self.progress.clone(), |progress| {
+            let _parallel = threads::start();
+            test.run(&parameters, &|fraction| progress.advance(fraction))
+        });
         Ok(Verdict {
             reason: reason?,
             work: Some(Work { t: parameters.t, s: parameters.s, pairs: test.pairs }),
@@ -120,6 +118,7 @@ fn parameters_for(n: &BigUint, backend: Backend) -> Result<Parameters, Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::sync::Mutex;
 
     fn power_of_ten(digits: u32) -> BigUint {
         BigUint::from(10u8).pow(digits)

@@ -20,6 +20,8 @@ pub enum ErrorKind {
     Limit,
     /// A computation ended without a result that it could verify.
     Unverified,
+    /// The work was cancelled.
+    Cancelled,
 }
 
 impl Error {

@@ -11,14 +11,13 @@ extern crate alloc;
 // The layers, lowest first. Each uses only those before it, which `tests/layers.rs` checks.
 mod error;
 
+mod work;
+
 mod integers;
 
 mod ring;
 
 mod numbers;
-
-#[cfg(feature = "methods")]
-mod work;
 
 #[cfg(feature = "methods")]
 mod expression;
@@ -47,6 +46,7 @@ pub use ring::sum::Sum;
 #[cfg(feature = "methods")]
 pub use {
     character::Character, expression::parse_integer, field::Field, methods::Method, points::DiagonalEquation,
+    work::watch::Watch,
 };
 
 /// Shared with the project's other crates and with generated code. Not a stable interface.
@@ -80,6 +80,7 @@ pub mod internal {
         };
         pub use crate::methods::MAX_SECONDS;
         pub use crate::points::count_diagonal;
+        pub use crate::work::checkpoint;
         pub use crate::work::progress::Progress;
     }
     #[cfg(feature = "methods")]

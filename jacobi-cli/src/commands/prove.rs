@@ -57,7 +57,6 @@ impl Prove {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let streams = self.inputs.iter().filter(|input| matches!(input, Input::Stream)).count();
         ensure!(streams <= 1, "standard input can be read only once: give one `-`");
-        jacobi::internal::threads::start();
         for input in &self.inputs {
             match input {
                 Input::Number(n) => self.decide(n, self.inputs.len() > 1, out)?,

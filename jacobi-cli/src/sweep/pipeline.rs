@@ -37,7 +37,7 @@ pub fn in_order<T, U: Default + Send>(
     work: impl Fn(T, &mut U) -> Result<()> + Sync,
     sink: impl FnMut(U) -> Result<()> + Send,
 ) -> Result<()> {
-    threads::start();
+    let _parallel = threads::start();
     let threads = rayon::current_num_threads();
     let window = LEAD * threads;
     let shared = Mutex::new(State {

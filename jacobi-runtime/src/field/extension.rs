@@ -69,6 +69,7 @@ impl<R: Residues> Extension<R> {
     }
 
     pub fn mul(&self, a: &[R::Value], b: &[R::Value]) -> Element<R> {
+        crate::work::checkpoint();
         self.reduce(self.base.convolve(a, b))
     }
 
@@ -117,6 +118,7 @@ impl<R: Residues> Extension<R> {
     fn is_unit(&self, mut b: Vec<R::Value>) -> bool {
         let mut a = self.modulus.clone();
         loop {
+            crate::work::checkpoint();
             b.truncate(b.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
             let Some((lead, low)) = b.split_last() else { return a.len() == 1 };
             let scale = self.base.negate(&self.base.invert(lead));

@@ -1,4 +1,4 @@
-//! Arithmetic on integers and residues. This is the lowest layer.
+//! Arithmetic on integers and residues.
 
 pub(crate) mod divisors;
 #[cfg(feature = "methods")]

@@ -26,6 +26,7 @@ pub fn is_probable_prime(n: &BigUint) -> bool {
 /// (b, r) with n = b^r and the largest r, if that is above 1.
 fn perfect_power(n: &BigUint) -> Option<(BigUint, usize)> {
     (2..n.bits() as u32).filter(|&r| is_prime64(r.into())).find_map(|r| {
+        crate::work::checkpoint();
         let root = Some(n.nth_root(r)).filter(|root| root.pow(r) == *n)?;
         let (base, power) = perfect_power(&root).unwrap_or((root, 1));
         Some((base, power * r as usize))
@@ -37,6 +38,7 @@ pub(crate) fn nearest_prime(q: &BigUint, e: usize) -> BigUint {
     let mut below = q - (q - 1u8) % e;
     let mut above = &below + e;
     loop {
+        crate::work::checkpoint();
         if below > BigUint::from(e) && q - &below <= &above - q {
             if is_probable_prime(&below) {
                 return below;

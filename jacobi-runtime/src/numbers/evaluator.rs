@@ -84,6 +84,7 @@ fn staged_sums(
     let mut levels = vec![columns];
     let (mut sums, mut image) = (vec![0; wanted.len() * phi.degree], vec![0; e]);
     for stage in stages {
+        crate::work::checkpoint();
         levels.truncate(stage.depth + 1);
         let mut next = vec![0i64; stage.rows * e];
         for (b, source) in levels[stage.depth].chunks(e).enumerate() {

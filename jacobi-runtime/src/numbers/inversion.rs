@@ -60,6 +60,7 @@ fn total(order: Order, classes: &PairClasses, traces: &[Vec<i128>]) -> Vec<i128>
     let mut rest = &mut totals[..];
     for run in even_runs(order) {
         let [a, first, last, _] = run.map(usize::from);
+        crate::work::checkpoint();
         let row;
         (row, rest) = rest.split_at_mut(last - first + 1);
         for (groups, traces) in classes.groups.iter().zip(traces) {

@@ -53,6 +53,7 @@ impl Planes {
     pub fn apply(&self, mut map: impl FnMut(&[i64]) -> Vec<i64>) -> Vec<BigInt> {
         let mut total = Vec::new();
         for plane in self.0.iter().rev() {
+            crate::work::checkpoint();
             let image = map(plane);
             total.resize(image.len(), BigInt::ZERO);
             for (sum, word) in total.iter_mut().zip(image) {

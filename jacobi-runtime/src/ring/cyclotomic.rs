@@ -218,6 +218,7 @@ impl Cyclotomic {
         }
         let mut product = vec![BigInt::ZERO; a.len() + b.len() - 1];
         for (at, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+            crate::work::checkpoint();
             product[at..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
         }
         Self::new(self.order, product).coefficients

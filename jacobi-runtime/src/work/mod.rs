@@ -1,4 +1,15 @@
-//! What long work needs, whatever it computes: threads and progress reports.
+//! What long work needs, whatever it computes: threads, progress reports and cancellation.
 
+#[cfg(feature = "methods")]
 pub(crate) mod progress;
+#[cfg(feature = "methods")]
 pub(crate) mod threads;
+#[cfg(feature = "methods")]
+pub(crate) mod watch;
+
+#[cfg(feature = "methods")]
+pub use progress::checkpoint;
+
+/// Without `std`, nothing can be cancelled.
+#[cfg(not(feature = "methods"))]
+pub fn checkpoint() {}

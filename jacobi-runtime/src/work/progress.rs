@@ -1,5 +1,6 @@
-//! Progress reports from any thread.
+//! Progress reports from any thread. Each is also a place at which cancelled work ends.
 
+use super::watch::Flag;
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex};
 
@@ -7,21 +8,33 @@ pub(crate) type Callback = dyn Fn(f64) + Send + Sync;
 
 /// Where the reports of one computation go.
 struct Sink {
-    callback: Arc<Callback>,
+    callback: Option<Arc<Callback>>,
     done: Mutex<f64>,
+    flag: Option<Flag>,
 }
 
 thread_local! {
-    /// The share that the next computation on this thread belongs to.
+    /// The computation that this thread works for, and the share that a call made now would have.
     static ENCLOSING: RefCell<Option<(Arc<Sink>, f64)>> = const { RefCell::new(None) };
 }
 
-/// Sets `ENCLOSING`, and puts back what it held when dropped.
-struct Scope(Option<(Arc<Sink>, f64)>);
+/// Sets the thread's computation, and puts back the one before when dropped.
+#[must_use]
+pub struct Scope(Option<(Arc<Sink>, f64)>);
 
 impl Scope {
     fn enter(share: Option<(Arc<Sink>, f64)>) -> Self {
         Self(ENCLOSING.replace(share))
+    }
+
+    /// For code that may belong to another computation.
+    pub(super) fn apart() -> Self {
+        Self::enter(None)
+    }
+
+    /// The top of a computation, which has all of its progress.
+    pub(super) fn watched(callback: Option<Arc<Callback>>, flag: Flag) -> Self {
+        Self::enter(Some((Arc::new(Sink { callback, done: Mutex::new(0.0), flag: Some(flag) }), 1.0)))
     }
 }
 
@@ -29,6 +42,12 @@ impl Drop for Scope {
     fn drop(&mut self) {
         ENCLOSING.set(self.0.take());
     }
+}
+
+/// Ends the thread's computation if it has been cancelled. A long loop that has no [`Progress`] calls this.
+pub fn checkpoint() {
+    ENCLOSING
+        .with_borrow(|enclosing| enclosing.iter().flat_map(|(sink, _)| &sink.flag).for_each(Flag::check));
 }
 
 /// A share of one computation's work.
@@ -42,17 +61,23 @@ impl Progress<'_> {
     /// Reports to nobody.
     pub const SILENT: Self = Self { sink: None, share: 0.0 };
 
-    /// Runs the work as the share that encloses it. If there is none, it reports to the callback,
-    /// with 1 at its end.
+    /// Runs the work as the share that encloses it. If nobody listens to that, it reports to the
+    /// callback, with 1 at its end.
     pub fn run<T>(callback: Option<Arc<Callback>>, work: impl FnOnce(Progress) -> T) -> T {
-        let outer = Scope::enter(None);
-        if let Some((sink, share)) = &outer.0 {
-            return work(Progress { sink: Some(sink), share: *share });
+        let outer = ENCLOSING.with_borrow(Clone::clone);
+        let is_own = callback.is_some() && outer.as_ref().is_none_or(|(sink, _)| sink.callback.is_none());
+        let enclosing = if is_own {
+            let flag = outer.and_then(|(sink, _)| sink.flag.clone());
+            Some((Arc::new(Sink { callback, done: Mutex::new(0.0), flag }), 1.0))
+        } else {
+            outer
+        };
+        let Some((sink, share)) = &enclosing else { return work(Progress::SILENT) };
+        let progress = Progress { sink: Some(sink), share: *share };
+        let result = progress.part(0.0).within(|| work(progress));
+        if is_own || *share == 1.0 {
+            progress.advance(1.0);
         }
-        let sink = callback.map(|callback| Arc::new(Sink { callback, done: Mutex::new(0.0) }));
-        let progress = Progress { sink: sink.as_ref(), share: 1.0 };
-        let result = work(progress);
-        progress.advance(1.0);
         result
     }
 
@@ -69,11 +94,14 @@ impl Progress<'_> {
 
     /// Reports that another fraction of the share is done.
     pub fn advance(self, fraction: f64) {
-        if let Some(sink) = self.sink
+        let Some(sink) = self.sink else { return };
+        sink.flag.iter().for_each(Flag::check);
+        if let Some(callback) = &sink.callback
             && let Ok(mut done) = sink.done.lock()
         {
+            let _scope = Scope::apart();
             *done = (*done + self.share * fraction).min(1.0);
-            (sink.callback)(*done);
+            callback(*done);
         }
     }
 }

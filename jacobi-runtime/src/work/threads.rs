@@ -2,17 +2,22 @@
 //!
 //! Left to itself, rayon panics if one thread cannot be started, and it cannot try twice.
 
+use super::progress::Scope;
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 use std::sync::{Once, mpsc};
 
 /// No thread is started unless this much address space is free, for its stack, its heap and the work.
 const ROOM_BYTES: usize = 256 << 20;
 
-/// Call this before parallel work. It does nothing within a pool, or if the global one exists.
-pub fn start() {
+/// Call this before parallel work, and keep the result until its end. It starts no thread within a
+/// pool, or if the global one exists.
+///
+/// While a thread waits for others it may run tasks of any computation, so it then belongs to none.
+pub fn start() -> Scope {
     if rayon::current_thread_index().is_none() {
         start_with(None);
     }
+    Scope::apart()
 }
 
 /// [`start`], with at most this many threads. The default is rayon's.

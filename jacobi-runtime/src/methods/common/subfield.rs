@@ -99,6 +99,7 @@ impl Subfield {
         let mut values = vec![None; d];
         for t in 0..d {
             if values[t].is_none() {
+                crate::work::checkpoint();
                 let value = function(t);
                 frobenius_orbit(&self.p, d, t).for_each(|s| values[s] = Some(value.clone()));
             }
@@ -150,7 +151,7 @@ impl Subfield {
         if pairs.len() * e * e < 1 << 19 {
             pairs.iter().map(sum).collect()
         } else {
-            crate::work::threads::start();
+            let _parallel = crate::work::threads::start();
             pairs.par_iter().map(sum).collect()
         }
     }

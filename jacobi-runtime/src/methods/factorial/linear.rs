@@ -58,7 +58,7 @@ pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
     let mut products: Vec<u64> = if factors < 1 << 24 {
         runs.iter().map(multiply).collect()
     } else {
-        crate::work::threads::start();
+        let _parallel = crate::work::threads::start();
         runs.par_iter().map(multiply).collect()
     };
 

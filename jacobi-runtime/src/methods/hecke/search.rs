@@ -103,6 +103,7 @@ impl Search<'_> {
             if self.is_done() {
                 return;
             }
+            crate::work::checkpoint();
             self.spent += order.degree().pow(2) as f64 * self.context.rates.hecke_norm;
             let element = self.examine(candidate.coefficients(order, lattice), candidate.norm);
             let is_better =

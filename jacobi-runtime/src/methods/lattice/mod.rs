@@ -61,7 +61,7 @@ fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<C
     let associates: Result<Vec<_>> = if total < 1e-3 {
         steps.iter().map(reduce).collect()
     } else {
-        crate::work::threads::start();
+        let _parallel = crate::work::threads::start();
         steps.par_iter().with_max_len(1).map(reduce).collect()
     };
 

@@ -86,6 +86,7 @@ impl Plan<'_> {
     fn derive(&mut self) -> bool {
         let (e, before) = (self.e, self.steps.len());
         for class in self.wanted.clone() {
+            crate::work::checkpoint();
             let [i, j, k] = triple(e, self.classes.representatives[class]);
             let mut relations =
                 [(i, j), (j, k), (k, i)].into_iter().flat_map(|pair| (0..e).map(move |c| (pair, c)));

@@ -13,6 +13,9 @@ use num_traits::{One, Zero};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
+/// Factors between two progress reports.
+const STRIDE: u64 = 1 << 18;
+
 /// Γ_p(i/e) for i < e, in the ring Z/p^n. Needs p < 2^40.
 pub(super) fn at_fractions<R: Residues>(
     ring: &R,
@@ -38,6 +41,7 @@ pub(super) fn at_fractions<R: Residues>(
     let unit = ring.invert(&ring.value((&scales[0] / &excess).magnitude()));
     let series = |(a, mut values): (u64, Vec<BigInt>)| {
         for order in 1..values.len() {
+            progress.advance(0.0);
             for at in (order..values.len()).rev() {
                 let (earlier, later) = values.split_at_mut(at);
                 later[0] -= &earlier[at - 1];
@@ -45,9 +49,10 @@ pub(super) fn at_fractions<R: Residues>(
         }
         (a, values.iter().zip(&scales).map(|(difference, scale)| difference * (scale % &modulus)).collect())
     };
-    crate::work::threads::start();
+    let _parallel = crate::work::threads::start();
     let series: BTreeMap<u64, Vec<BigInt>> = samples.into_par_iter().map(series).collect();
     let evaluate = |(a, u): &(u64, i64)| {
+        progress.advance(0.0);
         let terms = series[a].iter().enumerate();
         let sum = terms.rfold(BigInt::zero(), |sum, (k, term)| {
             (term + sum * (u - k as i64 * e as i64)).mod_floor(&modulus)
@@ -71,15 +76,17 @@ fn sample<R: Residues>(
         for (a, values) in &mut samples {
             // The residue 0 is among them, so a multiple of p can only come first.
             let (start, end) = (next + u64::from(next % p == 0), p * y + a);
-            let mut word = 1u64;
-            for j in start..end {
-                word = word.checked_mul(j).unwrap_or_else(|| {
-                    product = ring.mul(&product, &word.into());
-                    j
-                });
+            for first in (start..end).step_by(STRIDE as usize) {
+                let (mut word, last) = (1u64, end.min(first + STRIDE));
+                for j in first..last {
+                    word = word.checked_mul(j).unwrap_or_else(|| {
+                        product = ring.mul(&product, &word.into());
+                        j
+                    });
+                }
+                product = ring.mul(&product, &word.into());
+                progress.advance((last - first) as f64 / (p * (degree + 1)) as f64);
             }
-            product = ring.mul(&product, &word.into());
-            progress.advance(end.saturating_sub(next) as f64 / (p * (degree + 1)) as f64);
             next = next.max(end);
             let value = BigInt::from(Into::<BigUint>::into(product.clone()));
             values.push(if end % 2 == 1 { -value } else { value });

@@ -10,6 +10,7 @@ pub(super) fn tour(triangle: &mut Triangle, block: usize) -> Option<()> {
     let n = triangle.rows.len();
     triangle.lll(0, n)?;
     for start in 0..n - 1 {
+        crate::work::checkpoint();
         let end = n.min(start + block);
         triangle.lll(end - 1, end)?;
         let Some(mut x) = shortest(&triangle.rows[start..end], start) else { continue };

@@ -114,7 +114,7 @@ impl Lattice {
         // The number of tours is not known, so each reports a share of what is left.
         let mut left = 1.0;
         for block in [2].into_iter().chain(blocks) {
-            self.tour(block)?;
+            progress.within(|| self.tour(block))?;
             let shift = self.basis.bits();
             let target = scaled(&norm.clone().into(), -2 * shift);
             let images = self.mapped(-shift, &self.metric, self.metric.len());
