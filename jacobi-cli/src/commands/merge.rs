@@ -39,7 +39,7 @@ impl Merge {
             coverage = Coverage::Partial;
         }
         self.output.produce(out, &merger.whole, coverage, merger.records()?, |record| {
-            record.map(|record| (record.content.setting, record.content.sums))
+            record.map(|record| record.content)
         })
     }
 }

@@ -1,8 +1,7 @@
 //! The normalised traces of a sweep.
 
 use super::{FONT, INK, page};
-use crate::report::sums::Sums;
-use crate::sweep::job::Job;
+use crate::sweep::job::{Job, Subject, SumsJob};
 use crate::sweep::output::Coverage;
 use anyhow::Result;
 use plotters::prelude::*;
@@ -11,32 +10,55 @@ use plotters::prelude::*;
 const BINS: usize = 1 << 12;
 const BARS: usize = 60;
 
-/// Counts Tr(J) / (φ(e) √p), the mean cosine of the conjugates' angles, for the sums with |J| = √p.
+/// Counts normalised traces: trace / √p of a curve, or Tr(J) / (φ(e) √p), the mean cosine of the
+/// conjugates' angles.
 pub struct Histogram<'a> {
     job: &'a Job,
-    /// Empty if no picture is wanted.
+    /// The bound of the values, which is 1 in the bins.
+    bound: f64,
     bins: Vec<u64>,
+    /// A curve's traces of 0, often most of all. As a bar they would flatten the others.
+    zeros: u64,
 }
 
 impl<'a> Histogram<'a> {
-    pub fn new(job: &'a Job, is_wanted: bool) -> Self {
-        Self { job, bins: vec![0; if is_wanted { BINS } else { 0 }] }
+    pub fn new(job: &'a Job) -> Self {
+        let bound = match &job.subject {
+            Subject::Sums(_) => 1,
+            Subject::Curve(curve) => 2 * curve.genus.max(1),
+        };
+        Self { job, bound: bound as f64, bins: vec![0; BINS], zeros: 0 }
     }
 
-    pub fn add(&mut self, record: &Sums) {
-        let is_wanted = !self.bins.is_empty();
-        for sum in record.sums.iter().filter(|sum| is_wanted && !sum.is_degenerate()) {
-            // In fixed point with 20 bits, which works for primes of any size.
-            let scale =
-                jacobi::BigInt::from((record.setting.field.size() << 40u8).sqrt() * self.job.order.degree());
-            let value =
-                f64::from(i32::try_from((sum.value.trace() << 40) / scale).unwrap_or(0)) / f64::from(1 << 20);
-            self.bins[(((value + 1.0) / 2.0 * BINS as f64) as usize).min(BINS - 1)] += 1;
+    pub fn add(&mut self, value: f64) {
+        if value == 0.0 && matches!(self.job.subject, Subject::Curve(_)) {
+            self.zeros += 1;
+        } else {
+            self.bins[(((value / self.bound + 1.0) / 2.0 * BINS as f64) as usize).min(BINS - 1)] += 1;
+        }
+    }
+
+    /// The title, what was counted, and the names of the two axes.
+    fn labels(&self) -> (String, String, [&'static str; 2]) {
+        let drawn: u64 = self.bins.iter().sum();
+        match &self.job.subject {
+            Subject::Sums(SumsJob { order, pair, convention }) => {
+                let name = pair.map_or("J(1,n)".into(), |(i, j)| format!("J({i},{j})"));
+                let title = format!("Normalised traces of {name} at order {order}");
+                (title, format!("{drawn} sums, {convention}"), ["Tr(J) / (φ(e) √p)", "sums"])
+            }
+            Subject::Curve(curve) => {
+                let title = format!("Normalised traces of a curve of genus {}", curve.genus);
+                let all = drawn + self.zeros;
+                let share = 100.0 * self.zeros as f64 / all.max(1) as f64;
+                let zeros = format!("{} with trace 0 ({share:.1}%) not drawn", self.zeros);
+                (title, format!("{}, {all} primes, {zeros}", curve.equation), ["trace / √p", "primes"])
+            }
         }
     }
 
     pub fn draw(&self, coverage: Coverage) -> Result<String> {
-        let Job { order, range, shard, pair, convention } = self.job;
+        let Job { range, shard, .. } = self.job;
         let used = self.bins.iter().enumerate().filter(|(_, count)| **count > 0);
         let half = used.map(|(bin, _)| bin.abs_diff(BINS / 2) + 1).max().unwrap_or(BINS / 2);
         // A power of 2, so that the bars tile the bins.
@@ -44,14 +66,15 @@ impl<'a> Histogram<'a> {
         let half = half.next_multiple_of(width).min(BINS / 2);
         let bars: Vec<u64> =
             self.bins[BINS / 2 - half..BINS / 2 + half].chunks(width).map(|bins| bins.iter().sum()).collect();
-        let (reach, top) =
-            (2.0 * half as f64 / BINS as f64, bars.iter().max().map_or(1, |most| most + most / 20 + 1));
-        let name = pair.map_or("J(1,n)".into(), |(i, j)| format!("J({i},{j})"));
+        let (reach, top) = (
+            self.bound * 2.0 * half as f64 / BINS as f64,
+            bars.iter().max().map_or(1, |most| most + most / 20 + 1),
+        );
+        let (title, counted, [x_name, y_name]) = self.labels();
         let shard = if shard.count > 1 { format!(", shard {shard}") } else { String::new() };
         let unfinished = if coverage == Coverage::Partial { ", unfinished" } else { "" };
-        let setting =
-            format!("{} sums, {convention}, p in {range}{shard}{unfinished}", bars.iter().sum::<u64>());
-        page((800, 520), &format!("Normalised traces of {name} at order {order}"), &setting, |area| {
+        let setting = format!("{counted}, p in {range}{shard}{unfinished}");
+        page((800, 520), &title, &setting, |area| {
             let mut builder = ChartBuilder::on(area);
             let mut chart = builder
                 .margin(10)
@@ -65,8 +88,8 @@ impl<'a> Histogram<'a> {
             mesh.disable_x_mesh()
                 .light_line_style(TRANSPARENT)
                 .label_style((FONT, 16))
-                .x_desc("Tr(J) / (φ(e) √p)")
-                .y_desc("sums")
+                .x_desc(x_name)
+                .y_desc(y_name)
                 .draw()?;
             let edge = |bar: f64| reach * (2.0 * bar / bars.len() as f64 - 1.0);
             let bar = |(at, &count): (u32, &u64)| {

@@ -1,9 +1,10 @@
 //! What a sweep computes.
 
-use crate::arguments::{Selection, size};
+use super::curve::CurveJob;
+use crate::arguments::size;
 use anyhow::{Error, Result, bail, ensure};
 use jacobi::{BigUint, Convention, Field, Order, parse_integer};
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, sync::Arc};
 
 /// Past this, finding one prime takes too long to refuse a request at once.
 const MAX_BITS: u64 = 1024;
@@ -66,22 +67,37 @@ impl fmt::Display for Shard {
     }
 }
 
-/// All that decides the numbers in a sweep. The method and the threads do not.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Job {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SumsJob {
     pub order: Order,
-    pub range: Range,
-    pub shard: Shard,
     /// `None` for every J(1,n).
     pub pair: Option<(usize, usize)>,
     pub convention: Convention,
 }
 
-impl Job {
-    pub fn new(order: Order, range: Range, shard: Shard, selection: &Selection) -> Self {
-        Self { order, range, shard, pair: selection.single(order), convention: selection.convention }
+impl SumsJob {
+    /// The (i,j) of each sum of a record.
+    pub fn pairs(&self) -> Vec<(usize, usize)> {
+        self.pair.map_or_else(|| (0..self.order.get()).map(|n| (1, n)).collect(), |pair| vec![pair])
     }
+}
 
+/// What is computed at each prime.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Subject {
+    Sums(SumsJob),
+    Curve(Arc<CurveJob>),
+}
+
+/// All that decides the numbers in a sweep. The method and the threads do not.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    pub subject: Subject,
+    pub range: Range,
+    pub shard: Shard,
+}
+
+impl Job {
     pub fn with_shard(&self, index: usize, count: usize) -> Self {
         Self { shard: Shard { index, count }, ..self.clone() }
     }
@@ -96,21 +112,21 @@ impl Job {
         self.over(other.range.clone()) == other.with_shard(1, 1)
     }
 
-    pub fn primes(&self) -> impl Iterator<Item = Field> + use<> {
-        let all = Field::primes(self.order, self.range.0.clone()..=self.range.1.clone());
+    pub fn primes(&self) -> impl Iterator<Item = Field> + Send + use<> {
+        let range = self.range.0.clone()..=self.range.1.clone();
+        let all: Box<dyn Iterator<Item = Field> + Send> = match &self.subject {
+            Subject::Sums(sums) => Box::new(Field::primes(sums.order, range)),
+            Subject::Curve(job) => Box::new(job.curve.good_primes(range).expect("a job's curve has a genus")),
+        };
         all.skip(self.shard.index - 1).step_by(self.shard.count)
     }
 
-    /// The (i,j) of each sum of a record.
-    pub fn pairs(&self) -> Vec<(usize, usize)> {
-        self.pair.map_or_else(|| (0..self.order.get()).map(|n| (1, n)).collect(), |pair| vec![pair])
-    }
-
-    /// One of the last hundred or so primes of the range.
-    pub fn prime_near_the_end(&self) -> Option<Field> {
+    /// The primes, of all shards, in the end of the range that is `steps` times its bits long. Of all
+    /// primes, about 1.4 a step lie there.
+    pub fn primes_near_the_end(&self, steps: u64) -> impl Iterator<Item = Field> + use<> {
         let Range(low, high) = &self.range;
-        let span = (high - low).min(BigUint::from(64 * high.bits()) * self.order.get());
-        Field::primes(self.order, high - span..=high.clone()).next()
+        let span = (high - low).min(BigUint::from(steps) * high.bits());
+        self.over(Range(high - span, high.clone())).primes()
     }
 
     /// How much of the range lies below p, as a fraction short of 1.
@@ -123,8 +139,16 @@ impl Job {
 /// The arguments that make this job.
 impl fmt::Display for Job {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pair = self.pair.map(|(i, j)| format!(" --pair {i},{j}")).unwrap_or_default();
-        let Self { order, range, shard, convention, .. } = self;
-        write!(f, "--order {order} --primes {range}{pair} --convention {convention} --shard {shard}")
+        let Self { subject, range, shard } = self;
+        match subject {
+            Subject::Sums(SumsJob { order, pair, convention }) => {
+                let pair = pair.map(|(i, j)| format!(" --pair {i},{j}")).unwrap_or_default();
+                write!(f, "--order {order} --primes {range}{pair} --convention {convention} --shard {shard}")
+            }
+            Subject::Curve(job) => {
+                let traces = if job.traces { " --traces" } else { "" };
+                write!(f, "--equation \"{}\" --primes {range}{traces} --shard {shard}", job.equation)
+            }
+        }
     }
 }

@@ -4,13 +4,15 @@
 //! whether a file is finished, and where to resume it, can be read from the records alone.
 
 mod course;
+pub mod curve;
 pub mod job;
 mod journal;
 pub mod merge;
+mod moments;
 pub mod output;
 mod part;
 mod pipeline;
 mod reader;
-mod record;
+pub mod record;
 mod source;
 mod survey;

@@ -1,15 +1,15 @@
 //! Where the records of a sweep go.
 
-use super::job::Job;
+use super::job::{Job, Subject};
 use super::journal::Journal;
+use super::moments::Moments;
 use super::pipeline;
-use super::record::Renderer;
+use super::record::{Content, Record, Renderer};
 use super::source::is_dash;
 use crate::arguments::{Format, PlotOption, one_of};
 use crate::plot::Histogram;
+use crate::progress;
 use crate::report::sums::Sums;
-use crate::setting::Setting;
-use crate::{evaluators, progress};
 use anyhow::{Result, ensure};
 use jacobi::BigUint;
 use std::io::{IsTerminal, Write};
@@ -33,8 +33,8 @@ struct Batch {
     bytes: Vec<u8>,
     /// Where the last whole record ends, and its prime.
     last: Option<(usize, BigUint)>,
-    /// Empty unless there is a picture to draw.
-    plotted: Vec<Sums>,
+    /// The normalised traces, if a picture or the moments need them.
+    traces: Vec<f64>,
 }
 
 #[derive(clap::Args)]
@@ -48,6 +48,9 @@ pub struct Output {
     /// Add complex values, and angles in radians
     #[arg(long)]
     complex: bool,
+    /// For a curve: print the moments of trace/√p, of orders 1 to 8, in place of the records
+    #[arg(long)]
+    moments: bool,
     #[command(flatten)]
     picture: PlotOption,
 }
@@ -66,20 +69,49 @@ impl Output {
         job: &Job,
         coverage: Coverage,
         mut items: impl Iterator<Item = T> + Send,
-        compute: impl Fn(T) -> Result<(Setting, Vec<evaluators::NamedSum>)> + Sync,
+        compute: impl Fn(T) -> Result<Content> + Sync,
     ) -> Result<()> {
-        let mut histogram = Histogram::new(job, self.picture.plot.is_some());
-        let journal = self.file().map(|path| self.open(path, job, &mut histogram)).transpose()?;
+        let is_curve = matches!(job.subject, Subject::Curve(_));
+        ensure!(
+            !(self.complex && is_curve),
+            "--complex is for sums, and this sweep is of a curve: leave it out"
+        );
+        ensure!(
+            is_curve || !self.moments,
+            "--moments is for a sweep with --equation, and this one is of sums: leave it out"
+        );
+        let is_tallied = self.moments || self.picture.plot.is_some();
+        let mut histogram = Histogram::new(job);
+        let mut moments = Moments::default();
+        let mut tally = |trace| {
+            histogram.add(trace);
+            moments.add(trace);
+        };
+        let visit = |record: &Record| {
+            if is_tallied {
+                record.content.normalised_traces(&mut tally);
+            }
+        };
+        let journal = self.file().map(|path| self.open(path, job, visit)).transpose()?;
+        let prints_records = journal.is_none() && !self.moments;
         // A bar would garble records that go to the same terminal.
-        let bar = (journal.is_some() || !std::io::stdout().is_terminal()).then(progress::bar);
-        let renderer = Renderer::new(job, self.format)?;
+        let bar = (!prints_records || !std::io::stdout().is_terminal()).then(progress::bar);
+        let format =
+            if journal.is_some() { Some(Format::Json) } else { prints_records.then_some(self.format) };
+        let renderer = format.map(|format| Renderer::new(job, format)).transpose()?;
         let work = |item, batch: &mut Batch| {
-            let (setting, sums) = compute(item)?;
-            let sums = Sums { setting, convention: job.convention, sums, complex: self.complex };
-            renderer.append(&sums, &mut batch.bytes)?;
-            batch.last = Some((batch.bytes.len(), sums.setting.field.size().clone()));
-            if self.picture.plot.is_some() {
-                batch.plotted.push(sums);
+            let mut content = compute(item)?;
+            if let Content::Sums(sums) = &mut content {
+                sums.complex = self.complex;
+            }
+            if let Some(renderer) = &renderer {
+                renderer.append(&content, &mut batch.bytes)?;
+            }
+            let (end, prime) = batch.last.get_or_insert_default();
+            *end = batch.bytes.len();
+            prime.clone_from(content.prime());
+            if is_tallied {
+                content.normalised_traces(|trace| batch.traces.push(trace));
             }
             Ok(())
         };
@@ -91,7 +123,7 @@ impl Output {
             pipeline::in_order(items.by_ref().take(wanted.len()), work, |batch: Batch| {
                 let Some((end, prime)) = batch.last else { return Ok(()) };
                 out.write_all(&batch.bytes[..end])?;
-                batch.plotted.iter().for_each(|sums| histogram.add(sums));
+                batch.traces.into_iter().for_each(&mut tally);
                 if flushed.elapsed() > FLUSH_INTERVAL {
                     out.flush()?;
                     flushed = Instant::now();
@@ -103,23 +135,29 @@ impl Output {
         if let Some(journal) = journal {
             journal.complete(write)?;
         } else {
-            if self.format == Format::Csv {
-                Sums::csv_header(out, job.order, self.complex)?;
+            if format == Some(Format::Csv) {
+                match &job.subject {
+                    Subject::Sums(sums) => Sums::csv_header(out, sums.order, self.complex)?,
+                    Subject::Curve(curve) => curve.csv_header(out)?,
+                }
             }
             write(0..usize::MAX, out)?;
         }
         bar.iter().for_each(|bar| bar(1.0));
+        if self.moments {
+            moments.write(out, self.format, job)?;
+        }
         self.picture.save(|| histogram.draw(coverage))
     }
 
-    fn open<'a>(&self, path: &'a Path, job: &Job, histogram: &mut Histogram) -> Result<Journal<'a>> {
+    fn open<'a>(&self, path: &'a Path, job: &Job, visit: impl FnMut(&Record)) -> Result<Journal<'a>> {
         let name = path.display();
         ensure!(
-            self.format == Format::Json,
+            self.format == Format::Json || self.moments,
             "--out writes JSON lines, which can be resumed: convert them afterwards with `jacobi merge FILE --format {}`",
             self.format
         );
-        let journal = Journal::open(path, job, |record| histogram.add(&record.content))?;
+        let journal = Journal::open(path, job, visit)?;
         if let Some(Ok(picture)) = self.picture.plot.as_deref().map(Path::canonicalize) {
             ensure!(picture != path.canonicalize()?, "--out and --plot both name {name}: give two files");
         }

@@ -1,9 +1,11 @@
 //! Splitting a sweep's file into records, and what a kill or a crash left of others.
 
+use super::curve::CurveJob;
 use super::job::Job;
 use super::record::{self, Record};
 use anyhow::{Context, Result, ensure};
 use std::io::{self, BufRead, BufReader, Read};
+use std::sync::Arc;
 
 /// No record is longer: order 4096 has 2^23 coefficients of at most 160 digits.
 const MAX_LINE: usize = 3 << 29;
@@ -47,7 +49,7 @@ impl Scrap {
             Origin::Named
         } else if opening.starts_with(&self.text) {
             Origin::Blank
-        } else if has_start || has_wrong_end || !self.text.is_ascii() {
+        } else if has_start || has_wrong_end || (opening.is_ascii() && !self.text.is_ascii()) {
             Origin::Foreign
         } else {
             Origin::Unknown
@@ -60,6 +62,8 @@ pub struct Reader<R> {
     source: BufReader<R>,
     follows_zeros: bool,
     line: usize,
+    /// That of the last record of a curve.
+    curve: Option<Arc<CurveJob>>,
     /// Where the last piece starts, in bytes.
     pub start: u64,
     /// Where the last piece ends, with its line break if it has one.
@@ -72,7 +76,7 @@ impl<R: Read> Reader<R> {
     pub fn new(name: impl ToString, source: R) -> Self {
         let name = name.to_string();
         let source = BufReader::new(source);
-        Self { name, source, follows_zeros: false, line: 0, start: 0, end: 0, ends_line: true }
+        Self { name, source, follows_zeros: false, line: 0, curve: None, start: 0, end: 0, ends_line: true }
     }
 
     /// The file and the line of the last piece.
@@ -99,7 +103,7 @@ impl<R: Read> Reader<R> {
             if text.is_empty() {
                 continue;
             }
-            return Ok(Some(match record::parse(text) {
+            return Ok(Some(match record::parse(text, &mut self.curve) {
                 Ok(record) => Piece::Record(Box::new(record)),
                 Err(error) if self.ends_line && !follows_zeros => return Err(error.context(self.place())),
                 Err(_) => {

@@ -1,71 +1,126 @@
 //! One line of a sweep, written and read.
 
-use super::job::Job;
+use super::curve::{Count, CurveJob};
+use super::job::{Job, Subject, SumsJob};
 use crate::arguments::Format;
 use crate::evaluators::NamedSum;
-use crate::json::{Entries, Exact, Object, object};
+use crate::json::{Exact, object};
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use anyhow::{Context, Result, bail, ensure};
 use jacobi::{BigUint, Character, Convention, Cyclotomic, Field, Order};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::io::Write;
+use std::sync::Arc;
 
-const VERSION: u32 = 1;
+const SUMS_VERSION: u32 = 1;
+const CURVE_VERSION: u32 = 2;
+const FOREIGN: &str = "this is not a record of `jacobi sweep`";
 
 /// Resuming and merging know a record only by its job and its prime.
 pub struct Record {
     pub job: Job,
-    pub content: Sums,
+    pub content: Content,
 }
 
 impl Record {
     pub fn prime(&self) -> &BigUint {
-        self.content.setting.field.size()
+        self.content.prime()
+    }
+}
+
+pub enum Content {
+    Sums(Sums),
+    Curve(Count),
+}
+
+impl Content {
+    pub fn prime(&self) -> &BigUint {
+        match self {
+            Self::Sums(sums) => sums.setting.field.size(),
+            Self::Curve(count) => count.field.size(),
+        }
+    }
+
+    /// Shows `visit` trace / √p of a curve, or Tr(J) / (φ(e) √p) of each sum with |J| = √p.
+    pub fn normalised_traces(&self, mut visit: impl FnMut(f64)) {
+        match self {
+            Self::Curve(count) => visit(count.normalised()),
+            Self::Sums(record) => {
+                for sum in record.sums.iter().filter(|sum| !sum.is_degenerate()) {
+                    // In fixed point with 20 bits, which works for primes of any size.
+                    let scale =
+                        jacobi::BigInt::from((self.prime() << 40u8).sqrt() * sum.value.order().degree());
+                    let fixed = i32::try_from((sum.value.trace() << 40) / scale).unwrap_or(0);
+                    visit(f64::from(fixed) / f64::from(1 << 20));
+                }
+            }
+        }
     }
 }
 
 /// The bytes with which every record starts, whatever its job and version.
 pub const START: &[u8] = b"{\"version\":";
 
-fn head(job: &Job) -> Object<impl Entries> {
-    let Job { order, range, shard, pair, convention } = job;
-    let sweep = object! {
-        order: order.get(), primes: range.to_string(), shard: shard.to_string(), pair: pair, convention: convention.to_string()
+/// The job, as its records state it.
+pub fn name(job: &Job) -> impl Serialize {
+    let (sums, curve) = match &job.subject {
+        Subject::Sums(sums) => (Some(sums), None),
+        Subject::Curve(curve) => (None, Some(curve)),
     };
-    object! { version: VERSION, sweep: sweep }
+    object! {}
+        .and(sums.map(|sums| object! { order: sums.order.get() }))
+        .and(curve.map(|curve| object! { equation: &curve.equation }))
+        .and(Some(object! { primes: job.range.to_string(), shard: job.shard.to_string() }))
+        .and(sums.map(|sums| object! { pair: sums.pair, convention: sums.convention.to_string() }))
+        .and(curve.map(|curve| object! { traces: curve.traces }))
 }
 
 /// The bytes with which every record of a job starts.
 pub fn opening(job: &Job) -> Result<Vec<u8>> {
-    let mut bytes = serde_json::to_vec(&head(job))?;
+    let version = match job.subject {
+        Subject::Sums(_) => SUMS_VERSION,
+        Subject::Curve(_) => CURVE_VERSION,
+    };
+    let mut bytes = serde_json::to_vec(&object! { version: version, sweep: name(job) })?;
     bytes.pop();
     Ok(bytes)
 }
 
 /// Writes the records of one job.
-pub struct Renderer {
+pub struct Renderer<'a> {
+    subject: &'a Subject,
     opening: Vec<u8>,
     format: Format,
 }
 
-impl Renderer {
-    pub fn new(job: &Job, format: Format) -> Result<Self> {
-        Ok(Self { opening: opening(job)?, format })
+impl<'a> Renderer<'a> {
+    pub fn new(job: &'a Job, format: Format) -> Result<Self> {
+        Ok(Self { subject: &job.subject, opening: opening(job)?, format })
     }
 
-    pub fn append(&self, sums: &Sums, bytes: &mut Vec<u8>) -> Result<()> {
-        match self.format {
-            Format::Csv => sums.csv_rows(bytes)?,
-            Format::Json => {
-                bytes.extend_from_slice(&self.opening);
-                let seam = bytes.len();
-                serde_json::to_writer(&mut *bytes, &sums.json())?;
-                // A comma in place of the second opening brace makes one object of the two.
-                bytes[seam] = b',';
-                bytes.push(b'\n');
+    pub fn append(&self, content: &Content, bytes: &mut Vec<u8>) -> Result<()> {
+        if self.format != Format::Json {
+            return self.append_body(content, bytes);
+        }
+        bytes.extend_from_slice(&self.opening);
+        let seam = bytes.len();
+        self.append_body(content, bytes)?;
+        // A comma in place of the second opening brace makes one object of the two.
+        bytes[seam] = b',';
+        bytes.push(b'\n');
+        Ok(())
+    }
+
+    fn append_body(&self, content: &Content, bytes: &mut Vec<u8>) -> Result<()> {
+        match (content, self.subject, self.format) {
+            (Content::Curve(count), Subject::Curve(job), format) => job.append(count, format, bytes)?,
+            (Content::Curve(_), Subject::Sums(_), _) => {
+                bail!("a sweep of sums holds a curve: report this bug")
             }
-            _ => {
+            (Content::Sums(sums), _, Format::Csv) => sums.csv_rows(bytes)?,
+            (Content::Sums(sums), _, Format::Json) => serde_json::to_writer(bytes, &sums.json())?,
+            (Content::Sums(sums), ..) => {
                 let setting = sums.setting.summary(Some(sums.convention));
                 sums.sums.iter().try_for_each(|sum| writeln!(bytes, "{setting}: {}", sums.line(sum)))?;
             }
@@ -109,24 +164,53 @@ struct StoredSum {
     coefficients: Vec<Exact>,
 }
 
-/// Reads a record, and checks it as far as is cheap.
-pub fn parse(line: &[u8]) -> Result<Record> {
-    const FOREIGN: &str = "this is not a record of `jacobi sweep`";
+#[derive(Deserialize)]
+struct StoredCurveHead {
+    sweep: StoredCurveJob,
+}
+
+#[derive(Deserialize)]
+struct StoredCurveJob {
+    equation: String,
+    primes: String,
+    shard: String,
+    traces: bool,
+}
+
+/// Reads a record, and checks it as far as is cheap. `last` keeps a curve from one record to the next.
+pub fn parse(line: &[u8], last: &mut Option<Arc<CurveJob>>) -> Result<Record> {
     let Version { version } = serde_json::from_slice(line).ok().context(FOREIGN)?;
-    ensure!(version == VERSION, "the record has format version {version}: use a newer release of jacobi");
+    match version {
+        SUMS_VERSION => parse_sums(line),
+        CURVE_VERSION => parse_curve(line, last),
+        _ => bail!("the record has format version {version}: use a newer release of jacobi"),
+    }
+}
+
+fn parse_curve(line: &[u8], last: &mut Option<Arc<CurveJob>>) -> Result<Record> {
+    let StoredCurveHead { sweep } = serde_json::from_slice(line).ok().context(FOREIGN)?;
+    let curve =
+        match last.take().filter(|last| last.equation == sweep.equation && last.traces == sweep.traces) {
+            Some(curve) => curve,
+            None => Arc::new(CurveJob::new(sweep.equation.parse()?, sweep.traces)?),
+        };
+    *last = Some(Arc::clone(&curve));
+    let count = curve.check(serde_json::from_slice(line).ok().context(FOREIGN)?)?;
+    let job =
+        Job { subject: Subject::Curve(curve), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
+    Ok(Record { job, content: Content::Curve(count) })
+}
+
+fn parse_sums(line: &[u8]) -> Result<Record> {
     let StoredRecord { sweep, field, method, sums } = serde_json::from_slice(line).ok().context(FOREIGN)?;
     let convention =
         [Convention::PlusOne, Convention::OneMinus].into_iter().find(|c| c.to_string() == sweep.convention);
     let (order, convention) = (Order::new(sweep.order)?, convention.context(FOREIGN)?);
-    let job = Job {
-        order,
-        range: sweep.primes.parse()?,
-        shard: sweep.shard.parse()?,
-        pair: sweep.pair,
-        convention,
-    };
+    let subject = SumsJob { order, pair: sweep.pair, convention };
+    let job =
+        Job { subject: Subject::Sums(subject), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
     ensure!(
-        sums.iter().map(|sum| (sum.i, sum.j)).eq(job.pairs()),
+        sums.iter().map(|sum| (sum.i, sum.j)).eq(subject.pairs()),
         "the record does not hold the sums of its job"
     );
 
@@ -147,7 +231,7 @@ pub fn parse(line: &[u8]) -> Result<Record> {
     };
     let sums = sums.into_iter().map(sum).collect::<Result<_>>()?;
     let setting = Setting::new(&chi, method.parse()?);
-    Ok(Record { job, content: Sums { setting, convention, sums, complex: false } })
+    Ok(Record { job, content: Content::Sums(Sums { setting, convention, sums, complex: false }) })
 }
 
 #[cfg(test)]
@@ -159,8 +243,12 @@ proptest::proptest! {
         let line = include_str!("../../tests/kept/sweep-1.jsonl").lines().next().unwrap();
         let (mut damaged, at) = (line.to_owned(), at.index(line.len()));
         damaged.replace_range(at..=at, &byte);
-        if let Ok(Record { content: sums, .. }) = parse(damaged.as_bytes()) {
-            assert_eq!(sums.sums[0].value, parse(line.as_bytes()).unwrap().content.sums[0].value);
+        let value = |line: &str| match parse(line.as_bytes(), &mut None).ok()?.content {
+            Content::Sums(mut sums) => Some(sums.sums.remove(0).value),
+            Content::Curve(_) => None,
+        };
+        if let Some(read) = value(&damaged) {
+            assert_eq!(Some(read), value(line));
         }
     }
 }
