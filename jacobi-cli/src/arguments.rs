@@ -5,6 +5,7 @@ use anyhow::{Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, Parity, parse_integer};
+use jacobi_front::evaluators;
 use std::path::PathBuf;
 
 /// A non-negative integer expression. One past `usize` saturates, to be refused as too large.
@@ -199,9 +200,10 @@ fn pair(text: &str) -> Result<(BigInt, BigInt)> {
 }
 
 impl Selection {
-    /// The one (i,j) that is asked for, if not all J(1,n) are.
-    pub fn single(&self, order: Order) -> Option<(usize, usize)> {
+    /// With the indices taken mod e.
+    pub fn at(&self, order: Order) -> evaluators::Selection {
         let pair = self.pair.as_ref().map(|(i, j)| (residue(i, order), residue(j, order)));
-        pair.or(self.n.as_ref().map(|n| (1, residue(n, order))))
+        let pair = pair.or(self.n.as_ref().map(|n| (1, residue(n, order))));
+        evaluators::Selection { pair, convention: self.convention }
     }
 }

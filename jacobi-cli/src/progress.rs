@@ -74,7 +74,7 @@ impl Status {
 }
 
 /// On a terminal, starts the thread that draws the status line.
-pub fn watch() {
+pub fn watch(reads_input: bool) {
     if !stderr().is_terminal() {
         return;
     }
@@ -84,7 +84,7 @@ pub fn watch() {
     };
     IS_WATCHED.store(std::thread::Builder::new().stack_size(1 << 18).spawn(draw).is_ok(), Ordering::Relaxed);
     // Someone who types the input is not waiting.
-    if !(io::stdin().is_terminal() && std::env::args_os().any(|word| word == "-")) {
+    if !(reads_input && io::stdin().is_terminal()) {
         begin("working");
     }
 }

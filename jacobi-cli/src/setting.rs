@@ -2,10 +2,10 @@
 
 use crate::arguments::FieldOptions;
 use crate::json::{Integer, integers, object};
-use crate::notation::polynomial;
 use crate::numbers_file::{File, Stated};
 use anyhow::{Context, Result, bail};
 use jacobi::{BigUint, Character, Convention, Field, Method, Order, Parity};
+use jacobi_front::notation::polynomial;
 use serde::Serialize;
 use std::fmt;
 

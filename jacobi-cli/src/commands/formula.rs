@@ -1,9 +1,9 @@
 use crate::arguments::{Format, OrderAndParity, one_of, residue};
 use crate::json::{self, List, object};
-use crate::notation::{combination, latex_document};
 use anyhow::Result;
 use jacobi::{BigInt, parse_integer};
 use jacobi_codegen::internal::{Exponent, Group, Weight, coefficients, theorem};
+use jacobi_front::notation::{combination, latex_document};
 use std::io::Write;
 
 #[derive(clap::Args)]

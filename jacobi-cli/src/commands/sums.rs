@@ -1,11 +1,12 @@
 use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, Selection};
 use crate::report::single_sum::{Characters, SingleSum};
 use crate::setting::Setting;
-use crate::{evaluators, numbers_file, plot, progress, report};
+use crate::{numbers_file, plot, progress, report};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::ArgPredicate::IsPresent;
 use jacobi::internal::tools::brief;
 use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
+use jacobi_front::evaluators;
 use jacobi_uses::DirichletCharacter;
 use std::io::Write;
 use std::path::PathBuf;
@@ -97,10 +98,10 @@ impl Sums {
     fn of_pairs(&self) -> Result<report::sums::Sums> {
         let (setting, sums) = match self.source()? {
             Source::Numbers(setting, numbers) => {
-                (setting, evaluators::from_numbers(numbers, &self.selection)?)
+                (setting, evaluators::from_numbers(numbers, &self.selection.at(self.order()?))?)
             }
             Source::Character(chi) => {
-                let (method, sums) = evaluators::from_character(&chi, &self.selection)?;
+                let (method, sums) = evaluators::from_character(&chi, &self.selection.at(self.order()?))?;
                 (Setting::new(&chi, method), sums)
             }
         };

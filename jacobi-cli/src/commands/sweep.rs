@@ -1,5 +1,4 @@
 use crate::arguments::{self, MethodOption, Selection};
-use crate::evaluators;
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use crate::sweep::curve::CurveJob;
@@ -8,6 +7,7 @@ use crate::sweep::output::{Coverage, Output};
 use crate::sweep::record::Content;
 use anyhow::{Context, Result};
 use jacobi::{Character, Field, Order};
+use jacobi_front::evaluators;
 use jacobi_uses::Curve;
 use std::io::Write;
 use std::sync::Arc;
@@ -61,18 +61,17 @@ impl Sweep {
     }
 
     fn sums(&self, out: &mut (dyn Write + Send), order: Order) -> Result<()> {
-        let pair = self.selection.single(order);
-        let convention = self.selection.convention;
+        let selection @ evaluators::Selection { pair, convention } = self.selection.at(order);
         let job = self.job(Subject::Sums(SumsJob { order, pair, convention }));
         let character =
             |field: &Field| Character::new(field, order.get()).map(|chi| chi.with_method(self.method.method));
         // The largest primes are the dearest, so one of them shows at once whether all are in reach.
         if let Some(field) = job.primes_near_the_end(64 * order.get() as u64).next() {
-            evaluators::method(&character(&field)?, &self.selection)?;
+            evaluators::method(&character(&field)?, &selection)?;
         }
         self.output.produce(out, &job, Coverage::Whole, job.primes(), |field| {
             let chi = character(&field)?;
-            let (method, sums) = evaluators::from_pair(&chi, &self.selection, pair)?;
+            let (method, sums) = evaluators::from_character(&chi, &selection)?;
             Ok(Content::Sums(Sums { setting: Setting::new(&chi, method), convention, sums, complex: false }))
         })
     }

@@ -4,8 +4,8 @@ use super::stated::{Stated, plain};
 use super::table::{Reader, check_version};
 use super::{Entry, Fault, Place};
 use crate::json::Exact;
-use crate::notation::polynomial;
 use jacobi::Order;
+use jacobi_front::notation::polynomial;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 

@@ -1,12 +1,12 @@
 //! Points in the complex plane: Jacobi and Gauss sums on their circle, and periods.
 
 use super::{Area, FONT, INK, page};
-use crate::evaluators::NamedSum;
 use crate::report::complex::ADDITIVE;
 use crate::report::gauss::GaussSums;
 use crate::report::periods::Periods;
 use crate::report::sums::Sums;
 use anyhow::Result;
+use jacobi_front::evaluators::NamedSum;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};

@@ -3,9 +3,9 @@
 use super::{assign, comment, join};
 use crate::arguments::Format;
 use crate::json::{self, List, object};
-use crate::notation::latex_document;
 use anyhow::Result;
 use jacobi::{Class, Order, Parity};
+use jacobi_front::notation::latex_document;
 use std::io::Write;
 
 pub fn write(out: &mut dyn Write, order: Order, parity: Parity, format: Format) -> Result<()> {

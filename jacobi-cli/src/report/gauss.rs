@@ -4,9 +4,9 @@ use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
 use super::{assign, comment};
 use crate::arguments::Format;
 use crate::json::{self, Integer, List, object};
-use crate::notation::latex_document;
 use crate::setting::Setting;
 use jacobi::BigUint;
+use jacobi_front::notation::latex_document;
 use jacobi_uses::{Approximation, DirichletCharacter};
 use std::io::{self, Write};
 

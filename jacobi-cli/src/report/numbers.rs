@@ -3,9 +3,9 @@
 use super::{assign, comment, join};
 use crate::arguments::Format;
 use crate::json::{self, Integer, List, object};
-use crate::notation::latex_document;
 use crate::setting::Setting;
 use jacobi::{BigUint, CyclotomicNumbers};
+use jacobi_front::notation::latex_document;
 use std::io::{self, Write};
 
 /// The version of the JSON and CSV layouts.

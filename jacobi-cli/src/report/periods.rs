@@ -4,9 +4,9 @@ use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
 use super::{assign, comment};
 use crate::arguments::Format;
 use crate::json::{self, List, integers, object};
-use crate::notation::{latex_document, latex_polynomial, polynomial};
 use crate::setting::Setting;
 use jacobi::BigInt;
+use jacobi_front::notation::{latex_document, latex_polynomial, polynomial};
 use jacobi_uses::Approximation;
 use std::io::{self, Write};
 

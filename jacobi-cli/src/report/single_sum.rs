@@ -3,9 +3,9 @@
 use super::{assign, comment, join};
 use crate::arguments::Format;
 use crate::json::{self, Integer, Text, integers, object};
-use crate::notation::{approximation, latex_document, latex_sum};
 use crate::setting::Setting;
 use jacobi::{Convention, Cyclotomic};
+use jacobi_front::notation::{approximation, latex_document, latex_sum};
 use jacobi_uses::DirichletCharacter;
 use std::io::{self, Write};
 

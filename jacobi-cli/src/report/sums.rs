@@ -2,11 +2,11 @@
 
 use super::{assign, comment, join};
 use crate::arguments::Format;
-use crate::evaluators::NamedSum;
 use crate::json::{self, Entries, List, Object, Text, integers, object};
-use crate::notation::{approximation, latex_document, latex_sum};
 use crate::setting::Setting;
 use jacobi::{Convention, Order};
+use jacobi_front::evaluators::NamedSum;
+use jacobi_front::notation::{approximation, latex_document, latex_sum};
 use std::io::{self, Write};
 
 pub struct Sums {

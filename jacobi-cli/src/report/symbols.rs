@@ -3,9 +3,9 @@
 use super::join;
 use crate::arguments::Format;
 use crate::json::{self, List, object};
-use crate::notation::polynomial;
 use crate::setting::Setting;
 use jacobi::{Character, Method};
+use jacobi_front::notation::polynomial;
 use std::io::{self, Write};
 
 /// Each element as it was typed, with its index. That of 0 is `None`.

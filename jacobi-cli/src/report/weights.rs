@@ -3,8 +3,8 @@
 use super::{assign, comment, join};
 use crate::arguments::Format;
 use crate::json::{self, Integer, List, object};
-use crate::notation::latex_document;
 use jacobi::Field;
+use jacobi_front::notation::latex_document;
 use jacobi_uses::WeightDistribution;
 use std::io::{self, Write};
 

@@ -3,8 +3,8 @@
 use super::{assign, comment};
 use crate::arguments::Format;
 use crate::json::{self, Entries, Integer, Object, integers, object};
-use crate::notation::{combination, latex_document, latex_series, polynomial, power};
 use jacobi::{BigInt, Field};
+use jacobi_front::notation::{combination, latex_document, latex_series, polynomial, power};
 use jacobi_uses::{Curve, Zeta};
 use serde::Serialize;
 use std::io::{self, Write};

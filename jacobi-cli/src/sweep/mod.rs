@@ -11,7 +11,6 @@ pub mod merge;
 mod moments;
 pub mod output;
 mod part;
-mod pipeline;
 mod reader;
 pub mod record;
 mod source;

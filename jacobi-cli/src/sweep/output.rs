@@ -3,7 +3,6 @@
 use super::job::{Job, Subject};
 use super::journal::Journal;
 use super::moments::Moments;
-use super::pipeline;
 use super::record::{Content, Record, Renderer};
 use super::source::is_dash;
 use crate::arguments::{Format, PlotOption, one_of};
@@ -12,6 +11,7 @@ use crate::progress;
 use crate::report::sums::Sums;
 use anyhow::{Result, ensure};
 use jacobi::BigUint;
+use jacobi_front::pipeline;
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};

@@ -3,12 +3,12 @@
 use super::curve::{Count, CurveJob};
 use super::job::{Job, Subject, SumsJob};
 use crate::arguments::Format;
-use crate::evaluators::NamedSum;
 use crate::json::{Exact, object};
 use crate::report::sums::Sums;
 use crate::setting::Setting;
 use anyhow::{Context, Result, bail, ensure};
 use jacobi::{BigUint, Character, Convention, Cyclotomic, Field, Order};
+use jacobi_front::evaluators::NamedSum;
 use serde::{Deserialize, Serialize};
 use std::io::Write;
 use std::sync::Arc;

@@ -87,7 +87,8 @@ fn substitute(terms: Terms, fractions: &BTreeMap<String, BigRational>) -> Option
     Some(polynomial)
 }
 
-/// Writes all terms on the left, in a form that reads back.
+/// Writes all terms on the left, in a form that reads back. Files of sweeps name their job by it, so
+/// it never changes.
 impl fmt::Display for Equation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut terms: Vec<_> = self

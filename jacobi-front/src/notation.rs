@@ -49,6 +49,7 @@ pub fn latex_series(coefficients: &[BigInt], variable: &str) -> String {
     combination(coefficients.iter().enumerate().map(|term| latex_term(variable, term)), "")
 }
 
+/// An element of Z\[ζ\], in LaTeX.
 pub fn latex_sum(sum: &Cyclotomic) -> String {
     latex_series(sum.coefficients(), "\\zeta")
 }

@@ -1,6 +1,5 @@
-//! The sums that a command asks for, by the generated evaluators where there are any.
+//! The sums that are asked for, by the generated evaluators where there are any.
 
-use crate::arguments::Selection;
 use jacobi::internal::planning;
 use jacobi::{Character, Convention, Cyclotomic, CyclotomicNumbers, Error, Method, Parity};
 
@@ -8,10 +7,22 @@ jacobi::jacobi_order!(l = 3);
 jacobi::jacobi_order!(l = 5);
 jacobi::jacobi_order!(l = 7);
 
+/// Which sums are wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Selection {
+    /// One pair below e, or `None` for every J(1,n).
+    pub pair: Option<(usize, usize)>,
+    /// Their convention.
+    pub convention: Convention,
+}
+
 /// J(i,j).
 pub struct NamedSum {
+    /// The first index.
     pub i: usize,
+    /// The second index.
     pub j: usize,
+    /// The sum.
     pub value: Cyclotomic,
 }
 
@@ -43,10 +54,11 @@ fn generated(order: usize) -> Option<Evaluator> {
     choose!(order9, order18, order25, order50, order49, order98)
 }
 
+/// The sums, from all numbers.
 pub fn from_numbers(numbers: CyclotomicNumbers, selection: &Selection) -> Result<Vec<NamedSum>, Error> {
     // The conventions differ by χ^i(−1), and here i = 1.
     let negate = (selection.convention, numbers.parity()) == (Convention::OneMinus, Parity::Odd);
-    let (first, sums) = match (selection.single(numbers.order()), generated(numbers.order().get())) {
+    let (first, sums) = match (selection.pair, generated(numbers.order().get())) {
         (None, None) => (0, numbers.jacobi_sums()),
         (None, Some(evaluate)) => (0, evaluate(numbers, None)?),
         (Some((1, n)), Some(evaluate)) => (n, evaluate(numbers, Some(n))?),
@@ -62,23 +74,14 @@ pub fn from_numbers(numbers: CyclotomicNumbers, selection: &Selection) -> Result
 
 /// The method that [`from_character`] will start with, or its refusal.
 pub fn method(chi: &Character, selection: &Selection) -> Result<Method, Error> {
-    selection.single(chi.order()).map_or_else(|| chi.method_for_numbers(), |(i, j)| chi.method_for_sum(i, j))
+    selection.pair.map_or_else(|| chi.method_for_numbers(), |(i, j)| chi.method_for_sum(i, j))
 }
 
 /// The sums, and the method that gave them.
 pub fn from_character(chi: &Character, selection: &Selection) -> Result<(Method, Vec<NamedSum>), Error> {
-    from_pair(chi, selection, selection.single(chi.order()))
-}
-
-/// [`from_character`], given the selection's single pair, which a sweep reduces only once.
-pub fn from_pair(
-    chi: &Character,
-    selection: &Selection,
-    pair: Option<(usize, usize)>,
-) -> Result<(Method, Vec<NamedSum>), Error> {
     // Only counting finds all numbers on its way to one sum, and then a generated evaluator is faster.
     let evaluates = generated(chi.order().get()).is_some() && method(chi, selection)? == Method::Count;
-    if let Some((i, j)) = pair.filter(|_| !evaluates) {
+    if let Some((i, j)) = selection.pair.filter(|_| !evaluates) {
         let (method, value) = planning::jacobi_sum(chi, i, j, selection.convention)?;
         return Ok((method, vec![NamedSum { i, j, value }]));
     }

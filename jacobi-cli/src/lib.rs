@@ -1,0 +1,52 @@
+//! The `jacobi` command: arguments, files and formats. The mathematics is in the libraries.
+//!
+//! It is a library so that the Python package can install it too. This is not a stable interface.
+
+mod arguments;
+mod commands;
+mod json;
+mod lines;
+mod numbers_file;
+mod plot;
+mod progress;
+mod report;
+mod setting;
+mod sweep;
+
+use clap::Parser;
+use std::ffi::OsString;
+use std::io::{self, BufWriter, Write};
+
+/// Runs the command line, whose first word is the program's name, and returns the exit status. It
+/// may end the process, so call it once and last.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments: Vec<_> = arguments.into_iter().collect();
+    progress::watch(arguments.iter().any(|word| word == "-"));
+    let command = commands::Jacobi::try_parse_from(arguments).unwrap_or_else(|error| {
+        progress::end();
+        error.exit()
+    });
+    let mut out = BufWriter::with_capacity(1 << 16, progress::Output::new());
+    let outcome = command.run(&mut out).and_then(|()| Ok(out.flush()?));
+    progress::end();
+    match outcome {
+        Ok(()) => 0,
+        Err(error) if is_closed_pipe(&error) => 0,
+        Err(error) => {
+            progress::note(format_args!("error: {error:#}"));
+            1
+        }
+    }
+}
+
+/// The reader has all that it wants, as with `jacobi … | head`.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// A fixed seed for property tests, and no files left behind.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1908);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
