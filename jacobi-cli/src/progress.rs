@@ -123,7 +123,10 @@ pub fn bar() -> impl Fn(f64) + Send + Sync + 'static {
         let report = (Instant::now(), done);
         let first = wait.reports.map(|reports| reports[0]).filter(|first| first.1 <= done);
         wait.reports = Some([first.unwrap_or(report), report]);
-        wait.activity.replace_range(.., "finishing");
+        // Work that reports only its end took no time, so what it was to wait for may be yet to come.
+        if done < 1.0 {
+            wait.activity.replace_range(.., "finishing");
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The normalised traces of a sweep.
 
-use super::{FONT, INK, page};
+use super::{FONT, INK, page, tick};
 use crate::sweep::job::{Job, Subject, SumsJob};
 use crate::sweep::output::Coverage;
 use anyhow::Result;
@@ -81,8 +81,6 @@ impl<'a> Histogram<'a> {
                 .x_label_area_size(45)
                 .y_label_area_size(70)
                 .build_cartesian_2d(-reach..reach, 0..top)?;
-            // Adding 0 turns −0 into 0.
-            let tick = |x: &f64| ((x * 1e4).round() / 1e4 + 0.0).to_string();
             let mut mesh = chart.configure_mesh();
             mesh.x_label_formatter(&tick);
             mesh.disable_x_mesh()

@@ -42,6 +42,11 @@ fn replace(path: &Path, svg: &str) -> io::Result<()> {
     replacement.commit()
 }
 
+/// The label of a value on an axis. Adding 0 turns −0 into 0.
+fn tick(x: &f64) -> String {
+    ((x * 1e4).round() / 1e4 + 0.0).to_string()
+}
+
 /// A white page with a title and a caption that states the setting. It grows with the caption.
 fn page(
     (width, height): (u32, u32),

@@ -1,6 +1,6 @@
 //! Points in the complex plane: Jacobi and Gauss sums on their circle, and periods.
 
-use super::{Area, FONT, INK, page};
+use super::{Area, FONT, INK, page, tick};
 use crate::report::complex::ADDITIVE;
 use crate::report::gauss::GaussSums;
 use crate::report::periods::Periods;
@@ -85,6 +85,7 @@ fn axes<'a, 'b>(area: &'a Area<'b>, symbol: &str, reach: f64) -> Result<Chart<'a
         .y_label_area_size(70)
         .build_cartesian_2d(-reach..reach, -reach..reach)?;
     let mut mesh = chart.configure_mesh();
+    mesh.x_label_formatter(&tick).y_label_formatter(&tick);
     mesh.light_line_style(TRANSPARENT)
         .bold_line_style(BLACK.mix(0.08))
         .label_style((FONT, 16))

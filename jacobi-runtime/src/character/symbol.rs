@@ -8,7 +8,7 @@ use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, with_residues};
 use crate::work::progress::Progress;
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 use std::collections::HashMap;
 
 /// In a prime field of this many bits, a power is too quick to need reports of progress.
@@ -52,6 +52,11 @@ fn index(chi: &Model, coefficients: &[BigUint], progress: Progress) -> Result<Op
         let degree = BigUint::from(chi.field().degree() / base.field().degree());
         let norm = coefficients.first().map_or(BigUint::ZERO, |c| c.modpow(&degree, p));
         return index(base, &[norm], progress);
+    }
+    match coefficients {
+        [v] if v.is_one() => return Ok(Some(0)),
+        [v] if v + 1u8 == *p => return Ok(Some(chi.parity().shift(chi.order().get()))),
+        _ => {}
     }
     if let (Some((p, z)), [v]) = (chi.word_root().filter(|root| Montgomery::takes(root.0)), coefficients)
         && chi.order().get() <= WALKED_ORDER

@@ -154,7 +154,17 @@ impl Cyclotomic {
 
     /// The sum of all conjugates.
     pub fn trace(&self) -> BigInt {
-        self.traces().swap_remove(0)
+        self.trace_at(0)
+    }
+
+    /// Entry t of [`traces`](Self::traces).
+    #[doc(hidden)]
+    pub fn trace_at(&self, t: usize) -> BigInt {
+        let term = |(d, positive): (usize, bool)| {
+            let fold: BigInt = self.coefficients.iter().skip(t % d).step_by(d).sum();
+            fold * if positive { d as i32 } else { -(d as i32) }
+        };
+        moebius_terms(self.order.get()).into_iter().map(term).sum()
     }
 
     /// Tr(ζ^−t · self) for t < e, from Tr(ζ^m) = Σ μ(e/d) d over the d that divide e and m.

@@ -54,7 +54,7 @@ impl<'a> Twist<'a> {
         let (_, sums) = progress.within(|| planning::jacobi_sums(&chi, &pairs, Convention::OneMinus))?;
         let indices = self.indices(&chi, progress)?;
         let trace = |((sum, pair), class): ((Cyclotomic, _), &Class)| {
-            sum.traces().swap_remove((e - turn(e, pair, indices)) % e) / (totient(e) / totient(class.level))
+            sum.trace_at(e - turn(e, pair, indices)) / (totient(e) / totient(class.level))
         };
         Ok(sums.into_iter().zip(pairs).zip(classes).map(trace).sum())
     }

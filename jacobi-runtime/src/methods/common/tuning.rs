@@ -35,11 +35,11 @@ rates! {
     /// `count`: an element of a prime field; one of an extension, and each digit of that; an entry
     /// of the matrix.
     count_element = 3.1e-9;
-    count_polynomial = 2.2e-8;
+    count_polynomial = 1.5e-8;
     count_digit = 1.9e-9;
     count_entry = 0.7e-9;
     /// The tables of an extension field, for each of its √q rows; an entry in the evaluation of one sum.
-    count_row = 0.6e-6;
+    count_row = 0.3e-6;
     count_sum_entry = 1.5e-9;
 
     /// `factorial`: a factor of the linear kernel, in 16, 8 or 4 lanes or in none.
@@ -51,22 +51,22 @@ rates! {
     block_value = 2.0e-8;
     block_start = 2.0e-4;
     /// The start, and each of the e cuts.
-    factorial_start = 2.5e-6;
-    factorial_cut = 2.5e-7;
+    factorial_start = 1.2e-6;
+    factorial_cut = 1.8e-7;
     /// A coefficient of a sum from its values mod a power of p, and each term of that on words.
-    recovered_coefficient = 2.1e-7;
+    recovered_coefficient = 1.7e-7;
     recovered_term = 5.0e-10;
 
     /// `p-adic`: the start; a factor of Γ_p on words; a word of factors on big integers, and each
     /// bit of the precision in that.
-    gamma_start = 4.4e-6;
+    gamma_start = 2.5e-6;
     gamma_factor = 1.8e-9;
     gamma_word = 1.2e-7;
     gamma_word_bit = 2.0e-10;
     /// A difference of Newton's series and each bit of it, and a term in its evaluation.
     gamma_difference = 1.6e-8;
     gamma_difference_bit = 5.0e-11;
-    gamma_term = 2.1e-7;
+    gamma_term = 1.4e-7;
 
     /// `lattice`: the start; a class of sums, and each of its e² terms.
     lattice_start = 1.4e-5;
@@ -85,11 +85,11 @@ rates! {
     hecke_term = 1.6e-8;
     /// One bit of the prime in its reduction: over the dimension to the power `PRIME_EXPONENT`, and
     /// in any dimension.
-    hecke_bit = 1.6e-10;
+    hecke_bit = 1.2e-10;
     hecke_round_bit = 3.1e-7;
     /// The search for α with the sums of its primes, as `SEARCH_EXPONENT` scales it, and all rounds of
     /// the search in dimension `BLOCK_DIMENSION`.
-    hecke_search = 1.0e-13;
+    hecke_search = 0.4e-13;
     hecke_rounds = 0.6;
     /// The steps of that search, which decide when it stops: a term of a norm in floating point, of
     /// an exact norm, and of a tour.
