@@ -1,0 +1,70 @@
+"""Exact Jacobi sums and cyclotomic numbers, and what follows from them.
+
+>>> chi = Character(19, 9)
+>>> s = chi.jacobi_sum(1, 1)
+>>> print(s)
+2 + ζ + 4ζ^2 - ζ^4 + 2ζ^5
+>>> s * s.conjugate() == 19
+True
+
+A refusal is an `Error`. Long work runs on all cores without the GIL, and stops on Ctrl-C.
+Only the module `jacobi_sums.sage` needs Sage.
+"""
+
+from ._native import (
+    VERSION,
+    Character,
+    Curve,
+    Cyclotomic,
+    CyclotomicNumbers,
+    DirichletCharacter,
+    Equation,
+    Field,
+    Sweep,
+    Zeta,
+    class_of,
+    classes,
+    count_points,
+    formula,
+    generate,
+    is_prime,
+    parse_integer,
+    prove,
+    sweep,
+    weight_distribution,
+)
+from ._results import Approximation, Error, LimitError, Polynomial, Verdict, WeightDistribution
+
+__version__ = VERSION
+
+__all__ = [
+    "Approximation",
+    "Character",
+    "Curve",
+    "Cyclotomic",
+    "CyclotomicNumbers",
+    "DirichletCharacter",
+    "Equation",
+    "Error",
+    "Field",
+    "LimitError",
+    "Polynomial",
+    "Sweep",
+    "Verdict",
+    "WeightDistribution",
+    "Zeta",
+    "class_of",
+    "classes",
+    "count_points",
+    "formula",
+    "generate",
+    "is_prime",
+    "parse_integer",
+    "prove",
+    "sweep",
+    "weight_distribution",
+]
+
+# Tracebacks and pickles then name the public place of each class.
+for _class in (Approximation, Error, LimitError, Polynomial, Verdict, WeightDistribution):
+    _class.__module__ = __name__

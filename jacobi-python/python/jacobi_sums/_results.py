@@ -1,0 +1,99 @@
+"""The exceptions, and the results that are plain Python values."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from ._native import polynomial_text
+
+
+class Error(ValueError):
+    """A refusal. The message names the cause and the fix."""
+
+
+class LimitError(Error):
+    """A refusal of input that is past a stated limit of size, time or memory."""
+
+
+class _Convertible:
+    def sage(self) -> Any:
+        """The same in Sage."""
+        return import_module("jacobi_sums.sage").convert(self)
+
+    def _sage_(self) -> Any:
+        return self.sage()
+
+
+class Polynomial(list[int], _Convertible):
+    """A list of coefficients, from the constant upwards."""
+
+    def __repr__(self) -> str:
+        # Python's own conversion refuses integers of more than 4300 digits.
+        return polynomial_text(self, latex=False)
+
+    def _repr_latex_(self) -> str:
+        return polynomial_text(self, latex=True)
+
+
+class Approximation(complex, _Convertible):
+    """A complex number that also holds both parts in decimal, correctly rounded.
+
+    `real_digits` and `imag_digits` have `digits` digits after the point, or 30 if `digits` is None.
+    Arithmetic and comparison are those of `complex`, whose parts are infinite past the range of a float.
+    """
+
+    real_digits: str
+    imag_digits: str
+    digits: int | None
+
+    def __new__(cls, real_digits: str, imag_digits: str, digits: int | None = None) -> Approximation:  # noqa: PYI034
+        self = super().__new__(cls, float(real_digits), float(imag_digits))
+        self.real_digits = real_digits
+        self.imag_digits = imag_digits
+        self.digits = digits
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.real_digits, self.imag_digits, self.digits)
+
+    def __repr__(self) -> str:
+        if self.digits is None:
+            return super().__repr__()
+        sign = "" if self.imag_digits.startswith("-") else "+"
+        return f"({self.real_digits}{sign}{self.imag_digits}j)"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a number is prime, and why. It is true for a prime.
+
+    `divisor` is a proper divisor, if one was found. If the test by Jacobi sums ran, `t` and `s` are its
+    parameters, and `pairs` the (p, q) that it checked.
+    """
+
+    is_prime: bool
+    reason: str
+    divisor: int | None
+    t: int | None
+    s: int | None
+    pairs: tuple[tuple[int, int], ...]
+
+    def __bool__(self) -> bool:
+        return self.is_prime
+
+    def __str__(self) -> str:
+        return f"{'prime' if self.is_prime else 'composite'}: {self.reason}"
+
+    def __repr__(self) -> str:
+        return f"<Verdict {self}>"
+
+
+@dataclass(frozen=True)
+class WeightDistribution:
+    """The length and dimension of a code, and each (weight, count of words), ascending from (0, 1)."""
+
+    length: int
+    dimension: int
+    weights: tuple[tuple[int, int], ...]

@@ -1,0 +1,84 @@
+//! The class `DirichletCharacter`.
+
+use crate::arguments::{Expression, Size};
+use crate::cyclotomic::Cyclotomic;
+use crate::error::Result;
+use crate::results::{Digits, Object, Pickle, pickle};
+use crate::work::{self, Callback};
+use jacobi::BigUint;
+use pyo3::prelude::*;
+
+/// The Dirichlet character with the Conrey label modulus.index, as in the LMFDB.
+#[pyclass(module = "jacobi_sums", frozen, eq, hash)]
+#[derive(PartialEq, Hash)]
+pub struct DirichletCharacter(jacobi_uses::DirichletCharacter);
+
+#[pymethods]
+impl DirichletCharacter {
+    #[new]
+    fn new(py: Python<'_>, modulus: Expression, index: Expression) -> Result<Self> {
+        work::run(py, move || Ok(Self(jacobi_uses::DirichletCharacter::new(modulus.0, index.0)?)))
+    }
+
+    /// The character of a label such as "13.5".
+    #[staticmethod]
+    fn from_label(py: Python<'_>, label: String) -> Result<Self> {
+        work::run(py, move || Ok(Self(label.parse()?)))
+    }
+
+    /// The modulus M.
+    #[getter]
+    fn modulus(&self) -> &BigUint {
+        self.0.modulus()
+    }
+
+    /// The Conrey index.
+    #[getter]
+    fn index(&self) -> &BigUint {
+        self.0.index()
+    }
+
+    /// The order, which is 1 for the trivial character.
+    #[getter]
+    fn order(&self) -> usize {
+        self.0.order()
+    }
+
+    /// Σ χ(v) ψ(1−v) over the residues v, for a character ψ of the same modulus.
+    ///
+    /// Its order is the least common multiple of the two, or 2 if both are trivial.
+    #[pyo3(signature = (other, *, progress=None))]
+    fn jacobi_sum(&self, py: Python<'_>, other: &Self, progress: Option<Callback>) -> Result<Cyclotomic> {
+        let (chi, psi) = (self.0.clone(), other.0.clone());
+        work::run_with(py, progress, move || Ok(chi.jacobi_sum(&psi)?.into()))
+    }
+
+    /// Σ χ(v) exp(2πi v/M), as a complex number that also holds `digits` digits after the point.
+    #[pyo3(signature = (digits=None, *, progress=None))]
+    fn gauss_sum<'py>(
+        &self,
+        py: Python<'py>,
+        digits: Option<Size>,
+        progress: Option<Callback>,
+    ) -> Result<Object<'py>> {
+        let chi = self.0.clone();
+        let digits = Digits::new(digits);
+        digits.wrap(py, &work::run_with(py, progress, move || Ok(chi.gauss_sum(digits.count())?))?)
+    }
+
+    fn __str__(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("DirichletCharacter({}, {})", self.modulus(), self.index())
+    }
+
+    fn _repr_latex_(&self) -> String {
+        format!("$\\chi_{{{}}}({}, \\cdot)$", self.modulus(), self.index())
+    }
+
+    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
+        pickle(slf, (slf.get().modulus(), slf.get().index()), &[])
+    }
+}

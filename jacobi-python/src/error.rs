@@ -1,0 +1,56 @@
+//! The libraries' errors as Python exceptions.
+
+use jacobi::ErrorKind;
+use pyo3::PyErr;
+
+pyo3::import_exception!(jacobi_sums, Error);
+pyo3::import_exception!(jacobi_sums, LimitError);
+
+/// An exception. Any thread can make one.
+pub struct Failure(PyErr);
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+/// Returns an exception of this class with a formatted message.
+macro_rules! raise {
+    ($class:ty, $($message:tt)*) => { return Err(<$class>::new_err(format!($($message)*)).into()) };
+}
+
+pub(crate) use raise;
+
+impl From<Failure> for PyErr {
+    fn from(failure: Failure) -> Self {
+        failure.0
+    }
+}
+
+impl From<PyErr> for Failure {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<jacobi::Error> for Failure {
+    fn from(error: jacobi::Error) -> Self {
+        match error.kind() {
+            ErrorKind::Limit => Self(LimitError::new_err(error.to_string())),
+            _ => Self(Error::new_err(error.to_string())),
+        }
+    }
+}
+
+impl From<jacobi_primality::Error> for Failure {
+    fn from(error: jacobi_primality::Error) -> Self {
+        match error {
+            jacobi_primality::Error::Sum(error) => error.into(),
+            jacobi_primality::Error::TooLarge => Self(LimitError::new_err(error.to_string())),
+            _ => Self(Error::new_err(error.to_string())),
+        }
+    }
+}
+
+impl From<jacobi_codegen::Error> for Failure {
+    fn from(error: jacobi_codegen::Error) -> Self {
+        Self(Error::new_err(error.to_string()))
+    }
+}

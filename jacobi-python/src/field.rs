@@ -1,0 +1,153 @@
+//! The class `Field`, and what else may stand for a field.
+
+use crate::arguments::{Int, Polynomial, argument, text};
+use crate::error::{Error, Result, raise};
+use crate::results::{Pickle, hash, pickle, quoted, sage};
+use crate::work;
+use jacobi::BigUint;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+
+/// The finite field of q elements, with the choices that results depend on.
+///
+/// q is an integer, an expression such as "7^3", a Field, or Sage's GF(q). The modulus and the
+/// generator are text such as "x^3+6*x^2+4", integers, or lists of coefficients from the constant
+/// upwards. They default to the Conway polynomial and the least primitive element.
+#[pyclass(module = "jacobi_sums", frozen)]
+#[derive(Clone)]
+pub struct Field {
+    pub inner: jacobi::Field,
+    /// The modulus that was given, as text, or None.
+    #[pyo3(get)]
+    modulus: Option<String>,
+    /// The generator that was given, as text, or None.
+    #[pyo3(get)]
+    generator: Option<String>,
+}
+
+/// A field as it was given. Testing its size for a prime power can take long, so that is left to `build`.
+pub enum AnyField {
+    Size(Int),
+    Text(String),
+    Built(Box<Field>),
+}
+
+argument!(AnyField, |object| {
+    if let Ok(field) = object.cast::<Field>() {
+        Ok(Self::Built(Box::new(field.get().clone())))
+    } else if let Some(text) = text(object)? {
+        Ok(Self::Text(text))
+    } else if object.hasattr("characteristic")? && object.hasattr("multiplicative_generator")? {
+        sage("field", object)?.extract()
+    } else if object.hasattr("__index__")? {
+        Ok(Self::Size(object.extract()?))
+    } else {
+        let name = object.get_type().name()?;
+        raise!(
+            PyTypeError,
+            "a field is an integer, text such as \"7^3\", a Field or Sage's GF(q), not {name}"
+        )
+    }
+});
+
+impl AnyField {
+    pub fn build(self) -> Result<Field> {
+        let inner = match self {
+            Self::Size(q) => jacobi::Field::new(q.0)?,
+            Self::Text(text) => text.parse()?,
+            Self::Built(field) => return Ok(*field),
+        };
+        Ok(Field { inner, modulus: None, generator: None })
+    }
+
+    /// A generator replaces the field's own. A modulus would change what that one means.
+    pub fn build_with(self, modulus: Option<Polynomial>, generator: Option<Polynomial>) -> Result<Field> {
+        let mut field = self.build()?;
+        if let Some(modulus) = modulus {
+            if field.modulus.is_some() || field.generator.is_some() {
+                raise!(
+                    Error,
+                    "this field has its own modulus or generator: give its size with the new modulus"
+                );
+            }
+            let text = modulus.into_text(&field.inner);
+            field.inner = field.inner.with_modulus(&text)?;
+            field.modulus = Some(text);
+        }
+        if let Some(generator) = generator {
+            let text = generator.into_text(&field.inner);
+            field.inner = field.inner.with_generator(&text)?;
+            field.generator = Some(text);
+        }
+        Ok(field)
+    }
+}
+
+impl Field {
+    /// The size and the keywords, as Python source.
+    pub fn arguments(&self, py: Python<'_>) -> Result<(String, String)> {
+        let size = if self.degree() == 1 { self.inner.to_string() } else { format!("'{}'", self.inner) };
+        let mut keywords = String::new();
+        for (name, value) in [("modulus", &self.modulus), ("generator", &self.generator)] {
+            if let Some(value) = value {
+                keywords += &format!(", {name}={}", quoted(py, value)?);
+            }
+        }
+        Ok((size, keywords))
+    }
+}
+
+#[pymethods]
+impl Field {
+    #[new]
+    #[pyo3(signature = (q, modulus=None, generator=None))]
+    fn new(
+        py: Python<'_>,
+        q: AnyField,
+        modulus: Option<Polynomial>,
+        generator: Option<Polynomial>,
+    ) -> Result<Self> {
+        work::run(py, move || q.build_with(modulus, generator))
+    }
+
+    /// The number q of elements.
+    #[getter]
+    fn size(&self) -> &BigUint {
+        self.inner.size()
+    }
+
+    /// The prime p.
+    #[getter]
+    fn characteristic(&self) -> &BigUint {
+        self.inner.characteristic()
+    }
+
+    /// The r with q = p^r.
+    #[getter]
+    fn degree(&self) -> usize {
+        self.inner.degree()
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.inner == other.inner
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.size())
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> Result<String> {
+        let (size, keywords) = self.arguments(py)?;
+        Ok(format!("Field({size}{keywords})"))
+    }
+
+    fn _repr_latex_(&self) -> String {
+        let exponent = if self.degree() == 1 { String::new() } else { format!("^{{{}}}", self.degree()) };
+        format!("$\\mathbb{{F}}_{{{}{exponent}}}$", self.characteristic())
+    }
+
+    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
+        let field = slf.get();
+        pickle(slf, (field.size(), &field.modulus, &field.generator), &[])
+    }
+}

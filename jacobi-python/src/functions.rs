@@ -1,0 +1,148 @@
+//! The functions that belong to no class: proofs, weights, classes, source code and the command.
+
+use crate::arguments::{EVEN, Expression, Given, Int, Size};
+use crate::error::{Error, Result, raise};
+use crate::field::AnyField;
+use crate::results::{Object, make};
+use crate::work::{self, Callback};
+use jacobi::{BigInt, Class, Order, Parity};
+use jacobi_codegen::{Generator, Language};
+use jacobi_front::notation::latex_polynomial;
+use jacobi_primality::{Prover, Reason, Verdict};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+fn verdict(py: Python<'_>, n: BigInt, jacobi_only: bool, progress: Option<Callback>) -> Result<Verdict> {
+    work::run_with(py, progress, move || Ok(Prover::new().jacobi_only(jacobi_only).prove(n)?))
+}
+
+/// Whether n is prime, with a proof either way, up to 3000 digits. No number below 2 is.
+#[pyfunction]
+#[pyo3(signature = (n, *, progress=None))]
+pub fn is_prime(py: Python<'_>, n: Expression, progress: Option<Callback>) -> Result<bool> {
+    Ok(n.0 >= 2.into() && verdict(py, n.0, false, progress)?.is_prime())
+}
+
+/// The Verdict on n ≥ 2, with its reason. jacobi_only leaves out trial division and the Baillie–PSW test.
+#[pyfunction]
+#[pyo3(signature = (n, *, jacobi_only=false, progress=None))]
+pub fn prove(
+    py: Python<'_>,
+    n: Expression,
+    jacobi_only: bool,
+    progress: Option<Callback>,
+) -> Result<Object<'_>> {
+    let verdict = verdict(py, n.0, jacobi_only, progress)?;
+    let divisor = match &verdict.reason {
+        Reason::Divisor(divisor) | Reason::PowerOf(divisor) => Some(divisor),
+        _ => None,
+    };
+    let work = verdict.work.as_ref();
+    let pairs = pyo3::types::PyTuple::new(py, work.map_or(&[][..], |work| &work.pairs))?;
+    let (t, s) = work.map(|work| (work.t, &work.s)).unzip();
+    make(py, "Verdict", (verdict.is_prime(), verdict.reason.to_string(), divisor, t, s, pairs))
+}
+
+/// The WeightDistribution of the irreducible cyclic code of this length over a field, the alphabet.
+#[pyfunction]
+#[pyo3(signature = (alphabet, length, *, progress=None))]
+pub fn weight_distribution(
+    py: Python<'_>,
+    alphabet: AnyField,
+    length: Expression,
+    progress: Option<Callback>,
+) -> Result<Object<'_>> {
+    let Some(length) = length.0.to_biguint() else { raise!(Error, "give a length of at least 1") };
+    let compute = move || Ok(jacobi_uses::weight_distribution(&alphabet.build()?.inner, &length)?);
+    let code = work::run_with(py, progress, compute)?;
+    let weights = pyo3::types::PyTuple::new(py, code.weights())?;
+    make(py, "WeightDistribution", (code.length(), code.dimension(), weights))
+}
+
+/// The least member (a, b) of each class of equal cyclotomic numbers, in lexicographic order.
+#[pyfunction]
+#[pyo3(signature = (order, parity=EVEN), text_signature = "(order, parity='even')")]
+pub fn classes(py: Python<'_>, order: Given<Order>, parity: Given<Parity>) -> Result<Vec<(usize, usize)>> {
+    work::run(py, move || {
+        Ok(jacobi::classes(order.0, parity.0)?.map(|class| class.representative()).collect())
+    })
+}
+
+/// The members of the class of (a, b), in lexicographic order.
+#[pyfunction]
+#[pyo3(signature = (order, a, b, parity=EVEN), text_signature = "(order, a, b, parity='even')")]
+pub fn class_of(order: Given<Order>, a: Int, b: Int, parity: Given<Parity>) -> Result<Vec<(usize, usize)>> {
+    Ok(Class::of(order.0, parity.0, a.residue(order.0), b.residue(order.0))?.members().to_vec())
+}
+
+/// For each coefficient of the plus-one J(1,n), a dict from classes (a, b) to their weights in it.
+#[pyfunction]
+#[pyo3(signature = (order, n, parity=EVEN), text_signature = "(order, n, parity='even')")]
+pub fn formula(
+    py: Python<'_>,
+    order: Given<Order>,
+    n: Int,
+    parity: Given<Parity>,
+) -> Result<Vec<Bound<'_, PyDict>>> {
+    let n = n.residue(order.0);
+    let forms = work::run(py, move || Ok(jacobi_codegen::internal::coefficients(order.0, parity.0, n)?))?;
+    let dict = |form: Vec<jacobi_codegen::internal::Weight>| {
+        py.check_signals()?;
+        let dict = PyDict::new(py);
+        form.into_iter().try_for_each(|(a, b, weight)| dict.set_item((a, b), weight))?;
+        Ok(dict)
+    };
+    forms.into_iter().map(dict).collect()
+}
+
+/// Writes standalone source in "rust" or "c" to the folder `out`, and returns the files that changed.
+///
+/// Give an odd prime l, for the orders l² and 2l², or one order. unroll chooses straight-line code or
+/// loops, and templates is a folder of tera templates. Files that were edited are overwritten only with
+/// force. With check, nothing is written, and the files that are missing or differ are returned.
+#[pyfunction]
+#[pyo3(signature = (out, lang, *, l=None, order=None, unroll=None, templates=None, force=false, check=false))]
+pub fn generate(
+    py: Python<'_>,
+    out: PathBuf,
+    lang: Given<Language>,
+    l: Option<Size>,
+    order: Option<Size>,
+    unroll: Option<bool>,
+    templates: Option<PathBuf>,
+    force: bool,
+    check: bool,
+) -> Result<Vec<PathBuf>> {
+    let mut generator = match (l, order) {
+        (Some(l), None) => Generator::for_l(l.0, lang.0)?,
+        (None, Some(order)) => Generator::for_order(order.0, lang.0)?,
+        _ => raise!(Error, "give either l or order"),
+    };
+    generator = unroll.into_iter().fold(generator, Generator::unroll);
+    generator = templates.into_iter().fold(generator, Generator::templates);
+    work::run(py, move || Ok(if check { generator.stale(out) } else { generator.force(force).write(out) }?))
+}
+
+/// The value of an expression as the command reads it, such as "2^127-1", "1e10" or "27!+1".
+#[pyfunction]
+pub fn parse_integer(text: Expression) -> BigInt {
+    text.0
+}
+
+/// Runs the command on a whole command line, and returns its exit status. It may end the process.
+#[pyfunction]
+pub fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| jacobi_cli::run(arguments))
+}
+
+/// A list of coefficients as Python source, or as a polynomial in LaTeX.
+#[pyfunction]
+#[pyo3(signature = (coefficients, *, latex))]
+pub fn polynomial_text(coefficients: &Bound<'_, PyAny>, latex: bool) -> Result<String> {
+    let list = crate::arguments::integers(coefficients, u64::MAX)?;
+    let print =
+        move || Ok(if latex { format!("${}$", latex_polynomial(&list, "x")) } else { format!("{list:?}") });
+    work::run(coefficients.py(), print)
+}

@@ -1,0 +1,32 @@
+//! The one form of a number that `==` and `hash` use, whatever ring it is written in.
+
+use jacobi::internal::tools::{inverse, prime_divisors};
+use jacobi::{BigInt, Cyclotomic, Order};
+
+/// The same number in the least order that holds it. An integer has order 2.
+pub fn in_least_order(x: &Cyclotomic) -> Cyclotomic {
+    if let Some(n) = x.to_integer() {
+        return Cyclotomic::new(Order::new(2).expect("2 is an order"), [n]);
+    }
+    let lower = prime_divisors(x.order().get()).find_map(|p| descend(x, p));
+    lower.map_or_else(|| x.clone(), |lower| in_least_order(&lower))
+}
+
+/// The same number in the order m = e/p, if it lies there. It is then the mean of its conjugates over that ring.
+fn descend(x: &Cyclotomic, p: usize) -> Option<Cyclotomic> {
+    let m = x.order().get() / p;
+    let order = Order::new(m).ok()?;
+    let mean = match inverse(p, m) {
+        // The mean of ζ^t is 0 unless p divides t.
+        None => Cyclotomic::new(order, x.coefficients().iter().step_by(p).cloned()),
+        // The sum of its p − 1 conjugates is ζ_m^(t/p) times p − 1 if p divides t, and else times −1.
+        Some(reciprocal) => {
+            let mut terms = vec![BigInt::ZERO; m];
+            for (t, c) in x.coefficients().iter().enumerate() {
+                terms[t * reciprocal % m] += if t.is_multiple_of(p) { c * (p - 1) } else { -c };
+            }
+            Cyclotomic::new(order, Cyclotomic::new(order, terms).coefficients().iter().map(|c| c / (p - 1)))
+        }
+    };
+    (mean.embed(x.order()).ok()? == *x).then_some(mean)
+}

@@ -1,0 +1,47 @@
+//! The native module of `jacobi_sums`: types and conversions. The mathematics is in the libraries.
+//!
+//! The doc comments of classes, methods and functions are their Python docstrings. Their types are in
+//! `python/jacobi_sums/_native.pyi`.
+
+#![cfg(feature = "python")]
+// Each Python keyword is an argument.
+#![allow(clippy::too_many_arguments)]
+
+mod arguments;
+mod character;
+mod curves;
+mod cyclotomic;
+mod dirichlet;
+mod error;
+mod field;
+mod functions;
+mod least_order;
+mod numbers;
+mod pool;
+mod results;
+mod sizes;
+mod sweep;
+mod work;
+
+/// The compiled part of `jacobi_sums`. Import its names from there.
+// `pool` relies on the GIL to keep its lock free during a fork.
+#[pyo3::pymodule(gil_used = true)]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        character::Character,
+        curves::{Curve, Equation, Zeta, count_points},
+        cyclotomic::Cyclotomic,
+        dirichlet::DirichletCharacter,
+        field::Field,
+        functions::{
+            class_of, classes, formula, generate, is_prime, parse_integer, polynomial_text, prove,
+            run_command, weight_distribution,
+        },
+        numbers::CyclotomicNumbers,
+        sweep::{Sweep, sweep},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,217 @@
+//! The class `CyclotomicNumbers`.
+
+use crate::arguments::{EVEN, Given, Int, Ints, PLUS_ONE};
+use crate::cyclotomic::Cyclotomic;
+use crate::error::{Error, Result, raise};
+use crate::results::{Object, Pickle, hash, pickle, sage};
+use crate::work;
+use jacobi::{BigUint, Convention, Order, Parity};
+use jacobi_front::evaluators::{self, Selection};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyIterator, PyList, PyTuple};
+use std::sync::Arc;
+
+/// A notebook shows a larger matrix by its `repr`.
+const MAX_LATEX_ORDER: usize = 32;
+
+/// The e × e matrix of cyclotomic numbers: numbers[a, b] counts the v with χ(v) = ζ^a and χ(v+1) = ζ^b.
+///
+/// Character.numbers() computes one. The constructor takes a count for each of classes(order, parity),
+/// finds q from them, and raises Error unless they satisfy the identities of cyclotomic numbers.
+/// Indices are taken mod e. Iteration gives the rows, and numpy.array(numbers) the matrix.
+#[pyclass(module = "jacobi_sums", frozen)]
+pub struct CyclotomicNumbers(pub Arc<jacobi::CyclotomicNumbers>);
+
+impl CyclotomicNumbers {
+    fn row(&self, a: usize) -> Vec<BigUint> {
+        (0..self.order()).map(|b| self.0.get(a, b)).collect()
+    }
+
+    fn sums(&self, py: Python<'_>, selection: Selection) -> Result<Vec<Cyclotomic>> {
+        let numbers = self.0.clone();
+        work::run(py, move || {
+            Ok(Cyclotomic::of_sums(evaluators::from_numbers((*numbers).clone(), &selection)?))
+        })
+    }
+}
+
+#[pymethods]
+impl CyclotomicNumbers {
+    #[new]
+    #[pyo3(signature = (order, counts, parity=EVEN), text_signature = "(order, counts, parity='even')")]
+    fn new(py: Python<'_>, order: Given<Order>, counts: Ints, parity: Given<Parity>) -> Result<Self> {
+        work::run(py, move || {
+            Ok(Self(Arc::new(jacobi::CyclotomicNumbers::from_counts(order.0, parity.0, counts.0)?)))
+        })
+    }
+
+    /// The way back from the sums. sum(i, j) is called for one pair of each class of conjugate sums.
+    #[staticmethod]
+    #[pyo3(signature = (order, sum, convention=PLUS_ONE), text_signature = "(order, sum, convention='plus-one')")]
+    fn from_jacobi_sums(
+        py: Python<'_>,
+        order: Given<Order>,
+        sum: &Bound<'_, PyAny>,
+        convention: Given<Convention>,
+    ) -> Result<Self> {
+        // The function must run on this thread, as those of Sage need, so a first run finds the pairs.
+        let (order, convention) = (order.0, convention.0);
+        let answer = |(i, j): (usize, usize)| -> Result<jacobi::Cyclotomic> {
+            let value = sum.call1((i, j))?;
+            let Ok(value) = value.cast::<Cyclotomic>() else {
+                raise!(Error, "sum({i}, {j}) is a {}: return a Cyclotomic", value.get_type().name()?);
+            };
+            Ok((*value.get().0).clone())
+        };
+        let pairs = work::run(py, move || {
+            let mut pairs = Vec::new();
+            let note = |i, j| {
+                pairs.push((i, j));
+                jacobi::Cyclotomic::new(order, [order.get() - 1])
+            };
+            // That passes for J(0,0) = q − 2, so it is refused only once every pair has been asked for.
+            drop(jacobi::CyclotomicNumbers::from_jacobi_sums(order, convention, note));
+            Ok(pairs)
+        })?;
+        let mut sums = pairs.into_iter().map(answer).collect::<Result<Vec<_>>>()?.into_iter();
+        work::run(py, move || {
+            let next = |_, _| sums.next().expect("the same pairs are asked for again");
+            Ok(Self(Arc::new(jacobi::CyclotomicNumbers::from_jacobi_sums(order, convention, next)?)))
+        })
+    }
+
+    /// The order e.
+    #[getter]
+    fn order(&self) -> usize {
+        self.0.order().get()
+    }
+
+    /// "odd" if χ(−1) = −1, and else "even".
+    #[getter]
+    fn parity(&self) -> String {
+        self.0.parity().to_string()
+    }
+
+    /// The size q of the field.
+    #[getter]
+    fn field_size(&self) -> &BigUint {
+        self.0.field_size()
+    }
+
+    /// A dict from the least member (a, b) of each class to its number, in the order of classes().
+    fn minimal<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyDict>> {
+        let minimal = PyDict::new(py);
+        for (class, count) in self.0.minimal() {
+            py.check_signals()?;
+            minimal.set_item(class.representative(), count)?;
+        }
+        Ok(minimal)
+    }
+
+    /// The matrix, as a list of rows.
+    fn tolist<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
+        let rows = PyList::empty(py);
+        for a in 0..self.order() {
+            py.check_signals()?;
+            rows.append(py.detach(|| self.row(a)))?;
+        }
+        Ok(rows)
+    }
+
+    /// J(i,j), as Character.jacobi_sum gives it.
+    #[pyo3(signature = (i, j, convention=PLUS_ONE), text_signature = "($self, i, j, convention='plus-one')")]
+    fn jacobi_sum(
+        &self,
+        py: Python<'_>,
+        i: Int,
+        j: Int,
+        convention: Given<Convention>,
+    ) -> Result<Cyclotomic> {
+        let pair = Some((i.residue(self.0.order()), j.residue(self.0.order())));
+        Ok(self.sums(py, Selection { pair, convention: convention.0 })?.swap_remove(0))
+    }
+
+    /// The list J(1,0), …, J(1,e−1).
+    #[pyo3(signature = (convention=PLUS_ONE), text_signature = "($self, convention='plus-one')")]
+    fn jacobi_sums(&self, py: Python<'_>, convention: Given<Convention>) -> Result<Vec<Cyclotomic>> {
+        self.sums(py, Selection { pair: None, convention: convention.0 })
+    }
+
+    /// The sum of several characters, as Character.multiple_sum gives it.
+    fn multiple_sum(&self, py: Python<'_>, indices: Ints) -> Result<Cyclotomic> {
+        let numbers = self.0.clone();
+        let indices = indices.residues(numbers.order());
+        work::run(py, move || Ok(jacobi_uses::multiple_sum_of_numbers(&numbers, &indices)?.into()))
+    }
+
+    /// The matrix in Sage.
+    fn sage<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
+        sage("convert", slf)
+    }
+
+    fn _sage_<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
+        Self::sage(slf)
+    }
+
+    /// The matrix as a numpy array: of int64 if q fits one, so that its sums do, and else of Python's integers.
+    #[pyo3(signature = (dtype=None, copy=None))]
+    fn __array__<'py>(
+        &self,
+        py: Python<'py>,
+        dtype: Option<Object<'py>>,
+        copy: Option<bool>,
+    ) -> Result<Object<'py>> {
+        if copy == Some(false) {
+            raise!(PyValueError, "only the minimal numbers are stored, so the matrix is always a copy");
+        }
+        let fitting = if i64::try_from(self.field_size()).is_ok() { "int64" } else { "object" };
+        let dtype = dtype.map_or_else(|| fitting.into_bound_py_any(py), Ok)?;
+        Ok(py.import("numpy")?.call_method1("array", (self.tolist(py)?, dtype))?)
+    }
+
+    fn __getitem__<'py>(&self, index: &Object<'py>) -> Result<Object<'py>> {
+        let order = self.0.order();
+        if index.is_instance_of::<PyTuple>() {
+            let (a, b): (Int, Int) = index.extract()?;
+            return Ok(self.0.get(a.residue(order), b.residue(order)).into_bound_py_any(index.py())?);
+        }
+        Ok(self.row(index.extract::<Int>()?.residue(order)).into_bound_py_any(index.py())?)
+    }
+
+    fn __len__(&self) -> usize {
+        self.order()
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
+        Ok(self.tolist(py)?.try_iter()?)
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash((self.field_size(), self.row(1)))
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<CyclotomicNumbers of order {}, q = {}, {}>", self.order(), self.field_size(), self.parity())
+    }
+
+    fn _repr_latex_(&self) -> Option<String> {
+        let line = |a| self.row(a).iter().map(BigUint::to_string).collect::<Vec<_>>().join(" & ");
+        (self.order() <= MAX_LATEX_ORDER).then(|| {
+            let lines: Vec<_> = (0..self.order()).map(line).collect();
+            let columns = "r".repeat(self.order());
+            format!("$\\left(\\begin{{array}}{{{columns}}}{}\\end{{array}}\\right)$", lines.join(" \\\\ "))
+        })
+    }
+
+    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
+        let numbers = slf.get();
+        let counts: Vec<_> = numbers.0.minimal().map(|(_, count)| count).collect();
+        pickle(slf, (numbers.order(), counts, numbers.parity()), &[])
+    }
+}

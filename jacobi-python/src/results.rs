@@ -1,0 +1,83 @@
+//! Python objects for results: the classes of `_results.py`, pickles, and the way to Sage.
+
+use crate::arguments::Size;
+use crate::error::Result;
+use jacobi::BigInt;
+use jacobi_uses::Approximation;
+use pyo3::call::PyCallArgs;
+use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyTuple};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+pub type Object<'py> = Bound<'py, PyAny>;
+
+/// An instance of a class of the package that is written in Python.
+pub fn make<'py>(py: Python<'py>, class: &str, arguments: impl PyCallArgs<'py>) -> Result<Object<'py>> {
+    Ok(py.import("jacobi_sums")?.getattr(class)?.call1(arguments)?)
+}
+
+pub fn polynomial<'py>(py: Python<'py>, coefficients: &[BigInt]) -> Result<Object<'py>> {
+    make(py, "Polynomial", (coefficients,))
+}
+
+/// The argument `digits`. Without it there are enough for a `complex`.
+#[derive(Clone, Copy)]
+pub struct Digits(Option<usize>);
+
+impl Digits {
+    pub fn new(digits: Option<Size>) -> Self {
+        Self(digits.map(|digits| digits.0))
+    }
+
+    pub fn count(self) -> usize {
+        self.0.unwrap_or(Approximation::DOUBLE_DIGITS)
+    }
+
+    pub fn wrap<'py>(self, py: Python<'py>, value: &Approximation) -> Result<Object<'py>> {
+        let [real, imaginary] = value.to_strings();
+        make(py, "Approximation", (real, imaginary, self.0))
+    }
+
+    pub fn wrap_all<'py>(self, py: Python<'py>, values: &[Approximation]) -> Result<Vec<Object<'py>>> {
+        values.iter().map(|value| self.wrap(py, value)).collect()
+    }
+}
+
+/// What `__reduce__` returns.
+pub type Pickle<'py> = (Object<'py>, Bound<'py, PyTuple>);
+
+/// A pickle that calls the object's class with these arguments and keywords.
+pub fn pickle<'py, T>(
+    object: &Bound<'py, T>,
+    arguments: impl IntoPyObject<'py, Output = Bound<'py, PyTuple>, Error = PyErr>,
+    keywords: &[(&str, Option<String>)],
+) -> Result<Pickle<'py>> {
+    let py = object.py();
+    let mut class = object.as_any().get_type().into_any();
+    if !keywords.is_empty() {
+        class =
+            py.import("functools")?.call_method("partial", (class,), Some(&keywords.into_py_dict(py)?))?;
+    }
+    Ok((class, arguments.into_pyobject(py)?))
+}
+
+/// Calls a function of `jacobi_sums.sage`, which is imported only now.
+pub fn sage<'py, T>(function: &str, object: &Bound<'py, T>) -> Result<Object<'py>> {
+    Ok(object.py().import("jacobi_sums.sage")?.call_method1(function, (object.as_any(),))?)
+}
+
+/// The text as a Python literal.
+pub fn quoted(py: Python<'_>, text: &str) -> Result<String> {
+    Ok(pyo3::types::PyString::new(py, text).repr()?.to_string())
+}
+
+/// The keyword of a `repr`, which is left out for the default.
+pub fn method_keyword(method: jacobi::Method) -> String {
+    if method == jacobi::Method::Auto { String::new() } else { format!(", method='{method}'") }
+}
+
+pub fn hash(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}

@@ -1,0 +1,276 @@
+//! Sweeps over primes, as iterators that work a bounded way ahead on all cores.
+
+use crate::arguments::{AUTO, Expression, Given, Int, PLUS_ONE};
+use crate::curves::Zeta;
+use crate::cyclotomic::Cyclotomic;
+use crate::error::{Error, LimitError, Result, raise};
+use crate::pool;
+use crate::work::{self, Callback, TICK};
+use jacobi::internal::tools::{brief, new_error};
+use jacobi::{BigInt, BigUint, Character, Convention, ErrorKind, Field, Method, Order, Watch};
+use jacobi_front::evaluators::{self, Selection};
+use jacobi_front::pipeline::in_order;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use std::ops::RangeInclusive;
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+/// The command's limit on the ends of a range.
+const MAX_BITS: u64 = 1024;
+/// Batches that may wait for the reader.
+const QUEUE: usize = 4;
+
+/// The primes that a sweep takes: of those in the range, every `step`-th after the first `skip`.
+pub struct Course {
+    first: BigUint,
+    last: BigUint,
+    skip: usize,
+    step: usize,
+}
+
+impl Course {
+    pub fn new(first: Expression, last: Expression, shard: Option<(Int, Int)>) -> Result<Self> {
+        let end = |end: Expression| -> Result<BigUint> {
+            match end.0.to_biguint() {
+                Some(end) if end.bits() <= MAX_BITS => Ok(end),
+                _ => raise!(LimitError, "the ends of the range must be from 0 to the limit of 2^{MAX_BITS}"),
+            }
+        };
+        let (first, last) = (end(first)?, end(last)?);
+        if first > last {
+            raise!(Error, "the range starts at {first}, above its end: write the lower end first");
+        }
+        let size = |n: Int| usize::try_from(n.0).unwrap_or(0);
+        let (index, step) = shard.map_or((1, 1), |(index, count)| (size(index), size(count)));
+        if !(1..=step).contains(&index) {
+            raise!(Error, "a shard (I, N) needs 1 ≤ I ≤ N");
+        }
+        Ok(Self { first, last, skip: index - 1, step })
+    }
+
+    pub fn range(&self) -> RangeInclusive<BigUint> {
+        self.first.clone()..=self.last.clone()
+    }
+
+    /// How much of the range lies below p, as a fraction short of 1.
+    fn fraction(&self, p: &BigUint) -> f64 {
+        let millionths = (p - &self.first) * 1_000_000u32 / (&self.last - &self.first + 1u8);
+        f64::from(u32::try_from(millionths).unwrap_or(0)) / 1e6
+    }
+}
+
+#[derive(IntoPyObject)]
+pub enum Value {
+    Sum(Cyclotomic),
+    Sums(Vec<Cyclotomic>),
+    Trace(BigInt),
+    Zeta(Zeta),
+}
+
+type Record = Result<(BigUint, Value)>;
+
+struct Job {
+    primes: Box<dyn Iterator<Item = Field> + Send>,
+    compute: Box<dyn Fn(Field) -> Record + Send + Sync>,
+}
+
+enum State {
+    Waiting(Job),
+    Running {
+        batches: Receiver<Vec<Record>>,
+        process: u32,
+    },
+    Ended,
+    /// An exception has passed through. To end as if all was done would hide the missing primes.
+    Broken,
+}
+
+/// An iterator of (p, result) for ascending primes p. It starts at the first next(), and then works a
+/// bounded way ahead on all cores, until it ends, is closed or is dropped.
+#[pyclass(module = "jacobi_sums", generic)]
+pub struct Sweep {
+    course: Course,
+    watch: Watch,
+    /// Never locked: the mutex only makes the class `Sync`.
+    state: Mutex<State>,
+    ready: std::vec::IntoIter<Record>,
+    /// No prime below this is still to come.
+    reached: BigUint,
+    progress: Option<Callback>,
+    reported: Option<Instant>,
+}
+
+impl Sweep {
+    pub fn new(
+        course: Course,
+        primes: impl Iterator<Item = Field> + Send + 'static,
+        progress: Option<Callback>,
+        compute: impl Fn(&Field) -> Result<Value> + Send + Sync + 'static,
+    ) -> Self {
+        let watch = Watch::new();
+        let (searching, computing) = (watch.clone(), watch.clone());
+        let primes = primes.take_while(move |_| searching.run(|| ()).is_ok());
+        let job = Job {
+            primes: Box::new(primes.skip(course.skip).step_by(course.step)),
+            compute: Box::new(move |field| {
+                work::guarded(&computing, || Ok((field.size().clone(), compute(&field)?)))
+            }),
+        };
+        let state = Mutex::new(State::Waiting(job));
+        let reached = course.first.clone();
+        Self { course, watch, state, ready: Vec::new().into_iter(), reached, progress, reported: None }
+    }
+
+    fn state(&mut self) -> &mut State {
+        self.state.get_mut().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Stops the work, and drops what was not read.
+    fn stop(&mut self, state: State) {
+        self.watch.cancel();
+        self.ready = Vec::new().into_iter();
+        let before = std::mem::replace(self.state(), state);
+        if matches!(before, State::Running { process, .. } if process != std::process::id()) {
+            // A thread of the parent may have held the channel's lock.
+            std::mem::forget(before);
+        }
+    }
+
+    fn tick(&mut self, py: Python<'_>) -> PyResult<()> {
+        py.check_signals()?;
+        if self.progress.is_none() || self.reported.is_some_and(|time| time.elapsed() < TICK) {
+            return Ok(());
+        }
+        self.reported = Some(Instant::now());
+        work::report(py, self.progress.as_ref(), self.course.fraction(&self.reached))
+    }
+
+    /// The next batch, or `None` at the end. An error leaves the state broken.
+    fn next_batch(&mut self, py: Python<'_>) -> Result<Option<Vec<Record>>> {
+        let state = std::mem::replace(self.state(), State::Broken);
+        let (state, batch) = match state {
+            State::Waiting(mut job) => match pool::take(py) {
+                Some(pool) => (start(&pool, job), Some(Vec::new())),
+                None => {
+                    pool::adopt_this_thread();
+                    let record = py.detach(|| job.primes.next().map(&job.compute));
+                    (State::Waiting(job), record.map(|record| vec![record]))
+                }
+            },
+            State::Running { mut batches, process } if process == std::process::id() => {
+                let batch = work::wait(py, &mut batches, || self.tick(py))?;
+                (State::Running { batches, process }, batch)
+            }
+            State::Running { .. } => {
+                std::mem::forget(state);
+                raise!(Error, "this sweep was started before a fork: start one in this process");
+            }
+            State::Broken => {
+                raise!(Error, "this sweep has failed: start another from {}", brief(&self.reached))
+            }
+            State::Ended => (State::Ended, None),
+        };
+        *self.state() = state;
+        Ok(batch)
+    }
+
+    fn advance(&mut self, py: Python<'_>) -> Result<Option<(BigUint, Value)>> {
+        while !matches!(self.state(), State::Ended) {
+            self.tick(py)?;
+            if let Some(record) = self.ready.next() {
+                let (p, value) = record?;
+                self.reached = &p + 1u8;
+                return Ok(Some((p, value)));
+            }
+            match self.next_batch(py)? {
+                Some(batch) => self.ready = batch.into_iter(),
+                None => {
+                    self.stop(State::Ended);
+                    work::report(py, self.progress.as_ref(), 1.0)?;
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The pool's threads end with the work, which ends when nobody receives.
+fn start(pool: &rayon::ThreadPool, Job { primes, compute }: Job) -> State {
+    let (sender, batches) = mpsc::sync_channel(QUEUE);
+    pool.spawn(move || {
+        let add = |field, batch: &mut Vec<Record>| {
+            batch.push(compute(field));
+            Ok(())
+        };
+        let closed = |_| new_error(ErrorKind::Cancelled, "the sweep was closed".into()).into();
+        if let Err(error) = in_order(primes, add, |batch| sender.send(batch).map_err(closed)) {
+            drop(sender.send(vec![Err(PyRuntimeError::new_err(error.to_string()).into())]));
+        }
+    });
+    State::Running { batches, process: std::process::id() }
+}
+
+impl Drop for Sweep {
+    fn drop(&mut self) {
+        self.close();
+    }
+}
+
+#[pymethods]
+impl Sweep {
+    fn __iter__(slf: PyRef<'_, Self>) -> PyRef<'_, Self> {
+        slf
+    }
+
+    fn __next__(&mut self, py: Python<'_>) -> Result<Option<(BigUint, Value)>> {
+        self.advance(py).inspect_err(|_| self.stop(State::Broken))
+    }
+
+    /// Stops the work. The iterator then gives nothing more.
+    fn close(&mut self) {
+        self.stop(State::Ended);
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Sweep from {} to {}>", self.course.first, self.course.last)
+    }
+}
+
+/// A lazy iterator over the primes p ≡ 1 mod order from first to last, both included.
+///
+/// It gives (p, J(1,n)) with n, (p, J(i,j)) with pair=(i, j), and else (p, [J(1,0), …, J(1,e−1)]).
+/// shard=(I, N) takes every N-th prime from the I-th on. progress gets the fraction of the range that
+/// has been read.
+#[pyfunction]
+#[pyo3(signature = (order, first, last, n=None, *, pair=None, convention=PLUS_ONE, method=AUTO, shard=None, progress=None))]
+#[pyo3(
+    text_signature = "(order, first, last, n=None, *, pair=None, convention='plus-one', method='auto', shard=None, progress=None)"
+)]
+pub fn sweep(
+    order: Given<Order>,
+    first: Expression,
+    last: Expression,
+    n: Option<Int>,
+    pair: Option<(Int, Int)>,
+    convention: Given<Convention>,
+    method: Given<Method>,
+    shard: Option<(Int, Int)>,
+    progress: Option<Callback>,
+) -> Result<Sweep> {
+    let order = order.0;
+    let pair = match (n, pair) {
+        (Some(_), Some(_)) => raise!(Error, "n and pair each choose the sum: give only one"),
+        (Some(n), None) => Some((1, n.residue(order))),
+        (None, pair) => pair.map(|(i, j)| (i.residue(order), j.residue(order))),
+    };
+    let selection = Selection { pair, convention: convention.0 };
+    let course = Course::new(first, last, shard)?;
+    let primes = Field::primes(order, course.range());
+    Ok(Sweep::new(course, primes, progress, move |field| {
+        let chi = Character::new(field, order.get())?.with_method(method.0);
+        let mut sums = Cyclotomic::of_sums(evaluators::from_character(&chi, &selection)?.1);
+        Ok(if pair.is_some() { Value::Sum(sums.swap_remove(0)) } else { Value::Sums(sums) })
+    }))
+}
