@@ -3,3 +3,4 @@
 pub mod evaluators;
 pub mod notation;
 pub mod pipeline;
+pub mod range;

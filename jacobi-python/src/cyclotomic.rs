@@ -5,7 +5,7 @@ use crate::error::{Error, LimitError, Result, raise};
 use crate::least_order::in_least_order;
 use crate::results::{Object, Pickle, hash, pickle, sage};
 use crate::sizes::{Cost, MAX_COEFFICIENT_BITS, height};
-use jacobi::{BigInt, Cyclotomic as Number, CyclotomicRing, Modulus, Order};
+use jacobi::{BigInt, BigUint, Cyclotomic as Number, CyclotomicRing, Modulus, Order};
 use jacobi_front::{evaluators::NamedSum, notation::latex_sum};
 use pyo3::exceptions::PyOverflowError;
 use pyo3::prelude::*;
@@ -80,28 +80,31 @@ impl Cyclotomic {
         cost.run(py, move || Ok(operation(&x, &y).into()))
     }
 
-    /// An exponent with the same power that is not negative, and small for 0 and the roots of unity.
-    fn least_exponent(&self, py: Python<'_>, n: BigInt) -> Result<jacobi::BigUint> {
+    /// An exponent with the same power that is not negative, and small for 0 and the roots of unity; and
+    /// a bound on the bits of that power.
+    fn least_exponent(&self, py: Python<'_>, n: BigInt) -> Result<(BigUint, f64)> {
         /// No coefficient of a root of unity of an order within the limit has more bits.
-        const ROOT_BITS: u64 = 8;
+        const ROOT_BITS: u64 = 16;
         let x = self.0.clone();
         let period = BigInt::from(2 * x.order().get());
-        let is_plain = BigInt::ZERO <= n && n <= period;
+        let is_plain = u8::try_from(&n).is_ok();
         if !is_plain && x.coefficients().iter().all(|c| c.bits() <= ROOT_BITS) {
             let cost = Cost::of_products(x.order(), ROOT_BITS as f64, 1.0);
             // By Kronecker's theorem, x · conj(x) = 1 only for a root of unity.
             let square = cost.run(py, move || Ok((&*x * x.conjugate()).to_integer()))?;
             if square == Some(1.into()) {
-                return Ok(num_integer::mod_floor(n, period).into_parts().1);
+                return Ok((num_integer::mod_floor(n, period).into_parts().1, ROOT_BITS as f64));
             }
-            if square == Some(BigInt::ZERO) && n > period {
-                return Ok(1u8.into());
+            if square == Some(BigInt::ZERO) && n > BigInt::ZERO {
+                return Ok((1u8.into(), 0.0));
             }
         }
         let Some(n) = n.to_biguint() else {
             raise!(Error, "only a root of unity has negative powers here: give an exponent of 0 or more");
         };
-        Ok(n)
+        // Any other number has a height of at least 1, so this bound is past the limit if n is past a u32.
+        let bits = height(&self.0) * f64::from(u32::try_from(&n).unwrap_or(u32::MAX));
+        Ok((n, bits))
     }
 }
 
@@ -224,11 +227,10 @@ impl Cyclotomic {
         modulus: Option<&Bound<'_, PyAny>>,
     ) -> Result<Self> {
         let x = self.0.clone();
-        let n = self.least_exponent(py, integer(exponent, MAX_COEFFICIENT_BITS)?)?;
+        let (n, bits) = self.least_exponent(py, integer(exponent, MAX_COEFFICIENT_BITS)?)?;
         let Some(modulus) = modulus else {
-            // Any x that is left has a height of at least 1, so a larger exponent is refused too.
-            let n = u32::try_from(n).unwrap_or(u32::MAX);
-            let cost = Cost::of_products(x.order(), height(&x) * f64::from(n), 2.0).checked()?;
+            let cost = Cost::of_products(x.order(), bits, 2.0).checked()?;
+            let n = u32::try_from(n).expect("a larger exponent has been refused");
             return cost.run(py, move || Ok(x.pow(n).into()));
         };
         let modulus = modulus.extract::<Int>()?.0;

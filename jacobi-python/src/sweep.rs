@@ -3,13 +3,13 @@
 use crate::arguments::{AUTO, Expression, Given, Int, PLUS_ONE};
 use crate::curves::Zeta;
 use crate::cyclotomic::Cyclotomic;
-use crate::error::{Error, LimitError, Result, raise};
+use crate::error::{Error, Result, raise};
 use crate::pool;
 use crate::work::{self, Callback, TICK};
 use jacobi::internal::tools::{brief, new_error};
 use jacobi::{BigInt, BigUint, Character, Convention, ErrorKind, Field, Method, Order, Watch};
 use jacobi_front::evaluators::{self, Selection};
-use jacobi_front::pipeline::in_order;
+use jacobi_front::{pipeline::in_order, range::Range};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use std::ops::RangeInclusive;
@@ -17,47 +17,29 @@ use std::sync::mpsc::{self, Receiver};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-/// The command's limit on the ends of a range.
-const MAX_BITS: u64 = 1024;
 /// Batches that may wait for the reader.
 const QUEUE: usize = 4;
 
 /// The primes that a sweep takes: of those in the range, every `step`-th after the first `skip`.
 pub struct Course {
-    first: BigUint,
-    last: BigUint,
+    range: Range,
     skip: usize,
     step: usize,
 }
 
 impl Course {
     pub fn new(first: Expression, last: Expression, shard: Option<(Int, Int)>) -> Result<Self> {
-        let end = |end: Expression| -> Result<BigUint> {
-            match end.0.to_biguint() {
-                Some(end) if end.bits() <= MAX_BITS => Ok(end),
-                _ => raise!(LimitError, "the ends of the range must be from 0 to the limit of 2^{MAX_BITS}"),
-            }
-        };
-        let (first, last) = (end(first)?, end(last)?);
-        if first > last {
-            raise!(Error, "the range starts at {first}, above its end: write the lower end first");
-        }
+        let range = Range::new(&first.0, &last.0).map_err(|error| Error::new_err(error.to_string()))?;
         let size = |n: Int| usize::try_from(n.0).unwrap_or(0);
         let (index, step) = shard.map_or((1, 1), |(index, count)| (size(index), size(count)));
         if !(1..=step).contains(&index) {
             raise!(Error, "a shard (I, N) needs 1 ≤ I ≤ N");
         }
-        Ok(Self { first, last, skip: index - 1, step })
+        Ok(Self { range, skip: index - 1, step })
     }
 
     pub fn range(&self) -> RangeInclusive<BigUint> {
-        self.first.clone()..=self.last.clone()
-    }
-
-    /// How much of the range lies below p, as a fraction short of 1.
-    fn fraction(&self, p: &BigUint) -> f64 {
-        let millionths = (p - &self.first) * 1_000_000u32 / (&self.last - &self.first + 1u8);
-        f64::from(u32::try_from(millionths).unwrap_or(0)) / 1e6
+        self.range.0.clone()..=self.range.1.clone()
     }
 }
 
@@ -119,7 +101,7 @@ impl Sweep {
             }),
         };
         let state = Mutex::new(State::Waiting(job));
-        let reached = course.first.clone();
+        let reached = course.range.0.clone();
         Self { course, watch, state, ready: Vec::new().into_iter(), reached, progress, reported: None }
     }
 
@@ -144,7 +126,7 @@ impl Sweep {
             return Ok(());
         }
         self.reported = Some(Instant::now());
-        work::report(py, self.progress.as_ref(), self.course.fraction(&self.reached))
+        work::report(py, self.progress.as_ref(), self.course.range.fraction(&self.reached))
     }
 
     /// The next batch, or `None` at the end. An error leaves the state broken.
@@ -234,7 +216,7 @@ impl Sweep {
     }
 
     fn __repr__(&self) -> String {
-        format!("<Sweep from {} to {}>", self.course.first, self.course.last)
+        format!("<Sweep over {}>", self.course.range)
     }
 }
 

@@ -14,9 +14,9 @@ import pytest
 
 TIMEOUT = 120
 posix = pytest.mark.skipif(os.name != "posix", reason="needs fork and signals")
-# Each takes minutes or more.
+# The tests repeat each until it is stopped.
 LONG_CALLS = [
-    "js.Character(400000000019, 2, method='count').numbers(progress=report)",
+    "js.Character(2**61 - 1, 151).numbers(progress=report)",
     "js.prove(2**9689 - 1, progress=report)",
     "all(js.sweep(9, 1, 10**18, n=1, progress=report))",
 ]
@@ -58,7 +58,7 @@ def test_an_exception_in_the_callback_cancels(call):
             raise LookupError
 
     with pytest.raises(LookupError):
-        eval(call, {"js": js, "report": report})
+        exec(f"while True: {call}", {"js": js, "report": report})  # noqa: S102
 
 
 @posix
@@ -70,7 +70,8 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 report = None
 try:
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
-    {call}
+    while True:
+        {call}
 except KeyboardInterrupt:
     print(js.count_points("y^2 = x^3 + 7", 43))
 """

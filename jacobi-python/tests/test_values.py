@@ -53,6 +53,7 @@ def test_arithmetic_is_that_of_the_complex_values():
     assert pow(x, 37**20, 37) == pow(x, 1, 37)
     assert ZETA(9) ** (9 * 10**40 + 2) == ZETA(9) ** -7 == ZETA(9, 2)
     assert (-ZETA(9)) ** (9 * 10**40 + 9) == -1
+    assert ZETA(4093, -1) ** 8000 == ZETA(4093, -8000)
     assert (x - x) ** 10**40 == 0
 
 
@@ -96,7 +97,7 @@ def test_latex():
     ("kind", "words", "call"),
     [
         (js.Error, "not 1 mod 9", lambda: js.Character(23, 9)),
-        (js.Error, "prime power", lambda: js.Field(12)),
+        (js.Error, "power of a prime", lambda: js.Field(12)),
         (js.Error, "negative", lambda: js.Character(19, -9)),
         (js.Error, "negative", lambda: CHI.gauss_sum(1, -1)),
         (js.Error, "plus-one", lambda: CHI.jacobi_sum(1, 1, "other")),

@@ -3,41 +3,11 @@
 use super::curve::CurveJob;
 use crate::arguments::size;
 use anyhow::{Error, Result, bail, ensure};
-use jacobi::{BigUint, Convention, Field, Order, parse_integer};
+use jacobi::{BigUint, Convention, Field, Order};
+pub use jacobi_front::range::Range;
 use std::{fmt, str::FromStr, sync::Arc};
 
-/// Past this, finding one prime takes too long to refuse a request at once.
-const MAX_BITS: u64 = 1024;
 const MAX_SHARDS: usize = 1_000_000;
-
-/// Both ends are included.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Range(pub BigUint, pub BigUint);
-
-impl FromStr for Range {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let Some((low, high)) = text.split_once("..") else {
-            bail!("write the range as A..B, such as 1..1e7")
-        };
-        let end = |text: &str| {
-            let end = parse_integer(text)?.to_biguint().filter(|end| end.bits() <= MAX_BITS);
-            end.ok_or_else(|| {
-                anyhow::anyhow!("the ends of the range must be from 0 to the limit of 2^{MAX_BITS}")
-            })
-        };
-        let (low, high) = (end(low)?, end(high.strip_prefix('=').unwrap_or(high))?);
-        ensure!(low <= high, "the range starts at {low}, above its end: write the lower end first");
-        Ok(Self(low, high))
-    }
-}
-
-impl fmt::Display for Range {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}..{}", self.0, self.1)
-    }
-}
 
 /// Every `count`-th prime, starting with prime number `index`. Neighbouring primes cost alike, so
 /// the shards do too.
@@ -131,8 +101,7 @@ impl Job {
 
     /// How much of the range lies below p, as a fraction short of 1.
     pub fn fraction(&self, p: &BigUint) -> f64 {
-        let millionths = (p - &self.range.0) * 1_000_000u32 / (&self.range.1 - &self.range.0 + 1u8);
-        f64::from(u32::try_from(millionths).unwrap_or(0)) / 1e6
+        self.range.fraction(p)
     }
 }
 

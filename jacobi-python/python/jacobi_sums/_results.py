@@ -91,7 +91,7 @@ class Verdict:
 
 
 @dataclass(frozen=True)
-class WeightDistribution:
+class WeightDistribution(_Convertible):
     """The length and dimension of a code, and each (weight, count of words), ascending from (0, 1)."""
 
     length: int
