@@ -2,9 +2,9 @@
 
 use crate::arguments::{Given, Int, argument, integer, integers};
 use crate::error::{Error, LimitError, Result, raise};
-use crate::least_order::in_least_order;
 use crate::results::{Object, Pickle, hash, pickle, sage};
 use crate::sizes::{Cost, MAX_COEFFICIENT_BITS, height};
+use jacobi::internal::tools::in_least_order;
 use jacobi::{BigInt, BigUint, Cyclotomic as Number, CyclotomicRing, Modulus, Order};
 use jacobi_front::{evaluators::NamedSum, notation::latex_sum};
 use pyo3::exceptions::PyOverflowError;

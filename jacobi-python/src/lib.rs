@@ -15,7 +15,6 @@ mod dirichlet;
 mod error;
 mod field;
 mod functions;
-mod least_order;
 mod numbers;
 mod pool;
 mod results;

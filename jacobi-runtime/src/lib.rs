@@ -80,6 +80,7 @@ pub mod internal {
         };
         pub use crate::methods::MAX_SECONDS;
         pub use crate::points::count_diagonal;
+        pub use crate::ring::least_order::in_least_order;
         pub use crate::work::checkpoint;
         pub use crate::work::progress::Progress;
     }

@@ -1,6 +1,8 @@
 //! The ring Z[ζ] of an order, and its quotients.
 
 pub(crate) mod cyclotomic;
+#[cfg(feature = "methods")]
+pub(crate) mod least_order;
 pub(crate) mod order;
 pub(crate) mod phi;
 pub(crate) mod quotient;

@@ -90,6 +90,7 @@ impl<R: Ring> CyclotomicRing<R> {
     }
 
     fn multiply(&self, a: &[R::Element], b: Option<&[R::Element]>) -> Residue<R::Element> {
+        crate::work::checkpoint();
         let other = b.unwrap_or(a);
         if let Some(kernel) = self.kernel.filter(|_| [a.len(), other.len()] == [self.phi.degree; 2]) {
             return Residue(kernel(&self.ring, a, b));

@@ -1,7 +1,8 @@
-//! The one form of a number that `==` and `hash` use, whatever ring it is written in.
+//! The one form of a number that Python's `==` and `hash` use, whatever ring it is written in.
 
-use jacobi::internal::tools::{inverse, prime_divisors};
-use jacobi::{BigInt, Cyclotomic, Order};
+use crate::integers::divisors::{inverse, prime_divisors};
+use crate::{Cyclotomic, Order};
+use num_bigint::BigInt;
 
 /// The same number in the least order that holds it. An integer has order 2.
 pub fn in_least_order(x: &Cyclotomic) -> Cyclotomic {
