@@ -12,6 +12,7 @@ mod measure;
 mod peers;
 mod prime_fields;
 mod proofs;
+mod python;
 mod sizes;
 mod standalone;
 mod tuning;
@@ -35,6 +36,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("uses", uses::periods_and_gauss_sums),
     ("curves", curves::curves),
     ("proofs", proofs::proofs),
+    ("python", python::package),
     ("sweep", files::sweep),
     ("reading", files::reading),
 ];

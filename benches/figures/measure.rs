@@ -62,6 +62,7 @@ pub fn output(command: &mut Command) -> String {
 pub fn with_memory(command: &Command) -> (String, f64) {
     let report = scratch().join("peak");
     let mut timed = Command::new("time");
+    timed.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
     let printed = output(
         timed.args(["-f", "%M", "-o"]).arg(&report).arg(command.get_program()).args(command.get_args()),
     );

@@ -10,7 +10,7 @@ pub struct Answer {
     pub integers: Vec<BigInt>,
 }
 
-fn run(command: &Command) -> Answer {
+pub fn run(command: &Command) -> Answer {
     let (printed, megabytes) = with_memory(command);
     let mut words = printed.split([' ', '\n', ',', '[', ']']).filter(|word| !word.is_empty());
     let seconds =
@@ -49,9 +49,13 @@ impl std::fmt::Display for Answer {
     }
 }
 
-/// `None` unless the Python that `SAGE_PYTHON` names, or else `python3`, has passagemath.
+/// The Python that `SAGE_PYTHON` names, or else `python3`.
+pub fn python() -> Command {
+    Command::new(std::env::var_os("SAGE_PYTHON").unwrap_or("python3".into()))
+}
+
+/// `None` unless that Python has passagemath.
 pub fn sage(p: u64, e: usize) -> Option<Answer> {
-    let python = || Command::new(std::env::var_os("SAGE_PYTHON").unwrap_or("python3".into()));
     let is_installed = python()
         .args(["-c", "import passagemath_schemes"])
         .output()

@@ -6,7 +6,7 @@ It needs the packages passagemath-schemes, passagemath-pari and passagemath-flin
 import sys
 import time
 
-from passagemath_schemes import CyclotomicField, DirichletGroup  # type: ignore[import-not-found]
+from passagemath_schemes import CyclotomicField, DirichletGroup
 
 
 def main(p: int, e: int) -> None:

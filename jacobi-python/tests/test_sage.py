@@ -1,0 +1,224 @@
+"""The module `jacobi_sums.sage` against Sage's own methods, and against the definitions in Sage."""
+
+import itertools
+import random
+import subprocess
+import sys
+
+import pytest
+
+pytest.importorskip("passagemath_schemes")
+
+import jacobi_sums as js
+import jacobi_sums.sage
+from passagemath_schemes import (
+    CC,
+    GF,
+    QQ,
+    ZZ,
+    ComplexField,
+    CyclotomicField,
+    DirichletGroup,
+    QQbar,
+    Zmod,
+    kronecker_character,
+    next_prime,
+)
+
+FIELDS = {
+    "prime": lambda: GF(61),
+    "prime, with a modulus": lambda: GF(61, modulus=ZZ["x"]([-7, 1])),
+    "givaro": lambda: GF(7**2, "a", impl="givaro"),
+    "givaro, not primitive": lambda: GF(7**2, "i", modulus=[1, 0, 1], impl="givaro"),
+    "ntl": lambda: GF(2**6, "b", impl="ntl"),
+    "ntl, not primitive": lambda: GF(2**4, "b", modulus=[1, 1, 1, 1, 1], impl="ntl"),
+    "pari": lambda: GF(5**3, "theta", impl="pari_ffelt"),
+    "pari, not primitive": lambda: GF(11**2, "e", modulus=[1, 0, 1], impl="pari_ffelt"),
+    "unnamed": lambda: GF(3**4),
+    "residue field": lambda: CyclotomicField(5).prime_above(2).residue_field(),
+}
+
+
+def zeta_power_group(modulus, order, power=1):
+    ring = CyclotomicField(order)
+    return DirichletGroup(modulus, ring, zeta=ring.gen() ** power, zeta_order=order)
+
+
+GROUPS = {
+    "QQ": lambda: DirichletGroup(120, QQ),
+    "larger field": lambda: DirichletGroup(35, CyclotomicField(36)),
+    "odd field": lambda: DirichletGroup(63, CyclotomicField(3)),
+    "other zeta": lambda: zeta_power_group(29 * 4, 28, 5),
+    "zeta of a larger order": lambda: zeta_power_group(31, 20, 3),
+    "other embedding": lambda: DirichletGroup(11, CyclotomicField(5, embedding=CC.zeta(5) ** 2)),
+    "QQbar": lambda: DirichletGroup(13, QQbar),
+}
+ALGEBRAIC_GROUPS = {
+    "ZZ": lambda: DirichletGroup(105, ZZ),
+    "cyclotomic integers": lambda: DirichletGroup(21, integral=True),
+    "finite field": lambda: DirichletGroup(37, GF(73)),
+    "extension field": lambda: DirichletGroup(17 * 5, GF(49)),
+    "number field": lambda: DirichletGroup(19, QQ.extension(ZZ["x"]([3, 0, 1]), "s")),
+    "residue ring": lambda: DirichletGroup(13, Zmod(65), zeta=8, zeta_order=4),
+}
+
+
+def characters(group, count):
+    """The trivial character, then seeded random ones."""
+    generator = random.Random(int(group.modulus()))
+    yield group.one()
+    for _ in range(count):
+        chi = group.one()
+        for factor in group.gens():
+            chi *= factor ** generator.randrange(int(group.zeta_order()))
+        yield chi
+
+
+def assert_same(ours, theirs):
+    assert ours == theirs
+    assert ours.parent() is theirs.parent()
+
+
+def assert_close(ours, theirs, bits=40):
+    assert abs(ours - theirs) < QQ(2) ** -bits
+    assert ours.parent() is theirs.parent()
+
+
+def assert_jacobi_sums(group, count=3):
+    chosen = list(characters(group, count))
+    for a, b in itertools.product(chosen, [*chosen, ~chosen[-1]]):
+        assert_same(js.sage.jacobi_sum(a, b), a.jacobi_sum(b))
+
+
+def assert_gauss_sums(group, count=4):
+    for a in characters(group, count):
+        assert_close(js.sage.gauss_sum_numerical(a), a.gauss_sum_numerical(), bits=36)
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_a_field_keeps_its_modulus_and_generator(name):
+    field = FIELDS[name]()
+    order = int(field.order() - 1)
+    logarithms = {v: t for t, v in enumerate(field.multiplicative_generator().powers(order))}
+    zeta = CyclotomicField(order).gen()
+    for given in (field, js.sage.field(field)):
+        chi = js.Character(given, order)
+        for i, j in [(1, 1), (1, 3), (2, 5)]:
+            terms = (zeta ** (i * t + j * logarithms[1 - v]) for v, t in logarithms.items() if v != 1)
+            assert_same(js.sage.convert(chi.jacobi_sum(i, j, convention="one-minus")), sum(terms))
+
+
+@pytest.mark.parametrize("order", [2, 3, 6, 49, 98])
+def test_a_sum_converts_to_its_cyclotomic_field(order):
+    s = js.Character(883, order).jacobi_sum(1, 1)
+    converted = js.sage.convert(s)
+    assert converted.parent() is CyclotomicField(order)
+    assert converted.list() == list(s.coefficients)
+    assert abs(complex(converted) - complex(s)) < 1e-9
+    assert_same(s.sage(), converted)
+
+
+def test_other_results_convert():
+    chi = js.Character(13, 3)
+    x = ZZ["x"].gen()
+    assert_same(js.sage.convert(chi.period_polynomial()), x**3 + x**2 - 4 * x + 1)
+    assert js.sage.convert(chi.jacobi_sums()) == [js.sage.convert(chi.jacobi_sum(1, n)) for n in range(3)]
+
+    numbers = js.Character(19, 6).numbers()
+    converted = js.sage.convert(numbers)
+    assert converted.base_ring() is ZZ
+    assert converted.list() == [numbers[a, b] for a in range(6) for b in range(6)]
+
+    t = ZZ["T"].gen()
+    assert js.Curve("y^2 = x^3 + 7").zeta(43).sage() == (1 - 13 * t + 43 * t**2) / ((1 - t) * (1 - 43 * t))
+    assert js.sage.convert(js.weight_distribution(2, 23)).dict() == {0: 1, 8: 506, 12: 1288, 16: 253}
+    assert js.sage.convert(next(js.sweep(3, 1, 10, n=1))) == (7, js.Character(7, 3).jacobi_sum(1, 1).sage())
+
+    root = js.sage.convert(js.Character(7, 2).gauss_sum(1, digits=60))
+    assert abs(root**2 + 7) < 1e-58
+    assert abs(js.sage.convert(js.Character(7, 2).gauss_sum(1)) - CC(-7).sqrt()) < 1e-15
+
+
+@pytest.mark.parametrize("modulus", [*range(1, 34), 40, 45, 48, 49, 50, 54, 64, 81, 100, 125, 128, 360])
+def test_sums_equal_those_of_sage(modulus):
+    assert_jacobi_sums(DirichletGroup(modulus))
+    assert_gauss_sums(DirichletGroup(modulus))
+
+
+@pytest.mark.parametrize("name", GROUPS)
+def test_sums_in_other_groups(name):
+    assert_jacobi_sums(GROUPS[name](), count=2)
+    assert_gauss_sums(GROUPS[name]())
+
+
+@pytest.mark.parametrize("name", ALGEBRAIC_GROUPS)
+def test_rings_with_only_jacobi_sums(name):
+    group = ALGEBRAIC_GROUPS[name]()
+    assert_jacobi_sums(group)
+    with pytest.raises(js.Error, match="no numerical Gauss sum"):
+        js.sage.gauss_sum_numerical(group.gen())
+
+
+def test_a_complex_base_ring_keeps_its_precision():
+    group = DirichletGroup(37, ComplexField(100))
+    for a in characters(group, 4):
+        assert_close(js.sage.jacobi_sum(a, group.gen()), a.jacobi_sum(group.gen()), bits=80)
+        assert_close(js.sage.gauss_sum_numerical(a), a.gauss_sum_numerical(), bits=80)
+
+
+@pytest.mark.parametrize("prec", [10, 53, 300])
+def test_a_gauss_sum_is_rounded_to_its_precision(prec):
+    a = DirichletGroup(29).gen() ** 3
+    closer = a.gauss_sum_numerical(prec + 64)
+    assert_same(js.sage.gauss_sum_numerical(a, prec), ComplexField(prec)(closer))
+
+
+def test_the_least_prime_where_conrey_has_another_generator():
+    group = zeta_power_group(40487, 31)
+    a = group.gen()
+    assert_same(js.sage.jacobi_sum(a, a**2), a.jacobi_sum(a**2))
+    assert_close(js.sage.gauss_sum_numerical(a), a.gauss_sum_numerical(), bits=20)
+
+
+def test_a_character_given_by_its_values():
+    p = 10009
+    group = DirichletGroup(p, GF(p))
+    a, b = (group([GF(p)(base) ** ((p - 1) // 36)]) for base in (11, 7))
+    ours = js.sage.jacobi_sum(a, b)
+    assert not a.element.is_in_cache()
+    assert_same(ours, a.jacobi_sum(b))
+
+
+def test_a_modulus_too_large_to_walk():
+    p = next(p for p in itertools.count(10**18 // 14 * 14 + 1, 14) if ZZ(p).is_prime())
+    a = zeta_power_group(p, 7).gen()
+    assert js.sage.jacobi_sum(a, a**2).norm() == p**3
+
+    p = 10**12 + 39
+    a = DirichletGroup(p, CC).gen() ** ((p - 1) // 6)
+    assert abs(js.sage.jacobi_sum(a, a).norm() / p - 1) < 1e-14
+
+    p = next_prime(10**11)
+    root = js.sage.gauss_sum_numerical(kronecker_character(p if p % 4 == 1 else -p))
+    assert_close(root, CC(p if p % 4 == 1 else -p).sqrt(), bits=30)
+
+
+def test_refusals():
+    a = DirichletGroup(13).gen()
+    with pytest.raises(js.Error, match="different Dirichlet groups"):
+        js.sage.jacobi_sum(a, DirichletGroup(7).gen())
+    for large in (DirichletGroup(10007, GF(10007)).gen(), DirichletGroup(10007, GF(10007))([5])):
+        with pytest.raises(js.Error, match="limit is 4096"):
+            js.sage.jacobi_sum(large, large)
+    zero_divisors = DirichletGroup(13, Zmod(15), zeta=2, zeta_order=4).gen()
+    with pytest.raises(js.Error, match="integral domain"):
+        js.sage.jacobi_sum(zero_divisors, zero_divisors)
+    for call in (js.sage.field, js.sage.convert, js.sage.gauss_sum_numerical):
+        with pytest.raises(TypeError):
+            call(Zmod(6))
+
+
+def test_the_module_may_be_the_first_to_import_sage():
+    program = "import jacobi_sums as js; print(js.Character(7, 3).jacobi_sum(1, 1).sage())"
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
+    assert "zeta3" in done.stdout, done.stderr
