@@ -46,3 +46,39 @@ fn the_argument_needs_no_finite_value() {
     assert!((huge.argument() - std::f64::consts::FRAC_PI_4).abs() < 1e-12);
     assert_eq!(element(5, &[-3]).argument(), std::f64::consts::PI);
 }
+
+/// Every kernel gives the product of the whole ring, which the tests above tie to the definition.
+#[test]
+fn toom_kernels_multiply_as_the_schoolbook_does() {
+    use jacobi::{BigUint, CyclotomicFactor, CyclotomicRing, Modulus, Order, PolynomialRing, Toom};
+    let n = Modulus::new((1u128 << 89) - 1).unwrap();
+    for order in [2, 3, 5, 7, 11, 13, 16, 17, 19, 23, 29, 49].map(|e| Order::new(e).unwrap()) {
+        let factors = [3u8, 7].map(|base| {
+            (0..order.degree() as u32).map(|t| BigUint::from(base).pow(t * t % 31)).collect::<Vec<_>>()
+        });
+        let plain = CyclotomicRing::new(order, n.clone());
+        let expected = plain.mul(&plain.square(&plain.residue(&factors[0])), &plain.residue(&factors[1]));
+        let kernels = Toom::all(CyclotomicFactor::whole(&n, order).polynomial());
+        assert!(kernels.iter().any(|kernel| kernel.divisor() == 1));
+        for ring in kernels.iter().map(|kernel| PolynomialRing::new(kernel, n.clone()).unwrap()) {
+            let product = ring.mul(&ring.square(&ring.residue(&factors[0])), &ring.residue(&factors[1]));
+            assert_eq!(ring.coefficients(&product), expected.coefficients(), "order {order}");
+        }
+    }
+    let refused: [&[i64]; 4] = [&[], &[1], &[1, 2], &[i64::MIN, i64::MAX, 0, 1]];
+    assert!(refused.iter().all(|polynomial| Toom::all(polynomial).is_empty()));
+    let dividing = Toom::all(&[-2, 0, 0, 1]).into_iter().find(|kernel| kernel.divisor() == 6).unwrap();
+    assert!(PolynomialRing::new(&dividing, Modulus::new(15).unwrap()).is_err());
+}
+
+#[test]
+fn a_prime_has_a_factor_of_the_least_degree() {
+    use jacobi::{BigUint, CyclotomicFactor, Modulus, Order};
+    for n in [(1u128 << 61) - 1, 10u128.pow(20) + 39, 1_000_003] {
+        for order in (2..=30).map(|e| Order::new(e).unwrap()) {
+            let degree = CyclotomicFactor::least_degree(&BigUint::from(n), order).unwrap();
+            let found = CyclotomicFactor::find(&Modulus::new(n).unwrap(), order).polynomial().len() - 1;
+            assert!(found == degree || (degree > 9 && found == order.degree()), "{n} at order {order}");
+        }
+    }
+}

@@ -40,7 +40,9 @@ pub use numbers::classes::{Class, classes};
 pub use numbers::cyclotomic_numbers::CyclotomicNumbers;
 pub use ring::cyclotomic::Cyclotomic;
 pub use ring::order::{Convention, Order, Parity};
-pub use ring::quotient::{CyclotomicRing, Kernel, Modulus, Residue, Ring};
+pub use ring::quotient::{
+    CyclotomicFactor, CyclotomicRing, Kernel, Modulus, PolynomialRing, Residue, Ring, Toom, ToomRing,
+};
 pub use ring::sum::Sum;
 
 #[cfg(feature = "methods")]

@@ -1,16 +1,24 @@
-//! R[x]/Φ_e over a ring of the user's choice, which for R = Z/N is Z[ζ]/N.
+//! R[x]/Φ_e over a ring of the user's choice, which for R = Z/N is Z[ζ]/N, and its smaller factors.
 
+mod factor;
+mod polynomial;
+mod power;
 mod ring;
+mod search;
+mod toom;
 
 use crate::error::{Result, refuse};
 use crate::integers::divisors::inverse;
 use crate::ring::phi::Phi;
 use crate::{Cyclotomic, Order};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
+pub use factor::CyclotomicFactor;
 use num_bigint::{BigInt, BigUint};
+pub use polynomial::{PolynomialRing, ToomRing};
 pub use ring::{Kernel, Modulus, Ring};
+pub use toom::Toom;
 
-/// An element of a [`CyclotomicRing`], with coefficients of type `E`.
+/// An element of a [`CyclotomicRing`] or a [`PolynomialRing`], with coefficients of type `E`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Residue<E>(Vec<E>);
 
@@ -129,22 +137,7 @@ impl<R: Ring> CyclotomicRing<R> {
 
     /// a^n, by sliding windows.
     pub fn pow(&self, a: &Residue<R::Element>, n: &BigUint) -> Residue<R::Element> {
-        // A width w costs 2^(w−1) products for its table, and one for each w + 1 bits.
-        let width = (1..8).min_by_key(|w| (1 << (w - 1)) + n.bits() / (w + 1)).unwrap_or(1);
-        let (square, mut odd_powers) = (self.square(a), vec![a.clone()]);
-        (1..1 << (width - 1)).for_each(|at| odd_powers.push(self.mul(&odd_powers[at - 1], &square)));
-        let (mut power, mut rest) = (None, n.bits());
-        while rest > 0 {
-            let low = (rest.saturating_sub(width)..rest).find(|&bit| n.bit(bit)).filter(|_| n.bit(rest - 1));
-            let next = low.unwrap_or(rest - 1);
-            (next..rest).for_each(|_| power = power.as_ref().map(|power| self.square(power)));
-            if low.is_some() {
-                let window = (next..rest).rfold(0, |window, bit| 2 * window + usize::from(n.bit(bit)));
-                self.accumulate(&mut power, &odd_powers[window / 2]);
-            }
-            rest = next;
-        }
-        power.unwrap_or_else(|| self.one())
+        power::power(a, n, &|a, b| self.multiply(&a.0, b.map(|b| &b.0[..]))).unwrap_or_else(|| self.one())
     }
 
     /// Multiplies a product, in which `None` stands for 1.

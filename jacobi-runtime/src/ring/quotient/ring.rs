@@ -52,7 +52,7 @@ pub trait Kernel {
 
 /// The ring Z/N on big integers. Its reduced elements lie in 0..N.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Modulus(BigInt);
+pub struct Modulus(pub(super) BigInt);
 
 impl Modulus {
     /// Z/N, for N ≥ 2.

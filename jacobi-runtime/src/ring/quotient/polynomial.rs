@@ -1,0 +1,178 @@
+//! (Z/N)[x]/g for a small monic g, multiplied by a [`Toom`] kernel.
+
+use super::power::power;
+use super::{Modulus, Residue, Ring, Toom};
+use crate::error::{Result, refuse};
+use alloc::{vec, vec::Vec};
+use num_bigint::{BigInt, BigUint};
+
+/// Z/N as a [`Toom`] kernel uses it: weighted sums of elements, their products, and one reduction
+/// of a weighted sum of those. [`Toom::growth`] says how large the values get.
+pub trait ToomRing {
+    /// A coefficient, or a weighted sum of them.
+    type Operand: Clone;
+    /// An unreduced product.
+    type Unreduced;
+
+    /// N.
+    fn characteristic(&self) -> &BigUint;
+    /// The image of an integer.
+    fn operand(&self, n: &BigInt) -> Self::Operand;
+    /// Σ weight · operands\[place\] over the terms (place, weight), whose weights are positive.
+    fn weighted_sum(&self, operands: &[Self::Operand], terms: &[(usize, i32)]) -> Self::Operand;
+    /// a · b, or a² without b.
+    fn product(&self, a: &Self::Operand, b: Option<&Self::Operand>) -> Self::Unreduced;
+    /// The coefficient that Σ weight · products\[place\] stands for. The positive weights come first.
+    fn reduce_weighted(&self, products: &[Self::Unreduced], terms: &[(usize, i32)]) -> Self::Operand;
+}
+
+impl ToomRing for Modulus {
+    type Operand = BigUint;
+    type Unreduced = BigInt;
+
+    fn characteristic(&self) -> &BigUint {
+        self.0.magnitude()
+    }
+
+    fn operand(&self, n: &BigInt) -> BigUint {
+        self.integer(n)
+    }
+
+    fn weighted_sum(&self, operands: &[BigUint], terms: &[(usize, i32)]) -> BigUint {
+        terms.iter().map(|&(place, weight)| &operands[place] * weight.unsigned_abs()).sum()
+    }
+
+    fn product(&self, a: &BigUint, b: Option<&BigUint>) -> BigInt {
+        self.mul(a, b.unwrap_or(a))
+    }
+
+    fn reduce_weighted(&self, products: &[BigInt], terms: &[(usize, i32)]) -> BigUint {
+        self.integer(&terms.iter().map(|&(place, weight)| &products[place] * weight).sum())
+    }
+}
+
+/// The ring (Z/N)\[x\]/g. Pass it only residues that it made itself.
+///
+/// A kernel gives each product times its divisor, so a residue holds its coefficients over that
+/// divisor. Use [`residue`](Self::residue) and [`coefficients`](Self::coefficients) to go in and out.
+///
+/// ```
+/// use jacobi_runtime::{BigUint, Modulus, PolynomialRing, Toom};
+/// let kernel = &Toom::all(&[-2, 0, 0, 1])[0];
+/// let ring = PolynomialRing::new(kernel, Modulus::new(101)?)?;
+/// let x = ring.residue(&[0u8, 1].map(BigUint::from));
+/// assert_eq!(ring.coefficients(&ring.pow(&x, &7u8.into())), [0u8, 4, 0].map(BigUint::from));
+/// # Ok::<(), jacobi_runtime::Error>(())
+/// ```
+pub struct PolynomialRing<'a, R: ToomRing> {
+    kernel: &'a Toom,
+    ring: R,
+    /// 1/divisor, unless the divisor is 1.
+    scale: Option<R::Operand>,
+    zero: R::Operand,
+    one: R::Operand,
+}
+
+impl<'a, R: ToomRing> PolynomialRing<'a, R> {
+    /// Refuses an N that has a factor in common with the kernel's divisor.
+    pub fn new(kernel: &'a Toom, ring: R) -> Result<Self> {
+        let divisor = kernel.divisor();
+        let Some(inverse) = BigUint::from(divisor).modinv(ring.characteristic()) else {
+            refuse!(
+                Invalid,
+                "this kernel divides by {divisor}, which is not prime to the modulus: choose another"
+            );
+        };
+        let scale = (divisor > 1).then(|| ring.operand(&inverse.into()));
+        Ok(Self { kernel, scale, zero: ring.operand(&0.into()), one: ring.operand(&1.into()), ring })
+    }
+
+    /// The ring of coefficients.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The coefficients of g, from the constant upwards.
+    pub fn polynomial(&self) -> &[i64] {
+        self.kernel.polynomial()
+    }
+
+    fn scaled(&self, c: &R::Operand, factor: &R::Operand) -> R::Operand {
+        self.ring.reduce_weighted(&[self.ring.product(c, Some(factor))], &[(0, 1)])
+    }
+
+    /// The residue with these coefficients, from the constant upwards. Any past the degree are left out.
+    pub fn residue(&self, coefficients: &[R::Operand]) -> Residue<R::Operand> {
+        let enter =
+            |c: &R::Operand| self.scale.as_ref().map_or_else(|| c.clone(), |scale| self.scaled(c, scale));
+        Residue(
+            coefficients
+                .iter()
+                .map(enter)
+                .chain(core::iter::repeat_with(|| self.zero.clone()))
+                .take(self.kernel.degree())
+                .collect(),
+        )
+    }
+
+    /// The coefficients of a residue, from the constant upwards.
+    pub fn coefficients(&self, a: &Residue<R::Operand>) -> Vec<R::Operand> {
+        let divisor = self.ring.operand(&self.kernel.divisor().into());
+        a.0.iter().map(|c| self.scaled(c, &divisor)).collect()
+    }
+
+    /// 1.
+    pub fn one(&self) -> Residue<R::Operand> {
+        self.residue(core::slice::from_ref(&self.one))
+    }
+
+    /// a · b.
+    pub fn mul(&self, a: &Residue<R::Operand>, b: &Residue<R::Operand>) -> Residue<R::Operand> {
+        self.multiply(&a.0, Some(&b.0))
+    }
+
+    /// a².
+    pub fn square(&self, a: &Residue<R::Operand>) -> Residue<R::Operand> {
+        self.multiply(&a.0, None)
+    }
+
+    fn multiply(&self, a: &[R::Operand], b: Option<&[R::Operand]>) -> Residue<R::Operand> {
+        let ring = &self.ring;
+        let product = |terms: &Vec<(usize, i32)>| match terms[..] {
+            [(place, 1)] => ring.product(&a[place], b.map(|b| &b[place])),
+            _ => ring.product(&ring.weighted_sum(a, terms), b.map(|b| ring.weighted_sum(b, terms)).as_ref()),
+        };
+        let products: Vec<_> = self.kernel.operands.iter().map(product).collect();
+        Residue(self.kernel.results.iter().map(|terms| ring.reduce_weighted(&products, terms)).collect())
+    }
+
+    /// a^n.
+    pub fn pow(&self, a: &Residue<R::Operand>, n: &BigUint) -> Residue<R::Operand> {
+        power(a, n, &|a, b| self.multiply(&a.0, b.map(|b| &b.0[..]))).unwrap_or_else(|| self.one())
+    }
+
+    /// a, as a polynomial, at x = `image`.
+    pub(super) fn substitute(
+        &self,
+        a: &Residue<R::Operand>,
+        image: &Residue<R::Operand>,
+    ) -> Residue<R::Operand> {
+        let zero = Residue(vec![self.zero.clone(); a.0.len()]);
+        a.0.iter().rfold(zero, |sum, c| self.plus_constant(self.mul(&sum, image), c))
+    }
+
+    /// a + c, for a constant that is held as a coefficient of a residue is.
+    pub(super) fn plus_constant(&self, mut a: Residue<R::Operand>, c: &R::Operand) -> Residue<R::Operand> {
+        let products = [&a.0[0], c].map(|term| self.ring.product(term, Some(&self.one)));
+        a.0[0] = self.ring.reduce_weighted(&products, &[(0, 1), (1, 1)]);
+        a
+    }
+
+    /// a − c, for a plain constant.
+    pub(super) fn minus_integer(&self, a: Residue<R::Operand>, c: &R::Operand) -> Residue<R::Operand> {
+        let negative = self
+            .ring
+            .reduce_weighted(&[self.ring.product(c, self.scale.as_ref().or(Some(&self.one)))], &[(0, -1)]);
+        self.plus_constant(a, &negative)
+    }
+}
