@@ -1,5 +1,5 @@
 //! The congruence of each pair (p,q): for prime N, a power product S of Jacobi sums is a root of
-//! unity in Z[ζ]/N.
+//! unity in Z[ζ]/N, and so in each of its factors.
 //!
 //! The character mod q has order e = p^k, the full power of p in q − 1. With N = ue + r,
 //!
@@ -12,38 +12,12 @@
 //!
 //! Here Θ = Σ x σ_x⁻¹ and α = Σ ⌊rx/e⌋ σ_x⁻¹ over the x < e in X, and the sums are one-minus.
 
-use crate::lanes::{Backend, Lanes, Metered, Montgomery, Workspace, with_backend};
+use crate::lanes::{Lanes, Workspace, with_backend};
+use crate::rings::Ring;
 use jacobi::{
-    BigInt, BigUint, Character, Convention, Cyclotomic, CyclotomicRing, Error, Field, Kernel, Modulus,
+    BigUint, Character, Convention, Cyclotomic, CyclotomicFactor, Error, Field, Order, PolynomialRing,
+    ToomRing,
 };
-use jacobi::{Order, Ring, jacobi_ring};
-
-macro_rules! kernels {
-    ($($order:tt $module:ident),*) => {
-        $(jacobi_ring!(order = $order);)*
-        $(const _: () = assert!(Backend::admits($module::DEGREE, $module::Kernel::SUM_TERMS, $module::Kernel::PRODUCT_TERMS));)*
-
-        fn ring_of<R: Ring>(order: u64, ring: R) -> CyclotomicRing<R> {
-            match order {
-                $($order => CyclotomicRing::with_kernel::<$module::Kernel>(ring),)*
-                _ => unreachable!("no t has the prime power {order}"),
-            }
-        }
-
-        /// The work of one squaring, in products of coefficients.
-        pub(crate) fn cost(order: u64) -> f64 {
-            match order {
-                $($order => $module::MULTIPLICATIONS as f64 + 1.3 * $module::DEGREE as f64,)*
-                _ => f64::INFINITY,
-            }
-        }
-    };
-}
-
-kernels!(
-    2 ring2, 4 ring4, 8 ring8, 16 ring16, 32 ring32, 3 ring3, 9 ring9, 27 ring27, 5 ring5, 25 ring25,
-    7 ring7, 11 ring11, 13 ring13, 17 ring17, 19 ring19
-);
 
 /// Pairs (p,q) of one order. They share their exponents, so they run in the lanes of one vector.
 pub(crate) struct Batch {
@@ -53,18 +27,18 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    /// For each q, the t with S = ζ^t, or `None`, which shows N composite. N must be odd.
+    /// For each q, the t with S = ζ^t in the ring of this order, or `None`, which shows N composite.
     /// `report` gets the fraction that is done.
-    pub fn roots(
-        &self,
-        n: &BigUint,
-        backend: Backend,
-        report: &dyn Fn(f64),
-    ) -> Result<Vec<Option<usize>>, Error> {
-        let sums = self.conductors.iter().map(|&q| self.sums(n, q)).collect::<Result<Vec<_>, _>>()?;
-        let values = with_backend!(backend, |lanes| self.evaluate(n, &sums, lanes, report))?;
-        let ring = CyclotomicRing::new(Order::new(self.order as usize)?, Modulus::new(n.clone())?);
-        Ok(values.iter().map(|value| ring.root_of_unity(&ring.residue(value))).collect())
+    pub fn roots(&self, ring: &Ring, report: &dyn Fn(f64)) -> Result<Vec<Option<usize>>, Error> {
+        let Ring { factor, arithmetic } = ring;
+        let sums = self
+            .conductors
+            .iter()
+            .map(|&q| self.sums(arithmetic.n.characteristic(), q))
+            .collect::<Result<Vec<_>, _>>()?;
+        let values = with_backend!(arithmetic.backend, |lanes| arithmetic
+            .run(lanes, report, |ring| self.evaluate(ring, factor, &sums)))?;
+        Ok(values[..sums.len()].iter().map(|value| factor.root_of_unity(value)).collect())
     }
 
     /// The base that is raised to a power, and the factor that follows.
@@ -84,66 +58,86 @@ impl Batch {
         })
     }
 
-    /// The terms of Σ ⌊factor · x / e⌋ σ_x⁻¹.
-    fn stickelberger(&self, factor: &BigUint) -> Vec<(usize, BigUint)> {
-        let e = self.order;
-        let inverse = |x: u64| (1..e).find(|y| x * y % e == 1);
-        // Only the units have an inverse.
-        let members = (1..e).filter(|x| self.p != 2 || matches!(x % 8, 1 | 3));
-        members.filter_map(|x| Some((inverse(x)? as usize, factor * x / e))).collect()
-    }
-
-    /// The coefficients of each S.
+    /// The coefficients of S in each lane.
     fn evaluate<L: Lanes>(
         &self,
-        n: &BigUint,
+        ring: &PolynomialRing<&Workspace<L>>,
+        factor: &CyclotomicFactor,
         sums: &[[Cyclotomic; 2]],
-        lanes: L,
-        report: &dyn Fn(f64),
-    ) -> Result<Vec<Vec<BigUint>>, Error> {
-        let workspace = Workspace::new(Montgomery::new(lanes, n));
-        let degree = Order::new(self.order as usize)?.degree();
-        let ring = ring_of(self.order, Metered::new(&workspace, degree, n.bits(), report));
-        let [base, factor] = [0, 1].map(|which| {
-            let column = |t: usize| {
-                sums.iter().map(|pair| pair[which].coefficients()[t].clone()).collect::<Vec<BigInt>>()
-            };
-            ring.residue(&(0..degree).map(|t| workspace.load(&column(t))).collect::<Vec<_>>())
-        });
-        let (u, r) = (n / self.order, n % self.order);
-        let power = if matches!(self.order, 2 | 4) {
-            ring.pow(&base, &u)
-        } else {
-            let theta = ring.pow_group_ring(&base, &self.stickelberger(&self.order.into()))?;
-            ring.mul(&ring.pow(&theta, &u), &ring.pow_group_ring(&base, &self.stickelberger(&r))?)
+    ) -> Vec<Vec<BigUint>> {
+        let (workspace, e) = (*ring.ring(), self.order as usize);
+        let image = |which: usize, t: usize| {
+            let images: Vec<_> = sums
+                .iter()
+                .map(|pair| factor.image(&pair[which], t).expect("the ring has the batch's order"))
+                .collect();
+            let column = |at: usize| workspace.load(images.iter().map(|image| &image[at]));
+            ring.residue(&(0..images[0].len()).map(column).collect::<Vec<_>>())
         };
-        let columns: Vec<_> =
-            ring.mul(&power, &factor).coefficients().iter().map(|c| workspace.store(c)).collect();
-        Ok((0..sums.len()).map(|lane| columns.iter().map(|column| column[lane].clone()).collect()).collect())
+        let n = workspace.characteristic();
+        let r = (n % e).iter_u32_digits().sum::<u32>() as usize;
+        let (mut theta, mut alpha) = (ring.one(), image(1, 1));
+        if matches!(e, 2 | 4) {
+            theta = image(0, 1);
+        } else {
+            // Θ and α are sums of the tails Σ σ_y⁻¹ over y ≥ x: Θ of all, and α of those at which ⌊rx/e⌋ steps.
+            let mut tail = ring.one();
+            for x in (1..e).rev() {
+                // Only the units have an inverse.
+                let inverse =
+                    (1..e).find(|y| x * y % e == 1).filter(|_| self.p != 2 || matches!(x % 8, 1 | 3));
+                if let Some(inverse) = inverse {
+                    tail = ring.mul(&tail, &image(0, inverse));
+                }
+                theta = ring.mul(&theta, &tail);
+                if r * x % e < r {
+                    alpha = ring.mul(&alpha, &tail);
+                }
+            }
+        }
+        workspace.store_all(&ring.coefficients(&ring.mul(&ring.pow(&theta, &(n / e)), &alpha)))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::parameters::{PRIMES, p_part};
+    use crate::lanes::Backend;
+    use crate::parameters::{orders, p_part};
+    use crate::rings::Arithmetic;
+    use crate::timing::Timing;
+    use jacobi::Modulus;
     use num_prime::nt_funcs::is_prime64;
 
-    /// The theorem behind the conditions L_p: for prime N, S is primitive exactly when χ(N) is.
+    /// The theorem behind the conditions L_p: for prime N, S is primitive exactly when χ(N) is. It is
+    /// the same power of ζ in the whole ring and in its least factor.
     fn check_every_order(n: &BigUint, conductors_per_order: usize, backends: &[Backend]) {
-        let orders = PRIMES.into_iter().flat_map(|p| (1..6).map(move |k| (p, p.pow(k))));
-        for (p, order) in orders.filter(|&(_, order)| order <= 32) {
+        let modulus = Modulus::new(n.clone()).unwrap();
+        for (p, order) in orders() {
             let conductors = (3..).filter(|&q| p_part(q - 1, p) == order && is_prime64(q));
             let conductors: Vec<_> = conductors.take(conductors_per_order).collect();
-            let roots = |backend: Backend| -> Vec<_> {
-                let batches =
-                    conductors.chunks(backend.width()).map(|qs| Batch { p, order, conductors: qs.to_vec() });
-                batches.flat_map(|batch| batch.roots(n, backend, &|_| ()).unwrap()).collect()
+            let roots = |ring: &Ring| -> Vec<_> {
+                let batches = conductors.chunks(ring.arithmetic.backend.width()).map(|qs| Batch {
+                    p,
+                    order,
+                    conductors: qs.to_vec(),
+                });
+                batches.flat_map(|batch| batch.roots(ring, &|_| ()).unwrap()).collect()
             };
-            let expected = roots(Backend::Portable);
+            let e = Order::new(order as usize).unwrap();
+            let expected = roots(&Ring::whole(&modulus, e, &Timing::new(n, backends[0])));
             assert_eq!(expected.len(), conductors.len());
-            assert!(backends.iter().all(|&backend| roots(backend) == expected));
-            for (q, root) in conductors.into_iter().zip(expected) {
+            let degree = CyclotomicFactor::least_degree(n, e).unwrap();
+            for timing in backends.iter().map(|&backend| Timing::new(n, backend)).filter(|_| degree <= 9) {
+                if degree > 5 && Arithmetic::of_degree(&modulus, degree, &timing).is_none() {
+                    continue;
+                }
+                let found = Ring::search(&modulus, degree, &[e], &timing, &|_| ()).unwrap();
+                let degrees: Vec<_> = found.iter().map(|ring| ring.arithmetic.kernel.degree()).collect();
+                assert_eq!(degrees, [degree], "{n} at order {order}");
+                assert_eq!(roots(&found[0]), expected, "{n} at order {order}");
+            }
+            for (&q, root) in conductors.iter().zip(expected) {
                 let is_residue = n.modpow(&((q - 1) / p).into(), &q.into()) == 1u8.into();
                 let t = root.unwrap_or_else(|| panic!("no root for {n} at ({p},{q})"));
                 // At order 2, reciprocity turns (−q/N) into (N/q), since q ≡ 3 mod 4.
@@ -154,8 +148,8 @@ mod tests {
 
     #[test]
     fn every_order_in_each_class_mod_eight() {
-        for n in [1009u32, 1019, 1013, 1031] {
-            check_every_order(&n.into(), 1, &[]);
+        for n in [100_049u32, 100_003, 100_069, 100_103] {
+            check_every_order(&n.into(), 1, &[Backend::Portable]);
         }
     }
 

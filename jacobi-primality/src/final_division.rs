@@ -76,8 +76,9 @@ pub(crate) fn divisor(n: &BigUint, t: u64, s: &BigUint, advance: impl Fn(f64) + 
 #[test]
 fn a_divisor_is_found_at_any_step() {
     use crate::parameters::Parameters;
-    for bits in [60u32, 200, 700] {
-        let Parameters { t, s, .. } = Parameters::choose(&(BigUint::one() << bits), 1).unwrap();
+    let timing = crate::timing::Timing::new(&1u8.into(), crate::lanes::Backend::Portable);
+    for (bits, t) in [(60, 180), (200, 5040), (700, 166_320)] {
+        let Parameters { s, .. } = Parameters::with(t, bits / 2 + 8, &1u8.into(), &timing).unwrap();
         // With N ≡ r^j mod s, the divisor r is N^i for i = 1/j mod t.
         for (r, j) in [(1_000_003u64, 1), (1_000_033, t - 1), (u64::from(u32::MAX) - 4, 23), (1_000_037, 101)]
         {

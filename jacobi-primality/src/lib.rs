@@ -15,6 +15,7 @@ mod lanes;
 mod parameters;
 mod proof;
 mod prover;
+mod rings;
 mod timing;
 mod verdict;
 

@@ -21,6 +21,7 @@ const TRIAL_BOUND: u64 = 1000;
 #[derive(Clone, Default)]
 pub struct Prover {
     jacobi_only: bool,
+    max_lanes: Option<usize>,
     progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
 
@@ -45,25 +46,36 @@ impl Prover {
         Self { jacobi_only, ..self }
     }
 
+    /// Uses vectors of at most this many lanes: 8 need AVX-512 IFMA, 4 need AVX2, and 1 runs anywhere.
+    /// The default is the most that the processor has. No verdict depends on it.
+    #[must_use]
+    pub fn max_lanes(self, lanes: usize) -> Self {
+        Self { max_lanes: Some(lanes), ..self }
+    }
+
+    fn backend(&self) -> Backend {
+        Backend::best(self.max_lanes.unwrap_or(usize::MAX))
+    }
+
     /// Reports the fraction of the time that has passed, as [`jacobi::Character::with_progress`] does.
     #[must_use]
     pub fn with_progress(self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }
     }
 
-    /// About how long [`prove`](Self::prove) takes for a prime of the size of N, in an optimized
+    /// About how long [`prove`](Self::prove) takes if N is prime, in an optimized
     /// build, with this processor's vector instructions and the threads of the current rayon pool.
     ///
     /// A composite is nearly always settled far sooner. The time is zero for an N that is refused.
     pub fn estimated_time(&self, n: &BigUint) -> Duration {
-        let backend = Backend::best();
+        let backend = self.backend();
         let Ok(parameters) = check_size(n).and_then(|()| parameters_for(n, backend)) else {
             return Duration::ZERO;
         };
         let cores = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
         let _parallel = threads::start();
         let threads = rayon::current_num_threads().min(cores);
-        Duration::from_secs_f64(Timing::new(n, &parameters, backend).on_threads(threads))
+        Duration::from_secs_f64(parameters.seconds(&Timing::new(n, backend), threads))
     }
 
     /// Decides N. Either verdict is proved.
@@ -73,7 +85,7 @@ impl Prover {
         if let Some(reason) = self.screen(&n) {
             return Ok(Verdict { reason, work: None });
         }
-        let backend = Backend::best();
+        let backend = self.backend();
         let parameters = parameters_for(&n, backend)?;
         let mut test = Test::new(&n, backend);
         let reason = Progress::run(self.progress.clone(), |progress| {
@@ -98,7 +110,9 @@ impl Prover {
             }
         }
         let root = |k: u32| Some(n.nth_root(k)).filter(|root| root.pow(k) == *n);
-        (2..n.bits() as u32).filter(|&k| is_prime64(k.into())).find_map(root).map(Reason::PowerOf)
+        // After trial division, a root has more than 9 bits.
+        let most = n.bits() / if self.jacobi_only { 1 } else { TRIAL_BOUND.ilog2().into() };
+        (2..=most as u32).filter(|&k| is_prime64(k.into())).find_map(root).map(Reason::PowerOf)
     }
 }
 
@@ -112,7 +126,7 @@ fn check_size(n: &BigUint) -> Result<(), Error> {
 }
 
 fn parameters_for(n: &BigUint, backend: Backend) -> Result<Parameters, Error> {
-    Parameters::choose(n, backend.width()).ok_or(Error::TooLarge)
+    Parameters::choose(n, &Timing::new(n, backend)).ok_or(Error::TooLarge)
 }
 
 #[cfg(test)]
@@ -185,6 +199,6 @@ mod tests {
             |digits| one_thread.install(|| Prover::new().estimated_time(&power_of_ten(digits))).as_secs_f64();
         assert_eq!([seconds(0), seconds(Prover::MAX_DIGITS)], [0.0, 0.0]);
         let (short, long) = (seconds(100), seconds(1000));
-        assert!((0.002..0.1).contains(&short) && (5.0..1000.0).contains(&long), "{short} {long}");
+        assert!((0.001..0.1).contains(&short) && (1.0..1000.0).contains(&long), "{short} {long}");
     }
 }

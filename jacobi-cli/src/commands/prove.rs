@@ -33,6 +33,9 @@ pub struct Prove {
     /// Leave out trial division and the Baillie–PSW test
     #[arg(long)]
     jacobi_only: bool,
+    /// The widest vectors to use: 8 lanes need AVX-512 IFMA, and 4 need AVX2 [default: the widest there are]
+    #[arg(long, value_name = "N", value_parser = one_of(&[1usize, 4, 8]))]
+    lanes: Option<usize>,
     /// Also print t, s and the pairs (p,q) that were checked
     #[arg(long)]
     verbose: bool,
@@ -79,7 +82,7 @@ impl Prove {
 
     fn decide(&self, n: &BigUint, is_labelled: bool, out: &mut dyn Write) -> Result<()> {
         progress::begin("testing");
-        let prover = Prover::new().jacobi_only(self.jacobi_only);
+        let prover = Prover::new().jacobi_only(self.jacobi_only).max_lanes(self.lanes.unwrap_or(usize::MAX));
         let estimate = if n.bits() < LONG_PROOF_BITS { Duration::ZERO } else { prover.estimated_time(n) };
         // The first report comes once the quick tests have passed, so a composite gets no warning.
         let (bar, warning) = (progress::bar(), Once::new());

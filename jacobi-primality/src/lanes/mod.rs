@@ -1,18 +1,19 @@
 //! Z/N in vector lanes: several residues that go through the same operations at once.
 
-mod metered;
 mod montgomery;
 mod workspace;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
 
-pub(crate) use {metered::Metered, montgomery::Montgomery, workspace::Workspace};
+pub(crate) use {montgomery::Montgomery, montgomery::bits_for, workspace::Workspace};
 
-/// Vectors of 64-bit words, which hold limbs of B bits with room for signed carries.
+/// Vectors of 64-bit words, which hold limbs of B bits with room for carries.
 pub(crate) trait Lanes: Copy {
     type Vector: pulp::bytemuck::Pod;
     /// A sum of products of limbs.
     type Column: Copy;
+    /// The limbs on a side of a tile, 2 or 4. Twice as many columns fit the registers.
+    const TILE: usize;
 
     /// The same lanes with the longest limbs that are safe for integers of this many bits.
     fn fitted(self, _bits: u64) -> Self {
@@ -25,13 +26,23 @@ pub(crate) trait Lanes: Copy {
         52
     }
 
+    /// The limbs of integers of this many bits, in whole tiles.
+    fn limbs(self, bits: u64) -> usize {
+        (bits.div_ceil(self.bits().into()) as usize).next_multiple_of(Self::TILE)
+    }
+
     /// Runs code that is compiled for these instructions.
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
     fn splat(self, word: u64) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The low B bits, and the rest by a signed shift.
+    /// The low B bits, and the rest.
     fn carry(self, a: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// The same by a signed shift.
+    fn signed_carry(self, a: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// a · b mod 2^B, for any a and a limb b.
+    fn low_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn double(self, column: Self::Column) -> Self::Column;
     fn empty(self) -> Self::Column;
     fn mul_add(self, column: Self::Column, a: Self::Vector, b: Self::Vector) -> Self::Column;
     /// (low, high) with column = low + high · 2^B.
@@ -45,6 +56,7 @@ pub(crate) struct Portable;
 impl Lanes for Portable {
     type Vector = u64;
     type Column = u128;
+    const TILE: usize = 2;
 
     #[inline(always)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
@@ -64,6 +76,18 @@ impl Lanes for Portable {
     }
 
     fn carry(self, a: u64) -> (u64, u64) {
+        (a % (1 << self.bits()), a >> self.bits())
+    }
+
+    fn low_product(self, a: u64, b: u64) -> u64 {
+        a.wrapping_mul(b) % (1 << self.bits())
+    }
+
+    fn double(self, column: u128) -> u128 {
+        2 * column
+    }
+
+    fn signed_carry(self, a: u64) -> (u64, u64) {
         (a % (1 << self.bits()), (a as i64 >> self.bits()) as u64)
     }
 
@@ -94,10 +118,10 @@ macro_rules! with_backend {
     ($backend:expr, |$lanes:ident| $body:expr) => {
         match $backend {
             #[cfg(target_arch = "x86_64")]
-            Backend::Ifma($lanes) => $body,
+            $crate::lanes::Backend::Ifma($lanes) => $body,
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx2($lanes) => $body,
-            Backend::Portable => {
+            $crate::lanes::Backend::Avx2($lanes) => $body,
+            $crate::lanes::Backend::Portable => {
                 let $lanes = $crate::lanes::Portable;
                 $body
             }
@@ -108,7 +132,7 @@ pub(crate) use with_backend;
 
 impl Backend {
     /// Those that this processor has, the fastest first.
-    pub fn available() -> impl Iterator<Item = Self> {
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
         #[cfg(target_arch = "x86_64")]
         let vectors = [x86::Ifma::try_new().map(Self::Ifma), x86::Avx2::try_new().map(Self::Avx2)];
         #[cfg(not(target_arch = "x86_64"))]
@@ -116,22 +140,17 @@ impl Backend {
         vectors.into_iter().flatten().chain([Self::Portable])
     }
 
-    pub fn best() -> Self {
-        Self::available().next().unwrap_or(Self::Portable)
+    /// The fastest with at most this many lanes.
+    pub fn best(lanes: usize) -> Self {
+        Self::available().find(|backend| backend.width() <= lanes).unwrap_or(Self::Portable)
     }
 
     pub fn width(self) -> usize {
         with_backend!(self, |lanes| size_of_val(&lanes.splat(0)) / 8)
     }
 
-    /// The limbs of a residue mod an N of this many bits.
-    pub fn limbs(self, bits: u64) -> u64 {
-        let bits = bits + montgomery::HEADROOM_BITS;
-        with_backend!(self, |lanes| bits.div_ceil(lanes.fitted(bits).bits().into()))
-    }
-
-    /// Whether a kernel stays within the bounds that [`Montgomery`] states.
-    pub const fn admits(degree: usize, sum_terms: usize, product_terms: usize) -> bool {
-        degree <= 20 && sum_terms <= 32 && product_terms <= 1600
+    /// The limbs of integers of this many bits.
+    pub fn limbs(self, bits: u64) -> usize {
+        with_backend!(self, |lanes| lanes.fitted(bits).limbs(bits))
     }
 }

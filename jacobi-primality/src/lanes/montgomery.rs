@@ -1,37 +1,59 @@
-//! Montgomery arithmetic on slices of limbs, by columns.
+//! Montgomery arithmetic on slices of limbs, by columns, in tiles that stay in registers.
 //!
-//! Bounds. R = 2^(B · limbs) is at least 2^11 N, and a reduced element is below 3N. So a sum of 32
-//! fits the limbs. A coefficient T of a product of degree at most 20 has |T| ≤ 4 · 20 · (3N)² < NR/2,
-//! and (T + mN)/R + N is again between 0 and 3N. Limbs of products are below 2^52 and are added
-//! without carries: 1600 of them, and two columns of at most 200 limbs, stay within a signed word.
-//! Short limbs have their own bound, in [`Lanes::fitted`].
+//! Bounds. A reduced element is below 3N, and R = 2^(B · limbs) is chosen above 3N times the growth
+//! of a kernel's operands and above 18N times that of its sums. So an operand fits the limbs, a
+//! weighted sum T of products has |T| < NR/2, and (T + mN)/R + N is again between 0 and 3N.
+//!
+//! A column adds one product for each limb, a limb and a carry. With limbs of 52 bits its halves
+//! stay below 2^63 for up to `MAX_LIMBS` limbs. Short limbs have their own bound, in
+//! [`Lanes::fitted`]. A weighted sum has at most `MAX_TERMS` terms, whose weights add up to 2^24.
 
 use super::Lanes;
-use jacobi::BigUint;
+use jacobi::{BigUint, Toom};
 use pulp::bytemuck;
 
-pub(super) const HEADROOM_BITS: u64 = 11;
-/// The most limbs of 52 bits for which the bounds above hold.
-const MAX_LIMBS: u64 = 200;
+/// No kernel that is used needs more bits above N.
+pub(super) const MAX_HEADROOM_BITS: u64 = 64;
+const MAX_LIMBS: u64 = 1000;
+const MAX_TERMS: usize = 1000;
 /// The most bits of N with its headroom, since log₂ 10 < 3.322.
-pub(super) const MAX_BITS: u64 = (crate::Prover::MAX_DIGITS as u64 * 3322).div_ceil(1000) + HEADROOM_BITS;
+pub(super) const MAX_BITS: u64 = (crate::Prover::MAX_DIGITS as u64 * 3322).div_ceil(1000) + MAX_HEADROOM_BITS;
 const _: () = assert!(MAX_BITS <= 52 * MAX_LIMBS, "MAX_DIGITS is past the bounds of the long limbs");
+
+/// The bits of R that the bounds above need, or `None` for a kernel that is past them.
+pub(crate) fn bits_for(n: &BigUint, kernel: &Toom) -> Option<u64> {
+    let (operand, sum) = kernel.growth();
+    // Adding a constant is a sum of two products.
+    let headroom = (3 * u128::from(operand)).max(18 * u128::from(sum.max(2))).ilog2() + 1;
+    (u64::from(headroom) <= MAX_HEADROOM_BITS && kernel.multiplications() <= MAX_TERMS)
+        .then(|| n.bits() + u64::from(headroom))
+}
+
+/// Calls a method that is generic over the size of a tile.
+macro_rules! tiled {
+    ($self:ident.$method:ident($($argument:expr),*)) => {
+        if L::TILE == 4 { $self.$method::<4>($($argument),*) } else { $self.$method::<2>($($argument),*) }
+    };
+}
+pub(super) use tiled;
+
+/// Twice T columns, of which a product of tiles fills all but the last.
+type Window<L, const T: usize> = [[<L as Lanes>::Column; T]; 2];
 
 pub(crate) struct Montgomery<L: Lanes> {
     pub lanes: L,
     pub modulus: BigUint,
-    /// N in every lane.
+    /// N in every lane, in whole tiles.
     pub limbs: Vec<L::Vector>,
     /// −1/N mod 2^B.
     inverse: L::Vector,
 }
 
 impl<L: Lanes> Montgomery<L> {
-    /// For odd N.
-    pub fn new(lanes: L, n: &BigUint) -> Self {
-        let bits = n.bits() + HEADROOM_BITS;
+    /// For odd N, and an R of at least this many bits.
+    pub fn new(lanes: L, n: &BigUint, bits: u64) -> Self {
         let lanes = lanes.fitted(bits);
-        let mut limbs = vec![lanes.splat(0); bits.div_ceil(lanes.bits().into()) as usize];
+        let mut limbs = vec![lanes.splat(0); lanes.limbs(bits)];
         Self::scatter(lanes, &mut limbs, std::iter::repeat(n));
         let low = n.iter_u64_digits().next().unwrap_or(1);
         let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x))));
@@ -62,26 +84,48 @@ impl<L: Lanes> Montgomery<L> {
     pub fn gather(lanes: L, limbs: &[L::Vector]) -> impl Iterator<Item = BigUint> {
         let (width, words) = (size_of::<L::Vector>() / 8, bytemuck::cast_slice::<_, u64>(limbs));
         (0..width).map(move |lane| {
-            words[lane..].iter().step_by(width).rfold(BigUint::ZERO, |n, &limb| (n << lanes.bits()) + limb)
+            let mut digits = Vec::with_capacity(2 * limbs.len() + 1);
+            let (mut buffer, mut held) = (0u128, 0);
+            for &limb in words[lane..].iter().step_by(width) {
+                (buffer, held) = (buffer | u128::from(limb) << held, held + lanes.bits());
+                while held >= u32::BITS {
+                    digits.push(buffer as u32);
+                    (buffer, held) = (buffer >> u32::BITS, held - u32::BITS);
+                }
+            }
+            digits.push(buffer as u32);
+            BigUint::new(digits)
         })
     }
 
+    /// Adds a · b to the window, or only the products above the diagonal.
     #[inline(always)]
-    pub fn add(&self, out: &mut [L::Vector], a: &[L::Vector], b: &[L::Vector]) {
-        let (lanes, mut carry) = (self.lanes, self.lanes.splat(0));
-        for ((out, &a), &b) in out.iter_mut().zip(a).zip(b) {
-            (*out, carry) = lanes.carry(lanes.add(lanes.add(a, b), carry));
+    fn tile<const T: usize>(
+        &self,
+        window: &mut Window<L, T>,
+        a: &[L::Vector; T],
+        b: &[L::Vector; T],
+        is_triangle: bool,
+    ) {
+        for (j, &b) in b.iter().enumerate() {
+            for (i, &a) in a.iter().enumerate().take(if is_triangle { j } else { T }) {
+                let column = &mut window[(i + j) / T][(i + j) % T];
+                *column = self.lanes.mul_add(*column, a, b);
+            }
         }
     }
 
-    /// Σ a[i] · b[last − i], for slices of one length.
+    /// Adds Σ a[i] · b[last − i] to the window, for slices of one length.
     #[inline(always)]
-    fn column(&self, a: &[L::Vector], b: &[L::Vector]) -> L::Column {
-        let mut column = self.lanes.empty();
-        for (&a, &b) in a.iter().zip(b.iter().rev()) {
-            column = self.lanes.mul_add(column, a, b);
+    fn diagonal<const T: usize>(
+        &self,
+        window: &mut Window<L, T>,
+        a: &[[L::Vector; T]],
+        b: &[[L::Vector; T]],
+    ) {
+        for (a, b) in a.iter().zip(b.iter().rev()) {
+            self.tile(window, a, b, false);
         }
-        column
     }
 
     /// Adds the carry to (low, high), and returns the limb, leaving the next carry.
@@ -93,48 +137,119 @@ impl<L: Lanes> Montgomery<L> {
     }
 
     #[inline(always)]
-    pub fn mul(&self, out: &mut [L::Vector], a: &[L::Vector], b: &[L::Vector]) {
-        let (n, mut carry) = (a.len(), self.lanes.splat(0));
-        for c in 0..n {
-            out[c] = self.settle(self.lanes.split(self.column(&a[..=c], &b[..=c])), &mut carry);
-        }
-        for c in 1..=n {
-            out[n + c - 1] = self.settle(self.lanes.split(self.column(&a[c..], &b[c..n])), &mut carry);
+    pub fn mul<const T: usize>(&self, out: &mut [L::Vector], a: &[L::Vector], b: &[L::Vector]) {
+        let (lanes, a, b) = (self.lanes, a.as_chunks::<T>().0, b.as_chunks::<T>().0);
+        let (mut window, mut carry) = ([[lanes.empty(); T]; 2], lanes.splat(0));
+        for (c, out) in out.as_chunks_mut::<T>().0.iter_mut().enumerate() {
+            let range = (c + 1).saturating_sub(a.len())..a.len().min(c + 1);
+            self.diagonal(&mut window, &a[range.clone()], &b[range]);
+            for (out, column) in out.iter_mut().zip(window[0]) {
+                *out = self.settle(lanes.split(column), &mut carry);
+            }
+            window = [window[1], [lanes.empty(); T]];
         }
     }
 
     /// Each product off the diagonal is taken once and doubled.
     #[inline(always)]
-    pub fn square(&self, out: &mut [L::Vector], a: &[L::Vector]) {
-        let (lanes, n, mut carry) = (self.lanes, a.len(), self.lanes.splat(0));
-        for (c, out) in out.iter_mut().enumerate().take(2 * n) {
-            let terms = &a[(c + 1).saturating_sub(n)..n.min(c + 1)];
+    pub fn square<const T: usize>(&self, out: &mut [L::Vector], a: &[L::Vector]) {
+        let (lanes, tiles) = (self.lanes, a.as_chunks::<T>().0);
+        let (mut window, mut carry) = ([[lanes.empty(); T]; 2], lanes.splat(0));
+        for ((c, out), middle) in out.as_chunks_mut::<T>().0.iter_mut().enumerate().zip(a.chunks_exact(T / 2))
+        {
+            let terms = &tiles[(c + 1).saturating_sub(tiles.len())..tiles.len().min(c + 1)];
             let half = terms.len() / 2;
-            let (low, high) = lanes.split(self.column(&terms[..half], &terms[terms.len() - half..]));
-            let mut sum = (lanes.add(low, low), lanes.add(high, high));
+            self.diagonal(&mut window, &terms[..half], &terms[terms.len() - half..]);
             if terms.len() % 2 == 1 {
-                let (low, high) = lanes.split(lanes.mul_add(lanes.empty(), terms[half], terms[half]));
-                sum = (lanes.add(sum.0, low), lanes.add(sum.1, high));
+                self.tile(&mut window, &terms[half], &terms[half], true);
             }
-            *out = self.settle(sum, &mut carry);
+            for (k, out) in out.iter_mut().enumerate() {
+                let column = lanes.double(window[0][k]);
+                let column =
+                    if k % 2 == 0 { lanes.mul_add(column, middle[k / 2], middle[k / 2]) } else { column };
+                *out = self.settle(lanes.split(column), &mut carry);
+            }
+            window = [window[1], [lanes.empty(); T]];
         }
     }
 
-    /// (T + mN)/R + N, for the m < R that makes the division exact. m overwrites the low half of T.
+    /// Σ |weight| · source, in tile c of the sources.
     #[inline(always)]
-    pub fn reduce(&self, out: &mut [L::Vector], t: &mut [L::Vector]) {
-        let (lanes, n, mut carry) = (self.lanes, out.len(), self.lanes.splat(0));
-        let (modulus, (m, upper)) = (&self.limbs[..n], t.split_at_mut(n));
+    fn weigh<const T: usize>(
+        &self,
+        sources: &[impl AsRef<[L::Vector]>],
+        terms: &[(usize, i32)],
+        c: usize,
+    ) -> [L::Column; T] {
+        let mut columns = [self.lanes.empty(); T];
+        for &(place, weight) in terms {
+            let weight = self.lanes.splat(weight.unsigned_abs().into());
+            for (column, &limb) in columns.iter_mut().zip(&sources[place].as_ref().as_chunks::<T>().0[c]) {
+                *column = self.lanes.mul_add(*column, limb, weight);
+            }
+        }
+        columns
+    }
+
+    /// Σ weight · source, with the positive weights first. A negative sum is left in two's complement.
+    #[inline(always)]
+    pub fn weighted_sum<const T: usize>(
+        &self,
+        out: &mut [L::Vector],
+        sources: &[impl AsRef<[L::Vector]>],
+        terms: &[(usize, i32)],
+    ) {
+        let (lanes, mut carry) = (self.lanes, self.lanes.splat(0));
+        let (added, subtracted) = terms.split_at(terms.iter().take_while(|term| term.1 > 0).count());
+        for (c, out) in out.as_chunks_mut::<T>().0.iter_mut().enumerate() {
+            let plus = self.weigh::<T>(sources, added, c);
+            if subtracted.is_empty() {
+                for (out, column) in out.iter_mut().zip(plus) {
+                    *out = self.settle(lanes.split(column), &mut carry);
+                }
+                continue;
+            }
+            let minus = self.weigh::<T>(sources, subtracted, c);
+            for (k, out) in out.iter_mut().enumerate() {
+                let (plus, minus) = (lanes.split(plus[k]), lanes.split(minus[k]));
+                let rest;
+                (*out, rest) = lanes.signed_carry(lanes.add(lanes.sub(plus.0, minus.0), carry));
+                carry = lanes.add(rest, lanes.sub(plus.1, minus.1));
+            }
+        }
+    }
+
+    /// (T + mN)/R + N mod R, for the m < R that makes the division exact.
+    #[inline(always)]
+    pub fn reduce<const T: usize>(&self, out: &mut [L::Vector], t: &[L::Vector]) {
+        let (lanes, modulus) = (self.lanes, self.limbs.as_chunks::<T>().0);
+        let (n, (lower, upper)) = (modulus.len(), t.as_chunks::<T>().0.split_at(modulus.len()));
+        let (mut window, mut carry) = ([[lanes.empty(); T]; 2], lanes.splat(0));
+        // The result takes the place of m, each of whose tiles is done with by then.
+        let m = &mut out.as_chunks_mut::<T>().0[..n];
         for c in 0..n {
-            let (low, high) = lanes.split(self.column(&m[..c], &modulus[1..=c]));
-            let limb = self.settle((lanes.add(low, m[c]), high), &mut carry);
-            m[c] = lanes.carry(lanes.split(lanes.mul_add(lanes.empty(), limb, self.inverse)).0).0;
-            let (low, high) = lanes.split(lanes.mul_add(lanes.empty(), m[c], modulus[0]));
-            carry = lanes.add(lanes.add(carry, high), lanes.carry(lanes.add(low, limb)).1);
+            self.diagonal(&mut window, &m[..c], &modulus[1..=c]);
+            for k in 0..T {
+                let sum = lanes.add(lower[c][k], carry);
+                let digit = lanes.low_product(lanes.add(lanes.split(window[0][k]).0, sum), self.inverse);
+                m[c][k] = digit;
+                for (j, &limb) in modulus[0].iter().enumerate() {
+                    let column = &mut window[(k + j) / T][(k + j) % T];
+                    *column = lanes.mul_add(*column, digit, limb);
+                }
+                carry = sum;
+                self.settle(lanes.split(window[0][k]), &mut carry);
+            }
+            window = [window[1], [lanes.empty(); T]];
         }
         for c in 0..n {
-            let (low, high) = lanes.split(self.column(&m[c + 1..], &modulus[c + 1..]));
-            out[c] = self.settle((lanes.add(low, lanes.add(upper[c], modulus[c])), high), &mut carry);
+            self.diagonal(&mut window, &m[c + 1..], &modulus[c + 1..]);
+            for k in 0..T {
+                let (low, high) = lanes.split(window[0][k]);
+                m[c][k] =
+                    self.settle((lanes.add(low, lanes.add(upper[c][k], modulus[c][k])), high), &mut carry);
+            }
+            window = [window[1], [lanes.empty(); T]];
         }
     }
 }

@@ -1,10 +1,13 @@
-//! The lanes as a [`Ring`]. Its values return their buffers when dropped, so that a kernel's many
+//! The lanes as a [`ToomRing`]. Its values return their buffers when dropped, so that a kernel's many
 //! temporaries cost no allocation and stay in the cache.
 
+use super::montgomery::tiled;
 use super::{Lanes, Montgomery};
-use jacobi::{BigInt, BigUint, Ring};
+use jacobi::{BigInt, BigUint, ToomRing};
 use num_integer::Integer;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+
+const REDUCTIONS_PER_REPORT: u64 = 512;
 
 /// Spare buffers of one length.
 struct Pool<V> {
@@ -31,6 +34,13 @@ pub(crate) struct Limbs<'a, V> {
     pool: &'a Pool<V>,
 }
 
+impl<V> AsRef<[V]> for Limbs<'_, V> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[V] {
+        &self.limbs
+    }
+}
+
 impl<V> Drop for Limbs<'_, V> {
     fn drop(&mut self) {
         self.pool.spare.borrow_mut().push(std::mem::take(&mut self.limbs));
@@ -45,142 +55,204 @@ impl<V: pulp::bytemuck::Pod> Clone for Limbs<'_, V> {
     }
 }
 
-pub(crate) struct Workspace<L: Lanes> {
+pub(crate) struct Workspace<'r, L: Lanes> {
     arithmetic: Montgomery<L>,
     elements: Pool<L::Vector>,
     products: Pool<L::Vector>,
-    /// R² mod N.
-    r_squared: BigUint,
+    /// R² mod N, in every lane.
+    r_squared: Vec<L::Vector>,
+    /// A powering can take a minute, so `report` is told how many reductions there have been.
+    reductions: Cell<u64>,
+    report: &'r dyn Fn(u64),
 }
 
-impl<L: Lanes> Workspace<L> {
-    pub fn new(arithmetic: Montgomery<L>) -> Self {
+/// Runs a method of the arithmetic, inlined into code that is compiled for the lanes.
+macro_rules! vectorized {
+    ($workspace:ident.$method:ident($($argument:expr),*)) => {{
+        let arithmetic = &$workspace.arithmetic;
+        arithmetic.lanes.vectorize(
+            #[inline(always)]
+            || tiled!(arithmetic.$method($($argument),*)),
+        )
+    }};
+}
+
+impl<'r, L: Lanes> Workspace<'r, L> {
+    pub fn new(arithmetic: Montgomery<L>, report: &'r dyn Fn(u64)) -> Self {
         let pool = |length| Pool { length, spare: RefCell::default() };
         let n = arithmetic.limbs.len();
-        let r_squared =
-            (BigUint::from(1u8) << (2 * n * arithmetic.lanes.bits() as usize)) % &arithmetic.modulus;
-        Self { arithmetic, elements: pool(n), products: pool(2 * n), r_squared }
+        let value = (BigUint::from(1u8) << (2 * n * arithmetic.lanes.bits() as usize)) % &arithmetic.modulus;
+        let mut r_squared = arithmetic.limbs.clone();
+        Montgomery::scatter(arithmetic.lanes, &mut r_squared, std::iter::repeat(&value));
+        Self {
+            arithmetic,
+            elements: pool(n),
+            products: pool(2 * n),
+            r_squared,
+            reductions: Cell::new(0),
+            report,
+        }
     }
 
-    /// Limbs that are not in Montgomery form.
-    fn raw<'a>(&self, values: impl Iterator<Item = &'a BigUint>) -> Limbs<'_, L::Vector> {
-        let mut element = self.elements.take();
-        Montgomery::scatter(self.arithmetic.lanes, &mut element.limbs, values);
-        element
-    }
-
-    /// The element with one integer in each lane, repeating them to fill the lanes.
-    pub fn load(&self, values: &[BigInt]) -> Limbs<'_, L::Vector> {
-        let modulus = BigInt::from(self.arithmetic.modulus.clone());
-        let values: Vec<_> = values.iter().map(|value| value.mod_floor(&modulus).into_parts().1).collect();
-        self.reduce(self.mul(&self.raw(values.iter().cycle()), &self.raw(std::iter::repeat(&self.r_squared))))
+    /// The element with one integer in each lane. Lanes past the last get 0.
+    pub fn load<'a>(&self, values: impl Iterator<Item = &'a BigInt>) -> Limbs<'_, L::Vector> {
+        let n = &self.arithmetic.modulus;
+        let residue = |value: &BigInt| match value.magnitude().mod_floor(n) {
+            size if *value < BigInt::ZERO => n - size,
+            size => size,
+        };
+        let mut raw = self.elements.take();
+        Montgomery::scatter(
+            self.arithmetic.lanes,
+            &mut raw.limbs,
+            values.map(residue).collect::<Vec<_>>().iter(),
+        );
+        self.reduce(&self.multiply(&raw.limbs, &self.r_squared).limbs)
     }
 
     /// The residue in each lane, in 0..N.
-    pub fn store<'a>(&'a self, element: &Limbs<'a, L::Vector>) -> Vec<BigUint> {
-        let plain = self.reduce(self.mul(element, &self.raw(std::iter::repeat(&1u8.into()))));
+    pub fn store(&self, element: &Limbs<L::Vector>) -> Vec<BigUint> {
+        let mut padded = element.limbs.to_vec();
+        padded.resize(self.products.length, self.arithmetic.lanes.splat(0));
+        let plain = self.reduce(&padded);
         Montgomery::gather(self.arithmetic.lanes, &plain.limbs)
             .map(|value| value % &self.arithmetic.modulus)
             .collect()
     }
-}
 
-/// Runs a body that is inlined into code compiled for the lanes.
-macro_rules! vectorized {
-    ($workspace:ident, $body:expr) => {
-        $workspace.arithmetic.lanes.vectorize(
-            #[inline(always)]
-            || $body,
-        )
-    };
-}
-
-impl<'a, L: Lanes> Ring for &'a Workspace<L> {
-    type Element = Limbs<'a, L::Vector>;
-    type Product = Limbs<'a, L::Vector>;
-
-    fn integer(&self, n: &BigInt) -> Self::Element {
-        self.load(std::slice::from_ref(n))
+    /// For each lane, the residues of all these elements.
+    pub fn store_all(&self, elements: &[Limbs<L::Vector>]) -> Vec<Vec<BigUint>> {
+        let columns: Vec<_> = elements.iter().map(|element| self.store(element)).collect();
+        (0..size_of::<L::Vector>() / 8)
+            .map(|lane| columns.iter().map(|column| column[lane].clone()).collect())
+            .collect()
     }
 
-    fn equal(&self, a: &Self::Element, b: &Self::Element) -> bool {
-        self.store(a) == self.store(b)
+    fn multiply(&self, a: &[L::Vector], b: &[L::Vector]) -> Limbs<'_, L::Vector> {
+        let mut product = self.products.take();
+        vectorized!(self.mul(&mut product.limbs, a, b));
+        product
     }
 
-    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+    fn weigh(&self, out: &mut [L::Vector], sources: &[Limbs<L::Vector>], terms: &[(usize, i32)]) {
+        vectorized!(self.weighted_sum(out, sources, terms));
+    }
+
+    fn reduce(&self, product: &[L::Vector]) -> Limbs<'_, L::Vector> {
+        self.reductions.update(|count| count + 1);
+        if self.reductions.get().is_multiple_of(REDUCTIONS_PER_REPORT) {
+            (self.report)(self.reductions.get());
+        }
+        let mut element = self.elements.take();
+        vectorized!(self.reduce(&mut element.limbs, product));
+        element
+    }
+}
+
+impl<'a, L: Lanes> ToomRing for &'a Workspace<'_, L> {
+    type Operand = Limbs<'a, L::Vector>;
+    type Unreduced = Limbs<'a, L::Vector>;
+
+    fn characteristic(&self) -> &BigUint {
+        &self.arithmetic.modulus
+    }
+
+    fn operand(&self, n: &BigInt) -> Self::Operand {
+        self.load(std::iter::repeat_n(n, size_of::<L::Vector>() / 8))
+    }
+
+    fn weighted_sum(&self, operands: &[Self::Operand], terms: &[(usize, i32)]) -> Self::Operand {
         let mut sum = self.elements.take();
-        vectorized!(self, self.arithmetic.add(&mut sum.limbs, &a.limbs, &b.limbs));
+        self.weigh(&mut sum.limbs, operands, terms);
         sum
     }
 
-    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Product {
+    fn product(&self, a: &Self::Operand, b: Option<&Self::Operand>) -> Self::Unreduced {
+        if let Some(b) = b {
+            return self.multiply(&a.limbs, &b.limbs);
+        }
         let mut product = self.products.take();
-        vectorized!(self, self.arithmetic.mul(&mut product.limbs, &a.limbs, &b.limbs));
+        vectorized!(self.square(&mut product.limbs, &a.limbs));
         product
     }
 
-    fn square(&self, a: &Self::Element) -> Self::Product {
-        let mut product = self.products.take();
-        vectorized!(self, self.arithmetic.square(&mut product.limbs, &a.limbs));
-        product
-    }
-
-    fn add_product(&self, sum: &mut Self::Product, term: &Self::Product) {
-        vectorized!(
-            self,
-            for (sum, &term) in sum.limbs.iter_mut().zip(&term.limbs) {
-                *sum = self.arithmetic.lanes.add(*sum, term);
-            }
-        );
-    }
-
-    fn sub_product(&self, sum: &mut Self::Product, term: &Self::Product) {
-        vectorized!(
-            self,
-            for (sum, &term) in sum.limbs.iter_mut().zip(&term.limbs) {
-                *sum = self.arithmetic.lanes.sub(*sum, term);
-            }
-        );
-    }
-
-    fn reduce(&self, mut product: Self::Product) -> Self::Element {
-        let mut element = self.elements.take();
-        vectorized!(self, self.arithmetic.reduce(&mut element.limbs, &mut product.limbs));
-        element
+    fn reduce_weighted(&self, products: &[Self::Unreduced], terms: &[(usize, i32)]) -> Self::Operand {
+        if let [(place, 1)] = *terms {
+            return self.reduce(&products[place].limbs);
+        }
+        let mut sum = self.products.take();
+        self.weigh(&mut sum.limbs, products, terms);
+        self.reduce(&sum.limbs)
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::montgomery::{MAX_BITS, MAX_HEADROOM_BITS};
+    use super::super::{Backend, bits_for, with_backend};
     use super::*;
-    use crate::lanes::{Backend, with_backend};
+    use jacobi::{Modulus, PolynomialRing, Toom};
 
-    /// 10(a + b)² − 10ab − 50b², which may have either sign.
-    fn check<L: Lanes>(lanes: L, n: &BigInt) {
-        let workspace = &Workspace::new(Montgomery::new(lanes, n.magnitude()));
-        let values = |seed: u32| -> Vec<BigInt> {
-            (0..8).map(|lane| BigInt::from(seed).modpow(&(lane * 5000).into(), n) - 2).collect()
-        };
-        let (a, b) = (values(3), values(7));
-        let (x, y) = (workspace.load(&a), workspace.load(&b));
-        let (sum, cross, square) =
-            (workspace.square(&workspace.add(&x, &y)), workspace.mul(&x, &y), workspace.square(&y));
-        let mut total = sum.clone();
-        (1..10).for_each(|_| workspace.add_product(&mut total, &sum));
-        (0..10).for_each(|_| workspace.sub_product(&mut total, &cross));
-        (0..50).for_each(|_| workspace.sub_product(&mut total, &square));
-        for (found, (a, b)) in workspace.store(&workspace.reduce(total)).into_iter().zip(a.iter().zip(&b)) {
-            let expected: BigInt = 10 * (a + b).pow(2) - 10 * a * b - 50 * b * b;
-            assert_eq!(BigInt::from(found), expected.mod_floor(n), "{} bits", n.bits());
+    /// Lane 0 holds the largest residues, whose limbs in Montgomery form vary as the powering goes.
+    fn check<L: Lanes>(lanes: L, n: &BigUint, kernel: &Toom) {
+        let workspace = Workspace::new(Montgomery::new(lanes, n, bits_for(n, kernel).unwrap()), &|_| ());
+        let fast = PolynomialRing::new(kernel, &workspace).unwrap();
+        let modulus = Modulus::new(n.clone()).unwrap();
+        let plain = PolynomialRing::new(kernel, modulus.clone()).unwrap();
+        let coefficient = |lane: usize, at: usize| -BigInt::from(lane + 1).pow(700 * at as u32 + 1);
+        let (width, exponent) = (size_of::<L::Vector>() / 8, BigUint::from(0b10111u8));
+        let column =
+            |at| workspace.load((0..width).map(|lane| coefficient(lane, at)).collect::<Vec<_>>().iter());
+        let base = fast.residue(&(0..kernel.degree()).map(column).collect::<Vec<_>>());
+        let found = workspace.store_all(&fast.coefficients(&fast.pow(&base, &exponent)));
+        for lane in [0, width - 1] {
+            let base: Vec<_> =
+                (0..kernel.degree()).map(|at| modulus.operand(&coefficient(lane, at))).collect();
+            assert_eq!(
+                found[lane],
+                plain.coefficients(&plain.pow(&plain.residue(&base), &exponent)),
+                "{n:x}"
+            );
         }
     }
 
+    /// Near 2^bits all limbs of N are full. The sizes are those at which a limb gets shorter.
     #[test]
-    fn every_backend_equals_big_integers() {
-        for bits in (2..450).step_by(13).chain([41, 93, 353, 665, 888, 889, 997, 1445, 3545, 3546, 9966]) {
-            for n in [(BigInt::from(1) << bits) - 1, (BigInt::from(1) << (bits - 1)) + 1] {
-                Backend::available().for_each(|backend| with_backend!(backend, |lanes| check(lanes, &n)));
+    fn every_backend_agrees_with_big_integers() {
+        let polynomials: [&[i64]; 4] = [&[0, 1], &[-1, -4, 1, 1], &[5, 1, -21, -12, 1, 1], &[1; 7]];
+        for bits in
+            (325..=356).step_by(3).chain([5, 64, 1715, 1725, 1734, 7040, 7050, MAX_BITS - MAX_HEADROOM_BITS])
+        {
+            let mut odd = (0u32..).map(|k| (BigUint::from(1u8) << bits) - (2 * k + 1));
+            let n = odd.find(|n| n.gcd(&105u8.into()) == 1u8.into()).unwrap();
+            let kernels = polynomials.iter().take(if bits < 2000 { 4 } else { 2 }).flat_map(|g| Toom::all(g));
+            for kernel in kernels {
+                Backend::available()
+                    .for_each(|backend| with_backend!(backend, |lanes| check(lanes, &n, &kernel)));
             }
+        }
+    }
+
+    /// Limbs that are all ones give the largest columns that any input can.
+    #[test]
+    fn full_limbs_do_not_overflow_a_column() {
+        fn check<L: Lanes>(lanes: L, bits: u64) {
+            let fitted = lanes.fitted(bits);
+            let r = BigUint::from(1u8) << (fitted.limbs(bits) * fitted.bits() as usize);
+            let workspace = &Workspace::new(Montgomery::new(lanes, &(&r - 1u8), bits), &|_| ());
+            let mut full = workspace.elements.take();
+            full.limbs.copy_from_slice(&workspace.arithmetic.limbs);
+            let first = |limbs: &Limbs<L::Vector>| Montgomery::gather(fitted, &limbs.limbs).next().unwrap();
+            for product in [workspace.product(&full, None), workspace.product(&full, Some(&full))] {
+                assert_eq!(first(&product), (&r - 1u8).pow(2));
+            }
+            // For T = N = R − 1, m is R − 1 too, and (T + mN)/R + N is 2N.
+            let mut t = full.limbs.to_vec();
+            t.resize(2 * t.len(), lanes.splat(0));
+            assert_eq!(first(&workspace.reduce(&t)), r - 2u8);
+        }
+        for bits in [360, 361, 480, 1740, 1741, 1856, 7056, 7057, 7168, MAX_BITS] {
+            Backend::available().for_each(|backend| with_backend!(backend, |lanes| check(lanes, bits)));
         }
     }
 }

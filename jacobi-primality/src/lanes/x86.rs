@@ -16,6 +16,7 @@ pulp::simd_type! {
 impl Lanes for Ifma {
     type Vector = __m512i;
     type Column = (__m512i, __m512i);
+    const TILE: usize = 4;
 
     #[inline(always)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
@@ -39,6 +40,22 @@ impl Lanes for Ifma {
 
     #[inline(always)]
     fn carry(self, a: __m512i) -> (__m512i, __m512i) {
+        // No column of long limbs reaches 2^63.
+        self.signed_carry(a)
+    }
+
+    #[inline(always)]
+    fn low_product(self, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512ifma._mm512_madd52lo_epu64(self.splat(0), a, b)
+    }
+
+    #[inline(always)]
+    fn double(self, (low, high): Self::Column) -> Self::Column {
+        (self.add(low, low), self.add(high, high))
+    }
+
+    #[inline(always)]
+    fn signed_carry(self, a: __m512i) -> (__m512i, __m512i) {
         (self.avx512f._mm512_and_si512(a, self.splat((1 << 52) - 1)), self.avx512f._mm512_srai_epi64::<52>(a))
     }
 
@@ -72,10 +89,10 @@ impl Avx2 {
     const SHORTEST_LIMB: u32 = 27;
 
     /// Whether limbs of B = `limb` bits are safe for integers of this many bits. Fewer than
-    /// 2^(63 − 2B) limbs leave a column room for one more product, which is more than all that is
+    /// 2^(64 − 2B) limbs leave a column room for one more product, which is more than all that is
     /// added to it.
     const fn fits(bits: u64, limb: u32) -> bool {
-        bits.div_ceil(limb as u64) < 1 << (63 - 2 * limb)
+        bits.div_ceil(limb as u64).next_multiple_of(Self::TILE as u64) < 1 << (64 - 2 * limb)
     }
 
     pub fn try_new() -> Option<Self> {
@@ -86,9 +103,10 @@ impl Avx2 {
 impl Lanes for Avx2 {
     type Vector = __m256i;
     type Column = __m256i;
+    const TILE: usize = 4;
 
     fn fitted(self, bits: u64) -> Self {
-        let longer = [29, 28].into_iter().find(|&limb| Self::fits(bits, limb));
+        let longer = [30, 29, 28].into_iter().find(|&limb| Self::fits(bits, limb));
         Self { bits: longer.unwrap_or(Self::SHORTEST_LIMB), ..self }
     }
 
@@ -117,15 +135,27 @@ impl Lanes for Avx2 {
         self.simd.avx2._mm256_sub_epi64(a, b)
     }
 
-    /// AVX2 has no signed shift, so the word is first made positive.
     #[inline(always)]
     fn carry(self, a: __m256i) -> (__m256i, __m256i) {
-        let shifted =
-            self.simd.avx2._mm256_srlv_epi64(self.add(a, self.splat(1 << 63)), self.splat(self.bits.into()));
-        (
-            self.simd.avx2._mm256_and_si256(a, self.splat((1 << self.bits) - 1)),
-            self.sub(shifted, self.splat(1 << (63 - self.bits))),
-        )
+        let limb = self.simd.avx2._mm256_and_si256(a, self.splat((1 << self.bits) - 1));
+        (limb, self.simd.avx2._mm256_srlv_epi64(a, self.splat(self.bits.into())))
+    }
+
+    #[inline(always)]
+    fn low_product(self, a: __m256i, b: __m256i) -> __m256i {
+        self.carry(self.simd.avx2._mm256_mul_epu32(a, b)).0
+    }
+
+    #[inline(always)]
+    fn double(self, column: __m256i) -> __m256i {
+        self.add(column, column)
+    }
+
+    /// AVX2 has no signed shift, so the word is first made positive.
+    #[inline(always)]
+    fn signed_carry(self, a: __m256i) -> (__m256i, __m256i) {
+        let (limb, shifted) = self.carry(self.add(a, self.splat(1 << 63)));
+        (limb, self.sub(shifted, self.splat(1 << (63 - self.bits))))
     }
 
     #[inline(always)]

@@ -2,30 +2,36 @@
 //! nearly every composite falls to the first. So these tests take the steps one at a time.
 
 use super::*;
-use crate::parameters::p_part;
+use crate::parameters::{orders, p_part};
 use Evidence::*;
 use num_prime::nt_funcs::{factorize64, is_prime, is_prime64};
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-/// A prime q for each order that has a kernel, as (p, order, q).
+/// A prime q for each order, as (p, order, q).
 fn one_of_each_order() -> impl Iterator<Item = (u64, u64, u64)> {
-    let orders = PRIMES.into_iter().flat_map(|p| (1..6).map(move |k| (p, p.pow(k))));
-    orders.filter(|&(_, order)| order <= 32).map(|(p, order)| {
+    orders().map(|(p, order)| {
         let q = (3..).find(|&q| p_part(q - 1, p) == order && is_prime64(q));
         (p, order, q.unwrap())
     })
 }
 
+/// For this t and size of s, all in whole rings.
+fn in_whole_rings(t: u64, bits: u64, backend: Backend) -> Parameters {
+    // No order has a smaller ring for an N that is not prime to it.
+    let n = BigUint::ZERO;
+    Parameters::with(t, bits, &n, &Timing::new(&n, backend)).unwrap()
+}
+
 /// Parameters whose only primes q are 2 and 3, so that conditions are left open.
 fn meagre(t: u64) -> Parameters {
-    let parameters = Parameters::with(t, 4, 1).unwrap();
+    let parameters = in_whole_rings(t, 4, Backend::Portable);
     assert!(parameters.conductors.iter().all(|&q| q <= 3));
     parameters
 }
 
 fn run<'a>(n: &'a BigUint, parameters: &Parameters) -> (Result<Reason, Error>, Test<'a>) {
-    let mut test = Test::new(n, Backend::best());
+    let mut test = Test::new(n, Backend::best(8));
     (test.run(parameters, &|_| ()), test)
 }
 
@@ -65,7 +71,7 @@ fn a_composite_that_passes_all_else_falls_to_the_final_division() {
 #[test]
 fn a_composite_falls_to_each_order() {
     let n = BigUint::from(3281u32);
-    for (p, order, q) in one_of_each_order().filter(|&(_, order, q)| order != 2 && q != 17) {
+    for (p, order, q) in one_of_each_order().filter(|&(_, order, q)| order != 2 && q != 17 && q != 193) {
         for place in 0..2 {
             let mut parameters = meagre(2);
             parameters.batches.insert(place, Batch { p, order, conductors: vec![q] });
@@ -74,12 +80,35 @@ fn a_composite_falls_to_each_order() {
     }
 }
 
+/// 3281 = 17 · 193 is 1 mod 5, but has no root of Φ_5, so no guess gets past the checks. Those of a
+/// prime do, and then its congruences are taken in the smaller rings.
+#[test]
+fn only_checked_rings_are_used() {
+    let mut parameters = meagre(2);
+    parameters
+        .batches
+        .splice(..0, [(5, 5, 11), (2, 8, 41)].map(|(p, order, q)| Batch { p, order, conductors: vec![q] }));
+    parameters.searches = vec![(1, vec![order_of(5), order_of(8)])];
+    let degrees = |test: &Test| {
+        parameters
+            .batches
+            .iter()
+            .map(|batch| test.ring(batch).unwrap().arithmetic.kernel.degree())
+            .collect::<Vec<_>>()
+    };
+    let (composite, prime) = (BigUint::from(3281u32), BigUint::from(3361u32));
+    let (reason, test) = run(&composite, &parameters);
+    assert!(matches!(reason, Ok(Reason::Congruence { .. })) && degrees(&test)[0] == 4, "{reason:?}");
+    let (reason, test) = run(&prime, &parameters);
+    assert_eq!((reason, degrees(&test)), (Ok(Reason::Proved), vec![1, 1, 1]));
+}
+
 #[test]
 fn nothing_runs_after_the_cheapest_batch_has_failed() {
     let n = BigUint::from(1009u32 * 1013);
     let done = Mutex::new(0.0);
     let mut test = Test::new(&n, Backend::Portable);
-    let parameters = Parameters::with(60, 20, 1).unwrap();
+    let parameters = in_whole_rings(60, 20, Backend::Portable);
     let reason = test.run(&parameters, &|fraction| *done.lock().unwrap() += fraction);
     let [(p, q)] = test.pairs[..] else { panic!("{:?}", test.pairs) };
     assert_eq!(reason, Ok(Reason::Congruence { p, q }));
@@ -168,9 +197,9 @@ fn each_branch_of_the_conditions_is_reached() {
     let backends: Vec<_> = Backend::available().collect();
     for (n, &backend) in small.chain(stubborn).chain(steered.take(3)).zip(backends.iter().cycle()) {
         let parameters = if n.bits() < 64 {
-            Parameters::with(12, 15, backend.width())
+            Some(in_whole_rings(12, 15, backend))
         } else {
-            Parameters::choose(&n, backend.width())
+            Some(in_whole_rings(2520, 60, backend))
         };
         let parameters = parameters.unwrap();
         let mut test = Test::new(&n, backend);

@@ -1,0 +1,133 @@
+//! The parameters of a proof: t, s, and the rings and batches of its congruences.
+
+mod choice;
+
+use crate::congruence::Batch;
+use crate::rings::Arithmetic;
+use crate::timing::Timing;
+use choice::Prices;
+use jacobi::{BigUint, Modulus, Order};
+
+/// The primes of t. None has 2^(p−1) ≡ 1 mod p², which the congruence for odd p requires.
+pub(crate) const PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+/// No higher power of a prime divides t.
+const MAX_ORDER: u64 = 64;
+/// s exceeds √N by this many bits, so that few residues need one of the last divisions.
+const MARGIN_BITS: u64 = 8;
+
+pub(crate) struct Parameters {
+    pub t: u64,
+    /// 2 Π q^(v_q(t) + 1) over `conductors`.
+    pub s: BigUint,
+    /// The primes q, ascending.
+    pub conductors: Vec<u64>,
+    /// The dearest first, and one of the least order last.
+    pub batches: Vec<Batch>,
+    /// Each degree of the smaller rings that are worth their search, with their orders.
+    pub searches: Vec<(usize, Vec<Order>)>,
+}
+
+/// Each (p, p^k) that may divide t.
+pub(crate) fn orders() -> impl Iterator<Item = (u64, u64)> {
+    PRIMES.into_iter().flat_map(|p| (1..=MAX_ORDER.ilog(p)).map(move |k| (p, p.pow(k))))
+}
+
+/// One of those, as an order.
+pub(crate) fn order_of(power: u64) -> Order {
+    Order::new(power as usize).expect("a prime power up to 64 is an order")
+}
+
+/// The power of p in n.
+pub(crate) fn p_part(n: u64, p: u64) -> u64 {
+    if n.is_multiple_of(p) { p * p_part(n / p, p) } else { 1 }
+}
+
+/// The (p, p^k) for which p^k exactly divides n.
+fn prime_powers(n: u64) -> impl Iterator<Item = (u64, u64)> {
+    PRIMES.into_iter().map(move |p| (p, p_part(n, p))).filter(|&(_, power)| power > 1)
+}
+
+impl Parameters {
+    /// The cheapest that a bounded search finds for this N.
+    pub fn choose(n: &BigUint, timing: &Timing) -> Option<Self> {
+        let bits = n.bits().div_ceil(2) + MARGIN_BITS;
+        let modulus = Modulus::new(n.clone()).ok()?;
+        let mut prices = Prices::new(n, timing);
+        loop {
+            let chosen = Self::with_prices(prices.cheapest_t(bits)?, bits, &prices)?;
+            let mut degrees = chosen.searches.iter().map(|search| search.0);
+            match degrees.find(|&degree| Arithmetic::of_degree(&modulus, degree, timing).is_none()) {
+                Some(degree) => prices.give_up(degree),
+                None => return Some(chosen),
+            }
+        }
+    }
+
+    /// The cheapest primes q for this t, for which s ≥ 2^bits.
+    #[cfg(test)]
+    pub fn with(t: u64, bits: u64, n: &BigUint, timing: &Timing) -> Option<Self> {
+        Self::with_prices(t, bits, &Prices::new(n, timing))
+    }
+
+    /// The prices only choose: what the proof needs of s and of the batches is made here.
+    fn with_prices(t: u64, bits: u64, prices: &Prices) -> Option<Self> {
+        let selection = prices.select(t, bits)?;
+        let mut conductors = selection.conductors;
+        conductors.sort_unstable();
+        let s: BigUint = conductors.iter().map(|&q| q * p_part(t, q)).chain([2]).product();
+        let mut batches = Vec::new();
+        for (p, order) in orders() {
+            let all: Vec<u64> = conductors.iter().copied().filter(|q| p_part(q - 1, p) == order).collect();
+            batches.extend(all.chunks(prices.lanes()).map(|conductors| Batch {
+                p,
+                order,
+                conductors: conductors.to_vec(),
+            }));
+        }
+        batches.sort_by(|a, b| {
+            prices.batch(b.order).total_cmp(&prices.batch(a.order)).then(b.order.cmp(&a.order))
+        });
+        (s.bits() > bits).then_some(Self { t, s, conductors, batches, searches: selection.searches })
+    }
+
+    /// The degree that the ring of an order is meant to have.
+    fn degree(&self, order: Order) -> usize {
+        self.searches
+            .iter()
+            .find(|search| search.1.contains(&order))
+            .map_or(order.degree(), |search| search.0)
+    }
+
+    pub fn batch_seconds(&self, batch: &Batch, timing: &Timing) -> f64 {
+        timing.batch(order_of(batch.order), self.degree(order_of(batch.order)), batch.conductors.len())
+    }
+
+    /// The whole proof. A batch runs on one thread, so the longest is a floor.
+    pub fn seconds(&self, timing: &Timing, threads: usize) -> f64 {
+        let batches = self.batches.iter().map(|batch| self.batch_seconds(batch, timing));
+        let searches: f64 = self.searches.iter().map(|search| timing.search(search.0)).sum();
+        let total = batches.clone().sum::<f64>() + searches + timing.final_division(self.t, self.s.bits());
+        batches.fold(total / threads as f64, f64::max)
+    }
+}
+
+#[test]
+fn parameters_meet_the_hypotheses_up_to_the_limit() {
+    assert!(PRIMES[1..].iter().all(|&p| (1..p).fold(1, |power, _| 2 * power % (p * p)) != 1));
+    for (digits, backend) in [1, 20, 100, 300, 700, crate::Prover::MAX_DIGITS]
+        .into_iter()
+        .zip(crate::lanes::Backend::available().cycle())
+    {
+        let n = BigUint::from(10u8).pow(digits) - 3u8;
+        let Parameters { t, s, conductors, batches, .. } =
+            Parameters::choose(&n, &Timing::new(&n, backend)).unwrap();
+        assert!(s.pow(2) > &n << (2 * MARGIN_BITS) && conductors[0] == 2);
+        assert_eq!(prime_powers(t).map(|(_, power)| power).product::<u64>(), t);
+        assert_eq!(BigUint::from(u64::MAX - 58).modpow(&t.into(), &s), 1u8.into());
+        for q in conductors {
+            let orders =
+                batches.iter().filter(|batch| batch.conductors.contains(&q)).map(|batch| batch.order);
+            assert!(num_prime::nt_funcs::is_prime64(q) && orders.product::<u64>() == q - 1);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The ring in which the congruences of an order are taken: Z[ζ]/N, or a factor that has been checked.
+
+use crate::lanes::{Backend, Lanes, Montgomery, Workspace, bits_for, with_backend};
+use crate::timing::{PRODUCTS_PER_BIT, Timing};
+use jacobi::{BigInt, BigUint, CyclotomicFactor, Error, Modulus, Order, PolynomialRing, Toom, ToomRing};
+use num_integer::Integer;
+use num_traits::One;
+use std::sync::Arc;
+
+/// The way to multiply in (Z/N)[x]/g.
+pub(crate) struct Arithmetic {
+    pub n: Modulus,
+    pub backend: Backend,
+    pub kernel: Toom,
+    bits: u64,
+}
+
+impl Arithmetic {
+    /// By the fastest kernel that N and the lanes allow, if there is one.
+    fn new(n: &Modulus, polynomial: &[i64], timing: &Timing) -> Option<Self> {
+        let size = n.characteristic();
+        let kernels =
+            Toom::all(polynomial).into_iter().filter(|kernel| size.gcd(&kernel.divisor().into()).is_one());
+        let timed = kernels.filter_map(|kernel| Some((timing.kernel(size, &kernel)?, kernel)));
+        let (_, kernel) = timed.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(Self { n: n.clone(), backend: timing.backend, bits: bits_for(size, &kernel)?, kernel })
+    }
+
+    /// For a g of this degree that is irreducible if N is prime. From degree 6 on, the g of some N is
+    /// too large for any kernel.
+    pub fn of_degree(n: &Modulus, degree: usize, timing: &Timing) -> Option<Self> {
+        Self::new(n, &CyclotomicFactor::small_polynomial(n.characteristic(), degree)?, timing)
+    }
+
+    /// Runs about one powering to N in the ring. `report` gets the fraction that is done.
+    pub fn run<L: Lanes, T>(
+        &self,
+        lanes: L,
+        report: &dyn Fn(f64),
+        work: impl FnOnce(&PolynomialRing<&Workspace<L>>) -> T,
+    ) -> Result<T, Error> {
+        let n = self.n.characteristic();
+        let expected = PRODUCTS_PER_BIT * self.kernel.degree() as f64 * n.bits() as f64;
+        let report = |reductions: u64| report(f64::min(reductions as f64 / expected, 1.0));
+        let workspace = Workspace::new(Montgomery::new(lanes, n, self.bits), &report);
+        let ring = PolynomialRing::new(&self.kernel, &workspace)?;
+        Ok(work(&ring))
+    }
+}
+
+pub(crate) struct Ring {
+    pub factor: CyclotomicFactor,
+    pub arithmetic: Arc<Arithmetic>,
+}
+
+impl Ring {
+    /// Z[ζ]/N, for an odd N and an order up to 64.
+    pub fn whole(n: &Modulus, order: Order, timing: &Timing) -> Self {
+        let factor = CyclotomicFactor::whole(n, order);
+        let arithmetic =
+            Arithmetic::new(n, factor.polynomial(), timing).expect("Karatsuba's splits fit each such order");
+        Self { factor, arithmetic: Arc::new(arithmetic) }
+    }
+
+    /// Factors of this degree for those of the orders that a bounded search finds one for. Each lane
+    /// makes its own guess, and only what [`CyclotomicFactor::new`] has checked is returned.
+    pub fn search(
+        n: &Modulus,
+        degree: usize,
+        orders: &[Order],
+        timing: &Timing,
+        report: &dyn Fn(f64),
+    ) -> Result<Vec<Self>, Error> {
+        let Some(arithmetic) = Arithmetic::of_degree(n, degree, timing).map(Arc::new) else {
+            return Ok(Vec::new());
+        };
+        let shifts: Vec<BigInt> = CyclotomicFactor::shifts().map(BigInt::from).collect();
+        let mut open = orders.to_vec();
+        let mut found = Vec::new();
+        for shifts in shifts.chunks(timing.backend.width()) {
+            let (frobenius, roots) =
+                with_backend!(timing.backend, |lanes| arithmetic.run(lanes, report, |ring| {
+                    let guess = CyclotomicFactor::guess(ring, &ring.ring().load(shifts.iter()), &open);
+                    let roots: Vec<_> = guess.roots.iter().map(|root| ring.ring().store_all(root)).collect();
+                    (ring.ring().store_all(&guess.frobenius), roots)
+                }))?;
+            let check = |order, roots: &[Vec<BigUint>]| {
+                roots.iter().zip(&frobenius).find_map(|(root, frobenius)| {
+                    CyclotomicFactor::new(n, order, arithmetic.kernel.polynomial(), root, frobenius)
+                })
+            };
+            found.extend(open.iter().zip(&roots).filter_map(|(&order, roots)| check(order, roots)));
+            open.retain(|&order| found.iter().all(|factor| factor.order() != order));
+            if open.is_empty() {
+                break;
+            }
+        }
+        Ok(found.into_iter().map(|factor| Self { factor, arithmetic: arithmetic.clone() }).collect())
+    }
+}
