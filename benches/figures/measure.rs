@@ -1,4 +1,4 @@
-//! Clocks and peak memory. Each time is the least of several runs, since noise only adds.
+//! Clocks and peak memory. A whole command takes the median of its runs, and a call in process the least.
 
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
@@ -115,9 +115,14 @@ pub fn processor() -> String {
 }
 
 /// The median time of each command. They run in turns, for three seconds and at least `turns` times.
-pub fn medians<const N: usize>(mut commands: [Command; N], turns: usize) -> [f64; N] {
+pub fn medians<const N: usize>(commands: [Command; N], turns: usize) -> [f64; N] {
+    medians_within(commands, turns, 3.0)
+}
+
+/// The same for this many seconds.
+pub fn medians_within<const N: usize>(mut commands: [Command; N], turns: usize, seconds: f64) -> [f64; N] {
     let (start, mut times) = (Instant::now(), Vec::new());
-    while times.len() < turns || start.elapsed().as_secs() < 3 {
+    while times.len() < turns || start.elapsed().as_secs_f64() < seconds {
         times.push(commands.each_mut().map(|command| once(|| run(command)).0));
     }
     std::array::from_fn(|at| median(times.iter().map(|turn| turn[at]).collect()))
@@ -128,10 +133,10 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// Seconds and MB for the whole command.
+/// The median seconds, and the MB, of the whole command.
 pub fn whole(line: &str) -> (f64, f64) {
     let memory = with_memory(&jacobi(line)).1;
-    (seconds(|| run(&mut jacobi(line))), memory)
+    (medians([jacobi(line)], 3)[0], memory)
 }
 
 /// Seconds for the whole command on one thread and on two. They run in turns for ten seconds, and

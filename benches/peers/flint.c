@@ -1,7 +1,6 @@
 /* FLINT as a peer. Prints the least time in seconds, then the answer.
  *
  *   flint sum P L    the one-minus J(1,1) whose order is the largest power of L in P - 1
- *   flint prove N    1 for a prime, 0 for a composite
  */
 #include "timing.h"
 #include <flint/aprcl.h>
@@ -9,13 +8,6 @@
 int main(int argc, char **argv) {
     fmpz_t n;
     fmpz_init(n);
-    if (argc == 3) {
-        int verdict = 0;
-        fmpz_set_str(n, argv[2], 10);
-        TIME(verdict = aprcl_is_prime(n));
-        printf("%d\n", verdict);
-        return 0;
-    }
     if (argc != 4) return 2;
     ulong p = strtoul(argv[2], NULL, 10), l = strtoul(argv[3], NULL, 10), k = aprcl_p_power_in_q(p - 1, l);
     unity_zp sum;
