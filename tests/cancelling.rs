@@ -18,8 +18,10 @@ fn each_method_ends_at_its_next_report() {
     ];
     for (method, e, start) in cases {
         let chi = Character::new(&prime_field(e, start), e).unwrap().with_method(method);
-        let (watch, reports) = (Watch::new(), Arc::new(AtomicUsize::new(0)));
-        let (other, counter) = (watch.clone(), reports.clone());
+        let watch = Watch::new();
+        let reports = Arc::new(AtomicUsize::new(0));
+        let other = watch.clone();
+        let counter = reports.clone();
         let watch = watch.with_progress(move |_| {
             counter.fetch_add(1, Ordering::Relaxed);
             other.cancel();
@@ -32,7 +34,8 @@ fn each_method_ends_at_its_next_report() {
 #[test]
 fn the_search_for_a_modulus_ends_from_another_thread() {
     let chi = Character::new(&"3^4096".parse().unwrap(), 2).unwrap();
-    let (watch, (started, has_started)) = (Watch::new(), mpsc::channel());
+    let watch = Watch::new();
+    let (started, has_started) = mpsc::channel();
     let outcome = std::thread::scope(|scope| {
         let search = scope.spawn(|| watch.run(|| (started.send(()), chi.modulus().is_some())));
         has_started.recv().unwrap();

@@ -125,7 +125,8 @@ fn plain(text: &str) -> Option<BigInt> {
         return Some(plain(&text[..at])? + plain(&text[at..])?);
     }
     if let Some((at, sign)) = last("*/(") {
-        let (a, b) = (plain(&text[..at])?, plain(&text[at + usize::from(sign != '(')..])?);
+        let a = plain(&text[..at])?;
+        let b = plain(&text[at + usize::from(sign != '(')..])?;
         return if sign == '/' {
             (b != BigInt::ZERO && &a % &b == BigInt::ZERO).then(|| a / b)
         } else {
@@ -136,7 +137,8 @@ fn plain(text: &str) -> Option<BigInt> {
         return plain(rest).map(|value| if text.starts_with('-') { -value } else { value });
     }
     if let Some(&(at, _)) = outer.iter().find(|(_, c)| *c == '^') {
-        let (base, exponent) = (plain(&text[..at])?, plain(&text[at + 1..])?.to_biguint()?);
+        let base = plain(&text[..at])?;
+        let exponent = plain(&text[at + 1..])?.to_biguint()?;
         // Only 0 and ±1 have larger powers.
         return Some(base.pow(u32::try_from(&exponent).unwrap_or(2 + u32::from(exponent.bit(0)))));
     }

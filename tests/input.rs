@@ -91,7 +91,9 @@ fn own_numbers_are_validated() {
 /// Among all small tables of order 5, those that pass are the ones that a generator gives.
 #[test]
 fn only_true_numbers_pass() {
-    let (order, mut passed, mut near_misses) = (Order::new(5).unwrap(), Vec::new(), 0);
+    let order = Order::new(5).unwrap();
+    let mut passed = Vec::new();
+    let mut near_misses = 0;
     for digits in 0..5u32.pow(7) {
         let counts = (0..7).map(|at| digits / 5u32.pow(at) % 5);
         match CyclotomicNumbers::from_counts(order, Parity::Even, counts) {

@@ -55,9 +55,10 @@ impl Ring for Counting {
 
 /// A kernel is bilinear, so its values on all pairs of basis vectors prove it.
 fn prove<K: Kernel>(multiplications: usize) {
-    let (fast, order) =
-        (CyclotomicRing::with_kernel::<K>(Counting::default()), Order::new(K::ORDER).unwrap());
-    let (schoolbook, n) = (CyclotomicRing::new(order, Counting::default()), order.degree());
+    let fast = CyclotomicRing::with_kernel::<K>(Counting::default());
+    let order = Order::new(K::ORDER).unwrap();
+    let schoolbook = CyclotomicRing::new(order, Counting::default());
+    let n = order.degree();
     let basis: Vec<_> = (0..n).map(|t| fast.embed(&Cyclotomic::zeta(order, t)).unwrap()).collect();
     for (s, t) in (0..n * n).map(|at| (at / n, at % n)) {
         let expected = schoolbook.embed(&Cyclotomic::zeta(order, s + t)).unwrap();
@@ -93,7 +94,8 @@ proptest! {
     #[test]
     fn the_quotient_is_an_image_of_the_exact_ring(e in 2..=36usize, n in 3..u128::MAX, a: [i8; 12], power in 0..300u32) {
         let order = Order::new(e).unwrap();
-        let (ring, a) = (CyclotomicRing::new(order, Modulus::new(n).unwrap()), Cyclotomic::new(order, a));
+        let ring = CyclotomicRing::new(order, Modulus::new(n).unwrap());
+        let a = Cyclotomic::new(order, a);
         let image = |x: &Cyclotomic| ring.embed(x).unwrap();
         prop_assert_eq!(ring.pow(&image(&a), &power.into()), image(&a.pow(power)));
         let terms = [(37, BigUint::from(power % 7)), (e - 1, BigUint::from(5u8))];

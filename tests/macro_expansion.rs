@@ -75,7 +75,8 @@ macro_rules! check_basis {
             .collect();
         for parity in [Parity::Even, Parity::Odd] {
             for (at, class) in jacobi::classes(order, parity).into_iter().flatten().enumerate() {
-                let (mut counts, mut sums) = ([0; $order::CLASSES], vec![[0; $order::DEGREE]; $order::ORDER]);
+                let mut counts = [0; $order::CLASSES];
+                let mut sums = vec![[0; $order::DEGREE]; $order::ORDER];
                 counts[at] = 1;
                 assert!($order::evaluate_all(&counts, parity, (&mut sums[..]).try_into().unwrap()));
                 for (n, sum) in sums.iter_mut().enumerate() {

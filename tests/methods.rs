@@ -33,7 +33,8 @@ fn agreed(chi: &Character, i: usize, j: usize) -> CyclotomicNumbers {
 
 fn check_against_definition(field: &Field, e: usize, i: usize, j: usize) {
     let chi = Character::new(field, e).unwrap();
-    let (plain, numbers) = (Plain::new(&chi), agreed(&chi, i, j));
+    let plain = Plain::new(&chi);
+    let numbers = agreed(&chi, i, j);
     for (a, row) in plain.matrix().into_iter().enumerate() {
         assert!(row.into_iter().map(BigUint::from).eq((0..e).map(|b| numbers.get(a, b))), "{chi:?}");
     }

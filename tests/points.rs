@@ -20,11 +20,13 @@ proptest! {
         c in 0..3usize,
     ) {
         let plain = Plain::new(&Character::new(&Field::new(q).unwrap(), q - 1).unwrap());
-        let (mut sides, mut ways) = (["0".to_owned(), c.to_string()], vec![0u64; q]);
+        let mut sides = ["0".to_owned(), c.to_string()];
+        let mut ways = vec![0u64; q];
         ways[0] = 1;
         for (at, (a, d, on_right)) in terms.into_iter().enumerate() {
             sides[usize::from(on_right)] += &format!(" + {a}*x{at}^{d}");
-            let (a, mut next) = (if on_right { a * (plain.p - 1) } else { a }, ways.clone());
+            let a = if on_right { a * (plain.p - 1) } else { a };
+            let mut next = ways.clone();
             for (sum, t) in (0..q).flat_map(|sum| (0..q - 1).map(move |t| (sum, t))) {
                 next[plain.add(sum, a, plain.powers[t * d % (q - 1)])] += ways[sum];
             }

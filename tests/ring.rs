@@ -14,13 +14,15 @@ proptest! {
 
     #[test]
     fn laws(e in 2..=40usize, a: [i8; 30], b: [i64; 30]) {
-        let (a, b) = (element(e, &a.map(i64::from)), element(e, &b));
+        let a = element(e, &a.map(i64::from));
+        let b = element(e, &b);
         prop_assert_eq!((&a + &b) * (&a - &b), a.pow(2) - b.pow(2));
         prop_assert_eq!(a.pow(5), &a * &a * &a * &a * &a * a.pow(0));
         prop_assert_eq!((&a * &b).conjugate(), a.conjugate() * b.conjugate());
         prop_assert_eq!(a.conjugates().reduce(|x, y| x * y).unwrap().to_integer(), Some(a.norm()));
         prop_assert_eq!(b.conjugates().reduce(|x, y| x + y).unwrap().to_integer(), Some(b.trace()));
-        let ((re, im), (square_re, square_im)) = (a.to_complex(), a.pow(2).to_complex());
+        let (re, im) = a.to_complex();
+        let (square_re, square_im) = a.pow(2).to_complex();
         prop_assert!((re * re - im * im - square_re).abs() + (2.0 * re * im - square_im).abs() < 1e-6);
     }
 }

@@ -7,7 +7,8 @@ use std::process::Command;
 const MAIN: &str = r#"jacobi::jacobi_order!(l = 7);
 fn main() -> Result<(), jacobi::Error> {
     let field = std::env::args().nth(1).unwrap_or_default().parse()?;
-    let (a, b) = (order49::count(&field)?, order98::count(&field)?);
+    let a = order49::count(&field)?;
+    let b = order98::count(&field)?;
     println!("{:?}", (a.jacobi_sum(3), a.jacobi_sums(), b.jacobi_sum(3), b.jacobi_sums()));
     Ok(())
 }"#;

@@ -46,8 +46,8 @@ pub fn draw(series: Vec<Series>) -> PathBuf {
         .y_labels(9);
     mesh.x_desc("q").y_desc("seconds").x_label_formatter(&power).y_label_formatter(&power).draw().unwrap();
     for (Series { name, is_peer, points }, (r, g, b)) in series.into_iter().zip(COLORS) {
-        let (points, style) =
-            (points.iter().map(|(q, time)| (q.log10(), time.log10())), RGBColor(r, g, b).stroke_width(2));
+        let points = points.iter().map(|(q, time)| (q.log10(), time.log10()));
+        let style = RGBColor(r, g, b).stroke_width(2);
         let drawn = match is_peer {
             true => chart.draw_series(DashedLineSeries::new(points, 6, 4, style)),
             false => chart.draw_series(LineSeries::new(points, style)),

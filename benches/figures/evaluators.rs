@@ -30,7 +30,8 @@ macro_rules! compare {
             0 => black_box(&black_box(&numbers).jacobi_sums()).len(),
             _ => black_box(plain(black_box(&matrix))).len(),
         });
-        let (ours, theirs) = (times[0], times[1]);
+        let ours = times[0];
+        let theirs = times[1];
         println!(
             "order {}: {} against {}; ratio {:.0} (goal 50)",
             $order::ORDER,

@@ -5,7 +5,8 @@ use crate::prime_fields::prime_from;
 
 pub fn sweep() {
     let line = "sweep --order 49 --primes 1..1e7 --n 1";
-    let ([one, two], memory) = (one_and_two_threads(line), with_memory(&jacobi(line)).1);
+    let [one, two] = one_and_two_threads(line);
+    let memory = with_memory(&jacobi(line)).1;
     println!(
         "order 49, n = 1, p ≤ 10^7: {} on one thread, {} and {memory:.0} MB on two (goal 20 s)",
         show(one),
@@ -15,7 +16,8 @@ pub fn sweep() {
 }
 
 pub fn reading() {
-    let (orders, file) = ([242, 768], |e| scratch().join(format!("numbers-{e}.csv")));
+    let orders = [242, 768];
+    let file = |e| scratch().join(format!("numbers-{e}.csv"));
     let sizes = orders.map(|e| {
         let field = prime_from(e, 10_000_000u32);
         let text = output(&mut jacobi(&format!("numbers --order {e} --field {field} --format csv")));

@@ -14,10 +14,8 @@ pub fn huge() {
     let (time, memory) = whole(&format!("sums --order 49 --field {field} --method lattice --threads 1"));
     let chi = Character::new(&field, 49).unwrap();
     let pari = peers::pari(&format!("shortestSum({field}, {}, 49)", chi.generator()[0]));
-    let (ours, theirs) = (
-        chi.jacobi_sum(1, 1, Convention::OneMinus).unwrap(),
-        jacobi::Cyclotomic::new(chi.order(), pari.integers),
-    );
+    let ours = chi.jacobi_sum(1, 1, Convention::OneMinus).unwrap();
+    let theirs = jacobi::Cyclotomic::new(chi.order(), pari.integers);
     assert!(peers::are_associates(&ours, &theirs));
     println!("order 49 at 256 bits: all sums in {} and {memory:.0} MB", show(time));
     println!(

@@ -27,7 +27,9 @@ pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
 /// The least time of each of several jobs. The speed of a shared machine drifts, so they take turns
 /// of 5 ms. Each runs for a second and five times, unless it has used five seconds.
 pub fn in_turns<T>(jobs: usize, mut work: impl FnMut(usize) -> T) -> Vec<f64> {
-    let (mut least, mut used, mut runs) = (vec![f64::INFINITY; jobs], vec![0.0; jobs], vec![0; jobs]);
+    let mut least = vec![f64::INFINITY; jobs];
+    let mut used = vec![0.0; jobs];
+    let mut runs = vec![0; jobs];
     let mut open: Vec<usize> = (0..jobs).collect();
     while !open.is_empty() {
         for &job in &open {
@@ -121,7 +123,8 @@ pub fn medians<const N: usize>(commands: [Command; N], turns: usize) -> [f64; N]
 
 /// The same for this many seconds.
 pub fn medians_within<const N: usize>(mut commands: [Command; N], turns: usize, seconds: f64) -> [f64; N] {
-    let (start, mut times) = (Instant::now(), Vec::new());
+    let start = Instant::now();
+    let mut times = Vec::new();
     while times.len() < turns || start.elapsed().as_secs_f64() < seconds {
         times.push(commands.each_mut().map(|command| once(|| run(command)).0));
     }
@@ -143,7 +146,8 @@ pub fn whole(line: &str) -> (f64, f64) {
 /// this is the turn with the median ratio.
 pub fn one_and_two_threads(line: &str) -> [f64; 2] {
     let mut commands = [1, 2].map(|threads| jacobi(&format!("{line} --threads {threads}")));
-    let (start, mut turns) = (Instant::now(), Vec::new());
+    let start = Instant::now();
+    let mut turns = Vec::new();
     while turns.len() < 5 || start.elapsed().as_secs() < 10 {
         turns.push(commands.each_mut().map(|command| once(|| run(command)).0));
     }

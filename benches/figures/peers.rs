@@ -19,7 +19,8 @@ pub fn run(command: &Command) -> Answer {
 }
 
 pub fn c_program(name: &str, libraries: &[&str], line: &str) -> Answer {
-    let (source, binary) = (format!("{ROOT}/benches/peers/{name}.c"), scratch().join(name));
+    let source = format!("{ROOT}/benches/peers/{name}.c");
+    let binary = scratch().join(name);
     output(Command::new("cc").args(["-O2", &source, "-o"]).arg(&binary).args(libraries));
     run(Command::new(binary).args(line.split(' ')))
 }

@@ -6,8 +6,8 @@ use jacobi::{Character, Convention, Field};
 
 pub fn command() {
     let p = 100_000_279;
-    let (flint, (time, memory)) =
-        (peers::flint(&format!("sum {p} 7")), whole(&format!("sums --order 49 --field {p} --threads 1")));
+    let flint = peers::flint(&format!("sum {p} 7"));
+    let (time, memory) = whole(&format!("sums --order 49 --field {p} --threads 1"));
     // FLINT takes the whole power of 7 in p − 1 as its order. Its time does not depend on that.
     let same = Character::new(&Field::new(p).unwrap(), 343).unwrap().jacobi_sum(1, 1, Convention::OneMinus);
     assert_eq!(flint.integers, same.unwrap().coefficients());

@@ -59,7 +59,8 @@ pub fn proofs() {
         let widths = widths();
         let widths = widths.iter().filter(|&&lanes| is_quick || lanes > 1 || widths.len() == 1);
         let mut rows: Vec<_> = widths.map(|&lanes| (lanes, Vec::new(), 0.0)).collect();
-        let (mut flint, mut ecpp) = (Vec::new(), Vec::new());
+        let mut flint = Vec::new();
+        let mut ecpp = Vec::new();
         for n in (0..count).map(|seed| random_prime(digits, seed)) {
             if is_quick {
                 let script = format!("{ROOT}/benches/peers/flint3.py");

@@ -27,7 +27,8 @@ pub fn package() {
 
     let p = 100_000_279;
     let sums = || Character::new(&Field::new(p).unwrap(), ORDER).unwrap().numbers().unwrap().jacobi_sums();
-    let (mut rust, mut python) = (f64::INFINITY, f64::INFINITY);
+    let mut rust = f64::INFINITY;
+    let mut python = f64::INFINITY;
     for _turn in 0..3 {
         let answer = timed("all", p);
         assert_eq!(answer.integers, sums()[1].coefficients());

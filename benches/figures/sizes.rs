@@ -36,7 +36,8 @@ fn all_sums(q: &jacobi::BigUint, e: usize, method: Method) -> usize {
 
 /// The time of each method, or `None` where it is refused or would be slow.
 fn ours(chi: &Character) -> [Option<f64>; METHODS.len()] {
-    let (q, e) = (chi.field().size(), chi.order().get());
+    let q = chi.field().size();
+    let e = chi.order().get();
     let is_slow = |method| match method {
         Method::Count => q.bits() > 28,
         Method::PAdic => chi.field().characteristic().bits() > 28,
@@ -52,7 +53,9 @@ fn ours(chi: &Character) -> [Option<f64>; METHODS.len()] {
 
 /// The peers' answers, which must be ours.
 fn theirs(chi: &Character, l: usize) -> [Option<Answer>; 4] {
-    let (field, e, q) = (chi.field(), chi.order(), u64::try_from(chi.field().size()).unwrap_or(u64::MAX));
+    let field = chi.field();
+    let e = chi.order();
+    let q = u64::try_from(chi.field().size()).unwrap_or(u64::MAX);
     let answers = match chi.modulus() {
         None => [
             (q < 200_000_000).then(|| peers::flint(&format!("sum {q} {l}"))),
@@ -86,7 +89,8 @@ fn table(cases: impl Iterator<Item = (usize, Field)>) -> Vec<(f64, Vec<Option<f6
     println!("|{}", "---|".repeat(METHODS.len() + PEERS.len() + 4));
     let row = |(l, field): (usize, Field)| {
         let chi = Character::new(&field, l * l).unwrap();
-        let (ours, theirs) = (ours(&chi), theirs(&chi, l));
+        let ours = ours(&chi);
+        let theirs = theirs(&chi, l);
         let least = |times: &[Option<f64>]| times.iter().flatten().copied().reduce(f64::min);
         let times: Vec<_> =
             ours.into_iter().chain(theirs.iter().map(|answer| Some(answer.as_ref()?.seconds))).collect();

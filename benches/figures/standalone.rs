@@ -12,8 +12,8 @@ mod jacobi49;
 
 pub fn source() {
     let p = 100_000_279;
-    let (ours, theirs) =
-        (order49::count(&jacobi::Field::new(p).unwrap()).unwrap(), jacobi49::count(p, 0).unwrap());
+    let ours = order49::count(&jacobi::Field::new(p).unwrap()).unwrap();
+    let theirs = jacobi49::count(p, 0).unwrap();
     let by_macro = seconds(|| black_box(&black_box(&ours).jacobi_sums()).len());
     let rust = seconds(|| black_box(&black_box(&theirs).jacobi_sums()).len());
     let c = |task| {
@@ -22,7 +22,8 @@ pub fn source() {
     assert_eq!(c("sums").integers, ours.jacobi_sum(3).coefficients());
     let counts = [seconds(|| jacobi49::count(black_box(p), 0)), c("count").seconds];
     for ((name, sums), count) in [("Rust", rust), ("C", c("sums").seconds)].into_iter().zip(counts) {
-        let (ratio, element) = (sums / by_macro, count * 1e9 / p as f64);
+        let ratio = sums / by_macro;
+        let element = count * 1e9 / p as f64;
         println!(
             "{name}: all sums {}, {ratio:.2} of the macro's (goal 1.5); count {element:.2} ns an element (goal 1)",
             show(sums)

@@ -31,7 +31,8 @@ impl Case {
 
     /// The median over the fields. The generator is the same for all methods, and is left out.
     fn time(&self, method: Method) -> f64 {
-        let (mut times, mut used) = (Vec::new(), 0.0);
+        let mut times = Vec::new();
+        let mut used = 0.0;
         for field in self.fields.iter().cycle() {
             let chi = self.character(field, method);
             chi.generator();
@@ -123,7 +124,8 @@ pub fn refit() {
         let errors = CASES.iter().flat_map(|case| {
             case.times.iter().map(move |&(method, time)| case.estimate(method, rates).unwrap_or(1e9) / time)
         });
-        let (mut present, mut fitted) = (Rates::default(), rates.clone());
+        let mut present = Rates::default();
+        let mut fitted = rates.clone();
         let changes =
             present.entries().into_iter().zip(fitted.entries()).map(|(a, b)| (*a.1 / *b.1).ln().powi(2));
         errors.map(|ratio| ratio.ln().powi(2)).sum::<f64>() + INERTIA * changes.sum::<f64>()

@@ -22,7 +22,8 @@ pub struct Group {
 /// J(1,n) with n symbolic.
 pub fn theorem(order: Order, parity: Parity) -> Result<Vec<Group>, Error> {
     drop(classes(order, parity)?);
-    let (e, runs) = (order.get() as i64, runs(order, parity));
+    let e = order.get() as i64;
+    let runs = runs(order, parity);
     let h = if parity == Parity::Odd { e / 2 } else { 0 };
     let group = |size: u16| {
         let ranges: Vec<_> =
@@ -51,7 +52,8 @@ pub type Weight = (u16, u16, i32);
 
 /// Each reduced coefficient of J(1,n), as its non-zero weights on the classes.
 pub fn coefficients(order: Order, parity: Parity, n: usize) -> Result<Vec<Vec<Weight>>, Error> {
-    let (e, classes) = (order.get(), classes(order, parity)?);
+    let e = order.get();
+    let classes = classes(order, parity)?;
     let phi = Phi::new(e);
     let powers = phi.powers(e);
     if e * powers.iter().map(Vec::len).sum::<usize>() > MAX_TERMS {

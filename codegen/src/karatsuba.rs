@@ -67,7 +67,9 @@ fn parts(n: usize, k: usize) -> Vec<std::ops::Range<usize>> {
 fn best(n: usize) -> (usize, usize) {
     let cost = |k| {
         let parts = parts(n, k);
-        let (k, full, last) = (parts.len(), best(parts[0].len()).0, best(parts[parts.len() - 1].len()).0);
+        let k = parts.len();
+        let full = best(parts[0].len()).0;
+        let last = best(parts[parts.len() - 1].len()).0;
         ((k * (k + 1) / 2 - 1) * full + last, k)
     };
     (2..=n.min(3)).map(cost).min().unwrap_or((1, 1))
@@ -76,7 +78,8 @@ fn best(n: usize) -> (usize, usize) {
 impl Multiplication {
     /// Constructs the kernel.
     pub fn new(order: Order) -> Result<Self, Error> {
-        let (e, phi) = (order.get(), Phi::new(order.get()));
+        let e = order.get();
+        let phi = Phi::new(order.get());
         if phi.degree > MAX_DEGREE {
             return Err(Error(format!(
                 "order {e} is too large for a kernel (the limit is φ(e) ≤ {MAX_DEGREE}): use `CyclotomicRing::new`"
@@ -107,7 +110,9 @@ impl Multiplication {
     }
 
     fn split(&mut self, parts: &[std::ops::Range<usize>]) -> Split {
-        let (mut calls, mut assembly, mut placed) = (Vec::new(), Assembly::default(), Vec::new());
+        let mut calls = Vec::new();
+        let mut assembly = Assembly::default();
+        let mut placed = Vec::new();
         // The first value and the length of each A_i B_i. Those calls come first.
         let mut diagonal = Vec::<(usize, usize)>::new();
         let k = parts.len();
@@ -115,7 +120,8 @@ impl Multiplication {
             let mut others = parts[j].clone().filter(|_| i != j);
             calls.push(parts[i].clone().map(|position| (position, others.next())).collect());
             // If part j is short, the top of the difference vanishes and is left out.
-            let (first, length) = (assembly.terms.len(), parts[i].len() + parts[j].len() - 1);
+            let first = assembly.terms.len();
+            let length = parts[i].len() + parts[j].len() - 1;
             assembly.terms.extend(self.require(parts[i].len()));
             if i == j {
                 diagonal.push((first, length));

@@ -54,11 +54,13 @@ pub(crate) struct Program {
 
 impl Program {
     pub fn new(order: Order) -> Self {
-        let (e, classes) = (order.get(), sum_classes(order));
+        let e = order.get();
+        let classes = sum_classes(order);
         let phi = Phi::new(e);
         let powers = phi.powers(e);
         let mut program = Self { buffers: vec![class_count(e)], blocks: Vec::new(), cases: Vec::new() };
-        let (mut levels, mut path) = (vec![symbolic::columns(e)], Vec::new());
+        let mut levels = vec![symbolic::columns(e)];
+        let mut path = Vec::new();
         for stage in stages(order) {
             let mut polynomials = symbolic::apply(e, stage, &levels[stage.depth]);
             path.truncate(stage.depth);
@@ -79,7 +81,8 @@ impl Program {
     fn add_block(&mut self, depth: usize, forms: &[Form]) -> usize {
         self.buffers.resize(self.buffers.len().max(depth + 2), 0);
         self.buffers[depth + 1] = self.buffers[depth + 1].max(forms.len());
-        let (mut parts, mut terms) = (Vec::<Vec<_>>::new(), 0);
+        let mut parts = Vec::<Vec<_>>::new();
+        let mut terms = 0;
         for (target, form) in forms.iter().enumerate() {
             let side = |sign: i64| -> Vec<usize> {
                 form.iter().flat_map(|&(slot, weight)| (0..sign * weight).map(move |_| slot)).collect()
@@ -127,7 +130,8 @@ mod tests {
 
     /// Runs the program on forms in place of numbers, and compares with Σ (a,b) ζ^(a+bn).
     fn prove(e: usize) {
-        let (program, phi) = (Program::new(Order::new(e).unwrap()), Phi::new(e));
+        let program = Program::new(Order::new(e).unwrap());
+        let phi = Phi::new(e);
         let powers = phi.powers(e);
         let dense = |terms: &mut dyn Iterator<Item = (usize, i64)>| -> Form {
             let mut weights = vec![0; class_count(e)];

@@ -41,7 +41,8 @@ impl<'a> Lines<'a> {
 
     fn read_expression(&mut self) -> Result<Option<(usize, String)>> {
         loop {
-            let (first, mut bytes) = (self.line + 1, Vec::new());
+            let first = self.line + 1;
+            let mut bytes = Vec::new();
             let mut has_more = self.read_line(&mut bytes)?;
             while has_more && bytes.trim_ascii_end().ends_with(b"\\") && bytes.len() < MAX_BYTES {
                 bytes.push(b'\n');

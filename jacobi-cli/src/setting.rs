@@ -76,7 +76,8 @@ impl Setting {
                 "it states the field {size}, but its numbers belong to q = {field}: correct or remove that"
             );
         }
-        let (mut modulus, mut generator) = (None, None);
+        let mut modulus = None;
+        let mut generator = None;
         let stated_generator = stated.generator.as_deref().filter(|&text| text != UNSTATED);
         let chi = character(&field, order, stated, stated_generator, options)?;
         if stated_generator.is_some() || options.generator.is_some() {
@@ -169,7 +170,8 @@ fn character(
         let field = modulus.into_iter().try_fold(field.clone(), Field::with_modulus)?;
         Character::new(&generator.into_iter().try_fold(field, Field::with_generator)?, order.get())
     };
-    let (stated_modulus, given_modulus) = (stated.modulus.as_deref(), options.modulus.as_deref());
+    let stated_modulus = stated.modulus.as_deref();
+    let given_modulus = options.modulus.as_deref();
     if let (Some(ours), Some(given)) = (stated_modulus, given_modulus) {
         let of_file = build(stated_modulus, None).context("the modulus that it states is wrong")?;
         if of_file.modulus() != build(given_modulus, None)?.modulus() {

@@ -84,7 +84,9 @@ fn slurm_never_guesses_the_number_of_shards() {
     let here = folder.path();
     let task = |before: &str, array: &[u32], index: u32| {
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../scripts/sweep.slurm");
-        let (first, last, count) = (array[0], array[array.len() - 1], array.len());
+        let first = array[0];
+        let last = array[array.len() - 1];
+        let count = array.len();
         let array = format!(
             "SLURM_ARRAY_TASK_MIN={first} SLURM_ARRAY_TASK_MAX={last} SLURM_ARRAY_TASK_COUNT={count}"
         );

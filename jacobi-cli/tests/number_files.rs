@@ -94,7 +94,8 @@ const SPELLINGS: &[[&str; 5]] = &[
 fn each_spelling_gives_the_sums_of_its_field() {
     for (e, q) in [(2, 10007), (2, 5), (3, 10009), (4, 13), (6, 1000003), (9, 64)] {
         let options = format!("--order {e} --field {q}");
-        let (matrix, expected) = (matrix(&options), json(&format!("sums {options}")));
+        let matrix = matrix(&options);
+        let expected = json(&format!("sums {options}"));
         for spelling in SPELLINGS {
             let text = print(&matrix, *spelling);
             assert_eq!(read(&text, &options)["sums"], expected["sums"], "{text}");
@@ -105,7 +106,8 @@ fn each_spelling_gives_the_sums_of_its_field() {
 #[test]
 fn a_matrix_by_columns_or_in_blocks_of_them() {
     let options = "--order 10 --field 1031";
-    let (matrix, expected) = (matrix(options), json(&format!("sums {options}")));
+    let matrix = matrix(options);
+    let expected = json(&format!("sums {options}"));
     let blocks = |width: usize, label: &str, heading: fn(std::ops::Range<usize>) -> String| {
         let block = |start: usize| {
             let columns = start..(start + width).min(10);

@@ -11,7 +11,8 @@ fn examples_print_what_they_show() {
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut examples = 0;
     for page in pages.filter(|path| path.extension() == Some("md".as_ref())).chain([root.join("README.md")]) {
-        let (text, folder) = (fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        let text = fs::read_to_string(&page).unwrap();
+        let folder = tempfile::tempdir().unwrap();
         for block in text.split("```console").skip(1) {
             for example in block.split("```").next().unwrap().split("\n$ jacobi ").skip(1) {
                 let (line, shown) = example.split_once('\n').unwrap_or((example, ""));

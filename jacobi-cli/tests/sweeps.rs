@@ -25,11 +25,15 @@ fn records_are_the_sums_of_each_prime_in_order() {
 
 #[test]
 fn a_killed_sweep_resumes() {
-    let (folder, job) = (tempfile::tempdir().unwrap(), "sweep --order 49 --primes 1..5e5 --n 1");
-    let (file, line, whole) = (folder.path().join("out"), format!("{job} --out out"), answer(job));
+    let folder = tempfile::tempdir().unwrap();
+    let job = "sweep --order 49 --primes 1..5e5 --n 1";
+    let file = folder.path().join("out");
+    let line = format!("{job} --out out");
+    let whole = answer(job);
     let size = || file.metadata().map_or(0, |file| file.len());
     for _ in 0..3 {
-        let (before, mut child) = (size(), command(folder.path(), &line).spawn().unwrap());
+        let before = size();
+        let mut child = command(folder.path(), &line).spawn().unwrap();
         while size() <= before && child.try_wait().unwrap().is_none() {
             std::thread::yield_now();
         }
@@ -42,8 +46,10 @@ fn a_killed_sweep_resumes() {
 
 #[test]
 fn a_torn_file_resumes_from_any_cut() {
-    let (folder, whole) = (tempfile::tempdir().unwrap(), answer(JOB));
-    let (file, first) = (folder.path().join("out"), whole.find('\n').unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let whole = answer(JOB);
+    let file = folder.path().join("out");
+    let first = whole.find('\n').unwrap();
     for cut in
         [0, 1, 40, first - 1, first, first + 1, first + 9, whole.len() / 2, whole.len() - 1, whole.len()]
     {
@@ -74,8 +80,10 @@ fn a_failed_write_resumes() {
 
 #[test]
 fn other_files_are_kept() {
-    let (folder, whole) = (tempfile::tempdir().unwrap(), answer(JOB));
-    let (file, line) = (folder.path().join("out"), format!("{JOB} --out out"));
+    let folder = tempfile::tempdir().unwrap();
+    let whole = answer(JOB);
+    let file = folder.path().join("out");
+    let line = format!("{JOB} --out out");
     let cases = [
         (answer(&JOB.replace("3000", "2000")), "another job"),
         (answer(&JOB.replace("--n 1", "--n 2"))[..200].into(), "not a record"),

@@ -18,7 +18,8 @@ impl Range {
             let end = end.to_biguint().filter(|end| end.bits() <= MAX_BITS);
             end.ok_or_else(|| anyhow!("the ends of the range must be from 0 to the limit of 2^{MAX_BITS}"))
         };
-        let (low, high) = (end(low)?, end(high)?);
+        let low = end(low)?;
+        let high = end(high)?;
         ensure!(low <= high, "the range starts at {low}, above its end: write the lower end first");
         Ok(Self(low, high))
     }

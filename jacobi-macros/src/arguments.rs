@@ -44,8 +44,12 @@ impl Parse for Number {
 impl Parse for Arguments {
     fn parse(input: ParseStream) -> Result<Self> {
         let own_path: TokenTree = input.parse()?;
-        let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse::<Visibility>()?);
-        let (mut l, mut order, mut unroll, mut path) = (None, None, None, None);
+        let attributes = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse::<Visibility>()?;
+        let mut l = None;
+        let mut order = None;
+        let mut unroll = None;
+        let mut path = None;
         while !input.is_empty() {
             let key =
                 input.call(Ident::parse_any).map_err(|error| unknown_key(error.span(), "expected a key"))?;

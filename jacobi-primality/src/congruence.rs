@@ -43,7 +43,8 @@ impl Batch {
 
     /// The base that is raised to a power, and the factor that follows.
     fn sums(&self, n: &BigUint, q: u64) -> Result<[Cyclotomic; 2], Error> {
-        let (e, order) = (self.order as usize, Order::new(self.order as usize)?);
+        let e = self.order as usize;
+        let order = Order::new(self.order as usize)?;
         let integer = |value: i64| Cyclotomic::new(order, [value]);
         let chi = Character::new(&Field::new(q)?, e)?;
         let sum = |i, j| chi.jacobi_sum(i, j, Convention::OneMinus);
@@ -65,7 +66,8 @@ impl Batch {
         factor: &CyclotomicFactor,
         sums: &[[Cyclotomic; 2]],
     ) -> Vec<Vec<BigUint>> {
-        let (workspace, e) = (*ring.ring(), self.order as usize);
+        let workspace = *ring.ring();
+        let e = self.order as usize;
         let image = |which: usize, t: usize| {
             let images: Vec<_> = sums
                 .iter()
@@ -76,7 +78,8 @@ impl Batch {
         };
         let n = workspace.characteristic();
         let r = (n % e).iter_u32_digits().sum::<u32>() as usize;
-        let (mut theta, mut alpha) = (ring.one(), image(1, 1));
+        let mut theta = ring.one();
+        let mut alpha = image(1, 1);
         if matches!(e, 2 | 4) {
             theta = image(0, 1);
         } else {

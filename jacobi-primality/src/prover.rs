@@ -182,7 +182,8 @@ mod tests {
         let pool = Arc::new(pool(2));
         let reports = Arc::new(Mutex::new(Vec::new()));
         let prover = Prover::new().with_progress({
-            let (pool, reports) = (pool.clone(), reports.clone());
+            let pool = pool.clone();
+            let reports = reports.clone();
             move |done| reports.lock().unwrap().push((done, pool.current_thread_index()))
         });
         assert!(pool.install(|| prover.prove((1u64 << 61) - 1)).unwrap().is_prime());
@@ -198,7 +199,8 @@ mod tests {
         let seconds =
             |digits| one_thread.install(|| Prover::new().estimated_time(&power_of_ten(digits))).as_secs_f64();
         assert_eq!([seconds(0), seconds(Prover::MAX_DIGITS)], [0.0, 0.0]);
-        let (short, long) = (seconds(100), seconds(1000));
+        let short = seconds(100);
+        let long = seconds(1000);
         assert!((0.001..0.1).contains(&short) && (1.0..1000.0).contains(&long), "{short} {long}");
     }
 }

@@ -169,7 +169,8 @@ impl Character {
 
     /// The method that jacobi_sum(i, j) will start with. Raises its refusal at once.
     fn method_for_sum(&self, py: Python<'_>, i: Int, j: Int) -> Result<String> {
-        let (i, j) = (self.residue(i), self.residue(j));
+        let i = self.residue(i);
+        let j = self.residue(j);
         Ok(self.run(py, None, move |chi| chi.method_for_sum(i, j))?.to_string())
     }
 

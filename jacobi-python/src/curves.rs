@@ -176,7 +176,8 @@ impl Curve {
         progress: Option<Callback>,
     ) -> Result<Sweep> {
         let course = Course::new(first, last, shard)?;
-        let (curve, range) = (self.inner.clone(), course.range());
+        let curve = self.inner.clone();
+        let range = course.range();
         let primes = work::run(py, move || Ok(curve.good_primes(range)?))?;
         let curve = self.inner.clone();
         Ok(Sweep::new(course, primes, progress, move |field| {

@@ -49,7 +49,8 @@ impl DirichletCharacter {
     /// Its order is the least common multiple of the two, or 2 if both are trivial.
     #[pyo3(signature = (other, *, progress=None))]
     fn jacobi_sum(&self, py: Python<'_>, other: &Self, progress: Option<Callback>) -> Result<Cyclotomic> {
-        let (chi, psi) = (self.0.clone(), other.0.clone());
+        let chi = self.0.clone();
+        let psi = other.0.clone();
         work::run_with(py, progress, move || Ok(chi.jacobi_sum(&psi)?.into()))
     }
 

@@ -57,7 +57,8 @@ impl CyclotomicNumbers {
         convention: Given<Convention>,
     ) -> Result<Self> {
         // The function must run on this thread, as those of Sage need, so a first run finds the pairs.
-        let (order, convention) = (order.0, convention.0);
+        let order = order.0;
+        let convention = convention.0;
         let answer = |(i, j): (usize, usize)| -> Result<jacobi::Cyclotomic> {
             let value = sum.call1((i, j))?;
             let Ok(value) = value.cast::<Cyclotomic>() else {

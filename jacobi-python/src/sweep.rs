@@ -92,7 +92,8 @@ impl Sweep {
         compute: impl Fn(&Field) -> Result<Value> + Send + Sync + 'static,
     ) -> Self {
         let watch = Watch::new();
-        let (searching, computing) = (watch.clone(), watch.clone());
+        let searching = watch.clone();
+        let computing = watch.clone();
         let primes = primes.take_while(move |_| searching.run(|| ()).is_ok());
         let job = Job {
             primes: Box::new(primes.skip(course.skip).step_by(course.step)),

@@ -52,7 +52,8 @@ struct Cost {
 impl Cost {
     fn of(chi: &Character) -> Result<Self> {
         const FIX: &str = "choose a smaller order or field";
-        let (order, q) = (chi.order(), chi.field().size());
+        let order = chi.order();
+        let q = chi.field().size();
         let e = order.get() as f64;
         let k = q / order.get();
         // A period is at most k, and at most √q. A number is as near to their mean.

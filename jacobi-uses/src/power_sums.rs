@@ -12,7 +12,8 @@ const SCHOOLBOOK_WORDS: f64 = 32.0;
 
 /// The time for a product of integers of these many bits.
 pub(crate) fn product_seconds(a: f64, b: f64) -> f64 {
-    let (short, long) = ((a.min(b) / 64.0).ceil(), (a.max(b) / 64.0).ceil());
+    let short = (a.min(b) / 64.0).ceil();
+    let long = (a.max(b) / 64.0).ceil();
     let saving = (SCHOOLBOOK_WORDS / short).min(1.0).powf(2.0 - 3f64.log2());
     CALL_SECONDS + short * long * saving * SECONDS_PER_WORD_PRODUCT
 }

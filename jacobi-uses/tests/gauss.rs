@@ -19,7 +19,8 @@ fn assert_near(found: (f64, f64), angles: impl Iterator<Item = f64>, chi: &impl 
 fn check_against_definition(field: &Field, e: usize, n: usize) {
     let chi = Character::new(field, e).unwrap();
     let plain = Plain::new(&chi);
-    let (p, units) = (plain.p, plain.q - 1);
+    let p = plain.p;
+    let units = plain.q - 1;
     let conjugates = |t: usize| (0..field.degree() as u32).map(move |s| t * p.pow(s) % units);
     let trace = |t| conjugates(t).fold(0, |sum, t| plain.add(sum, 1, plain.powers[t]));
     let additive: Vec<f64> = (0..units).map(|t| trace(t) as f64 / p as f64).collect();

@@ -34,10 +34,13 @@ impl Plain {
     /// Needs a primitive generator.
     pub fn new(chi: &Character) -> Self {
         let small = |n: &jacobi::BigUint| usize::try_from(n).unwrap();
-        let (p, q, r) =
-            (small(chi.field().characteristic()), small(chi.field().size()), chi.field().degree());
+        let p = small(chi.field().characteristic());
+        let q = small(chi.field().size());
+        let r = chi.field().degree();
         let modulus: Vec<_> = chi.modulus().map_or(vec![0], |f| f.iter().map(small).collect());
-        let (mut v, mut ind, mut powers) = (vec![0; r], vec![usize::MAX; q], Vec::new());
+        let mut v = vec![0; r];
+        let mut ind = vec![usize::MAX; q];
+        let mut powers = Vec::new();
         v[0] = 1;
         for t in 0..q - 1 {
             powers.push(v.iter().rfold(0, |numeral, digit| numeral * p + digit));

@@ -14,8 +14,10 @@ fn the_checked_in_files_are_current() {
 
 #[test]
 fn edited_and_foreign_files_are_kept() {
-    let (folder, generator) = (tempfile::tempdir().unwrap(), Generator::for_l(3, Language::C).unwrap());
-    let (first, last) = (folder.path().join("jacobi9.h"), folder.path().join("jacobi18.c"));
+    let folder = tempfile::tempdir().unwrap();
+    let generator = Generator::for_l(3, Language::C).unwrap();
+    let first = folder.path().join("jacobi9.h");
+    let last = folder.path().join("jacobi18.c");
     assert_eq!(generator.stale(&folder).unwrap().len(), 4);
     assert!(!first.exists());
     generator.write(&folder).unwrap();
@@ -41,7 +43,8 @@ fn edited_and_foreign_files_are_kept() {
 
 #[test]
 fn own_templates() {
-    let (templates, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let templates = tempfile::tempdir().unwrap();
+    let out = tempfile::tempdir().unwrap();
     let generator = Generator::for_order(9, Language::Rust).unwrap().templates(templates.path());
     assert!(generator.write(&out).unwrap_err().to_string().contains("rust.rs.tera"));
     let template = templates.path().join("rust.rs.tera");

@@ -25,7 +25,8 @@ static CASES: LazyLock<Vec<(usize, u64, u64, String)>> = LazyLock::new(|| {
         for chi in [Some(chi(0)), of_parity(Parity::Even), of_parity(Parity::Odd)].into_iter().flatten() {
             cases.push((e, word(chi.field().size()), 0, report(&chi)));
         }
-        let (p, g) = (word(chi(500).field().size()), word(&chi(500).generator()[0]));
+        let p = word(chi(500).field().size());
+        let g = word(&chi(500).generator()[0]);
         let other = Field::new(p).unwrap().with_generator(&format!("{g}^13")).unwrap();
         let other = Character::new(&other, e).unwrap();
         cases.push((e, p, word(&other.generator()[0]) + p, report(&other)));
@@ -41,7 +42,8 @@ static CASES: LazyLock<Vec<(usize, u64, u64, String)>> = LazyLock::new(|| {
 });
 
 fn report(chi: &Character) -> String {
-    let (e, numbers) = (chi.order().get(), chi.numbers().unwrap());
+    let e = chi.order().get();
+    let numbers = chi.numbers().unwrap();
     let mut sums = numbers.jacobi_sums();
     for convention in [Convention::PlusOne, Convention::OneMinus] {
         sums.extend(
@@ -62,8 +64,8 @@ fn generate(language: Language) -> tempfile::TempDir {
 #[track_caller]
 fn run(folder: &Path, command: &mut Command) -> String {
     let output = command.current_dir(folder).output().unwrap();
-    let (printed, errors) =
-        (String::from_utf8(output.stdout).unwrap(), String::from_utf8_lossy(&output.stderr));
+    let printed = String::from_utf8(output.stdout).unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{command:?}: {errors:.4000}{printed:.4000}");
     printed
 }
@@ -139,9 +141,10 @@ fn rust_agrees_with_the_runtime() {
 }
 
 fn run_example(name: &str, order: usize, argument: &str) -> String {
-    let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
-    let (binary, sources) =
-        (folder.path().join(name), [format!("examples/{name}.c"), format!("generated/jacobi{order}.c")]);
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let folder = tempfile::tempdir().unwrap();
+    let binary = folder.path().join(name);
+    let sources = [format!("examples/{name}.c"), format!("generated/jacobi{order}.c")];
     run(root, Command::new("cc").args(STRICT).arg("-Igenerated").args(sources).arg("-o").arg(&binary));
     run(root, Command::new(binary).arg(argument))
 }

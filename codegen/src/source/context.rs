@@ -85,7 +85,8 @@ fn unrolled(program: &Program) -> Value {
         let parts = list(block.parts.iter().enumerate(), |(part, sums)| {
             object! { name: format!("block{index}_{part}"), assignments: list(sums, assignment) }
         });
-        let (reads, writes) = (program.buffers[block.depth], program.buffers[block.depth + 1]);
+        let reads = program.buffers[block.depth];
+        let writes = program.buffers[block.depth + 1];
         object! { name: format!("block{index}"), reads: reads, writes: writes, parts: parts }
     });
     let buffers = list(inner, |(depth, length)| object! { name: format!("x{depth}"), length: length });

@@ -69,7 +69,8 @@ fn read(folder: &Path) -> Result<Vec<(String, String)>, Error> {
 /// `table | lines(open="[", close="]")` brackets each row of integers, and fills lines with them.
 fn lines(table: &[Value], arguments: Kwargs, _: &State) -> TeraResult<Vec<String>> {
     const WIDTH: usize = 90;
-    let (open, close) = (arguments.must_get::<&str>("open")?, arguments.must_get::<&str>("close")?);
+    let open = arguments.must_get::<&str>("open")?;
+    let close = arguments.must_get::<&str>("close")?;
     let mut lines: Vec<String> = Vec::new();
     for row in table {
         let cells: Vec<_> = row.as_array().into_iter().flatten().map(Value::to_string).collect();

@@ -13,7 +13,9 @@ const MAX_ARRAY: usize = 128;
 /// from within the module.
 pub fn evaluator_module(evaluator: &Evaluator, head: &TokenStream, jacobi: &TokenStream) -> TokenStream {
     let e = evaluator.order.get();
-    let (name, tables, interface) = (format_ident!("order{e}"), tables(evaluator), interface(e, jacobi));
+    let name = format_ident!("order{e}");
+    let tables = tables(evaluator);
+    let interface = interface(e, jacobi);
     let (how, support, program) = match &evaluator.program {
         Some(program) => {
             let how = format!("{} unrolled additions", program.operations());
@@ -63,10 +65,12 @@ fn pairs<A: Into<i64>, B: Into<i64>>(pairs: impl IntoIterator<Item = (A, B)>) ->
 
 fn tables(evaluator: &Evaluator) -> TokenStream {
     let Evaluator { order, classes, phi, even_runs, odd_runs, sum_classes, .. } = evaluator;
-    let (e, degree, terms) = (order.get(), phi.degree, phi.tail.len());
+    let e = order.get();
+    let degree = phi.degree;
+    let terms = phi.tail.len();
     let by_parity = |prefix: &str, parity: &str, runs: &[Run]| {
-        let (runs_name, list_name) =
-            (format_ident!("{prefix}RUNS"), format_ident!("{prefix}REPRESENTATIVES"));
+        let runs_name = format_ident!("{prefix}RUNS");
+        let list_name = format_ident!("{prefix}REPRESENTATIVES");
         let runs_doc = format!(
             " The classes in {parity} parity. `[a, first, last, size]` stands for the representatives \
              (a, first), …, (a, last), of `size` members each."
@@ -74,14 +78,16 @@ fn tables(evaluator: &Evaluator) -> TokenStream {
         let list_doc =
             format!(" The least member (a,b) of each class in {parity} parity, in lexicographic order.");
         let list = evaluator.representatives(runs).map(pairs).into_iter();
-        let (count, rows) = (runs.len(), runs.iter().map(|run| quote!([#(#run),*])));
+        let count = runs.len();
+        let rows = runs.iter().map(|run| quote!([#(#run),*]));
         quote! {
             #[doc = #runs_doc]
             pub const #runs_name: [[u16; 4]; #count] = [#(#rows),*];
             #(#[doc = #list_doc] pub const #list_name: [(u16, u16); CLASSES] = #list;)*
         }
     };
-    let (even, odd) = (by_parity("", "even", even_runs), by_parity("ODD_", "odd", odd_runs));
+    let even = by_parity("", "even", even_runs);
+    let odd = by_parity("ODD_", "odd", odd_runs);
     let exponents = EXPONENTS.iter().map(|row| quote!([#(#row),*]));
     let sum_classes = pairs(sum_classes.iter().map(|&(m, t)| (m as i64, t as i64)));
     let tail = pairs(phi.tail.iter().copied());
@@ -109,7 +115,8 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
         ..=MAX_ARRAY => (quote!([Sum; ORDER]), quote!(sum_array(&self.0, program::sums, program::fill))),
         _ => (quote!(#jacobi::internal::Vec<Sum>), quote!(sum_vec(&self.0, program::sums))),
     };
-    let (result, option) = (quote!(::core::result::Result), quote!(::core::option::Option));
+    let result = quote!(::core::result::Result);
+    let option = quote!(::core::option::Option);
     quote! {
         /// A Jacobi sum of this order.
         pub type Sum = #jacobi::Sum<DEGREE>;

@@ -8,18 +8,23 @@ use quote::{format_ident, quote};
 pub(super) fn functions(program: &Program, e: usize) -> TokenStream {
     let helpers = program.shapes().into_iter().map(helper);
     let blocks = (0..program.blocks.len()).map(|block| block_functions(program, block));
-    let (classes, degree) = (program.buffers[0], program.buffers[program.buffers.len() - 1]);
+    let classes = program.buffers[0];
+    let degree = program.buffers[program.buffers.len() - 1];
     let inner = 1..program.buffers.len() - 1;
-    let (names, lengths) = (inner.clone().map(buffer), &program.buffers[inner]);
+    let names = inner.clone().map(buffer);
+    let lengths = &program.buffers[inner];
     let buffers = quote! { #(let #names = &mut [0i64; #lengths];)* };
     let arms = program.cases.iter().map(|case| {
-        let (n, twin, calls) = (case.n, case.twin.iter(), calls(case, 0, quote!(sum)));
+        let n = case.n;
+        let twin = case.twin.iter();
+        let calls = calls(case, 0, quote!(sum));
         quote! { #n #(| #twin)* => { #calls } }
     });
     let steps = |row: &dyn Fn(usize) -> TokenStream| -> TokenStream {
         let step = |case: &Case| {
-            let (calls, sum, twin) =
-                (calls(case, case.shared, row(case.n)), row(case.n), case.twin.map(row).into_iter());
+            let calls = calls(case, case.shared, row(case.n));
+            let sum = row(case.n);
+            let twin = case.twin.map(row).into_iter();
             quote! { #calls #(*#twin = *#sum;)* }
         };
         program.cases.iter().map(step).collect()
@@ -50,7 +55,9 @@ fn buffer(depth: usize) -> Ident {
 
 fn calls(case: &Case, from: usize, output: TokenStream) -> TokenStream {
     let call = |(depth, block): (usize, &usize)| {
-        let (name, source, next) = (format_ident!("block{block}"), buffer(depth), buffer(depth + 1));
+        let name = format_ident!("block{block}");
+        let source = buffer(depth);
+        let next = buffer(depth + 1);
         if depth + 1 == case.blocks.len() {
             quote!(#name(#source, #output);)
         } else {
@@ -77,7 +84,8 @@ fn helper((plus, minus): (usize, usize)) -> TokenStream {
 
 fn block_functions(program: &Program, index: usize) -> TokenStream {
     let block = &program.blocks[index];
-    let (source, target) = (program.buffers[block.depth], program.buffers[block.depth + 1]);
+    let source = program.buffers[block.depth];
+    let target = program.buffers[block.depth + 1];
     let signature = quote! { (x: &[i64; #source], y: &mut [i64; #target]) };
     let name = format_ident!("block{index}");
     let parts: Vec<_> = (0..block.parts.len()).map(|part| format_ident!("block{index}_{part}")).collect();

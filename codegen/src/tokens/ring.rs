@@ -6,17 +6,18 @@ use quote::{format_ident, quote};
 
 /// `head` and `jacobi` are as for [`evaluator_module`](super::evaluator_module).
 pub fn ring_module(kernel: &Multiplication, head: &TokenStream, jacobi: &TokenStream) -> TokenStream {
-    let (e, degree, multiplications) = (kernel.order.get(), kernel.degree, kernel.multiplications());
-    let (sum_terms, product_terms) = (kernel.sum_terms(), kernel.product_terms());
+    let e = kernel.order.get();
+    let degree = kernel.degree;
+    let multiplications = kernel.multiplications();
+    let sum_terms = kernel.sum_terms();
+    let product_terms = kernel.product_terms();
     let families = [Family { name: "mul", factors: &["a", "b"] }, Family { name: "square", factors: &["a"] }];
     let splits =
         families.iter().flat_map(|family| kernel.splits.iter().map(|(&n, split)| family.split(n, split)));
     let (splits, [mul, square]): (Vec<_>, _) =
         (splits.collect(), families.map(|family| family.entry(kernel)));
-    let (name, doc) = (
-        format_ident!("ring{e}"),
-        format!(" Products in R\\[x\\]/Φ_{e}, in {multiplications} multiplications."),
-    );
+    let name = format_ident!("ring{e}");
+    let doc = format!(" Products in R\\[x\\]/Φ_{e}, in {multiplications} multiplications.");
     quote! {
         #[doc = #doc]
         #[allow(clippy::pedantic, clippy::nursery, clippy::restriction)]
@@ -80,7 +81,8 @@ fn value(index: usize) -> Ident {
 /// Binds `count` values from `first`, as mutable where the assembly changes them.
 fn pattern(first: usize, count: usize, assembly: &Assembly) -> TokenStream {
     let binding = |index| {
-        let (name, changes) = (value(index), assembly.updates.iter().any(|update| update.target == index));
+        let name = value(index);
+        let changes = assembly.updates.iter().any(|update| update.target == index);
         if changes { quote!(mut #name) } else { quote!(#name) }
     };
     let bindings = (first..first + count).map(binding);
@@ -89,7 +91,8 @@ fn pattern(first: usize, count: usize, assembly: &Assembly) -> TokenStream {
 
 fn updates(assembly: &Assembly) -> TokenStream {
     let update = |&Update { target, term, subtract }: &Update| {
-        let (target, term) = (value(target), value(term));
+        let target = value(target);
+        let term = value(term);
         if subtract {
             quote!(ring.sub_product(&mut #target, &#term);)
         } else {
@@ -109,10 +112,11 @@ impl Family {
     }
 
     fn entry(&self, kernel: &Multiplication) -> TokenStream {
-        let (name, inner, factors) =
-            (format_ident!("{}", self.name), self.function(kernel.degree), self.factors());
-        let (values, updates) =
-            (pattern(0, 2 * kernel.degree - 1, &kernel.reduction), updates(&kernel.reduction));
+        let name = format_ident!("{}", self.name);
+        let inner = self.function(kernel.degree);
+        let factors = self.factors();
+        let values = pattern(0, 2 * kernel.degree - 1, &kernel.reduction);
+        let updates = updates(&kernel.reduction);
         let outputs = kernel.reduction.outputs.iter().copied().map(value);
         quote! {
             pub fn #name<R: Ring>(ring: &R #(, #factors: &[R::Element; DEGREE])*) -> [R::Element; DEGREE] {
@@ -124,7 +128,9 @@ impl Family {
     }
 
     fn split(&self, n: usize, Split { calls, assembly }: &Split) -> TokenStream {
-        let (name, factors, length) = (self.function(n), self.factors(), 2 * n - 1);
+        let name = self.function(n);
+        let factors = self.factors();
+        let length = 2 * n - 1;
         let mut first = 0;
         let calls = calls.iter().map(|call| {
             let argument = |factor: &Ident| {
@@ -134,12 +140,14 @@ impl Family {
                 });
                 quote!([#(#coefficients),*])
             };
-            let (inner, arguments) = (self.function(call.len()), factors.iter().map(argument));
+            let inner = self.function(call.len());
+            let arguments = factors.iter().map(argument);
             let values = pattern(first, 2 * call.len() - 1, assembly);
             first += 2 * call.len() - 1;
             quote!(let #values = #inner(ring #(, #arguments)*);)
         });
-        let (updates, outputs) = (updates(assembly), assembly.outputs.iter().copied().map(value));
+        let updates = updates(assembly);
+        let outputs = assembly.outputs.iter().copied().map(value);
         quote! {
             fn #name<R: Ring>(ring: &R #(, #factors: [&R::Element; #n])*) -> [R::Product; #length] {
                 #(#calls)*

@@ -26,7 +26,8 @@ fn equation(text: &str) -> Result<(String, Equation)> {
 
 impl EquationOptions {
     pub fn read(&self) -> Result<(Field, Equation)> {
-        let (field, equation) = (self.options.apply(self.field.clone())?, &self.equation.1);
+        let field = self.options.apply(self.field.clone())?;
+        let equation = &self.equation.1;
         if field.given_modulus().is_some_and(|(_, name)| name == "x")
             && equation.unknowns(&field).contains(&"x")
         {

@@ -85,7 +85,8 @@ impl Prove {
         let prover = Prover::new().jacobi_only(self.jacobi_only).max_lanes(self.lanes.unwrap_or(usize::MAX));
         let estimate = if n.bits() < LONG_PROOF_BITS { Duration::ZERO } else { prover.estimated_time(n) };
         // The first report comes once the quick tests have passed, so a composite gets no warning.
-        let (bar, warning) = (progress::bar(), Once::new());
+        let bar = progress::bar();
+        let warning = Once::new();
         let report = move |done| {
             if estimate > LONG_PROOF {
                 warning.call_once(|| {
@@ -107,7 +108,8 @@ impl Prove {
     }
 
     fn print(&self, n: &BigUint, verdict: &Verdict, out: &mut dyn Write) -> Result<()> {
-        let (answer, work) = (if verdict.is_prime() { "prime" } else { "composite" }, verdict.work.as_ref());
+        let answer = if verdict.is_prime() { "prime" } else { "composite" };
+        let work = verdict.work.as_ref();
         if self.format == Format::Json {
             let record = object! {
                 n: Integer(n), verdict: answer, reason: verdict.reason.to_string(), t: work.map(|work| work.t),

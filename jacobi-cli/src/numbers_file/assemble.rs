@@ -40,7 +40,9 @@ fn readings(entries: &[Entry], order: Order) -> Result<Vec<CyclotomicNumbers>, F
 
 fn with_parity(entries: &[Entry], order: Order, parity: Parity) -> Result<CyclotomicNumbers, Fault> {
     let e = order.get();
-    let (mut given, mut faults, mut first) = (vec![None; e * e], 0, None);
+    let mut given = vec![None; e * e];
+    let mut faults = 0;
+    let mut first = None;
     let mut note = |message: &dyn Fn() -> String| {
         faults += 1;
         first.get_or_insert_with(message);
@@ -54,7 +56,8 @@ fn with_parity(entries: &[Entry], order: Order, parity: Parity) -> Result<Cyclot
     for entry in entries {
         compare(given[entry.pair.0 * e + entry.pair.1].get_or_insert(entry), entry);
     }
-    let (mut counts, mut missing) = (Vec::new(), Vec::new());
+    let mut counts = Vec::new();
+    let mut missing = Vec::new();
     for class in jacobi::classes(order, parity).map_err(Fault::whole)? {
         let mut members = class.members().iter().filter_map(|(a, b)| given[a * e + b]);
         match members.next() {

@@ -81,7 +81,8 @@ pub fn entries(text: &str, order: Order) -> Result<(Vec<Entry>, Stated), Fault> 
     if let Some(Exact(written)) = written.filter(|written| written.0 != order.get().into()) {
         return Err(Fault::whole(format!("these numbers have order {written}, not {order}: check --order")));
     }
-    let (reader, places) = (Reader { e: order.get(), mark: '.' }, (1..usize::MAX).map(Place::Item));
+    let reader = Reader { e: order.get(), mark: '.' };
+    let places = (1..usize::MAX).map(Place::Item);
     let entries = match (numbers, matrix) {
         (Some(numbers), _) => places
             .zip(numbers)

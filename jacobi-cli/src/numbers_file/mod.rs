@@ -96,7 +96,8 @@ pub fn read(path: &Path, order: Order, field: Option<&Field>) -> Result<File> {
 }
 
 fn load(path: &Path) -> Result<Vec<u8>> {
-    let (mut bytes, limit) = (Vec::new(), "it is too large: the limit is 4 GiB");
+    let mut bytes = Vec::new();
+    let limit = "it is too large: the limit is 4 GiB";
     let source: Box<dyn Read> =
         if path == "-" { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
     anyhow::ensure!(path.metadata().map_or(true, |file| file.len() <= MAX_BYTES), limit);

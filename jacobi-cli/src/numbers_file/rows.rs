@@ -79,7 +79,9 @@ fn list_cells(text: &str) -> Vec<&str> {
 
 /// Within square brackets, a row ends at a bracket or a semicolon, and may span lines.
 fn bracketed<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Vec<Row<'a>> {
-    let (mut rows, mut depth, mut is_open) = (Vec::<Row>::new(), 0usize, false);
+    let mut rows = Vec::<Row>::new();
+    let mut depth = 0usize;
+    let mut is_open = false;
     for (line, text) in lines {
         for piece in text.split_inclusive(['[', ']', ';', '(', ')']) {
             let content = piece.trim_end_matches(['[', ']', ';', '(', ')']);

@@ -88,7 +88,9 @@ impl Reader {
         &self,
         rows: impl ExactSizeIterator<Item = (Place, &'a [&'a str])>,
     ) -> Result<Vec<Entry>, Fault> {
-        let (e, height, mut entries) = (self.e, rows.len(), Vec::new());
+        let e = self.e;
+        let height = rows.len();
+        let mut entries = Vec::new();
         for (a, (place, cells)) in rows.enumerate() {
             if cells.len() != e {
                 let found = cells.len();
@@ -136,7 +138,8 @@ impl Reader {
     }
 
     fn unnamed<'a>(&self, rows: impl Iterator<Item = Row<'a>>) -> Result<Vec<Entry>, Fault> {
-        let (e, rows) = (self.e, body(rows, starts_with_numbers));
+        let e = self.e;
+        let rows = body(rows, starts_with_numbers);
         let mut rows: Vec<_> = rows.iter().map(|row| (Place::Line(row.line), trimmed(row))).collect();
         if let [(place, flat)] = rows[..]
             && flat.len() == e * e

@@ -11,7 +11,8 @@ const MAX_CELLS: usize = 200;
 
 pub fn numbers(setting: &Setting, numbers: &CyclotomicNumbers) -> Result<String> {
     let counts = || numbers.minimal().map(|(_, count)| count);
-    let (least, most) = (counts().min().unwrap_or_default(), counts().max().unwrap_or_default());
+    let least = counts().min().unwrap_or_default();
+    let most = counts().max().unwrap_or_default();
     let spread = (&most - &least).max(1u8.into());
     let shade = |a, b| {
         f64::from(u16::try_from((numbers.get(a, b) - &least) * 1000u16 / &spread).unwrap_or(0)) / 1000.0
@@ -33,14 +34,15 @@ pub fn numbers(setting: &Setting, numbers: &CyclotomicNumbers) -> Result<String>
 }
 
 pub fn classes(order: Order, parity: Parity) -> Result<String> {
-    let (e, mut last) = (order.get(), 0.0);
+    let e = order.get();
+    let mut last = 0.0;
     let mut indices = vec![0.0f32; e * e];
     for (index, class) in jacobi::classes(order, parity)?.enumerate() {
         last = index as f32;
         class.members().iter().for_each(|(a, b)| indices[a * e + b] = last);
     }
-    let (title, setting) =
-        (format!("Classes of (a,b) at order {e}"), format!("{parity} parity, {} classes", last + 1.0));
+    let title = format!("Classes of (a,b) at order {e}");
+    let setting = format!("{parity} parity, {} classes", last + 1.0);
     let label = |shade| format!("{:.0}", shade * f64::from(last) + 1.0);
     draw(
         order,
@@ -57,11 +59,13 @@ fn draw(
     shade: impl Fn(usize, usize) -> f64,
     label: impl Fn(f64) -> String,
 ) -> Result<String> {
-    let (e, step) = (order.get(), order.get().div_ceil(MAX_CELLS));
+    let e = order.get();
+    let step = order.get().div_ceil(MAX_CELLS);
     let setting = if step == 1 { setting.into() } else { format!("1 in {step} rows and columns; {setting}") };
     let svg = page((780, 700), title, &setting, |area| {
         let (left, right) = area.split_horizontally(640);
-        let (end, mut builder) = (e as f64 - 0.5, ChartBuilder::on(&left));
+        let end = e as f64 - 0.5;
+        let mut builder = ChartBuilder::on(&left);
         builder.margin(10).x_label_area_size(45).y_label_area_size(55);
         // Row 0 is at the top, as in a printed matrix.
         let mut chart = builder.build_cartesian_2d(-0.5..end, end..-0.5)?;

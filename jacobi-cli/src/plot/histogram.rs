@@ -66,10 +66,8 @@ impl<'a> Histogram<'a> {
         let half = half.next_multiple_of(width).min(BINS / 2);
         let bars: Vec<u64> =
             self.bins[BINS / 2 - half..BINS / 2 + half].chunks(width).map(|bins| bins.iter().sum()).collect();
-        let (reach, top) = (
-            self.bound * 2.0 * half as f64 / BINS as f64,
-            bars.iter().max().map_or(1, |most| most + most / 20 + 1),
-        );
+        let reach = self.bound * 2.0 * half as f64 / BINS as f64;
+        let top = bars.iter().max().map_or(1, |most| most + most / 20 + 1);
         let (title, counted, [x_name, y_name]) = self.labels();
         let shard = if shard.count > 1 { format!(", shard {shard}") } else { String::new() };
         let unfinished = if coverage == Coverage::Partial { ", unfinished" } else { "" };

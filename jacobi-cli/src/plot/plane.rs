@@ -55,7 +55,8 @@ pub fn periods(report: &Periods) -> Result<String> {
         let mut chart = axes(area, "η", reach)?;
         chart.draw_series(points.iter().map(|&point| Circle::new(point, 4, INK.mix(0.7).filled())))?;
         // Real periods crowd one line, so a label takes the first free place above or below.
-        let (width, height) = (0.08 * reach, 0.055 * reach);
+        let width = 0.08 * reach;
+        let height = 0.055 * reach;
         let mut taken: Vec<(f64, f64)> = Vec::new();
         for (a, &(re, im)) in points.iter().enumerate() {
             let mut places = [1.0, -1.0, 2.0, -2.0].into_iter().map(|rows| (re, im + rows * height));

@@ -29,7 +29,8 @@ impl Unit {
 
 pub fn weights(alphabet: &Field, code: &WeightDistribution) -> Result<String> {
     let weights = &code.weights()[1..];
-    let (least, greatest) = (&weights[0].0, &weights[weights.len() - 1].0);
+    let least = &weights[0].0;
+    let greatest = &weights[weights.len() - 1].0;
     // Long weights share their first digits, so the axis then starts from the least.
     let (origin, name) = if Unit::of(greatest).0 == 0 {
         (&BigUint::ZERO, "weight")
@@ -42,7 +43,8 @@ pub fn weights(alphabet: &Field, code: &WeightDistribution) -> Result<String> {
         |(weight, count): &(BigUint, BigUint)| Ok((across.measure(&(weight - origin))?, up.measure(count)?));
     let bars: Vec<(f64, f64)> = weights.iter().map(bar).collect::<Result<_>>()?;
 
-    let (left, right) = (bars[0].0, bars[bars.len() - 1].0);
+    let left = bars[0].0;
+    let right = bars[bars.len() - 1].0;
     let margin = ((right - left) / 12.0).max(1.5);
     let span = right - left + 2.0 * margin;
     let gap = bars.windows(2).map(|pair| pair[1].0 - pair[0].0).fold(span, f64::min);

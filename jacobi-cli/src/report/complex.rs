@@ -19,7 +19,8 @@ pub struct Digits {
 }
 
 fn digits(text: &str) -> Result<usize> {
-    let (digits, limit) = (size(text)?, Approximation::MAX_DIGITS);
+    let digits = size(text)?;
+    let limit = Approximation::MAX_DIGITS;
     ensure!((1..=limit).contains(&digits), "give from 1 digit to the limit of {limit}");
     Ok(digits)
 }

@@ -22,7 +22,8 @@ pub struct Numbers<'a> {
 
 impl Numbers<'_> {
     pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
-        let (header, e) = (self.setting.header(comment(format), None), self.numbers.order().get());
+        let header = self.setting.header(comment(format), None);
+        let e = self.numbers.order().get();
         let equation = |(a, b, count)| format!("({a},{b}) = {count}");
         let width =
             || self.numbers.minimal().map(|(_, count)| count).max().unwrap_or_default().to_string().len();

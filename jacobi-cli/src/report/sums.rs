@@ -87,7 +87,8 @@ impl Sums {
 
     /// Lists of coefficients, since both programs limit the length of a written sum.
     fn program(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
-        let (e, is_gp) = (self.setting.order, format == Format::Gp);
+        let e = self.setting.order;
+        let is_gp = format == Format::Gp;
         if !is_gp {
             writeln!(out, "K = CyclotomicField({e})")?;
         }

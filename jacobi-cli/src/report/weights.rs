@@ -14,7 +14,9 @@ pub fn write(
     code: &WeightDistribution,
     format: Format,
 ) -> io::Result<()> {
-    let (s, length, dimension) = (alphabet.size(), code.length(), code.dimension());
+    let s = alphabet.size();
+    let length = code.length();
+    let dimension = code.dimension();
     let weights = || code.weights().iter();
     let choices =
         [("alphabet", s.to_string()), ("length", length.to_string()), ("dimension", dimension.to_string())];

@@ -22,7 +22,8 @@ impl FromStr for Shard {
 
     fn from_str(text: &str) -> Result<Self> {
         let Some((index, count)) = text.split_once('/') else { bail!("write the shard as I/N, such as 3/8") };
-        let (index, count) = (size(index)?, size(count)?);
+        let index = size(index)?;
+        let count = size(count)?;
         ensure!(
             (1..=count).contains(&index) && count <= MAX_SHARDS,
             "a shard I/N needs 1 ≤ I ≤ N ≤ {MAX_SHARDS}"

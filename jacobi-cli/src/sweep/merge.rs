@@ -125,7 +125,8 @@ fn check_seam(lower: &Part, upper: &Part) -> Result<Option<String>> {
 fn check_shards(shards: &[Part], faults: &mut Vec<String>) -> Result<usize> {
     for (a, b) in shards.iter().zip(&shards[1..]) {
         ensure!(a.job.shard.count == b.job.shard.count, a.stranger(&b.source.name, &b.job));
-        let (first, second) = (&a.source.name, &b.source.name);
+        let first = &a.source.name;
+        let second = &b.source.name;
         ensure!(a.job != b.job, "{first} and {second} are both shard {}: give only one", a.job.shard);
     }
     let job = &shards[0].job;

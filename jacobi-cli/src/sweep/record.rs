@@ -205,7 +205,8 @@ fn parse_sums(line: &[u8]) -> Result<Record> {
     let StoredRecord { sweep, field, method, sums } = serde_json::from_slice(line).ok().context(FOREIGN)?;
     let convention =
         [Convention::PlusOne, Convention::OneMinus].into_iter().find(|c| c.to_string() == sweep.convention);
-    let (order, convention) = (Order::new(sweep.order)?, convention.context(FOREIGN)?);
+    let order = Order::new(sweep.order)?;
+    let convention = convention.context(FOREIGN)?;
     let subject = SumsJob { order, pair: sweep.pair, convention };
     let job =
         Job { subject: Subject::Sums(subject), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
@@ -214,7 +215,8 @@ fn parse_sums(line: &[u8]) -> Result<Record> {
         "the record does not hold the sums of its job"
     );
 
-    let (e, p) = (order.get(), field.p.0);
+    let e = order.get();
+    let p = field.p.0;
     let chi = Character::new(&Field::new(p.clone())?.with_generator(&field.generator.0.to_string())?, e)?;
     let sum = |StoredSum { i, j, coefficients }| {
         let whole = coefficients.len() == order.degree();
@@ -241,7 +243,8 @@ proptest::proptest! {
     #[test]
     fn a_damaged_record_is_refused_or_has_the_same_sum(at: proptest::sample::Index, byte in "[-0-9\",:{}\\[\\]e. ]") {
         let line = include_str!("../../tests/kept/sweep-1.jsonl").lines().next().unwrap();
-        let (mut damaged, at) = (line.to_owned(), at.index(line.len()));
+        let mut damaged = line.to_owned();
+        let at = at.index(line.len());
         damaged.replace_range(at..=at, &byte);
         let value = |line: &str| match parse(line.as_bytes(), &mut None).ok()?.content {
             Content::Sums(mut sums) => Some(sums.sums.remove(0).value),

@@ -67,10 +67,12 @@ impl<L: Lanes> Montgomery<L> {
 
     /// Writes one integer into each lane. Lanes past the last integer get 0.
     pub fn scatter<'a>(lanes: L, limbs: &mut [L::Vector], mut values: impl Iterator<Item = &'a BigUint>) {
-        let (width, bits) = (size_of::<L::Vector>() / 8, lanes.bits());
+        let width = size_of::<L::Vector>() / 8;
+        let bits = lanes.bits();
         for lane in 0..width {
             let mut words = values.next().into_iter().flat_map(BigUint::iter_u64_digits);
-            let (mut buffer, mut held) = (0u128, 0);
+            let mut buffer = 0u128;
+            let mut held = 0;
             for limb in bytemuck::cast_slice_mut::<_, u64>(limbs)[lane..].iter_mut().step_by(width) {
                 if held < bits {
                     (buffer, held) = (buffer | u128::from(words.next().unwrap_or(0)) << held, held + 64);
@@ -82,10 +84,12 @@ impl<L: Lanes> Montgomery<L> {
 
     /// The integer in each lane.
     pub fn gather(lanes: L, limbs: &[L::Vector]) -> impl Iterator<Item = BigUint> {
-        let (width, words) = (size_of::<L::Vector>() / 8, bytemuck::cast_slice::<_, u64>(limbs));
+        let width = size_of::<L::Vector>() / 8;
+        let words = bytemuck::cast_slice::<_, u64>(limbs);
         (0..width).map(move |lane| {
             let mut digits = Vec::with_capacity(2 * limbs.len() + 1);
-            let (mut buffer, mut held) = (0u128, 0);
+            let mut buffer = 0u128;
+            let mut held = 0;
             for &limb in words[lane..].iter().step_by(width) {
                 (buffer, held) = (buffer | u128::from(limb) << held, held + lanes.bits());
                 while held >= u32::BITS {
@@ -138,8 +142,11 @@ impl<L: Lanes> Montgomery<L> {
 
     #[inline(always)]
     pub fn mul<const T: usize>(&self, out: &mut [L::Vector], a: &[L::Vector], b: &[L::Vector]) {
-        let (lanes, a, b) = (self.lanes, a.as_chunks::<T>().0, b.as_chunks::<T>().0);
-        let (mut window, mut carry) = ([[lanes.empty(); T]; 2], lanes.splat(0));
+        let lanes = self.lanes;
+        let a = a.as_chunks::<T>().0;
+        let b = b.as_chunks::<T>().0;
+        let mut window = [[lanes.empty(); T]; 2];
+        let mut carry = lanes.splat(0);
         for (c, out) in out.as_chunks_mut::<T>().0.iter_mut().enumerate() {
             let range = (c + 1).saturating_sub(a.len())..a.len().min(c + 1);
             self.diagonal(&mut window, &a[range.clone()], &b[range]);
@@ -153,8 +160,10 @@ impl<L: Lanes> Montgomery<L> {
     /// Each product off the diagonal is taken once and doubled.
     #[inline(always)]
     pub fn square<const T: usize>(&self, out: &mut [L::Vector], a: &[L::Vector]) {
-        let (lanes, tiles) = (self.lanes, a.as_chunks::<T>().0);
-        let (mut window, mut carry) = ([[lanes.empty(); T]; 2], lanes.splat(0));
+        let lanes = self.lanes;
+        let tiles = a.as_chunks::<T>().0;
+        let mut window = [[lanes.empty(); T]; 2];
+        let mut carry = lanes.splat(0);
         for ((c, out), middle) in out.as_chunks_mut::<T>().0.iter_mut().enumerate().zip(a.chunks_exact(T / 2))
         {
             let terms = &tiles[(c + 1).saturating_sub(tiles.len())..tiles.len().min(c + 1)];
@@ -199,7 +208,8 @@ impl<L: Lanes> Montgomery<L> {
         sources: &[impl AsRef<[L::Vector]>],
         terms: &[(usize, i32)],
     ) {
-        let (lanes, mut carry) = (self.lanes, self.lanes.splat(0));
+        let lanes = self.lanes;
+        let mut carry = self.lanes.splat(0);
         let (added, subtracted) = terms.split_at(terms.iter().take_while(|term| term.1 > 0).count());
         for (c, out) in out.as_chunks_mut::<T>().0.iter_mut().enumerate() {
             let plus = self.weigh::<T>(sources, added, c);
@@ -211,7 +221,8 @@ impl<L: Lanes> Montgomery<L> {
             }
             let minus = self.weigh::<T>(sources, subtracted, c);
             for (k, out) in out.iter_mut().enumerate() {
-                let (plus, minus) = (lanes.split(plus[k]), lanes.split(minus[k]));
+                let plus = lanes.split(plus[k]);
+                let minus = lanes.split(minus[k]);
                 let rest;
                 (*out, rest) = lanes.signed_carry(lanes.add(lanes.sub(plus.0, minus.0), carry));
                 carry = lanes.add(rest, lanes.sub(plus.1, minus.1));
@@ -222,9 +233,12 @@ impl<L: Lanes> Montgomery<L> {
     /// (T + mN)/R + N mod R, for the m < R that makes the division exact.
     #[inline(always)]
     pub fn reduce<const T: usize>(&self, out: &mut [L::Vector], t: &[L::Vector]) {
-        let (lanes, modulus) = (self.lanes, self.limbs.as_chunks::<T>().0);
-        let (n, (lower, upper)) = (modulus.len(), t.as_chunks::<T>().0.split_at(modulus.len()));
-        let (mut window, mut carry) = ([[lanes.empty(); T]; 2], lanes.splat(0));
+        let lanes = self.lanes;
+        let modulus = self.limbs.as_chunks::<T>().0;
+        let n = modulus.len();
+        let (lower, upper) = t.as_chunks::<T>().0.split_at(modulus.len());
+        let mut window = [[lanes.empty(); T]; 2];
+        let mut carry = lanes.splat(0);
         // The result takes the place of m, each of whose tiles is done with by then.
         let m = &mut out.as_chunks_mut::<T>().0[..n];
         for c in 0..n {

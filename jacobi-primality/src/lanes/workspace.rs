@@ -200,7 +200,8 @@ mod tests {
         let modulus = Modulus::new(n.clone()).unwrap();
         let plain = PolynomialRing::new(kernel, modulus.clone()).unwrap();
         let coefficient = |lane: usize, at: usize| -BigInt::from(lane + 1).pow(700 * at as u32 + 1);
-        let (width, exponent) = (size_of::<L::Vector>() / 8, BigUint::from(0b10111u8));
+        let width = size_of::<L::Vector>() / 8;
+        let exponent = BigUint::from(0b10111u8);
         let column =
             |at| workspace.load((0..width).map(|lane| coefficient(lane, at)).collect::<Vec<_>>().iter());
         let base = fast.residue(&(0..kernel.degree()).map(column).collect::<Vec<_>>());

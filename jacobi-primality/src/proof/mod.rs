@@ -46,7 +46,8 @@ impl<'a> Test<'a> {
     /// `advance` is told of each further fraction of the time that has passed.
     pub fn run(&mut self, parameters: &Parameters, advance: &(dyn Fn(f64) + Sync)) -> Result<Reason, Error> {
         let Parameters { t, s, conductors, .. } = parameters;
-        let (n, primes) = (self.n, PRIMES.into_iter().filter(|p| t % p == 0));
+        let n = self.n;
+        let primes = PRIMES.into_iter().filter(|p| t % p == 0);
         if let Some(reason) =
             primes.clone().chain(conductors.iter().copied()).find_map(|prime| divides(n, prime))
         {
@@ -81,7 +82,8 @@ impl<'a> Test<'a> {
         if let Some(reason) = self.check(std::slice::from_ref(cheapest), parameters, advance)? {
             return Ok(Some(reason));
         }
-        let (n, timing) = (Modulus::new(self.n.clone())?, &self.timing);
+        let n = Modulus::new(self.n.clone())?;
+        let timing = &self.timing;
         let search = |(degree, orders): &(usize, Vec<_>)| {
             metered(timing.search(*degree), advance, |report| {
                 Ring::search(&n, *degree, orders, timing, report)

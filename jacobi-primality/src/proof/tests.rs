@@ -96,7 +96,8 @@ fn only_checked_rings_are_used() {
             .map(|batch| test.ring(batch).unwrap().arithmetic.kernel.degree())
             .collect::<Vec<_>>()
     };
-    let (composite, prime) = (BigUint::from(3281u32), BigUint::from(3361u32));
+    let composite = BigUint::from(3281u32);
+    let prime = BigUint::from(3361u32);
     let (reason, test) = run(&composite, &parameters);
     assert!(matches!(reason, Ok(Reason::Congruence { .. })) && degrees(&test)[0] == 4, "{reason:?}");
     let (reason, test) = run(&prime, &parameters);

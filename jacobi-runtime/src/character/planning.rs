@@ -40,7 +40,8 @@ pub fn jacobi_sum(
     j: usize,
     convention: Convention,
 ) -> Result<(Method, Cyclotomic)> {
-    let (i, j) = (i % chi.order().get(), j % chi.order().get());
+    let i = i % chi.order().get();
+    let j = j % chi.order().get();
     let (method, mut sums) = chi.run(|progress| chi.planner().sums(&chi.model, &[(i, j)], progress))?;
     Ok((method, sums.swap_remove(0).negated_if(convention.negates(chi.parity(), i, j))))
 }
@@ -91,7 +92,8 @@ pub fn least_character(field: &Field, order: usize) -> Result<Character> {
     let degree = frobenius_orbit(field.characteristic(), order, 1).count();
     let least = field.of_degree(degree);
     if least.size().bits() > Field::MAX_BITS {
-        let (p, limit) = (brief(field.characteristic()), Field::MAX_BITS);
+        let p = brief(field.characteristic());
+        let limit = Field::MAX_BITS;
         refuse!(
             Limit,
             "order {order} needs the field {p}^{degree}, past the limit of {limit} bits: choose a smaller p, or one that is 1 mod {order}"
@@ -102,7 +104,8 @@ pub fn least_character(field: &Field, order: usize) -> Result<Character> {
 
 /// The traces of z^0, …, z^(e−1) from the least field. They show z up to its conjugates.
 pub fn root_traces(chi: &Character) -> Vec<BigUint> {
-    let (p, e) = (chi.field().characteristic(), chi.order().get());
+    let p = chi.field().characteristic();
+    let e = chi.order().get();
     let constants = chi.model.root_powers(|mut power| power.swap_remove(0));
     let frobenius: Vec<_> = frobenius_orbit(p, e, 1).collect();
     (0..e).map(|t| frobenius.iter().map(|s| &constants[s * t % e]).sum::<BigUint>() % p).collect()

@@ -41,7 +41,8 @@ impl CyclotomicNumbers {
     /// of any other z fail: their image is that of J(t,tn) for a unit t > 1. With n = ⌊e/t⌋ we have
     /// tn < e < t + tn, and then it is ± a binomial coefficient of numbers below p.
     fn sums_vanish_for(&self, chi: &Character) -> bool {
-        let (e, p) = (self.order().get(), chi.field().characteristic());
+        let e = self.order().get();
+        let p = chi.field().characteristic();
         let powers: Vec<Vec<BigInt>> =
             chi.model.root_powers(|power| power.into_iter().map(BigInt::from).collect());
         let mut pairs: Vec<_> = (2..e).rev().map(|t| (1, e / t)).collect();

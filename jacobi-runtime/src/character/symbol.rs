@@ -61,7 +61,8 @@ fn index(chi: &Model, coefficients: &[BigUint], progress: Progress) -> Result<Op
     if let (Some((p, z)), [v]) = (chi.word_root().filter(|root| Montgomery::takes(root.0)), coefficients)
         && chi.order().get() <= WALKED_ORDER
     {
-        let (ring, e) = (Montgomery::new(p), chi.order().get());
+        let ring = Montgomery::new(p);
+        let e = chi.order().get();
         let [power] = ring.powers(ring.enter(v.to_u64().unwrap_or(0)), [p / e as u64]);
         let powers = std::iter::successors(Some(ring.one), |&power| Some(ring.mul(power, ring.enter(z))));
         return Ok(powers.take(e).position(|other| other == power));

@@ -69,7 +69,8 @@ pub(super) fn tokens(text: &str) -> Result<Tokens<'_>> {
             tokens.list.push((token, rest));
             after
         } else {
-            let (text, rest) = (brief(text), brief(rest));
+            let text = brief(text);
+            let rest = brief(rest);
             refuse!(
                 Invalid,
                 "cannot read `{text}`: expected a number, a bracket or +, -, *, /, ^ at `{rest}`"

@@ -28,7 +28,8 @@ pub(super) fn check_numerals(text: &str, lookalikes: &[Lookalike], names: &BTree
 pub(super) fn check_products(text: &str, names: &BTreeSet<String>) -> Result<()> {
     for name in names.iter().filter(|name| name.len() <= MAX_PRODUCT_BYTES) {
         if let Some(factors) = as_product(name, names) {
-            let (text, product) = (brief(text), factors.join("*"));
+            let text = brief(text);
+            let product = factors.join("*");
             refuse!(
                 Invalid,
                 "in `{text}`, `{name}` may be one unknown or a product: write {product}, or give it another name"

@@ -61,7 +61,8 @@ fn in_base<'a>(text: &str, start: &'a str, after_prefix: &'a str, radix: u32) ->
     let end = run.rest.trim_start_matches(char::is_alphanumeric);
     let numeral = &start[..start.len() - end.len()];
     if run.rest.starts_with(|c: char| c.is_alphabetic() || c.is_ascii_digit()) {
-        let (text, numeral) = (brief(text), brief(numeral));
+        let text = brief(text);
+        let numeral = brief(numeral);
         refuse!(
             Invalid,
             "cannot read `{text}`: `{numeral}` is no number in base {radix}; a product needs `*`"
@@ -99,7 +100,8 @@ fn decimal<'a>(text: &str, start: &'a str) -> Result<Numeral<'a>> {
         ),
     }
 
-    let (mut zeros, mut lookalike) = (0, None);
+    let mut zeros = 0;
+    let mut lookalike = None;
     if let Some((exponent, after)) = power {
         if exponent.starts_with('-') {
             refuse!(

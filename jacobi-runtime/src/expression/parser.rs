@@ -205,7 +205,8 @@ impl<'a> Parser<'a> {
                 "the division by {divisor} is not exact, and a whole number is wanted"
             )));
         }
-        let (from, to) = (self.tokens[start].1, self.tokens.get(self.at).map_or("", |token| token.1));
+        let from = self.tokens[start].1;
+        let to = self.tokens.get(self.at).map_or("", |token| token.1);
         let words: Vec<_> = from[..from.len() - to.len()].split_whitespace().collect();
         let name = format!("(1/{})", words.join(" "));
         let reciprocal = Terms::variable(&name);

@@ -51,7 +51,8 @@ impl Search {
     /// The first primitive polynomial that is compatible with these subfields. Its a_r is the norm
     /// to F_p, which C_1 fixes as the least primitive root.
     fn first_polynomial(&self, subfields: &[(u64, Polynomial)]) -> Polynomial {
-        let (p, norm) = (self.ring.0, least_primitive_root(self.ring.0));
+        let p = self.ring.0;
+        let norm = least_primitive_root(self.ring.0);
         let candidates = (0..=self.units / p).map(|n| {
             let middle = (0..self.r as u32 - 1).map(|place| n / p.pow(place) % p);
             self.alternate([norm].into_iter().chain(middle).chain([1]).collect())
@@ -100,11 +101,14 @@ fn is_root(field: &Extension<Word>, polynomial: &[u64], y: &[u64]) -> bool {
 
 /// Berlekamp–Massey on the constant terms of the powers of y, which has full degree.
 fn minimal_polynomial(field: &Extension<Word>, y: &[u64]) -> Polynomial {
-    let (ring, r) = (field.base, field.degree());
+    let ring = field.base;
+    let r = field.degree();
     let sequence: Vec<u64> = field.powers(y).take(2 * r).map(|power| power[0]).collect();
     let mut current = vec![0; 2 * r + 1];
     current[0] = 1;
-    let (mut previous, mut previous_error, mut length) = (current.clone(), 1, 0);
+    let mut previous = current.clone();
+    let mut previous_error = 1;
+    let mut length = 0;
     for n in 0..2 * r {
         previous.rotate_right(1);
         let error = (0..=length).fold(0, |sum, i| ring.mul_add(&current[i], &sequence[n - i], sum));

@@ -16,7 +16,8 @@ fn count_from(start: BigUint) -> impl Iterator<Item = BigUint> {
 /// For q < 2^32, the Conway polynomial. Above, the least irreducible x^r + t(x) with t not
 /// constant, reading t as a base-p numeral. (Every x^r + c may be reducible, and p may be huge.)
 pub(crate) fn modulus(field: &Field) -> Vec<BigUint> {
-    let (p, r) = (field.characteristic(), field.degree());
+    let p = field.characteristic();
+    let r = field.degree();
     if r == 1 {
         return vec![BigUint::ZERO, 1u8.into()];
     }
@@ -35,7 +36,8 @@ pub(crate) fn generator<'a>(
     modulus: impl Fn() -> &'a [BigUint],
     order: Order,
 ) -> Vec<BigUint> {
-    let (p, r) = (field.characteristic(), field.degree());
+    let p = field.characteristic();
+    let r = field.degree();
     let units = field.size() - 1u8;
     let (k, n) = match field.size().to_u64() {
         Some(p) if r == 1 => return vec![least_primitive_root(p).into()],
@@ -44,7 +46,8 @@ pub(crate) fn generator<'a>(
     };
     // The k-th powers in F_p form a group of order (p−1)/gcd(k, p−1).
     let in_prime_field = k.gcd(&(p - 1u8)) * n == p - 1u8;
-    let (start, primes) = (if in_prime_field { 1u8.into() } else { p.clone() }, word_prime_divisors(n));
+    let start = if in_prime_field { 1u8.into() } else { p.clone() };
+    let primes = word_prime_divisors(n);
     with_residues!(p, |ring| {
         let field = Extension::from_big(ring, modulus());
         let fits = |g: &Vec<BigUint>| field.has_order(&field.pow(&field.element(g), &k), n, &primes);

@@ -97,8 +97,10 @@ impl<R: Residues> Extension<R> {
     /// Ben-Or's test: f has no factor in common with x^(p^i) − x for i ≤ r/2. Past the first few,
     /// the gcds are taken in batches.
     pub fn is_field(&self) -> bool {
-        let (p, minus_one) = (self.base.modulus(), self.base.negate(&1.into()));
-        let (mut frobenius, mut batch) = (self.x(), None);
+        let p = self.base.modulus();
+        let minus_one = self.base.negate(&1.into());
+        let mut frobenius = self.x();
+        let mut batch = None;
         (1..=self.degree() / 2).all(|i| {
             frobenius = self.pow(&frobenius, &p);
             let mut product = frobenius.clone();
@@ -124,7 +126,8 @@ impl<R: Residues> Extension<R> {
             let scale = self.base.negate(&self.base.invert(lead));
             while a.len() > low.len() {
                 let Some(top) = a.pop().filter(|top| !top.is_zero()) else { continue };
-                let (factor, start) = (self.base.mul(&top, &scale), a.len() - low.len());
+                let factor = self.base.mul(&top, &scale);
+                let start = a.len() - low.len();
                 for (x, y) in a[start..].iter_mut().zip(low) {
                     *x = self.base.mul_add(&factor, y, x.clone());
                 }

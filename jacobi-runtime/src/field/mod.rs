@@ -95,7 +95,9 @@ impl Field {
     /// Builds the field as F_p\[x\] modulo this irreducible polynomial, such as `"x^3+6*x^2+4"`. Any one
     /// name may stand for x.
     pub fn with_modulus(mut self, polynomial: &str) -> Result<Self> {
-        let (shown, p, r) = (brief(polynomial), brief(&self.p), self.r);
+        let shown = brief(polynomial);
+        let p = brief(&self.p);
+        let r = self.r;
         if r == 1 {
             refuse!(Invalid, "a prime field has degree 1 and takes no modulus: leave out `{shown}`");
         }

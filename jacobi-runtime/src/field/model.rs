@@ -31,7 +31,8 @@ pub(crate) struct Model {
 impl Model {
     /// Checks that the order divides q − 1, and that a chosen generator suits it.
     pub fn new(field: &Field, order: usize) -> Result<Self> {
-        let (order, q) = (Order::new(order)?, field.size());
+        let order = Order::new(order)?;
+        let q = field.size();
         if !(q % order.get()).is_one() {
             // The search for a prime must not delay the refusal.
             let fix = match q.bits() {
@@ -50,7 +51,8 @@ impl Model {
                 brief(field)
             );
         }
-        let (modulus, generator) = (OnceLock::new(), OnceLock::new());
+        let modulus = OnceLock::new();
+        let generator = OnceLock::new();
         let parity = Parity::of(q, order);
         let chi = Self {
             field: field.clone(),

@@ -72,7 +72,8 @@ impl Planner {
             let limits: Vec<_> = self.entries().filter_map(limit).collect();
             let is_reachable = self.without(self.wanted).best(chi, goal, &RATES).is_some();
             let fix = if is_reachable { "use the method auto" } else { "choose a smaller order or field" };
-            let (order, field) = (chi.order(), brief(chi.field()));
+            let order = chi.order();
+            let field = brief(chi.field());
             error!(Limit, "order {order} with q = {field} is out of reach ({}): {fix}", limits.join("; "))
         })
     }
@@ -104,7 +105,8 @@ impl Planner {
 
     /// J′ of each pair below e, with no more work than those need.
     pub fn sums(self, chi: &Model, pairs: &[Pair], progress: Progress) -> Result<(Method, Vec<Cyclotomic>)> {
-        let (order, q) = (chi.order(), chi.field().size());
+        let order = chi.order();
+        let q = chi.field().size();
         let goal = Goal::of_pairs(order, pairs);
         self.solve(chi, goal, &|solver, context| {
             if goal.wanted() == 0 {

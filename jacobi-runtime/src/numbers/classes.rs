@@ -89,7 +89,9 @@ pub fn runs(order: Order, parity: Parity) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     for class in enumerate(order.get(), parity) {
         let (a, b) = class.representative();
-        let (a, b, size) = (a as u16, b as u16, class.size as u16);
+        let a = a as u16;
+        let b = b as u16;
+        let size = class.size as u16;
         match runs.last_mut() {
             Some(run) if (run[0], run[2] + 1, run[3]) == (a, b, size) => run[2] = b,
             _ => runs.push([a, b, b, size]),
@@ -121,7 +123,8 @@ pub const fn class_count(e: usize) -> usize {
 pub const fn class_index(e: usize, a: usize, b: usize) -> usize {
     let (low, high) = if a < b { (a, b) } else { (b, a) };
     let arcs = [low, high - low, e - high, low];
-    let (mut x, mut y) = (arcs[0], arcs[1]);
+    let mut x = arcs[0];
+    let mut y = arcs[1];
     let mut turn = 1;
     while turn < 3 {
         if arcs[turn] < x || (arcs[turn] == x && arcs[turn + 1] < y) {

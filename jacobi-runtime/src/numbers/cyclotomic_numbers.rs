@@ -40,12 +40,14 @@ impl CyclotomicNumbers {
         parity: Parity,
         counts: impl IntoIterator<Item: Into<BigInt>>,
     ) -> Result<Self> {
-        let (e, needed) = (order.get(), class_count(order.get()));
+        let e = order.get();
+        let needed = class_count(order.get());
         let given: Vec<BigInt> = counts.into_iter().take(needed + 1).map(Into::into).collect();
         if given.len() != needed {
             refuse!(Invalid, "order {e} has {needed} classes: give exactly one count for each");
         }
-        let (mut q, mut counts) = (BigUint::from(2u8), vec![BigInt::ZERO; needed]);
+        let mut q = BigUint::from(2u8);
+        let mut counts = vec![BigInt::ZERO; needed];
         for (class, count) in classes(order, parity)?.zip(given) {
             let (a, b) = class.representative();
             if count.is_negative() {
@@ -76,7 +78,8 @@ impl CyclotomicNumbers {
         let Some(q) = q.filter(|q| (q % order.get()).is_one() && !q.is_one()) else {
             refuse!(Invalid, "J(0,0) must be q − 2 for a field with q ≡ 1 mod {order}");
         };
-        let (parity, classes) = (Parity::of(&q, order), PairClasses::new(order));
+        let parity = Parity::of(&q, order);
+        let classes = PairClasses::new(order);
         let symmetric =
             |&(i, j): &_| Ok(sum(i, j).embed(order)?.negated_if(convention.negates(parity, i, j)));
         let sums = classes.representatives.iter().map(symmetric).collect::<Result<Vec<_>>>()?;
@@ -136,7 +139,8 @@ impl CyclotomicNumbers {
         &self,
         evaluator: impl FnMut(&[i64]) -> Vec<i64>,
     ) -> impl Iterator<Item = Cyclotomic> {
-        let (order, mut all) = (self.order, self.planes.apply(evaluator).into_iter());
+        let order = self.order;
+        let mut all = self.planes.apply(evaluator).into_iter();
         let degree = order.degree();
         (0..all.len() / degree)
             .map(move |_| Cyclotomic::from_reduced(order, all.by_ref().take(degree).collect()))

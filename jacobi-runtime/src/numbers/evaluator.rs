@@ -12,7 +12,8 @@ use alloc::{vec, vec::Vec};
 /// Adds the unreduced J′(i,j) to the e words of `sum`, as the paper's theorems write it.
 pub(crate) const fn add_unreduced(sum: &mut [i64], counts: &[i64], runs: &[Run], i: usize, j: usize) {
     let e = sum.len();
-    let (mut run, mut start) = (0, 0);
+    let mut run = 0;
+    let mut start = 0;
     while run < runs.len() {
         let [a, first, last, size] = runs[run];
         let end = start + (last - first) as usize + 1;
@@ -74,15 +75,18 @@ fn staged_sums(
     stages: &[Stage],
     wanted: &[(usize, usize)],
 ) -> Vec<i64> {
-    let (e, phi) = (order.get(), Phi::new(order.get()));
-    let (mut columns, powers) = (vec![0i64; e * e], (0..e).map(|a| a * i % e).collect::<Vec<_>>());
+    let e = order.get();
+    let phi = Phi::new(order.get());
+    let mut columns = vec![0i64; e * e];
+    let powers = (0..e).map(|a| a * i % e).collect::<Vec<_>>();
     for (b, column) in columns.chunks_mut(e).enumerate() {
         for (a, &power) in powers.iter().enumerate() {
             column[power] = column[power].wrapping_add(counts[class_index(e, a, b)]);
         }
     }
     let mut levels = vec![columns];
-    let (mut sums, mut image) = (vec![0; wanted.len() * phi.degree], vec![0; e]);
+    let mut sums = vec![0; wanted.len() * phi.degree];
+    let mut image = vec![0; e];
     for stage in stages {
         crate::work::checkpoint();
         levels.truncate(stage.depth + 1);

@@ -28,7 +28,8 @@ where
     T: Signed + Clone + Display + From<u32> + for<'a> AddAssign<&'a T>,
     for<'a> &'a T: Mul<Output = T>,
 {
-    let (e, small) = (order.get(), |n: usize| T::from(n as u32));
+    let e = order.get();
+    let small = |n: usize| T::from(n as u32);
     let mut rest = counts;
     let runs = even_runs(order).into_iter().map(|run| {
         let [a, first, last, size] = run.map(usize::from);
@@ -40,7 +41,8 @@ where
 
     // The members of (a,b) lie in the rows ±b, ±(b−a) and ±a. A class of three has ±b and 0, one of
     // two has ±b, and (0,0) has 0. `halves[r]` is what goes to both of the rows ±r.
-    let (mut halves, mut row_zero) = (vec![T::zero(); e], T::zero());
+    let mut halves = vec![T::zero(); e];
+    let mut row_zero = T::zero();
     for &(a, first, size, slice) in &runs {
         for start in [(first, size > 1), (first - a, size == 6)]
             .into_iter()
@@ -91,7 +93,8 @@ mod tests {
     }
 
     fn verdict(e: usize, q: impl Into<BigUint>, counts: &[BigInt]) -> core::result::Result<(), String> {
-        let (order, q) = (Order::new(e).unwrap(), q.into());
+        let order = Order::new(e).unwrap();
+        let q = q.into();
         check(order, Parity::of(&q, order), &q, counts).map_err(|error| error.to_string())
     }
 

@@ -63,7 +63,8 @@ impl PairClasses {
             if classes.locate(pair).1 != 0 {
                 continue;
             }
-            let ([i, j, c], class) = (triple(e, pair), classes.representatives.len() as u16);
+            let [i, j, c] = triple(e, pair);
+            let class = classes.representatives.len() as u16;
             let mut groups = Vec::new();
             for (i, j) in [(i, j), (j, i), (i, c), (c, i), (j, c), (c, j)] {
                 if classes.locate((i, j)).1 == 0 {

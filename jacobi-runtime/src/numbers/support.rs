@@ -122,7 +122,9 @@ pub const fn symmetric<const C: usize>(
     runs: &[Run],
 ) -> Option<[i64; C]> {
     let mut plane = [0; C];
-    let (mut run, mut class, mut total) = (0, 0, 0u128);
+    let mut run = 0;
+    let mut class = 0;
+    let mut total = 0u128;
     while run < runs.len() {
         let [a, mut b, last, size] = runs[run];
         while b <= last {
@@ -158,7 +160,8 @@ impl<const E: usize> Loops<E> {
         let mut m = 0;
         while m < E {
             if self.sum_classes[m].0 as usize == m {
-                let (mut unreduced, mut n) = ([0; E], 0);
+                let mut unreduced = [0; E];
+                let mut n = 0;
                 add_unreduced(&mut unreduced, counts, self.runs, 1, m);
                 while n < E {
                     if self.sum_classes[n].0 as usize == m {

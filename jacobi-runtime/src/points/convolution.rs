@@ -57,11 +57,13 @@ fn convolve(
     progress: Progress,
 ) -> Result<BigUint> {
     let e = chi.order().get();
-    let (h, k) = (chi.parity().shift(e), chi.model.k());
+    let h = chi.parity().shift(e);
+    let k = chi.model.k();
     let index = |a: &Element| progress.part(0.0).within(|| chi.symbol_of(a.coefficients()));
     let indices = terms.iter().map(|term| &term.a).chain([c]).map(index).collect::<Result<Vec<_>>>()?;
     // The empty sum takes the value 0 once.
-    let (mut at_zero, mut at_index) = (BigUint::from(1u8), vec![BigUint::ZERO; e]);
+    let mut at_zero = BigUint::from(1u8);
+    let mut at_index = vec![BigUint::ZERO; e];
     for (step, (term, index)) in terms.iter().zip(&indices).enumerate() {
         // The term is 0 once, and d times each y whose index is α mod d.
         let d = term.d.to_usize().unwrap_or(e);

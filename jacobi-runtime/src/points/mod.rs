@@ -45,7 +45,8 @@ impl FromStr for DiagonalEquation {
             };
             let earlier = terms.insert(name.clone(), (coefficient, exponent));
             if !monomial.is_empty() || earlier.is_some_and(|term| !term.0.is_zero()) {
-                let (text, name) = (brief(text), brief(name));
+                let text = brief(text);
+                let name = brief(name);
                 refuse!(
                     Invalid,
                     "`{text}` is not diagonal: {name} must stand alone, in just one term a*{name}^d"
@@ -107,7 +108,8 @@ pub fn count_diagonal(
     c: &Element,
     configure: impl FnOnce(Character) -> Character,
 ) -> Result<BigUint> {
-    let (q, units) = (field.size(), field.size() - 1u8);
+    let q = field.size();
+    let units = field.size() - 1u8;
     let free = q.pow(terms.iter().filter(|(a, _)| a.is_zero()).count() as u32);
     // x^d and x^gcd(d, q−1) take the same values equally often.
     let terms = terms.into_iter().filter(|(a, _)| !a.is_zero());

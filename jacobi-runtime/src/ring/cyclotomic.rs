@@ -129,7 +129,8 @@ impl Cyclotomic {
     pub fn norm(&self) -> BigInt {
         let e = self.order.get();
         // `product` is the norm to the fixed field of `subgroup`, which grows by one t at a time.
-        let (mut product, mut subgroup) = (self.clone(), vec![1]);
+        let mut product = self.clone();
+        let mut subgroup = vec![1];
         for t in units(e) {
             let powers = core::iter::successors(Some(1), |power| Some(power * t % e));
             let outside = powers.skip(1).take_while(|power| !subgroup.contains(power));
@@ -198,9 +199,11 @@ impl Cyclotomic {
     fn scaled_complex(&self) -> (f64, f64, i32) {
         let shift = self.coefficients.iter().map(BigInt::bits).max().unwrap_or(0).saturating_sub(100);
         let turn = core::f64::consts::TAU / self.order.get() as f64;
-        let (mut re, mut im) = (0.0, 0.0);
+        let mut re = 0.0;
+        let mut im = 0.0;
         for (t, c) in self.coefficients.iter().enumerate() {
-            let (c, (sin, cos)) = ((c >> shift).to_f64().unwrap_or(0.0), libm::sincos(turn * t as f64));
+            let c = (c >> shift).to_f64().unwrap_or(0.0);
+            let (sin, cos) = libm::sincos(turn * t as f64);
             (re, im) = (re + c * cos, im + c * sin);
         }
         // Rounding must not give a real number an argument of −π, or a small imaginary part.
@@ -222,7 +225,8 @@ impl Cyclotomic {
     }
 
     fn product(&self, other: &Self) -> Vec<BigInt> {
-        let (a, b) = (&self.coefficients, &other.coefficients);
+        let a = &self.coefficients;
+        let b = &other.coefficients;
         if let Some(product) = words::product(self.order.get(), a, b) {
             return product;
         }

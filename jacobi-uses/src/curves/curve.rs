@@ -225,16 +225,20 @@ impl Curve {
 
 /// For each level, the times of its sums, of its factors, and of multiplying those in.
 fn plan(shape: &Shape, twist: &Twist) -> Result<Vec<[f64; 3]>> {
-    let (genus, bits) = (shape.genus, twist.field.size().bits() as f64);
+    let genus = shape.genus;
+    let bits = twist.field.size().bits() as f64;
     let work = format_args!("the L-polynomial of genus {genus} with q = {}", Brief(twist.field));
     const FIX: &str = "choose smaller exponents or a smaller field";
     if (genus as f64).powi(2) * bits / 8.0 > MAX_POLYNOMIAL_BYTES {
         refuse!(Limit, "{work} is too large for the memory limit of 2 GiB: {FIX}");
     }
-    let (mut plan, mut degree) = (Vec::new(), 0.0);
+    let mut plan = Vec::new();
+    let mut degree = 0.0;
     for classes in shape.levels() {
-        let (level, count) = (classes[0].level, classes.len() as f64);
-        let (n, d) = (totient(level), frobenius_orbit(twist.field.size(), level, 1).count());
+        let level = classes[0].level;
+        let count = classes.len() as f64;
+        let n = totient(level);
+        let d = frobenius_orbit(twist.field.size(), level, 1).count();
         let mean_degree = degree + count * n as f64 / 2.0;
         let terms = count * mean_degree * (n / d) as f64;
         let product = terms * product_seconds(mean_degree * bits / 4.0, n as f64 * bits / 4.0);

@@ -44,7 +44,8 @@ impl FromStr for Equation {
 
     fn from_str(text: &str) -> Result<Self> {
         let difference = parse_fractional_equation(text)?;
-        let (mut fractions, mut reciprocals) = (BTreeMap::new(), Vec::new());
+        let mut fractions = BTreeMap::new();
+        let mut reciprocals = Vec::new();
         let too_large =
             || error!(Limit, "`{}` is too large: the limit is {MAX_VALUE_BITS} bits", brief(text));
         for reciprocal in difference.reciprocals {

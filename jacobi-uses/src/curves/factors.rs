@@ -9,7 +9,8 @@ use num_traits::Zero;
 
 /// The time of [`factor`] in degree n, for an eigenvalue of F_(q^d) where q has this many bits.
 pub(super) fn seconds(n: usize, d: usize, bits: f64) -> f64 {
-    let (count, size) = ((n / d) as f64, d as f64 * bits / 2.0);
+    let count = (n / d) as f64;
+    let size = d as f64 * bits / 2.0;
     let steps = count.sqrt();
     let powers =
         product_seconds(size, size * steps / 2.0) + product_seconds(size * steps, size * count / 2.0);
@@ -21,7 +22,8 @@ pub(super) fn seconds(n: usize, d: usize, bits: f64) -> f64 {
 /// The power sums are the traces Tr(π^a · π^b) for short steps a and long steps b, and Newton's
 /// identities turn them into coefficients. Each division must be exact.
 pub(super) fn factor(eigenvalue: &Cyclotomic, d: usize, progress: Progress) -> Result<Vec<BigInt>> {
-    let (order, count) = (eigenvalue.order(), eigenvalue.order().degree() / d);
+    let order = eigenvalue.order();
+    let count = eigenvalue.order().degree() / d;
     // A long step costs more, so there are fewer of them.
     let stride = (2 * count).isqrt().min(count);
     let mut power = eigenvalue.clone();

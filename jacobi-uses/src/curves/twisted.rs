@@ -86,7 +86,8 @@ impl<'a> Twist<'a> {
     /// that order. They come from the least field of all by Hasse and Davenport.
     pub fn eigenvalues(&self, classes: &[Class], progress: Progress) -> Result<Vec<Cyclotomic>> {
         let (level, pairs) = common_order(classes);
-        let (order, p) = (Order::new(level)?, self.field.characteristic());
+        let order = Order::new(level)?;
+        let p = self.field.characteristic();
         let f = frobenius_orbit(p, level, 1).count();
         let lifts = f / f.gcd(&self.field.degree()) * self.field.degree() / f;
         let least = (!self.is_pure(level)).then(|| self.least_character(level)).transpose()?;

@@ -16,7 +16,8 @@ impl Zeta {
     /// functional equation and Weil's bound hold, and neither count of points is negative.
     pub fn new(q: BigUint, polynomial: Vec<BigInt>) -> Result<Self> {
         let zeta = Self { q, polynomial };
-        let (genus, q) = (zeta.genus(), BigInt::from(zeta.q.clone()));
+        let genus = zeta.genus();
+        let q = BigInt::from(zeta.q.clone());
         if zeta.polynomial.len().is_multiple_of(2) || !zeta.polynomial[0].is_one() {
             refuse!(Invalid, "an L-polynomial starts with 1, and has an even degree");
         }

@@ -28,7 +28,8 @@ const FIX: &str = "ask for fewer digits, one sum, or a smaller order";
 /// # Ok::<(), jacobi::Error>(())
 /// ```
 pub fn gauss_sum(chi: &Character, n: usize, digits: usize) -> Result<Approximation> {
-    let (n, q) = (n % chi.order().get(), chi.field().size());
+    let n = n % chi.order().get();
+    let q = chi.field().size();
     let rounding = Rounding::new(digits, q)?;
     if n == 0 {
         return Ok(rounding.apply(|precision| Ok(vec![precision.real(-1)]))?.swap_remove(0));
@@ -54,7 +55,8 @@ pub fn periods(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
         let period = |a: usize| {
             let mut total = precision.real(-1);
             for (n, sum) in sums.iter().enumerate().take(e / 2 + 1).skip(1) {
-                let (root, doublings) = (&roots[a * n % e], isize::from(2 * n < e));
+                let root = &roots[a * n % e];
+                let doublings = isize::from(2 * n < e);
                 if is_odd(chi, n) {
                     total.im += (&sum.im * &root.re - &sum.re * &root.im) << doublings;
                 } else {
@@ -75,7 +77,8 @@ fn transformed(
     products: usize,
     map: impl Fn(Vec<Complex>, &[Complex], Precision, Progress) -> Vec<Complex>,
 ) -> Result<Vec<Approximation>> {
-    let (e, q) = (chi.order().get(), chi.field().size());
+    let e = chi.order().get();
+    let q = chi.field().size();
     let rounding = Rounding::new(digits, q)?;
     let product = rounding.precision().product_seconds();
     // A coefficient of a Jacobi sum is short beside many digits.
@@ -128,7 +131,9 @@ fn transformed(
 /// # Ok::<(), jacobi::Error>(())
 /// ```
 pub fn gauss_power(chi: &Character, n: usize) -> Result<(usize, Cyclotomic)> {
-    let (order, q, n) = (chi.order(), chi.field().size(), n % chi.order().get());
+    let order = chi.order();
+    let q = chi.field().size();
+    let n = n % chi.order().get();
     if n == 0 {
         return Ok((1, Cyclotomic::new(order, [-1])));
     }

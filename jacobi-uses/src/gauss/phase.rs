@@ -26,7 +26,8 @@ pub(super) struct Chain {
 impl Chain {
     /// For 0 < n < e.
     pub fn new(chi: &Character, n: usize) -> Self {
-        let (e, order) = (chi.order().get(), order_of(chi, n));
+        let e = chi.order().get();
+        let order = order_of(chi, n);
         let mut chain = Self { pairs: Vec::new(), doublings: Vec::new(), order, is_odd: is_odd(chi, n) };
         for bit in (0..(order - 1).ilog2()).rev() {
             let m = (order - 1) >> (bit + 1);

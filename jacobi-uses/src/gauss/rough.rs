@@ -25,7 +25,8 @@ pub(super) fn order_of(chi: &Character, n: usize) -> usize {
 
 /// The times of the theta series and of the Eisenstein sum for χ^n, or a refusal.
 pub(super) fn seconds(chi: &Character, n: usize) -> Result<[f64; 2]> {
-    let (field, p) = (chi.field(), chi.field().characteristic());
+    let field = chi.field();
+    let p = chi.field().characteristic();
     let Some(word) = p.to_u64().filter(|&p| p <= MAX_PRIME) else {
         refuse!(
             Limit,

@@ -65,7 +65,8 @@ impl PrimeCharacter {
     /// The index of each m ≤ last, by a linear sieve: a power at each prime, and one sum elsewhere.
     /// The entries at multiples of p mean nothing.
     fn table(&self, last: usize, progress: Progress) -> Vec<u16> {
-        let (ring, order) = (Montgomery::new(self.p), self.order as u16);
+        let ring = Montgomery::new(self.p);
+        let order = self.order as u16;
         let mut table = vec![UNKNOWN; last + 1];
         let mut small_primes: Vec<(u32, u16)> = Vec::new();
         table[1] = 0;
@@ -94,7 +95,8 @@ impl PrimeCharacter {
     fn series(&self, table: &[u16], x: f64, progress: Progress) -> Rough {
         let rate = PI * x / self.p as f64;
         let weight = |m: f64| (-rate * m * m).exp() * if self.is_odd() { m } else { 1.0 };
-        let (mut totals, mut block) = (vec![0.0; self.order], vec![0.0; self.order]);
+        let mut totals = vec![0.0; self.order];
+        let mut block = vec![0.0; self.order];
         for start in (1..table.len()).step_by(BLOCK) {
             let terms = (start..table.len().min(start + BLOCK))
                 .filter(|&m| (m as u64) < self.p || !(m as u64).is_multiple_of(self.p));
@@ -102,7 +104,8 @@ impl PrimeCharacter {
             totals.iter_mut().zip(&mut block).for_each(|(total, part)| *total += std::mem::take(part));
             progress.advance(BLOCK.min(table.len() - start) as f64 / table.len() as f64);
         }
-        let (mut re, mut im) = (0.0, 0.0);
+        let mut re = 0.0;
+        let mut im = 0.0;
         for (t, total) in totals.iter().enumerate() {
             let (sin, cos) = (TAU * t as f64 / self.order as f64).sin_cos();
             re += total * cos;

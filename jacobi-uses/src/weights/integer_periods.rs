@@ -39,7 +39,8 @@ pub(super) fn integer_periods(chi: &Character) -> Result<Vec<BigInt>> {
 
 /// Here χ(−1) = 1, so the two conventions agree.
 fn from_numbers(numbers: &CyclotomicNumbers, progress: Progress) -> Option<Vec<BigInt>> {
-    let (e, q) = (numbers.order().get(), numbers.field_size());
+    let e = numbers.order().get();
+    let q = numbers.field_size();
     // e·η + 1 is a sum of e − 1 Gauss sums, each of size √q.
     let bound = (q.sqrt() + 1u8) * e;
     let ring = Residues::new(e, q, bound.bits() + SPARE_BITS)?;

@@ -115,7 +115,8 @@ pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightD
 
 /// The order m of s mod n, and s^m.
 fn dimension_and_size(alphabet: &Field, length: &BigUint) -> Result<(usize, BigUint)> {
-    let (p, s) = (alphabet.characteristic(), alphabet.size());
+    let p = alphabet.characteristic();
+    let s = alphabet.size();
     if length.is_zero() {
         refuse!(Invalid, "a code cannot have length 0: give a length of at least 1");
     }

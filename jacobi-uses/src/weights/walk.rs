@@ -17,7 +17,8 @@ const BLOCK: usize = 1 << 16;
 /// union of lines over F_p, of which each adds p − 1 to the period if its trace is 0, and else −1.
 pub(super) fn periods(field: &Field, e: usize, progress: Progress) -> BTreeMap<BigInt, usize> {
     let word = |n: &jacobi::BigUint| n.to_u64().unwrap_or(0);
-    let (p, r) = (word(field.characteristic()), field.degree());
+    let p = word(field.characteristic());
+    let r = field.degree();
     let lines = ((word(field.size()) - 1) / (p - 1)) as usize;
     let modulus = planning::default_modulus(field);
     let taps: Vec<_> = modulus[..r]

@@ -25,7 +25,8 @@ pub(crate) fn reduced(
     progress: Progress,
 ) -> Option<Lattice> {
     let Subfield { order, p, degree: f, .. } = subfield;
-    let (e, n) = (order.get(), order.degree());
+    let e = order.get();
+    let n = order.degree();
     let traces: Vec<f64> = Cyclotomic::zeta(*order, 0).traces().iter().filter_map(BigInt::to_f64).collect();
     let mut lattice = Lattice::new(n, |a, b| traces[a.abs_diff(b)]);
     let precision = primes.iter().map(|prime| prime.1).max().unwrap_or(1);

@@ -22,7 +22,8 @@ pub(crate) fn lifted_sums(
     pairs: &[Pair],
     find: impl FnOnce(&Subfield, &[Pair]) -> Result<Vec<Cyclotomic>>,
 ) -> Result<Vec<Cyclotomic>> {
-    let (order, e) = (chi.order(), chi.order().get());
+    let order = chi.order();
+    let e = chi.order().get();
     let d = pairs.iter().fold(1, |d, &pair| level(e, pair).lcm(&d));
     let subfield = Subfield::new(chi).at(d);
     let lower: Vec<_> = pairs.iter().map(|(i, j)| (i * d / e, j * d / e)).collect();
@@ -167,11 +168,13 @@ impl Subfield {
         values: &[R::Value],
         terms: &BigUint,
     ) -> Vec<BigInt> {
-        let (d, modulus) = (values.len(), ring.modulus());
+        let d = values.len();
+        let modulus = ring.modulus();
         let excess = modulus.gcd(&self.degree.into());
         let scale = ring.invert(&ring.value(&(BigUint::from(self.degree * d) / &excess)));
         // T_t counts elements, and lies within √q₀ + 1 of terms/d.
-        let (middle, spread) = (terms / d, self.size.sqrt() + 1u8);
+        let middle = terms / d;
+        let spread = self.size.sqrt() + 1u8;
         let least = if middle > spread { middle - spread } else { BigUint::ZERO };
         let offset = ring.negate(&ring.value(&(least * &excess)));
         let scale_down = periods.len() / d;
@@ -190,7 +193,8 @@ pub(crate) fn twisted_dot<R: Residues>(
     step: usize,
     values: &[R::Value],
 ) -> R::Value {
-    let (mut sum, mut at) = (R::Wide::zero(), start);
+    let mut sum = R::Wide::zero();
+    let mut at = start;
     for value in values {
         ring.add_product(&mut sum, &table[at], value);
         at = if at + step < table.len() { at + step } else { at + step - table.len() };

@@ -24,7 +24,8 @@ impl Solver for Count {
     fn estimate(&self, chi: &Model, goal: Goal, Context { rates, .. }: Context) -> Estimate {
         let q = chi.field().size().to_u32().filter(|&q| q <= 1 << 30);
         let q = f64::from(q.ok_or("has a memory limit of 2 GiB, which is q ≤ 2^30")?);
-        let (e, r) = (chi.order().get() as f64, chi.field().degree() as f64);
+        let e = chi.order().get() as f64;
+        let r = chi.field().degree() as f64;
         let step =
             if r == 1.0 { rates.count_element } else { rates.count_polynomial + r * rates.count_digit };
         let table_misses = (q / COUNT_CACHED_ELEMENTS).min(COUNT_MISSES);
@@ -50,12 +51,16 @@ impl Solver for Count {
 /// Needs q ≤ 2^30, so that elements and counts fit 32 bits.
 fn numbers(chi: &Model, progress: Progress) -> Result<CyclotomicNumbers> {
     let size = |n: &num_bigint::BigUint| n.to_usize().unwrap_or(0);
-    let (e, p, q) = (chi.order().get(), size(chi.field().characteristic()), size(chi.field().size()));
-    let (parity, h) = (chi.parity(), chi.parity().shift(e));
+    let e = chi.order().get();
+    let p = size(chi.field().characteristic());
+    let q = size(chi.field().size());
+    let parity = chi.parity();
+    let h = chi.parity().shift(e);
     // The symmetric matrix M′, folded along its diagonal.
     let mut folded = vec![0u32; e * e];
     let mut tally = |pair: &[u16]| {
-        let (a, b) = (usize::from(pair[0]), usize::from(pair[1]) + h);
+        let a = usize::from(pair[0]);
+        let b = usize::from(pair[1]) + h;
         let b = b.min(b.wrapping_sub(e));
         folded[a.min(b) * e + a.max(b)] += 1;
     };
@@ -96,7 +101,8 @@ fn primitive_element(chi: &Model) -> (Vec<u64>, usize) {
     let field = Extension::from_big(Word(word(chi.field().characteristic())), chi.defining_polynomial());
     let primitive =
         field.element(&defaults::generator(chi.field(), || chi.defining_polynomial(), chi.order()));
-    let (z, target) = (field.pow(&field.element(chi.generator()), &chi.k()), field.pow(&primitive, &chi.k()));
+    let z = field.pow(&field.element(chi.generator()), &chi.k());
+    let target = field.pow(&primitive, &chi.k());
     let step = field.powers(&z).take(chi.order().get()).position(|power| power == target);
     (primitive, step.expect("z generates the e-th roots of unity"))
 }
@@ -117,7 +123,8 @@ fn walk(count: usize, e: usize, step: usize, progress: Progress, mut visit: impl
 fn prime_indices(p: u64, g: u64, e: usize, h: usize, step: usize, progress: Progress) -> Vec<u16> {
     let mut ind = vec![0; p as usize / 2 + 1];
     // Shoup's multiplication: the estimated quotient is short by at most 1, as v < 2^32.
-    let (quotient, mut v) = ((g << 32) / p, 1);
+    let quotient = (g << 32) / p;
+    let mut v = 1;
     walk(p as usize / 2, e, step, progress, |index| {
         let mirrored = if index + h < e { index + h } else { index + h - e };
         ind[v.min(p - v) as usize] = std::hint::select_unpredictable(2 * v < p, index, mirrored) as u16;
@@ -131,19 +138,24 @@ fn prime_indices(p: u64, g: u64, e: usize, h: usize, step: usize, progress: Prog
 ///
 /// Multiplying by g is linear, so it is the sum of two look-ups, one for each half of the digits.
 fn extension_indices(chi: &Model, g: &[u64], step: usize, progress: Progress) -> Vec<u16> {
-    let (prime, r) = (chi.field().characteristic(), chi.field().degree());
+    let prime = chi.field().characteristic();
+    let r = chi.field().degree();
     let p = prime.to_u32().unwrap_or(0);
     let field = Extension::from_big(Word(p.into()), chi.defining_polynomial());
-    let (q, split) = (p.pow(r as u32), p.pow(r as u32 / 2));
+    let q = p.pow(r as u32);
+    let split = p.pow(r as u32 / 2);
     let image = |numeral: u32| field.mul(g, &field.element(&digits(&numeral.into(), prime, r)));
     let table =
         |count, scale| -> Vec<u32> { (0..count).flat_map(|n| image(n * scale)).map(|c| c as u32).collect() };
-    let (low, high) = (table(split, 1), table(q / split, split));
+    let low = table(split, 1);
+    let high = table(q / split, split);
     let places: Vec<u32> = (0..r as u32).map(|place| p.pow(place)).collect();
-    let (mut ind, mut v) = (vec![0; q as usize], 1);
+    let mut ind = vec![0; q as usize];
+    let mut v = 1;
     walk(q as usize - 1, chi.order().get(), step, progress, |index| {
         ind[v as usize] = index as u16;
-        let (low, high) = (&low[(v % split) as usize * r..][..r], &high[(v / split) as usize * r..][..r]);
+        let low = &low[(v % split) as usize * r..][..r];
+        let high = &high[(v / split) as usize * r..][..r];
         let digits = low.iter().zip(high).map(|(a, b)| (a + b).min((a + b).wrapping_sub(p)));
         v = digits.zip(&places).map(|(digit, place)| digit * place).sum();
     });

@@ -40,7 +40,9 @@ pub(super) fn factor_seconds(p: u64, rates: &Rates) -> f64 {
 
 /// The product of the integers in (a, b] for each two neighbouring cuts a ≤ b < p.
 pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
-    let (ring, word, total) = (Montgomery::new(p), Word(p), cuts[cuts.len() - 1]);
+    let ring = Montgomery::new(p);
+    let word = Word(p);
+    let total = cuts[cuts.len() - 1];
     // Each halving adds a run for each cut, and starting a run costs about as much as 2^15 factors.
     let halvings = ((total / cuts.len() as u64) >> 15).max(1).ilog2();
     let mut marks: Vec<u64> = (0..halvings).flat_map(|j| cuts.iter().map(move |cut| cut >> j)).collect();
@@ -106,7 +108,9 @@ impl Run {
     /// Scalar Montgomery multiplication, in four chains.
     fn portable(self) -> u64 {
         let ring = self.ring;
-        let (mut chains, mut x, gap) = ([ring.one; 4], ring.enter(self.first), ring.enter(self.gap));
+        let mut chains = [ring.one; 4];
+        let mut x = ring.enter(self.first);
+        let gap = ring.enter(self.gap);
         let mut advance = |chain: &mut u64| (*chain, x) = (ring.mul(*chain, x), ring.add(x, gap));
         (0..self.count / 4).for_each(|_| chains.iter_mut().for_each(&mut advance));
         chains[..self.count as usize % 4].iter_mut().for_each(advance);
@@ -133,11 +137,14 @@ impl Run {
     #[inline(always)]
     fn in_lanes<S: Simd, const N: usize>(self, simd: S) -> u64 {
         let Self { ring, gap, count, .. } = self;
-        let (p, width, degree) = (ring.p, S::U32_LANES as u64, N as u64 - 1);
+        let p = ring.p;
+        let width = S::U32_LANES as u64;
+        let degree = N as u64 - 1;
         let lanes =
             Lanes { simd, p: simd.splat_u32s(p as u32), inverse: simd.splat_u32s(ring.inverse as u32) };
         let enter = |n: u64| ((n << 32) % p) as u32;
-        let (one, stride) = (simd.splat_u32s(enter(1)), simd.splat_u32s(enter(width * gap)));
+        let one = simd.splat_u32s(enter(1));
+        let stride = simd.splat_u32s(enter(width * gap));
         let mut first = one;
         for (lane, value) in bytemuck::cast_slice_mut(std::slice::from_mut(&mut first)).iter_mut().enumerate()
         {
@@ -149,7 +156,8 @@ impl Run {
         let mut product = one;
         if steps > 0 {
             let leap = simd.splat_u32s(enter(degree * width * gap));
-            let (mut table, mut start) = ([one; N], first);
+            let mut table = [one; N];
+            let mut start = first;
             for _ in 0..degree {
                 let mut x = start;
                 for value in &mut table {
@@ -166,7 +174,8 @@ impl Run {
         }
 
         let done = steps * degree * width;
-        let (mut x, mut other) = (lanes.add(first, simd.splat_u32s(enter(done * gap))), one);
+        let mut x = lanes.add(first, simd.splat_u32s(enter(done * gap)));
+        let mut other = one;
         for _ in 0..(count - done) / width {
             (product, other, x) = (other, lanes.mul(product, x), lanes.add(x, stride));
         }
@@ -192,7 +201,8 @@ impl<S: Simd> Lanes<S> {
     #[inline(always)]
     fn step<const N: usize>(self, mut table: [S::u32s; N], one: S::u32s, steps: u64) -> S::u32s {
         // Two chains, since a multiplication takes longer than the additions beside it.
-        let (mut product, mut other) = (one, one);
+        let mut product = one;
+        let mut other = one;
         for _ in 0..steps {
             (product, other) = (other, self.mul(product, table[0]));
             for at in 1..N {
@@ -244,7 +254,8 @@ mod tests {
     fn every_kernel_equals_the_plain_product() {
         for p in [3, 19, 65_537, 100_000_279, (1 << 31) - 1] {
             for length in [0, 1, 15, 17, 500, 959, 960, 4607, 4608, 4609, 9217, 30_011] {
-                let (ring, length) = (Montgomery::new(p), length.min(p / 2));
+                let ring = Montgomery::new(p);
+                let length = length.min(p / 2);
                 for (low, high) in [0, p / 3, p - 1 - length].map(|low| (low, low + length)) {
                     for (run, expected) in [
                         (Run::whole(ring, low, high), plain(p, low + 1..=high)),

@@ -49,7 +49,8 @@ impl Solver for Factorial {
 }
 
 fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotomic> {
-    let (e, ring) = (subfield.order.get(), Word(subfield.p.to_u64().unwrap_or(0)));
+    let e = subfield.order.get();
+    let ring = Word(subfield.p.to_u64().unwrap_or(0));
     let products = if linear::seconds(ring.0, &RATES) <= square_root::seconds(ring.0, e, &RATES) {
         linear::products(ring.0, &cuts(ring.0, e), progress.part(0.9))
     } else {

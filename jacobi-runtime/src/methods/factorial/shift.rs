@@ -41,12 +41,14 @@ struct Scratch {
 
 impl<'a> Shift<'a> {
     pub fn new(ring: Montgomery, known: &'a [u64]) -> Self {
-        let (d, word) = (known.len() - 1, Word(ring.p));
+        let d = known.len() - 1;
+        let word = Word(ring.p);
         let size = 4 * known.len().next_power_of_two();
         // A sum has d + 1 terms below p², and must stay below M/2.
         let primes =
             &PRIMES[..if known.len() as f64 * (ring.p as f64).powi(2) < 2f64.powi(98) { 2 } else { 3 }];
-        let (mut factorials, mut inverses) = (vec![0; d + 1], vec![0; d + 1]);
+        let mut factorials = vec![0; d + 1];
+        let mut inverses = vec![0; d + 1];
         prefix_products(ring, 1, &mut factorials, &mut inverses, &mut vec![0; d]);
         let weight = |i: usize| {
             let weight = ring.mul(known[i], ring.mul(inverses[i], inverses[d - i]));
@@ -73,7 +75,8 @@ impl<'a> Shift<'a> {
         progress: Progress,
         visit: impl Fn(u64, &[u64]) -> T + Sync,
     ) -> Vec<T> {
-        let (d, size) = (self.known.len() - 1, self.channels[0].weights.size());
+        let d = self.known.len() - 1;
+        let size = self.channels[0].weights.size();
         let starts: Vec<u64> = (d as u64 + 1..count).step_by(size - d).collect();
         let scratch = || Scratch {
             prefixes: vec![0; size + 1],
@@ -99,7 +102,8 @@ impl<'a> Shift<'a> {
 
     /// f(start), …, f(start + length − 1).
     fn values<'s>(&self, scratch: &'s mut Scratch, start: u64, length: usize) -> &'s [u64] {
-        let (ring, d) = (self.ring, self.known.len() - 1);
+        let ring = self.ring;
+        let d = self.known.len() - 1;
         let Scratch { prefixes, inverses, buffers } = scratch;
         let (first, others) = buffers.split_at_mut(1);
         let points = d + length;
@@ -112,7 +116,8 @@ impl<'a> Shift<'a> {
             channel.weights.multiply(buffer);
         });
         let sums = |at: usize| &buffers[at][d..points];
-        let (values, prefixes) = (&mut inverses[..length], &prefixes[d + 1..]);
+        let values = &mut inverses[..length];
+        let prefixes = &prefixes[d + 1..];
         match buffers.len() {
             2 => self.combine([sums(0), sums(1)], prefixes, values),
             _ => self.combine([sums(0), sums(1), sums(2)], prefixes, values),
@@ -124,7 +129,8 @@ impl<'a> Shift<'a> {
     ///
     /// The result is in [0, M/2), so κ = ⌊Σ y_P/P + 1/4⌋, in which 2^50 can stand for each P.
     fn combine<const N: usize>(&self, sums: [&[u64]; N], prefixes: &[u64], inverses: &mut [u64]) {
-        let (ring, cofactors) = (self.ring, std::array::from_fn::<_, N, _>(|at| self.channels[at].cofactor));
+        let ring = self.ring;
+        let cofactors = std::array::from_fn::<_, N, _>(|at| self.channels[at].cofactor);
         for (at, (value, &prefix)) in inverses.iter_mut().zip(prefixes).enumerate() {
             let residues = sums.map(|sums| sums[at]);
             let wraps = (residues.iter().sum::<u64>() + (1 << 48)) >> 50;
@@ -148,7 +154,8 @@ fn prefix_products(
     reciprocals: &mut [u64],
 ) {
     let count = prefixes.len() - 1;
-    let (mut x, mut product) = (ring.enter(first), ring.one);
+    let mut x = ring.enter(first);
+    let mut product = ring.one;
     for prefix in &mut prefixes[..count] {
         (*prefix, product, x) = (product, ring.mul(product, x), ring.add(x, ring.one));
     }

@@ -105,7 +105,9 @@ impl Embedding {
 
     /// The `count` least of the b_i ± ζ^k b_j with i < j < `rows`, by ascending norm.
     pub fn pairs(&self, lattice: &Lattice, rows: usize, count: usize) -> Vec<Candidate> {
-        let (points, e, half) = (self.points(lattice), self.powers.len(), self.padding.len());
+        let points = self.points(lattice);
+        let e = self.powers.len();
+        let half = self.padding.len();
         let mut least = Vec::new();
         let mut bound = f64::INFINITY;
         let mut turned = vec![0.0; 2 * half];
@@ -114,7 +116,8 @@ impl Embedding {
             || {
                 for (j, point) in points.iter().enumerate().take(rows) {
                     for k in 0..e * (1 + e % 2) {
-                        let (root, sign) = (&self.powers[k % e], if k < e { 1.0 } else { -1.0 });
+                        let root = &self.powers[k % e];
+                        let sign = if k < e { 1.0 } else { -1.0 };
                         for (re, im) in (0..half).zip(half..) {
                             turned[re] = sign * (point[re] * root[re] - point[im] * root[im]);
                             turned[im] = sign * (point[re] * root[im] + point[im] * root[re]);

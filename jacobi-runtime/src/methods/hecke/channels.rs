@@ -48,7 +48,8 @@ impl Channel {
     /// Σ terms[k] · ω^(k · step), for at most 2^8 terms.
     fn series(&self, terms: &[u64], step: usize) -> u64 {
         let e = self.powers.len();
-        let (mut sum, mut t) = (0u128, 0);
+        let mut sum = 0u128;
+        let mut t = 0;
         for &term in terms {
             sum += u128::from(term) * u128::from(self.powers[t]);
             t = (t + step).min((t + step).wrapping_sub(e));
@@ -79,7 +80,8 @@ impl Channel {
         let e = self.powers.len();
         let mut sums = vec![0u128; d];
         for &(s, value) in values {
-            let (step, mut t) = (e - s % d * (e / d), 0);
+            let step = e - s % d * (e / d);
+            let mut t = 0;
             for sum in &mut sums {
                 *sum += u128::from(value) * u128::from(self.powers[t]);
                 t = (t + step).min((t + step).wrapping_sub(e));
@@ -119,7 +121,8 @@ impl Channels {
         });
         let modulus: BigInt = list.iter().map(|channel| channel.ring.p).product();
         let idempotent = |channel: &Rc<Channel>| {
-            let (ring, others) = (channel.ring, &modulus / channel.ring.p);
+            let ring = channel.ring;
+            let others = &modulus / channel.ring.p;
             if others.is_one() {
                 others
             } else {
@@ -133,7 +136,8 @@ impl Channels {
     pub fn join(&self, residues: impl Iterator<Item = u64>) -> BigInt {
         let mut plain = self.list.iter().zip(residues).map(|(channel, residue)| channel.ring.leave(residue));
         if let [only] = &self.list[..] {
-            let (value, p) = (plain.next().unwrap_or(0) as i64, only.ring.p as i64);
+            let value = plain.next().unwrap_or(0) as i64;
+            let p = only.ring.p as i64;
             return (if 2 * value > p { value - p } else { value }).into();
         }
         let sum: BigInt =

@@ -74,7 +74,8 @@ impl Product {
     /// The traces of J₀(i,j) times a root of unity, from the field of its level. The pair has this
     /// place among those given to [`new`](Self::new).
     pub fn traces(&self, place: usize, (i, j): Pair) -> Vec<BigInt> {
-        let (e, d) = (self.e, level(self.e, (i, j)));
+        let e = self.e;
+        let d = level(self.e, (i, j));
         let theta: Vec<u32> =
             self.units.iter().filter(|(t, _)| t * i % e + t * j % e < e).map(|unit| unit.1 as u32).collect();
         // The product lies in Z[ζ_d], so its value at ω^s depends on s only mod d.

@@ -58,7 +58,8 @@ fn symmetric_sum(prime: Element, chi: &Model, triple: [usize; 3]) -> Element {
 fn generator(p: u64, z: u64) -> (i64, i64) {
     let bound = p.isqrt();
     // Each remainder is ≡ its factor times z, and the product of a factor and the remainder before is at most p.
-    let (mut remainders, mut factors) = ((p, z), (0i64, 1i64));
+    let mut remainders = (p, z);
+    let mut factors = (0i64, 1i64);
     while remainders.1 > bound {
         let quotient = remainders.0 / remainders.1;
         remainders = (remainders.1, remainders.0 % remainders.1);

@@ -79,7 +79,8 @@ impl Search<'_> {
     }
 
     fn explore(&mut self, mut lattice: Lattice, progress: Progress) {
-        let (order, rates) = (self.subfield.order, self.context.rates);
+        let order = self.subfield.order;
+        let rates = self.context.rates;
         let n = order.degree();
         let embedding = Embedding::new(order, &self.subfield.size);
         self.examine_all(&lattice, embedding.singles(&lattice));

@@ -41,7 +41,8 @@ impl Solver for BuhlerKoblitz {
 
 /// J₀′ of each pair.
 fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>> {
-    let (e, classes) = (subfield.order.get(), PairClasses::new(subfield.order));
+    let e = subfield.order.get();
+    let classes = PairClasses::new(subfield.order);
     let steps = plan(e, &classes, pairs, stickelberger::seconds(&subfield.p, e, &RATES) == Ok(0.0));
     let weight = |step: &Step| match step {
         Step::Reduce(pair) => {
@@ -98,14 +99,16 @@ impl Known<'_> {
     /// Dividing by a sum is multiplying by its conjugate over q.
     fn derive(&self, pair: Pair, c: usize) -> Cyclotomic {
         let [x, y, divisor] = partners(pair, c).map(|other| self.get(other));
-        let (product, q) = (x * y * divisor.conjugate(), BigInt::from(self.subfield.size.clone()));
+        let product = x * y * divisor.conjugate();
+        let q = BigInt::from(self.subfield.size.clone());
         let quotient = Cyclotomic::new(self.subfield.order, product.coefficients().iter().map(|c| c / &q));
         quotient.negated_if(self.subfield.parity.negates(pair.0 + c))
     }
 
     /// The multiple of an associate by a root of unity that is the sum, if only one can be.
     fn normalize(&self, (i, j): Pair, associate: Cyclotomic) -> Option<Cyclotomic> {
-        let (order, e) = (self.subfield.order, self.subfield.order.get());
+        let order = self.subfield.order;
+        let e = self.subfield.order.get();
         let d = level(e, (i, j));
         let traces = |sum: &Cyclotomic, level| Some(residues(&level_traces(sum, level)?, e));
         let root = root_of_unity(&traces(&associate, d)?, |m| traces(&self.get((m * i, m * j)), d / m))?;

@@ -84,7 +84,8 @@ impl Plan<'_> {
 
     /// One pass over the wanted classes. Returns whether any followed.
     fn derive(&mut self) -> bool {
-        let (e, before) = (self.e, self.steps.len());
+        let e = self.e;
+        let before = self.steps.len();
         for class in self.wanted.clone() {
             crate::work::checkpoint();
             let [i, j, k] = triple(e, self.classes.representatives[class]);

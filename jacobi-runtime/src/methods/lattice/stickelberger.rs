@@ -25,7 +25,8 @@ pub(super) fn seconds(p: &BigUint, d: usize, rates: &Rates) -> Estimate {
     if totient(d) > MAX_DIMENSION {
         return Err(DIMENSION_LIMIT);
     }
-    let (n, f) = (totient(d) as f64, frobenius_orbit(p, d, 1).count() as f64);
+    let n = totient(d) as f64;
+    let f = frobenius_orbit(p, d, 1).count() as f64;
     let bits = f * p.bits() as f64;
     // LLL while the primes come in, then BKZ.
     let per_bit = rates.lattice_bit * (n + 1.0).powf(tuning::REDUCTION_EXPONENT);
@@ -37,7 +38,9 @@ pub(super) fn seconds(p: &BigUint, d: usize, rates: &Rates) -> Estimate {
 
 /// J₀(i,j) times a root of unity, for a triple without zeros whose level is the subfield's order.
 pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -> Result<Cyclotomic> {
-    let (order, p, f) = (subfield.order, &subfield.p, subfield.degree);
+    let order = subfield.order;
+    let p = &subfield.p;
+    let f = subfield.degree;
     let e = order.get();
     // The prime at which ζ ≡ z^t, for the least t of each orbit, with its valuation.
     let orbit = |t| frobenius_orbit(p, e, t);
@@ -46,7 +49,8 @@ pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -
         primes.map(|t| (t, orbit(t).filter(|s| s * i % e + s * j % e < e).count())).collect();
     // p is unramified, so the least valuation splits off as a power of p.
     let common = primes.iter().map(|prime| prime.1).min().unwrap_or(0);
-    let (factor, rest) = (Cyclotomic::new(order, [p.pow(common as u32)]), f - 2 * common);
+    let factor = Cyclotomic::new(order, [p.pow(common as u32)]);
+    let rest = f - 2 * common;
     if rest == 0 {
         return Ok(factor);
     }

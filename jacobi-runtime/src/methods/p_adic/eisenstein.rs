@@ -17,7 +17,9 @@ use num_traits::ToPrimitive;
 pub(crate) fn sum(chi: &Model, progress: Progress) -> Result<Cyclotomic> {
     let subfield = &Subfield::new(chi);
     let Subfield { order, p, degree, size, .. } = subfield;
-    let (e, n, terms) = (order.get(), subfield.precision(), size / p);
+    let e = order.get();
+    let n = subfield.precision();
+    let terms = size / p;
     let (sum, is_trivial_below) = with_residues!(&p.pow(n as u32), |ring| {
         let gammas = gamma::at_fractions(&ring, p.to_u64().unwrap_or(0), n, e, progress);
         let gauss = gauss_sums(subfield, &ring, &gammas);

@@ -25,7 +25,9 @@ pub(super) fn at_fractions<R: Residues>(
     progress: Progress,
 ) -> Vec<R::Value> {
     // i/e = a + py with 0 ≤ a < p and y = u/e.
-    let (e, degree, prime) = (e as u64, 2 * n as u64 - 2, Word(p));
+    let e = e as u64;
+    let degree = 2 * n as u64 - 2;
+    let prime = Word(p);
     let inverse = prime.invert(&e);
     let split = |i: u64| (prime.mul(&i, &inverse), i as i64);
     let splits: Vec<_> = (0..e).map(split).map(|(a, i)| (a, (i - (a * e) as i64) / p as i64)).collect();
@@ -71,13 +73,16 @@ fn sample<R: Residues>(
     progress: Progress,
 ) -> BTreeMap<u64, Vec<BigInt>> {
     let mut samples: BTreeMap<u64, Vec<BigInt>> = residues.map(|a| (a, Vec::new())).collect();
-    let (mut product, mut next) = (R::Value::from(1), 1);
+    let mut product = R::Value::from(1);
+    let mut next = 1;
     for y in 0..=degree {
         for (a, values) in &mut samples {
             // The residue 0 is among them, so a multiple of p can only come first.
-            let (start, end) = (next + u64::from(next % p == 0), p * y + a);
+            let start = next + u64::from(next % p == 0);
+            let end = p * y + a;
             for first in (start..end).step_by(STRIDE as usize) {
-                let (mut word, last) = (1u64, end.min(first + STRIDE));
+                let mut word = 1u64;
+                let last = end.min(first + STRIDE);
                 for j in first..last {
                     word = word.checked_mul(j).unwrap_or_else(|| {
                         product = ring.mul(&product, &word.into());
@@ -98,7 +103,8 @@ fn sample<R: Residues>(
 #[test]
 fn gamma_equals_its_value_at_a_close_integer() {
     for (p, n, e) in [(2u64, 9, 21), (3, 6, 20), (5, 4, 7), (101, 2, 12), (7, 1, 9)] {
-        let (ring, close) = (Word(p.pow(n)), Word(p.pow(n + 1)));
+        let ring = Word(p.pow(n));
+        let close = Word(p.pow(n + 1));
         let plain = |i: u64| {
             let x = close.mul(&i, &close.invert(&e));
             (1..x)

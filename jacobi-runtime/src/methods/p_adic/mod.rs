@@ -47,7 +47,9 @@ impl Solver for GrossKoblitz {
 }
 
 fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Vec<Cyclotomic> {
-    let (e, f, p) = (subfield.order.get(), subfield.degree, &subfield.p);
+    let e = subfield.order.get();
+    let f = subfield.degree;
+    let p = &subfield.p;
     let n = subfield.precision();
     with_residues!(&p.pow(n as u32), |ring| {
         let gammas = gamma::at_fractions(&ring, p.to_u64().unwrap_or(0), n, e, progress.part(0.5));

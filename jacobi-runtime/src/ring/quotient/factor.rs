@@ -214,7 +214,8 @@ mod tests {
 
     #[test]
     fn images_and_roots_of_unity() {
-        let (n, order) = (Modulus::new(19).unwrap(), Order::new(9).unwrap());
+        let n = Modulus::new(19).unwrap();
+        let order = Order::new(9).unwrap();
         let factor = CyclotomicFactor::new(&n, order, &[0, 1], &[4u8.into()], &[]).unwrap();
         assert_eq!(factor.image(&Cyclotomic::new(order, [1, 0, -2]), 13), Some(vec![(1 - 2 * 5).into()]));
         assert_eq!(factor.image(&Cyclotomic::zeta(Order::new(3).unwrap(), 1), 1), None);

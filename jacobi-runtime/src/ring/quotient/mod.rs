@@ -110,7 +110,8 @@ impl<R: Ring> CyclotomicRing<R> {
 
     /// Σ product · ζ^t, with one reduction for each coefficient.
     fn collect(&self, terms: impl Iterator<Item = (usize, R::Product)>) -> Residue<R::Element> {
-        let (ring, e) = (&self.ring, self.order.get());
+        let ring = &self.ring;
+        let e = self.order.get();
         let zero = ring.integer(&BigInt::ZERO);
         let mut sums: Vec<Option<R::Product>> = (0..e).map(|_| None).collect();
         for (t, term) in terms {

@@ -26,7 +26,8 @@ pub struct Guess<E> {
 impl CyclotomicFactor {
     /// The order of N mod e, which is the least degree of a factor. `None` unless N is prime to e.
     pub fn least_degree(n: &BigUint, order: Order) -> Option<usize> {
-        let (e, r) = (order.get(), (n % order.get()).to_usize()?);
+        let e = order.get();
+        let r = (n % order.get()).to_usize()?;
         core::iter::successors(Some(r), |power| Some(power * r % e))
             .take(e)
             .position(|power| power == 1)
@@ -97,7 +98,8 @@ impl CyclotomicFactor {
         shift: &R::Operand,
         orders: &[Order],
     ) -> Guess<R::Operand> {
-        let (n, f) = (ring.ring().characteristic(), ring.polynomial().len() - 1);
+        let n = ring.ring().characteristic();
+        let f = ring.polynomial().len() - 1;
         let y = ring.residue(&[shift.clone(), ring.ring().operand(&1.into())]);
         let common = orders.iter().fold(BigUint::from(1u8), |common, order| common.lcm(&order.get().into()));
         let (quotient, rest) = n.div_rem(&common);
@@ -107,7 +109,8 @@ impl CyclotomicFactor {
         let frobenius = ring.minus_integer(share(1), shift);
         let root = |order: &Order| {
             let e = order.get();
-            let (r, base) = ((&rest % e).to_usize().unwrap_or(0), share(e));
+            let r = (&rest % e).to_usize().unwrap_or(0);
+            let base = share(e);
             // In base N, the digits of (N^f − 1)/e are ⌊sN/e⌋ for s = 1, r, r², … mod e, from the top.
             let digit = |s: usize| ring.mul(&ring.pow(&base, &s.into()), &ring.pow(&y, &(s * r / e).into()));
             let digits = core::iter::successors(Some(1), |s| Some(s * r % e)).take(f).map(digit);

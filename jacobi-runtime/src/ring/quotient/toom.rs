@@ -31,7 +31,8 @@ impl Scheme {
     fn interpolating(k: usize) -> Self {
         let points = &POINTS[..2 * k - 1];
         let basis = |&(a, b): &(i128, i128)| {
-            let (mut numerator, mut denominator) = (vec![1], 1);
+            let mut numerator = vec![1];
+            let mut denominator = 1;
             for &(c, d) in points.iter().filter(|&&point| point != (a, b)) {
                 let shifted = [0].iter().chain(&numerator).zip(numerator.iter().chain(&[0]));
                 numerator = shifted.map(|(lower, same)| d * lower - c * same).collect();

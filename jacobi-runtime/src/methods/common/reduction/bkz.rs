@@ -39,11 +39,15 @@ fn shortest(rows: &[Vec<f64>], offset: usize) -> Option<Vec<f64>> {
     let share =
         |k: usize| if n <= EXACT_BLOCK { 1.0 } else { (1.05 * (n - k) as f64 / n as f64 + 0.02).min(1.0) };
     let shares: Vec<f64> = (0..n).map(share).collect();
-    let (mut radius, mut best) = (0.99 * squares[0], None);
+    let mut radius = 0.99 * squares[0];
+    let mut best = None;
 
     // `sums[k][j]` is −Σ x[i] · mu[k][i] over i ≥ j. It is out of date for j ≤ `stale[k]`.
-    let (mut sums, mut stale) = (vec![vec![0.0; n + 1]; n], vec![0; n]);
-    let (mut x, mut steps, mut lengths) = (vec![0.0f64; n], vec![1.0f64; n], vec![0.0; n + 1]);
+    let mut sums = vec![vec![0.0; n + 1]; n];
+    let mut stale = vec![0; n];
+    let mut x = vec![0.0f64; n];
+    let mut steps = vec![1.0f64; n];
+    let mut lengths = vec![0.0; n + 1];
     let mut k = 0;
     x[0] = 1.0;
     vectorized(

@@ -27,7 +27,8 @@ pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
 
 #[inline(always)]
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let (a, a_rest) = a.as_chunks::<8>();
+    let (b, b_rest) = b.as_chunks::<8>();
     let mut lanes = [0.0; 8];
     for (a, b) in a.iter().zip(b) {
         (0..8).for_each(|at| lanes[at] += a[at] * b[at]);
@@ -87,9 +88,11 @@ impl Triangle {
     pub fn swap(&mut self, k: usize) {
         self.rows.swap(k - 1, k);
         self.transform.swap(k - 1, k);
-        let (x, y) = (self.rows[k - 1][k - 1], self.rows[k - 1][k]);
+        let x = self.rows[k - 1][k - 1];
+        let y = self.rows[k - 1][k];
         let length = (x * x + y * y).sqrt();
-        let (cos, sin) = (x / length, y / length);
+        let cos = x / length;
+        let sin = y / length;
         for row in &mut self.rows[k - 1..] {
             let pair = &mut row[k - 1..=k];
             (pair[0], pair[1]) = (cos * pair[0] + sin * pair[1], cos * pair[1] - sin * pair[0]);
@@ -99,7 +102,8 @@ impl Triangle {
 
     #[inline(always)]
     fn size_reduce(&mut self, k: usize, j: usize, slack: f64) {
-        let (entry, pivot) = (self.rows[k][j], self.rows[j][j]);
+        let entry = self.rows[k][j];
+        let pivot = self.rows[j][j];
         if entry.abs() > slack * pivot.abs() {
             self.subtract_row(k, (entry / pivot).round_ties_even(), j);
         }
@@ -132,7 +136,8 @@ impl Triangle {
                         return Some(());
                     }
                     self.size_reduce(k, k - 1, ETA);
-                    let (row, above) = (&self.rows[k], self.rows[k - 1][k - 1]);
+                    let row = &self.rows[k];
+                    let above = self.rows[k - 1][k - 1];
                     if row[k - 1] * row[k - 1] + row[k] * row[k] < effort.delta * above * above {
                         self.swap(k);
                         k = (k - 1).max(1);

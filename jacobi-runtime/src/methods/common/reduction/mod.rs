@@ -132,7 +132,8 @@ impl Lattice {
 
     /// Reduces the basis in orthonormal coordinates. A residue is multiplied by 2^scale.
     fn round(&mut self, scale: i64, reduce: impl FnOnce(&mut Triangle) -> Option<()>) -> Option<()> {
-        let (n, shift) = (self.metric.len(), self.basis.bits());
+        let n = self.metric.len();
+        let shift = self.basis.bits();
         let mut images = self.mapped(-shift, &self.metric, n.max(self.residues.len()));
         for (image, residue) in images.iter_mut().zip(&self.residues) {
             image[n] = scaled(&residue[0], scale - shift);
@@ -149,7 +150,8 @@ impl Lattice {
 
 #[test]
 fn finds_a_planted_vector_of_a_knapsack() {
-    let (n, m) = (40, BigInt::from(2).pow(127) - 1);
+    let n = 40;
+    let m = BigInt::from(2).pow(127) - 1;
     let mut weights: Vec<BigInt> =
         (0..n).map(|i| BigInt::from(i + 2).modpow(&1_000_003.into(), &m)).collect();
     let planted: Vec<BigInt> = (0..n).map(|i| BigInt::from(1 - (i * i) % 3 * 2)).collect();
