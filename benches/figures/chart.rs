@@ -10,11 +10,12 @@ pub struct Series {
     pub points: Vec<(f64, f64)>,
 }
 
-/// Okabe and Ito's colours, which stay apart for colour-blind readers.
-const COLORS: [(u8, u8, u8); 8] = [
+/// Okabe and Ito's colours and Paul Tol's wine, which stay apart for colour-blind readers.
+const COLORS: [(u8, u8, u8); 9] = [
     (0, 158, 115),
     (0, 114, 178),
     (86, 180, 233),
+    (136, 34, 85),
     (0, 0, 0),
     (213, 94, 0),
     (230, 159, 0),
@@ -23,6 +24,7 @@ const COLORS: [(u8, u8, u8); 8] = [
 ];
 
 pub fn draw(series: Vec<Series>) -> PathBuf {
+    assert!(series.len() <= COLORS.len(), "each series needs a colour");
     let path = scratch().join("performance.svg");
     let root = SVGBackend::new(&path, (900, 560)).into_drawing_area();
     root.fill(&WHITE).unwrap();

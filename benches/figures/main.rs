@@ -1,4 +1,4 @@
-//! Every figure of `docs/performance.md`. `cargo bench` runs all sections, and
+//! The speed goals, and the figures of `docs/performance.md`. `cargo bench` runs all sections, and
 //! `cargo bench -- NAME…` those named.
 
 mod build_time;

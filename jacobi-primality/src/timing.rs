@@ -1,6 +1,6 @@
 //! How long the steps of a proof take: for the choice of parameters, the estimate and the progress.
 //!
-//! Nothing here bears on a verdict. The constants are fitted to release builds on one x86-64 core.
+//! Nothing here bears on a verdict. The constants are fitted to release builds on one core of an AMD EPYC (Zen 5).
 
 use crate::lanes::{Backend, bits_for};
 use jacobi::{BigUint, Toom};

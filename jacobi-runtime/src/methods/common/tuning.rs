@@ -1,4 +1,4 @@
-//! The constants of the cost model, in seconds on one core of the machine in `docs/performance.md`.
+//! The constants of the cost model, in seconds on one core of an AMD EPYC (Zen 5).
 //!
 //! They decide only which method runs and what is refused, never a result.
 //! `cargo bench --bench figures -- tuning` times each method and prints refitted values.
