@@ -175,6 +175,7 @@ impl Field {
     }
 
     /// The coefficients of a modulus that was given, from the constant upwards, and its name.
+    #[doc(hidden)]
     pub fn given_modulus(&self) -> Option<(&[BigUint], &str)> {
         self.modulus.as_deref().zip(self.names[MODULUS].as_deref())
     }

@@ -196,6 +196,7 @@ impl Toom {
     }
 
     /// The weighted terms in all operands of one factor, and in all coefficients of the result.
+    #[doc(hidden)]
     pub fn terms(&self) -> (usize, usize) {
         let operands = self.operands.iter().filter(|terms| !matches!(terms[..], [(_, 1)]));
         (operands.map(Vec::len).sum(), self.results.iter().map(Vec::len).sum())
