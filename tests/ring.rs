@@ -2,7 +2,9 @@
 
 mod common;
 
-use jacobi::{BigInt, Cyclotomic, Order};
+use jacobi::{
+    BigInt, BigUint, Cyclotomic, CyclotomicFactor, CyclotomicRing, Modulus, Order, PolynomialRing, Toom,
+};
 use proptest::prelude::*;
 
 fn element(e: usize, coefficients: &[i64]) -> Cyclotomic {
@@ -52,7 +54,6 @@ fn the_argument_needs_no_finite_value() {
 /// Every kernel gives the product of the whole ring, which the tests above tie to the definition.
 #[test]
 fn toom_kernels_multiply_as_the_schoolbook_does() {
-    use jacobi::{BigUint, CyclotomicFactor, CyclotomicRing, Modulus, Order, PolynomialRing, Toom};
     let n = Modulus::new((1u128 << 89) - 1).unwrap();
     for order in [2, 3, 5, 7, 11, 13, 16, 17, 19, 23, 29, 49].map(|e| Order::new(e).unwrap()) {
         let factors = [3u8, 7].map(|base| {
@@ -75,12 +76,14 @@ fn toom_kernels_multiply_as_the_schoolbook_does() {
 
 #[test]
 fn a_prime_has_a_factor_of_the_least_degree() {
-    use jacobi::{BigUint, CyclotomicFactor, Modulus, Order};
     for n in [(1u128 << 61) - 1, 10u128.pow(20) + 39, 1_000_003] {
         for order in (2..=30).map(|e| Order::new(e).unwrap()) {
             let degree = CyclotomicFactor::least_degree(&BigUint::from(n), order).unwrap();
             let found = CyclotomicFactor::find(&Modulus::new(n).unwrap(), order).polynomial().len() - 1;
-            assert!(found == degree || (degree > 9 && found == order.degree()), "{n} at order {order}");
+            assert!(found == degree || (degree > 5 && found == order.degree()), "{n} at order {order}");
         }
     }
+    // The least conductor for this N and degree 8 is 97, whose periods have too large a polynomial.
+    let whole = CyclotomicFactor::find(&Modulus::new(10u128.pow(20) + 39).unwrap(), Order::new(17).unwrap());
+    assert_eq!(whole.polynomial(), [1; 17]);
 }

@@ -34,8 +34,8 @@ impl CyclotomicFactor {
             .map(|at| at + 1)
     }
 
-    /// A factor of the least degree if one turns up, as it nearly always does for a prime N, and else
-    /// the [whole](Self::whole) ring.
+    /// A factor of the least degree if one turns up, and else the [whole](Self::whole) ring. For a prime
+    /// N one nearly always does up to degree 5. Above that, g can be too large for any [`Toom`] kernel.
     pub fn find(n: &Modulus, order: Order) -> Self {
         let search = || {
             let degree =
