@@ -1,6 +1,6 @@
 //! Cyclotomic numbers from a file.
 //!
-//!     bytes ──► text ──► JSON | table | printed ──► entries (a, b, count) ──► verified numbers
+//! bytes ──► text ──► JSON, table or printed ──► entries (a, b, count) ──► verified numbers
 //!
 //! Where the text leaves the layout, the decimal mark or the parity open, each reading is tried. Only
 //! one that passes the identities is accepted, so a guess cannot become a wrong result.
