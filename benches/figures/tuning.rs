@@ -60,8 +60,8 @@ impl Case {
 
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let mut sizes = Vec::new();
-    for order in [3, 5, 9, 16, 25, 37, 49, 64, 81, 98, 121] {
-        for bits in [8, 11, 14, 17, 20, 23, 26, 29, 32, 35, 64, 256] {
+    for order in [3, 5, 9, 16, 25, 37, 49, 64, 81, 97, 98, 121] {
+        for bits in [8, 11, 14, 17, 20, 23, 26, 29, 32, 35, 40, 46, 64, 256] {
             let range = BigUint::from(1u8) << bits..=BigUint::from(2u8) << bits;
             sizes.push((order, Field::primes(Order::new(order).unwrap(), range).take(7).collect()));
         }

@@ -133,6 +133,11 @@ pub(crate) const ROUNDS_DECAY: f64 = 4.5;
 pub(crate) const SMOOTH_DIMENSION: f64 = 86.0;
 pub(crate) const COFACTOR_BITS_PER_DIMENSION: f64 = 6.0;
 pub(crate) const LEAST_COFACTOR_BITS: f64 = 32.0;
+/// A prime below `GENERIC_BITS` holds elements with few terms, whose cofactors are smaller. Each bit
+/// less, down to `SPARSE_BITS`, adds this much to `SMOOTH_DIMENSION`.
+pub(crate) const DIMENSIONS_PER_SAVED_BIT: f64 = 0.75;
+pub(crate) const GENERIC_BITS: f64 = 72.0;
+pub(crate) const SPARSE_BITS: f64 = 40.0;
 
 impl Default for Rates {
     fn default() -> Self {

@@ -49,7 +49,7 @@ impl Solver for Hecke {
         let p = chi.field().characteristic();
         let bits = (frobenius_orbit(p, d, 1).count() as u64 * p.bits()) as f64;
         let products = classes * (d * n) as f64 * (1.0 + bits / 110.0) * rates.hecke_term;
-        let cofactor = cofactor_seconds(chi, goal, n, context)?;
+        let cofactor = cofactor_seconds(chi, goal, n, bits, context)?;
         Ok(rates.hecke_start
             + reduction_seconds(n, bits, rates)
             + products
@@ -77,14 +77,16 @@ fn reduction_seconds(n: usize, bits: f64, rates: &Rates) -> f64 {
     per_bit * (bits + tuning::REDUCTION_EXTRA_BITS) * (1.0 + bits / tuning::PRIME_DOUBLING_BITS)
 }
 
-/// The time to find α and the sums of its other primes, which depends on the order alone.
-fn cofactor_seconds(chi: &Model, goal: Goal, n: usize, context: Context) -> Estimate {
+/// The time to find α and the sums of its other primes. Past a word, the size of 𝔭 hardly matters.
+fn cofactor_seconds(chi: &Model, goal: Goal, n: usize, prime_bits: f64, context: Context) -> Estimate {
     let dimension = n as f64;
+    let saved_bits = tuning::GENERIC_BITS - prime_bits.clamp(tuning::SPARSE_BITS, tuning::GENERIC_BITS);
+    let excess = dimension - tuning::SMOOTH_DIMENSION - saved_bits * tuning::DIMENSIONS_PER_SAVED_BIT;
     let short = (dimension - tuning::PRINCIPAL_DIMENSION).max(0.0).powf(tuning::SEARCH_EXPONENT);
-    let chance = ((dimension - tuning::SMOOTH_DIMENSION) / tuning::ROUNDS_DECAY).exp().min(1.0);
+    let chance = (excess / tuning::ROUNDS_DECAY).exp().min(1.0);
     let long = chance * (dimension / tuning::BLOCK_DIMENSION).powi(3);
     let search = short * context.rates.hecke_search + long * context.rates.hecke_rounds;
-    let bits = (dimension - tuning::SMOOTH_DIMENSION) * tuning::COFACTOR_BITS_PER_DIMENSION;
+    let bits = excess * tuning::COFACTOR_BITS_PER_DIMENSION;
     if bits < tuning::LEAST_COFACTOR_BITS {
         return Ok(search);
     }
