@@ -58,7 +58,8 @@ pub fn draw(series: Vec<Series>) -> PathBuf {
     }
     let mut legend = chart.configure_series_labels();
     legend
-        .position(SeriesLabelPosition::LowerRight)
+        // Each corner has a curve in it.
+        .position(SeriesLabelPosition::Coordinate(435, 2))
         .label_font(("sans-serif", 16))
         .background_style(WHITE)
         .border_style(BLACK)
