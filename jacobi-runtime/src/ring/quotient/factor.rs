@@ -217,10 +217,14 @@ mod tests {
         let n = Modulus::new(19).unwrap();
         let order = Order::new(9).unwrap();
         let factor = CyclotomicFactor::new(&n, order, &[0, 1], &[4u8.into()], &[]).unwrap();
-        assert_eq!(factor.image(&Cyclotomic::new(order, [1, 0, -2]), 13), Some(vec![(1 - 2 * 5).into()]));
+        let x = Cyclotomic::new(order, [1, 0, -2]);
+        assert_eq!(factor.image(&x, 13), Some(vec![(1 - 2 * 5).into()]));
+        assert_eq!(factor.image(&x, usize::MAX), factor.image(&x, usize::MAX % 9));
         assert_eq!(factor.image(&Cyclotomic::zeta(Order::new(3).unwrap(), 1), 1), None);
         assert_eq!([7u8, 1, 2].map(|c| factor.root_of_unity(&[c.into()])), [Some(3), Some(0), None]);
         let minus_one = [18u8, 0, 0, 18, 0, 0].map(BigUint::from);
-        assert_eq!(CyclotomicFactor::whole(&n, order).root_of_unity(&minus_one), Some(6));
+        let whole = CyclotomicFactor::whole(&n, order);
+        assert_eq!(whole.polynomial(), [1, 0, 0, 1, 0, 0, 1]);
+        assert_eq!(whole.root_of_unity(&minus_one), Some(6));
     }
 }
