@@ -173,6 +173,15 @@ mod tests {
         assert!(format!("{:?}", Prover::new()).contains("jacobi_only: false"));
     }
 
+    #[test]
+    fn the_lanes_that_are_asked_for_are_used() {
+        for width in Backend::available().map(Backend::width) {
+            let prover = Prover::new().jacobi_only(true).max_lanes(width);
+            assert_eq!(prover.backend().width(), width);
+            assert!(prover.jacobi_only);
+        }
+    }
+
     fn pool(threads: usize) -> rayon::ThreadPool {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap()
     }

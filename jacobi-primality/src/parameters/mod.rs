@@ -112,6 +112,23 @@ impl Parameters {
 }
 
 #[test]
+fn prime_powers_leave_out_the_other_primes() {
+    assert!(prime_powers(8 * 9 * 7).eq([(2, 8), (3, 9), (7, 7)]));
+}
+
+#[test]
+fn threads_share_all_steps_but_no_batch() {
+    let n = BigUint::from(10u8).pow(300) + 331u32;
+    let timing = Timing::new(&n, crate::lanes::Backend::Portable);
+    let parameters = Parameters::choose(&n, &timing).unwrap();
+    let batches = parameters.batches.iter().map(|batch| parameters.batch_seconds(batch, &timing));
+    let division = timing.final_division(parameters.t, parameters.s.bits());
+    let [one, two, many] = [1, 2, 10_000].map(|threads| parameters.seconds(&timing, threads));
+    assert!(!parameters.searches.is_empty() && one > batches.clone().sum::<f64>() + division);
+    assert_eq!([two, many], [one / 2.0, batches.fold(0.0, f64::max)]);
+}
+
+#[test]
 fn parameters_meet_the_hypotheses_up_to_the_limit() {
     assert!(PRIMES[1..].iter().all(|&p| (1..p).fold(1, |power, _| 2 * power % (p * p)) != 1));
     for (digits, backend) in [1, 20, 100, 300, 700, crate::Prover::MAX_DIGITS]
