@@ -28,7 +28,7 @@ extern "C" {
 #define JACOBI18_DEGREE 6 /* coefficients of a sum */
 #define JACOBI18_CLASSES 64 /* minimal cyclotomic numbers */
 
-/* What the functions that return int return. */
+/* What the functions that return int return. A call that refuses its input changes nothing. */
 enum {
     JACOBI18_OK = 0,
     JACOBI18_NOT_PRIME = 1 /* p is not prime */,
@@ -101,4 +101,4 @@ const char *jacobi18_message(int status);
 
 #endif
 
-// jacobi checksum: bf156b670dbf65f3e15e58000c335379be6f9a4240931ed868f3c24bdba71f92
+// jacobi checksum: 18d5e19a85eb46328b3db780d6b76bbef213155dddc53517c0eb7fdb28832780

@@ -28,7 +28,7 @@ extern "C" {
 #define JACOBI25_DEGREE 20 /* coefficients of a sum */
 #define JACOBI25_CLASSES 117 /* minimal cyclotomic numbers */
 
-/* What the functions that return int return. */
+/* What the functions that return int return. A call that refuses its input changes nothing. */
 enum {
     JACOBI25_OK = 0,
     JACOBI25_NOT_PRIME = 1 /* p is not prime */,
@@ -99,4 +99,4 @@ const char *jacobi25_message(int status);
 
 #endif
 
-// jacobi checksum: 0dfd3b598f6972352a363093b07ed70e64333b2008a7e7759af7cdc807d82274
+// jacobi checksum: e5e54caf911b02d5db32015cf3805058fcc0bb3d94c7703c683be45632af1f06

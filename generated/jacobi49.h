@@ -28,7 +28,7 @@ extern "C" {
 #define JACOBI49_DEGREE 42 /* coefficients of a sum */
 #define JACOBI49_CLASSES 425 /* minimal cyclotomic numbers */
 
-/* What the functions that return int return. */
+/* What the functions that return int return. A call that refuses its input changes nothing. */
 enum {
     JACOBI49_OK = 0,
     JACOBI49_NOT_PRIME = 1 /* p is not prime */,
@@ -99,4 +99,4 @@ const char *jacobi49_message(int status);
 
 #endif
 
-// jacobi checksum: f9af6e120175ed1158ea3641f2bebb9096f47f4283da0c38d76f8bce611aab4c
+// jacobi checksum: 757a37be8ff4b8578e2a1ad337662a66f25d72a4573ade2e6562509d1f21549f

@@ -28,7 +28,7 @@ extern "C" {
 #define JACOBI50_DEGREE 20 /* coefficients of a sum */
 #define JACOBI50_CLASSES 442 /* minimal cyclotomic numbers */
 
-/* What the functions that return int return. */
+/* What the functions that return int return. A call that refuses its input changes nothing. */
 enum {
     JACOBI50_OK = 0,
     JACOBI50_NOT_PRIME = 1 /* p is not prime */,
@@ -101,4 +101,4 @@ const char *jacobi50_message(int status);
 
 #endif
 
-// jacobi checksum: 7cb49f4cc3bf0dc8d85ba11f69f6151ac0d628cc4fda27bd14c5026c5d1e73ae
+// jacobi checksum: 7360d4c8f4336d5f6d4a35c88683770c933b83d036cb30faac5fe3798275655b

@@ -327,45 +327,73 @@ uint64_t jacobi9_number(
     return (uint64_t)numbers->symmetric[LOCAL(position)(numbers->parity, a % E, b % E)];
 }
 
-/* Checks the parity, the sum of each row, and the sum of squares mod 2^64. */
-static int LOCAL(check)(const jacobi9_numbers *numbers) {
-    uint64_t q = numbers->q, k = q / E, squares = 0;
-    unsigned h = numbers->parity == JACOBI9_ODD ? E / 2 : 0;
-    if (q % E != 1 || numbers->parity != (int)(q & k & 1)) return JACOBI9_BAD_NUMBERS;
-    for (unsigned a = 0; a < E; a++) {
-        uint64_t row = a == h;
-        for (unsigned b = 0; b < E; b++) {
-            uint64_t count = jacobi9_number(numbers, a, b);
-            row += count, squares += count * count;
-        }
-        if (row != k) return JACOBI9_BAD_NUMBERS;
+/* One count for each class of the runs. Adding shift to b turns those into even classes. Checks read
+ * the counts where they are, so that numbers which fail are never stored. */
+typedef struct {
+    const uint64_t *counts;
+    const uint16_t (*runs)[4];
+    size_t length;
+    unsigned shift;
+} LOCAL(listing);
+
+/* x[t] is the total of the symmetric counts (a,b) with a + nb = t mod E. The six rows of exponents meet
+ * each member of a class 6/size times, so no total passes 6q. */
+static void LOCAL(tally)(uint64_t *x, LOCAL(listing) list, unsigned n) {
+    const uint64_t *count = list.counts;
+    memset(x, 0, E * sizeof *x);
+    for (size_t r = 0; r < list.length; r++) {
+        const uint16_t *run = list.runs[r];
+        for (unsigned b = run[1]; b <= run[2]; b++, count++)
+            for (unsigned m = 0, c = (b + list.shift) % E; m < 6; m++) {
+                const int8_t *row = jacobi9_exponents[m];
+                x[(LOCAL(combine)(row, run[0], c) + LOCAL(combine)(row + 2, run[0], c) * n) % E] += *count * run[3];
+            }
     }
+    for (unsigned t = 0; t < E; t++) x[t] /= 6;
+}
+
+/* Checks the parity, the sum of each row, and the sum of squares mod 2^64. */
+static int LOCAL(check)(LOCAL(listing) list, uint64_t q, int parity) {
+    const uint64_t *count = list.counts;
+    uint64_t k = q / E, squares = 0, rows[E];
+    unsigned h = parity == JACOBI9_ODD ? E / 2 : 0;
+    if (q % E != 1 || parity != (int)(q & k & 1)) return JACOBI9_BAD_NUMBERS;
+    LOCAL(tally)(rows, list, 0);
+    for (unsigned a = 0; a < E; a++)
+        if (rows[a] + (a == h) != k) return JACOBI9_BAD_NUMBERS;
+    for (size_t r = 0; r < list.length; r++)
+        for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++, count++) squares += *count * *count * list.runs[r][3];
     if (squares * E * E != (q - 2) * (q - 2) + 3 * (E - 1) + q * (E - 1) * (E - 2)) return JACOBI9_BAD_NUMBERS;
     return JACOBI9_OK;
 }
 
 int jacobi9_from_counts(
     jacobi9_numbers *numbers, const uint64_t counts[JACOBI9_CLASSES], int parity) {
-    const uint16_t(*runs)[4] = jacobi9_runs;
-    size_t length = LENGTH(jacobi9_runs);
+    LOCAL(listing) list = {counts, jacobi9_runs, LENGTH(jacobi9_runs), 0};
+    const uint64_t *count = counts;
+    uint64_t q = 2;
     if (parity != JACOBI9_EVEN) return JACOBI9_BAD_NUMBERS;
-    numbers->q = 2, numbers->generator = 0, numbers->parity = parity;
-    for (size_t r = 0; r < length; r++)
-        for (unsigned b = runs[r][1]; b <= runs[r][2]; b++, counts++) {
-            numbers->q += *counts * runs[r][3];
-            if ((*counts | numbers->q) >> 56) return JACOBI9_TOO_LARGE;
-            numbers->symmetric[LOCAL(position)(parity, runs[r][0], b)] = (int64_t)*counts;
+    for (size_t r = 0; r < list.length; r++)
+        for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++, count++) {
+            q += *count * list.runs[r][3];
+            if ((*count | q) >> 56) return JACOBI9_TOO_LARGE;
         }
-    if (LOCAL(check)(numbers) != JACOBI9_OK) return JACOBI9_BAD_NUMBERS;
+    if (LOCAL(check)(list, q, parity) != JACOBI9_OK) return JACOBI9_BAD_NUMBERS;
     for (unsigned n = 1; n + 1 < E; n++) {
+        uint64_t x[E];
         int64_t sum[D], norm[D], expected[D] = {0};
         if (jacobi9_sum_classes[n][0] != n) continue;
-        LOCAL(one)(sum, numbers->symmetric, n);
+        LOCAL(tally)(x, list, n);
+        LOCAL(reduce)(sum, x);
         LOCAL(galois)(norm, sum, E - 1);
         LOCAL(mul)(norm, norm, sum);
-        expected[0] = (int64_t)numbers->q;
+        expected[0] = (int64_t)q;
         if (memcmp(norm, expected, sizeof norm) != 0) return JACOBI9_BAD_NUMBERS;
     }
+    numbers->q = q, numbers->generator = 0, numbers->parity = parity;
+    for (size_t r = 0; r < list.length; r++)
+        for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++)
+            numbers->symmetric[LOCAL(position)(parity, list.runs[r][0], b)] = (int64_t)*counts++;
     return JACOBI9_OK;
 }
 
@@ -460,6 +488,7 @@ static void LOCAL(transform)(jacobi9_numbers *numbers, LOCAL(field) f, uint64_t 
 
 int jacobi9_count(
     jacobi9_numbers *numbers, uint64_t p, uint64_t g) {
+    LOCAL(listing) list = {(const uint64_t *)numbers->symmetric, jacobi9_runs, LENGTH(jacobi9_runs), 0};
     LOCAL(field) f;
     if (p >> 42) return JACOBI9_TOO_LARGE;
     if (p < 2 || LOCAL(least_factor)(p) != p) return JACOBI9_NOT_PRIME;
@@ -470,11 +499,11 @@ int jacobi9_count(
     for (unsigned bit = 0; bit < 64; bit++) f.r_squared = 2 * f.r_squared % p;
     if (g == 0)
         for (g = 2; !LOCAL(generates)(f, LOCAL(times)(f, g, f.r_squared), p - 1);) g++;
+    if (g % p == 0 || !LOCAL(generates)(f, LOCAL(times)(f, g, f.r_squared), E)) return JACOBI9_BAD_GENERATOR;
     numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
-    g = LOCAL(times)(f, g, f.r_squared);
-    if (g == 0 || !LOCAL(generates)(f, g, E)) return JACOBI9_BAD_GENERATOR;
-    LOCAL(transform)(numbers, f, LOCAL(power)(f, g, p / E));
-    return LOCAL(check)(numbers);
+    LOCAL(transform)(numbers, f, LOCAL(power)(f, LOCAL(times)(f, g, f.r_squared), p / E));
+    /* No input fails this. It guards against a faulty compiler or machine. */
+    return LOCAL(check)(list, p, numbers->parity);
 }
 
 const char *jacobi9_message(int status) {
@@ -495,4 +524,4 @@ const char *jacobi9_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: 299af01e26f08155c6089ee717ec4d8ec54a5a9ff2a285ce955e7bb1a3116987
+// jacobi checksum: 0603d70a10228779ea7aeb2f626d53894ae84a8009a889414bc3da232d997798

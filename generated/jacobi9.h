@@ -28,7 +28,7 @@ extern "C" {
 #define JACOBI9_DEGREE 6 /* coefficients of a sum */
 #define JACOBI9_CLASSES 19 /* minimal cyclotomic numbers */
 
-/* What the functions that return int return. */
+/* What the functions that return int return. A call that refuses its input changes nothing. */
 enum {
     JACOBI9_OK = 0,
     JACOBI9_NOT_PRIME = 1 /* p is not prime */,
@@ -99,4 +99,4 @@ const char *jacobi9_message(int status);
 
 #endif
 
-// jacobi checksum: b5fecb75e7ef3c5fe9fab4377f29131c8b67f95bb1d091ac4dc061557c09d0b8
+// jacobi checksum: d37d00c238bd9e0ddb80ede928af6b60c3ee1f1899d8b8e34e56bbc1ed5bfa89

@@ -28,7 +28,7 @@ extern "C" {
 #define JACOBI98_DEGREE 42 /* coefficients of a sum */
 #define JACOBI98_CLASSES 1650 /* minimal cyclotomic numbers */
 
-/* What the functions that return int return. */
+/* What the functions that return int return. A call that refuses its input changes nothing. */
 enum {
     JACOBI98_OK = 0,
     JACOBI98_NOT_PRIME = 1 /* p is not prime */,
@@ -101,4 +101,4 @@ const char *jacobi98_message(int status);
 
 #endif
 
-// jacobi checksum: 00f33bc129cfb922b8d37c1afccf776a98311feb04a123623d8c6402ec98238e
+// jacobi checksum: b231c3f3fb73892fc402f1847f06c7f1ff9a7db958f03ac089b2cc49c8c1cd83

@@ -6,12 +6,15 @@
 #define SHOW(sum) for (unsigned t = 0; t < K(DEGREE); t++) printf("%lld ", (long long)(sum)[t])
 
 static void F(report)(uint64_t p, uint64_t g) {
-    static F(numbers) numbers, own;
+    static F(numbers) numbers, own, before;
     static int64_t sums[ORDER][K(DEGREE)];
     static uint64_t counts[K(CLASSES)];
     int64_t x[K(DEGREE)];
+    /* These are the numbers of the last field, which a failed call must leave as they are. */
+    memcpy(&before, &numbers, sizeof before);
     int status = F(count)(&numbers, p, g);
     if (status != 0) {
+        assert(before.q != 0 && memcmp(&before, &numbers, sizeof before) == 0);
         printf("%s\n", F(message)(status));
         return;
     }
@@ -36,12 +39,20 @@ static void F(report)(uint64_t p, uint64_t g) {
     SHOW(x);
     printf("\n");
 
-    assert(F(galois)(x, x, ORDER) == K(NOT_A_UNIT));
     x[0] = INT64_MIN;
+    memcpy(sums[0], x, sizeof x);
+    assert(F(galois)(x, x, ORDER) == K(NOT_A_UNIT));
     assert(F(mul)(x, x, x) == K(TOO_LARGE) && F(galois)(x, x, 1) == K(TOO_LARGE));
+    assert(memcmp(sums[0], x, sizeof x) == 0);
+
+    memcpy(&before, &own, sizeof before);
+    assert(F(from_counts)(&own, counts, 1 - numbers.parity) == K(BAD_NUMBERS) || ORDER == 2);
     counts[1] += 2 * ORDER;
     assert(F(from_counts)(&own, counts, numbers.parity) == K(BAD_NUMBERS) || ORDER == 2);
+    assert(memcmp(&before, &own, sizeof before) == 0 || ORDER == 2);
+    memcpy(&before, &own, sizeof before);
     counts[1] = UINT64_MAX;
     assert(F(from_counts)(&own, counts, numbers.parity) == K(TOO_LARGE));
+    assert(memcmp(&before, &own, sizeof before) == 0);
 }
 #undef ORDER

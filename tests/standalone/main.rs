@@ -35,7 +35,8 @@ static CASES: LazyLock<Vec<(usize, u64, u64, String)>> = LazyLock::new(|| {
         let composite = (e as u64 + 1).pow(2);
         let errors =
             [(composite, 0, "p is not prime"), (1, 0, "p is not prime"), (2, 0, "p is not 1 mod the order")];
-        let errors = errors.into_iter().chain([(p, 1, bad), (p, p, bad), (1 << 42, 0, large)]);
+        let next = word(chi(9000).field().size());
+        let errors = errors.into_iter().chain([(next, 1, bad), (p, p, bad), (1 << 42, 0, large)]);
         cases.extend(errors.map(|(p, g, message)| (e, p, g, message.into())));
     }
     cases
@@ -85,7 +86,7 @@ fn check_driver(folder: &Path) {
 #[test]
 fn c_agrees_with_the_runtime() {
     let folder = generate(Language::C);
-    let mut driver = String::from("#include <assert.h>\n#include <stdio.h>\n");
+    let mut driver = String::from("#include <assert.h>\n#include <stdio.h>\n#include <string.h>\n");
     ORDERS.iter().for_each(|e| {
         writeln!(driver, "#include \"jacobi{e}.h\"\n#define ORDER {e}\n#include \"driver.h\"").unwrap()
     });
