@@ -57,8 +57,10 @@ fn a_curve_of_256_bits() {
 #[test]
 fn closed_forms_and_refusals() {
     assert_eq!(count("x^(2^127-2) = 1", "2^127-1"), Ok((u128::MAX / 2 - 1).into()));
+    assert_eq!("x^2 + y^2 - 1".parse::<DiagonalEquation>(), "x^2 + y^2 = 1".parse());
     assert_eq!(count("x + y^2 = x + 1", "7"), Ok(14u8.into()));
-    let refusals = [("x*y = 1", "not diagonal"), ("y^2 = x^3 + x", "not diagonal"), ("x^2 + 1", "no `=`")];
+    let refusals =
+        [("x*y = 1", "not diagonal"), ("y^2 = x^3 + x", "not diagonal"), ("", "expected a number")];
     for (equation, words) in
         refusals.into_iter().chain([("x^8192 + y^2 = 1", "limit is 4096"), ("x = 1 = y", "cannot read")])
     {
@@ -105,7 +107,7 @@ fn names_that_read_two_ways_are_refused() {
 #[test]
 fn hours_of_work_are_refused() {
     let terms: Vec<_> = (0..256).map(|at| format!("x{at}^512")).collect();
-    common::refused(count(&format!("{} = 1", terms.join("+")), "8191^256"), "limit of one hour");
+    common::refused(count(&format!("{} = 1", terms.join("+")), "12289^256"), "limit of one hour");
 }
 
 /// A given modulus makes the count use the field itself, and not its least subfield.
@@ -120,4 +122,29 @@ fn a_large_field_needs_no_modulus() {
         let equation: DiagonalEquation = text.parse().unwrap();
         assert_eq!(equation.count_solutions(&field).unwrap(), equation.count_solutions(&whole).unwrap());
     }
+}
+
+/// Over the field of s² elements, a Fermat curve whose degree d divides s + 1 meets Weil's upper bound,
+/// and over its quadratic extension the lower one.
+#[test]
+fn fermat_curves_where_minus_one_is_a_power_of_p() {
+    for (p, j, d) in [(2u8, 1505, 3011u64), (2, 2046, 4093), (2, 40, (1 << 40) + 1), (3, 9, 19684)] {
+        for lifts in (1..=2).filter(|lifts| 2 * j * lifts <= 4096) {
+            let s = (-jacobi::BigInt::from(p).pow(j)).pow(lifts);
+            let q = &s * &s;
+            let points = &q + 1u8 - s * (d - 1) * (d - 2);
+            let found = count(&format!("x^{d} + y^{d} + z^{d}"), &format!("{p}^{}", 2 * j * lifts));
+            assert_eq!(found.map(Into::into), Ok(points * (q - 1u8) + 1u8), "degree {d}");
+        }
+    }
+}
+
+/// Each set of the small primes of 2^1155 + 1 has a common multiple of its own.
+#[test]
+fn a_closed_form_of_too_many_parts_is_refused() {
+    let whole = (BigUint::from(1u8) << 1155u32) + 1u8;
+    let primes = (3..200_000u32).filter(|&d| &whole % d == BigUint::ZERO && (2..d).all(|n| d % n != 0));
+    let exponents = primes.map(BigUint::from).chain(vec![whole.clone(); 200]);
+    let terms: Vec<_> = exponents.enumerate().map(|(at, d)| format!("x{at:03}^{d}")).collect();
+    common::refused(count(&format!("{} = 1", terms.join("+")), "2^2310"), "common multiples");
 }

@@ -5,7 +5,7 @@ mod common;
 
 use common::{Plain, prime_field, refused, seeded};
 use jacobi::{BigInt, BigUint, Character, Field};
-use jacobi_uses::{Curve, Equation};
+use jacobi_uses::{Curve, Equation, Zeta};
 use num_integer::Integer;
 use proptest::prelude::*;
 
@@ -147,7 +147,11 @@ fn good_primes_and_refusals() {
         ("y^2 = x^5 + 1", "5", "determinant 10"),
         ("y^2 = x^5 + 1/7", "7", "coefficient"),
         ("y^2 = x^5 + x + 1", "11", "4 terms"),
-        ("y^2 = x^3 + u", "11", "no plane curve"),
+        ("y^2 = x^3 + u", "11", "not homogeneous"),
+        ("x^3 + y^3 + z^3 = 1", "11", "not homogeneous"),
+        ("w*y^2 = x^3 + z^3", "11", "no plane curve"),
+        ("y^2 = x^3 + 7x + 7", "7", "2 terms when q = 7"),
+        ("y^2 = x^7 + 7x + 1", "7", "determinant 14"),
         ("y^2 = 1/x + 1", "11", "divides by an unknown"),
         ("x^2*y^2 + x*y = 1", "11", "one monomial"),
         ("y^2 = x^(1/2) + 1", "11", "not a fraction"),
@@ -164,4 +168,63 @@ fn good_primes_and_refusals() {
             .count_solutions(&Field::new(49).unwrap().with_modulus("u^2+1").unwrap()),
         "by zero",
     );
+}
+
+#[test]
+fn terms_are_counted_in_the_field() {
+    let seven = Field::new(7).unwrap();
+    let zeta = |text: &str, field: &Field| text.parse::<Curve>().unwrap().zeta(field).unwrap();
+    assert_eq!(zeta("y^2 = x^3 + 7*x + 1", &seven).jacobian(), 12u8.into());
+    assert_eq!(zeta("x^3 + y^3 + z^3", &seven).jacobian(), 9u8.into());
+    assert_eq!(zeta("x^3 + y^3 + z^3 + 14x/3", &seven).jacobian(), 9u8.into());
+    assert_eq!(equation("x^3 + y^3 + z^3 + 14x/3").count_projective(&seven), Ok(9u8.into()));
+    let field = Field::new(49).unwrap().with_modulus("u^2+1").unwrap();
+    assert_eq!(zeta("y^2 = x^3 + (u^2+1)*x + u", &field), zeta("y^2 = x^3 + u", &field));
+}
+
+#[test]
+fn a_zeta_function_needs_the_size_of_a_field() {
+    for q in [0u8, 1, 6, 100] {
+        refused(Zeta::new(q.into(), vec![1.into(), 0.into(), q.into()]), "not a prime or a power");
+    }
+    assert_eq!(Zeta::new(9u8.into(), vec![1.into(), 0.into(), 9.into()]).unwrap().points(), 10u8.into());
+}
+
+/// The Hurwitz curve of degree n + 1 is covered by the Fermat curve of degree n² − n + 1, which is 2971
+/// here. That divides 2^55 + 1, so both curves meet Weil's bound.
+#[test]
+fn three_terms_where_minus_one_is_a_power_of_p() {
+    let s = BigUint::from(1u8) << 55u8;
+    let field = Field::new(&s * &s).unwrap();
+    let points = equation("x^55*y + y^55*z + z^55*x").count_projective(&field);
+    assert_eq!(points, Ok(field.size() + 1u8 + s * (55u32 * 54)));
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// Each exponent divides p^j + 1, where q is a power of p^2j.
+    #[test]
+    fn diagonal_closed_forms_equal_enumeration(
+        (q, e) in prop::sample::select(vec![(9usize, 4usize), (16, 3), (16, 5), (25, 6), (49, 8), (64, 3), (64, 9), (81, 4), (81, 10), (121, 12)]),
+        terms in prop::collection::vec((0..999usize, 0..999usize), 2..5),
+        c in prop::option::of(0..999usize),
+    ) {
+        let (plain, field) = tables(q);
+        let exponents: Vec<_> = (2..=e).filter(|d| e % d == 0).collect();
+        let mut text = c.map_or("0 = 0".into(), |c| format!("g^{c} = 0"));
+        let mut ways = vec![0u64; q];
+        ways[0] = 1;
+        for (at, (a, choice)) in terms.into_iter().enumerate() {
+            let d = exponents[choice % exponents.len()];
+            text += &format!(" + g^{a}*x{at}^{d}");
+            let mut next = ways.clone();
+            for (sum, t) in (0..q).flat_map(|sum| (0..q - 1).map(move |t| (sum, t))) {
+                next[plain.add(sum, 1, plain.powers[(a + t * d) % (q - 1)])] += ways[sum];
+            }
+            ways = next;
+        }
+        let expected = ways[c.map_or(0, |c| plain.powers[c % (q - 1)])];
+        prop_assert_eq!(equation(&text).count_solutions(&field), Ok(expected.into()), "{} with q = {}", text, q);
+    }
 }

@@ -64,6 +64,26 @@ fn weights_in_large_fields_come_from_roots_of_the_period_polynomial() {
     }
 }
 
+/// A binary code of length (q−1)/e, where e divides √q + 1, has e − 1 classes of words of weight
+/// (q + √q)/2e, and one whose weight is less by √q/2. In the next field up, √q changes its sign.
+#[test]
+fn two_weights_where_minus_one_is_a_power_of_p() {
+    for (j, lifts, e) in
+        [(5, 1, 11u64), (11, 2, 2049), (1505, 1, 3011), (2046, 1, 4093), (40, 3, (1 << 40) + 1)]
+    {
+        let root = -(-(BigInt::from(1) << j as usize)).pow(lifts);
+        let q = &root * &root;
+        let length = (&q - 1u8) / e;
+        let common = (q + &root) / (2 * e);
+        let mut expected =
+            [(0.into(), 1.into()), (&common - root / 2u8, length.clone()), (common, &length * (e - 1))]
+                .map(|(weight, count): (BigInt, BigInt)| (weight.into_parts().1, count.into_parts().1));
+        expected.sort();
+        let code = weight_distribution(&Field::new(2).unwrap(), length.magnitude()).unwrap();
+        assert_eq!(code.weights(), expected, "order {e}");
+    }
+}
+
 #[test]
 fn lengths_without_a_code_or_past_the_limits_are_refused() {
     use ErrorKind::{Invalid, Limit};

@@ -2,6 +2,7 @@
 
 use crate::error::{Result, brief, refuse};
 use crate::field::model::Model;
+pub use crate::field::uniform::uniform_root;
 use crate::integers::primes::frobenius_orbit;
 use crate::methods::Goal;
 use crate::methods::p_adic::eisenstein;

@@ -61,7 +61,7 @@ pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
     Ok(Polynomial { name, coefficients })
 }
 
-/// An equation, as its left side less its right.
+/// An equation, as its left side less its right. With no `=`, the right side is 0.
 pub struct Difference {
     /// In the names, and in those of the reciprocals.
     pub terms: Terms,
@@ -95,9 +95,7 @@ fn difference(text: &str, kind: Kind) -> Result<Difference> {
         refuse!(Invalid, "`{}` holds `!=`: write an equation, with a space after any factorial", brief(text));
     }
     let bare = without_dollars(text);
-    let Some((left, right)) = bare.split_once("==").or_else(|| bare.split_once('=')) else {
-        refuse!(Invalid, "`{}` has no `=`: write an equation such as y^2 = x^3 + 7", brief(text));
-    };
+    let (left, right) = bare.split_once("==").or_else(|| bare.split_once('=')).unwrap_or((bare, "0"));
     let mut left = parse(left, kind)?;
     let right = parse(right, kind)?;
     left.names.extend(right.names);

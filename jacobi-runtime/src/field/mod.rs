@@ -6,6 +6,7 @@ pub(crate) mod element;
 pub(crate) mod extension;
 pub(crate) mod model;
 mod notation;
+pub(crate) mod uniform;
 
 use crate::Order;
 use crate::error::{Result, brief, refuse};

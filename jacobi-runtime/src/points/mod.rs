@@ -1,11 +1,13 @@
 //! Diagonal equations, and the number of their solutions.
 
 mod convolution;
+mod uniform;
 
 use crate::error::{Result, brief, refuse};
 use crate::expression::parse_equation;
 use crate::field::element::Element;
 use crate::field::model::Model;
+use crate::field::uniform::uniform_root;
 use crate::{Character, Error, Field, Order};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -15,7 +17,8 @@ use std::{fmt, str::FromStr};
 
 /// An equation a₁x₁^d₁ + … + aₙxₙ^dₙ = c with integer coefficients.
 ///
-/// Terms may stand on either side. Each variable that is named counts, even if it cancels.
+/// Terms may stand on either side, and a polynomial with no `=` is set equal to 0. Each variable that
+/// is named counts, even if it cancels.
 ///
 /// ```
 /// use jacobi_runtime::{DiagonalEquation, Field};
@@ -130,21 +133,40 @@ pub fn count_diagonal(
         _ if terms.iter().any(|term| term.d.is_one()) => q.pow(terms.len() as u32 - 1),
         [term] => roots(term, c),
         [x, y] if c.is_zero() => roots(x, &y.a.negated(field)) * &units + 1u8,
-        _ => {
-            let Some(e) = lcm(&terms).to_usize().filter(|&e| e <= Order::MAX) else {
-                let e = brief(lcm(&terms));
-                refuse!(
-                    Limit,
-                    "the exponents are too large: they need order {e}, and the limit is {}",
-                    Order::MAX
-                );
-            };
-            convolution::count(
-                &configure(Character::of_model(Model::of_any_generator(field, e)?)),
-                &terms,
-                c,
-            )?
-        }
+        _ => count_of_order(field, &lcm(&terms), &terms, c, configure)?,
     };
     Ok(count * free)
+}
+
+/// The count for terms whose exponents have the least common multiple e.
+fn count_of_order(
+    field: &Field,
+    e: &BigUint,
+    terms: &[Term],
+    c: &Element,
+    configure: impl FnOnce(Character) -> Character,
+) -> Result<BigUint> {
+    let root = uniform_root(field.characteristic(), field.degree(), e);
+    if let Some(s) = &root
+        && terms.iter().map(|term| &term.a).chain([c]).all(Element::is_constant)
+    {
+        // The characters are 1 on the prime field, so none is built, and no modulus is sought.
+        return uniform::count(s, e, terms, c, |_| Ok(BigUint::ZERO));
+    }
+    let Some(order) = e.to_usize().filter(|&e| e <= Order::MAX) else {
+        refuse!(
+            Limit,
+            "the exponents are too large: they need order {}, and the limit is {}",
+            brief(e),
+            Order::MAX
+        );
+    };
+    let chi = configure(Character::of_model(Model::of_any_generator(field, order)?));
+    let Some(s) = root else { return convolution::count(&chi, terms, c) };
+    chi.run(|progress| {
+        let share = 1.0 / (terms.len() + 1) as f64;
+        uniform::count(&s, e, terms, c, |a| {
+            Ok(progress.part(share).within(|| chi.symbol_of(a.coefficients()))?.unwrap_or(0).into())
+        })
+    })
 }

@@ -20,7 +20,7 @@ const MAX_POLYNOMIAL_BYTES: f64 = (1u64 << 29) as f64;
 /// The smooth projective model of a plane curve of three terms, such as y² = x⁵ + 3.
 ///
 /// It is written as an [`Equation`] in two unknowns, or as a homogeneous one in three. A monomial
-/// that divides all three terms is left out.
+/// that divides all three terms is left out. Over a field, any further terms must be 0 there.
 ///
 /// ```
 /// let curve: jacobi_uses::Curve = "y^2 + y = x^5".parse()?;
@@ -55,22 +55,31 @@ struct Shape {
 }
 
 impl Shape {
-    fn new<C>(equation: &Equation, mut terms: Vec<Term<C>>) -> Result<(Self, [C; 3])> {
+    /// `place` says where the terms were counted, if the equation shows more.
+    fn new<C>(equation: &Equation, mut terms: Vec<Term<C>>, place: &str) -> Result<(Self, [C; 3])> {
+        const NAMES: &str = "a name is an element only if a modulus uses it";
+        if terms.first().is_some_and(|term| term.exponents.len() == 3) && !is_homogeneous(&terms) {
+            refuse!(
+                Invalid,
+                "`{}` has three unknowns and is not homogeneous, so it is no plane curve: give all its terms one degree, or use two unknowns; {NAMES}",
+                brief(equation)
+            );
+        }
         let count = terms.len();
         if count != 3 {
             let plural = if count == 1 { "" } else { "s" };
             refuse!(
                 Invalid,
-                "`{}` has {count} term{plural}: Jacobi sums give the zeta function only of a curve of three terms",
+                "`{}` has {count} term{plural}{place}: Jacobi sums give the zeta function only of a curve of three terms",
                 brief(equation)
             );
         }
         match terms[0].exponents.len() {
             2 => {}
-            3 if is_homogeneous(&terms) => terms.iter_mut().for_each(|term| term.exponents.truncate(2)),
+            3 => terms.iter_mut().for_each(|term| term.exponents.truncate(2)),
             unknowns => refuse!(
                 Invalid,
-                "`{}` is no plane curve: give two unknowns, or three in a homogeneous equation, not {unknowns}; a name is an element only if a modulus uses it",
+                "`{}` is no plane curve: give two unknowns, or three in a homogeneous equation, not {unknowns}; {NAMES}",
                 brief(equation)
             ),
         }
@@ -130,7 +139,7 @@ impl Curve {
                 coefficient: (c * &denominator).to_integer(),
                 exponents: equation.exponents(monomial, None),
             });
-            let (shape, coefficients) = Shape::new(equation, terms.collect())?;
+            let (shape, coefficients) = Shape::new(equation, terms.collect(), "")?;
             let bad = (coefficients.iter().product::<BigInt>() * denominator).magnitude() * &shape.degree;
             Ok(Rational { shape: Arc::new(shape), coefficients, bad })
         };
@@ -139,8 +148,18 @@ impl Curve {
 
     fn reduce<'a>(&self, field: &'a Field) -> Result<(Arc<Shape>, Twist<'a>)> {
         let p = field.characteristic();
-        let (shape, coefficients, is_good) = if self.equation.element(field).is_some() {
-            let (shape, coefficients) = Shape::new(&self.equation, self.equation.terms(field)?)?;
+        let equation = &self.equation;
+        let (shape, coefficients, is_good) = if equation.polynomial.len() > 3
+            || equation.element(field).is_some()
+        {
+            let mut terms = equation.terms(field)?;
+            let mut place = String::new();
+            // If one of just three terms is 0, that is bad reduction.
+            if terms.len() > 3 && terms.iter().any(|term| term.coefficient.is_zero()) {
+                terms.retain(|term| !term.coefficient.is_zero());
+                place = format!(" when q = {}", brief(field));
+            }
+            let (shape, coefficients) = Shape::new(equation, terms, &place)?;
             let is_good = !coefficients.iter().any(Element::is_zero);
             (Arc::new(shape), coefficients, is_good)
         } else {
@@ -218,8 +237,7 @@ impl Curve {
             }
             Ok::<_, Error>(())
         })?;
-        Zeta::new(field.size().clone(), polynomial)
-            .map_err(|fault| error!(Unverified, "{fault}: report this bug"))
+        Zeta::over(field, polynomial).map_err(|fault| error!(Unverified, "{fault}: report this bug"))
     }
 }
 

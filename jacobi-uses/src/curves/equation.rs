@@ -13,7 +13,7 @@ type Polynomial = BTreeMap<Monomial, BigRational>;
 /// A polynomial equation. Its coefficients may be fractions, and elements of the field.
 ///
 /// An element is written in the name that the field's modulus uses, unless that is x. Every other
-/// name is an unknown, even if it cancels.
+/// name is an unknown, even if it cancels. A polynomial with no `=` is set equal to 0.
 ///
 /// ```
 /// use jacobi::Field;
@@ -151,7 +151,7 @@ impl Equation {
         unknowns.map(|name| monomial.get(name).cloned().unwrap_or_default()).collect()
     }
 
-    /// One term for each monomial in the unknowns.
+    /// One term for each monomial in the unknowns, even if it is 0 in the field.
     pub(super) fn terms(&self, field: &Field) -> Result<Vec<Term<Element>>> {
         let element = self.element(field);
         let element_name = element.as_ref().map(|element| element.0);

@@ -18,12 +18,12 @@ impl Equation {
     /// In the field, the equation must be diagonal as a [`jacobi::DiagonalEquation`] is, or have at
     /// most three terms in at most 12 unknowns.
     pub fn count_solutions(&self, field: &Field) -> Result<BigUint> {
-        self.count(self.terms(field)?, field)
+        self.count(self.nonzero_terms(field)?, field)
     }
 
     /// The number of projective points of a homogeneous equation.
     pub fn count_projective(&self, field: &Field) -> Result<BigUint> {
-        let terms = self.terms(field)?;
+        let terms = self.nonzero_terms(field)?;
         if !is_homogeneous(&terms) || self.unknowns(field).is_empty() {
             refuse!(
                 Invalid,
@@ -38,8 +38,13 @@ impl Equation {
         Ok(points)
     }
 
-    fn count(&self, mut terms: Vec<Term<Element>>, field: &Field) -> Result<BigUint> {
+    fn nonzero_terms(&self, field: &Field) -> Result<Vec<Term<Element>>> {
+        let mut terms = self.terms(field)?;
         terms.retain(|term| !term.coefficient.is_zero());
+        Ok(terms)
+    }
+
+    fn count(&self, terms: Vec<Term<Element>>, field: &Field) -> Result<BigUint> {
         let holders = |at: usize| terms.iter().filter(move |term| !term.exponents[at].is_zero());
         let (bound, free): (Vec<_>, Vec<_>) =
             (0..self.unknowns(field).len()).partition(|&at| holders(at).next().is_some());

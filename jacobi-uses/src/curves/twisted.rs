@@ -38,10 +38,19 @@ impl<'a> Twist<'a> {
         Ok([index(a)?, index(b)?, index(c)?])
     }
 
+    /// Every proper sum of order e over F_q, if they are one integer. Then χ is 1 on F_p.
+    fn uniform_sum(&self, e: usize) -> Option<BigInt> {
+        planning::uniform_root(self.field.characteristic(), self.field.degree(), &e.into()).map(|root| -root)
+    }
+
     /// The time of [`total`](Self::total), or its refusal.
     pub fn total_seconds(&self, classes: &[Class]) -> Result<f64> {
         let (e, pairs) = common_order(classes);
-        if e == 1 { Ok(0.0) } else { planning::seconds(&self.character(e)?, Some(&pairs)) }
+        if e == 1 || self.uniform_sum(e).is_some() {
+            Ok(0.0)
+        } else {
+            planning::seconds(&self.character(e)?, Some(&pairs))
+        }
     }
 
     /// The total of the twisted sums over F_q of all pairs of the classes, whose levels divide q − 1.
@@ -51,7 +60,20 @@ impl<'a> Twist<'a> {
             return Ok((BigInt::from(self.field.size().clone()) - 2) * classes.len());
         }
         let chi = self.character(e)?;
-        let (_, sums) = progress.within(|| planning::jacobi_sums(&chi, &pairs, Convention::OneMinus))?;
+        let sums = match self.uniform_sum(e) {
+            None => progress.within(|| planning::jacobi_sums(&chi, &pairs, Convention::OneMinus))?.1,
+            Some(proper) => {
+                let sum = |class: &Class| match class.level {
+                    1 => BigInt::from(self.field.size() - 2u8),
+                    _ if class.is_proper() => proper.clone(),
+                    _ => BigInt::from(-1),
+                };
+                if self.coefficients.iter().all(Element::is_constant) {
+                    return Ok(classes.iter().map(|class| sum(class) * totient(class.level)).sum());
+                }
+                classes.iter().map(|class| Cyclotomic::new(chi.order(), [sum(class)])).collect()
+            }
+        };
         let indices = self.indices(&chi, progress)?;
         let trace = |((sum, pair), class): ((Cyclotomic, _), &Class)| {
             sum.trace_at(e - turn(e, pair, indices)) / (totient(e) / totient(class.level))

@@ -1,7 +1,7 @@
 //! The zeta function of a curve, by its numerator.
 
 use crate::error::{Result, refuse};
-use jacobi::{BigInt, BigUint};
+use jacobi::{BigInt, BigUint, Field};
 use num_traits::{One, Signed};
 
 /// The zeta function L(T) / (1 − T)(1 − qT) of a smooth projective curve.
@@ -12,10 +12,17 @@ pub struct Zeta {
 }
 
 impl Zeta {
-    /// Takes the coefficients of L from the constant upwards. Refuses them unless L(0) = 1, the
-    /// functional equation and Weil's bound hold, and neither count of points is negative.
+    /// Takes the size q of a [`Field`], and the coefficients of L from the constant upwards. Refuses them
+    /// unless q is a prime power, L(0) = 1, the functional equation and Weil's bound hold, and neither
+    /// count of points is negative.
     pub fn new(q: BigUint, polynomial: Vec<BigInt>) -> Result<Self> {
-        let zeta = Self { q, polynomial };
+        Self::over(&Field::new(q)?, polynomial)
+    }
+
+    /// [`new`](Self::new), without testing the size of a field again.
+    #[doc(hidden)]
+    pub fn over(field: &Field, polynomial: Vec<BigInt>) -> Result<Self> {
+        let zeta = Self { q: field.size().clone(), polynomial };
         let genus = zeta.genus();
         let q = BigInt::from(zeta.q.clone());
         if zeta.polynomial.len().is_multiple_of(2) || !zeta.polynomial[0].is_one() {

@@ -56,7 +56,7 @@ impl WeightDistribution {
 /// Its dimension m is the order of s mod n, and its words are (Tr(c), Tr(cθ), …, Tr(cθ^(n−1))) for c
 /// in the field of q = s^m elements, where θ has order n. No choice of θ or of a modulus matters.
 /// q must be within the limit on fields. Above 2^30, the order e = gcd((q−1)/n, (q−1)/(s−1)) must be
-/// within that on orders.
+/// within that on orders, unless −1 is a power of the characteristic mod e.
 ///
 /// ```
 /// let golay = jacobi_uses::weight_distribution(&jacobi::Field::new(3)?, &11u8.into())?;
@@ -71,19 +71,26 @@ pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightD
     let cofactor = &units / length;
     let e = cofactor.gcd(&(&units / (s - 1u8)));
     let code = format!("the code of length {} and dimension {dimension}", brief(length));
-    let periods = match e.to_usize() {
-        Some(1) => vec![(-BigInt::one(), 1)],
-        Some(e @ ..=Order::MAX) => {
+    let r = alphabet.degree() * dimension;
+    let root = if e.is_one() { None } else { planning::uniform_root(alphabet.characteristic(), r, &e) };
+    let periods: Vec<(BigInt, BigUint)> = match (root, e.to_usize()) {
+        (Some(root), _) => {
+            let common = (&root - 1) / BigInt::from(e.clone());
+            vec![(&common - root, BigUint::one()), (common, &e - 1u8)]
+        }
+        (_, Some(1)) => vec![(-BigInt::one(), BigUint::one())],
+        (_, Some(e @ ..=Order::MAX)) => {
             let chi = planning::any_character(&Field::new(q.clone())?, e)?;
             let periods = integer_periods(&chi).map_err(|fault| match fault.kind() {
                 ErrorKind::Limit => error!(Limit, "{code} needs the periods of order {e}, but {fault}"),
                 _ => fault,
             })?;
-            periods.into_iter().map(|period| (period, 1)).collect()
+            periods.into_iter().map(|period| (period, BigUint::one())).collect()
         }
-        Some(e) if q <= walk::MAX_SIZE.into() => {
+        (_, Some(e)) if q <= walk::MAX_SIZE.into() => {
             let field = Field::new(q.clone())?;
-            Progress::run(None, |progress| walk::periods(&field, e, progress)).into_iter().collect()
+            let periods = Progress::run(None, |progress| walk::periods(&field, e, progress));
+            periods.into_iter().map(|(period, count)| (period, count.into())).collect()
         }
         _ => refuse!(
             Limit,
@@ -106,7 +113,7 @@ pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightD
             ((&units - period * BigInt::from(e.clone())) * BigInt::from(s - 1u8)).div_rem(&divisor);
         let fits = |weight: &BigUint| rest.is_zero() && !weight.is_zero() && weight <= length;
         *counts.entry(weight.to_biguint().filter(fits).ok_or_else(failure)?).or_default() +=
-            &words * *multiplicity;
+            &words * multiplicity;
     }
     let weights = counts.into_iter().collect();
     let distribution = WeightDistribution { length: length.clone(), dimension, weights };
