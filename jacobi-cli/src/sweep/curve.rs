@@ -29,7 +29,7 @@ impl PartialEq for CurveJob {
 pub struct Count {
     pub field: Field,
     pub trace: BigInt,
-    /// `None` in a sweep of traces.
+    /// `None` if only the trace is wanted.
     zeta: Option<Zeta>,
 }
 
@@ -56,8 +56,9 @@ impl CurveJob {
         Ok(Self { equation: curve.to_string(), genus: curve.genus()?, curve, traces })
     }
 
-    pub fn count(&self, field: Field) -> Result<Count> {
-        if self.traces {
+    /// `trace_only` must hold in a sweep of traces, and may in any whose records are not written.
+    pub fn count(&self, field: Field, trace_only: bool) -> Result<Count> {
+        if trace_only {
             return Ok(Count { trace: self.curve.trace(&field)?, field, zeta: None });
         }
         let zeta = self.curve.zeta(&field)?;
@@ -75,7 +76,7 @@ impl CurveJob {
             "the trace is damaged, since it is past Weil's bound"
         );
         let Some(polynomial) = stored.polynomial else { return Ok(Count { field, trace, zeta: None }) };
-        let zeta = Zeta::new(field.size().clone(), polynomial.into_iter().map(|c| c.0).collect())?;
+        let zeta = Zeta::over(&field, polynomial.into_iter().map(|c| c.0).collect())?;
         ensure!(stored.equation.as_ref() == Some(&self.equation), MISMATCH);
         ensure!(zeta.genus() == self.genus && stored.genus == Some(self.genus), MISMATCH);
         ensure!(
