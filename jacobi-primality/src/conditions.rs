@@ -45,16 +45,24 @@ pub(crate) fn divides(n: &BigUint, prime: u64) -> Option<Reason> {
         .then(|| if *n == prime.into() { Reason::SmallPrime } else { Reason::Divisor(prime.into()) })
 }
 
-/// Extra primes q below a bound at which N is not a p-th power, each of which establishes L_p if N
-/// is prime. Such q abound unless N is a perfect power. A q may also divide N.
-pub(crate) fn extra_batches(n: &BigUint, p: u64, bound: u64) -> impl Iterator<Item = Batch> {
-    const TRIED: usize = 32;
+/// The least extra prime q at which N is not a p-th power, which decides L_p. It may also divide N.
+/// By Chebotarev's theorem, such q have a positive density unless N is a p-th power.
+///
+/// A prime N gets [evidence](from_root) from this q, so an N that gets none is composite. Let N be prime.
+/// The character χ mod q has an order that is a power of p, so χ(N) is a primitive root of unity.
+///
+/// - For odd p, S is χ(N) to a power that is prime to p, since 2^(p−1) ≢ 1 mod p². So S is primitive.
+/// - For N ≡ 1 mod 4, the order is 2, and S = (−q/N) = (N/q) = −1 by reciprocity.
+/// - For N ≡ 3 mod 4, the order is 4, and S is an odd power of χ(N). As q ≡ 1 mod 4, reciprocity gives
+///   q^((N−1)/2) ≡ (q/N) = (N/q) = −1.
+pub(crate) fn extra_batch(n: &BigUint, p: u64) -> Option<Batch> {
     let order = if p == 2 && n.bit(1) { 4 } else { p };
-    let primes = (order + 1..bound)
+    // The congruences take q as an i64.
+    let mut primes = (order + 1..i64::MAX as u64)
         .step_by(order as usize)
-        .filter(move |&q| p_part(q - 1, p) == order && is_prime64(q));
-    let useful = primes.filter(move |&q| !n.modpow(&((q - 1) / p).into(), &q.into()).is_one());
-    useful.take(TRIED).map(move |q| Batch { p, order, conductors: vec![q] })
+        .filter(|&q| p_part(q - 1, p) == order && is_prime64(q));
+    let q = primes.find(|&q| !n.modpow(&((q - 1) / p).into(), &q.into()).is_one())?;
+    Some(Batch { p, order, conductors: vec![q] })
 }
 
 #[cfg(test)]
@@ -122,15 +130,13 @@ mod tests {
     }
 
     #[test]
-    fn extra_primes_are_those_of_one_order_at_which_n_is_no_power() {
-        const BOUND: u64 = 150;
-        for (n, p, order) in [(1009, 2, 2), (1019, 2, 4), (1009, 3, 3), (1019, 3, 3), (1019, 5, 5)] {
+    fn the_extra_prime_is_the_least_of_its_order_at_which_n_is_no_power() {
+        for (n, p) in (1001..1200).step_by(2).flat_map(|n| [2, 3, 5].map(|p| (n, p))) {
+            let order = if p == 2 && n % 4 == 3 { 4 } else { p };
             let has_order = |q: u64| (q - 1).is_multiple_of(order) && !(q - 1).is_multiple_of(order * p);
-            let expected = (2..BOUND).filter(|&q| is_prime64(q) && has_order(q) && !is_power(n, p, q));
-            let expected: Vec<_> = expected.map(|q| (p, order, vec![q])).collect();
-            let n = n.into();
-            let found = extra_batches(&n, p, BOUND).map(|batch| (batch.p, batch.order, batch.conductors));
-            assert_eq!(found.collect::<Vec<_>>(), expected);
+            let q = (2..).find(|&q| is_prime64(q) && has_order(q) && (n % q == 0 || !is_power(n, p, q)));
+            let batch = extra_batch(&n.into(), p).unwrap();
+            assert_eq!((batch.p, batch.order, batch.conductors), (p, order, vec![q.unwrap()]), "N = {n}");
         }
     }
 }

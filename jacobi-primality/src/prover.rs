@@ -86,11 +86,11 @@ impl Prover {
             return Ok(Verdict { reason, work: None });
         }
         let backend = self.backend();
-        let parameters = parameters_for(&n, backend)?;
+        let mut parameters = parameters_for(&n, backend)?;
         let mut test = Test::new(&n, backend);
         let reason = Progress::run(self.progress.clone(), |progress| {
             let _parallel = threads::start();
-            test.run(&parameters, &|fraction| progress.advance(fraction))
+            test.run(&mut parameters, &|fraction| progress.advance(fraction))
         });
         Ok(Verdict {
             reason: reason?,
@@ -126,7 +126,7 @@ fn check_size(n: &BigUint) -> Result<(), Error> {
 }
 
 fn parameters_for(n: &BigUint, backend: Backend) -> Result<Parameters, Error> {
-    Parameters::choose(n, &Timing::new(n, backend)).ok_or(Error::TooLarge)
+    Parameters::choose(n, &Timing::new(n, backend), &[]).ok_or(Error::TooLarge)
 }
 
 #[cfg(test)]

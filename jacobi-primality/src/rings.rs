@@ -74,10 +74,15 @@ impl Ring {
         let Some(arithmetic) = Arithmetic::of_degree(n, degree, timing).map(Arc::new) else {
             return Ok(Vec::new());
         };
-        let shifts: Vec<BigInt> = CyclotomicFactor::shifts().map(BigInt::from).collect();
+        let mut untried =
+            CyclotomicFactor::shifts(n.characteristic(), arithmetic.kernel.polynomial(), orders);
         let mut open = orders.to_vec();
         let mut found = Vec::new();
-        for shifts in shifts.chunks(timing.backend.width()) {
+        while !open.is_empty() {
+            let shifts: Vec<_> = untried.by_ref().take(timing.backend.width()).map(BigInt::from).collect();
+            if shifts.is_empty() {
+                break;
+            }
             let (frobenius, roots) =
                 with_backend!(timing.backend, |lanes| arithmetic.run(lanes, report, |ring| {
                     let guess = CyclotomicFactor::guess(ring, &ring.ring().load(shifts.iter()), &open);
@@ -91,9 +96,6 @@ impl Ring {
             };
             found.extend(open.iter().zip(&roots).filter_map(|(&order, roots)| check(order, roots)));
             open.retain(|&order| found.iter().all(|factor| factor.order() != order));
-            if open.is_empty() {
-                break;
-            }
         }
         Ok(found.into_iter().map(|factor| Self { factor, arithmetic: arithmetic.clone() }).collect())
     }

@@ -41,6 +41,14 @@ pub enum Reason {
         /// The prime q.
         q: u64,
     },
+    /// Composite: N is no p-th power mod q, so for a prime N this pair would establish the condition L_p.
+    /// It does not.
+    Condition {
+        /// The prime p, which divides q − 1.
+        p: u64,
+        /// The prime q.
+        q: u64,
+    },
 }
 
 impl fmt::Display for Reason {
@@ -53,6 +61,9 @@ impl fmt::Display for Reason {
             Self::BailliePsw => f.write_str("it fails the Baillie–PSW test"),
             Self::Congruence { p, q } => {
                 write!(f, "it fails the Jacobi-sum congruence for (p,q) = ({p},{q})")
+            }
+            Self::Condition { p, q } => {
+                write!(f, "the pair (p,q) = ({p},{q}) does not establish L_{p}, as it would for a prime")
             }
         }
     }
@@ -80,8 +91,9 @@ pub enum Error {
     /// N has more than [`Prover::MAX_DIGITS`](crate::Prover::MAX_DIGITS) digits.
     #[error("N is too large: the limit is {} digits", crate::Prover::MAX_DIGITS)]
     TooLarge,
-    /// No extra prime established the condition L_p for this p.
-    #[error("the condition L_{0} could not be established, so nothing is proved: N is very likely composite")]
+    /// N is a p-th power mod every extra prime q below 2^63, so none can decide the condition L_p for this p.
+    /// No such N is known, apart from perfect powers, which are decided before.
+    #[error("no prime q was found to decide the condition L_{0}, so nothing is proved")]
     Unproved(u64),
     /// A Jacobi sum could not be computed.
     #[error(transparent)]

@@ -56,6 +56,21 @@ fn strong_pseudoprimes_are_composite() {
     assert!(!is_proved_prime(3_317_044_064_679_887_385_961_981u128));
 }
 
+/// These pass so many congruences that a condition L_p can be all that they fail.
+#[test]
+fn composites_that_give_no_evidence_are_decided() {
+    for text in [
+        "6815396089673543364710401",
+        "520702879727263079977808954072256001",
+        "13552628832759025537684289461989978969601",
+    ] {
+        for lanes in [1, 4, 8] {
+            let prover = Prover::new().jacobi_only(true).max_lanes(lanes);
+            assert!(!prover.prove(parse_integer(text).unwrap()).unwrap().is_prime(), "{text}");
+        }
+    }
+}
+
 #[test]
 fn large_numbers_and_their_reasons() {
     let prove = |text| Prover::new().jacobi_only(true).prove(parse_integer(text).unwrap());

@@ -63,12 +63,13 @@ impl Offer {
 }
 
 impl Prices {
-    pub fn new(n: &BigUint, timing: &Timing) -> Self {
+    /// The `unfound` orders are left to their whole rings.
+    pub fn new(n: &BigUint, timing: &Timing, unfound: &[Order]) -> Self {
         let mut by_order = [Price::default(); MAX_ORDER as usize + 1];
         for order in orders().map(|(_, power)| order_of(power)) {
             let degree =
                 CyclotomicFactor::least_degree(n, order).filter(|&degree| degree <= MAX_SMALL_DEGREE);
-            let degree = degree.unwrap_or(order.degree());
+            let degree = degree.filter(|_| !unfound.contains(&order)).unwrap_or(order.degree());
             let batch = |degree| timing.batch(order, degree, timing.backend.width());
             by_order[order.get()] = Price { whole: batch(order.degree()), degree, least: batch(degree) };
         }
@@ -220,14 +221,16 @@ impl Prices {
 }
 
 #[test]
-fn a_degree_that_is_given_up_is_not_searched_for() {
+fn an_order_or_a_degree_that_is_given_up_is_not_searched_for() {
     // N ≡ 4 has order 9 modulo 19 and 27.
     let n = (BigUint::from(2u32 * 19 * 27) << 1000) + 517u32;
-    let mut prices = Prices::new(&n, &Timing::new(&n, crate::lanes::Backend::available().last().unwrap()));
+    let timing = Timing::new(&n, crate::lanes::Backend::Portable);
+    let mut prices = Prices::new(&n, &timing, &[]);
     let mut counts = [0; MAX_ORDER as usize + 1];
     counts[19] = 64;
     counts[27] = 64;
     assert_eq!(prices.rings(&counts).0, [(9, vec![order_of(19), order_of(27)])]);
+    assert_eq!(Prices::new(&n, &timing, &[order_of(19)]).rings(&counts).0, [(9, vec![order_of(27)])]);
     prices.give_up(9);
     assert_eq!(prices.rings(&counts).0, []);
 }

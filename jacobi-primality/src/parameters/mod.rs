@@ -5,8 +5,9 @@ mod choice;
 use crate::congruence::Batch;
 use crate::rings::Arithmetic;
 use crate::timing::Timing;
-use choice::Prices;
+use choice::{Prices, Selection};
 use jacobi::{BigUint, Modulus, Order};
+use num_prime::nt_funcs::is_prime64;
 
 /// The primes of t. None has 2^(p−1) ≡ 1 mod p², which the congruence for odd p requires.
 pub(crate) const PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -48,11 +49,11 @@ fn prime_powers(n: u64) -> impl Iterator<Item = (u64, u64)> {
 }
 
 impl Parameters {
-    /// The cheapest that a bounded search finds for this N.
-    pub fn choose(n: &BigUint, timing: &Timing) -> Option<Self> {
+    /// The cheapest that a bounded search finds for this N, if the `unfound` orders have no smaller rings.
+    pub fn choose(n: &BigUint, timing: &Timing, unfound: &[Order]) -> Option<Self> {
         let bits = n.bits().div_ceil(2) + MARGIN_BITS;
         let modulus = Modulus::new(n.clone()).ok()?;
-        let mut prices = Prices::new(n, timing);
+        let mut prices = Prices::new(n, timing, unfound);
         loop {
             let chosen = Self::with_prices(prices.cheapest_t(bits)?, bits, &prices)?;
             let mut degrees = chosen.searches.iter().map(|search| search.0);
@@ -66,14 +67,25 @@ impl Parameters {
     /// The cheapest primes q for this t, for which s ≥ 2^bits.
     #[cfg(test)]
     pub fn with(t: u64, bits: u64, n: &BigUint, timing: &Timing) -> Option<Self> {
-        Self::with_prices(t, bits, &Prices::new(n, timing))
+        Self::with_prices(t, bits, &Prices::new(n, timing, &[]))
     }
 
-    /// The prices only choose: what the proof needs of s and of the batches is made here.
     fn with_prices(t: u64, bits: u64, prices: &Prices) -> Option<Self> {
-        let selection = prices.select(t, bits)?;
-        let mut conductors = selection.conductors;
+        let Selection { conductors, searches, .. } = prices.select(t, bits)?;
+        let parameters = Self { searches, ..Self::new(t, conductors, prices) };
+        (parameters.s.bits() > bits).then_some(parameters)
+    }
+
+    /// The prices only choose: what the proof needs of t and the q is checked here, and s and the batches
+    /// are made from them. No N can fail these checks, but a fault in the choice must not pass for a proof.
+    fn new(t: u64, mut conductors: Vec<u64>, prices: &Prices) -> Self {
         conductors.sort_unstable();
+        let covered = prime_powers(t).map(|(_, power)| power).filter(|&power| power <= MAX_ORDER);
+        assert!(covered.product::<u64>() == t, "t = {t} has a prime power that is no order of the test");
+        assert!(conductors.is_sorted_by(|a, b| a < b), "a prime q was chosen twice");
+        for &q in &conductors {
+            assert!(is_prime64(q) && t.is_multiple_of(q - 1), "{q} is no prime q with q − 1 dividing {t}");
+        }
         let s: BigUint = conductors.iter().map(|&q| q * p_part(t, q)).chain([2]).product();
         let mut batches = Vec::new();
         for (p, order) in orders() {
@@ -87,7 +99,7 @@ impl Parameters {
         batches.sort_by(|a, b| {
             prices.batch(b.order).total_cmp(&prices.batch(a.order)).then(b.order.cmp(&a.order))
         });
-        (s.bits() > bits).then_some(Self { t, s, conductors, batches, searches: selection.searches })
+        Self { t, s, conductors, batches, searches: Vec::new() }
     }
 
     /// The degree that the ring of an order is meant to have.
@@ -100,6 +112,12 @@ impl Parameters {
 
     pub fn batch_seconds(&self, batch: &Batch, timing: &Timing) -> f64 {
         timing.batch(order_of(batch.order), self.degree(order_of(batch.order)), batch.conductors.len())
+    }
+
+    /// The steps up to the end of the searches: the last batch, which runs first, and the searches.
+    pub fn opening_seconds(&self, timing: &Timing) -> f64 {
+        let searches = self.searches.iter().map(|search| timing.search(search.0));
+        searches.chain(self.batches.last().map(|batch| self.batch_seconds(batch, timing))).sum()
     }
 
     /// The whole proof. A batch runs on one thread, so the longest is a floor.
@@ -117,10 +135,25 @@ fn prime_powers_leave_out_the_other_primes() {
 }
 
 #[test]
+fn a_choice_that_breaks_a_hypothesis_stops_the_proof() {
+    let n = BigUint::from(1009u32);
+    let prices = Prices::new(&n, &Timing::new(&n, crate::lanes::Backend::Portable), &[]);
+    let s = |t, conductors: &[u64]| {
+        let make = std::panic::AssertUnwindSafe(|| Parameters::new(t, conductors.to_vec(), &prices).s);
+        std::panic::catch_unwind(make).ok()
+    };
+    assert_eq!(s(24, &[13, 2, 5, 3]), Some((32u32 * 9 * 5 * 13).into()));
+    for conductors in [[2, 5, 13, 5], [2, 5, 13, 25], [2, 5, 13, 17]] {
+        assert_eq!(s(24, &conductors), None, "{conductors:?}");
+    }
+    assert_eq!([64, 128, 82].map(|t| s(t, &[2, 3]).is_some()), [true, false, false]);
+}
+
+#[test]
 fn threads_share_all_steps_but_no_batch() {
     let n = BigUint::from(10u8).pow(300) + 331u32;
     let timing = Timing::new(&n, crate::lanes::Backend::Portable);
-    let parameters = Parameters::choose(&n, &timing).unwrap();
+    let parameters = Parameters::choose(&n, &timing, &[]).unwrap();
     let batches = parameters.batches.iter().map(|batch| parameters.batch_seconds(batch, &timing));
     let division = timing.final_division(parameters.t, parameters.s.bits());
     let [one, two, many] = [1, 2, 10_000].map(|threads| parameters.seconds(&timing, threads));
@@ -137,14 +170,14 @@ fn parameters_meet_the_hypotheses_up_to_the_limit() {
     {
         let n = BigUint::from(10u8).pow(digits) - 3u8;
         let Parameters { t, s, conductors, batches, .. } =
-            Parameters::choose(&n, &Timing::new(&n, backend)).unwrap();
+            Parameters::choose(&n, &Timing::new(&n, backend), &[]).unwrap();
         assert!(s.pow(2) > &n << (2 * MARGIN_BITS) && conductors[0] == 2);
         assert_eq!(prime_powers(t).map(|(_, power)| power).product::<u64>(), t);
         assert_eq!(BigUint::from(u64::MAX - 58).modpow(&t.into(), &s), 1u8.into());
         for q in conductors {
             let orders =
                 batches.iter().filter(|batch| batch.conductors.contains(&q)).map(|batch| batch.order);
-            assert!(num_prime::nt_funcs::is_prime64(q) && orders.product::<u64>() == q - 1);
+            assert!(is_prime64(q) && orders.product::<u64>() == q - 1);
         }
     }
 }

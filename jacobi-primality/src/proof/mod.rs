@@ -10,13 +10,10 @@ use crate::parameters::{PRIMES, Parameters, order_of};
 use crate::rings::Ring;
 use crate::timing::Timing;
 use crate::{Error, Reason, final_division};
-use jacobi::{BigUint, Modulus};
+use jacobi::{BigUint, Modulus, Order};
 use rayon::prelude::*;
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
-
-/// The search for extra primes q stops here.
-const EXTRA_PRIME_BOUND: u64 = 1 << 25;
 
 /// The state of the Jacobi-sum test.
 pub(crate) struct Test<'a> {
@@ -24,7 +21,8 @@ pub(crate) struct Test<'a> {
     timing: Timing,
     /// The ring of each order so far.
     rings: Vec<Ring>,
-    extra_prime_bound: u64,
+    /// The orders for which a search has found no smaller ring.
+    unfound: Vec<Order>,
     /// The (p,q) whose congruence has been checked.
     pub pairs: Vec<(u64, u64)>,
     /// Each p of t, with what has established L_p so far.
@@ -37,78 +35,106 @@ impl<'a> Test<'a> {
             n,
             timing: Timing::new(n, backend),
             rings: Vec::new(),
-            extra_prime_bound: EXTRA_PRIME_BOUND,
+            unfound: Vec::new(),
             pairs: Vec::new(),
             conditions: Vec::new(),
         }
     }
 
-    /// `advance` is told of each further fraction of the time that has passed.
-    pub fn run(&mut self, parameters: &Parameters, advance: &(dyn Fn(f64) + Sync)) -> Result<Reason, Error> {
-        let Parameters { t, s, conductors, .. } = parameters;
-        let n = self.n;
-        let primes = PRIMES.into_iter().filter(|p| t % p == 0);
-        if let Some(reason) =
-            primes.clone().chain(conductors.iter().copied()).find_map(|prime| divides(n, prime))
-        {
-            return Ok(reason);
-        }
-        self.conditions = primes.map(|p| (p, conditions::from_n_alone(n, p))).collect();
-        let total = parameters.seconds(&self.timing, 1);
-        let advance = |seconds: f64| advance(seconds / total);
-        let failure = self.congruences(parameters, &advance)?;
-        self.pairs.sort_by_key(|&(p, q)| (q, p));
-        if let Some(reason) = failure {
-            return Ok(reason);
-        }
-        while let Some(&(p, _)) = self.conditions.iter().find(|condition| condition.1.is_none()) {
-            if let Some(reason) = self.extra_primes(p)? {
+    /// Decides N. After a failed search for a ring, `parameters` are chosen again, since the whole ring can
+    /// cost many times what was planned. `advance` is told of each further fraction of the time that has passed.
+    pub fn run(
+        &mut self,
+        parameters: &mut Parameters,
+        advance: &(dyn Fn(f64) + Sync),
+    ) -> Result<Reason, Error> {
+        let mut left = 1.0;
+        // This ends, as each round adds to the orders that are not searched for again.
+        loop {
+            let share = left / parameters.seconds(&self.timing, 1);
+            if let Some(reason) = self.attempt(parameters, &|seconds| advance(seconds * share))? {
                 return Ok(reason);
             }
+            left -= share * parameters.opening_seconds(&self.timing);
+            *parameters = Parameters::choose(self.n, &self.timing, &self.unfound).ok_or(Error::TooLarge)?;
         }
-        let share = self.timing.final_division(*t, s.bits());
-        let divisor = final_division::divisor(n, *t, s, |fraction| advance(fraction * share));
-        Ok(divisor.map_or(Reason::Proved, Reason::Divisor))
     }
 
-    /// The cheapest batch runs first and alone, since nearly every composite falls to it. `advance` is
-    /// told of the estimated seconds that have passed.
-    fn congruences(
+    /// The whole test, or `None` if a search fails. `advance` is told of the estimated seconds that have passed.
+    fn attempt(
         &mut self,
         parameters: &Parameters,
         advance: &(dyn Fn(f64) + Sync),
     ) -> Result<Option<Reason>, Error> {
-        let Some((cheapest, others)) = parameters.batches.split_last() else { return Ok(None) };
-        if let Some(reason) = self.check(std::slice::from_ref(cheapest), parameters, advance)? {
-            return Ok(Some(reason));
+        let Parameters { t, s, conductors, batches, .. } = parameters;
+        let n = self.n;
+        self.pairs.clear();
+        let primes = PRIMES.into_iter().filter(|p| t % p == 0);
+        let mut reason = primes.clone().chain(conductors.iter().copied()).find_map(|prime| divides(n, prime));
+        if reason.is_some() {
+            return Ok(reason);
         }
+        self.conditions = primes.map(|p| (p, conditions::from_n_alone(n, p))).collect();
+        // The cheapest batch runs first and alone, since nearly every composite falls to it.
+        let (others, cheapest) = batches.split_at(batches.len().saturating_sub(1));
+        reason = self.check(cheapest, parameters, advance)?;
+        if reason.is_none() {
+            if !self.find_rings(parameters, advance)? {
+                return Ok(None);
+            }
+            reason = self.check(others, parameters, advance)?;
+        }
+        self.pairs.sort_by_key(|&(p, q)| (q, p));
+        while reason.is_none()
+            && let Some(&(p, _)) = self.conditions.iter().find(|condition| condition.1.is_none())
+        {
+            reason = self.extra_prime(p)?;
+        }
+        Ok(reason.or_else(|| {
+            let seconds = self.timing.final_division(*t, s.bits());
+            let divisor = final_division::divisor(n, *t, s, |fraction| advance(fraction * seconds));
+            Some(divisor.map_or(Reason::Proved, Reason::Divisor))
+        }))
+    }
+
+    /// Searches for the smaller rings that are still missing, and tells whether all were found.
+    fn find_rings(&mut self, parameters: &Parameters, advance: &(dyn Fn(f64) + Sync)) -> Result<bool, Error> {
         let n = Modulus::new(self.n.clone())?;
-        let timing = &self.timing;
         let search = |(degree, orders): &(usize, Vec<_>)| {
-            metered(timing.search(*degree), advance, |report| {
-                Ring::search(&n, *degree, orders, timing, report)
+            metered(self.timing.search(*degree), advance, |report| {
+                Ring::search(&n, *degree, &self.missing(*degree, orders), &self.timing, report)
             })
         };
         for found in parameters.searches.par_iter().map(search).collect::<Vec<_>>() {
             self.rings.splice(..0, found?);
         }
-        self.check(others, parameters, advance)
+        let missing = parameters.searches.iter().flat_map(|(degree, orders)| self.missing(*degree, orders));
+        let missing: Vec<_> = missing.collect();
+        self.unfound.extend(&missing);
+        Ok(missing.is_empty())
+    }
+
+    /// Those of the orders that have no ring of this degree.
+    fn missing(&self, degree: usize, orders: &[Order]) -> Vec<Order> {
+        let has_ring = |order| self.ring(order).is_some_and(|ring| ring.arithmetic.kernel.degree() == degree);
+        orders.iter().copied().filter(|&order| !has_ring(order)).collect()
     }
 
     /// Gives the whole ring to an order that has none yet.
     fn require_ring(&mut self, batch: &Batch) -> Result<(), Error> {
-        if self.ring(batch).is_none() {
-            self.rings.push(Ring::whole(&Modulus::new(self.n.clone())?, order_of(batch.order), &self.timing));
+        let order = order_of(batch.order);
+        if self.ring(order).is_none() {
+            self.rings.push(Ring::whole(&Modulus::new(self.n.clone())?, order, &self.timing));
         }
         Ok(())
     }
 
-    fn ring(&self, batch: &Batch) -> Option<&Ring> {
-        self.rings.iter().find(|ring| ring.factor.order() == order_of(batch.order))
+    fn ring(&self, order: Order) -> Option<&Ring> {
+        self.rings.iter().find(|ring| ring.factor.order() == order)
     }
 
     fn roots(&self, batch: &Batch, report: &dyn Fn(f64)) -> Result<Vec<Option<usize>>, Error> {
-        Ok(batch.roots(self.ring(batch).expect("the ring has been required"), report)?)
+        Ok(batch.roots(self.ring(order_of(batch.order)).expect("the ring has been required"), report)?)
     }
 
     /// Runs the batches until one fails, and records them.
@@ -148,21 +174,16 @@ impl<'a> Test<'a> {
         None
     }
 
-    /// Establishes L_p, or ends the test.
-    fn extra_primes(&mut self, p: u64) -> Result<Option<Reason>, Error> {
-        for batch in conditions::extra_batches(self.n, p, self.extra_prime_bound) {
-            let reason = match divides(self.n, batch.conductors[0]) {
-                None => {
-                    self.require_ring(&batch)?;
-                    self.record(&batch, self.roots(&batch, &|_| ())?)
-                }
-                reason => reason,
-            };
-            if reason.is_some() || !self.conditions.contains(&(p, None)) {
-                return Ok(reason);
-            }
+    /// Establishes L_p, or decides N. [`conditions::extra_batch`] shows why one prime q is enough.
+    fn extra_prime(&mut self, p: u64) -> Result<Option<Reason>, Error> {
+        let batch = conditions::extra_batch(self.n, p).ok_or(Error::Unproved(p))?;
+        let q = batch.conductors[0];
+        if let Some(reason) = divides(self.n, q) {
+            return Ok(Some(reason));
         }
-        Err(Error::Unproved(p))
+        self.require_ring(&batch)?;
+        let failure = self.record(&batch, self.roots(&batch, &|_| ())?);
+        Ok(failure.or(self.conditions.contains(&(p, None)).then_some(Reason::Condition { p, q })))
     }
 }
 

@@ -5,15 +5,16 @@ use super::{CyclotomicFactor, Modulus, PolynomialRing, Residue, Toom, ToomRing};
 use crate::Order;
 use crate::integers::divisors::{prime_divisors, prime_factors};
 use alloc::{vec, vec::Vec};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 
 /// The largest prime whose periods are tried.
 const MAX_CONDUCTOR: usize = 1500;
-/// For a prime N, each shift fails about half of the time at worst.
-const SHIFTS: [u32; 24] =
-    [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89];
+/// So many shifts are tried. For a prime N, each fails an order p^k about one time in p, and never for p = 2.
+const SHIFTS: usize = 24;
+/// They are picked from so many integers, about half of which suit an even order.
+const CANDIDATES: usize = 256;
 
 /// The image of x under the Frobenius, and a root of unity of each order, as coefficients.
 pub struct Guess<E> {
@@ -21,6 +22,23 @@ pub struct Guess<E> {
     pub frobenius: Vec<E>,
     /// For each order, an element whose order then divides it.
     pub roots: Vec<Vec<E>>,
+}
+
+/// Whether N is odd and the Jacobi symbol (a/N) is −1.
+fn is_non_square(a: &BigInt, n: &BigUint) -> bool {
+    if n.is_even() {
+        return false;
+    }
+    let (mut a, mut n) = (a.mod_floor(&n.clone().into()).into_parts().1, n.clone());
+    let mut is_negative = false;
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        // (2/n) = −1 for n ≡ ±3 mod 8, and reciprocity changes the sign for a ≡ n ≡ 3 mod 4.
+        is_negative ^= twos % 2 == 1 && n.bit(1) != n.bit(2);
+        is_negative ^= a.bit(1) && n.bit(1);
+        (a, n) = (n % &a, a);
+    }
+    is_negative && n.is_one()
 }
 
 impl CyclotomicFactor {
@@ -43,7 +61,7 @@ impl CyclotomicFactor {
             let kernels = Toom::all(&Self::small_polynomial(n.characteristic(), degree)?);
             let ring =
                 PolynomialRing::new(kernels.iter().find(|kernel| kernel.divisor() == 1)?, n.clone()).ok()?;
-            Self::shifts().find_map(|shift| {
+            Self::shifts(n.characteristic(), ring.polynomial(), &[order]).find_map(|shift| {
                 let guess = Self::guess(&ring, &n.operand(&shift.into()), &[order]);
                 Self::new(n, order, ring.polynomial(), &guess.roots[0], &guess.frobenius)
             })
@@ -51,10 +69,29 @@ impl CyclotomicFactor {
         search().unwrap_or_else(|| Self::whole(n, order))
     }
 
-    /// The shifts that [`guess`](Self::guess) is tried with.
+    /// The shifts that [`guess`](Self::guess) is tried with, in the ring of this monic polynomial.
+    ///
+    /// A guess has the full order p^k only if x + shift is no p-th power. Small shifts will not do: every
+    /// prime up to n is a square mod a prime n! + 1, and a cube mod a prime 27 n!² + 1. So the shifts are
+    /// large, and vary with N. For an even order, the Jacobi symbol of the norm rules out the squares.
     #[doc(hidden)]
-    pub fn shifts() -> impl Iterator<Item = u32> {
-        SHIFTS.into_iter()
+    pub fn shifts<'a>(
+        n: &'a BigUint,
+        polynomial: &'a [i64],
+        orders: &[Order],
+    ) -> impl Iterator<Item = u32> + use<'a> {
+        // The remainder is below 2^30, so every candidate is below 2^32.
+        let first = (1 << 31) + (n % 1_000_000_007u32).to_u32().unwrap_or(0);
+        let is_even = orders.iter().any(|order| order.get().is_multiple_of(2));
+        // The norm of x + shift is (−1)^f g(−shift), for g of degree f.
+        let norm = |shift: u32| {
+            let terms = polynomial.iter().rev().zip([1, -1].into_iter().cycle());
+            terms.fold(BigInt::ZERO, |sum, (&c, sign)| sum * shift + BigInt::from(c) * sign)
+        };
+        (first..)
+            .take(CANDIDATES)
+            .filter(move |&shift| !is_even || is_non_square(&norm(shift), n))
+            .take(SHIFTS)
     }
 
     /// A monic polynomial of this degree with small coefficients, which is irreducible mod a large
@@ -118,5 +155,53 @@ impl CyclotomicFactor {
             digits.reduce(horner).map(|root| ring.coefficients(&root)).unwrap_or_default()
         };
         Guess { roots: orders.iter().map(root).collect(), frobenius: ring.coefficients(&frobenius) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn factorial(n: u32) -> BigUint {
+        (1..=n).map(BigUint::from).product()
+    }
+
+    #[test]
+    fn the_jacobi_symbol_is_the_product_of_eulers_criteria() {
+        for n in 1..120usize {
+            for a in -130..130i64 {
+                let symbol = |p: usize| {
+                    let power = (0..p / 2).fold(1, |power, _| (power * a).rem_euclid(p as i64));
+                    if power > 1 { -1 } else { power }
+                };
+                let expected = n % 2 == 1 && prime_factors(n).map(symbol).product::<i64>() == -1;
+                assert_eq!(is_non_square(&a.into(), &n.into()), expected, "({a}/{n})");
+            }
+        }
+    }
+
+    /// Each N is a prime mod which all small primes are squares.
+    #[test]
+    fn every_shift_gives_a_factor_of_an_even_order() {
+        let order = Order::new(16).unwrap();
+        for (n, degree) in [(factorial(116) + 1u8, 1), (factorial(94) - 1u8, 2), (factorial(116) + 1u8, 3)] {
+            let polynomial = CyclotomicFactor::small_polynomial(&n, degree).unwrap();
+            let kernel = Toom::all(&polynomial).into_iter().find(|kernel| kernel.divisor() == 1).unwrap();
+            let modulus = Modulus::new(n.clone()).unwrap();
+            let ring = PolynomialRing::new(&kernel, modulus.clone()).unwrap();
+            let good = CyclotomicFactor::shifts(&n, &polynomial, &[order]).filter_map(|shift| {
+                let guess = CyclotomicFactor::guess(&ring, &modulus.operand(&shift.into()), &[order]);
+                CyclotomicFactor::new(&modulus, order, &polynomial, &guess.roots[0], &guess.frobenius)
+            });
+            assert_eq!(good.count(), SHIFTS, "degree {degree}");
+        }
+    }
+
+    #[test]
+    fn a_factor_is_found_where_all_small_primes_are_cubes() {
+        let n = (factorial(100) * 76u32).pow(2) * 27u8 + 1u8;
+        assert!((2..=100u8).all(|a| BigUint::from(a).modpow(&(&n / 3u8), &n).is_one()));
+        let factor = CyclotomicFactor::find(&Modulus::new(n).unwrap(), Order::new(27).unwrap());
+        assert_eq!(factor.polynomial(), [0, 1]);
     }
 }

@@ -1,6 +1,8 @@
 //! A right verdict does not show that a proof was whole: a prime passes with any step left out, and
 //! nearly every composite falls to the first. So these tests take the steps one at a time.
 
+mod composites;
+
 use super::*;
 use crate::parameters::{orders, p_part};
 use Evidence::*;
@@ -32,7 +34,7 @@ fn meagre(t: u64) -> Parameters {
 
 fn run<'a>(n: &'a BigUint, parameters: &Parameters) -> (Result<Reason, Error>, Test<'a>) {
     let mut test = Test::new(n, Backend::best(8));
-    (test.run(parameters, &|_| ()), test)
+    (test.attempt(parameters, &|_| ()).map(|reason| reason.expect("no search fails")), test)
 }
 
 /// The primes that are r mod m, from m up.
@@ -93,13 +95,14 @@ fn only_checked_rings_are_used() {
         parameters
             .batches
             .iter()
-            .map(|batch| test.ring(batch).unwrap().arithmetic.kernel.degree())
+            .map(|batch| test.ring(order_of(batch.order)).unwrap().arithmetic.kernel.degree())
             .collect::<Vec<_>>()
     };
     let composite = BigUint::from(3281u32);
     let prime = BigUint::from(3361u32);
-    let (reason, test) = run(&composite, &parameters);
-    assert!(matches!(reason, Ok(Reason::Congruence { .. })) && degrees(&test)[0] == 4, "{reason:?}");
+    let mut test = Test::new(&composite, Backend::best(8));
+    assert_eq!(test.attempt(&parameters, &|_| ()), Ok(None));
+    assert!(test.unfound.contains(&order_of(5)) && test.ring(order_of(5)).is_none());
     let (reason, test) = run(&prime, &parameters);
     assert_eq!((reason, degrees(&test)), (Ok(Reason::Proved), vec![1, 1, 1]));
 }
@@ -109,8 +112,8 @@ fn nothing_runs_after_the_cheapest_batch_has_failed() {
     let n = BigUint::from(1009u32 * 1013);
     let done = Mutex::new(0.0);
     let mut test = Test::new(&n, Backend::Portable);
-    let parameters = in_whole_rings(60, 20, Backend::Portable);
-    let reason = test.run(&parameters, &|fraction| *done.lock().unwrap() += fraction);
+    let mut parameters = in_whole_rings(60, 20, Backend::Portable);
+    let reason = test.run(&mut parameters, &|fraction| *done.lock().unwrap() += fraction);
     let [(p, q)] = test.pairs[..] else { panic!("{:?}", test.pairs) };
     assert_eq!(reason, Ok(Reason::Congruence { p, q }));
     assert!(*done.lock().unwrap() < 0.5);
@@ -152,18 +155,44 @@ fn evidence_goes_to_its_own_prime_and_stays() {
     assert_eq!(test.conditions, [(2, None), (3, None), (5, Some(OddOrder)), (7, None)]);
 }
 
-/// Each N is 1 mod p² and mod the only extra primes below the bound, so the search finds nothing.
+/// Mod these primes, every prime up to 89 is a square.
 #[test]
-fn an_exhausted_search_proves_nothing() {
-    for (p, modulus) in [(2, 4 * 3 * 7 * 11), (3, 9 * 7 * 13), (5, 25 * 11)] {
-        // The class also settles L_2 where p is odd: N ≡ 3 mod 4 is no square mod 5 or 13, or N ≡ 1
-        // mod 4 is none mod 3, 7 or 11.
-        let settles_two = |n: &BigUint| p == 2 || conditions::extra_batches(n, 2, 14).next().is_some();
-        let n = primes_in_class(1, modulus).find(settles_two).unwrap();
-        let parameters = meagre(if p == 2 { 2 } else { 2 * p });
-        let mut test = Test { extra_prime_bound: 14, ..Test::new(&n, Backend::Portable) };
-        assert_eq!(test.run(&parameters, &|_| ()), Err(Error::Unproved(p)));
-        assert_eq!(run(&n, &parameters).0, Ok(Reason::Proved));
+fn no_search_fails_next_to_a_factorial() {
+    for (text, backend) in ["116!+1", "94!-1"].into_iter().zip(Backend::available().cycle()) {
+        let n = jacobi::parse_integer(text).unwrap().into_parts().1;
+        let parameters = Parameters::choose(&n, &Timing::new(&n, backend), &[]).unwrap();
+        assert!(parameters.searches.iter().any(|search| search.1.contains(&order_of(8))));
+        assert_eq!(Test::new(&n, backend).find_rings(&parameters, &|_| ()), Ok(true), "{text}");
+    }
+}
+
+/// The prime N is −1 mod 32, so a search of degree 1 must fail for that order.
+#[test]
+fn t_is_chosen_again_after_a_failed_search() {
+    let n = jacobi::parse_integer("38!-1").unwrap().into_parts().1;
+    let backend = Backend::best(8);
+    let mut parameters = in_whole_rings(32 * 9 * 5 * 7 * 11, 90, backend);
+    parameters.searches = vec![(1, vec![order_of(32)]), (2, vec![order_of(7)])];
+    let mut test = Test::new(&n, backend);
+    let done = Mutex::new(0.0);
+    assert_eq!(test.run(&mut parameters, &|step| *done.lock().unwrap() += step), Ok(Reason::Proved));
+    assert_eq!(test.unfound, [order_of(32)]);
+    assert!(!parameters.t.is_multiple_of(32), "t = {}", parameters.t);
+    audit(&test, &parameters);
+    assert_eq!(test.pairs.iter().collect::<BTreeSet<_>>().len(), test.pairs.len());
+    assert_eq!(test.rings.iter().filter(|ring| ring.factor.order() == order_of(7)).count(), 1);
+    assert!((*done.lock().unwrap() - 1.0f64).abs() < 1e-9);
+}
+
+/// This is what lets an extra prime without evidence prove N composite.
+#[test]
+fn one_extra_prime_establishes_the_condition_for_every_prime() {
+    for n in (10_000..10_600).filter(|&n| is_prime64(n)).map(BigUint::from) {
+        for p in PRIMES {
+            let mut test = Test { conditions: vec![(p, None)], ..Test::new(&n, Backend::Portable) };
+            assert_eq!(test.extra_prime(p), Ok(None), "N = {n}, p = {p}");
+            assert!(test.conditions[0].1.is_some() && test.pairs.len() == 1);
+        }
     }
 }
 
@@ -202,9 +231,9 @@ fn each_branch_of_the_conditions_is_reached() {
         } else {
             Some(in_whole_rings(2520, 60, backend))
         };
-        let parameters = parameters.unwrap();
+        let mut parameters = parameters.unwrap();
         let mut test = Test::new(&n, backend);
-        assert_eq!(test.run(&parameters, &|_| ()), Ok(Reason::Proved));
+        assert_eq!(test.run(&mut parameters, &|_| ()), Ok(Reason::Proved));
         audit(&test, &parameters);
         let is_extra =
             |p| test.pairs.iter().any(|pair| pair.0 == p && !parameters.conductors.contains(&pair.1));
@@ -216,13 +245,13 @@ fn each_branch_of_the_conditions_is_reached() {
     assert_eq!(seen, ordinary.into_iter().chain(extra).collect());
 }
 
-/// The square of a Wieferich prime is a square mod every q, so the search can only fail or stumble
-/// on the factor.
+/// The square of a Wieferich prime is a square mod every q, so the search for an extra prime
+/// ends only at the factor.
 #[test]
 fn an_open_condition_never_counts_as_met() {
     let n = BigUint::from(3511u32 * 3511);
     let mut test = Test { conditions: vec![(2, None)], ..Test::new(&n, Backend::Portable) };
-    assert_eq!(test.extra_primes(2), Ok(Some(Reason::Divisor(3511u32.into()))));
+    assert_eq!(test.extra_prime(2), Ok(Some(Reason::Divisor(3511u32.into()))));
 }
 
 #[test]
@@ -231,7 +260,8 @@ fn the_steps_of_the_progress_are_short_and_add_up_to_one() {
     let mut parameters = meagre(2 * 19 * 17 * 13);
     parameters.batches.insert(0, Batch { p: 13, order: 13, conductors: vec![53] });
     let steps = Mutex::new(Vec::new());
-    let reason = Test::new(&n, Backend::Portable).run(&parameters, &|step| steps.lock().unwrap().push(step));
+    let reason =
+        Test::new(&n, Backend::Portable).run(&mut parameters, &|step| steps.lock().unwrap().push(step));
     assert_eq!(reason, Ok(Reason::Proved));
     let steps = steps.into_inner().unwrap();
     assert!(steps.iter().all(|step| (0.0..0.2).contains(step)), "{steps:?}");
