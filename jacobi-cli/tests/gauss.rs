@@ -16,8 +16,8 @@ fn each_format_holds_the_values() {
             r#""polynomial":[-1,1,1],"periods":[["0.61803","0.00000"]"#,
         ),
         ("csv", "\n1,2.23607,0.00000,5,,2,2,", "/p),-1.61803,0.00000\n2,1,5,"),
-        ("gp", "  2.23607 + 0.00000*I\n];}", "P = Polrev(coefficients, 'x);"),
-        ("sage", "  2.23607 + 0.00000*I\n]", "  -1.61803 + 0.00000*I\n]"),
+        ("gp", "  2.23607 + 0.E-5*I\n];}", "P = Polrev(coefficients, 'x);"),
+        ("sage", "(53)('2.23607', '0.00000')\n]", "(53)('-1.61803', '0.00000')\n]"),
         ("latex", "g(\\chi^{1}) \\approx 2.23607", "P(x) = x^{2}\n+ x\n- 1"),
     ];
     for (format, sum, periods) in expected {

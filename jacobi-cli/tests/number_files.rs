@@ -186,6 +186,31 @@ fn our_files_pass_on_their_generator_and_modulus() {
 }
 
 #[test]
+fn latex_in_blocks_and_with_broken_numbers_is_read_back() {
+    let cases = [
+        (21, "43"),
+        (49, "197"),
+        (24, "7^2"),
+        (2, "2^127-1"),
+        (3, "2^127-1"),
+        (4, "5^60"),
+        (2, "2^521-1"),
+        (3, "2^521-1"),
+        (6, "2^521-1"),
+        (3, "(2^61-1)^4"),
+    ];
+    for (e, field) in cases {
+        let expected = json(&format!("sums --order {e} --field {field}"));
+        for all in ["", "--all"] {
+            let text = answer(&format!("numbers --order {e} --field {field} --format latex {all}"));
+            assert_eq!(text.contains("longtable"), !all.is_empty(), "{text}");
+            let found = read(&text, &format!("--order {e}"));
+            assert_eq!((&found["field"], &found["sums"]), (&expected["field"], &expected["sums"]), "{text}");
+        }
+    }
+}
+
+#[test]
 fn options_state_what_a_file_does_not() {
     let text = format!("generator 5 was not used\n{}", print(&matrix("--order 9 --field 19"), GRID));
     assert_eq!(read(&text, "--order 9")["field"], json!({"p": 19, "degree": 1}));

@@ -9,7 +9,7 @@ fn each_format_holds_the_polynomial() {
     let expected = [
         ("text", "jacobian    125\n\nL(T) = 1 + T - 9*T^2 + 11*T^3 + 121*T^4\n"),
         ("json", r#""genus":2,"polynomial":[1,1,-9,11,121],"trace":-1,"points":13,"jacobian":125}"#),
-        ("csv", ",c4\n11,,-x^5 + y^2 + y = 0,2,-1,13,125,1,1,-9,11,121\n"),
+        ("csv", ",c4\n11,,0 - x^5 + y^2 + y = 0,2,-1,13,125,1,1,-9,11,121\n"),
         ("gp", "  121\n];}\nL = Polrev(coefficients, 'T);\ncurve_genus = 2;"),
         ("sage", "  121\n]\nL = ZZ['T'](coefficients)"),
         ("latex", "+ 121T^{4}"),

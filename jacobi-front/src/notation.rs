@@ -65,25 +65,3 @@ pub fn approximation(sum: &Cyclotomic, before: &str, between: &str) -> String {
     };
     format!("{before}{value}{between}{:.9}", sum.argument())
 }
-
-/// A whole LaTeX document. Each paragraph of the body is inline mathematics, which TeX can break
-/// into lines and pages at any length.
-pub fn latex_document(
-    out: &mut dyn std::io::Write,
-    introduction: &str,
-    formulas: impl IntoIterator<Item = String>,
-) -> std::io::Result<()> {
-    writeln!(
-        out,
-        "\\documentclass{{article}}\n\\begin{{document}}\n\\raggedright\\parskip=1ex\\lineskip=1ex\n{introduction}\n"
-    )?;
-    for formula in formulas {
-        // TeX limits the length of an input line.
-        writeln!(
-            out,
-            "\\hangindent=2em $\\displaystyle {}$\n",
-            formula.replace(" + ", "\n+ ").replace(" - ", "\n- ")
-        )?;
-    }
-    writeln!(out, "\\end{{document}}")
-}

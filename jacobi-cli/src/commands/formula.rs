@@ -1,9 +1,10 @@
 use crate::arguments::{Format, OrderAndParity, one_of, residue};
 use crate::json::{self, List, object};
+use crate::report::latex;
 use anyhow::Result;
 use jacobi::{BigInt, parse_integer};
 use jacobi_codegen::internal::{Exponent, Group, Weight, coefficients, theorem};
-use jacobi_front::notation::{combination, latex_document};
+use jacobi_front::notation::combination;
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -51,7 +52,7 @@ impl Formula {
             }
             Format::Latex => {
                 let introduction = format!("{} $J(1,{n}) = \\sum_t c_t \\zeta^t$, where", self.title());
-                latex_document(out, &introduction, lines.map(|(t, form)| format!("c_{{{t}}} = {form}")))?;
+                latex::document(out, &introduction, lines.map(|(t, form)| format!("c_{{{t}}} = {form}")))?;
             }
             _ => {
                 writeln!(out, "{} J(1,{n}) = Σ c_t ζ^t, where\n", self.title())?;
@@ -78,7 +79,7 @@ impl Formula {
             }
             Format::Latex => {
                 let terms: Vec<_> = groups.iter().map(|group| term(group, true)).collect();
-                latex_document(out, &self.title(), [format!("J(1,n) = {}", terms.join(" + "))])?;
+                latex::document(out, &self.title(), [format!("J(1,n) = {}", terms.join(" + "))])?;
             }
             _ => {
                 let terms: Vec<_> = groups.iter().map(|group| term(group, false)).collect();

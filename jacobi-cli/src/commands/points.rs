@@ -1,7 +1,8 @@
 use crate::arguments::{FieldOptions, Format, one_of};
 use crate::json::{self, Integer, object};
 use crate::progress;
-use crate::report::zeta::{csv_cell, field_json, modulus};
+use crate::report::csv;
+use crate::report::zeta::{field_json, modulus};
 use anyhow::Result;
 use jacobi::{DiagonalEquation, Field};
 use jacobi_uses::Equation;
@@ -78,7 +79,7 @@ impl Points {
                 writeln!(
                     out,
                     "field,equation,solutions{column}\n{field},{},{solutions}{cell}",
-                    csv_cell(&shown)
+                    csv::expression(&shown)
                 )?;
             }
             _ => {

@@ -1,6 +1,7 @@
 //! Bytes to text.
 
 use super::Fault;
+use crate::report::latex::BREAK;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Text with `\n` for every kind of line end.
@@ -21,4 +22,23 @@ pub fn text(bytes: &[u8]) -> Result<String, Fault> {
         return Err(Fault::whole("this is not text in UTF-8, UTF-16 or a code page: save it as CSV"));
     }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
+}
+
+/// Joins the pieces of the long numbers in our LaTeX. Empty lines after each keep the lines' numbers.
+pub fn unbroken(text: String) -> String {
+    if !text.contains(BREAK) {
+        return text;
+    }
+    let mut joined = String::with_capacity(text.len());
+    let mut owed = 0;
+    for line in text.split_inclusive('\n') {
+        if let Some(piece) = line.strip_suffix(BREAK) {
+            joined += piece;
+            owed += 1;
+        } else {
+            joined += line;
+            joined += &"\n".repeat(std::mem::take(&mut owed));
+        }
+    }
+    joined
 }

@@ -111,7 +111,7 @@ fn load(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn parse(bytes: &[u8], order: Order, field: Option<&Field>) -> Result<(CyclotomicNumbers, Stated), Fault> {
-    let text = decode::text(bytes)?;
+    let text = decode::unbroken(decode::text(bytes)?);
     let verify = |entries: &[Entry]| assemble::numbers(entries, order, field);
     if let Some(document) = json::find(&text) {
         return match json::entries(&document, order) {

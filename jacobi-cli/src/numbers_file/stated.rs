@@ -19,7 +19,8 @@ const HEAD: usize = 200;
 impl Stated {
     /// From the lines of a text, GP, Sage or LaTeX header, or else from the columns of a CSV file.
     pub(super) fn find<'a>(text: &str, rows: impl Iterator<Item = Row<'a>>) -> Result<Self, Fault> {
-        let value = |name: &str| text.lines().take(HEAD).find_map(|line| header_value(line, name));
+        let head = || text.lines().filter(|line| !line.is_empty()).take(HEAD);
+        let value = |name: &str| head().find_map(|line| header_value(line, name));
         if SIGNATURE.iter().all(|name| value(name).is_some()) {
             let generator = value("generator");
             return Ok(Self { field: value("field"), modulus: value("modulus"), generator });

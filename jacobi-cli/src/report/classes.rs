@@ -1,11 +1,10 @@
 //! The classes of an order.
 
-use super::{assign, comment, join};
+use super::{assign, comment, join, latex};
 use crate::arguments::Format;
 use crate::json::{self, List, object};
 use anyhow::Result;
 use jacobi::{Class, Order, Parity};
-use jacobi_front::notation::latex_document;
 use std::io::Write;
 
 pub fn write(out: &mut dyn Write, order: Order, parity: Parity, format: Format) -> Result<()> {
@@ -44,7 +43,7 @@ pub fn write(out: &mut dyn Write, order: Order, parity: Parity, format: Format) 
             };
             assign(out, format, "classes", classes.map(list), ",")?;
         }
-        Format::Latex => latex_document(out, &title, classes.map(equation))?,
+        Format::Latex => latex::document(out, &title, classes.map(equation))?,
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Gauss sums and periods, as complex numbers.
 
+use super::csv;
 use crate::arguments::{Format, size};
 use anyhow::{Result, ensure};
 use jacobi_uses::Approximation;
@@ -49,20 +50,25 @@ impl Digits {
 
     pub fn cells(self, value: &Approximation) -> String {
         match self.json(value) {
-            Parts::Doubles((re, im)) => format!("{re:?},{im:?}"),
+            Parts::Doubles(parts) => csv::complex(parts),
             Parts::Decimals(parts) => parts.join(","),
         }
     }
 }
 
-/// As GP or Sage reads it. Both take the precision of a number from its digits.
-pub fn literal(value: &Approximation) -> String {
-    value.to_string().replace('i', "*I")
-}
-
-/// TeX may break a long number after any fifty digits.
-pub fn latex(value: &Approximation) -> String {
-    let text = value.to_string();
-    let lines: Vec<_> = text.as_bytes().chunks(50).map(String::from_utf8_lossy).collect();
-    lines.join("\\allowbreak\n")
+/// As GP or Sage reads it, with all its digits. Both programs take the precision of a plain number from
+/// its significant digits, of which `0.000` has none, and give a sum the lower precision of its terms.
+pub fn literal(value: &Approximation, format: Format) -> String {
+    let parts = value.to_strings();
+    if format == Format::Sage {
+        // 10/3 > log₂ 10, and a double has 53 bits.
+        let bits = (10 * parts[0].len().max(parts[1].len())).div_ceil(3).max(53);
+        return format!("ComplexField({bits})('{}', '{}')", parts[0], parts[1]);
+    }
+    // GP's 0.E-100 is a zero that is known to 100 digits.
+    let [re, im] = parts.map(|part| match part.strip_prefix("0.") {
+        Some(fraction) if fraction.bytes().all(|digit| digit == b'0') => format!("0.E-{}", fraction.len()),
+        _ => part,
+    });
+    format!("{re} + {im}*I").replace("+ -", "- ")
 }

@@ -1,12 +1,11 @@
 //! Gauss sums.
 
 use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
-use super::{assign, comment};
+use super::{assign, comment, latex};
 use crate::arguments::Format;
 use crate::json::{self, Integer, List, object};
 use crate::setting::Setting;
 use jacobi::BigUint;
-use jacobi_front::notation::latex_document;
 use jacobi_uses::{Approximation, DirichletCharacter};
 use std::io::{self, Write};
 
@@ -66,19 +65,32 @@ impl GaussSums {
             }
             Format::Json => self.json(out),
             Format::Csv => {
-                let (columns, cells) = match &self.subject {
-                    Subject::Field(setting) => (Setting::COLUMNS, setting.cells()),
-                    Subject::Dirichlet(chi) => ("character,order", format!("{chi},{}", chi.order())),
-                };
-                writeln!(out, "n,re,im,{columns},additive_character")?;
                 let additive = self.subject.additive();
-                self.sums.iter().try_for_each(|(n, sum)| {
-                    writeln!(out, "{n},{},{cells},{additive}", self.digits.cells(sum))
-                })
+                let (columns, cells) = match &self.subject {
+                    Subject::Field(setting) => (
+                        format!("{},additive_character", Setting::COLUMNS),
+                        format!("{},{additive}", setting.cells()),
+                    ),
+                    // The label is in two cells too, since a spreadsheet reads 101.10 as 101.1.
+                    Subject::Dirichlet(chi) => (
+                        "character,order,additive_character,modulus,index".into(),
+                        format!("{chi},{},{additive},{},{}", chi.order(), chi.modulus(), chi.index()),
+                    ),
+                };
+                writeln!(out, "n,re,im,{columns}")?;
+                self.sums
+                    .iter()
+                    .try_for_each(|(n, sum)| writeln!(out, "{n},{},{cells}", self.digits.cells(sum)))
             }
             Format::Gp | Format::Sage => {
                 write!(out, "{header}")?;
-                assign(out, format, "sums", self.sums.iter().map(|(_, sum)| complex::literal(sum)), ",")?;
+                assign(
+                    out,
+                    format,
+                    "sums",
+                    self.sums.iter().map(|(_, sum)| complex::literal(sum, format)),
+                    ",",
+                )?;
                 assign(out, format, "exponents", self.sums.iter().map(|(n, _)| n.to_string()), ",")
             }
             Format::Latex => {
@@ -91,9 +103,8 @@ impl GaussSums {
                         )
                     }
                 };
-                let formula =
-                    |(n, sum): &(_, _)| format!("g(\\chi^{{{n}}}) \\approx {}", complex::latex(sum));
-                latex_document(out, &introduction, self.sums.iter().map(formula))
+                let formula = |(n, sum): &(_, _)| format!("g(\\chi^{{{n}}}) \\approx {sum}");
+                latex::document(out, &introduction, self.sums.iter().map(formula))
             }
         }
     }

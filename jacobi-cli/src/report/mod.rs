@@ -2,7 +2,9 @@
 
 pub mod classes;
 pub mod complex;
+pub mod csv;
 pub mod gauss;
+pub mod latex;
 pub mod numbers;
 pub mod periods;
 pub mod single_sum;

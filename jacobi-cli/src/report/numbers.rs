@@ -1,11 +1,10 @@
 //! Cyclotomic numbers. `numbers_file` reads every one of these formats back.
 
-use super::{assign, comment, join};
+use super::{assign, comment, join, latex};
 use crate::arguments::Format;
 use crate::json::{self, Integer, List, object};
 use crate::setting::Setting;
 use jacobi::{BigUint, CyclotomicNumbers};
-use jacobi_front::notation::latex_document;
 use std::io::{self, Write};
 
 /// The version of the JSON and CSV layouts.
@@ -54,9 +53,18 @@ impl Numbers<'_> {
                 let rows = join(self.rows().map(|row| join(row, " & ")), " \\\\\n");
                 let matrix =
                     format!("\\left(\\begin{{array}}{{{}}}\n{rows}\n\\end{{array}}\\right)", "r".repeat(e));
-                latex_document(out, &self.setting.latex(None), [matrix])
+                latex::document(out, &self.setting.latex(None), [matrix])
             }
-            Format::Latex => latex_document(out, &self.setting.latex(None), self.entries().map(equation)),
+            Format::Latex if self.all => {
+                let introduction = format!(
+                    "{}\n\nThe number $(a,b)$ is in row $a$ and column $b$.",
+                    self.setting.latex(None)
+                );
+                latex::frame(out, "\\usepackage{array,longtable}\n", &introduction, |out| {
+                    self.blocks(out, width())
+                })
+            }
+            Format::Latex => latex::document(out, &self.setting.latex(None), self.entries().map(equation)),
         }
     }
 
@@ -76,6 +84,39 @@ impl Numbers<'_> {
     fn rows(&self) -> impl Iterator<Item = Vec<BigUint>> {
         let e = self.numbers.order().get();
         (0..e).map(move |a| (0..e).map(|b| self.numbers.get(a, b)).collect())
+    }
+
+    /// The matrix in LaTeX, as many columns at a time as fit the page, for numbers of `width` digits.
+    fn blocks(&self, out: &mut dyn Write, width: usize) -> io::Result<()> {
+        let e = self.numbers.order().get();
+        let label = (e - 1).to_string().len();
+        let width = width.max(label);
+        // Widths are fixed, as TeX would otherwise need a second run to align the labels with the numbers.
+        let column = |digits: usize| format!("w{{r}}{{{}em}}", digits as f64 / 2.0);
+        // The space between two columns is as wide as a digit.
+        let count = (LATEX_WIDTH / (width + 1)).max(1);
+        let is_long = width > latex::LINE_DIGITS;
+        writeln!(out, "\\setlength{{\\tabcolsep}}{{0.25em}}")?;
+        for first in (0..e).step_by(count) {
+            let columns = first..e.min(first + count);
+            let layout = if is_long {
+                "p{31em}".into()
+            } else {
+                format!("*{{{}}}{{{}}}", columns.len(), column(width))
+            };
+            writeln!(out, "\\begin{{longtable}}[l]{{{}|{layout}}}", column(label))?;
+            writeln!(out, "& {} \\\\ \\hline \\endhead", join(columns.clone(), " & "))?;
+            for a in 0..e {
+                let cells = join(columns.clone().map(|b| self.numbers.get(a, b)), " & ");
+                if is_long {
+                    writeln!(out, "{a} & \\raggedright {} \\tabularnewline", latex::breakable(&cells))?;
+                } else {
+                    writeln!(out, "{a} & {cells} \\\\")?;
+                }
+            }
+            writeln!(out, "\\end{{longtable}}")?;
+        }
+        Ok(())
     }
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -1,12 +1,12 @@
 //! The period polynomial, and the periods.
 
 use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
-use super::{assign, comment};
+use super::{assign, comment, latex};
 use crate::arguments::Format;
 use crate::json::{self, List, integers, object};
 use crate::setting::Setting;
 use jacobi::BigInt;
-use jacobi_front::notation::{latex_document, latex_polynomial, polynomial};
+use jacobi_front::notation::{latex_polynomial, polynomial};
 use jacobi_uses::Approximation;
 use std::io::{self, Write};
 
@@ -59,17 +59,21 @@ impl Periods {
                 if periods.is_empty() {
                     Ok(())
                 } else {
-                    assign(out, format, "periods", periods.iter().map(complex::literal), ",")
+                    assign(
+                        out,
+                        format,
+                        "periods",
+                        periods.iter().map(|period| complex::literal(period, format)),
+                        ",",
+                    )
                 }
             }
             Format::Latex => {
-                let values = periods
-                    .iter()
-                    .enumerate()
-                    .map(|(a, period)| format!("\\eta_{{{a}}} \\approx {}", complex::latex(period)));
+                let values =
+                    periods.iter().enumerate().map(|(a, period)| format!("\\eta_{{{a}}} \\approx {period}"));
                 let formulas =
                     [format!("P(x) = {}", latex_polynomial(coefficients, "x"))].into_iter().chain(values);
-                latex_document(out, &format!("{}\\\\\n{ADDITIVE_LATEX}", setting.latex(None)), formulas)
+                latex::document(out, &format!("{}\\\\\n{ADDITIVE_LATEX}", setting.latex(None)), formulas)
             }
         }
     }

@@ -1,11 +1,11 @@
 //! One Jacobi sum, of several powers of a character or of two Dirichlet characters.
 
-use super::{assign, comment, join};
+use super::{assign, comment, csv, join, latex};
 use crate::arguments::Format;
 use crate::json::{self, Integer, Text, integers, object};
 use crate::setting::Setting;
 use jacobi::{Convention, Cyclotomic};
-use jacobi_front::notation::{approximation, latex_document, latex_sum};
+use jacobi_front::notation::{approximation, latex_sum};
 use jacobi_uses::DirichletCharacter;
 use std::io::{self, Write};
 
@@ -115,9 +115,8 @@ impl SingleSum {
             ),
         };
         if self.complex {
-            let (re, im) = self.value.to_complex();
             header += ",re,im,angle";
-            row += &format!(",{re:?},{im:?},{:?}", self.value.argument());
+            row += &format!(",{},{:?}", csv::complex(self.value.to_complex()), self.value.argument());
         }
         writeln!(out, "{header}\n{row}")
     }
@@ -148,8 +147,8 @@ impl SingleSum {
         };
         let value = latex_sum(&self.value);
         // TeX does not break a line at a comma unless it is told that it may.
-        let name = self.name().replace(',', ",\\allowbreak\n");
+        let name = self.name().replace(',', &format!(",{}", latex::BREAK));
         let approximation = self.approximation(" \\approx ", ",\\ \\arg = ");
-        latex_document(out, &introduction, [format!("{name} = {value}{approximation}")])
+        latex::document(out, &introduction, [format!("{name} = {value}{approximation}")])
     }
 }

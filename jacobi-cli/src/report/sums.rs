@@ -1,12 +1,12 @@
 //! Jacobi sums.
 
-use super::{assign, comment, join};
+use super::{assign, comment, csv, join, latex};
 use crate::arguments::Format;
 use crate::json::{self, Entries, List, Object, Text, integers, object};
 use crate::setting::Setting;
 use jacobi::{Convention, Order};
 use jacobi_front::evaluators::NamedSum;
-use jacobi_front::notation::{approximation, latex_document, latex_sum};
+use jacobi_front::notation::{approximation, latex_sum};
 use std::io::{self, Write};
 
 pub struct Sums {
@@ -34,7 +34,7 @@ impl Sums {
                 write!(out, "{header}")?;
                 self.program(out, format)
             }
-            Format::Latex => latex_document(
+            Format::Latex => latex::document(
                 out,
                 &self.setting.latex(Some(self.convention)),
                 self.sums.iter().map(|sum| self.latex(sum)),
@@ -78,8 +78,8 @@ impl Sums {
         let setting = self.setting.cells();
         self.sums.iter().try_for_each(|NamedSum { i, j, value }| {
             write!(out, "{i},{j},{},{setting},{}", join(value.coefficients(), ","), self.convention)?;
-            if let Some((re, im)) = self.complex.then(|| value.to_complex()) {
-                write!(out, ",{re:?},{im:?},{:?}", value.argument())?;
+            if self.complex {
+                write!(out, ",{},{:?}", csv::complex(value.to_complex()), value.argument())?;
             }
             writeln!(out)
         })

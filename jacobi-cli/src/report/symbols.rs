@@ -1,6 +1,6 @@
 //! Power residue symbols.
 
-use super::join;
+use super::{csv, join};
 use crate::arguments::Format;
 use crate::json::{self, List, object};
 use crate::setting::Setting;
@@ -37,9 +37,7 @@ pub fn write(
             writeln!(out, "element,index,{}", join(choices.iter().map(|choice| choice.0), ","))?;
             let cells = join(choices.iter().map(|choice| &choice.1), ",");
             symbols().try_for_each(|(element, index)| {
-                // A numeral may hold commas.
-                let quote = if element.contains([',', '"']) { "\"" } else { "" };
-                writeln!(out, "{quote}{}{quote},{},{cells}", element.replace('"', "\"\""), join(index, ""))
+                writeln!(out, "{},{},{cells}", csv::expression(&element), join(index, ""))
             })
         }
         _ => {

@@ -1,10 +1,9 @@
 //! The weight distribution of a code. It depends on no generator or modulus.
 
-use super::{assign, comment, join};
+use super::{assign, comment, join, latex};
 use crate::arguments::Format;
 use crate::json::{self, Integer, List, object};
 use jacobi::Field;
-use jacobi_front::notation::latex_document;
 use jacobi_uses::WeightDistribution;
 use std::io::{self, Write};
 
@@ -57,7 +56,7 @@ pub fn write(
         Format::Latex => {
             let introduction =
                 join(choices.iter().map(|(name, value)| format!("{name}: ${value}$")), "\\\\\n");
-            latex_document(
+            latex::document(
                 out,
                 &introduction,
                 weights().map(|(weight, count)| format!("A_{{{weight}}} = {count}")),

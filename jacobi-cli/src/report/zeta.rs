@@ -1,10 +1,10 @@
 //! The zeta function of a curve.
 
-use super::{assign, comment};
+use super::{assign, comment, csv, latex};
 use crate::arguments::Format;
 use crate::json::{self, Entries, Integer, Object, integers, object};
 use jacobi::{BigInt, Field};
-use jacobi_front::notation::{combination, latex_document, latex_series, polynomial, power};
+use jacobi_front::notation::{combination, latex_series, polynomial, power};
 use jacobi_uses::{Curve, Zeta};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -43,7 +43,7 @@ pub fn csv_row(out: &mut dyn Write, field: &Field, equation: &str, zeta: &Zeta) 
     write!(
         out,
         "{field},{modulus},{},{},{},{},{}",
-        csv_cell(equation),
+        csv::expression(equation),
         zeta.genus(),
         zeta.trace(),
         zeta.points(),
@@ -51,11 +51,6 @@ pub fn csv_row(out: &mut dyn Write, field: &Field, equation: &str, zeta: &Zeta) 
     )?;
     zeta.polynomial().iter().try_for_each(|c| write!(out, ",{c}"))?;
     writeln!(out)
-}
-
-/// An equation may hold digits that are grouped by commas.
-pub fn csv_cell(equation: &str) -> String {
-    if equation.contains(',') { format!("\"{equation}\"") } else { equation.into() }
 }
 
 pub fn write(
@@ -108,10 +103,11 @@ pub fn write(
             values.iter().try_for_each(|(name, value)| writeln!(out, "curve_{name} = {value}{end}"))
         }
         Format::Latex => {
-            let lines: Vec<_> = setting.map(|(name, value)| format!("{name}: \\verb|{value}|")).collect();
+            let lines: Vec<_> =
+                setting.map(|(name, value)| format!("{name}: ${}$", latex::expression(&value))).collect();
             let values = values.iter().map(|(name, value)| format!("\\mathrm{{{name}}} = {value}"));
             let series = format!("L(T) = {}", latex_series(zeta.polynomial(), "T"));
-            latex_document(out, &lines.join("\\\\\n"), values.chain([series]))
+            latex::document(out, &lines.join("\\\\\n"), values.chain([series]))
         }
     }
 }

@@ -61,10 +61,13 @@ pub fn whole<'a>(runs: &[Run<'a>], e: usize) -> Vec<Token<'a>> {
 
 /// The same for a matrix too wide for the screen, which is printed some columns at a time.
 pub fn wrapped<'a>(runs: &[Run<'a>], e: usize) -> Vec<Token<'a>> {
-    let blocks = blocks(runs, e);
-    let width: usize = blocks.iter().map(|block| block[0].len()).sum();
-    let has_labels = width == e + blocks.len() && blocks.iter().all(|block| first_label(block).is_some());
-    if blocks.len() < 2 || !(width == e || has_labels) {
+    let all = blocks(runs, e);
+    // At a small order, the numbers of a title may stack up as a block, but it has no labels.
+    let labelled: Vec<_> = all.iter().copied().filter(|block| first_label(block).is_some()).collect();
+    let width = |blocks: &[&[Run]]| blocks.iter().map(|block| block[0].len()).sum::<usize>();
+    let has_labels = width(&labelled) == e + labelled.len();
+    let blocks = if has_labels { labelled } else { all };
+    if blocks.len() < 2 || !(has_labels || width(&blocks) == e) {
         return Vec::new();
     }
     let row = |a: usize| blocks.iter().flat_map(move |block| &block[a][usize::from(has_labels)..]);
