@@ -87,3 +87,41 @@ fn a_prime_has_a_factor_of_the_least_degree() {
     let whole = CyclotomicFactor::find(&Modulus::new(10u128.pow(20) + 39).unwrap(), Order::new(17).unwrap());
     assert_eq!(whole.polynomial(), [1; 17]);
 }
+
+fn assert_rounded(ours: f64, exact: f64) {
+    assert!((ours - exact).abs() <= exact.abs() * f64::EPSILON, "{ours:e} is not {exact:e}");
+}
+
+/// The expected values are PARI/GP's, at 2,000 digits.
+#[test]
+fn complex_values_survive_cancellation() {
+    let small = element(5, &[0, 1, 0, 0, 1]).pow(100);
+    assert_rounded(small.to_complex().0, 1.262513338063843e-21);
+    assert_eq!((small.to_complex().1, small.argument()), (0.0, 0.0));
+    assert_rounded(small.abs(), 1.262513338063843e-21);
+
+    let turned = element(49, &[1, -1]).pow(301);
+    assert_rounded(turned.to_complex().0, 1.1244051305078108e-269);
+    assert_rounded(turned.to_complex().1, -2.3348513119151797e-269);
+    assert_rounded(turned.argument(), -1.121997376282069);
+
+    // Below the range of a double, the argument is still there.
+    let tiny = element(5, &[0, 1, 0, 0, 1]).pow(3000) * element(5, &[0, 1]);
+    assert_eq!(tiny.abs(), 0.0);
+    assert_rounded(tiny.argument(), std::f64::consts::TAU / 5.0);
+
+    // Each part has its own precision, and an exact 0 is 0.
+    let (re, im) = (&small * element(4, &[0, 1]) + element(4, &[1])).to_complex();
+    assert_eq!((re, im), (1.0, small.abs()));
+    assert_eq!(element(8, &[0, 1, 0, 1]).to_complex(), (0.0, std::f64::consts::SQRT_2));
+    assert_eq!((element(7, &[]).to_complex(), element(7, &[]).argument()), ((0.0, 0.0), 0.0));
+}
+
+#[test]
+fn roots_of_unity_have_their_values_at_every_size_of_order() {
+    for e in (2..200).chain([509, 3135, 4093, 4096]) {
+        let last = Cyclotomic::zeta(Order::new(e).unwrap(), e - 1);
+        assert_rounded(last.abs(), 1.0);
+        assert!((last.argument().abs() * e as f64 / std::f64::consts::TAU - 1.0).abs() < 1e-15, "{e}");
+    }
+}

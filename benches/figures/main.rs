@@ -13,6 +13,7 @@ mod peers;
 mod prime_fields;
 mod proofs;
 mod python;
+mod ring;
 mod sizes;
 mod standalone;
 mod tuning;
@@ -34,6 +35,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("auto", tuning::choices),
     ("tuning", tuning::refit),
     ("uses", uses::periods_and_gauss_sums),
+    ("norm", ring::norm),
     ("curves", curves::curves),
     ("proofs", proofs::proofs),
     ("python", python::package),

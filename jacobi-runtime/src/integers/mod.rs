@@ -1,7 +1,6 @@
 //! Arithmetic on integers and residues.
 
 pub(crate) mod divisors;
-#[cfg(feature = "methods")]
 pub(crate) mod montgomery;
 #[cfg(feature = "methods")]
 pub(crate) mod primes;

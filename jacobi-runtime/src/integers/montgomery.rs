@@ -28,11 +28,12 @@ pub(super) const fn word_inverse(p: u64) -> u64 {
 
 impl Montgomery {
     /// Whether p can be a modulus.
+    #[cfg(feature = "methods")]
     pub fn takes(p: u64) -> bool {
         p % 2 == 1 && p >> 63 == 0
     }
 
-    /// For a p that it [takes](Self::takes).
+    /// For an odd p below 2^63.
     pub fn new(p: u64) -> Self {
         let inverse = word_inverse(p);
         let one = p.wrapping_neg() % p;
@@ -64,6 +65,11 @@ impl Montgomery {
         self.mul(n, self.r_squared)
     }
 
+    /// [`enter`](Self::enter), for an n of any size.
+    pub fn enter_big(self, n: &num_bigint::BigUint) -> u64 {
+        n.iter_u64_digits().rev().fold(0, |high, digit| self.add(self.enter(high), self.enter(digit)))
+    }
+
     /// a/R mod p.
     pub fn leave(self, a: u64) -> u64 {
         self.reduce(a.into())
@@ -78,7 +84,7 @@ impl Montgomery {
         for bit in 0..length {
             for (power, n) in powers.iter_mut().zip(exponents) {
                 *power =
-                    self.mul(*power, std::hint::select_unpredictable(n >> bit & 1 == 1, square, self.one));
+                    self.mul(*power, core::hint::select_unpredictable(n >> bit & 1 == 1, square, self.one));
             }
             square = self.mul(square, square);
         }
@@ -87,16 +93,32 @@ impl Montgomery {
 
     /// The inverse, in and of Montgomery form, for a prime p.
     pub fn invert(self, a: u64) -> u64 {
-        self.enter(crate::integers::residues::Word(self.p).pow(self.leave(a), self.p - 2))
+        self.powers(a, [self.p - 2])[0]
+    }
+
+    /// Whether the modulus is prime. No odd composite below 2^64 is a strong probable prime to all of the
+    /// first twelve primes (Sorenson and Webster).
+    pub fn is_prime(self) -> bool {
+        const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+        if self.p == 1 || BASES.iter().any(|&base| self.p.is_multiple_of(base)) {
+            return BASES.contains(&self.p);
+        }
+        let twos = (self.p - 1).trailing_zeros();
+        BASES.iter().all(|&base| {
+            let [power] = self.powers(self.enter(base), [self.p >> twos]);
+            let squares = core::iter::successors(Some(power), |&x| Some(self.mul(x, x)));
+            power == self.one || squares.take(twos as usize).any(|x| x == self.p - self.one)
+        })
     }
 
     /// The product of values in Montgomery form, in chains that the processor can overlap.
+    #[cfg(feature = "methods")]
     #[inline(always)]
     pub fn product(self, values: &[u64]) -> u64 {
         let (groups, rest) = values.as_chunks::<4>();
         let chains = groups
             .iter()
-            .fold([self.one; 4], |c, group| std::array::from_fn(|at| self.mul(c[at], group[at])));
+            .fold([self.one; 4], |c, group| core::array::from_fn(|at| self.mul(c[at], group[at])));
         chains.iter().chain(rest).fold(self.one, |product, &value| self.mul(product, value))
     }
 }

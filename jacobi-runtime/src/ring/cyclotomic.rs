@@ -125,34 +125,6 @@ impl Cyclotomic {
         })
     }
 
-    /// The product of all conjugates.
-    pub fn norm(&self) -> BigInt {
-        let e = self.order.get();
-        // `product` is the norm to the fixed field of `subgroup`, which grows by one t at a time.
-        let mut product = self.clone();
-        let mut subgroup = vec![1];
-        for t in units(e) {
-            let powers = core::iter::successors(Some(1), |power| Some(power * t % e));
-            let outside = powers.skip(1).take_while(|power| !subgroup.contains(power));
-            let cosets: Vec<_> = core::iter::once(1).chain(outside).collect();
-            product = product.product_of_images(&cosets);
-            subgroup = cosets.iter().flat_map(|c| subgroup.iter().map(move |s| c * s % e)).collect();
-        }
-        product.coefficients.swap_remove(0)
-    }
-
-    /// The product of the images under 1, t, t², …, by doubling.
-    fn product_of_images(&self, powers: &[usize]) -> Self {
-        match powers.len() {
-            1 => self.clone(),
-            n if n % 2 == 1 => self.product_of_images(&powers[..n - 1]) * self.automorphism(powers[n - 1]),
-            n => {
-                let half = self.product_of_images(&powers[..n / 2]);
-                half.automorphism(powers[n / 2]) * half
-            }
-        }
-    }
-
     /// The sum of all conjugates.
     pub fn trace(&self) -> BigInt {
         self.trace_at(0)
@@ -180,34 +152,6 @@ impl Cyclotomic {
             }
         }
         traces
-    }
-
-    /// The real and imaginary parts, to about 15 digits of the largest coefficient. They are
-    /// infinite past the range of `f64`.
-    pub fn to_complex(&self) -> (f64, f64) {
-        let (re, im, shift) = self.scaled_complex();
-        (libm::scalbn(re, shift), libm::scalbn(im, shift))
-    }
-
-    /// The argument in radians, in (−π, π], at any size.
-    pub fn argument(&self) -> f64 {
-        let (re, im, _) = self.scaled_complex();
-        libm::atan2(im, re)
-    }
-
-    /// (re, im, shift) with value (re + i·im) · 2^shift.
-    fn scaled_complex(&self) -> (f64, f64, i32) {
-        let shift = self.coefficients.iter().map(BigInt::bits).max().unwrap_or(0).saturating_sub(100);
-        let turn = core::f64::consts::TAU / self.order.get() as f64;
-        let mut re = 0.0;
-        let mut im = 0.0;
-        for (t, c) in self.coefficients.iter().enumerate() {
-            let c = (c >> shift).to_f64().unwrap_or(0.0);
-            let (sin, cos) = libm::sincos(turn * t as f64);
-            (re, im) = (re + c * cos, im + c * sin);
-        }
-        // Rounding must not give a real number an argument of −π, or a small imaginary part.
-        (re, if *self == self.conjugate() { 0.0 } else { im }, shift.try_into().unwrap_or(i32::MAX))
     }
 
     pub(crate) fn negated_if(self, negate: bool) -> Self {

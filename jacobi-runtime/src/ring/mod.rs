@@ -1,8 +1,10 @@
 //! The ring Z[ζ] of an order, and its quotients.
 
+mod complex;
 pub(crate) mod cyclotomic;
 #[cfg(feature = "methods")]
 pub(crate) mod least_order;
+mod norm;
 pub(crate) mod order;
 pub(crate) mod phi;
 pub(crate) mod quotient;
