@@ -47,7 +47,8 @@ impl EquationOptions {
   jacobi points --field 7^3 --equation \"x^9 + y^9 + z^9 = 0\" --projective
   jacobi points --field 2^89-1 --equation \"y^2 = x^5 + x/2\"
 
-The order of the characters, such as the least common multiple of the gcd(d, q−1), is limited to 4096.")]
+The order of the characters, such as the least common multiple of the gcd(d, q−1), is limited to 4096,
+unless the equation is diagonal and −1 is a power of p mod that order.")]
 pub struct Points {
     #[command(flatten)]
     input: EquationOptions,

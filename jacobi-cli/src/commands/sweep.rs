@@ -44,34 +44,8 @@ pub struct Sweep {
     shard: Shard,
     #[command(flatten)]
     method: MethodOption,
-    // This must come before `output`, which takes the flag out of the matches.
-    #[command(flatten)]
-    moments: WantsMoments,
     #[command(flatten)]
     output: Output,
-}
-
-/// Whether `--moments` was given. It reads the flag that `Output` declares, and declares none.
-struct WantsMoments(bool);
-
-impl clap::FromArgMatches for WantsMoments {
-    fn from_arg_matches(matches: &clap::ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self(matches.get_flag("moments")))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|wish| *self = wish)
-    }
-}
-
-impl clap::Args for WantsMoments {
-    fn augment_args(command: clap::Command) -> clap::Command {
-        command
-    }
-
-    fn augment_args_for_update(command: clap::Command) -> clap::Command {
-        command
-    }
 }
 
 impl Sweep {
@@ -106,7 +80,7 @@ impl Sweep {
         let curve = Arc::new(CurveJob::new(curve.with_method(self.method.method), self.traces)?);
         let job = self.job(Subject::Curve(Arc::clone(&curve)));
         // Moments take the place of the records, unless a file keeps those.
-        let trace_only = self.traces || (self.moments.0 && self.output.file().is_none());
+        let trace_only = self.traces || (self.output.moments && self.output.file().is_none());
         // The cost depends on p mod the order, so one prime does not speak for the others.
         let probes = (PROBES_PER_GENUS * curve.genus as u64).min(PROBE_BITS / job.range.1.bits().max(1));
         for field in job.primes_near_the_end(probes) {

@@ -10,7 +10,7 @@ use std::io::Write;
   jacobi weights --alphabet 2 --length \"(2^110-1)/121\" --plot weights.svg
 
 The dimension m is the order of S mod N. With q = S^m, the field must be within the limits, and
-so must the order e = gcd((q−1)/N, (q−1)/(S−1)).")]
+so must the order e = gcd((q−1)/N, (q−1)/(S−1)), unless −1 is a power of the characteristic mod e.")]
 pub struct Weights {
     /// The number of letters: a prime power
     #[arg(long, value_name = "S")]

@@ -50,7 +50,7 @@ pub struct Output {
     complex: bool,
     /// For a curve: print the moments of trace/√p, of orders 1 to 8, in place of the records
     #[arg(long)]
-    moments: bool,
+    pub moments: bool,
     #[command(flatten)]
     picture: PlotOption,
 }
