@@ -1,6 +1,7 @@
 //! All that the printers need to know about one order.
 
 use crate::Error;
+use crate::error::error;
 use crate::program::Program;
 use jacobi_runtime::internal::{Phi, Run, class_count, even_runs, prime_factors, runs, stages, sum_classes};
 use jacobi_runtime::{Order, Parity};
@@ -17,11 +18,11 @@ pub fn orders_of(l: usize) -> Result<[usize; 2], Error> {
     let is_odd_prime = |n: usize| n > 2 && prime_factors(n).count() == 1;
     let largest = (3..=(Order::MAX / 2).isqrt()).rfind(|&n| is_odd_prime(n)).unwrap_or(3);
     if l > largest {
-        return Err(Error(format!("l is too large: the limit is {largest}, so that 2l² ≤ {}", Order::MAX)));
+        return Err(error!(Limit, "l is too large: the limit is {largest}, so that 2l² ≤ {}", Order::MAX));
     }
     if !is_odd_prime(l) {
         let fix = if l < 2 { String::new() } else { format!(", or ask for the single order {}", l * l) };
-        return Err(Error(format!("l must be an odd prime, not {l}: choose 3, 5, 7, 11, …{fix}")));
+        return Err(error!(Invalid, "l must be an odd prime, not {l}: choose 3, 5, 7, 11, …{fix}"));
     }
     Ok([l * l, 2 * l * l])
 }
@@ -47,9 +48,10 @@ impl Evaluator {
         if unroll
             && stages(order).iter().map(|stage| stage.rows * stage.radix * width).sum::<usize>() > MAX_TERMS
         {
-            return Err(Error(format!(
+            return Err(error!(
+                Limit,
                 "order {e} is too large to unroll (the limit is {MAX_TERMS} terms): leave unrolling off to get loops"
-            )));
+            ));
         }
         Ok(Self {
             order,

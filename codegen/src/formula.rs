@@ -1,6 +1,7 @@
 //! The paper's Theorems 1 to 3, corrected, for any order.
 
 use crate::Error;
+use crate::error::error;
 use jacobi_runtime::internal::{EXPONENTS, Phi, runs};
 use jacobi_runtime::{Order, Parity, classes};
 use std::collections::BTreeMap;
@@ -57,9 +58,10 @@ pub fn coefficients(order: Order, parity: Parity, n: usize) -> Result<Vec<Vec<We
     let phi = Phi::new(e);
     let powers = phi.powers(e);
     if e * powers.iter().map(Vec::len).sum::<usize>() > MAX_TERMS {
-        return Err(Error(format!(
+        return Err(error!(
+            Limit,
             "the coefficients of order {e} are too large to print (the limit is {MAX_TERMS} terms): leave n symbolic"
-        )));
+        ));
     }
     let mut forms = vec![Vec::new(); phi.degree];
     for class in classes {

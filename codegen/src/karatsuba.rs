@@ -5,6 +5,7 @@
 //! multiplications. Toom's splits would divide, which an arbitrary R does not allow.
 
 use crate::Error;
+use crate::error::error;
 use jacobi_runtime::Order;
 use jacobi_runtime::internal::Phi;
 use std::collections::BTreeMap;
@@ -81,9 +82,10 @@ impl Multiplication {
         let e = order.get();
         let phi = Phi::new(order.get());
         if phi.degree > MAX_DEGREE {
-            return Err(Error(format!(
+            return Err(error!(
+                Limit,
                 "order {e} is too large for a kernel (the limit is φ(e) ≤ {MAX_DEGREE}): use `CyclotomicRing::new`"
-            )));
+            ));
         }
         let mut kernel =
             Self { order, degree: phi.degree, splits: BTreeMap::new(), reduction: Assembly::default() };

@@ -4,12 +4,11 @@ use crate::error::{Error, Failure, LimitError, Result, raise};
 use jacobi::internal::tools::{MAX_VALUE_BITS, brief};
 use jacobi::{BigInt, Convention, Method, Order, Parity};
 use jacobi_codegen::Language;
-use jacobi_front::notation::polynomial;
 use num_integer::Integer;
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFrozenSet, PyList, PySet, PyString, PyTuple};
+use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFrozenSet, PySet, PyString};
 use std::fmt::Display;
 
 /// More than the classes of the largest order.
@@ -50,7 +49,19 @@ pub fn integer(object: &Bound<'_, PyAny>, max_bits: u64) -> Result<BigInt> {
     Ok(int.extract()?)
 }
 
-/// The integers of an iterable that has an order, and an end.
+/// An integer in decimal digits, as our JSON holds a long one.
+fn decimal(text: &str, max_bits: u64) -> Result<BigInt> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    if digits.len() as f64 * std::f64::consts::LOG2_10 > max_bits as f64 {
+        raise!(LimitError, "an integer of {} digits is past the limit of {max_bits} bits", digits.len());
+    }
+    match text.parse() {
+        Ok(n) if digits.bytes().all(|byte| byte.is_ascii_digit()) => Ok(n),
+        _ => raise!(Error, "`{}` is no integer: give an int, or text of decimal digits only", brief(text)),
+    }
+}
+
+/// The integers of an iterable that has an order, and an end. Each may be text in decimal.
 pub fn integers(object: &Bound<'_, PyAny>, max_bits: u64) -> Result<Vec<BigInt>> {
     let is_unordered = object.is_instance_of::<PySet>()
         || object.is_instance_of::<PyFrozenSet>()
@@ -65,7 +76,8 @@ pub fn integers(object: &Bound<'_, PyAny>, max_bits: u64) -> Result<Vec<BigInt>>
     let mut bits = 0;
     for item in object.try_iter()? {
         object.py().check_signals()?;
-        let value = integer(&item?, max_bits)?;
+        let item = item?;
+        let value = text(&item)?.map_or_else(|| integer(&item, max_bits), |text| decimal(&text, max_bits))?;
         bits += value.bits();
         if values.len() == MAX_ITEMS || bits > MAX_TOTAL_BITS {
             raise!(LimitError, "a list is limited to {MAX_ITEMS} integers, of {MAX_TOTAL_BITS} bits in all");
@@ -121,32 +133,6 @@ argument!(Size, |object| {
         Err(_) => raise!(LimitError, "{} is past the limit: give a smaller size", brief(n)),
     }
 });
-
-/// An element of a field, or a modulus: text, an integer, or coefficients from the constant upwards.
-pub enum Polynomial {
-    Text(String),
-    Coefficients(Vec<BigInt>),
-}
-
-argument!(Polynomial, |object| Ok(match text(object)? {
-    Some(text) => Self::Text(text),
-    None if object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>() => {
-        Self::Coefficients(integers(object, MAX_VALUE_BITS)?)
-    }
-    None => Self::Coefficients(vec![integer(object, MAX_VALUE_BITS)?]),
-}));
-
-impl Polynomial {
-    /// As the field reads it, in the name of its modulus.
-    pub fn into_text(self, field: &jacobi::Field) -> String {
-        match self {
-            Self::Text(text) => text,
-            Self::Coefficients(list) => {
-                polynomial(&list, field.given_modulus().map_or("x", |(_, name)| name))
-            }
-        }
-    }
-}
 
 /// A value of one of the libraries' own types.
 #[derive(Clone, Copy, Default)]

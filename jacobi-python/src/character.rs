@@ -1,7 +1,8 @@
 //! The class `Character`.
 
-use crate::arguments::{AUTO, Given, Int, Ints, PLUS_ONE, Polynomial, Size};
+use crate::arguments::{AUTO, Given, Int, Ints, PLUS_ONE, Size};
 use crate::cyclotomic::Cyclotomic;
+use crate::element::Polynomial;
 use crate::error::Result;
 use crate::field::{AnyField, Field};
 use crate::numbers::CyclotomicNumbers;
@@ -182,7 +183,9 @@ impl Character {
         element: Polynomial,
         progress: Option<Callback>,
     ) -> Result<Option<usize>> {
-        self.run(py, progress, move |chi| chi.symbol(&element.into_text(chi.field())))
+        let chi = self.inner.clone();
+        let field = self.field.clone();
+        work::run_with(py, progress, move || Ok(chi.symbol(&element.into_text(&field, || chi.modulus())?)?))
     }
 
     /// The monic polynomial whose roots are the e periods, from the constant upwards.

@@ -1,113 +1,21 @@
-//! The classes `Equation`, `Curve` and `Zeta`.
+//! The classes `Curve` and `Zeta`.
 
 use crate::arguments::{AUTO, Expression, Given, Int, integers};
+use crate::equation::Equation;
 use crate::error::{Error, Result, raise};
 use crate::field::AnyField;
-use crate::results::{Object, Pickle, hash, method_keyword, pickle, polynomial, quoted, sage};
+use crate::results::{Object, Pickle, in_dollars, pickle, polynomial, sage};
 use crate::sizes::MAX_COEFFICIENT_BITS;
 use crate::sweep::{Course, Sweep, Value};
 use crate::work::{self, Callback};
-use jacobi::{BigInt, BigUint, Method};
+use jacobi::{BigInt, BigUint, Field, Method};
 use jacobi_front::notation::latex_series;
 use pyo3::prelude::*;
 use std::sync::Arc;
 
-/// A diagonal equation, or one of at most three terms, such as "x^3 + y^3 + z^3 = 0".
-///
-/// A coefficient may be a fraction, or hold the name that a field's modulus uses, unless that is x.
-#[pyclass(module = "jacobi_sums", frozen)]
-pub struct Equation {
-    inner: jacobi_uses::Equation,
-    text: String,
-    method: Method,
-}
-
-impl Equation {
-    fn repr(&self, py: Python<'_>, class: &str) -> Result<String> {
-        Ok(format!("{class}({}{})", quoted(py, &self.text)?, method_keyword(self.method)))
-    }
-
-    fn pickle<'py, T>(&self, object: &Bound<'py, T>) -> Result<Pickle<'py>> {
-        pickle(object, (&self.text,), &[("method", Some(self.method.to_string()))])
-    }
-
-    /// What `==` compares: the method changes no result.
-    fn key(&self) -> jacobi_uses::Equation {
-        self.inner.clone().with_method(Method::Auto)
-    }
-}
-
-#[pymethods]
-impl Equation {
-    #[new]
-    #[pyo3(signature = (equation, *, method=AUTO), text_signature = "(equation, *, method='auto')")]
-    fn new(py: Python<'_>, equation: String, method: Given<Method>) -> Result<Self> {
-        work::run(py, move || {
-            let inner = equation.parse::<jacobi_uses::Equation>()?.with_method(method.0);
-            Ok(Self { inner, text: equation, method: method.0 })
-        })
-    }
-
-    /// The names that are unknowns in this field, sorted.
-    fn unknowns(&self, py: Python<'_>, field: AnyField) -> Result<Vec<String>> {
-        let field = work::run(py, || field.build())?;
-        Ok(self.inner.unknowns(&field.inner).into_iter().map(String::from).collect())
-    }
-
-    /// The number of affine solutions, or of the projective points of a homogeneous equation.
-    #[pyo3(signature = (field, *, projective=false, progress=None))]
-    fn count_points(
-        &self,
-        py: Python<'_>,
-        field: AnyField,
-        projective: bool,
-        progress: Option<Callback>,
-    ) -> Result<BigUint> {
-        let equation = self.inner.clone();
-        work::run_with(py, progress, move || {
-            let field = field.build()?.inner;
-            Ok(if projective { equation.count_projective(&field) } else { equation.count_solutions(&field) }?)
-        })
-    }
-
-    fn __eq__(&self, other: &Self) -> bool {
-        self.key() == other.key()
-    }
-
-    fn __hash__(&self) -> u64 {
-        hash(self.__str__())
-    }
-
-    fn __str__(&self) -> String {
-        self.inner.to_string()
-    }
-
-    fn __repr__(&self, py: Python<'_>) -> Result<String> {
-        self.repr(py, "Equation")
-    }
-
-    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
-        slf.get().pickle(slf)
-    }
-}
-
-/// The number of affine solutions of an Equation in a field, or of its projective points.
-#[pyfunction]
-#[pyo3(signature = (equation, field, *, projective=false, method=AUTO, progress=None))]
-#[pyo3(text_signature = "(equation, field, *, projective=False, method='auto', progress=None)")]
-pub fn count_points(
-    py: Python<'_>,
-    equation: String,
-    field: AnyField,
-    projective: bool,
-    method: Given<Method>,
-    progress: Option<Callback>,
-) -> Result<BigUint> {
-    Equation::new(py, equation, method)?.count_points(py, field, projective, progress)
-}
-
 /// The smooth projective model of a plane curve of three terms, such as "y^2 + y = x^5".
 ///
+/// It takes what an Equation takes, so also Sage's EllipticCurve and HyperellipticCurve.
 /// A field's characteristic must divide neither a coefficient nor the determinant of the exponents.
 #[pyclass(module = "jacobi_sums", frozen)]
 pub struct Curve {
@@ -115,12 +23,21 @@ pub struct Curve {
     equation: Py<Equation>,
 }
 
+impl Curve {
+    /// The curve as it reads in a field, and that field.
+    fn over(&self, py: Python<'_>, field: Option<AnyField>) -> Result<(Arc<jacobi_uses::Curve>, Field)> {
+        let own = self.equation.get();
+        let (equation, field) = own.over(py, field)?;
+        Ok((if equation == own.inner { self.inner.clone() } else { Arc::new(equation.into()) }, field))
+    }
+}
+
 #[pymethods]
 impl Curve {
     #[new]
     #[pyo3(signature = (equation, *, method=AUTO), text_signature = "(equation, *, method='auto')")]
-    fn new(py: Python<'_>, equation: String, method: Given<Method>) -> Result<Self> {
-        let equation = Equation::new(py, equation, method)?;
+    fn new(py: Python<'_>, equation: Object<'_>, method: Given<Method>) -> Result<Self> {
+        let equation = Equation::new(equation, method)?;
         Ok(Self { inner: Arc::new(equation.inner.clone().into()), equation: Py::new(py, equation)? })
     }
 
@@ -130,36 +47,39 @@ impl Curve {
         &self.equation
     }
 
-    /// The genus, for a curve whose coefficients are fractions.
+    /// The genus, for a curve whose coefficients are fractions, or that has a finite base field in Sage.
     #[getter]
     fn genus(&self, py: Python<'_>) -> Result<usize> {
+        if self.equation.get().has_base_field() {
+            return Ok(self.zeta(py, None, None)?.genus());
+        }
         let curve = self.inner.clone();
         work::run(py, move || Ok(curve.genus()?))
     }
 
     /// The zeta function over a field.
-    #[pyo3(signature = (field, *, progress=None))]
-    fn zeta(&self, py: Python<'_>, field: AnyField, progress: Option<Callback>) -> Result<Zeta> {
-        let curve = self.inner.clone();
-        work::run_with(py, progress, move || Ok(Zeta(curve.zeta(&field.build()?.inner)?)))
+    #[pyo3(signature = (field=None, *, progress=None))]
+    fn zeta(&self, py: Python<'_>, field: Option<AnyField>, progress: Option<Callback>) -> Result<Zeta> {
+        let (curve, field) = self.over(py, field)?;
+        work::run_with(py, progress, move || Ok(Zeta(curve.zeta(&field)?)))
     }
 
     /// The numerator of the zeta function over a field, from the constant 1 upwards.
-    #[pyo3(signature = (field, *, progress=None))]
+    #[pyo3(signature = (field=None, *, progress=None))]
     fn l_polynomial<'py>(
         &self,
         py: Python<'py>,
-        field: AnyField,
+        field: Option<AnyField>,
         progress: Option<Callback>,
     ) -> Result<Object<'py>> {
         self.zeta(py, field, progress)?.polynomial(py)
     }
 
     /// The trace of Frobenius over a field, which is far less work than the zeta function.
-    #[pyo3(signature = (field, *, progress=None))]
-    fn trace(&self, py: Python<'_>, field: AnyField, progress: Option<Callback>) -> Result<BigInt> {
-        let curve = self.inner.clone();
-        work::run_with(py, progress, move || Ok(curve.trace(&field.build()?.inner)?))
+    #[pyo3(signature = (field=None, *, progress=None))]
+    fn trace(&self, py: Python<'_>, field: Option<AnyField>, progress: Option<Callback>) -> Result<BigInt> {
+        let (curve, field) = self.over(py, field)?;
+        work::run_with(py, progress, move || Ok(curve.trace(&field)?))
     }
 
     /// A lazy iterator of (p, Zeta), or of (p, trace), over the good primes from first to last.
@@ -175,6 +95,12 @@ impl Curve {
         shard: Option<(Int, Int)>,
         progress: Option<Callback>,
     ) -> Result<Sweep> {
+        if self.equation.get().has_base_field() {
+            raise!(
+                Error,
+                "this curve lies over one finite field: to sweep over primes, give a curve over QQ"
+            );
+        }
         let course = Course::new(first, last, shard)?;
         let curve = self.inner.clone();
         let range = course.range();
@@ -185,8 +111,8 @@ impl Curve {
         }))
     }
 
-    fn __eq__(&self, other: &Self) -> bool {
-        self.equation.get().__eq__(other.equation.get())
+    fn __eq__(&self, py: Python<'_>, other: &Self) -> Result<bool> {
+        self.equation.get().__eq__(py, other.equation.get())
     }
 
     fn __hash__(&self) -> u64 {
@@ -216,7 +142,7 @@ pub struct Zeta(jacobi_uses::Zeta);
 #[pymethods]
 impl Zeta {
     #[new]
-    fn new(py: Python<'_>, field_size: Int, polynomial: &Bound<'_, PyAny>) -> Result<Self> {
+    fn new(py: Python<'_>, field_size: Expression, polynomial: &Bound<'_, PyAny>) -> Result<Self> {
         let Some(q) = field_size.0.to_biguint() else {
             raise!(Error, "q is negative: give the size of a field")
         };
@@ -274,11 +200,11 @@ impl Zeta {
     }
 
     fn _repr_latex_(&self) -> String {
-        format!(
-            "$\\frac{{{}}}{{(1 - T)(1 - {}T)}}$",
-            latex_series(self.0.polynomial(), "T"),
-            self.field_size()
-        )
+        in_dollars(&self._latex_())
+    }
+
+    fn _latex_(&self) -> String {
+        format!("\\frac{{{}}}{{(1 - T)(1 - {}T)}}", latex_series(self.0.polynomial(), "T"), self.field_size())
     }
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {

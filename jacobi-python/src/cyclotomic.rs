@@ -2,19 +2,21 @@
 
 use crate::arguments::{Given, Int, argument, integer, integers};
 use crate::error::{Error, LimitError, Result, raise};
-use crate::results::{Object, Pickle, hash, pickle, sage};
+use crate::results::{Object, Pickle, hash, in_dollars, is_from_sage, pickle, sage};
 use crate::sizes::{Cost, MAX_COEFFICIENT_BITS, height};
 use jacobi::internal::tools::in_least_order;
 use jacobi::{BigInt, BigUint, Cyclotomic as Number, CyclotomicRing, Modulus, Order};
 use jacobi_front::{evaluators::NamedSum, notation::latex_sum};
-use pyo3::exceptions::PyOverflowError;
+use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyComplex;
 use std::sync::Arc;
 
 /// An element Σ c_t ζ^t of Z[ζ], where ζ = exp(2πi/order), from any number of coefficients c_0, c_1, ….
+/// Each is an integer, or text in decimal as the command's JSON has it.
 ///
 /// +, -, *, ** and == work with integers and across orders, which meet in their least common multiple.
+/// Sage's integers count as integers, and with any other element of Sage the result is one of Sage.
 /// pow(x, n, N) is the power in Z[ζ]/N, with coefficients from 0 to N − 1.
 #[pyclass(module = "jacobi_sums", frozen)]
 pub struct Cyclotomic(pub Arc<Number>);
@@ -26,15 +28,54 @@ impl From<Number> for Cyclotomic {
 }
 
 /// The other side of an operator. An integer has order 2, and takes that of the first side.
-pub enum Operand {
+pub enum Exact {
     Number(Arc<Number>),
     Integer(BigInt),
 }
 
+/// Sage works out an operator whose other side is one of its elements, unless that is an integer.
+pub enum Operand {
+    Exact(Exact),
+    Sage(Py<PyAny>),
+}
+
 argument!(Operand, |object| match object.cast::<Cyclotomic>() {
-    Ok(number) => Ok(Self::Number(number.get().0.clone())),
-    Err(_) => integer(object, u64::MAX).map(Self::Integer),
+    Ok(number) => Ok(Self::Exact(Exact::Number(number.get().0.clone()))),
+    Err(_) if is_from_sage(object)? && object.get_type().name()? != "Integer" => {
+        Ok(Self::Sage(object.clone().unbind()))
+    }
+    Err(_) => Ok(Self::Exact(Exact::Integer(integer(object, u64::MAX)?))),
 });
+
+/// Which side of an operator a method's own number is on.
+#[derive(Clone, Copy)]
+enum Side {
+    Left,
+    Right,
+}
+
+/// The operator of this name in Python's module `operator`, with the number converted to Sage.
+fn in_sage<'py>(
+    x: &Bound<'py, Cyclotomic>,
+    name: &str,
+    side: Side,
+    other: &Py<PyAny>,
+) -> Result<Object<'py>> {
+    let (x, other) = (Cyclotomic::sage(x)?, other.bind(x.py()).clone());
+    let operands = match side {
+        Side::Left => (&x, &other),
+        Side::Right => (&other, &x),
+    };
+    Ok(x.py().import("operator")?.call_method1(name, operands)?)
+}
+
+/// A quotient, which only Sage has.
+fn quotient<'py>(x: &Bound<'py, Cyclotomic>, side: Side, other: Object<'py>) -> Result<Object<'py>> {
+    if !is_from_sage(&other)? {
+        return Ok(x.py().NotImplemented().into_bound(x.py()));
+    }
+    in_sage(x, "truediv", side, &other.unbind())
+}
 
 impl Cyclotomic {
     pub fn of_sums(sums: Vec<NamedSum>) -> Vec<Self> {
@@ -51,11 +92,11 @@ impl Cyclotomic {
     }
 
     /// The operand as a number, and the order in which the two meet.
-    fn meet(&self, other: Operand) -> Result<(Arc<Number>, Order)> {
+    fn meet(&self, other: Exact) -> Result<(Arc<Number>, Order)> {
         let ours = self.0.order();
         let other = match other {
-            Operand::Number(number) => number,
-            Operand::Integer(n) => Arc::new(Number::new(ours, [n])),
+            Exact::Number(number) => number,
+            Exact::Integer(n) => Arc::new(Number::new(ours, [n])),
         };
         let theirs = other.order();
         let Ok(order) = Order::new(num_integer::lcm(ours.get(), theirs.get())) else {
@@ -68,16 +109,29 @@ impl Cyclotomic {
         Ok((other, order))
     }
 
-    fn linear(
-        &self,
-        py: Python<'_>,
+    /// The operator "add", "sub" or "mul".
+    fn operate<'py>(
+        slf: &Bound<'py, Self>,
+        name: &'static str,
+        side: Side,
         other: Operand,
-        operation: fn(&Number, &Number) -> Number,
-    ) -> Result<Self> {
-        let x = self.0.clone();
-        let (y, order) = self.meet(other)?;
-        let cost = Cost::of_passes(order, height(&x).max(height(&y))).checked()?;
-        cost.run(py, move || Ok(operation(&x, &y).into()))
+    ) -> Result<Object<'py>> {
+        let (y, order) = match other {
+            Operand::Exact(other) => slf.get().meet(other)?,
+            Operand::Sage(other) => return in_sage(slf, name, side, &other),
+        };
+        let x = slf.get().0.clone();
+        let cost = match name {
+            "mul" => Cost::of_products(order, height(&x) + height(&y), 1.0),
+            _ => Cost::of_passes(order, height(&x).max(height(&y))),
+        };
+        let result = cost.checked()?.run(slf.py(), move || match (name, side) {
+            ("add", _) => Ok(&*x + &*y),
+            ("sub", Side::Left) => Ok(&*x - &*y),
+            ("sub", Side::Right) => Ok(&*y - &*x),
+            _ => Ok(&*y * &*x),
+        })?;
+        Ok(Bound::new(slf.py(), Self::from(result))?.into_any())
     }
 
     /// An exponent with the same power that is not negative, and small for 0 and the roots of unity; and
@@ -168,9 +222,7 @@ impl Cyclotomic {
     /// The product of all conjugates.
     fn norm(&self, py: Python<'_>) -> Result<BigInt> {
         let x = self.0.clone();
-        let bits = height(&x) * x.order().degree() as f64;
-        // The factors of the last products have few coefficients that are not 0, or short ones.
-        Cost::of_products(x.order(), bits, 0.25).checked()?.run(py, move || Ok(x.norm()))
+        Cost::of_norm(x.order(), height(&x))?.run(py, move || Ok(x.norm()))
     }
 
     /// The sum of all conjugates.
@@ -188,36 +240,54 @@ impl Cyclotomic {
         sage("convert", slf)
     }
 
-    fn _sage_<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
-        Self::sage(slf)
+    // Sage's rings convert through these. There is no `_sage_`, or Sage would take over 2 * x.
+    fn _integer_<'py>(&self, ring: Object<'py>) -> Result<Object<'py>> {
+        let Some(n) = self.0.to_integer() else { raise!(PyTypeError, "this number is not rational") };
+        Ok(ring.call1((n,))?)
     }
 
-    fn __add__(&self, py: Python<'_>, other: Operand) -> Result<Self> {
-        self.linear(py, other, |x, y| x + y)
+    fn _rational_<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
+        Ok(Self::sage(slf)?.call_method0("_rational_")?)
     }
 
-    fn __radd__(&self, py: Python<'_>, other: Operand) -> Result<Self> {
-        self.__add__(py, other)
+    fn _algebraic_<'py>(slf: &Bound<'py, Self>, field: Object<'py>) -> Result<Object<'py>> {
+        Ok(field.call1((Self::sage(slf)?,))?)
     }
 
-    fn __sub__(&self, py: Python<'_>, other: Operand) -> Result<Self> {
-        self.linear(py, other, |x, y| x - y)
+    fn _complex_mpfr_field_<'py>(slf: &Bound<'py, Self>, field: Object<'py>) -> Result<Object<'py>> {
+        Ok(slf.py().import("jacobi_sums.sage")?.call_method1("_complex", (slf, field))?)
     }
 
-    fn __rsub__(&self, py: Python<'_>, other: Operand) -> Result<Self> {
-        self.linear(py, other, |x, y| y - x)
+    fn __add__<'py>(slf: &Bound<'py, Self>, other: Operand) -> Result<Object<'py>> {
+        Self::operate(slf, "add", Side::Left, other)
     }
 
-    fn __mul__(&self, py: Python<'_>, other: Operand) -> Result<Self> {
-        let x = self.0.clone();
-        let (y, order) = self.meet(other)?;
-        Cost::of_products(order, height(&x) + height(&y), 1.0)
-            .checked()?
-            .run(py, move || Ok((&*y * &*x).into()))
+    fn __radd__<'py>(slf: &Bound<'py, Self>, other: Operand) -> Result<Object<'py>> {
+        Self::operate(slf, "add", Side::Right, other)
     }
 
-    fn __rmul__(&self, py: Python<'_>, other: Operand) -> Result<Self> {
-        self.__mul__(py, other)
+    fn __sub__<'py>(slf: &Bound<'py, Self>, other: Operand) -> Result<Object<'py>> {
+        Self::operate(slf, "sub", Side::Left, other)
+    }
+
+    fn __rsub__<'py>(slf: &Bound<'py, Self>, other: Operand) -> Result<Object<'py>> {
+        Self::operate(slf, "sub", Side::Right, other)
+    }
+
+    fn __mul__<'py>(slf: &Bound<'py, Self>, other: Operand) -> Result<Object<'py>> {
+        Self::operate(slf, "mul", Side::Left, other)
+    }
+
+    fn __rmul__<'py>(slf: &Bound<'py, Self>, other: Operand) -> Result<Object<'py>> {
+        Self::operate(slf, "mul", Side::Right, other)
+    }
+
+    fn __truediv__<'py>(slf: &Bound<'py, Self>, other: Object<'py>) -> Result<Object<'py>> {
+        quotient(slf, Side::Left, other)
+    }
+
+    fn __rtruediv__<'py>(slf: &Bound<'py, Self>, other: Object<'py>) -> Result<Object<'py>> {
+        quotient(slf, Side::Right, other)
     }
 
     fn __pow__(
@@ -276,11 +346,15 @@ impl Cyclotomic {
         self.__complex__(py).map(|z| z.real().hypot(z.imag()))
     }
 
-    fn __eq__(&self, py: Python<'_>, other: Operand) -> Result<bool> {
+    fn __eq__(slf: &Bound<'_, Self>, other: Operand) -> Result<bool> {
+        let x = slf.get();
         match other {
-            Operand::Integer(n) => Ok(self.0.to_integer() == Some(n)),
-            Operand::Number(y) if y.order() == self.0.order() => Ok(y == self.0),
-            Operand::Number(y) => self.map(py, move |x| Ok(in_least_order(x) == in_least_order(&y))),
+            Operand::Exact(Exact::Integer(n)) => Ok(x.0.to_integer() == Some(n)),
+            Operand::Exact(Exact::Number(y)) if y.order() == x.0.order() => Ok(y == x.0),
+            Operand::Exact(Exact::Number(y)) => {
+                x.map(slf.py(), move |x| Ok(in_least_order(x) == in_least_order(&y)))
+            }
+            Operand::Sage(other) => Ok(in_sage(slf, "eq", Side::Left, &other)?.is_truthy()?),
         }
     }
 
@@ -299,10 +373,12 @@ impl Cyclotomic {
         self.map(py, |x| Ok(format!("Cyclotomic({}, {:?})", x.order(), x.coefficients())))
     }
 
+    fn _latex_(&self, py: Python<'_>) -> Result<String> {
+        self.map(py, |x| Ok(latex_sum(x).replace("\\zeta", &format!("\\zeta_{{{}}}", x.order()))))
+    }
+
     fn _repr_latex_(&self, py: Python<'_>) -> Result<String> {
-        self.map(py, |x| {
-            Ok(format!("${}$", latex_sum(x).replace("\\zeta", &format!("\\zeta_{{{}}}", x.order()))))
-        })
+        Ok(in_dollars(&self._latex_(py)?))
     }
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {

@@ -3,7 +3,7 @@
 use crate::arguments::{Expression, Size};
 use crate::cyclotomic::Cyclotomic;
 use crate::error::Result;
-use crate::results::{Digits, Object, Pickle, pickle};
+use crate::results::{Digits, Object, Pickle, in_dollars, pickle};
 use crate::work::{self, Callback};
 use jacobi::BigUint;
 use pyo3::prelude::*;
@@ -76,7 +76,11 @@ impl DirichletCharacter {
     }
 
     fn _repr_latex_(&self) -> String {
-        format!("$\\chi_{{{}}}({}, \\cdot)$", self.modulus(), self.index())
+        in_dollars(&self._latex_())
+    }
+
+    fn _latex_(&self) -> String {
+        format!("\\chi_{{{}}}({}, \\cdot)", self.modulus(), self.index())
     }
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {

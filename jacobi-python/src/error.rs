@@ -18,6 +18,15 @@ macro_rules! raise {
 
 pub(crate) use raise;
 
+impl Failure {
+    fn of_kind(kind: ErrorKind, message: impl ToString) -> Self {
+        match kind {
+            ErrorKind::Limit => Self(LimitError::new_err(message.to_string())),
+            _ => Self(Error::new_err(message.to_string())),
+        }
+    }
+}
+
 impl From<Failure> for PyErr {
     fn from(failure: Failure) -> Self {
         failure.0
@@ -32,10 +41,7 @@ impl From<PyErr> for Failure {
 
 impl From<jacobi::Error> for Failure {
     fn from(error: jacobi::Error) -> Self {
-        match error.kind() {
-            ErrorKind::Limit => Self(LimitError::new_err(error.to_string())),
-            _ => Self(Error::new_err(error.to_string())),
-        }
+        Self::of_kind(error.kind(), error)
     }
 }
 
@@ -51,6 +57,6 @@ impl From<jacobi_primality::Error> for Failure {
 
 impl From<jacobi_codegen::Error> for Failure {
     fn from(error: jacobi_codegen::Error) -> Self {
-        Self(Error::new_err(error.to_string()))
+        Self::of_kind(error.kind(), error)
     }
 }

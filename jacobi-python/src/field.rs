@@ -1,8 +1,9 @@
 //! The class `Field`, and what else may stand for a field.
 
-use crate::arguments::{Int, Polynomial, argument, text};
+use crate::arguments::{Int, argument, text};
+use crate::element::Polynomial;
 use crate::error::{Error, Result, raise};
-use crate::results::{Pickle, hash, pickle, quoted, sage};
+use crate::results::{Pickle, from_sage, hash, in_dollars, pickle, quoted};
 use crate::work;
 use jacobi::BigUint;
 use pyo3::exceptions::PyTypeError;
@@ -11,8 +12,8 @@ use pyo3::prelude::*;
 /// The finite field of q elements, with the choices that results depend on.
 ///
 /// q is an integer, an expression such as "7^3", a Field, or Sage's GF(q). The modulus and the
-/// generator are text such as "x^3+6*x^2+4", integers, or lists of coefficients from the constant
-/// upwards. They default to the Conway polynomial and the least primitive element.
+/// generator are text such as "x^3+6*x^2+4", integers, lists of coefficients from the constant
+/// upwards, or Sage's polynomials and elements. They default to the Conway polynomial and the least primitive element.
 #[pyclass(module = "jacobi_sums", frozen)]
 #[derive(Clone)]
 pub struct Field {
@@ -23,6 +24,8 @@ pub struct Field {
     /// The generator that was given, as text, or None.
     #[pyo3(get)]
     generator: Option<String>,
+    /// Whether text in x is an element too, whatever name the modulus has. It is in a field from Sage.
+    pub also_in_x: bool,
 }
 
 /// A field as it was given. Testing its size for a prime power can take long, so that is left to `build`.
@@ -38,7 +41,7 @@ argument!(AnyField, |object| {
     } else if let Some(text) = text(object)? {
         Ok(Self::Text(text))
     } else if object.hasattr("characteristic")? && object.hasattr("multiplicative_generator")? {
-        sage("field", object)?.extract()
+        from_sage("field", object)?.extract()
     } else if object.hasattr("__index__")? {
         Ok(Self::Size(object.extract()?))
     } else {
@@ -57,25 +60,26 @@ impl AnyField {
             Self::Text(text) => text.parse()?,
             Self::Built(field) => return Ok(*field),
         };
-        Ok(Field { inner, modulus: None, generator: None })
+        Ok(Field { inner, modulus: None, generator: None, also_in_x: false })
     }
 
     /// A generator replaces the field's own. A modulus would change what that one means.
     pub fn build_with(self, modulus: Option<Polynomial>, generator: Option<Polynomial>) -> Result<Field> {
         let mut field = self.build()?;
-        if let Some(modulus) = modulus {
+        let implied = || generator.as_ref()?.home_modulus().filter(|_| field.modulus.is_none());
+        if let Some(modulus) = modulus.or_else(|| implied().map(Polynomial::Text)) {
             if field.modulus.is_some() || field.generator.is_some() {
                 raise!(
                     Error,
                     "this field has its own modulus or generator: give its size with the new modulus"
                 );
             }
-            let text = modulus.into_text(&field.inner);
+            let text = modulus.into_text(&field, || None)?;
             field.inner = field.inner.with_modulus(&text)?;
             field.modulus = Some(text);
         }
         if let Some(generator) = generator {
-            let text = generator.into_text(&field.inner);
+            let text = generator.into_text(&field, || Some(field.inner.given_modulus()?.0))?;
             field.inner = field.inner.with_generator(&text)?;
             field.generator = Some(text);
         }
@@ -128,6 +132,10 @@ impl Field {
         self.inner.degree()
     }
 
+    fn _also_in_x(&self) -> Self {
+        Self { also_in_x: true, ..self.clone() }
+    }
+
     fn __eq__(&self, other: &Self) -> bool {
         self.inner == other.inner
     }
@@ -142,12 +150,21 @@ impl Field {
     }
 
     fn _repr_latex_(&self) -> String {
+        in_dollars(&self._latex_())
+    }
+
+    fn _latex_(&self) -> String {
         let exponent = if self.degree() == 1 { String::new() } else { format!("^{{{}}}", self.degree()) };
-        format!("$\\mathbb{{F}}_{{{}{exponent}}}$", self.characteristic())
+        format!("\\mathbb{{F}}_{{{}{exponent}}}", self.characteristic())
     }
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
         let field = slf.get();
+        if field.also_in_x {
+            let plain = Self { also_in_x: false, ..field.clone() };
+            let restore = slf.get_type().getattr("_also_in_x")?;
+            return Ok((restore, (plain,).into_pyobject(slf.py())?));
+        }
         pickle(slf, (field.size(), &field.modulus, &field.generator), &[])
     }
 }

@@ -12,6 +12,8 @@ mod character;
 mod curves;
 mod cyclotomic;
 mod dirichlet;
+mod element;
+mod equation;
 mod error;
 mod field;
 mod functions;
@@ -29,9 +31,10 @@ mod _native {
     #[pymodule_export]
     use crate::{
         character::Character,
-        curves::{Curve, Equation, Zeta, count_points},
+        curves::{Curve, Zeta},
         cyclotomic::Cyclotomic,
         dirichlet::DirichletCharacter,
+        equation::{Equation, count_points},
         field::Field,
         functions::{
             class_of, classes, formula, generate, is_prime, parse_integer, polynomial_text, prove,

@@ -201,6 +201,10 @@ impl CyclotomicNumbers {
         format!("<CyclotomicNumbers of order {}, q = {}, {}>", self.order(), self.field_size(), self.parity())
     }
 
+    fn _latex_<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
+        Ok(Self::sage(slf)?.call_method0("_latex_")?)
+    }
+
     fn _repr_latex_(&self) -> Option<String> {
         let line = |a| self.row(a).iter().map(BigUint::to_string).collect::<Vec<_>>().join(" & ");
         (self.order() <= MAX_LATEX_ORDER).then(|| {

@@ -66,6 +66,21 @@ pub fn sage<'py, T>(function: &str, object: &Bound<'py, T>) -> Result<Object<'py
     Ok(object.py().import("jacobi_sums.sage")?.call_method1(function, (object.as_any(),))?)
 }
 
+/// Calls a reader of Sage's objects, whose module is imported only now.
+pub fn from_sage<'py>(reader: &str, object: &Object<'py>) -> Result<Object<'py>> {
+    Ok(object.py().import("jacobi_sums._from_sage")?.call_method1(reader, (object,))?)
+}
+
+/// Whether this is an object of Sage. Asking does not import Sage.
+pub fn is_from_sage(object: &Object<'_>) -> Result<bool> {
+    Ok(object.hasattr("parent")? && object.hasattr("base_ring")? && object.hasattr("_sage_")?)
+}
+
+/// Mathematics as a notebook shows it.
+pub fn in_dollars(latex: &str) -> String {
+    format!("${latex}$")
+}
+
 /// The text as a Python literal.
 pub fn quoted(py: Python<'_>, text: &str) -> Result<String> {
     Ok(pyo3::types::PyString::new(py, text).repr()?.to_string())

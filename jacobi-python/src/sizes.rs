@@ -42,6 +42,19 @@ impl Cost {
         Self { order, bits, products: PASSES * order.get() as f64 }
     }
 
+    /// The norm of a number of this height. Each word of it takes φ(e)² products of words.
+    pub fn of_norm(order: Order, height: f64) -> Result<Self> {
+        let degree = order.degree() as f64;
+        if height * degree > MAX_COEFFICIENT_BITS as f64 {
+            raise!(
+                LimitError,
+                "the norm could pass the limit of {MAX_COEFFICIENT_BITS} bits: take the norms of smaller factors"
+            );
+        }
+        let words = 1.0 + height * degree / 64.0;
+        Self { order, bits: 0.0, products: words * (degree.powi(2) + words) }.checked()
+    }
+
     fn seconds(self) -> f64 {
         self.products * WORD_SECONDS * (1.0 + self.bits / 64.0).powf(KARATSUBA)
     }

@@ -12,13 +12,17 @@ use jacobi_front::evaluators::{self, Selection};
 use jacobi_front::{pipeline::in_order, range::Range};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
 use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver};
-use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::ThreadId;
+use std::time::{Duration, Instant};
 
 /// Batches that may wait for the reader.
 const QUEUE: usize = 4;
+const FORKED: &str = "this sweep was started before a fork: start one in this process";
 
 /// The primes that a sweep takes: of those in the range, every `step`-th after the first `skip`.
 pub struct Course {
@@ -70,17 +74,29 @@ enum State {
 }
 
 /// An iterator of (p, result) for ascending primes p. It starts at the first next(), and then works a
-/// bounded way ahead on all cores, until it ends, is closed or is dropped.
-#[pyclass(module = "jacobi_sums", generic)]
+/// bounded way ahead on all cores, until it ends, is closed or is dropped. Threads may share it: each
+/// prime goes to one of them.
+#[pyclass(module = "jacobi_sums", generic, frozen)]
 pub struct Sweep {
-    course: Course,
+    range: Range,
     watch: Watch,
-    /// Never locked: the mutex only makes the class `Sync`.
-    state: Mutex<State>,
+    progress: Option<Callback>,
+    is_closed: AtomicBool,
+    /// Locked only with the GIL and only to move the reader, so no fork finds it held.
+    turn: Mutex<Turn>,
+}
+
+/// The thread that is in `next()` takes the reader, and others wait until it is back.
+enum Turn {
+    Free(Box<Reader>),
+    Taken { process: u32, thread: ThreadId },
+}
+
+struct Reader {
+    state: State,
     ready: std::vec::IntoIter<Record>,
     /// No prime below this is still to come.
     reached: BigUint,
-    progress: Option<Callback>,
     reported: Option<Instant>,
 }
 
@@ -101,38 +117,65 @@ impl Sweep {
                 work::guarded(&computing, || Ok((field.size().clone(), compute(&field)?)))
             }),
         };
-        let state = Mutex::new(State::Waiting(job));
         let reached = course.range.0.clone();
-        Self { course, watch, state, ready: Vec::new().into_iter(), reached, progress, reported: None }
+        let reader =
+            Reader { state: State::Waiting(job), ready: Vec::new().into_iter(), reached, reported: None };
+        let turn = Mutex::new(Turn::Free(Box::new(reader)));
+        Self { range: course.range, watch, progress, is_closed: AtomicBool::new(false), turn }
     }
 
-    fn state(&mut self) -> &mut State {
-        self.state.get_mut().unwrap_or_else(PoisonError::into_inner)
+    fn turn(&self) -> MutexGuard<'_, Turn> {
+        self.turn.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn take_reader(&self, py: Python<'_>) -> Result<Box<Reader>> {
+        const PAUSE: Duration = Duration::from_micros(500);
+        let ours = (std::process::id(), std::thread::current().id());
+        loop {
+            let mut turn = self.turn();
+            match *turn {
+                Turn::Taken { process, .. } if process != ours.0 => raise!(Error, "{FORKED}"),
+                Turn::Taken { thread, .. } if thread == ours.1 => {
+                    raise!(Error, "a sweep cannot be read from its own progress function")
+                }
+                Turn::Taken { .. } => drop(turn),
+                Turn::Free(_) => {
+                    let taken = Turn::Taken { process: ours.0, thread: ours.1 };
+                    if let Turn::Free(reader) = std::mem::replace(&mut *turn, taken) {
+                        return Ok(reader);
+                    }
+                }
+            }
+            py.detach(|| std::thread::sleep(PAUSE));
+            py.check_signals()?;
+        }
+    }
+}
+
+impl Reader {
     /// Stops the work, and drops what was not read.
-    fn stop(&mut self, state: State) {
-        self.watch.cancel();
+    fn stop(&mut self, sweep: &Sweep, state: State) {
+        sweep.watch.cancel();
         self.ready = Vec::new().into_iter();
-        let before = std::mem::replace(self.state(), state);
+        let before = std::mem::replace(&mut self.state, state);
         if matches!(before, State::Running { process, .. } if process != std::process::id()) {
             // A thread of the parent may have held the channel's lock.
             std::mem::forget(before);
         }
     }
 
-    fn tick(&mut self, py: Python<'_>) -> PyResult<()> {
+    fn tick(&mut self, py: Python<'_>, sweep: &Sweep) -> PyResult<()> {
         py.check_signals()?;
-        if self.progress.is_none() || self.reported.is_some_and(|time| time.elapsed() < TICK) {
+        if sweep.progress.is_none() || self.reported.is_some_and(|time| time.elapsed() < TICK) {
             return Ok(());
         }
         self.reported = Some(Instant::now());
-        work::report(py, self.progress.as_ref(), self.course.range.fraction(&self.reached))
+        work::report(py, sweep.progress.as_ref(), sweep.range.fraction(&self.reached))
     }
 
     /// The next batch, or `None` at the end. An error leaves the state broken.
-    fn next_batch(&mut self, py: Python<'_>) -> Result<Option<Vec<Record>>> {
-        let state = std::mem::replace(self.state(), State::Broken);
+    fn next_batch(&mut self, py: Python<'_>, sweep: &Sweep) -> Result<Option<Vec<Record>>> {
+        let state = std::mem::replace(&mut self.state, State::Broken);
         let (state, batch) = match state {
             State::Waiting(mut job) => match pool::take(py) {
                 Some(pool) => (start(&pool, job), Some(Vec::new())),
@@ -143,35 +186,36 @@ impl Sweep {
                 }
             },
             State::Running { mut batches, process } if process == std::process::id() => {
-                let batch = work::wait(py, &mut batches, || self.tick(py))?;
+                let batch = work::wait(py, &mut batches, || self.tick(py, sweep))?;
                 (State::Running { batches, process }, batch)
             }
             State::Running { .. } => {
                 std::mem::forget(state);
-                raise!(Error, "this sweep was started before a fork: start one in this process");
+                raise!(Error, "{FORKED}");
             }
             State::Broken => {
                 raise!(Error, "this sweep has failed: start another from {}", brief(&self.reached))
             }
             State::Ended => (State::Ended, None),
         };
-        *self.state() = state;
+        self.state = state;
         Ok(batch)
     }
 
-    fn advance(&mut self, py: Python<'_>) -> Result<Option<(BigUint, Value)>> {
-        while !matches!(self.state(), State::Ended) {
-            self.tick(py)?;
+    fn advance(&mut self, py: Python<'_>, sweep: &Sweep) -> Result<Option<(BigUint, Value)>> {
+        while !matches!(self.state, State::Ended) && !sweep.is_closed.load(Ordering::Relaxed) {
+            self.tick(py, sweep)?;
             if let Some(record) = self.ready.next() {
                 let (p, value) = record?;
                 self.reached = &p + 1u8;
                 return Ok(Some((p, value)));
             }
-            match self.next_batch(py)? {
+            match self.next_batch(py, sweep)? {
                 Some(batch) => self.ready = batch.into_iter(),
+                None if sweep.is_closed.load(Ordering::Relaxed) => {}
                 None => {
-                    self.stop(State::Ended);
-                    work::report(py, self.progress.as_ref(), 1.0)?;
+                    self.stop(sweep, State::Ended);
+                    work::report(py, sweep.progress.as_ref(), 1.0)?;
                 }
             }
         }
@@ -207,17 +251,35 @@ impl Sweep {
         slf
     }
 
-    fn __next__(&mut self, py: Python<'_>) -> Result<Option<(BigUint, Value)>> {
-        self.advance(py).inspect_err(|_| self.stop(State::Broken))
+    fn __next__(&self, py: Python<'_>) -> Result<Option<(BigUint, Value)>> {
+        let mut reader = self.take_reader(py)?;
+        let record = reader.advance(py, self);
+        if self.is_closed.load(Ordering::Relaxed) {
+            reader.stop(self, State::Ended);
+        } else if record.is_err() {
+            reader.stop(self, State::Broken);
+        }
+        *self.turn() = Turn::Free(reader);
+        record
     }
 
     /// Stops the work. The iterator then gives nothing more.
-    fn close(&mut self) {
-        self.stop(State::Ended);
+    fn close(&self) {
+        self.is_closed.store(true, Ordering::Relaxed);
+        self.watch.cancel();
+        // A thread that holds the reader stops it on its way out.
+        if let Turn::Free(reader) = &mut *self.turn() {
+            reader.stop(self, State::Ended);
+        }
+    }
+
+    /// The callback is fixed when the sweep is made, so a cycle also has an object that can be cleared.
+    fn __traverse__(&self, visit: PyVisit<'_>) -> std::result::Result<(), PyTraverseError> {
+        visit.call(self.progress.as_ref().map(|callback| &callback.0))
     }
 
     fn __repr__(&self) -> String {
-        format!("<Sweep over {}>", self.course.range)
+        format!("<Sweep over {}>", self.range)
     }
 }
 

@@ -1,5 +1,6 @@
 """Progress, signals, threads, forks, the command and the stubs. A timeout only turns a hang into a failure."""
 
+import gc
 import itertools
 import json
 import multiprocessing
@@ -8,6 +9,8 @@ import signal
 import subprocess
 import sys
 import threading
+import weakref
+from concurrent.futures import ThreadPoolExecutor
 
 import jacobi_sums as js
 import pytest
@@ -154,3 +157,36 @@ def test_every_public_name_has_a_docstring():
         if not name.startswith("_")
     ]
     assert [each for each in objects + members if not each.__doc__] == []
+
+
+def test_a_sweep_in_a_cycle_is_collected():
+    class Owner:
+        def report(self, fraction):
+            pass
+
+    owner = Owner()
+    owner.sweep = js.sweep(9, 1, 10**18, n=1, progress=owner.report)
+    next(owner.sweep)
+    reference = weakref.ref(owner)
+    del owner
+    gc.collect()
+    assert reference() is None
+
+
+def test_threads_share_a_sweep():
+    sweep = js.sweep(25, 1, 10**5, n=1)
+    with ThreadPoolExecutor(4) as pool:
+        parts = pool.map(lambda _: list(sweep), range(4), timeout=TIMEOUT)
+        assert sorted(itertools.chain(*parts)) == list(js.sweep(25, 1, 10**5, n=1))
+
+        endless = js.sweep(9, 1, 10**18, n=1)
+        readers = [pool.submit(all, endless) for _ in range(3)]
+        next(endless)
+        endless.close()
+        assert [reader.result(TIMEOUT) for reader in readers] == [True] * 3
+
+
+def test_a_sweep_is_not_read_from_its_own_progress():
+    sweep = js.sweep(9, 1, 100, progress=lambda _: next(sweep))
+    with pytest.raises(js.Error, match="its own progress"):
+        next(sweep)

@@ -1,17 +1,24 @@
 """The module `jacobi_sums.sage` against Sage's own methods, and against the definitions in Sage."""
 
 import itertools
+import pickle
 import random
 import subprocess
 import sys
+from importlib import import_module
+from importlib.util import find_spec
 
 import pytest
 
-pytest.importorskip("passagemath_schemes")
+# passagemath and SageMath itself have the same names in different modules.
+pytest.importorskip("sage")
+sys.modules["any_sage"] = import_module(
+    "passagemath_schemes" if find_spec("passagemath_schemes") else "sage.all"
+)
 
 import jacobi_sums as js
 import jacobi_sums.sage
-from passagemath_schemes import (
+from any_sage import (
     CC,
     GF,
     QQ,
@@ -19,9 +26,12 @@ from passagemath_schemes import (
     ComplexField,
     CyclotomicField,
     DirichletGroup,
+    EllipticCurve,
+    HyperellipticCurve,
     QQbar,
     Zmod,
     kronecker_character,
+    latex,
     next_prime,
 )
 
@@ -222,3 +232,110 @@ def test_the_module_may_be_the_first_to_import_sage():
     program = "import jacobi_sums as js; print(js.Character(7, 3).jacobi_sum(1, 1).sage())"
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
     assert "zeta3" in done.stdout, done.stderr
+
+
+def test_a_field_keeps_its_name():
+    assert js.count_points("y^2=x^3+a", GF(49, "a")) == 36
+    field = GF(49, "a")
+    chi = pickle.loads(pickle.dumps(js.Character(field, 48)))
+    assert chi.symbol("a^5") == chi.symbol("x^5") == 5
+    assert js.Character(field, 48, generator="x^5").symbol("a^5") == 1
+    with pytest.raises(js.Error, match="write it in `a`"):
+        chi.symbol("b")
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_elements_are_accepted(name):
+    field = FIELDS[name]()
+    g = field.multiplicative_generator()
+    order = int(field.order() - 1)
+    chi = js.Character(field, order)
+    assert [chi.symbol(v) for v in g.powers(order)] == list(range(order))
+    assert chi.symbol(field.zero()) is None
+    for given in (field, field.order()):
+        assert js.Character(given, order, generator=1 / g).symbol(g) == order - 1
+
+
+def test_elements_of_other_fields_are_refused():
+    i = GF(49, "i", modulus=[1, 0, 1]).gen()
+    assert js.Character(49, 48).symbol(GF(49, "a").gen() ** 3) == 3
+    assert js.Character(49, 48, modulus=i.minpoly()).symbol(i) in (12, 36)
+    for call in (
+        lambda: js.Character(49, 4).symbol(i),
+        lambda: js.Character(GF(49, "i"), 4, generator=i + 2),
+        lambda: js.Character(7, 3).symbol(i),
+    ):
+        with pytest.raises(js.Error, match="another modulus"):
+            call()
+    with pytest.raises(js.Error, match="characteristic 5"):
+        js.Character(7, 3).symbol(GF(5)(2))
+    with pytest.raises(TypeError):
+        js.Character(7, 3).symbol(QQ(1) / 2)
+
+
+def test_the_rings_of_sage_take_a_sum():
+    s = js.Character(19, 9).jacobi_sum(1, 1)
+    for order in (9, 18, 36):
+        assert_same(CyclotomicField(order)(s), CyclotomicField(order)(s.sage()))
+    assert_same(ZZ(s * s.conjugate()), ZZ(19))
+    assert_same(QQ(s * s.conjugate()), QQ(19))
+    for ring in (ZZ, QQ, CyclotomicField(3), CyclotomicField(7)):
+        with pytest.raises(TypeError):
+            ring(s)
+    golden = (ComplexField(200)(5).sqrt() - 1) / 2
+    assert abs(ComplexField(200)(js.Cyclotomic(5, [0, 1, 0, 0, 1]) ** 100) / golden**100 - 1) < 1e-55
+    assert latex(s) == r"2 + \zeta_{9} + 4\zeta_{9}^{2} - \zeta_{9}^{4} + 2\zeta_{9}^{5}"
+    assert latex(js.Character(13, 3).period_polynomial()) == "x^{3} + x^{2} - 4 x + 1"
+
+
+def test_operators_do_not_depend_on_the_side():
+    s = js.Character(19, 9).jacobi_sum(1, 1)
+    two = ZZ(2)
+    for left, right in [(two * s, s * two), (two + s, s + two), (two - s, -(s - two))]:
+        assert type(left) is type(right) is js.Cyclotomic
+        assert left == right
+        assert hash(left) == hash(right)
+    assert hash(s * s.conjugate()) == hash(ZZ(19))
+    for other in (QQ(1) / 2, CyclotomicField(9).gen(), ZZ["x"].gen()):
+        assert_same(other * s, other * s.sage())
+        assert_same(s * other, other * s.sage())
+        assert_same(other - s, other - s.sage())
+        assert_same(s - other, s.sage() - other)
+    assert_same(s / two, s.sage() / 2)
+    assert_same(two / s, 2 / s.sage())
+    assert s == s.sage()
+    assert s.sage() == s
+    assert s.sage() != s + 1
+
+
+def test_curves_and_polynomials():
+    rational = EllipticCurve([0, 7])
+    assert js.Curve(rational) == js.Curve("y^2 = x^3 + 7")
+    assert js.count_points(rational, 43) == 30
+    assert dict(js.Curve(rational).sweep(11, 50, traces=True))[43] == 13
+
+    for field in (GF(43), GF(49, "a"), GF(49, "x"), GF(25, "y")):
+        curve = EllipticCurve(field, [0, field.multiplicative_generator()])
+        assert js.count_points(curve) + 1 == js.count_points(curve, projective=True) == curve.cardinality()
+        ours = pickle.loads(pickle.dumps(js.Curve(curve)))
+        assert (ours, ours.genus) == (js.Curve(curve), 1)
+        assert ours.zeta(field.order() ** 2).points == curve.cardinality(extension_degree=2)
+        with pytest.raises(js.Error, match="does not contain"):
+            ours.zeta(13)
+        with pytest.raises(js.Error, match="over QQ"):
+            ours.sweep(1, 100)
+
+    t = GF(11)["t"].gen()
+    assert js.Curve(HyperellipticCurve(t**5, 1)).l_polynomial() == [1, 1, -9, 11, 121]
+    even = HyperellipticCurve(t**6 + 3)
+    assert js.count_points(even, projective=True) == even.count_points(1)[0]
+
+    x, y, z = QQ["x,y,z"].gens()
+    assert js.count_points(x**3 + y**3 + z**3 / 2, GF(49, "z")) == js.count_points("x^3+y^3+z^3/2 = 0", 49)
+    assert js.count_points(y**2 - x**3 - 7, 43) == 30 * 43
+    assert js.count_points(QQ["x"]["y"]("y^2 - x^3 - 7"), 43) == 30
+    assert js.count_points(t**5 - 1) == 5
+    with pytest.raises(js.Error, match="change the ring"):
+        js.Curve(EllipticCurve(CyclotomicField(3), [0, 7]))
+    with pytest.raises(TypeError, match="field"):
+        js.count_points(rational)

@@ -2,6 +2,7 @@
 
 import cmath
 import itertools
+import math
 import pickle
 import random
 
@@ -130,3 +131,33 @@ def test_refusals(kind, words, call):
     assert isinstance(
         pickle.loads(pickle.dumps(caught.value)), TypeError if kind is TypeError else ValueError
     )
+
+
+def test_complex_values_survive_cancellation():
+    small = js.Cyclotomic(5, [0, 1, 0, 0, 1]) ** 100
+    assert complex(small) == abs(small) == 1.262513338063843e-21
+    assert (-small).argument() == math.pi
+
+
+def test_the_decimal_text_of_json_is_read():
+    assert js.Cyclotomic(3, ["-1" + "0" * 5000, 2]) == js.Cyclotomic(3, [-(10**5000), 2])
+    assert js.Zeta("43", ["1", "-13", "43"]) == js.Curve("y^2 = x^3 + 7").zeta(43)
+    for text in ("", "1.5", "1_0", "+1", "--1", " 1", "2^3"):
+        with pytest.raises(js.Error, match="no integer"):
+            js.Cyclotomic(3, [text])
+
+
+def test_limits_of_the_generator_and_of_the_norm(tmp_path):
+    for call in (
+        lambda: js.generate(tmp_path, "c", l=47),
+        lambda: js.generate(tmp_path, "c", order=5000),
+        lambda: js.generate(tmp_path, "c", order=4096, unroll=True),
+        lambda: js.formula(4093, 1),
+    ):
+        with pytest.raises(js.LimitError):
+            call()
+    with pytest.raises(js.LimitError, match="smaller factors$"):
+        js.Cyclotomic(509, [2**10000, 1]).norm()
+    assert js.Character(1019, 509).jacobi_sum(1, 1).norm() == 1019**254
+    with pytest.raises(js.Error, match="power of a prime"):
+        js.Zeta(6, [1, 0, 6])

@@ -7,6 +7,7 @@ use super::at;
 use super::replacement::Replacement;
 use super::templates::plain;
 use crate::Error;
+use crate::error::error;
 use sha2::{Digest, Sha256};
 use std::fs;
 use std::io::{ErrorKind, Write};
@@ -51,9 +52,10 @@ pub(super) fn write(files: &[File], folder: &Path, force: bool) -> Result<Vec<Pa
     let changed = changed(files)?;
     if let Some((file, Some(reason))) = changed.iter().find(|(_, reason)| reason.is_some() && !force) {
         let path = file.path.display();
-        return Err(Error(format!(
+        return Err(error!(
+            Invalid,
             "{path} {reason}, so nothing was written: move it, or overwrite it with --force"
-        )));
+        ));
     }
     fs::create_dir_all(folder).map_err(at("create", folder))?;
     // Every file is complete on disk before the first takes its place.

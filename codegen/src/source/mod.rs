@@ -6,6 +6,7 @@ pub(crate) mod replacement;
 mod templates;
 
 use crate::Error;
+use crate::error::error;
 use crate::evaluator::{Evaluator, orders_of};
 use files::File;
 use jacobi_runtime::Order;
@@ -121,11 +122,11 @@ impl Generator {
 
 impl From<tera::Error> for Error {
     fn from(error: tera::Error) -> Self {
-        Self(format!("a template failed: {error}"))
+        error!(Invalid, "a template failed: {error}")
     }
 }
 
 /// Names the file in an error of the system.
 fn at<E: fmt::Display>(action: &str, path: &Path) -> impl Fn(E) -> Error {
-    move |error| Error(format!("cannot {action} {}: {error}", path.display()))
+    move |error| error!(Invalid, "cannot {action} {}: {error}", path.display())
 }

@@ -2,6 +2,7 @@
 
 use super::at;
 use crate::Error;
+use crate::error::error;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::{fs, str};
@@ -36,10 +37,11 @@ pub(super) fn load(folder: Option<&Path>) -> Result<Tera, Error> {
         let own = read(folder)?;
         if !own.iter().any(|(name, _)| templates.contains_key(name)) {
             let names = BUILT_IN.map(|(name, _)| name).join(", ");
-            return Err(Error(format!(
+            return Err(error!(
+                Invalid,
                 "{} replaces no template: name a file one of {names}",
                 folder.display()
-            )));
+            ));
         }
         templates.extend(own);
     }

@@ -25,6 +25,9 @@ class _Convertible:
     def _sage_(self) -> Any:
         return self.sage()
 
+    def _latex_(self) -> str:
+        return str(self.sage()._latex_())
+
 
 class Polynomial(list[int], _Convertible):
     """A list of coefficients, from the constant upwards."""

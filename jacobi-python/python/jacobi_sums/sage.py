@@ -1,6 +1,6 @@
 """Sage's fields and Dirichlet characters in, and Sage's objects out.
 
-This is the only module that needs Sage. Sage has no type stubs, so its objects are typed as `Any`.
+This is the only public module that needs Sage. Sage has no type stubs, so its objects are typed as `Any`.
 """
 
 import math
@@ -12,7 +12,6 @@ from sage.matrix.constructor import matrix
 from sage.modular.dirichlet import DirichletCharacter as SageCharacter
 from sage.rings import abc
 from sage.rings.complex_mpfr import ComplexField
-from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
@@ -21,31 +20,13 @@ from sage.rings.rational_field import QQ
 
 import jacobi_sums as js
 
+from ._from_sage import field
+
 __all__ = ["convert", "field", "gauss_sum_numerical", "jacobi_sum"]
 
 _MAX_ORDER = 4096
 _DOUBLE_BITS = 53
 _GUARD_DIGITS = 5
-
-
-def field(finite_field: Any) -> js.Field:
-    """Sage's `GF(q)`, with its `modulus()` and its `multiplicative_generator()`.
-
-    To find that generator Sage factors q - 1. If that takes too long, give q itself as the field.
-    """
-    if not isinstance(finite_field, FiniteField):
-        raise TypeError(f"expected one of Sage's finite fields, such as GF(49), not {finite_field!r}")
-    size = int(finite_field.order())
-    generator = finite_field.multiplicative_generator()
-    if finite_field.degree() == 1:
-        return js.Field(size, generator=int(generator))
-    modulus = _text(finite_field.modulus())
-    return js.Field(size, modulus=modulus, generator=_text(generator.polynomial()))
-
-
-def _text(polynomial: Any) -> str:
-    """A polynomial over a prime field, in x whatever name Sage has for it."""
-    return str(ZZ["x"]([int(coefficient) for coefficient in polynomial.list()]))
 
 
 def convert(x: object) -> Any:
@@ -78,6 +59,18 @@ def convert(x: object) -> Any:
     raise TypeError(
         f"cannot convert {type(x).__name__} to Sage: give a result, such as a sum or a list of them"
     )
+
+
+def _complex(x: js.Cyclotomic, target: Any) -> Any:
+    """The number in a `ComplexField`. The working precision doubles for as long as the terms cancel."""
+    polynomial = ZZ["x"](x.coefficients)
+    error_units = 8 * x.order * sum(map(abs, polynomial.list()))
+    bits = target.precision() + _DOUBLE_BITS
+    while True:
+        value = polynomial(ComplexField(bits).zeta(x.order))
+        if abs(value) * ZZ(2) ** (bits - target.precision()) >= error_units:
+            return target(value.real() if x == x.conjugate() else value)
+        bits *= 2
 
 
 def _bits(x: js.Approximation) -> int:

@@ -1,0 +1,158 @@
+//! The class `Equation`, and what else may stand for an equation.
+
+use crate::arguments::{AUTO, Given, text};
+use crate::error::{Result, raise};
+use crate::field::AnyField;
+use crate::results::{Object, Pickle, from_sage, hash, is_from_sage, method_keyword, pickle};
+use crate::work::{self, Callback};
+use jacobi::{BigUint, Field, Method};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+
+/// A diagonal equation, or one of at most three terms, such as "x^3 + y^3 + z^3 = 0".
+///
+/// A coefficient may be a fraction, or hold the name that a field's modulus uses, unless that is x.
+/// Sage's polynomials, EllipticCurve and HyperellipticCurve may stand for the text. If their base ring
+/// is a finite field, that is the default wherever a field is asked for.
+#[pyclass(module = "jacobi_sums", frozen)]
+pub struct Equation {
+    pub inner: jacobi_uses::Equation,
+    /// The text or the object of Sage that was given.
+    source: Py<PyAny>,
+    /// The `SageEquation` of an object of Sage.
+    sage: Option<Py<PyAny>>,
+    /// The size of the finite field in which the coefficients of an object of Sage lie.
+    base_size: Option<BigUint>,
+    method: Method,
+}
+
+fn parse(py: Python<'_>, text: String, method: Method) -> Result<jacobi_uses::Equation> {
+    work::run(py, move || Ok(text.parse::<jacobi_uses::Equation>()?.with_method(method)))
+}
+
+impl Equation {
+    pub fn repr(&self, py: Python<'_>, class: &str) -> Result<String> {
+        Ok(format!("{class}({}{})", self.source.bind(py).repr()?, method_keyword(self.method)))
+    }
+
+    pub fn pickle<'py, T>(&self, object: &Bound<'py, T>) -> Result<Pickle<'py>> {
+        pickle(object, (&self.source,), &[("method", Some(self.method.to_string()))])
+    }
+
+    /// The equation as it reads in a field, and that field.
+    pub fn over(&self, py: Python<'_>, field: Option<AnyField>) -> Result<(jacobi_uses::Equation, Field)> {
+        let field = field.map(|field| work::run(py, || Ok(field.build()?.inner))).transpose()?;
+        let size = field.as_ref().map(Field::size).or(self.base_size.as_ref());
+        match (&self.sage, size, &field) {
+            (Some(sage), Some(size), _) => {
+                let (text, field): (String, AnyField) =
+                    sage.bind(py).call_method1("over", (size,))?.extract()?;
+                Ok((parse(py, text, self.method)?, field.build()?.inner))
+            }
+            (_, _, Some(field)) => Ok((self.inner.clone(), field.clone())),
+            _ => raise!(PyTypeError, "this equation belongs to no finite field: give the argument `field`"),
+        }
+    }
+
+    /// Whether the coefficients lie in one finite field, so that they mean nothing at other primes.
+    pub fn has_base_field(&self) -> bool {
+        self.base_size.is_some()
+    }
+
+    fn is_sage_curve(&self, py: Python<'_>) -> Result<bool> {
+        self.sage.as_ref().map_or(Ok(false), |sage| Ok(sage.bind(py).getattr("is_curve")?.is_truthy()?))
+    }
+}
+
+#[pymethods]
+impl Equation {
+    #[new]
+    #[pyo3(signature = (equation, *, method=AUTO), text_signature = "(equation, *, method='auto')")]
+    pub fn new(equation: Object<'_>, method: Given<Method>) -> Result<Self> {
+        let py = equation.py();
+        let (text, sage, base_size) = match text(&equation)? {
+            Some(text) => (text, None, None),
+            None if is_from_sage(&equation)? => {
+                let sage = from_sage("SageEquation", &equation)?;
+                let text = sage.getattr("text")?.extract()?;
+                let base_size = sage.getattr("base_size")?.extract()?;
+                (text, Some(sage.unbind()), base_size)
+            }
+            None => {
+                let name = equation.get_type().name()?;
+                raise!(PyTypeError, "an equation is text, or a polynomial or a curve of Sage, not {name}")
+            }
+        };
+        let inner = parse(py, text, method.0)?;
+        Ok(Self { inner, source: equation.unbind(), sage, base_size, method: method.0 })
+    }
+
+    /// The names that are unknowns in this field, sorted.
+    #[pyo3(signature = (field=None))]
+    fn unknowns(&self, py: Python<'_>, field: Option<AnyField>) -> Result<Vec<String>> {
+        let (equation, field) = self.over(py, field)?;
+        Ok(equation.unknowns(&field).into_iter().map(String::from).collect())
+    }
+
+    /// The number of affine solutions, or of the projective points of a homogeneous equation.
+    ///
+    /// The projective points of a curve of Sage are those of its smooth model, as Sage counts them.
+    #[pyo3(signature = (field=None, *, projective=false, progress=None))]
+    fn count_points(
+        &self,
+        py: Python<'_>,
+        field: Option<AnyField>,
+        projective: bool,
+        progress: Option<Callback>,
+    ) -> Result<BigUint> {
+        let (equation, field) = self.over(py, field)?;
+        let is_curve = self.is_sage_curve(py)?;
+        work::run_with(py, progress, move || match (projective, is_curve) {
+            (false, _) => Ok(equation.count_solutions(&field)?),
+            (true, false) => Ok(equation.count_projective(&field)?),
+            (true, true) => {
+                let trace = jacobi_uses::Curve::from(equation).trace(&field)?;
+                Ok((jacobi::BigInt::from(field.size() + 1u8) - trace).into_parts().1)
+            }
+        })
+    }
+
+    /// The method changes no result, so it is not compared.
+    pub fn __eq__(&self, py: Python<'_>, other: &Self) -> Result<bool> {
+        let base = |equation: &Self| equation.source.bind(py).call_method0("base_ring");
+        let [ours, theirs] = [self, other].map(|equation| equation.inner.clone().with_method(Method::Auto));
+        let is_alike = ours == theirs && self.base_size == other.base_size;
+        Ok(is_alike && (!self.has_base_field() || base(self)?.eq(base(other)?)?))
+    }
+
+    pub fn __hash__(&self) -> u64 {
+        hash(self.__str__())
+    }
+
+    fn __str__(&self) -> String {
+        self.inner.to_string()
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> Result<String> {
+        self.repr(py, "Equation")
+    }
+
+    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
+        slf.get().pickle(slf)
+    }
+}
+
+/// The number of affine solutions of an Equation in a field, or of its projective points.
+#[pyfunction]
+#[pyo3(signature = (equation, field=None, *, projective=false, method=AUTO, progress=None))]
+#[pyo3(text_signature = "(equation, field=None, *, projective=False, method='auto', progress=None)")]
+pub fn count_points(
+    equation: Object<'_>,
+    field: Option<AnyField>,
+    projective: bool,
+    method: Given<Method>,
+    progress: Option<Callback>,
+) -> Result<BigUint> {
+    let py = equation.py();
+    Equation::new(equation, method)?.count_points(py, field, projective, progress)
+}
