@@ -54,3 +54,24 @@ fn each_layer_uses_only_those_below() {
         assert!(!has_word(&code, "Planner") && !has_word(&code, "Method"), "{method:?}");
     }
 }
+
+/// What a sibling crate needs, a user needs too. So only the generator and the benchmarks may use hidden names.
+#[test]
+fn the_hidden_interface_stays_small_and_private_to_the_generator() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let runtime = code(&root.join("jacobi-runtime/src/lib.rs"));
+    let (_, internal) = runtime.split_once("pub mod internal").unwrap();
+    let names = internal.split([',', ';']).count() - 1;
+    assert!(names <= 13 && !internal.contains('*'), "`internal` has {names} names: make the new ones public");
+    for path in entries(root).into_iter().filter(|path| path.join("src").is_dir()) {
+        let code = code(&path.join("src"));
+        assert!(!code.contains("jacobi::internal"), "{path:?} uses a hidden name");
+        let allowed = match path.file_name().unwrap().to_str().unwrap() {
+            "jacobi-runtime" => 4,
+            "jacobi-macros" => 2,
+            "codegen" => 1,
+            _ => 0,
+        };
+        assert!(code.matches("#[doc(hidden)]").count() <= allowed, "{path:?} hides a new name");
+    }
+}

@@ -3,11 +3,11 @@
 use crate::measure::{seconds, show};
 use crate::peers;
 use crate::prime_fields::prime_from;
-use jacobi::{Character, Convention, Cyclotomic, Field};
+use jacobi::{Character, Convention, Cyclotomic};
 
 pub fn norm() {
-    for start in [1_000, 1_000_000_000] {
-        let field = Field::new(prime_from(509, start)).unwrap();
+    for start in [1_000u64, 1_000_000_000] {
+        let field = prime_from(509, start);
         let sum = Character::new(&field, 509).unwrap().jacobi_sum(1, 1, Convention::PlusOne).unwrap();
         let x = &sum + Cyclotomic::zeta(sum.order(), 0);
         let pari = peers::pari(&format!("[polresultant(polcyclo(509), Polrev({:?}))]", x.coefficients()));

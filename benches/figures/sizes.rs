@@ -6,7 +6,6 @@ use crate::evaluators::order49;
 use crate::measure::{in_turns, show};
 use crate::peers::{self, Answer};
 use crate::prime_fields::prime_from;
-use jacobi::internal::planning::METHODS;
 use jacobi::{Character, Convention, Cyclotomic, Field, Method};
 use std::hint::black_box;
 
@@ -35,7 +34,7 @@ fn all_sums(q: &jacobi::BigUint, e: usize, method: Method) -> usize {
 }
 
 /// The time of each method, or `None` where it is refused or would be slow.
-fn ours(chi: &Character) -> [Option<f64>; METHODS.len()] {
+fn ours(chi: &Character) -> Vec<Option<f64>> {
     let q = chi.field().size();
     let e = chi.order().get();
     let is_slow = |method| match method {
@@ -44,11 +43,14 @@ fn ours(chi: &Character) -> [Option<f64>; METHODS.len()] {
         Method::Lattice | Method::Hecke => e > 100 && q.bits() < 40,
         _ => false,
     };
-    let mut methods = METHODS.to_vec();
+    let mut methods = Method::ALL.to_vec();
     methods
         .retain(|&method| !is_slow(method) && chi.clone().with_method(method).method_for_numbers().is_ok());
     let times = in_turns(methods.len(), |at| all_sums(q, e, methods[at]));
-    METHODS.map(|method| Some(times[methods.iter().position(|&other| other == method)?]))
+    Method::ALL
+        .iter()
+        .map(|&method| Some(times[methods.iter().position(|&other| other == method)?]))
+        .collect()
 }
 
 /// The peers' answers, which must be ours.
@@ -83,10 +85,10 @@ fn theirs(chi: &Character, l: usize) -> [Option<Answer>; 4] {
 fn table(cases: impl Iterator<Item = (usize, Field)>) -> Vec<(f64, Vec<Option<f64>>)> {
     println!(
         "| e | q | {} | auto / best | {} | best peer / auto |",
-        METHODS.map(|method| method.to_string()).join(" | "),
+        Vec::from_iter(Method::ALL.iter().map(Method::to_string)).join(" | "),
         PEERS.join(" | ")
     );
-    println!("|{}", "---|".repeat(METHODS.len() + PEERS.len() + 4));
+    println!("|{}", "---|".repeat(Method::ALL.len() + PEERS.len() + 4));
     let row = |(l, field): (usize, Field)| {
         let chi = Character::new(&field, l * l).unwrap();
         let ours = ours(&chi);
@@ -95,11 +97,11 @@ fn table(cases: impl Iterator<Item = (usize, Field)>) -> Vec<(f64, Vec<Option<f6
         let times: Vec<_> =
             ours.into_iter().chain(theirs.iter().map(|answer| Some(answer.as_ref()?.seconds))).collect();
         let auto = ours[0].unwrap();
-        let ours_text = ours.map(|time| time.map(show).unwrap_or_default()).join(" | ");
+        let ours_text = ours.iter().map(|time| time.map(show).unwrap_or_default()).join(" | ");
         let theirs_text =
             theirs.map(|answer| answer.map(|answer| answer.to_string()).unwrap_or_default()).join(" | ");
         let lead =
-            least(&times[METHODS.len()..]).map(|peer| format!("{:.1}", peer / auto)).unwrap_or_default();
+            least(&times[Method::ALL.len()..]).map(|peer| format!("{:.1}", peer / auto)).unwrap_or_default();
         println!(
             "| {} | {field} | {ours_text} | {:.2} | {theirs_text} | {lead} |",
             l * l,
@@ -113,10 +115,10 @@ fn table(cases: impl Iterator<Item = (usize, Field)>) -> Vec<(f64, Vec<Option<f6
 pub fn order_49() {
     let starts = [100].into_iter().chain((3..=13).map(|power| 10u64.pow(power)));
     let rows = table(starts.map(|start| (7, Field::new(prime(7, start)).unwrap())));
-    let names = METHODS.map(|method| method.to_string()).into_iter().chain(PEERS.map(String::from));
+    let names = Method::ALL.iter().map(Method::to_string).chain(PEERS.map(String::from));
     let series = names.enumerate().skip(1).map(|(at, name)| {
         let points = rows.iter().filter_map(|(q, times)| Some((*q, times[at]?)));
-        chart::Series { name, is_peer: at >= METHODS.len(), points: points.collect() }
+        chart::Series { name, is_peer: at >= Method::ALL.len(), points: points.collect() }
     });
     println!("\nThe plot is {}", chart::draw(series.collect()).display());
 }

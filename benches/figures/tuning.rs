@@ -1,8 +1,9 @@
 //! The cost model: how well `auto` chooses, and rates refitted to this machine.
 
-use crate::measure::{median, once, show};
-use jacobi::internal::planning::{METHODS, Rates, estimate};
+use crate::measure::{median, once, seconds, show};
+use jacobi::internal::estimate;
 use jacobi::{BigUint, Character, Convention, Field, Method, Order};
+use jacobi_costs::Rates;
 use std::sync::LazyLock;
 
 /// A method is timed where its estimate is within this factor of the least, and below `SLOW`.
@@ -86,7 +87,7 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
             let mut case = Case { fields: fields.clone(), order, pair, times: Vec::new() };
             let predicted = |method| case.estimate(method, &Rates::default()).unwrap_or(f64::INFINITY);
             let bound = SLOW.min(CONTENDER * predicted(Method::Auto));
-            let contenders = METHODS[1..].iter().filter(|&&method| predicted(method) < bound);
+            let contenders = Method::ALL[1..].iter().filter(|&&method| predicted(method) < bound);
             case.times = contenders.map(|&method| (method, case.time(method))).collect();
             cases.extend(Some(case).filter(|case| !case.times.is_empty()));
         }
@@ -145,7 +146,26 @@ pub fn refit() {
             }
         }
     }
-    println!("For jacobi-runtime/src/methods/common/tuning.rs:");
+    refit_uses(&mut rates);
+    println!("For jacobi-costs/src/rates.rs:");
     rates.entries().iter().for_each(|(name, value)| println!("    {name} = {value:.1e};"));
     report(&rates);
+}
+
+/// The rates outside the methods, each from one job that it dominates.
+fn refit_uses(rates: &mut Rates) {
+    /// The theta series has this many terms for each √p.
+    const THETA_TERMS: f64 = 2.6;
+    let p = 1_000_000_000_039u64;
+    let chi = Character::new(&Field::new(p).unwrap(), 2).unwrap();
+    rates.theta_term = seconds(|| jacobi_uses::gauss_sum(&chi, 1, 10)) / (THETA_TERMS * (p as f64).sqrt());
+
+    let n = BigUint::from(10u8).pow(200) + 357u16;
+    let prover = jacobi_primality::Prover::new();
+    let ratio = seconds(|| prover.prove(n.clone()).unwrap()) / prover.estimated_time(&n).as_secs_f64();
+    rates
+        .entries()
+        .into_iter()
+        .filter(|entry| entry.0.starts_with("proof"))
+        .for_each(|entry| *entry.1 *= ratio);
 }

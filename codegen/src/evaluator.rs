@@ -3,7 +3,8 @@
 use crate::Error;
 use crate::error::error;
 use crate::program::Program;
-use jacobi_runtime::internal::{Phi, Run, class_count, even_runs, prime_factors, runs, stages, sum_classes};
+use jacobi_runtime::integers::prime_factors;
+use jacobi_runtime::internal::{Phi, Run, class_count, even_runs, runs, stages, sum_classes};
 use jacobi_runtime::{Order, Parity};
 
 /// Orders up to this are unrolled unless the user says otherwise.

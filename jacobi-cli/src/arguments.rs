@@ -117,7 +117,7 @@ pub struct FieldOptions {
 #[derive(Args)]
 pub struct MethodOption {
     /// The way to the numbers
-    #[arg(long, default_value_t, value_parser = one_of(&jacobi::internal::planning::METHODS))]
+    #[arg(long, default_value_t, value_parser = one_of(Method::ALL))]
     pub method: Method,
 }
 

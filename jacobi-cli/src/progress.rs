@@ -1,7 +1,7 @@
 //! What goes to standard error: notes, and on a terminal a status line during any wait.
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
-use jacobi::internal::tools::Progress;
+use jacobi::Progress;
 use std::io::{self, IsTerminal, Write, stderr};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};

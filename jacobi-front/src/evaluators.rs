@@ -1,6 +1,5 @@
 //! The sums that are asked for, by the generated evaluators where there are any.
 
-use jacobi::internal::planning;
 use jacobi::{Character, Convention, Cyclotomic, CyclotomicNumbers, Error, Method, Parity};
 
 jacobi::jacobi_order!(l = 3);
@@ -82,9 +81,9 @@ pub fn from_character(chi: &Character, selection: &Selection) -> Result<(Method,
     // Only counting finds all numbers on its way to one sum, and then a generated evaluator is faster.
     let evaluates = generated(chi.order().get()).is_some() && method(chi, selection)? == Method::Count;
     if let Some((i, j)) = selection.pair.filter(|_| !evaluates) {
-        let (method, value) = planning::jacobi_sum(chi, i, j, selection.convention)?;
-        return Ok((method, vec![NamedSum { i, j, value }]));
+        let (method, mut sums) = chi.jacobi_sum_pairs_and_method(&[(i, j)], selection.convention)?;
+        return Ok((method, vec![NamedSum { i, j, value: sums.swap_remove(0) }]));
     }
-    let (method, numbers) = planning::numbers(chi)?;
+    let (method, numbers) = chi.numbers_and_method()?;
     Ok((method, from_numbers(numbers, selection)?))
 }

@@ -1,7 +1,7 @@
 //! A parallel map that keeps the order, in bounded memory.
 
 use anyhow::{Result, anyhow};
-use jacobi::internal::threads;
+use jacobi::threads;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Condvar, Mutex, PoisonError, mpsc};

@@ -4,7 +4,7 @@ use crate::Reason;
 use crate::congruence::Batch;
 use crate::parameters::p_part;
 use jacobi::BigUint;
-use num_prime::nt_funcs::is_prime64;
+use jacobi::integers::is_word_prime;
 use num_traits::{One, Zero};
 
 /// What establishes L_p.
@@ -60,7 +60,7 @@ pub(crate) fn extra_batch(n: &BigUint, p: u64) -> Option<Batch> {
     // The congruences take q as an i64.
     let mut primes = (order + 1..i64::MAX as u64)
         .step_by(order as usize)
-        .filter(|&q| p_part(q - 1, p) == order && is_prime64(q));
+        .filter(|&q| p_part(q - 1, p) == order && is_word_prime(q));
     let q = primes.find(|&q| !n.modpow(&((q - 1) / p).into(), &q.into()).is_one())?;
     Some(Batch { p, order, conductors: vec![q] })
 }
@@ -134,7 +134,7 @@ mod tests {
         for (n, p) in (1001..1200).step_by(2).flat_map(|n| [2, 3, 5].map(|p| (n, p))) {
             let order = if p == 2 && n % 4 == 3 { 4 } else { p };
             let has_order = |q: u64| (q - 1).is_multiple_of(order) && !(q - 1).is_multiple_of(order * p);
-            let q = (2..).find(|&q| is_prime64(q) && has_order(q) && (n % q == 0 || !is_power(n, p, q)));
+            let q = (2..).find(|&q| is_word_prime(q) && has_order(q) && (n % q == 0 || !is_power(n, p, q)));
             let batch = extra_batch(&n.into(), p).unwrap();
             assert_eq!((batch.p, batch.order, batch.conductors), (p, order, vec![q.unwrap()]), "N = {n}");
         }

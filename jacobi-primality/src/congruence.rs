@@ -110,14 +110,14 @@ mod tests {
     use crate::rings::Arithmetic;
     use crate::timing::Timing;
     use jacobi::Modulus;
-    use num_prime::nt_funcs::is_prime64;
+    use jacobi::integers::is_word_prime;
 
     /// The theorem behind the conditions L_p: for prime N, S is primitive exactly when χ(N) is. It is
     /// the same power of ζ in the whole ring and in its least factor.
     fn check_every_order(n: &BigUint, conductors_per_order: usize, backends: &[Backend]) {
         let modulus = Modulus::new(n.clone()).unwrap();
         for (p, order) in orders() {
-            let conductors = (3..).filter(|&q| p_part(q - 1, p) == order && is_prime64(q));
+            let conductors = (3..).filter(|&q| p_part(q - 1, p) == order && is_word_prime(q));
             let conductors: Vec<_> = conductors.take(conductors_per_order).collect();
             let roots = |ring: &Ring| -> Vec<_> {
                 let batches = conductors.chunks(ring.arithmetic.backend.width()).map(|qs| Batch {

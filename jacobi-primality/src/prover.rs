@@ -6,11 +6,10 @@ use crate::parameters::Parameters;
 use crate::proof::Test;
 use crate::timing::Timing;
 use crate::{Error, Reason, Verdict, Work};
-use jacobi::internal::threads;
-use jacobi::internal::tools::Progress;
+use jacobi::Progress;
+use jacobi::integers::{is_probable_prime, is_word_prime};
+use jacobi::threads;
 use jacobi::{BigInt, BigUint};
-use num_prime::PrimalityTestConfig;
-use num_prime::nt_funcs::{is_prime, is_prime64};
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
@@ -101,18 +100,18 @@ impl Prover {
     /// The tests that need no Jacobi sum. A perfect power could never meet the conditions L_p.
     fn screen(&self, n: &BigUint) -> Option<Reason> {
         if !self.jacobi_only {
-            let divisor = (2..TRIAL_BOUND).filter(|&d| is_prime64(d)).find_map(|d| divides(n, d));
+            let divisor = (2..TRIAL_BOUND).filter(|&d| is_word_prime(d)).find_map(|d| divides(n, d));
             if divisor.is_some() || *n < (TRIAL_BOUND * TRIAL_BOUND).into() {
                 return divisor.or(Some(Reason::SmallPrime));
             }
-            if !is_prime(n, Some(PrimalityTestConfig::bpsw())).probably() {
+            if !is_probable_prime(n) {
                 return Some(Reason::BailliePsw);
             }
         }
         let root = |k: u32| Some(n.nth_root(k)).filter(|root| root.pow(k) == *n);
         // After trial division, a root has more than 9 bits.
         let most = n.bits() / if self.jacobi_only { 1 } else { TRIAL_BOUND.ilog2().into() };
-        (2..=most as u32).filter(|&k| is_prime64(k.into())).find_map(root).map(Reason::PowerOf)
+        (2..=most as u32).filter(|&k| is_word_prime(k.into())).find_map(root).map(Reason::PowerOf)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a proof returns.
 
-use jacobi::BigUint;
+use jacobi::{BigUint, ErrorKind};
 use std::fmt;
 
 /// A proved answer.
@@ -98,4 +98,16 @@ pub enum Error {
     /// A Jacobi sum could not be computed.
     #[error(transparent)]
     Sum(#[from] jacobi::Error),
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::TooSmall => ErrorKind::Invalid,
+            Self::TooLarge => ErrorKind::Limit,
+            Self::Unproved(_) => ErrorKind::Unverified,
+            Self::Sum(error) => error.kind(),
+        }
+    }
 }

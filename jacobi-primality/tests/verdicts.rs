@@ -1,8 +1,8 @@
 //! The Jacobi-sum test alone, against numbers whose nature is known.
 
+use jacobi::integers::is_word_prime;
 use jacobi::{BigUint, parse_integer};
 use jacobi_primality::{Error, Prover, Reason};
-use num_prime::nt_funcs::is_prime64;
 
 /// The verdict of the Jacobi-sum test, which the default prover must share.
 fn is_proved_prime(n: impl Into<BigUint>) -> bool {
@@ -33,7 +33,7 @@ fn whole_ranges_agree_with_a_sieve() {
 fn products(multipliers: &[u64], seed: u64) -> impl Iterator<Item = BigUint> {
     let factors = |k| multipliers.iter().map(move |m| m * k + 1);
     (seed..)
-        .filter(move |&k| factors(k).all(is_prime64))
+        .filter(move |&k| factors(k).all(is_word_prime))
         .map(move |k| factors(k).map(BigUint::from).product())
 }
 
@@ -45,11 +45,17 @@ fn carmichael_numbers_are_composite() {
     }
 }
 
+fn is_strong(n: &BigUint, base: u8) -> bool {
+    let minus_one = n - 1u8;
+    let twos = minus_one.trailing_zeros().unwrap();
+    let power = |shift: u64| BigUint::from(base).modpow(&(&minus_one >> shift), n);
+    power(twos) == 1u8.into() || (1..=twos).any(|shift| power(shift) == minus_one)
+}
+
 #[test]
 fn strong_pseudoprimes_are_composite() {
-    use num_prime::PrimalityUtils;
     for seed in [1 << 8, 1 << 24, 1 << 56] {
-        let strong = products(&[2, 4], seed).filter(|n| n.is_sprp(2u8.into()) && n.is_sprp(3u8.into()));
+        let strong = products(&[2, 4], seed).filter(|n| is_strong(n, 2) && is_strong(n, 3));
         assert!(strong.take(10).all(|n| !is_proved_prime(n)));
     }
     // Sorenson and Webster's least strong pseudoprime to the first 13 prime bases.

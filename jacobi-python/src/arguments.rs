@@ -1,7 +1,7 @@
 //! Python arguments, checked. A wrong type is a `TypeError`, and a wrong value an `Error`.
 
 use crate::error::{Error, Failure, LimitError, Result, raise};
-use jacobi::internal::tools::{MAX_VALUE_BITS, brief};
+use jacobi::expression::{MAX_VALUE_BITS, brief};
 use jacobi::{BigInt, Convention, Method, Order, Parity};
 use jacobi_codegen::Language;
 use num_integer::Integer;
@@ -13,8 +13,8 @@ use std::fmt::Display;
 
 /// More than the classes of the largest order.
 const MAX_ITEMS: usize = 1 << 22;
-/// The most bits in all the integers of one argument or result: 256 MiB.
-pub const MAX_TOTAL_BITS: u64 = 1 << 31;
+/// The most bits in all the integers of one argument.
+const MAX_TOTAL_BITS: u64 = jacobi_costs::RingWork::MAX_TOTAL_BITS;
 
 /// Implements `FromPyObject` by a function of a `&Bound<PyAny>`.
 macro_rules! argument {

@@ -2,7 +2,7 @@
 
 use crate::arguments::{AUTO, Given, Int, Ints, PLUS_ONE, Size};
 use crate::cyclotomic::Cyclotomic;
-use crate::element::Polynomial;
+use crate::element::{Generator, Polynomial};
 use crate::error::Result;
 use crate::field::{AnyField, Field};
 use crate::numbers::CyclotomicNumbers;
@@ -26,12 +26,6 @@ pub struct Character {
     inner: Arc<jacobi::Character>,
     field: Field,
     method: Method,
-}
-
-#[derive(IntoPyObject)]
-enum Element {
-    Integer(BigUint),
-    Coefficients(Vec<BigUint>),
 }
 
 impl Character {
@@ -102,11 +96,22 @@ impl Character {
 
     /// The generator in use: an integer in a prime field, and else its coefficients.
     #[getter]
-    fn generator(&self, py: Python<'_>) -> Result<Element> {
-        self.run(py, None, |chi| match chi.generator() {
-            [integer] => Ok(Element::Integer(integer.clone())),
-            coefficients => Ok(Element::Coefficients(coefficients.to_vec())),
-        })
+    fn generator(&self, py: Python<'_>) -> Result<Generator> {
+        self.run(py, None, |chi| Ok(Generator::new(chi.generator())))
+    }
+
+    /// The same as jacobi_sum, under the name that Rust has for it.
+    #[pyo3(signature = (i, j, convention=PLUS_ONE, *, progress=None))]
+    #[pyo3(text_signature = "($self, i, j, convention='plus-one', *, progress=None)")]
+    fn jacobi_sum_pair(
+        &self,
+        py: Python<'_>,
+        i: Int,
+        j: Int,
+        convention: Given<Convention>,
+        progress: Option<Callback>,
+    ) -> Result<Cyclotomic> {
+        self.jacobi_sum(py, i, j, convention, progress)
     }
 
     /// J(i,j) = Σ χ^i(v) χ^j(v+1), or with 1−v in the convention "one-minus".

@@ -3,8 +3,7 @@
 use crate::arguments::{Given, Int, argument, integer, integers};
 use crate::error::{Error, LimitError, Result, raise};
 use crate::results::{Object, Pickle, hash, in_dollars, is_from_sage, pickle, sage};
-use crate::sizes::{Cost, MAX_COEFFICIENT_BITS, height};
-use jacobi::internal::tools::in_least_order;
+use crate::sizes::{Cost, MAX_COEFFICIENT_BITS};
 use jacobi::{BigInt, BigUint, Cyclotomic as Number, CyclotomicRing, Modulus, Order};
 use jacobi_front::{evaluators::NamedSum, notation::latex_sum};
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
@@ -88,7 +87,7 @@ impl Cyclotomic {
         work: impl FnOnce(&Number) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let x = self.0.clone();
-        Cost::of_passes(x.order(), height(&x)).run(py, move || work(&x))
+        Cost::of_passes(x.order(), x.height_bits()).run(py, move || work(&x))
     }
 
     /// The operand as a number, and the order in which the two meet.
@@ -122,8 +121,8 @@ impl Cyclotomic {
         };
         let x = slf.get().0.clone();
         let cost = match name {
-            "mul" => Cost::of_products(order, height(&x) + height(&y), 1.0),
-            _ => Cost::of_passes(order, height(&x).max(height(&y))),
+            "mul" => Cost::of_products(order, x.height_bits() + y.height_bits(), 1.0),
+            _ => Cost::of_passes(order, x.height_bits().max(y.height_bits())),
         };
         let result = cost.checked()?.run(slf.py(), move || match (name, side) {
             ("add", _) => Ok(&*x + &*y),
@@ -137,27 +136,20 @@ impl Cyclotomic {
     /// An exponent with the same power that is not negative, and small for 0 and the roots of unity; and
     /// a bound on the bits of that power.
     fn least_exponent(&self, py: Python<'_>, n: BigInt) -> Result<(BigUint, f64)> {
-        /// No coefficient of a root of unity of an order within the limit has more bits.
-        const ROOT_BITS: u64 = 16;
-        let x = self.0.clone();
-        let period = BigInt::from(2 * x.order().get());
         let is_plain = u8::try_from(&n).is_ok();
-        if !is_plain && x.coefficients().iter().all(|c| c.bits() <= ROOT_BITS) {
-            let cost = Cost::of_products(x.order(), ROOT_BITS as f64, 1.0);
-            // By Kronecker's theorem, x · conj(x) = 1 only for a root of unity.
-            let square = cost.run(py, move || Ok((&*x * x.conjugate()).to_integer()))?;
-            if square == Some(1.into()) {
-                return Ok((num_integer::mod_floor(n, period).into_parts().1, ROOT_BITS as f64));
-            }
-            if square == Some(BigInt::ZERO) && n > BigInt::ZERO {
-                return Ok((1u8.into(), 0.0));
-            }
+        if !is_plain && self.map(py, |x| Ok(x.is_root_of_unity()))? {
+            let period = BigInt::from(2 * self.0.order().get());
+            // The coefficients of a root of unity are far within every limit.
+            return Ok((num_integer::mod_floor(n, period).into_parts().1, 0.0));
+        }
+        if !self.__bool__() && n > BigInt::ZERO {
+            return Ok((1u8.into(), 0.0));
         }
         let Some(n) = n.to_biguint() else {
             raise!(Error, "only a root of unity has negative powers here: give an exponent of 0 or more");
         };
         // Any other number has a height of at least 1, so this bound is past the limit if n is past a u32.
-        let bits = height(&self.0) * f64::from(u32::try_from(&n).unwrap_or(u32::MAX));
+        let bits = self.0.height_bits() * f64::from(u32::try_from(&n).unwrap_or(u32::MAX));
         Ok((n, bits))
     }
 }
@@ -209,20 +201,20 @@ impl Cyclotomic {
     fn conjugates(&self, py: Python<'_>) -> Result<Vec<Self>> {
         let x = self.0.clone();
         // Together they take the room of one number whose coefficients are φ(e) times as long.
-        let cost = Cost::of_passes(x.order(), height(&x) * x.order().degree() as f64).checked()?;
+        let cost = Cost::of_passes(x.order(), x.height_bits() * x.order().degree() as f64).checked()?;
         cost.run(py, move || Ok(x.conjugates().map(Self::from).collect()))
     }
 
     /// The same number in the ring of a multiple of its order.
     fn embed(&self, py: Python<'_>, order: Given<Order>) -> Result<Self> {
         let x = self.0.clone();
-        Cost::of_passes(order.0, height(&x)).checked()?.run(py, move || Ok(x.embed(order.0)?.into()))
+        Cost::of_passes(order.0, x.height_bits()).checked()?.run(py, move || Ok(x.embed(order.0)?.into()))
     }
 
     /// The product of all conjugates.
     fn norm(&self, py: Python<'_>) -> Result<BigInt> {
         let x = self.0.clone();
-        Cost::of_norm(x.order(), height(&x))?.run(py, move || Ok(x.norm()))
+        Cost::of_norm(x.order(), x.height_bits())?.run(py, move || Ok(x.norm()))
     }
 
     /// The sum of all conjugates.
@@ -252,10 +244,6 @@ impl Cyclotomic {
 
     fn _algebraic_<'py>(slf: &Bound<'py, Self>, field: Object<'py>) -> Result<Object<'py>> {
         Ok(field.call1((Self::sage(slf)?,))?)
-    }
-
-    fn _complex_mpfr_field_<'py>(slf: &Bound<'py, Self>, field: Object<'py>) -> Result<Object<'py>> {
-        Ok(slf.py().import("jacobi_sums.sage")?.call_method1("_complex", (slf, field))?)
     }
 
     fn __add__<'py>(slf: &Bound<'py, Self>, other: Operand) -> Result<Object<'py>> {
@@ -352,7 +340,7 @@ impl Cyclotomic {
             Operand::Exact(Exact::Integer(n)) => Ok(x.0.to_integer() == Some(n)),
             Operand::Exact(Exact::Number(y)) if y.order() == x.0.order() => Ok(y == x.0),
             Operand::Exact(Exact::Number(y)) => {
-                x.map(slf.py(), move |x| Ok(in_least_order(x) == in_least_order(&y)))
+                x.map(slf.py(), move |x| Ok(x.in_least_order() == y.in_least_order()))
             }
             Operand::Sage(other) => Ok(in_sage(slf, "eq", Side::Left, &other)?.is_truthy()?),
         }
@@ -361,7 +349,7 @@ impl Cyclotomic {
     fn __hash__(&self, py: Python<'_>) -> Result<isize> {
         match self.0.to_integer() {
             Some(n) => Ok(n.into_pyobject(py)?.hash()?),
-            None => self.map(py, |x| Ok(hash(in_least_order(x)) as isize)),
+            None => self.map(py, |x| Ok(hash(x.in_least_order()) as isize)),
         }
     }
 

@@ -4,7 +4,7 @@ use crate::arguments::{argument, integer, integers, text};
 use crate::error::{Error, Result, raise};
 use crate::field::Field;
 use crate::results::{from_sage, is_from_sage};
-use jacobi::internal::tools::{MAX_VALUE_BITS, brief};
+use jacobi::expression::{MAX_VALUE_BITS, brief};
 use jacobi::{BigInt, BigUint};
 use jacobi_front::notation::polynomial;
 use pyo3::prelude::*;
@@ -57,7 +57,7 @@ impl Polynomial {
             Self::Text(text) if field.also_in_x && field.inner.element(&text).is_err() => {
                 // A field with no modulus reads its elements in x.
                 let in_x = jacobi::Field::new(field.inner.size().clone())?.element(&text);
-                Ok(in_x.map_or(text, |list| polynomial(&list, name)))
+                Ok(in_x.map_or(text, |element| polynomial(element.coefficients(), name)))
             }
             Self::Text(text) => Ok(text),
             Self::Coefficients { list, characteristic, home } => {
@@ -77,6 +77,22 @@ impl Polynomial {
                 }
                 Ok(polynomial(&list, name))
             }
+        }
+    }
+}
+
+/// A generator: an integer in a prime field, and else its coefficients.
+#[derive(IntoPyObject)]
+pub enum Generator {
+    Integer(BigUint),
+    Coefficients(Vec<BigUint>),
+}
+
+impl Generator {
+    pub fn new(coefficients: &[BigUint]) -> Self {
+        match coefficients {
+            [integer] => Self::Integer(integer.clone()),
+            _ => Self::Coefficients(coefficients.to_vec()),
         }
     }
 }

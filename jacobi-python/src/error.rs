@@ -47,11 +47,7 @@ impl From<jacobi::Error> for Failure {
 
 impl From<jacobi_primality::Error> for Failure {
     fn from(error: jacobi_primality::Error) -> Self {
-        match error {
-            jacobi_primality::Error::Sum(error) => error.into(),
-            jacobi_primality::Error::TooLarge => Self(LimitError::new_err(error.to_string())),
-            _ => Self(Error::new_err(error.to_string())),
-        }
+        Self::of_kind(error.kind(), error)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::arguments::{EVEN, Given, Int, Ints, PLUS_ONE};
 use crate::cyclotomic::Cyclotomic;
+use crate::element::Generator;
 use crate::error::{Error, Result, raise};
 use crate::results::{Object, Pickle, hash, pickle, sage};
 use crate::work;
@@ -11,6 +12,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyIterator, PyList, PyTuple};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// A notebook shows a larger matrix by its `repr`.
@@ -56,7 +58,7 @@ impl CyclotomicNumbers {
         sum: &Bound<'_, PyAny>,
         convention: Given<Convention>,
     ) -> Result<Self> {
-        // The function must run on this thread, as those of Sage need, so a first run finds the pairs.
+        // The function must run on this thread, as those of Sage need.
         let order = order.0;
         let convention = convention.0;
         let answer = |(i, j): (usize, usize)| -> Result<jacobi::Cyclotomic> {
@@ -66,19 +68,11 @@ impl CyclotomicNumbers {
             };
             Ok((*value.get().0).clone())
         };
-        let pairs = work::run(py, move || {
-            let mut pairs = Vec::new();
-            let note = |i, j| {
-                pairs.push((i, j));
-                jacobi::Cyclotomic::new(order, [order.get() - 1])
-            };
-            // That passes for J(0,0) = q − 2, so it is refused only once every pair has been asked for.
-            drop(jacobi::CyclotomicNumbers::from_jacobi_sums(order, convention, note));
-            Ok(pairs)
-        })?;
-        let mut sums = pairs.into_iter().map(answer).collect::<Result<Vec<_>>>()?.into_iter();
+        let pairs = work::run(py, move || Ok(order.representative_pairs()))?;
+        let sums =
+            pairs.into_iter().map(|pair| Ok((pair, answer(pair)?))).collect::<Result<BTreeMap<_, _>>>()?;
         work::run(py, move || {
-            let next = |_, _| sums.next().expect("the same pairs are asked for again");
+            let next = |i, j| sums[&(i, j)].clone();
             Ok(Self(Arc::new(jacobi::CyclotomicNumbers::from_jacobi_sums(order, convention, next)?)))
         })
     }
@@ -119,6 +113,25 @@ impl CyclotomicNumbers {
             rows.append(py.detach(|| self.row(a)))?;
         }
         Ok(rows)
+    }
+
+    /// The same as jacobi_sum, under the name that Rust has for it.
+    #[pyo3(signature = (i, j, convention=PLUS_ONE), text_signature = "($self, i, j, convention='plus-one')")]
+    fn jacobi_sum_pair(
+        &self,
+        py: Python<'_>,
+        i: Int,
+        j: Int,
+        convention: Given<Convention>,
+    ) -> Result<Cyclotomic> {
+        self.jacobi_sum(py, i, j, convention)
+    }
+
+    /// The generator, as Character.generator gives it, or None if the numbers did not come from a field.
+    #[getter]
+    fn generator(&self, py: Python<'_>) -> Result<Option<Generator>> {
+        let numbers = self.0.clone();
+        work::run(py, move || Ok(numbers.generator().map(Generator::new)))
     }
 
     /// J(i,j), as Character.jacobi_sum gives it.

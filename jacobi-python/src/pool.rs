@@ -3,7 +3,7 @@
 //! A forked child has none of its parent's threads, so rayon's global pool would hang there. All work
 //! runs in a pool from here. A call has its pool to itself, so that it never waits for another.
 
-use jacobi::internal::threads::{default_count, has_room};
+use jacobi::threads::{default_count, has_room};
 use pyo3::Python;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Mutex, MutexGuard, PoisonError};

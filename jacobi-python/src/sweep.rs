@@ -6,7 +6,7 @@ use crate::cyclotomic::Cyclotomic;
 use crate::error::{Error, Result, raise};
 use crate::pool;
 use crate::work::{self, Callback, TICK};
-use jacobi::internal::tools::{brief, new_error};
+use jacobi::expression::brief;
 use jacobi::{BigInt, BigUint, Character, Convention, ErrorKind, Field, Method, Order, Watch};
 use jacobi_front::evaluators::{self, Selection};
 use jacobi_front::{pipeline::in_order, range::Range};
@@ -231,7 +231,7 @@ fn start(pool: &rayon::ThreadPool, Job { primes, compute }: Job) -> State {
             batch.push(compute(field));
             Ok(())
         };
-        let closed = |_| new_error(ErrorKind::Cancelled, "the sweep was closed".into()).into();
+        let closed = |_| jacobi::Error::new(ErrorKind::Cancelled, "the sweep was closed").into();
         if let Err(error) = in_order(primes, add, |batch| sender.send(batch).map_err(closed)) {
             drop(sender.send(vec![Err(PyRuntimeError::new_err(error.to_string()).into())]));
         }

@@ -282,8 +282,6 @@ def test_the_rings_of_sage_take_a_sum():
     for ring in (ZZ, QQ, CyclotomicField(3), CyclotomicField(7)):
         with pytest.raises(TypeError):
             ring(s)
-    golden = (ComplexField(200)(5).sqrt() - 1) / 2
-    assert abs(ComplexField(200)(js.Cyclotomic(5, [0, 1, 0, 0, 1]) ** 100) / golden**100 - 1) < 1e-55
     assert latex(s) == r"2 + \zeta_{9} + 4\zeta_{9}^{2} - \zeta_{9}^{4} + 2\zeta_{9}^{5}"
     assert latex(js.Character(13, 3).period_polynomial()) == "x^{3} + x^{2} - 4 x + 1"
 

@@ -25,15 +25,22 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    /// For code that builds on this crate. The message should name the cause and the fix.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 }
 
-/// An error whose message names the cause and the fix.
-pub fn new_error(kind: ErrorKind, message: String) -> Error {
-    Error { kind, message }
+#[cfg(feature = "methods")]
+impl From<jacobi_costs::limits::Refusal> for Error {
+    fn from(refusal: jacobi_costs::limits::Refusal) -> Self {
+        Self::new(ErrorKind::Limit, refusal.0)
+    }
 }
 
 impl fmt::Display for Error {
@@ -46,7 +53,7 @@ impl core::error::Error for Error {}
 
 pub(crate) type Result<T> = core::result::Result<T, Error>;
 
-/// The text, cut short enough for a message.
+/// The text, cut to a length that suits the message of an [`Error`].
 #[cfg(feature = "methods")]
 pub fn brief(text: impl ToString) -> String {
     let text = text.to_string();
@@ -59,7 +66,7 @@ pub fn brief(text: impl ToString) -> String {
 /// `error!(Invalid, "format", …)` makes an [`Error`] of that kind.
 macro_rules! error {
     ($kind:ident, $($message:tt)*) => {
-        $crate::error::new_error($crate::ErrorKind::$kind, alloc::format!($($message)*))
+        $crate::Error::new($crate::ErrorKind::$kind, alloc::format!($($message)*))
     };
 }
 

@@ -13,14 +13,14 @@ mod error;
 
 mod work;
 
-mod integers;
+pub mod integers;
 
 mod ring;
 
 mod numbers;
 
 #[cfg(feature = "methods")]
-mod expression;
+pub mod expression;
 
 #[cfg(feature = "methods")]
 mod field;
@@ -33,6 +33,9 @@ mod character;
 
 #[cfg(feature = "methods")]
 mod points;
+
+#[cfg(feature = "serde")]
+mod serialization;
 
 pub use error::{Error, ErrorKind};
 pub use num_bigint::{BigInt, BigUint};
@@ -47,47 +50,30 @@ pub use ring::sum::Sum;
 
 #[cfg(feature = "methods")]
 pub use {
-    character::Character, expression::parse_integer, field::Field, methods::Method, points::DiagonalEquation,
-    work::watch::Watch,
+    character::Character,
+    expression::parse_integer,
+    field::{Field, element::FieldElement},
+    methods::Method,
+    points::{DiagonalEquation, count_diagonal},
+    work::{progress::Progress, threads, watch::Watch},
 };
 
-/// Shared with the project's other crates and with generated code. Not a stable interface.
+/// What the expansions of the macros call. Not a stable interface.
+#[doc(hidden)]
+pub mod macro_support {
+    pub use crate::__jacobi_if_methods as if_methods;
+    pub use crate::numbers::macro_support::*;
+    pub use crate::ring::sum::words_mut;
+    pub use alloc::vec::Vec;
+}
+
+/// The tables that the generator prints, and two hooks of the benchmarks. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::__jacobi_if_methods as if_methods;
-    #[cfg(feature = "methods")]
-    pub use crate::character::planning;
-    pub use crate::integers::divisors::{divisors, prime_factors};
-    #[cfg(feature = "methods")]
-    pub use crate::methods::factorial::linear_factorials;
     pub use crate::numbers::classes::{EXPONENTS, Run, class_count, class_index, even_runs, runs};
     pub use crate::numbers::planes::WORD_BITS;
     pub use crate::numbers::schedule::{Stage, stages, sum_classes};
-    pub use crate::numbers::support::*;
     pub use crate::ring::phi::Phi;
-    pub use crate::ring::sum::words_mut;
-    pub use alloc::vec::Vec;
-    /// For the crates that build on the runtime.
     #[cfg(feature = "methods")]
-    pub mod tools {
-        pub use crate::error::{brief, new_error};
-        pub use crate::expression::{
-            Difference, MAX_VALUE_BITS, Monomial, Reciprocal, Terms, parse_fractional_equation,
-        };
-        pub use crate::field::element::Element;
-        pub use crate::integers::divisors::{inverse, prime_divisors, totient, units};
-        pub use crate::integers::montgomery::Montgomery;
-        pub use crate::integers::primes::{
-            frobenius_orbit, is_probable_prime, least_primitive_root, word_prime_divisors,
-        };
-        pub use crate::methods::MAX_SECONDS;
-        pub use crate::points::count_diagonal;
-        pub use crate::ring::least_order::in_least_order;
-        pub use crate::work::checkpoint;
-        pub use crate::work::progress::Progress;
-    }
-    #[cfg(feature = "methods")]
-    pub mod threads {
-        pub use crate::work::threads::*;
-    }
+    pub use crate::{character::planning::estimate, methods::factorial::linear_factorials};
 }

@@ -1,13 +1,11 @@
 //! Refusals, which are errors of the `jacobi` crate.
 
-use jacobi::internal::tools::MAX_SECONDS;
-
 pub(crate) type Result<T> = std::result::Result<T, jacobi::Error>;
 
 /// `error!(Invalid, "format", …)` makes an error of that kind.
 macro_rules! error {
     ($kind:ident, $($message:tt)*) => {
-        jacobi::internal::tools::new_error(jacobi::ErrorKind::$kind, format!($($message)*))
+        jacobi::Error::new(jacobi::ErrorKind::$kind, format!($($message)*))
     };
 }
 
@@ -17,15 +15,3 @@ macro_rules! refuse {
 }
 
 pub(crate) use {error, refuse};
-
-/// Refuses work that is estimated to pass the limit of time.
-pub(crate) fn check_time(seconds: f64, work: impl std::fmt::Display, fix: &str) -> Result<()> {
-    if seconds > MAX_SECONDS {
-        let hours = seconds / 3600.0;
-        refuse!(
-            Limit,
-            "{work} would take about {hours:.1} hours, past the limit of one hour on one core: {fix}"
-        );
-    }
-    Ok(())
-}

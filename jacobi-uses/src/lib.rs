@@ -2,21 +2,21 @@
 //!
 //! Sums here are in the one-minus convention, and the additive character is ψ(v) = exp(2πi Tr(v)/p).
 
-mod curves;
-mod dirichlet;
+pub mod codes;
+pub mod curves;
+pub mod dirichlet;
 mod error;
-mod gauss;
+pub mod gauss;
 mod multiple_sums;
 mod period_polynomial;
 mod power_sums;
 mod products;
-mod weights;
+#[cfg(feature = "serde")]
+mod serialization;
 
+pub use codes::{WeightDistribution, weight_distribution};
 pub use curves::{Curve, Equation, Zeta};
 pub use dirichlet::DirichletCharacter;
 pub use gauss::{Approximation, gauss_power, gauss_sum, gauss_sums, periods};
-pub use multiple_sums::multiple_sum;
-#[doc(hidden)]
-pub use multiple_sums::{multiple_sum_and_method, multiple_sum_of_numbers};
+pub use multiple_sums::{multiple_sum, multiple_sum_and_method, multiple_sum_of_numbers};
 pub use period_polynomial::period_polynomial;
-pub use weights::{WeightDistribution, weight_distribution};

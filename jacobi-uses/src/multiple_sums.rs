@@ -3,11 +3,11 @@
 //! With g(0) = −1, and not every index 0, the sum is Π g(aᵢ)/g(Σ aᵢ), or −Π g(aᵢ)/q if Σ aᵢ = 0. The
 //! Gauss sums g are joined one by one: g(s) g(a) is J(s,a) g(s+a), or χ^a(−1) q if s + a = 0.
 
-use crate::error::{Result, check_time, refuse};
+use crate::error::{Result, refuse};
 use crate::products;
-use jacobi::internal::planning;
-use jacobi::internal::tools::Progress;
+use jacobi::Progress;
 use jacobi::{BigInt, BigUint, Character, Convention, Cyclotomic, CyclotomicNumbers, Method, Order, Parity};
+use jacobi_costs::limits::check_time;
 
 /// The most characters in one sum.
 const MAX_CHARACTERS: usize = 256;
@@ -29,11 +29,11 @@ pub fn multiple_sum(chi: &Character, indices: &[usize]) -> Result<Cyclotomic> {
 /// [`multiple_sum`], with the method that gave the sums of two characters.
 pub fn multiple_sum_and_method(chi: &Character, indices: &[usize]) -> Result<(Method, Cyclotomic)> {
     let chain = Chain::new(chi.order(), chi.field().size(), chi.parity(), indices)?;
-    let sum_seconds = planning::seconds(chi, Some(&chain.pairs))?;
+    let sum_seconds = chi.seconds_for_sums(&chain.pairs)?;
     let total = chain.checked_seconds(sum_seconds)?;
-    planning::run(chi, |progress| {
+    chi.track(|progress| {
         let share = sum_seconds / total;
-        let sums = || planning::jacobi_sums(chi, &chain.pairs, Convention::OneMinus);
+        let sums = || chi.jacobi_sum_pairs_and_method(&chain.pairs, Convention::OneMinus);
         let (method, sums) = progress.part(share).within(sums)?;
         Ok((method, products::product(chain.order, &chain.scale, &sums, progress.part(1.0 - share))?))
     })

@@ -3,19 +3,15 @@
 //! With χ(−1) = ζ^h, the periods multiply as η_0 η_a = Σ_b ((a,b) − k·[a = h]) η_b. So each power of
 //! η_0 is a vector on the periods, and the n-th power sum is the trace of η_0^n.
 
-use crate::error::{Result, check_time, refuse};
-use crate::power_sums::{dot, from_power_sums, product_seconds};
-use jacobi::internal::planning;
-use jacobi::internal::tools::Progress;
+use crate::error::{Result, refuse};
+use crate::power_sums::{dot, from_power_sums};
+use jacobi::Progress;
 use jacobi::{BigInt, BigUint, Character, CyclotomicNumbers, Parity};
+use jacobi_costs::RATES;
+use jacobi_costs::limits::check_memory;
+use jacobi_costs::limits::check_time;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
-
-const SECONDS_PER_WORD_PRODUCT: f64 = 1.5e-9;
-/// What a term of a sum costs beyond its products.
-const SECONDS_PER_TERM: f64 = 4e-9;
-const SECONDS_PER_NUMBER: f64 = 1e-7;
-const MAX_BYTES: f64 = (1u64 << 31) as f64;
 
 /// The polynomial whose roots are the e periods η_a = Σ ψ(v) over χ(v) = ζ^a, from the constant upwards.
 ///
@@ -29,7 +25,7 @@ const MAX_BYTES: f64 = (1u64 << 31) as f64;
 /// ```
 pub fn period_polynomial(chi: &Character) -> Result<Vec<BigInt>> {
     let cost = Cost::of(chi)?;
-    planning::run(chi, |progress| {
+    chi.track(|progress| {
         let share = |seconds: f64| progress.part(seconds / cost.seconds());
         let numbers = share(cost.numbers).within(|| chi.numbers())?;
         let multiplier = Multiplier::new(&numbers, share(cost.matrix));
@@ -60,12 +56,12 @@ impl Cost {
         let period_words = (k.bits() as f64).min(q.bits() as f64 / 2.0) / 64.0;
         let terms = e * k.to_f64().map_or(e, |k| k.min(e)) * period_words.ceil();
         let mean_words = 1.0 + period_words * e / 4.0;
-        let steps = e / 2.0 * terms * (SECONDS_PER_TERM + mean_words * SECONDS_PER_WORD_PRODUCT);
-        let long_products =
-            e * e * (SECONDS_PER_NUMBER + product_seconds(64.0 * mean_words, 64.0 * mean_words));
+        // A term costs about three products more than those of its words.
+        let steps = e / 2.0 * terms * (3.0 + mean_words) * RATES.word_product;
+        let long_products = e * e * (RATES.number + RATES.product(64.0 * mean_words, 64.0 * mean_words));
         let cost = Self {
-            numbers: planning::seconds(chi, None)?,
-            matrix: e * e * SECONDS_PER_NUMBER,
+            numbers: chi.seconds_for_numbers()?,
+            matrix: e * e * RATES.number,
             powers: steps + long_products,
             newton: long_products,
         };
@@ -73,9 +69,7 @@ impl Cost {
         check_time(cost.seconds(), work, FIX)?;
         let number_bytes = e * e / 6.0 * (q.bits() as f64 / 8.0 + 8.0);
         let vector_bytes = 16.0 * e * mean_words * 8.0;
-        if terms * size_of::<Term>() as f64 + number_bytes + vector_bytes > MAX_BYTES {
-            refuse!(Limit, "{work} would pass the limit of 2 GiB of memory: {FIX}");
-        }
+        check_memory(terms * size_of::<Term>() as f64 + number_bytes + vector_bytes, work, FIX)?;
         Ok(cost)
     }
 

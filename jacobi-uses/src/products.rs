@@ -1,23 +1,22 @@
 //! Long products in Z[ζ], by a balanced tree of products of integers (Kronecker substitution).
 
 use crate::error::{Result, refuse};
-use jacobi::internal::tools::{Progress, is_probable_prime, least_primitive_root};
+use jacobi::Progress;
+use jacobi::integers::{is_probable_prime, least_primitive_root};
 use jacobi::{BigInt, BigUint, Cyclotomic, Order};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 /// Integers of this many bits are multiplied between two reports of progress.
 const PIECE_BITS: u64 = 1 << 20;
-/// About the time of one such product.
-const PIECE_SECONDS: f64 = 0.03;
 /// A product is checked mod a prime of about this size.
 const CHECK_PRIME_FLOOR: u64 = 1 << 31;
 
 /// The estimated time of a product whose absolute value has this many bits. It is above 0.
 pub(crate) fn seconds(order: Order, bits: u64) -> f64 {
     let pieces = order.degree() as f64 * (bits + 1) as f64 / PIECE_BITS as f64;
-    // The lower levels of the tree together take about half as long as the top.
-    1.5 * PIECE_SECONDS * pieces.powf(3f64.log2())
+    // The lower levels of the tree together take about half as long as the top, and packing doubles all.
+    3.0 * jacobi_costs::RATES.product(PIECE_BITS as f64, PIECE_BITS as f64) * pieces.powf(3f64.log2())
 }
 
 /// The product of the scale and the factors, which have this order. It is checked mod a prime.

@@ -1,6 +1,5 @@
 //! Weight distributions against the words of the codes, and against the period polynomial.
 
-use jacobi::internal::planning::any_character;
 use jacobi::{BigInt, BigUint, Character, ErrorKind, Field};
 use jacobi_uses::{period_polynomial, weight_distribution};
 use std::collections::BTreeMap;
@@ -49,7 +48,8 @@ fn weights_in_large_fields_come_from_roots_of_the_period_polynomial() {
         let length = (&q - 1u8) / e;
         let code = weight_distribution(&Field::new(2).unwrap(), &length).unwrap();
         assert_eq!(code.dimension(), m);
-        let mut rest = period_polynomial(&any_character(&Field::new(q).unwrap(), e).unwrap()).unwrap();
+        let mut rest =
+            period_polynomial(&jacobi::Character::any(&Field::new(q).unwrap(), e).unwrap()).unwrap();
         for (weight, count) in &code.weights()[1..] {
             let period = BigInt::from(length.clone()) - BigInt::from(weight * 2u8);
             for _ in 0..usize::try_from(count / &length).unwrap() {

@@ -19,12 +19,12 @@ pub fn evaluator_module(evaluator: &Evaluator, head: &TokenStream, jacobi: &Toke
     let (how, support, program) = match &evaluator.program {
         Some(program) => {
             let how = format!("{} unrolled additions", program.operations());
-            (how, quote!(use #jacobi::internal::words_mut;), functions(program, e))
+            (how, quote!(use #jacobi::macro_support::words_mut;), functions(program, e))
         }
         None => {
             let support = quote! {
-                const LOOPS: #jacobi::internal::Loops<ORDER> =
-                    #jacobi::internal::Loops { runs: &RUNS, sum_classes: &SUM_CLASSES, phi: &PHI };
+                const LOOPS: #jacobi::macro_support::Loops<ORDER> =
+                    #jacobi::macro_support::Loops { runs: &RUNS, sum_classes: &SUM_CLASSES, phi: &PHI };
             };
             ("loops over its tables".into(), support, loops())
         }
@@ -113,7 +113,7 @@ fn tables(evaluator: &Evaluator) -> TokenStream {
 fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
     let (all_type, all) = match e {
         ..=MAX_ARRAY => (quote!([Sum; ORDER]), quote!(sum_array(&self.0, program::sums, program::fill))),
-        _ => (quote!(#jacobi::internal::Vec<Sum>), quote!(sum_vec(&self.0, program::sums))),
+        _ => (quote!(#jacobi::macro_support::Vec<Sum>), quote!(sum_vec(&self.0, program::sums))),
     };
     let result = quote!(::core::result::Result);
     let option = quote!(::core::option::Option);
@@ -128,20 +128,20 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
         impl Numbers {
             /// Takes numbers from any source, if they have this order.
             pub fn new(numbers: #jacobi::CyclotomicNumbers) -> #result<Self, #jacobi::Error> {
-                #jacobi::internal::check_order(&numbers, ORDER).map(|()| Self(numbers))
+                #jacobi::macro_support::check_order(&numbers, ORDER).map(|()| Self(numbers))
             }
 
             /// J(1,n) in the plus-one convention, with n taken mod e.
             #[must_use]
             pub fn jacobi_sum(&self, n: usize) -> Sum {
-                #jacobi::internal::one_sum(&self.0, n % ORDER, program::sum)
+                #jacobi::macro_support::one_sum(&self.0, n % ORDER, program::sum)
             }
 
             /// J(1,0), …, J(1,e−1) in the plus-one convention.
             #[must_use]
             #[inline]
             pub fn jacobi_sums(&self) -> #all_type {
-                #jacobi::internal::#all
+                #jacobi::macro_support::#all
             }
         }
 
@@ -153,7 +153,7 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
             }
         }
 
-        #jacobi::internal::if_methods! {
+        #jacobi::macro_support::if_methods! {
             /// The minimal cyclotomic numbers of a field, by the fastest method.
             pub fn count(field: &#jacobi::Field) -> #result<Numbers, #jacobi::Error> {
                 #jacobi::Character::new(field, ORDER).and_then(|chi| chi.numbers()).map(Numbers)
@@ -162,8 +162,8 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
 
         const fn symmetric(counts: &[u64; CLASSES], parity: #jacobi::Parity) -> #option<[i64; CLASSES]> {
             match parity {
-                #jacobi::Parity::Even => #jacobi::internal::symmetric(ORDER, counts, parity, &RUNS),
-                #jacobi::Parity::Odd => #jacobi::internal::symmetric(ORDER, counts, parity, &ODD_RUNS),
+                #jacobi::Parity::Even => #jacobi::macro_support::symmetric(ORDER, counts, parity, &RUNS),
+                #jacobi::Parity::Odd => #jacobi::macro_support::symmetric(ORDER, counts, parity, &ODD_RUNS),
             }
         }
 
@@ -176,7 +176,7 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
             let #option::Some(counts) = symmetric(counts, parity) else { return #option::None };
             let mut sum = [0; DEGREE];
             program::sum(&counts, n % ORDER, &mut sum);
-            #jacobi::internal::apply_sign(&mut sum, parity, n % ORDER);
+            #jacobi::macro_support::apply_sign(&mut sum, parity, n % ORDER);
             #option::Some(sum)
         }
 
@@ -189,7 +189,7 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
         ) -> bool {
             let #option::Some(counts) = symmetric(counts, parity) else { return false };
             program::sums(&counts, sums);
-            #jacobi::internal::apply_signs(sums, parity);
+            #jacobi::macro_support::apply_signs(sums, parity);
             true
         }
     }

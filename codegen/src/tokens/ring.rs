@@ -44,9 +44,9 @@ pub fn ring_module(kernel: &Multiplication, head: &TokenStream, jacobi: &TokenSt
                     ring: &R,
                     a: &[R::Element],
                     b: ::core::option::Option<&[R::Element]>,
-                ) -> #jacobi::internal::Vec<R::Element> {
-                    let a = #jacobi::internal::sized(a);
-                    ::core::convert::From::from(b.map_or_else(|| square(ring, a), |b| mul(ring, a, #jacobi::internal::sized(b))))
+                ) -> #jacobi::macro_support::Vec<R::Element> {
+                    let a = #jacobi::macro_support::sized(a);
+                    ::core::convert::From::from(b.map_or_else(|| square(ring, a), |b| mul(ring, a, #jacobi::macro_support::sized(b))))
                 }
             }
 

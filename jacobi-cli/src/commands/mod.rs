@@ -102,7 +102,7 @@ fn threads(text: &str) -> Result<usize> {
 impl Jacobi {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
         if self.threads.is_some() {
-            jacobi::internal::threads::start_with(self.threads);
+            jacobi::threads::start_with(self.threads);
         }
         match self.command {
             Command::Sums(command) => command.run(out),

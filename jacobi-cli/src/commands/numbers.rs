@@ -30,7 +30,7 @@ pub struct Numbers {
 impl Numbers {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
-        let (method, numbers) = &jacobi::internal::planning::numbers(&chi)?;
+        let (method, numbers) = &chi.numbers_and_method()?;
         let setting = &Setting::new(&chi, *method);
         self.picture.save(|| plot::numbers(setting, numbers))?;
         Ok(report::numbers::Numbers { setting, numbers, all: self.all }.write(out, self.output.format)?)

@@ -4,7 +4,7 @@ use crate::setting::Setting;
 use crate::{numbers_file, plot, progress, report};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::ArgPredicate::IsPresent;
-use jacobi::internal::tools::brief;
+use jacobi::expression::brief;
 use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
 use jacobi_front::evaluators;
 use jacobi_uses::DirichletCharacter;

@@ -1,7 +1,6 @@
 use crate::arguments::{self, Format, one_of};
 use crate::{progress, report};
 use anyhow::Result;
-use jacobi::internal::planning;
 use jacobi::{Character, Field, Order};
 use std::io::Write;
 
@@ -39,7 +38,7 @@ impl Symbol {
         // A bad element is refused before any search for a modulus.
         self.elements.iter().try_for_each(|text| field.element(text).map(drop))?;
         let chi = Character::new(&field, self.order.get())?.with_progress(progress::bar());
-        let indices: Vec<_> = planning::run(&chi, |progress| {
+        let indices: Vec<_> = chi.track(|progress| {
             let share = progress.part(1.0 / self.elements.len() as f64);
             self.elements.iter().map(|text| share.within(|| chi.symbol(text))).collect()
         })?;

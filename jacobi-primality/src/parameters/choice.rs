@@ -5,8 +5,8 @@
 
 use super::{MAX_ORDER, PRIMES, order_of, orders, p_part, prime_powers};
 use crate::timing::Timing;
+use jacobi::integers::is_word_prime;
 use jacobi::{BigUint, CyclotomicFactor, Order};
-use num_prime::nt_funcs::is_prime64;
 use std::collections::BTreeSet;
 
 /// Values of t with many primes q − 1 | t, from which the search starts.
@@ -18,9 +18,8 @@ const STARTS: [u64; 36] = [
 /// So many of those that are large enough are tried.
 const TRIED_STARTS: usize = 4;
 const MAX_T: u64 = 1 << 36;
-/// The search may take this share of the proof's time, at this much for each prime q that it takes.
+/// The search may take this share of the proof's time.
 const SEARCH_SHARE: f64 = 0.03;
-const SECONDS_PER_CONDUCTOR: f64 = 0.8e-6;
 /// Above this degree, the periods seldom give small enough weights.
 const MAX_SMALL_DEGREE: usize = 12;
 
@@ -98,7 +97,7 @@ impl Prices {
         let mut tried = BTreeSet::from([t]);
         'improving: loop {
             for other in self.neighbours(t) {
-                if (tried.len() * best.conductors.len()) as f64 * SECONDS_PER_CONDUCTOR
+                if (tried.len() * best.conductors.len()) as f64 * jacobi_costs::RATES.proof_conductor
                     > SEARCH_SHARE * best.seconds
                 {
                     return Some(t);
@@ -148,7 +147,7 @@ impl Prices {
             Offer { q: d + 1, bits, price: price / bits, orders }
         };
         let mut offers: Vec<_> =
-            divisors.into_iter().filter(|divisor| is_prime64(divisor.0 + 1)).map(offer).collect();
+            divisors.into_iter().filter(|divisor| is_word_prime(divisor.0 + 1)).map(offer).collect();
         offers.sort_by(|a, b| a.price.total_cmp(&b.price));
         offers
     }

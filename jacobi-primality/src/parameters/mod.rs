@@ -6,8 +6,8 @@ use crate::congruence::Batch;
 use crate::rings::Arithmetic;
 use crate::timing::Timing;
 use choice::{Prices, Selection};
+use jacobi::integers::is_word_prime;
 use jacobi::{BigUint, Modulus, Order};
-use num_prime::nt_funcs::is_prime64;
 
 /// The primes of t. None has 2^(p−1) ≡ 1 mod p², which the congruence for odd p requires.
 pub(crate) const PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -84,7 +84,7 @@ impl Parameters {
         assert!(covered.product::<u64>() == t, "t = {t} has a prime power that is no order of the test");
         assert!(conductors.is_sorted_by(|a, b| a < b), "a prime q was chosen twice");
         for &q in &conductors {
-            assert!(is_prime64(q) && t.is_multiple_of(q - 1), "{q} is no prime q with q − 1 dividing {t}");
+            assert!(is_word_prime(q) && t.is_multiple_of(q - 1), "{q} is no prime q with q − 1 dividing {t}");
         }
         let s: BigUint = conductors.iter().map(|&q| q * p_part(t, q)).chain([2]).product();
         let mut batches = Vec::new();
@@ -177,7 +177,7 @@ fn parameters_meet_the_hypotheses_up_to_the_limit() {
         for q in conductors {
             let orders =
                 batches.iter().filter(|batch| batch.conductors.contains(&q)).map(|batch| batch.order);
-            assert!(is_prime64(q) && orders.product::<u64>() == q - 1);
+            assert!(is_word_prime(q) && orders.product::<u64>() == q - 1);
         }
     }
 }

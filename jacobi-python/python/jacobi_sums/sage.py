@@ -61,18 +61,6 @@ def convert(x: object) -> Any:
     )
 
 
-def _complex(x: js.Cyclotomic, target: Any) -> Any:
-    """The number in a `ComplexField`. The working precision doubles for as long as the terms cancel."""
-    polynomial = ZZ["x"](x.coefficients)
-    error_units = 8 * x.order * sum(map(abs, polynomial.list()))
-    bits = target.precision() + _DOUBLE_BITS
-    while True:
-        value = polynomial(ComplexField(bits).zeta(x.order))
-        if abs(value) * ZZ(2) ** (bits - target.precision()) >= error_units:
-            return target(value.real() if x == x.conjugate() else value)
-        bits *= 2
-
-
 def _bits(x: js.Approximation) -> int:
     """A precision that keeps the digits that were asked for."""
     if x.digits is None:

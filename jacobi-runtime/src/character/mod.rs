@@ -1,12 +1,14 @@
 //! A multiplicative character of a field: the starting point of every computation.
 
-pub mod planning;
+pub(crate) mod planning;
 mod provenance;
+mod related;
 mod symbol;
 
 use crate::error::Result;
 use crate::field::model::Model;
-use crate::methods::{Goal, Planner};
+use crate::methods::Planner;
+use crate::numbers::cyclotomic_numbers::Origin;
 use crate::work::progress::{Callback, Progress};
 use crate::{Convention, Cyclotomic, CyclotomicNumbers, Field, Method, Order, Parity};
 use num_bigint::BigUint;
@@ -16,13 +18,14 @@ use std::sync::Arc;
 /// The character χ of order e with χ(g) = ζ, and how to compute with it.
 ///
 /// ```
-/// use jacobi_runtime::{Character, Convention, Field};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{Character, Convention, Field};
 /// let chi = Character::new(&Field::new(19)?, 9)?;
 /// assert_eq!(chi.generator(), [2u8.into()]);
-/// let sum = chi.jacobi_sum(1, 1, Convention::PlusOne)?;
+/// let sum = chi.jacobi_sum_pair(1, 1, Convention::PlusOne)?;
 /// assert_eq!(sum.to_string(), "2 + ζ + 4ζ^2 - ζ^4 + 2ζ^5");
 /// assert_eq!(chi.numbers()?.jacobi_sum(1), sum);
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Character {
@@ -70,43 +73,77 @@ impl Character {
     }
 
     /// The r + 1 coefficients of the modulus in use, from the constant upwards. A prime field has none.
+    /// Nor has a character from [`any`](Self::any) that needed none.
     pub fn modulus(&self) -> Option<&[BigUint]> {
-        (self.field().degree() > 1).then(|| self.model.defining_polynomial())
+        self.model.modulus()
     }
 
-    /// The r coefficients of the generator in use, from the constant upwards.
+    /// The r coefficients of the generator in use, from the constant upwards. A character from
+    /// [`any`](Self::any) may have none.
     pub fn generator(&self) -> &[BigUint] {
-        self.model.generator()
+        Origin::generator(&self.model).unwrap_or_default()
     }
 
     /// The minimal cyclotomic numbers, from which every sum follows.
     pub fn numbers(&self) -> Result<CyclotomicNumbers> {
-        Ok(planning::numbers(self)?.1)
+        Ok(self.numbers_and_method()?.1)
+    }
+
+    /// [`numbers`](Self::numbers), with the method that gave them.
+    pub fn numbers_and_method(&self) -> Result<(Method, CyclotomicNumbers)> {
+        let (method, numbers) = self.track(|progress| self.planner().numbers(&self.model, progress))?;
+        Ok((method, numbers.with_origin(Arc::new(self.model.clone()))))
+    }
+
+    /// J(1,0), …, J(1,e−1) in the plus-one convention.
+    pub fn jacobi_sums(&self) -> Result<Vec<Cyclotomic>> {
+        Ok(self.numbers()?.jacobi_sums())
     }
 
     /// The one sum J(i,j), with i and j taken mod e. This can be much less work than
     /// [`numbers`](Self::numbers).
+    pub fn jacobi_sum_pair(&self, i: usize, j: usize, convention: Convention) -> Result<Cyclotomic> {
+        Ok(self.jacobi_sum_pairs(&[(i, j)], convention)?.swap_remove(0))
+    }
+
+    /// Another name for [`jacobi_sum_pair`](Self::jacobi_sum_pair), which is the name that every type shares.
     pub fn jacobi_sum(&self, i: usize, j: usize, convention: Convention) -> Result<Cyclotomic> {
-        Ok(planning::jacobi_sum(self, i, j, convention)?.1)
+        self.jacobi_sum_pair(i, j, convention)
     }
 
-    /// The method that [`numbers`](Self::numbers) will start with, or its refusal. This returns at once.
-    pub fn method_for_numbers(&self) -> Result<Method> {
-        Ok(self.planner().choose(&self.model, Goal::Numbers)?.0)
+    /// The sums J(i,j) of several pairs (i,j) in one run, in which a method does its slow part only once.
+    pub fn jacobi_sum_pairs(
+        &self,
+        pairs: &[(usize, usize)],
+        convention: Convention,
+    ) -> Result<Vec<Cyclotomic>> {
+        Ok(self.jacobi_sum_pairs_and_method(pairs, convention)?.1)
     }
 
-    /// The method that [`jacobi_sum`](Self::jacobi_sum) will start with, or its refusal.
-    pub fn method_for_sum(&self, i: usize, j: usize) -> Result<Method> {
+    /// [`jacobi_sum_pairs`](Self::jacobi_sum_pairs), with the method that gave them.
+    pub fn jacobi_sum_pairs_and_method(
+        &self,
+        pairs: &[(usize, usize)],
+        convention: Convention,
+    ) -> Result<(Method, Vec<Cyclotomic>)> {
+        let pairs = self.reduced(pairs);
+        let (method, sums) = self.track(|progress| self.planner().sums(&self.model, &pairs, progress))?;
+        let convert =
+            |(sum, (i, j)): (Cyclotomic, _)| sum.negated_if(convention.negates(self.parity(), i, j));
+        Ok((method, sums.into_iter().zip(pairs).map(convert).collect()))
+    }
+
+    fn reduced(&self, pairs: &[(usize, usize)]) -> Vec<(usize, usize)> {
         let e = self.order().get();
-        Ok(self.planner().choose(&self.model, Goal::of_pairs(self.order(), &[(i % e, j % e)]))?.0)
+        pairs.iter().map(|(i, j)| (i % e, j % e)).collect()
     }
 
     pub(crate) fn planner(&self) -> Planner {
         Planner::new(self.method)
     }
 
-    /// Runs the work with this character's callback.
-    pub(crate) fn run<T>(&self, work: impl FnOnce(Progress) -> Result<T>) -> Result<T> {
+    /// Runs work of several steps as one computation, whose [`Progress`] goes to this character's callback.
+    pub fn track<T>(&self, work: impl FnOnce(Progress) -> Result<T>) -> Result<T> {
         Progress::run(self.progress.clone(), work)
     }
 }

@@ -1,12 +1,12 @@
 //! The power residue symbol.
 
-use crate::Character;
 use crate::error::{Result, error, refuse};
 use crate::field::extension::Extension;
 use crate::field::model::Model;
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, with_residues};
 use crate::work::progress::Progress;
+use crate::{Character, FieldElement};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::HashMap;
@@ -25,21 +25,26 @@ impl Character {
     /// first call, each costs one power in the field.
     ///
     /// ```
-    /// use jacobi_runtime::{Character, Field};
+    /// # use jacobi_runtime as jacobi;
+    /// use jacobi::{Character, Field};
     /// let chi = Character::new(&Field::new(343)?, 18)?;
     /// assert_eq!(chi.symbol("x^2+3")?, Some(3));
     /// assert_eq!(chi.symbol("-7")?, None);
-    /// # Ok::<(), jacobi_runtime::Error>(())
+    /// # Ok::<(), jacobi::Error>(())
     /// ```
     pub fn symbol(&self, element: &str) -> Result<Option<usize>> {
-        self.symbol_of(&self.field().element(element)?)
+        let coefficients = self.field().polynomial(element)?;
+        self.track(|progress| index(&self.model, &coefficients, progress))
     }
 
-    /// [`symbol`](Self::symbol) of a polynomial whose coefficients are below p, from the constant
-    /// upwards. A character of any generator takes only constants.
-    #[doc(hidden)]
-    pub fn symbol_of(&self, coefficients: &[BigUint]) -> Result<Option<usize>> {
-        self.run(|progress| index(&self.model, coefficients, progress))
+    /// [`symbol`](Self::symbol) of an element of this character's field.
+    pub fn symbol_of(&self, element: &FieldElement) -> Result<Option<usize>> {
+        let coefficients = element.coefficients();
+        let field = self.field();
+        if coefficients.len() > field.degree() || coefficients.iter().any(|c| c >= field.characteristic()) {
+            refuse!(Invalid, "this element belongs to another field: make it with the character's own");
+        }
+        self.track(|progress| index(&self.model, coefficients, progress))
     }
 }
 
@@ -125,7 +130,6 @@ fn pack(coefficients: &[BigUint], p: &BigUint) -> Vec<u8> {
 
 #[cfg(test)]
 mod tests {
-    use crate::character::planning::{any_character, of_order};
     use crate::{Character, Field};
 
     #[test]
@@ -148,12 +152,12 @@ mod tests {
     fn a_power_of_the_character_has_its_own_roots() {
         let chi = Character::new(&Field::new(19).unwrap(), 9).unwrap();
         assert_eq!(chi.symbol("2^5"), Ok(Some(5)));
-        assert_eq!(of_order(&chi, 3).unwrap().symbol("2^5"), Ok(Some(2)));
+        assert_eq!(chi.power_of_order(3).unwrap().symbol("2^5"), Ok(Some(2)));
     }
 
     #[test]
     fn a_character_of_any_generator_goes_through_the_norm() {
-        let chi = any_character(&"19^10".parse().unwrap(), 9).unwrap();
+        let chi = Character::any(&"19^10".parse().unwrap(), 9).unwrap();
         assert_eq!(chi.symbol("4"), Ok(Some(20 % 9)));
         assert!(chi.symbol("x").is_err());
     }

@@ -1,6 +1,6 @@
 //! From typed or pasted text to tokens. All the spellings of one symbol meet here.
 
-use super::numeral::{self, Lookalike};
+use super::numeral::{self, INVISIBLE, Lookalike};
 use crate::error::{Result, brief, refuse};
 use num_bigint::BigInt;
 
@@ -37,8 +37,6 @@ const DASHES: &str = "-‐‑‒–—―−﹘﹣－";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾";
 const ON_THE_LINE: &str = "0123456789+-()";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-/// Zero-width characters that web pages and editors leave in copied text.
-pub(super) const INVISIBLE: [char; 5] = ['\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
 /// LaTeX that changes only the look.
 const DECORATION: [&str; 6] = ["\\left", "\\right", "\\,", "\\;", "\\!", "~"];
 

@@ -6,7 +6,8 @@ mod numeral;
 mod parser;
 mod terms;
 
-use crate::error::{Result, brief, error, refuse};
+pub use crate::error::brief;
+use crate::error::{Result, error, refuse};
 pub(crate) use lexer::without_dollars;
 use num_bigint::BigInt;
 use parser::{Kind, parse};
@@ -21,9 +22,10 @@ pub use terms::{MAX_BITS as MAX_VALUE_BITS, Monomial, Terms};
 /// levels.
 ///
 /// ```
-/// assert_eq!(jacobi_runtime::parse_integer("2^(3+4) - 1")?, 127.into());
-/// assert_eq!(jacobi_runtime::parse_integer("(5! + 0x10) / 2³")?, 17.into());
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # use jacobi_runtime as jacobi;
+/// assert_eq!(jacobi::parse_integer("2^(3+4) - 1")?, 127.into());
+/// assert_eq!(jacobi::parse_integer("(5! + 0x10) / 2³")?, 17.into());
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 pub fn parse_integer(text: &str) -> Result<BigInt> {
     Ok(parse(text, Kind::Integer)?.terms.to_integer().unwrap_or_default())
@@ -63,7 +65,7 @@ pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
 
 /// An equation, as its left side less its right. With no `=`, the right side is 0.
 pub struct Difference {
-    /// In the names, and in those of the reciprocals.
+    /// A polynomial in the names, and in those of the reciprocals.
     pub terms: Terms,
     /// Every name that occurs, even if it cancels.
     pub names: BTreeSet<String>,
@@ -84,7 +86,8 @@ pub(crate) fn parse_equation(text: &str) -> Result<Difference> {
     difference(text, Kind::Polynomial)
 }
 
-/// Reads an equation with any divisions.
+/// Reads an equation in named variables, such as `y^2 = x^3 + 1/(1+u)`, and multiplies it out. A
+/// polynomial with no `=` is set equal to 0.
 pub fn parse_fractional_equation(text: &str) -> Result<Difference> {
     difference(text, Kind::Fractional)
 }

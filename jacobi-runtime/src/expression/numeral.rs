@@ -1,11 +1,12 @@
 //! One number as people write it: in another base, in groups, over several lines, or with a power
 //! of ten.
 
-use super::lexer::INVISIBLE;
 use super::terms::{MAX_BITS, too_large};
 use crate::error::{Result, brief, refuse};
 use num_bigint::BigInt;
 
+/// Zero-width characters that web pages and editors leave in copied text.
+pub(super) const INVISIBLE: [char; 5] = ['\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
 /// Lines this short were not wrapped: they are a list of numbers.
 const LEAST_WRAPPED_DIGITS: usize = 8;
 const GROUP_MARKS: [&str; 5] = [",", "{,}", "\\,", "'", "’"];

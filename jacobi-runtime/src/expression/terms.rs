@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::BTreeMap;
 
-/// The largest size of a coefficient or an exponent.
+/// The most bits that a coefficient or an exponent of an expression may have.
 pub const MAX_BITS: u64 = 1 << 16;
 
 pub(super) fn too_large(text: &str) -> Error {

@@ -1,4 +1,4 @@
-//! Arithmetic on the coefficients of an equation. Those of the prime field need no modulus.
+//! Elements of a field, and their arithmetic. Those of the prime field need no modulus.
 
 use super::Field;
 use super::extension::Extension;
@@ -9,12 +9,12 @@ use num_traits::Zero;
 
 /// An element of a field, by its coefficients from the constant upwards, without leading zeros.
 ///
-/// Only a field with a given modulus yields one that is not constant.
+/// It does not hold its field. Each operation takes one, which must be the field that made the operands.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Element(Vec<BigUint>);
+pub struct FieldElement(Vec<BigUint>);
 
-impl Element {
-    fn new(mut coefficients: Vec<BigUint>) -> Self {
+impl FieldElement {
+    pub(super) fn new(mut coefficients: Vec<BigUint>) -> Self {
         coefficients.truncate(coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
         Self(coefficients)
     }
@@ -30,7 +30,7 @@ impl Element {
         Some((field.given_modulus()?.1, Self(vec![BigUint::ZERO, 1u8.into()])))
     }
 
-    /// From the constant upwards.
+    /// The coefficients, from the constant upwards.
     pub fn coefficients(&self) -> &[BigUint] {
         &self.0
     }
@@ -53,32 +53,31 @@ impl Element {
 
     /// The negative.
     pub fn negated(&self, field: &Field) -> Self {
-        Self(self.0.iter().map(|c| (&field.p - c) % &field.p).collect())
+        Self(self.0.iter().map(|c| (&field.p - c % &field.p) % &field.p).collect())
     }
 
     /// The product.
     pub fn times(&self, other: &Self, field: &Field) -> Self {
-        match (&self.0[..], &other.0[..], &field.modulus) {
-            ([_, _, ..], [_, _, ..], Some(modulus)) => with_residues!(&field.p, |ring| {
-                let extension = Extension::from_big(ring, modulus);
+        match (&self.0[..], &other.0[..]) {
+            ([_, _, ..], [_, _, ..]) => with_residues!(&field.p, |ring| {
+                let extension = Extension::from_big(ring, &field.modulus());
                 Self::new(
                     extension
                         .to_big(extension.mul(&extension.element(&self.0), &extension.element(&other.0))),
                 )
             }),
-            ([scale], rest, _) | (rest, [scale], _) => {
-                Self(rest.iter().map(|c| c * scale % &field.p).collect())
-            }
+            ([scale], rest) | (rest, [scale]) => Self(rest.iter().map(|c| c * scale % &field.p).collect()),
             _ => Self::default(),
         }
     }
 
-    /// The n-th power, for n > 0.
+    /// The n-th power.
     pub fn pow(&self, n: &BigUint, field: &Field) -> Self {
-        match (&self.0[..], &field.modulus) {
-            ([constant], _) => Self(vec![constant.modpow(&n.mod_floor(&(&field.p - 1u8)), &field.p)]),
-            ([_, _, ..], Some(modulus)) => with_residues!(&field.p, |ring| {
-                let extension = Extension::from_big(ring, modulus);
+        match &self.0[..] {
+            _ if n.is_zero() => Self(vec![1u8.into()]),
+            [constant] => Self(vec![constant.modpow(&n.mod_floor(&(&field.p - 1u8)), &field.p)]),
+            [_, _, ..] => with_residues!(&field.p, |ring| {
+                let extension = Extension::from_big(ring, &field.modulus());
                 Self::new(
                     extension.to_big(extension.pow(&extension.element(&self.0), &(n % (&field.q - 1u8)))),
                 )

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 /// r coefficients, from the constant upwards.
-pub(crate) type Element<R> = Vec<<R as Residues>::Value>;
+pub(crate) type Coefficients<R> = Vec<<R as Residues>::Value>;
 
 /// The quotient by a monic f of degree r ≥ 1. The prime field is the case f = x.
 pub(crate) struct Extension<R: Residues> {
@@ -31,7 +31,7 @@ impl<R: Residues> Extension<R> {
     }
 
     /// The class of a polynomial of any degree.
-    pub fn element(&self, coefficients: &[BigUint]) -> Element<R> {
+    pub fn element(&self, coefficients: &[BigUint]) -> Coefficients<R> {
         self.reduce(coefficients.iter().map(|c| R::Wide::from(self.base.value(c))).collect())
     }
 
@@ -40,7 +40,7 @@ impl<R: Residues> Extension<R> {
         self.to_big(self.element(coefficients))
     }
 
-    pub fn to_big(&self, a: Element<R>) -> Vec<BigUint> {
+    pub fn to_big(&self, a: Coefficients<R>) -> Vec<BigUint> {
         a.into_iter().map(Into::into).collect()
     }
 
@@ -49,15 +49,15 @@ impl<R: Residues> Extension<R> {
         a[0].clone().into()
     }
 
-    pub fn one(&self) -> Element<R> {
+    pub fn one(&self) -> Coefficients<R> {
         self.element(&[1u8.into()])
     }
 
-    pub fn x(&self) -> Element<R> {
+    pub fn x(&self) -> Coefficients<R> {
         self.element(&[BigUint::ZERO, 1u8.into()])
     }
 
-    fn reduce(&self, mut wide: Vec<R::Wide>) -> Element<R> {
+    fn reduce(&self, mut wide: Vec<R::Wide>) -> Coefficients<R> {
         wide.resize(wide.len().max(self.degree()), R::Wide::zero());
         for base in (0..wide.len() - self.degree()).rev() {
             let Some(top) = wide.pop().map(|top| self.base.reduce(top)).filter(|top| !top.is_zero()) else {
@@ -68,12 +68,12 @@ impl<R: Residues> Extension<R> {
         wide.into_iter().map(|sum| self.base.reduce(sum)).collect()
     }
 
-    pub fn mul(&self, a: &[R::Value], b: &[R::Value]) -> Element<R> {
+    pub fn mul(&self, a: &[R::Value], b: &[R::Value]) -> Coefficients<R> {
         crate::work::checkpoint();
         self.reduce(self.base.convolve(a, b))
     }
 
-    pub fn pow(&self, a: &[R::Value], n: &BigUint) -> Element<R> {
+    pub fn pow(&self, a: &[R::Value], n: &BigUint) -> Coefficients<R> {
         if self.degree() == 1 || n.is_zero() {
             return self.element(&[self.constant(a).modpow(n, &self.base.modulus())]);
         }
@@ -84,7 +84,7 @@ impl<R: Residues> Extension<R> {
     }
 
     /// 1, a, a², ….
-    pub fn powers(&self, a: &[R::Value]) -> impl Iterator<Item = Element<R>> {
+    pub fn powers(&self, a: &[R::Value]) -> impl Iterator<Item = Coefficients<R>> {
         std::iter::successors(Some(self.one()), move |power| Some(self.mul(a, power)))
     }
 

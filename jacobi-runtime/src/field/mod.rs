@@ -6,7 +6,6 @@ pub(crate) mod element;
 pub(crate) mod extension;
 pub(crate) mod model;
 mod notation;
-pub(crate) mod uniform;
 
 use crate::Order;
 use crate::error::{Result, brief, refuse};
@@ -14,6 +13,7 @@ use crate::expression::parse_polynomial;
 use crate::integers::primes::{self, is_probable_prime, prime_power};
 use crate::integers::residues::with_residues;
 use crate::integers::sieve::Sieve;
+use element::FieldElement;
 use extension::Extension;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -26,11 +26,12 @@ use std::ops::RangeInclusive;
 /// is accepted on the Baillie–PSW test.
 ///
 /// ```
-/// use jacobi_runtime::Field;
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::Field;
 /// let prime = Field::new(197)?.with_generator("3")?;
 /// let binary = "2^6".parse::<Field>()?.with_modulus("x^6+x+1")?;
 /// assert_eq!((prime.degree(), binary.degree()), (1, 6));
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 #[derive(Clone, Debug, Eq)]
 pub struct Field {
@@ -75,10 +76,11 @@ impl Field {
     /// at [`MAX_BITS`](Self::MAX_BITS) at the latest.
     ///
     /// ```
-    /// use jacobi_runtime::{Field, Order};
+    /// # use jacobi_runtime as jacobi;
+    /// use jacobi::{Field, Order};
     /// let fields = Field::primes(Order::new(9)?, 1u8.into()..=73u8.into());
     /// assert!(fields.map(|field| field.to_string()).eq(["19", "37", "73"]));
-    /// # Ok::<(), jacobi_runtime::Error>(())
+    /// # Ok::<(), jacobi::Error>(())
     /// ```
     pub fn primes(order: Order, range: RangeInclusive<BigUint>) -> impl Iterator<Item = Self> + Clone {
         let e = order.get();
@@ -148,11 +150,27 @@ impl Field {
         Ok(self.reduced(&parsed.coefficients))
     }
 
+    /// Reads an element: an integer of either sign, or in an extension field a polynomial in the name that
+    /// the modulus uses. The default modulus uses the generator's name, or else x.
+    pub fn element(&self, text: &str) -> Result<FieldElement> {
+        let polynomial = self.polynomial(text)?;
+        if polynomial.len() <= self.r {
+            return Ok(FieldElement::new(polynomial));
+        }
+        let reduced = with_residues!(&self.p, |ring| Extension::from_big(ring, &self.modulus())
+            .reduce_big(&polynomial));
+        Ok(FieldElement::new(reduced))
+    }
+
+    /// The name in which elements are written.
+    pub(crate) fn name(&self) -> &str {
+        self.names.iter().flatten().next().map_or("x", String::as_str)
+    }
+
     /// An element as a polynomial mod p, not yet reduced by the modulus.
-    #[doc(hidden)]
-    pub fn element(&self, text: &str) -> Result<Vec<BigUint>> {
+    pub(crate) fn polynomial(&self, text: &str) -> Result<Vec<BigUint>> {
         let parsed = parse_polynomial(text)?;
-        let ours = self.names.iter().flatten().next().map_or("x", String::as_str);
+        let ours = self.name();
         match parsed.name {
             Some(_) if self.r == 1 => {
                 refuse!(Invalid, "an element of a prime field is an integer, not `{}`", brief(text))
@@ -175,8 +193,14 @@ impl Field {
         polynomial
     }
 
+    /// The r + 1 coefficients of the modulus, from the constant upwards. That of a prime field is x.
+    ///
+    /// If none was given, each call searches for the default, which is slow at degrees in the thousands.
+    pub fn modulus(&self) -> Vec<BigUint> {
+        self.modulus.clone().unwrap_or_else(|| defaults::modulus(self))
+    }
+
     /// The coefficients of a modulus that was given, from the constant upwards, and its name.
-    #[doc(hidden)]
     pub fn given_modulus(&self) -> Option<(&[BigUint], &str)> {
         self.modulus.as_deref().zip(self.names[MODULUS].as_deref())
     }

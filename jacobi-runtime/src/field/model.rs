@@ -6,6 +6,7 @@ use crate::error::{Result, brief, refuse};
 use crate::integers::montgomery::Montgomery;
 use crate::integers::primes::{frobenius_orbit, nearest_prime, word_prime_divisors};
 use crate::integers::residues::{Residues, Word, with_residues};
+use crate::numbers::cyclotomic_numbers::Origin;
 use crate::{Field, Order, Parity};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -185,8 +186,7 @@ impl Model {
 
     /// The modulus, which for a prime field is x.
     pub fn defining_polynomial(&self) -> &[BigUint] {
-        self.modulus
-            .get_or_init(|| self.field.modulus.clone().unwrap_or_else(|| defaults::modulus(&self.field)))
+        self.modulus.get_or_init(|| self.field.modulus())
     }
 
     /// The r coefficients of the generator in use, from the constant upwards.
@@ -202,6 +202,16 @@ impl Model {
     /// k = (q−1)/e.
     pub fn k(&self) -> BigUint {
         self.field.size() / self.order.get()
+    }
+}
+
+impl Origin for Model {
+    fn generator(&self) -> Option<&[BigUint]> {
+        self.base.is_none().then(|| self.generator())
+    }
+
+    fn modulus(&self) -> Option<&[BigUint]> {
+        (self.base.is_none() && self.field.degree() > 1).then(|| self.defining_polynomial())
     }
 }
 

@@ -29,7 +29,7 @@ pub fn divisors(n: usize) -> impl Iterator<Item = usize> {
     (1..=n).filter(move |&d| n.is_multiple_of(d))
 }
 
-/// φ(n).
+/// Euler's function φ(n).
 pub fn totient(n: usize) -> usize {
     prime_divisors(n).fold(n, |phi, p| phi / p * (p - 1))
 }
@@ -51,7 +51,7 @@ pub fn units(n: usize) -> impl Iterator<Item = usize> + Clone {
     (0..n).filter(move |t| t.gcd(&n) == 1)
 }
 
-/// 1/t mod n, if t is a unit.
+/// 1/t mod n, if t is a unit. The modulus n must be above 0 and below 2^63.
 pub fn inverse(t: usize, n: usize) -> Option<usize> {
     let bezout = ((t % n) as i64).extended_gcd(&(n as i64));
     (bezout.gcd == 1).then(|| bezout.x.rem_euclid(n as i64) as usize)

@@ -1,5 +1,7 @@
-//! Arithmetic on integers and residues.
+//! Divisors, primes and residues, for code that builds on Jacobi sums.
 
+#[cfg(feature = "methods")]
+mod baillie_psw;
 pub(crate) mod divisors;
 pub(crate) mod montgomery;
 #[cfg(feature = "methods")]
@@ -12,3 +14,15 @@ pub(crate) mod residues;
 pub(crate) mod sieve;
 #[cfg(feature = "methods")]
 mod small_primes;
+#[cfg(feature = "methods")]
+mod uniform;
+pub(crate) mod word_primes;
+
+pub use divisors::{divisors, inverse, prime_divisors, prime_factors, totient, units};
+pub use word_primes::is_word_prime;
+#[cfg(feature = "methods")]
+pub use {
+    montgomery::Montgomery,
+    primes::{frobenius_orbit, is_probable_prime, least_primitive_root, word_prime_divisors},
+    uniform::uniform_root,
+};

@@ -2,16 +2,17 @@
 //!
 //! Unlike a library's checked type, it also reduces raw sums of products, which the transforms need.
 
-/// An odd modulus below 2^63.
-#[derive(Clone, Copy)]
+/// Arithmetic modulo an odd p below 2^63. A residue n is held in Montgomery's form, as nR mod p with
+/// R = 2^64.
+#[derive(Clone, Copy, Debug)]
 pub struct Montgomery {
     /// The modulus.
-    pub p: u64,
+    pub(crate) p: u64,
     /// 1/p mod R.
-    pub inverse: u64,
+    pub(crate) inverse: u64,
     /// R mod p.
-    pub one: u64,
-    r_squared: u64,
+    pub(crate) one: u64,
+    pub(super) r_squared: u64,
 }
 
 /// 1/p mod 2^64, for odd p.
@@ -29,12 +30,18 @@ pub(super) const fn word_inverse(p: u64) -> u64 {
 impl Montgomery {
     /// Whether p can be a modulus.
     #[cfg(feature = "methods")]
-    pub fn takes(p: u64) -> bool {
+    pub(crate) fn takes(p: u64) -> bool {
         p % 2 == 1 && p >> 63 == 0
     }
 
-    /// For an odd p below 2^63.
-    pub fn new(p: u64) -> Self {
+    /// `None` unless p is odd, above 1 and below 2^63.
+    #[cfg(feature = "methods")]
+    pub fn of(p: u64) -> Option<Self> {
+        (p > 1 && Self::takes(p)).then(|| Self::new(p))
+    }
+
+    /// For an odd p. From 2^63 on, only [`mul_wide`](Self::mul_wide) is right.
+    pub(crate) fn new(p: u64) -> Self {
         let inverse = word_inverse(p);
         let one = p.wrapping_neg() % p;
         Self { p, inverse, one, r_squared: (u128::from(one).pow(2) % u128::from(p)) as u64 }
@@ -42,7 +49,7 @@ impl Montgomery {
 
     /// n/R mod p, for n < pR.
     #[inline(always)]
-    pub fn reduce(self, n: u128) -> u64 {
+    pub(crate) fn reduce(self, n: u128) -> u64 {
         let m = (n as u64).wrapping_mul(self.inverse);
         let difference = ((n >> 64) as u64).wrapping_sub(((u128::from(m) * u128::from(self.p)) >> 64) as u64);
         difference.min(difference.wrapping_add(self.p))
@@ -54,7 +61,16 @@ impl Montgomery {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
-    /// a + b mod p.
+    /// [`mul`](Self::mul) for any odd p.
+    #[inline(always)]
+    pub(super) fn mul_wide(self, a: u64, b: u64) -> u64 {
+        let n = u128::from(a) * u128::from(b);
+        let multiple = u128::from((n as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+        let (difference, borrows) = ((n >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
+        core::hint::select_unpredictable(borrows, difference.wrapping_add(self.p), difference)
+    }
+
+    /// a + b mod p, for a and b below p.
     #[inline(always)]
     pub fn add(self, a: u64, b: u64) -> u64 {
         (a + b).min((a + b).wrapping_sub(self.p))
@@ -66,7 +82,7 @@ impl Montgomery {
     }
 
     /// [`enter`](Self::enter), for an n of any size.
-    pub fn enter_big(self, n: &num_bigint::BigUint) -> u64 {
+    pub(crate) fn enter_big(self, n: &num_bigint::BigUint) -> u64 {
         n.iter_u64_digits().rev().fold(0, |high, digit| self.add(self.enter(high), self.enter(digit)))
     }
 
@@ -92,29 +108,14 @@ impl Montgomery {
     }
 
     /// The inverse, in and of Montgomery form, for a prime p.
-    pub fn invert(self, a: u64) -> u64 {
+    pub(crate) fn invert(self, a: u64) -> u64 {
         self.powers(a, [self.p - 2])[0]
-    }
-
-    /// Whether the modulus is prime. No odd composite below 2^64 is a strong probable prime to all of the
-    /// first twelve primes (Sorenson and Webster).
-    pub fn is_prime(self) -> bool {
-        const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-        if self.p == 1 || BASES.iter().any(|&base| self.p.is_multiple_of(base)) {
-            return BASES.contains(&self.p);
-        }
-        let twos = (self.p - 1).trailing_zeros();
-        BASES.iter().all(|&base| {
-            let [power] = self.powers(self.enter(base), [self.p >> twos]);
-            let squares = core::iter::successors(Some(power), |&x| Some(self.mul(x, x)));
-            power == self.one || squares.take(twos as usize).any(|x| x == self.p - self.one)
-        })
     }
 
     /// The product of values in Montgomery form, in chains that the processor can overlap.
     #[cfg(feature = "methods")]
     #[inline(always)]
-    pub fn product(self, values: &[u64]) -> u64 {
+    pub(crate) fn product(self, values: &[u64]) -> u64 {
         let (groups, rest) = values.as_chunks::<4>();
         let chains = groups
             .iter()

@@ -1,31 +1,28 @@
-//! Primality and prime powers, on top of `num-prime`.
+//! Primality and prime powers.
 
+use super::baillie_psw;
 pub use super::primitive_root::least_primitive_root;
 pub use super::small_primes::word_prime_divisors;
+use super::word_primes::is_word_prime;
 use crate::error::{Result, brief, refuse};
 use num_bigint::{BigInt, BigUint};
-use num_prime::PrimalityTestConfig;
-use num_prime::nt_funcs::{is_prime, is_prime64};
 use num_traits::{ToPrimitive, Zero};
 
 /// The limits of [`prime_power`].
 pub(crate) const MAX_BITS: u64 = 8192;
 pub(crate) const MAX_EXPONENT: usize = 4096;
 
-/// Exact below 2^64, and the Baillie–PSW test above.
+/// Whether n is prime: exactly below 2^64, and by the Baillie–PSW test above.
 pub fn is_probable_prime(n: &BigUint) -> bool {
     match n.to_u64() {
-        Some(word) => is_prime64(word),
-        None => {
-            (2..200u32).all(|d| !(n % d).is_zero())
-                && is_prime(n, Some(PrimalityTestConfig::bpsw())).probably()
-        }
+        Some(word) => is_word_prime(word),
+        None => (2..200u32).all(|d| !(n % d).is_zero()) && baillie_psw::passes(n),
     }
 }
 
 /// (b, r) with n = b^r and the largest r, if that is above 1.
 fn perfect_power(n: &BigUint) -> Option<(BigUint, usize)> {
-    (2..n.bits() as u32).filter(|&r| is_prime64(r.into())).find_map(|r| {
+    (2..n.bits() as u32).filter(|&r| is_word_prime(r.into())).find_map(|r| {
         crate::work::checkpoint();
         let root = Some(n.nth_root(r)).filter(|root| root.pow(r) == *n)?;
         let (base, power) = perfect_power(&root).unwrap_or((root, 1));
@@ -72,8 +69,8 @@ pub(crate) fn prime_power(q: &BigInt) -> Result<(BigUint, usize)> {
     Ok((p, r))
 }
 
-/// The orbit t, tp, tp², … mod e, for e prime to p.
+/// The orbit t, tp, tp², … mod e, up to its return to t. The modulus e must be above 0 and prime to p.
 pub fn frobenius_orbit(p: &BigUint, e: usize, t: usize) -> impl Iterator<Item = usize> + use<> {
     let p = (p % e).to_usize().unwrap_or(0);
-    std::iter::successors(Some(t % e), move |s| Some(s * p % e).filter(|&next| next != t % e))
+    std::iter::successors(Some(t % e), move |s| Some(s * p % e).filter(|&next| next != t % e)).take(e)
 }

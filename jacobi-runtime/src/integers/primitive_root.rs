@@ -23,7 +23,7 @@ static SQUARES: [u128; 33] = {
 };
 
 /// Whether the Jacobi symbol (a/n) is 1, for odd n, by reciprocity.
-const fn symbol_is_one(mut a: u64, mut n: u64) -> bool {
+pub(super) const fn symbol_is_one(mut a: u64, mut n: u64) -> bool {
     let mut is_negative = false;
     while a != 0 {
         let twos = a.trailing_zeros();
@@ -41,6 +41,10 @@ fn is_square(g: u64, p: u64) -> bool {
 }
 
 /// The least primitive root of a prime.
+///
+/// # Panics
+///
+/// It may panic if p is not prime.
 pub fn least_primitive_root(p: u64) -> u64 {
     if !Montgomery::takes(p) {
         return by_definition(p);

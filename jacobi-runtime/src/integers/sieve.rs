@@ -2,8 +2,8 @@
 
 use super::divisors::inverse;
 use super::small_primes::{LIMIT, ODD_PRIMES};
+use crate::integers::is_word_prime;
 use num_integer::Integer;
-use num_prime::nt_funcs::is_prime64;
 
 /// Segments double between these lengths, so that the first prime comes at once.
 const FIRST_SEGMENT: usize = 64;
@@ -93,7 +93,7 @@ impl Iterator for Sieve {
         loop {
             while let Some(at) = self.survivors.pop() {
                 let n = self.first + u64::from(at) * self.step;
-                if n < self.certain || is_prime64(n) {
+                if n < self.certain || is_word_prime(n) {
                     return Some(n);
                 }
             }
@@ -109,7 +109,8 @@ impl Iterator for Sieve {
 fn the_sieve_finds_what_testing_each_candidate_does() {
     let check = |e: usize, low: u64, high: u64| {
         let first = (low..=high).find(|n| n % e as u64 == 1);
-        let plain = first.into_iter().flat_map(|first| (first..=high).step_by(e)).filter(|&n| is_prime64(n));
+        let plain =
+            first.into_iter().flat_map(|first| (first..=high).step_by(e)).filter(|&n| is_word_prime(n));
         assert!(Sieve::new(e, low, high).eq(plain), "{e}: {low}..{high}");
     };
     for e in [2, 3, 4, 6, 49, 105, 4093, 4096] {

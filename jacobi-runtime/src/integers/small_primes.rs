@@ -1,7 +1,7 @@
 //! The odd primes below 2^15, found while compiling, and trial division by them.
 
 use super::montgomery::word_inverse;
-use num_prime::nt_funcs::{factorize64, is_prime64};
+use super::word_primes::{is_word_prime, proper_divisor};
 
 /// Every odd prime below this is in [`ODD_PRIMES`].
 pub(super) const LIMIT: usize = 1 << 15;
@@ -56,8 +56,9 @@ static DIVISORS: [Divisor; 128 * GROUP] = {
     divisors
 };
 
-/// The primes that divide n ≥ 1, ascending.
+/// The primes that divide n, ascending. For n = 0 the list is empty.
 pub fn word_prime_divisors(n: u64) -> Vec<u64> {
+    let n = n.max(1);
     let mut found = Vec::with_capacity(8);
     found.extend(n.is_multiple_of(2).then_some(2));
     let mut rest = n >> n.trailing_zeros();
@@ -76,22 +77,48 @@ pub fn word_prime_divisors(n: u64) -> Vec<u64> {
             }
         }
     }
-    match rest {
-        1 => {}
-        _ if is_prime64(rest) => found.push(rest),
-        _ => found.extend(factorize64(rest).into_keys()),
-    }
+    push_primes(rest, &mut found);
+    found.sort_unstable();
+    found.dedup();
     found
 }
 
+/// Adds the primes of an odd n.
+fn push_primes(n: u64, found: &mut Vec<u64>) {
+    match n {
+        1 => {}
+        _ if is_word_prime(n) => found.push(n),
+        _ => {
+            let divisor = proper_divisor(n);
+            push_primes(divisor, found);
+            push_primes(n / divisor, found);
+        }
+    }
+}
+
 #[test]
-fn trial_division_agrees_with_the_library() {
+fn the_primes_multiply_back_to_the_number() {
     let last = u64::from(ODD_PRIMES[DIVISORS.len() - 1]);
     let next = u64::from(ODD_PRIMES[DIVISORS.len()]);
-    let edges = [last * last, last * next, next * next, 6 * next.pow(3), 3u64.pow(40), 1 << 63, u64::MAX];
+    let edges = [
+        last * last,
+        last * next,
+        next * next,
+        6 * next.pow(3),
+        3u64.pow(40),
+        1 << 63,
+        u64::MAX,
+        4_294_967_291 * 4_294_967_291,
+    ];
     let scattered = (1..2000u64).map(|n| n.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (n % 48));
     for n in (2..20_000).chain(edges).chain(scattered).filter(|&n| n > 1) {
-        assert_eq!(word_prime_divisors(n), Vec::from_iter(factorize64(n).into_keys()), "{n}");
+        let primes = word_prime_divisors(n);
+        assert!(
+            primes.is_sorted_by(|a, b| a < b) && primes.iter().all(|&p| is_word_prime(p) && n % p == 0),
+            "{n}"
+        );
+        let without = |n: u64, &p: &u64| (0..64).fold(n, |n, _| if n.is_multiple_of(p) { n / p } else { n });
+        assert_eq!(primes.iter().fold(n, without), 1, "{n}");
     }
     assert!(word_prime_divisors(1).is_empty());
 }

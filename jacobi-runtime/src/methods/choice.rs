@@ -1,19 +1,15 @@
 //! The choice of method, by estimated cost, and the refusal when none can finish. Every result is
 //! verified here before it is returned.
 
-use super::common::solver::{Context, Estimate, Goal, Oracle, Solver};
-use super::common::tuning::{RATES, Rates};
+use super::common::solver::{Context, Estimate, Goal, Obstacle, Oracle, Solver};
 use super::{Method, SOLVERS};
 use crate::error::{Result, brief, error};
 use crate::field::model::Model;
 use crate::numbers::pairs::{Pair, degenerate_sum, has_size, is_degenerate};
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, CyclotomicNumbers, Error, ErrorKind};
-
-/// A request is refused if one core would need more than this.
-pub const MAX_SECONDS: f64 = 3600.0;
-/// No method is faster than this, so none is worth estimating against one that is as fast.
-const NEGLIGIBLE_SECONDS: f64 = 1.5e-6;
+use jacobi_costs::limits::MAX_SECONDS;
+use jacobi_costs::rates::{NEGLIGIBLE_SECONDS, RATES, Rates};
 
 type Entry = (Method, &'static str, &'static dyn Solver);
 
@@ -45,7 +41,7 @@ impl Planner {
 
     fn estimate(self, entry: &Entry, chi: &Model, goal: Goal, rates: &Rates) -> Estimate {
         let seconds = entry.2.estimate(chi, goal, Context { rates, others: &self.without(entry.0) })?;
-        if seconds <= MAX_SECONDS { Ok(seconds) } else { Err("would pass the limit of one hour on one core") }
+        if seconds <= MAX_SECONDS { Ok(seconds) } else { Err(Obstacle::Time) }
     }
 
     /// The method with the least estimated time, and that time.

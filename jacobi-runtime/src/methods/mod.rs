@@ -13,15 +13,14 @@ pub(crate) mod p_adic;
 
 use crate::Error;
 use crate::error::{Result, error};
-pub use choice::MAX_SECONDS;
 pub(crate) use choice::Planner;
 pub(crate) use common::solver::Goal;
 use common::solver::Solver;
-pub use common::tuning::Rates;
 use std::{fmt, str::FromStr};
 
 /// A way to the cyclotomic numbers. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Method {
     /// The one with the least estimated time.
@@ -48,8 +47,7 @@ const SOLVERS: [(Method, &str, &dyn Solver); 5] = [
     (Method::Lattice, "lattice", &lattice::BuhlerKoblitz),
 ];
 
-/// `auto`, and then each method.
-pub const METHODS: [Method; SOLVERS.len() + 1] = {
+const METHODS: [Method; SOLVERS.len() + 1] = {
     let mut methods = [Method::Auto; SOLVERS.len() + 1];
     let mut at = 0;
     while at < SOLVERS.len() {
@@ -58,6 +56,11 @@ pub const METHODS: [Method; SOLVERS.len() + 1] = {
     }
     methods
 };
+
+impl Method {
+    /// [`Auto`](Self::Auto), and then each method.
+    pub const ALL: &[Self] = &METHODS;
+}
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -56,9 +56,10 @@ pub(crate) const fn combine(e: usize, alpha: i8, a: usize, beta: i8, b: usize) -
 /// The classes of an order, in the lexicographic order of their representatives.
 ///
 /// ```
-/// use jacobi_runtime::{Order, Parity, classes};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{Order, Parity, classes};
 /// assert_eq!(classes(Order::new(49)?, Parity::Even)?.count(), 425);
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 pub fn classes(order: Order, parity: Parity) -> Result<impl Iterator<Item = Class> + Clone> {
     check_parity(order, parity)?;

@@ -13,20 +13,64 @@ use num_traits::{One, Signed};
 /// The cyclotomic numbers (a,b) of one character, held once for each class and verified.
 ///
 /// ```
-/// use jacobi_runtime::{CyclotomicNumbers, Order, Parity};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{CyclotomicNumbers, Order, Parity};
 /// // (0,0), (0,1), (0,2) and (1,2) in the field of 7 elements with generator 3.
 /// let numbers = CyclotomicNumbers::from_counts(Order::new(3)?, Parity::Even, [0u8, 0, 1, 1])?;
 /// assert_eq!(numbers.get(2, 0), 1u8.into());
 /// assert_eq!(numbers.jacobi_sum(1).to_string(), "-1 - 3ζ");
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct CyclotomicNumbers {
     order: Order,
     parity: Parity,
     q: BigUint,
     /// The symmetric counts, in the order of the even classes.
     pub(crate) planes: Planes,
+    #[cfg(feature = "methods")]
+    origin: Option<std::sync::Arc<dyn Origin>>,
+}
+
+/// The choices that numbers were computed with. They are found only when they are asked for.
+#[cfg(feature = "methods")]
+pub(crate) trait Origin: Send + Sync + std::panic::RefUnwindSafe {
+    fn generator(&self) -> Option<&[BigUint]>;
+    fn modulus(&self) -> Option<&[BigUint]>;
+}
+
+#[cfg(feature = "methods")]
+impl CyclotomicNumbers {
+    pub(crate) fn with_origin(self, origin: std::sync::Arc<dyn Origin>) -> Self {
+        Self { origin: Some(origin), ..self }
+    }
+
+    /// The coefficients of the generator, from the constant upwards, if the numbers were made from a field.
+    pub fn generator(&self) -> Option<&[BigUint]> {
+        self.origin.as_ref()?.generator()
+    }
+
+    /// The coefficients of the modulus, if the numbers were made from an extension field.
+    pub fn modulus(&self) -> Option<&[BigUint]> {
+        self.origin.as_ref()?.modulus()
+    }
+}
+
+/// Numbers are equal when their counts are, whatever made them.
+impl PartialEq for CyclotomicNumbers {
+    fn eq(&self, other: &Self) -> bool {
+        (self.order, &self.q, &self.planes) == (other.order, &other.q, &other.planes)
+    }
+}
+
+impl Eq for CyclotomicNumbers {}
+
+impl core::fmt::Debug for CyclotomicNumbers {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let mut fields = f.debug_struct("CyclotomicNumbers");
+        fields.field("order", &self.order).field("parity", &self.parity).field("q", &self.q);
+        fields.field("planes", &self.planes).finish()
+    }
 }
 
 impl CyclotomicNumbers {
@@ -67,8 +111,8 @@ impl CyclotomicNumbers {
         Ok(numbers)
     }
 
-    /// The way back from the sums. `sum(i, j)` is asked for one pair of each class of conjugate
-    /// sums, and the numbers are checked as by [`from_counts`](Self::from_counts).
+    /// The way back from the sums. `sum(i, j)` is asked for (0,0) and then for each of the
+    /// [`representative_pairs`](Order::representative_pairs), and the numbers are checked as by [`from_counts`](Self::from_counts).
     pub fn from_jacobi_sums(
         order: Order,
         convention: Convention,
@@ -102,7 +146,14 @@ impl CyclotomicNumbers {
     fn from_symmetric(order: Order, q: BigUint, counts: &[BigInt]) -> Result<Self> {
         let parity = Parity::of(&q, order);
         identities::check(order, parity, &q, counts)?;
-        Ok(Self { order, parity, planes: Planes::new(&q, counts), q })
+        Ok(Self {
+            order,
+            parity,
+            planes: Planes::new(&q, counts),
+            q,
+            #[cfg(feature = "methods")]
+            origin: None,
+        })
     }
 
     /// For counts from 0 to q ≤ 2^30.
@@ -114,7 +165,7 @@ impl CyclotomicNumbers {
         counts: Vec<i64>,
     ) -> Result<Self> {
         identities::check_in(order, parity, q.into(), &counts)?;
-        Ok(Self { order, parity, q: q.into(), planes: Planes::single(counts) })
+        Ok(Self { order, parity, q: q.into(), planes: Planes::single(counts), origin: None })
     }
 
     /// The dearer checks, for numbers that we did not compute.

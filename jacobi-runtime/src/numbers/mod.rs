@@ -5,7 +5,7 @@ pub(crate) mod cyclotomic_numbers;
 pub(crate) mod evaluator;
 pub(crate) mod identities;
 pub(crate) mod inversion;
+pub(crate) mod macro_support;
 pub(crate) mod pairs;
 pub(crate) mod planes;
 pub(crate) mod schedule;
-pub(crate) mod support;

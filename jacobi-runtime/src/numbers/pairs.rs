@@ -85,6 +85,21 @@ impl PairClasses {
     }
 }
 
+impl Order {
+    /// One pair (i,j) from each class of Jacobi sums that are Galois conjugates up to sign, starting with
+    /// (0,0). The sums of these pairs determine all others, and so the cyclotomic numbers.
+    ///
+    /// ```
+    /// # use jacobi_runtime as jacobi;
+    /// let pairs = jacobi::Order::new(3)?.representative_pairs();
+    /// assert_eq!(pairs, [(0, 0), (1, 0), (1, 1)]);
+    /// # Ok::<(), jacobi::Error>(())
+    /// ```
+    pub fn representative_pairs(self) -> Vec<(usize, usize)> {
+        PairClasses::new(self).representatives
+    }
+}
+
 /// Whether J · conj(J) = q.
 pub(crate) fn has_size(sum: &Cyclotomic, q: &BigUint) -> bool {
     crate::ring::words::has_size(sum.order().get(), sum.coefficients(), q)

@@ -7,42 +7,27 @@
 
 use super::Term;
 use crate::error::{Result, brief, refuse};
-use crate::field::element::Element;
-use crate::methods::{Goal, MAX_SECONDS};
+use crate::field::element::FieldElement;
 use crate::work::progress::Progress;
 use crate::{Character, CyclotomicNumbers};
+use jacobi_costs::{RATES, limits::check_time};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-/// The time to fetch a number and add it, and to multiply two words within a long product.
-const ENTRY_SECONDS: f64 = 100e-9;
-const ENTRY_WORD_SECONDS: f64 = 15e-9;
-const WORD_PRODUCT_SECONDS: f64 = 0.7e-9;
-
 /// The time to add the term at this place: e² products of a number and a count of `step` terms.
 fn step_seconds(chi: &Character, step: usize) -> f64 {
-    let words = chi.field().size().bits() as f64 / 64.0;
-    let product = words.ceil() * step as f64 * words * WORD_PRODUCT_SECONDS;
+    let bits = chi.field().size().bits() as f64;
     let entries = if step == 0 { 1 } else { chi.order().get().pow(2) };
-    entries as f64 * (ENTRY_SECONDS + words * ENTRY_WORD_SECONDS + product)
+    entries as f64 * (RATES.number + RATES.product(bits, step as f64 * bits))
 }
 
 /// The solutions of Σ terms = c. Each d divides the order.
-pub(super) fn count(chi: &Character, terms: &[Term], c: &Element) -> Result<BigUint> {
-    let (_, numbers_seconds) = chi.planner().choose(&chi.model, Goal::Numbers)?;
+pub(super) fn count(chi: &Character, terms: &[Term], c: &FieldElement) -> Result<BigUint> {
+    let numbers_seconds = chi.seconds_for_numbers()?;
     let seconds = numbers_seconds + (0..terms.len()).map(|step| step_seconds(chi, step)).sum::<f64>();
-    if seconds > MAX_SECONDS {
-        refuse!(
-            Limit,
-            "{} terms of order {} with q = {} would take about {:.1} hours, past the limit of one hour on one \
-             core: use fewer terms, smaller exponents or a smaller field",
-            terms.len(),
-            chi.order(),
-            brief(chi.field()),
-            seconds / 3600.0
-        );
-    }
-    chi.run(|progress| {
+    let work = format!("{} terms of order {} with q = {}", terms.len(), chi.order(), brief(chi.field()));
+    check_time(seconds, work, "use fewer terms, smaller exponents or a smaller field")?;
+    chi.track(|progress| {
         let (_, numbers) = chi.planner().numbers(&chi.model, progress.part(numbers_seconds / seconds))?;
         convolve(chi, &numbers, terms, c, progress.part(1.0 / seconds))
     })
@@ -53,13 +38,13 @@ fn convolve(
     chi: &Character,
     numbers: &CyclotomicNumbers,
     terms: &[Term],
-    c: &Element,
+    c: &FieldElement,
     progress: Progress,
 ) -> Result<BigUint> {
     let e = chi.order().get();
     let h = chi.parity().shift(e);
     let k = chi.model.k();
-    let index = |a: &Element| progress.part(0.0).within(|| chi.symbol_of(a.coefficients()));
+    let index = |a: &FieldElement| progress.part(0.0).within(|| chi.symbol_of(a));
     let indices = terms.iter().map(|term| &term.a).chain([c]).map(index).collect::<Result<Vec<_>>>()?;
     // The empty sum takes the value 0 once.
     let mut at_zero = BigUint::from(1u8);

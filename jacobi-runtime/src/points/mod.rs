@@ -5,9 +5,9 @@ mod uniform;
 
 use crate::error::{Result, brief, refuse};
 use crate::expression::parse_equation;
-use crate::field::element::Element;
+use crate::field::element::FieldElement;
 use crate::field::model::Model;
-use crate::field::uniform::uniform_root;
+use crate::integers::uniform_root;
 use crate::{Character, Error, Field, Order};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -21,10 +21,11 @@ use std::{fmt, str::FromStr};
 /// is named counts, even if it cancels.
 ///
 /// ```
-/// use jacobi_runtime::{DiagonalEquation, Field};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{DiagonalEquation, Field};
 /// let curve: DiagonalEquation = "y^2 = x^3 + 7".parse()?;
 /// assert_eq!(curve.count_solutions(&Field::new(43)?)?, 30u8.into());
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DiagonalEquation {
@@ -75,7 +76,7 @@ impl fmt::Display for DiagonalEquation {
 
 /// a·x^d in a field, where a ≠ 0 and d divides q − 1.
 struct Term {
-    a: Element,
+    a: FieldElement,
     d: BigUint,
 }
 
@@ -99,18 +100,23 @@ impl DiagonalEquation {
         field: &Field,
         configure: impl FnOnce(Character) -> Character,
     ) -> Result<BigUint> {
-        let terms = self.terms.values().map(|(a, d)| (Element::integer(a, field), d.clone())).collect();
-        count_diagonal(field, terms, &Element::integer(&self.constant, field), configure)
+        let terms = self.terms.values().map(|(a, d)| (FieldElement::integer(a, field), d.clone())).collect();
+        count_diagonal(field, terms, &FieldElement::integer(&self.constant, field), configure)
     }
 }
 
-/// The solutions of Σ a·x^d = c, with one unknown for each (a, d), where d > 0.
+/// The number of affine solutions of Σ a·x^d = c, with one unknown x for each term (a, d), where d > 0.
+///
+/// This is [`DiagonalEquation::count_solutions_with`] for coefficients that are any elements of the field.
 pub fn count_diagonal(
     field: &Field,
-    terms: Vec<(Element, BigUint)>,
-    c: &Element,
+    terms: Vec<(FieldElement, BigUint)>,
+    c: &FieldElement,
     configure: impl FnOnce(Character) -> Character,
 ) -> Result<BigUint> {
+    if terms.iter().any(|(_, d)| d.is_zero()) {
+        refuse!(Invalid, "a term has the exponent 0: move its coefficient into the constant");
+    }
     let q = field.size();
     let units = field.size() - 1u8;
     let free = q.pow(terms.iter().filter(|(a, _)| a.is_zero()).count() as u32);
@@ -125,7 +131,7 @@ pub fn count_diagonal(
         }
     }
     // The solutions of a·x^d = value, for a value other than 0.
-    let roots = |Term { a, d }: &Term, value: &Element| {
+    let roots = |Term { a, d }: &Term, value: &FieldElement| {
         if a.is_in_coset(value, d, field) { d.clone() } else { BigUint::ZERO }
     };
     let count = match &terms[..] {
@@ -143,12 +149,12 @@ fn count_of_order(
     field: &Field,
     e: &BigUint,
     terms: &[Term],
-    c: &Element,
+    c: &FieldElement,
     configure: impl FnOnce(Character) -> Character,
 ) -> Result<BigUint> {
     let root = uniform_root(field.characteristic(), field.degree(), e);
     if let Some(s) = &root
-        && terms.iter().map(|term| &term.a).chain([c]).all(Element::is_constant)
+        && terms.iter().map(|term| &term.a).chain([c]).all(FieldElement::is_constant)
     {
         // The characters are 1 on the prime field, so none is built, and no modulus is sought.
         return uniform::count(s, e, terms, c, |_| Ok(BigUint::ZERO));
@@ -163,10 +169,10 @@ fn count_of_order(
     };
     let chi = configure(Character::of_model(Model::of_any_generator(field, order)?));
     let Some(s) = root else { return convolution::count(&chi, terms, c) };
-    chi.run(|progress| {
+    chi.track(|progress| {
         let share = 1.0 / (terms.len() + 1) as f64;
         uniform::count(&s, e, terms, c, |a| {
-            Ok(progress.part(share).within(|| chi.symbol_of(a.coefficients()))?.unwrap_or(0).into())
+            Ok(progress.part(share).within(|| chi.symbol_of(a))?.unwrap_or(0).into())
         })
     })
 }

@@ -7,7 +7,7 @@
 
 use super::Term;
 use crate::error::{Result, error, refuse};
-use crate::field::element::Element;
+use crate::field::element::FieldElement;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
@@ -41,8 +41,8 @@ pub(super) fn count(
     s: &BigInt,
     e: &BigUint,
     terms: &[Term],
-    c: &Element,
-    index: impl Fn(&Element) -> Result<BigUint>,
+    c: &FieldElement,
+    index: impl Fn(&FieldElement) -> Result<BigUint>,
 ) -> Result<BigUint> {
     let bits: u64 = terms.iter().map(|term| term.d.bits()).sum();
     let all = Progression { step: 1u8.into(), start: BigUint::ZERO };

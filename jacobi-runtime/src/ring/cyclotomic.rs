@@ -5,21 +5,23 @@ use crate::error::{Result, refuse};
 use crate::integers::divisors::{inverse, moebius_terms, units};
 use crate::ring::{phi::Phi, words};
 use alloc::{vec, vec::Vec};
-use core::{fmt, ops};
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// An element of Z\[ζ\], where ζ = exp(2πi/e), held on the basis 1, ζ, …, ζ^(φ(e)−1).
 ///
-/// `+`, `-` and `*` work on values and on references. Operands of different orders meet in the
-/// ring of their least common multiple. `==` holds only within one order.
+/// `+`, `-` and `*` work on values and on references, and with integers and [`Sum`](crate::Sum)s on
+/// either side. Operands of different orders meet in the ring of their least common multiple.
+/// `==` holds only within one order.
 ///
 /// ```
-/// use jacobi_runtime::{Cyclotomic, Order};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{Cyclotomic, Order};
 /// let j = Cyclotomic::new(Order::new(9)?, [2, 1, 4, 0, -1, 2]);
 /// assert_eq!(j.to_string(), "2 + ζ + 4ζ^2 - ζ^4 + 2ζ^5");
 /// assert_eq!((&j * &j.conjugate()).to_integer(), Some(19.into()));
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// assert_eq!((2 * j - 4).to_string(), "2ζ + 8ζ^2 - 2ζ^4 + 4ζ^5");
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 ///
 /// # Panics
@@ -130,8 +132,7 @@ impl Cyclotomic {
         self.trace_at(0)
     }
 
-    /// Entry t of [`traces`](Self::traces).
-    #[doc(hidden)]
+    /// The trace of ζ^−t times this number, which is entry t of [`traces`](Self::traces).
     pub fn trace_at(&self, t: usize) -> BigInt {
         let term = |(d, positive): (usize, bool)| {
             let fold: BigInt = self.coefficients.iter().skip(t % d).step_by(d).sum();
@@ -140,8 +141,7 @@ impl Cyclotomic {
         moebius_terms(self.order.get()).into_iter().map(term).sum()
     }
 
-    /// Tr(ζ^−t · self) for t < e, from Tr(ζ^m) = Σ μ(e/d) d over the d that divide e and m.
-    #[doc(hidden)]
+    /// The traces of ζ^−t times this number, for t < e. They come from Tr(ζ^m) = Σ μ(e/d) d over the d that divide e and m.
     pub fn traces(&self) -> Vec<BigInt> {
         let mut traces = vec![BigInt::ZERO; self.order.get()];
         for (d, positive) in moebius_terms(self.order.get()) {
@@ -154,21 +154,43 @@ impl Cyclotomic {
         traces
     }
 
-    pub(crate) fn negated_if(self, negate: bool) -> Self {
-        if negate { -self } else { self }
+    /// Whether some power is 1. By Kronecker's theorem, that holds just if x · conj(x) = 1.
+    pub fn is_root_of_unity(&self) -> bool {
+        // No coefficient of a root of unity has more than five bits, as `Phi` says.
+        self.coefficients.iter().all(|c| c.bits() <= 5)
+            && words::has_size(self.order.get(), &self.coefficients, &1u8.into())
     }
 
-    fn in_common_order(&self, other: &Self) -> [Self; 2] {
+    /// The binary logarithm of the sum of the coefficients' absolute values, or 0 for the number 0. It
+    /// bounds that of every conjugate, so it tells how large a product or a power will be.
+    pub fn height_bits(&self) -> f64 {
+        let sum: num_bigint::BigUint = self.coefficients.iter().map(BigInt::magnitude).sum();
+        sum.to_u64().map_or(sum.bits() as f64, |word| libm::log2(word.max(1) as f64))
+    }
+
+    pub(crate) fn negated_if(mut self, negate: bool) -> Self {
+        if negate {
+            self.coefficients.iter_mut().for_each(|c| *c = -core::mem::take(c));
+        }
+        self
+    }
+
+    /// The result of an operator, given its coefficients for two numbers of one order.
+    pub(super) fn combine(&self, other: &Self, coefficients: fn(&Self, &Self) -> Vec<BigInt>) -> Self {
+        if self.order == other.order {
+            return Self::from_reduced(self.order, coefficients(self, other));
+        }
         let common = num_integer::lcm(self.order.get(), other.order.get());
         let order = Order::new(common).expect("the operands need a common order");
-        [self, other].map(|x| x.substitute(order, common / x.order.get()))
+        let [x, y] = [self, other].map(|x| x.substitute(order, common / x.order.get()));
+        x.combine(&y, coefficients)
     }
 
-    fn zip(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Vec<BigInt> {
+    pub(super) fn zip(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Vec<BigInt> {
         self.coefficients.iter().zip(&other.coefficients).map(|(a, b)| operation(a, b)).collect()
     }
 
-    fn product(&self, other: &Self) -> Vec<BigInt> {
+    pub(super) fn product(&self, other: &Self) -> Vec<BigInt> {
         let a = &self.coefficients;
         let b = &other.coefficients;
         if let Some(product) = words::product(self.order.get(), a, b) {
@@ -181,71 +203,4 @@ impl Cyclotomic {
         }
         Self::new(self.order, product).coefficients
     }
-}
-
-macro_rules! operator {
-    ($name:ident, $method:ident, $coefficients:expr) => {
-        impl<T: core::borrow::Borrow<Cyclotomic>> ops::$name<T> for &Cyclotomic {
-            type Output = Cyclotomic;
-            fn $method(self, other: T) -> Cyclotomic {
-                let other = other.borrow();
-                if self.order != other.order {
-                    let [x, y] = self.in_common_order(other);
-                    return x.$method(y);
-                }
-                Cyclotomic::from_reduced(self.order, $coefficients(self, other))
-            }
-        }
-        impl<T: core::borrow::Borrow<Cyclotomic>> ops::$name<T> for Cyclotomic {
-            type Output = Cyclotomic;
-            fn $method(self, other: T) -> Cyclotomic {
-                (&self).$method(other)
-            }
-        }
-    };
-}
-
-operator!(Add, add, |x, y| Cyclotomic::zip(x, y, |a, b| a + b));
-operator!(Sub, sub, |x, y| Cyclotomic::zip(x, y, |a, b| a - b));
-operator!(Mul, mul, Cyclotomic::product);
-
-impl ops::Neg for Cyclotomic {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self::from_reduced(self.order, self.coefficients.into_iter().map(|c| -c).collect())
-    }
-}
-
-impl ops::Neg for &Cyclotomic {
-    type Output = Cyclotomic;
-    fn neg(self) -> Cyclotomic {
-        -self.clone()
-    }
-}
-
-impl fmt::Display for Cyclotomic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_sum(f, &self.coefficients)
-    }
-}
-
-pub(crate) fn write_sum(f: &mut fmt::Formatter<'_>, coefficients: &[BigInt]) -> fmt::Result {
-    let mut first = true;
-    for (t, c) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        let signs = if core::mem::take(&mut first) { ["", "-"] } else { [" + ", " - "] };
-        f.write_str(signs[usize::from(c.is_negative())])?;
-        if t == 0 || !c.magnitude().is_one() {
-            // A word prints without allocating.
-            match c.magnitude().to_u64() {
-                Some(word) => write!(f, "{word}")?,
-                None => write!(f, "{}", c.magnitude())?,
-            }
-        }
-        match t {
-            0 => {}
-            1 => f.write_str("ζ")?,
-            _ => write!(f, "ζ^{t}")?,
-        }
-    }
-    if first { f.write_str("0") } else { Ok(()) }
 }

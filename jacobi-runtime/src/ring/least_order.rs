@@ -1,16 +1,20 @@
-//! The one form of a number that Python's `==` and `hash` use, whatever ring it is written in.
+//! The one form of a number, whatever ring it is written in.
 
 use crate::integers::divisors::{inverse, prime_divisors};
 use crate::{Cyclotomic, Order};
 use num_bigint::BigInt;
 
-/// The same number in the least order that holds it. An integer has order 2.
-pub fn in_least_order(x: &Cyclotomic) -> Cyclotomic {
-    if let Some(n) = x.to_integer() {
-        return Cyclotomic::new(Order::new(2).expect("2 is an order"), [n]);
+impl Cyclotomic {
+    /// The same number in the least order that holds it. An integer has order 2.
+    ///
+    /// Two numbers of different orders are equal just if these forms are.
+    pub fn in_least_order(&self) -> Self {
+        if let Some(n) = self.to_integer() {
+            return Self::new(Order::unchecked(2), [n]);
+        }
+        let lower = prime_divisors(self.order().get()).find_map(|p| descend(self, p));
+        lower.map_or_else(|| self.clone(), |lower| lower.in_least_order())
     }
-    let lower = prime_divisors(x.order().get()).find_map(|p| descend(x, p));
-    lower.map_or_else(|| x.clone(), |lower| in_least_order(&lower))
 }
 
 /// The same number in the order m = e/p, if it lies there. It is then the mean of its conjugates over that ring.
@@ -22,7 +26,7 @@ fn descend(x: &Cyclotomic, p: usize) -> Option<Cyclotomic> {
         None => Cyclotomic::new(order, x.coefficients().iter().step_by(p).cloned()),
         // The sum of its p − 1 conjugates is ζ_m^(t/p) times p − 1 if p divides t, and else times −1.
         Some(reciprocal) => {
-            let mut terms = vec![BigInt::ZERO; m];
+            let mut terms = alloc::vec![BigInt::ZERO; m];
             for (t, c) in x.coefficients().iter().enumerate() {
                 terms[t * reciprocal % m] += if t.is_multiple_of(p) { c * (p - 1) } else { -c };
             }

@@ -2,9 +2,10 @@
 
 mod complex;
 pub(crate) mod cyclotomic;
-#[cfg(feature = "methods")]
-pub(crate) mod least_order;
+mod least_order;
 mod norm;
+pub(crate) mod notation;
+mod operators;
 pub(crate) mod order;
 pub(crate) mod phi;
 pub(crate) mod quotient;

@@ -3,6 +3,7 @@
 use crate::Cyclotomic;
 use crate::integers::divisors::{prime_divisors, units};
 use crate::integers::montgomery::Montgomery;
+use crate::integers::word_primes::is_word_prime;
 use crate::work::checkpoint;
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint, Sign};
@@ -37,10 +38,10 @@ fn by_residues(x: &Cyclotomic) -> BigInt {
     let squares: BigUint = x.coefficients().iter().map(|c| c.magnitude().pow(2)).sum();
     let bound_bits = (squares * e / degree + 1u8).bits() * (degree / 2) as u64;
     let step = 2 * e as u64;
-    let candidates = ((1 << PRIME_BITS) / step + 1..).map(|k| Montgomery::new(k * step + 1));
+    let candidates = ((1 << PRIME_BITS) / step + 1..).map(|k| k * step + 1);
     let mut norm = BigUint::ZERO;
     let mut modulus = BigUint::one();
-    for ring in candidates.filter(|ring| ring.is_prime()) {
+    for ring in candidates.filter(|&p| is_word_prime(p)).map(Montgomery::new) {
         checkpoint();
         let missing = ring.add(residue(x, ring), ring.p - ring.enter_big(&norm));
         norm += &modulus * ring.leave(ring.mul(missing, ring.invert(ring.enter_big(&modulus))));

@@ -7,9 +7,10 @@ use core::fmt;
 /// The order e of a character, from 2 to [`Order::MAX`].
 ///
 /// ```
-/// let order = jacobi_runtime::Order::new(49)?;
+/// # use jacobi_runtime as jacobi;
+/// let order = jacobi::Order::new(49)?;
 /// assert_eq!(order.degree(), 42);
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Order(usize);
@@ -51,6 +52,7 @@ impl fmt::Display for Order {
 
 /// The value of χ(−1), which decides how the cyclotomic numbers fall into classes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
 pub enum Parity {
     /// χ(−1) = 1: k = (q−1)/e is even, or q is a power of 2.
     #[default]
@@ -91,6 +93,7 @@ impl fmt::Display for Parity {
 
 /// Which sum J(i,j) stands for. The two differ by the factor χ^i(−1).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
 pub enum Convention {
     /// Σ χ^i(v) χ^j(v+1), as in the paper.
     #[default]

@@ -1,6 +1,6 @@
 //! The value that a generated evaluator returns.
 
-use crate::ring::cyclotomic::write_sum;
+use crate::ring::notation::write_sum;
 use crate::{Cyclotomic, Order};
 use alloc::boxed::Box;
 use core::fmt;
@@ -9,8 +9,8 @@ use num_traits::ToPrimitive;
 
 /// A Jacobi sum with `DEGREE` coefficients, from a module that `jacobi_order!` defined.
 ///
-/// It needs no heap while its coefficients fit 64 bits. For arithmetic, use
-/// [`to_cyclotomic`](Self::to_cyclotomic).
+/// It needs no heap while its coefficients fit 64 bits. Its operators take what those of
+/// [`Cyclotomic`] take, and give a `Cyclotomic`. For other arithmetic, use [`to_cyclotomic`](Self::to_cyclotomic).
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Sum<const DEGREE: usize> {
     order: Order,

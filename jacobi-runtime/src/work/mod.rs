@@ -1,9 +1,11 @@
 //! What long work needs, whatever it computes: threads, progress reports and cancellation.
 
 #[cfg(feature = "methods")]
+mod flag;
+#[cfg(feature = "methods")]
 pub(crate) mod progress;
 #[cfg(feature = "methods")]
-pub(crate) mod threads;
+pub mod threads;
 #[cfg(feature = "methods")]
 pub(crate) mod watch;
 

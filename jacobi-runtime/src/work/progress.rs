@@ -1,6 +1,6 @@
 //! Progress reports from any thread. Each is also a place at which cancelled work ends.
 
-use super::watch::Flag;
+use super::flag::Flag;
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex};
 
@@ -18,7 +18,7 @@ thread_local! {
     static ENCLOSING: RefCell<Option<(Arc<Sink>, f64)>> = const { RefCell::new(None) };
 }
 
-/// Sets the thread's computation, and puts back the one before when dropped.
+/// A guard that sets the computation which a thread works for, and puts back the one before when dropped.
 #[must_use]
 pub struct Scope(Option<(Arc<Sink>, f64)>);
 
@@ -50,7 +50,22 @@ pub fn checkpoint() {
         .with_borrow(|enclosing| enclosing.iter().flat_map(|(sink, _)| &sink.flag).for_each(Flag::check));
 }
 
-/// A share of one computation's work.
+/// A share of one computation's work, for long code of your own that should report and be cancelled as
+/// ours is. Each report is also a place at which work under a cancelled [`Watch`](crate::Watch) ends.
+///
+/// ```
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{Character, Field};
+/// let chi = Character::new(&Field::new(197)?, 49)?.with_progress(|done| println!("{done:.2}"));
+/// let norm = chi.track(|progress| {
+///     let numbers = progress.part(0.8).within(|| chi.numbers())?;
+///     let norm = numbers.jacobi_sum(1).norm();
+///     progress.advance(0.2);
+///     Ok(norm)
+/// })?;
+/// assert_eq!(norm, jacobi::BigInt::from(197).pow(21));
+/// # Ok::<(), jacobi::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Progress<'a> {
     sink: Option<&'a Arc<Sink>>,

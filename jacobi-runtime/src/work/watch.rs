@@ -1,23 +1,12 @@
 //! Cancelling work from another thread.
 
+use super::flag::Flag;
 use super::progress::{Callback, Scope};
 use crate::error::{Result, error};
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-
-/// Whether a [`Watch`] has been cancelled. It is also what unwinds the stack to that watch.
-#[derive(Clone, Default)]
-pub(super) struct Flag(Arc<AtomicBool>);
-
-impl Flag {
-    pub fn check(&self) {
-        if cfg!(panic = "unwind") && self.0.load(Ordering::Relaxed) {
-            resume_unwind(Box::new(self.clone()));
-        }
-    }
-}
+use std::sync::atomic::Ordering;
 
 /// Follows and cancels any calls of this crate, and of the crates that build on it.
 ///
@@ -26,13 +15,14 @@ impl Flag {
 /// `panic = "abort"` cannot unwind, so there the work runs to its end.
 ///
 /// ```
-/// use jacobi_runtime::{Character, ErrorKind, Field, Watch};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{Character, ErrorKind, Field, Watch};
 /// let chi = Character::new(&"2^521-1".parse::<Field>()?, 50)?;
 /// let watch = Watch::new();
 /// let other = watch.clone();
 /// let watch = watch.with_progress(move |done| if done > 0.1 { other.cancel() });
 /// assert_eq!(watch.run(|| chi.numbers()).unwrap_err().kind(), ErrorKind::Cancelled);
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 #[derive(Clone, Default)]
 pub struct Watch {

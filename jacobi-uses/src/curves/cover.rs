@@ -2,8 +2,9 @@
 
 use super::equation::Term;
 use crate::error::{Result, refuse};
-use jacobi::internal::divisors;
-use jacobi::internal::tools::{brief, units};
+use jacobi::expression::brief;
+use jacobi::integers::divisors;
+use jacobi::integers::units;
 use jacobi::{BigInt, BigUint, Order};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};

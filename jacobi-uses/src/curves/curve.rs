@@ -4,18 +4,22 @@ use super::cover::{Class, Cover};
 use super::equation::{Equation, Term, is_homogeneous};
 use super::twisted::Twist;
 use super::{Zeta, factors};
-use crate::error::{Result, check_time, error, refuse};
-use crate::power_sums::product_seconds;
-use jacobi::internal::tools::{Element, Progress, brief, frobenius_orbit, totient};
+use crate::error::{Result, error, refuse};
+use jacobi::expression::brief;
+use jacobi::integers::{frobenius_orbit, totient};
 use jacobi::{BigInt, BigUint, Error, Field, Method, Order};
+use jacobi::{FieldElement, Progress};
+use jacobi_costs::RATES;
+use jacobi_costs::limits::check_memory;
+use jacobi_costs::limits::check_time;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 use std::{fmt, str::FromStr};
 
-/// The L-polynomial is held twice at the peak, and printing it takes more.
-const MAX_POLYNOMIAL_BYTES: f64 = (1u64 << 29) as f64;
+/// The L-polynomial is held twice at the peak, and printing it takes as much again.
+const POLYNOMIAL_COPIES: f64 = 4.0;
 
 /// The smooth projective model of a plane curve of three terms, such as y² = x⁵ + 3.
 ///
@@ -149,23 +153,26 @@ impl Curve {
     fn reduce<'a>(&self, field: &'a Field) -> Result<(Arc<Shape>, Twist<'a>)> {
         let p = field.characteristic();
         let equation = &self.equation;
-        let (shape, coefficients, is_good) = if equation.polynomial.len() > 3
-            || equation.element(field).is_some()
-        {
-            let mut terms = equation.terms(field)?;
-            let mut place = String::new();
-            // If one of just three terms is 0, that is bad reduction.
-            if terms.len() > 3 && terms.iter().any(|term| term.coefficient.is_zero()) {
-                terms.retain(|term| !term.coefficient.is_zero());
-                place = format!(" when q = {}", brief(field));
-            }
-            let (shape, coefficients) = Shape::new(equation, terms, &place)?;
-            let is_good = !coefficients.iter().any(Element::is_zero);
-            (Arc::new(shape), coefficients, is_good)
-        } else {
-            let Rational { shape, coefficients, bad } = self.rational()?;
-            (shape.clone(), coefficients.each_ref().map(|c| Element::integer(c, field)), !(bad % p).is_zero())
-        };
+        let (shape, coefficients, is_good) =
+            if equation.polynomial.len() > 3 || equation.element(field).is_some() {
+                let mut terms = equation.terms(field)?;
+                let mut place = String::new();
+                // If one of just three terms is 0, that is bad reduction.
+                if terms.len() > 3 && terms.iter().any(|term| term.coefficient.is_zero()) {
+                    terms.retain(|term| !term.coefficient.is_zero());
+                    place = format!(" when q = {}", brief(field));
+                }
+                let (shape, coefficients) = Shape::new(equation, terms, &place)?;
+                let is_good = !coefficients.iter().any(FieldElement::is_zero);
+                (Arc::new(shape), coefficients, is_good)
+            } else {
+                let Rational { shape, coefficients, bad } = self.rational()?;
+                (
+                    shape.clone(),
+                    coefficients.each_ref().map(|c| FieldElement::integer(c, field)),
+                    !(bad % p).is_zero(),
+                )
+            };
         let cause = match (&shape.degree % p).is_zero() {
             true => format!("p divides the determinant {} of its exponents", brief(&shape.degree)),
             false if is_good => return Ok((shape, Twist::new(field, self.equation.method, coefficients))),
@@ -209,7 +216,6 @@ impl Curve {
 
     /// The refusal that [`zeta`](Self::zeta), or only [`trace`](Self::trace), would give. This returns
     /// at once.
-    #[doc(hidden)]
     pub fn check_reach(&self, field: &Field, trace_only: bool) -> Result<()> {
         let (shape, twist) = self.reduce(field)?;
         if trace_only {
@@ -247,9 +253,7 @@ fn plan(shape: &Shape, twist: &Twist) -> Result<Vec<[f64; 3]>> {
     let bits = twist.field.size().bits() as f64;
     let work = format_args!("the L-polynomial of genus {genus} with q = {}", Brief(twist.field));
     const FIX: &str = "choose smaller exponents or a smaller field";
-    if (genus as f64).powi(2) * bits / 8.0 > MAX_POLYNOMIAL_BYTES {
-        refuse!(Limit, "{work} is too large for the memory limit of 2 GiB: {FIX}");
-    }
+    check_memory(POLYNOMIAL_COPIES * (genus as f64).powi(2) * bits / 8.0, work, FIX)?;
     let mut plan = Vec::new();
     let mut degree = 0.0;
     for classes in shape.levels() {
@@ -259,7 +263,7 @@ fn plan(shape: &Shape, twist: &Twist) -> Result<Vec<[f64; 3]>> {
         let d = frobenius_orbit(twist.field.size(), level, 1).count();
         let mean_degree = degree + count * n as f64 / 2.0;
         let terms = count * mean_degree * (n / d) as f64;
-        let product = terms * product_seconds(mean_degree * bits / 4.0, n as f64 * bits / 4.0);
+        let product = terms * RATES.product(mean_degree * bits / 4.0, n as f64 * bits / 4.0);
         plan.push([twist.eigenvalue_seconds(classes)?, count * factors::seconds(n, d, bits), product]);
         degree += count * n as f64;
     }

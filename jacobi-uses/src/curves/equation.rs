@@ -1,7 +1,8 @@
 //! An equation as it was written, and its terms in a field.
 
 use crate::error::{Result, error, refuse};
-use jacobi::internal::tools::{Element, MAX_VALUE_BITS, Monomial, Terms, brief, parse_fractional_equation};
+use jacobi::FieldElement;
+use jacobi::expression::{MAX_VALUE_BITS, Monomial, Terms, brief, parse_fractional_equation};
 use jacobi::{BigUint, Error, Field, Method};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -141,8 +142,8 @@ impl Equation {
     }
 
     /// The field's element with its name, if the equation has that.
-    pub(super) fn element<'a>(&self, field: &'a Field) -> Option<(&'a str, Element)> {
-        Element::named(field).filter(|(name, _)| *name != "x" && self.names.contains(*name))
+    pub(super) fn element<'a>(&self, field: &'a Field) -> Option<(&'a str, FieldElement)> {
+        FieldElement::named(field).filter(|(name, _)| *name != "x" && self.names.contains(*name))
     }
 
     /// The exponent of each name but the element's.
@@ -152,10 +153,10 @@ impl Equation {
     }
 
     /// One term for each monomial in the unknowns, even if it is 0 in the field.
-    pub(super) fn terms(&self, field: &Field) -> Result<Vec<Term<Element>>> {
+    pub(super) fn terms(&self, field: &Field) -> Result<Vec<Term<FieldElement>>> {
         let element = self.element(field);
         let element_name = element.as_ref().map(|element| element.0);
-        let mut values: BTreeMap<&str, Element> = element.into_iter().collect();
+        let mut values: BTreeMap<&str, FieldElement> = element.into_iter().collect();
         for (name, divisor) in &self.reciprocals {
             if let Some(unknown) =
                 divisor.keys().flat_map(Monomial::keys).find(|name| !values.contains_key(name.as_str()))
@@ -166,13 +167,13 @@ impl Equation {
                     "the equation divides by the unknown `{unknown}`: multiply that out, or give a modulus in `{unknown}` if it is an element"
                 );
             }
-            let mut sum = Element::default();
+            let mut sum = FieldElement::default();
             for (monomial, fraction) in divisor {
                 sum = sum.plus(&coefficient(monomial, fraction, &values, field)?, field);
             }
             values.insert(name, sum.inverse(field).ok_or_else(|| divides_by_zero(name, field))?);
         }
-        let mut terms: BTreeMap<Vec<BigUint>, Element> = BTreeMap::new();
+        let mut terms: BTreeMap<Vec<BigUint>, FieldElement> = BTreeMap::new();
         for (monomial, fraction) in &self.polynomial {
             let sum = terms.entry(self.exponents(monomial, element_name)).or_default();
             *sum = sum.plus(&coefficient(monomial, fraction, &values, field)?, field);
@@ -185,15 +186,15 @@ impl Equation {
 fn coefficient(
     monomial: &Monomial,
     fraction: &BigRational,
-    values: &BTreeMap<&str, Element>,
+    values: &BTreeMap<&str, FieldElement>,
     field: &Field,
-) -> Result<Element> {
-    let scale = Element::integer(fraction.denom(), field)
+) -> Result<FieldElement> {
+    let scale = FieldElement::integer(fraction.denom(), field)
         .inverse(field)
         .ok_or_else(|| divides_by_zero(fraction, field))?;
     let powers =
         monomial.iter().filter_map(|(name, power)| Some(values.get(name.as_str())?.pow(power, field)));
-    Ok(powers.fold(Element::integer(fraction.numer(), field).times(&scale, field), |product, power| {
+    Ok(powers.fold(FieldElement::integer(fraction.numer(), field).times(&scale, field), |product, power| {
         product.times(&power, field)
     }))
 }

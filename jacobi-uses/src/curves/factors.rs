@@ -1,9 +1,10 @@
 //! The factor of the L-polynomial that one class of pairs gives.
 
 use crate::error::{Result, error};
-use crate::power_sums::{from_power_sums, product_seconds};
-use jacobi::internal::tools::Progress;
+use crate::power_sums::from_power_sums;
+use jacobi::Progress;
 use jacobi::{BigInt, Cyclotomic};
+use jacobi_costs::RATES;
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -12,9 +13,8 @@ pub(super) fn seconds(n: usize, d: usize, bits: f64) -> f64 {
     let count = (n / d) as f64;
     let size = d as f64 * bits / 2.0;
     let steps = count.sqrt();
-    let powers =
-        product_seconds(size, size * steps / 2.0) + product_seconds(size * steps, size * count / 2.0);
-    (n * n) as f64 * steps * powers + count * count * product_seconds(size * count / 3.0, size * count / 3.0)
+    let powers = RATES.product(size, size * steps / 2.0) + RATES.product(size * steps, size * count / 2.0);
+    (n * n) as f64 * steps * powers + count * count * RATES.product(size * count / 3.0, size * count / 3.0)
 }
 
 /// The coefficients of Π (1 − πX) over the conjugates of π, taking one of each d that are equal.
@@ -29,7 +29,7 @@ pub(super) fn factor(eigenvalue: &Cyclotomic, d: usize, progress: Progress) -> R
     let mut power = eigenvalue.clone();
     let mut short = vec![power.traces()];
     for _ in 1..stride {
-        power = power * eigenvalue;
+        power *= eigenvalue;
         short.push(power.traces());
         progress.advance(0.2 / stride as f64);
     }
@@ -45,7 +45,7 @@ pub(super) fn factor(eigenvalue: &Cyclotomic, d: usize, progress: Progress) -> R
         if sums.len() == count {
             break;
         }
-        long = long * &power;
+        long *= &power;
     }
     let mut coefficients = from_power_sums(&sums, progress.part(0.2)).ok_or_else(not_integral)?;
     coefficients.reverse();

@@ -4,8 +4,9 @@ use super::cover::Cover;
 use super::equation::{Equation, Term, is_homogeneous};
 use super::twisted::Twist;
 use crate::error::{Result, error, refuse};
-use jacobi::internal::tools::{Element, Progress, brief, count_diagonal};
+use jacobi::expression::brief;
 use jacobi::{BigInt, BigUint, Field};
+use jacobi::{FieldElement, Progress, count_diagonal};
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -38,13 +39,13 @@ impl Equation {
         Ok(points)
     }
 
-    fn nonzero_terms(&self, field: &Field) -> Result<Vec<Term<Element>>> {
+    fn nonzero_terms(&self, field: &Field) -> Result<Vec<Term<FieldElement>>> {
         let mut terms = self.terms(field)?;
         terms.retain(|term| !term.coefficient.is_zero());
         Ok(terms)
     }
 
-    fn count(&self, terms: Vec<Term<Element>>, field: &Field) -> Result<BigUint> {
+    fn count(&self, terms: Vec<Term<FieldElement>>, field: &Field) -> Result<BigUint> {
         let holders = |at: usize| terms.iter().filter(move |term| !term.exponents[at].is_zero());
         let (bound, free): (Vec<_>, Vec<_>) =
             (0..self.unknowns(field).len()).partition(|&at| holders(at).next().is_some());
@@ -89,7 +90,7 @@ impl Equation {
     }
 
     /// The solutions in n unknowns that are not 0.
-    fn count_units(&self, terms: &[&Term<Element>], n: u32, field: &Field) -> Result<BigUint> {
+    fn count_units(&self, terms: &[&Term<FieldElement>], n: u32, field: &Field) -> Result<BigUint> {
         let units = field.size() - 1u8;
         match *terms {
             [] => Ok(units.pow(n)),
@@ -117,7 +118,7 @@ impl Equation {
                 let total: BigInt = Progress::run(None, |progress| twist.total(&classes, progress))?;
                 // Each point of the line that is met has one preimage for each character.
                 let characters: usize =
-                    classes.iter().map(|class| jacobi::internal::tools::totient(class.level)).sum();
+                    classes.iter().map(|class| jacobi::integers::totient(class.level)).sum();
                 let total = total.to_biguint().filter(|total| (total % characters).is_zero());
                 Ok(total.ok_or_else(|| {
                     error!(Unverified, "the points do not fall into fibres: report this bug")

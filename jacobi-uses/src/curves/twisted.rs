@@ -2,15 +2,13 @@
 
 use super::cover::Class;
 use crate::error::{Result, error};
-use jacobi::internal::planning;
-use jacobi::internal::tools::{Element, Progress, frobenius_orbit, totient, units};
+use jacobi::integers::{frobenius_orbit, totient, units};
 use jacobi::{BigInt, Character, Convention, Cyclotomic, Field, Method, Order};
+use jacobi::{FieldElement, Progress};
+use jacobi_costs::RATES;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-/// A term of a product of polynomials over F_p, and each pair of limbs in it.
-const TERM_SECONDS: f64 = 80e-9;
-const LIMB_SECONDS: f64 = 1e-9;
 /// The default modulus and generator of a field take about this many products for each bit of q.
 const SETUP_PRODUCTS: f64 = 8.0;
 
@@ -18,29 +16,29 @@ const SETUP_PRODUCTS: f64 = 8.0;
 pub(super) struct Twist<'a> {
     pub field: &'a Field,
     pub method: Method,
-    pub coefficients: [Element; 3],
+    pub coefficients: [FieldElement; 3],
 }
 
 impl<'a> Twist<'a> {
-    pub fn new(field: &'a Field, method: Method, [first, second, third]: [Element; 3]) -> Self {
+    pub fn new(field: &'a Field, method: Method, [first, second, third]: [FieldElement; 3]) -> Self {
         Self { field, method, coefficients: [first, second, third.negated(field)] }
     }
 
     fn character(&self, e: usize) -> Result<Character> {
-        Ok(planning::any_character(self.field, e)?.with_method(self.method))
+        Ok(jacobi::Character::any(self.field, e)?.with_method(self.method))
     }
 
     fn indices(&self, chi: &Character, progress: Progress) -> Result<[usize; 3]> {
-        let index = |c: &Element| {
-            progress.part(0.0).within(|| chi.symbol_of(c.coefficients())).map(Option::unwrap_or_default)
-        };
+        let index =
+            |c: &FieldElement| progress.part(0.0).within(|| chi.symbol_of(c)).map(Option::unwrap_or_default);
         let [a, b, c] = &self.coefficients;
         Ok([index(a)?, index(b)?, index(c)?])
     }
 
     /// Every proper sum of order e over F_q, if they are one integer. Then χ is 1 on F_p.
     fn uniform_sum(&self, e: usize) -> Option<BigInt> {
-        planning::uniform_root(self.field.characteristic(), self.field.degree(), &e.into()).map(|root| -root)
+        jacobi::integers::uniform_root(self.field.characteristic(), self.field.degree(), &e.into())
+            .map(|root| -root)
     }
 
     /// The time of [`total`](Self::total), or its refusal.
@@ -49,7 +47,7 @@ impl<'a> Twist<'a> {
         if e == 1 || self.uniform_sum(e).is_some() {
             Ok(0.0)
         } else {
-            planning::seconds(&self.character(e)?, Some(&pairs))
+            self.character(e)?.seconds_for_sums(&pairs)
         }
     }
 
@@ -61,14 +59,14 @@ impl<'a> Twist<'a> {
         }
         let chi = self.character(e)?;
         let sums = match self.uniform_sum(e) {
-            None => progress.within(|| planning::jacobi_sums(&chi, &pairs, Convention::OneMinus))?.1,
+            None => progress.within(|| chi.jacobi_sum_pairs(&pairs, Convention::OneMinus))?,
             Some(proper) => {
                 let sum = |class: &Class| match class.level {
                     1 => BigInt::from(self.field.size() - 2u8),
                     _ if class.is_proper() => proper.clone(),
                     _ => BigInt::from(-1),
                 };
-                if self.coefficients.iter().all(Element::is_constant) {
+                if self.coefficients.iter().all(FieldElement::is_constant) {
                     return Ok(classes.iter().map(|class| sum(class) * totient(class.level)).sum());
                 }
                 classes.iter().map(|class| Cyclotomic::new(chi.order(), [sum(class)])).collect()
@@ -87,7 +85,7 @@ impl<'a> Twist<'a> {
     }
 
     fn least_character(&self, level: usize) -> Result<Character> {
-        Ok(planning::least_character(self.field, level)?.with_method(self.method))
+        Ok(Character::in_least_field(self.field, level)?.with_method(self.method))
     }
 
     /// The time of [`eigenvalues`](Self::eigenvalues), or its refusal.
@@ -97,11 +95,9 @@ impl<'a> Twist<'a> {
             return Ok(0.0);
         }
         let chi = self.least_character(level)?;
-        let limbs = chi.field().characteristic().bits().div_ceil(64) as f64;
-        let term = if limbs == 1.0 { LIMB_SECONDS } else { TERM_SECONDS + limbs * limbs * LIMB_SECONDS };
+        let term = RATES.multiplication(chi.field().characteristic().bits() as f64);
         let product = (chi.field().degree() as f64).powi(2) * term;
-        Ok(SETUP_PRODUCTS * chi.field().size().bits() as f64 * product
-            + planning::seconds(&chi, Some(&pairs))?)
+        Ok(SETUP_PRODUCTS * chi.field().size().bits() as f64 * product + chi.seconds_for_sums(&pairs)?)
     }
 
     /// For proper classes of one level: minus the twisted sum of each, over the least F_(q^d) that has
@@ -114,11 +110,11 @@ impl<'a> Twist<'a> {
         let lifts = f / f.gcd(&self.field.degree()) * self.field.degree() / f;
         let least = (!self.is_pure(level)).then(|| self.least_character(level)).transpose()?;
         let sums = match &least {
-            Some(chi) => progress.within(|| planning::jacobi_sums(chi, &pairs, Convention::OneMinus))?.1,
+            Some(chi) => progress.within(|| chi.jacobi_sum_pairs(&pairs, Convention::OneMinus))?,
             None => vec![Cyclotomic::new(order, [p.pow(f as u32 / 2)]); pairs.len()],
         };
         let indices = match &least {
-            _ if !self.coefficients.iter().all(Element::is_constant) => {
+            _ if !self.coefficients.iter().all(FieldElement::is_constant) => {
                 self.extended_indices(level, least.as_ref(), progress)?
             }
             Some(chi) => self.indices(chi, progress)?.map(|index| index * lifts % level),
@@ -147,8 +143,8 @@ impl<'a> Twist<'a> {
         // A pure sum is rational, so any root will do for z.
         let mut unit = 1;
         if let Some(least) = least {
-            let ours = planning::root_traces(&chi);
-            let theirs = planning::root_traces(&planning::of_order(least, e)?);
+            let ours = chi.root_traces();
+            let theirs = least.power_of_order(e)?.root_traces();
             let found = units(e).find(|s| (0..e).all(|t| ours[t] == theirs[s * t % e]));
             unit = found.ok_or_else(|| {
                 error!(Unverified, "two fields share no root of order {e}: report this bug")

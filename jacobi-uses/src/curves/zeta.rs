@@ -20,7 +20,6 @@ impl Zeta {
     }
 
     /// [`new`](Self::new), without testing the size of a field again.
-    #[doc(hidden)]
     pub fn over(field: &Field, polynomial: Vec<BigInt>) -> Result<Self> {
         let zeta = Self { q: field.size().clone(), polynomial };
         let genus = zeta.genus();

@@ -1,7 +1,8 @@
 //! Factoring with a fixed effort, so that the same number is always taken or always refused.
 
 use jacobi::BigUint;
-use jacobi::internal::tools::{Progress, is_probable_prime, word_prime_divisors};
+use jacobi::Progress;
+use jacobi::integers::{is_probable_prime, word_prime_divisors};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::BTreeMap;

@@ -3,7 +3,8 @@
 use super::DirichletCharacter;
 use super::pairing::Pairing;
 use crate::error::{Result, error};
-use jacobi::internal::tools::{Progress, inverse};
+use jacobi::Progress;
+use jacobi::integers::inverse;
 use jacobi::{BigUint, Character};
 use num_integer::Integer;
 use num_traits::One;

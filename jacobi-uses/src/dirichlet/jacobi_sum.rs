@@ -2,11 +2,11 @@
 
 use super::pairing::Pairing;
 use super::{DirichletCharacter, PrimePower};
-use crate::error::{Result, check_time, refuse};
+use crate::error::{Result, refuse};
 use crate::products;
-use jacobi::internal::planning;
-use jacobi::internal::tools::Progress;
+use jacobi::Progress;
 use jacobi::{BigInt, BigUint, Character, Convention, Cyclotomic, Order};
+use jacobi_costs::limits::check_time;
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -51,7 +51,7 @@ pub(super) fn of_pair(characters: [&DirichletCharacter; 2], order: Order) -> Res
             } else {
                 let chi = pairing.field_character()?;
                 let pair = indices.map(|index| pairing.exponent(index)).into();
-                let seconds = planning::seconds(&chi, Some(&[pair]))?;
+                let seconds = chi.seconds_for_sums(&[pair])?;
                 field_sums.push(FieldSum { chi, pair, seconds });
             }
         }

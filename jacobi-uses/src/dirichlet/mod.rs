@@ -9,7 +9,7 @@ mod pairing;
 mod tests;
 
 use crate::error::{Result, error, refuse};
-use jacobi::internal::tools::brief;
+use jacobi::expression::brief;
 use jacobi::{BigInt, BigUint, Cyclotomic, Field, Order, parse_integer};
 use num_integer::Integer;
 use num_traits::One;
@@ -178,8 +178,7 @@ impl FromStr for DirichletCharacter {
             refuse!(Invalid, "cannot read `{}`: {FORM}", brief(text));
         };
         let read = |part| {
-            parse_integer(part)
-                .map_err(|fault| jacobi::internal::tools::new_error(fault.kind(), format!("{fault}; {FORM}")))
+            parse_integer(part).map_err(|fault| jacobi::Error::new(fault.kind(), format!("{fault}; {FORM}")))
         };
         Self::new(read(modulus)?, read(index)?)
     }

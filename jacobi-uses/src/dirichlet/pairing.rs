@@ -9,7 +9,9 @@
 
 use super::{PrimePower, factoring};
 use crate::error::{Result, error};
-use jacobi::internal::tools::{Progress, brief, prime_divisors};
+use jacobi::Progress;
+use jacobi::expression::brief;
+use jacobi::integers::prime_divisors;
 use jacobi::{BigUint, Character, Field};
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::HashMap;

@@ -1,7 +1,7 @@
 //! Both sums against their definitions, with characters made from full logarithms.
 
 use super::{DirichletCharacter, factoring::factor};
-use jacobi::internal::tools::prime_divisors;
+use jacobi::integers::prime_divisors;
 use jacobi::{BigUint, Character, Cyclotomic, ErrorKind, Order};
 use num_integer::Integer;
 use num_traits::ToPrimitive;

@@ -54,7 +54,6 @@ impl Approximation {
     }
 
     /// Both parts over √n, which is within the range of `f64` where a Gauss sum may not be.
-    #[doc(hidden)]
     pub fn over_root_of(&self, n: &BigUint) -> (f64, f64) {
         const KEPT_BITS: u32 = 60;
         let unit = BigInt::from((n * BigUint::from(100u8).pow(self.digits as u32)).sqrt().max(1u8.into()));

@@ -59,9 +59,7 @@ impl Precision {
 
     /// About how long a real product and a sum take.
     pub fn product_seconds(self) -> f64 {
-        const CALL_SECONDS: f64 = 200e-9;
-        const KARATSUBA_SECONDS: f64 = 4e-9;
-        CALL_SECONDS + (self.0 as f64 / 64.0).powf(1.6) * KARATSUBA_SECONDS
+        jacobi_costs::RATES.float_product(self.0 as f64)
     }
 }
 

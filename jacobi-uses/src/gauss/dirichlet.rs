@@ -4,8 +4,9 @@ use super::approximation::{Approximation, Rounding};
 use super::complex::Precision;
 use super::phase::{Phase, check_size};
 use crate::DirichletCharacter;
-use crate::error::{Result, check_time};
-use jacobi::internal::tools::Progress;
+use crate::error::Result;
+use jacobi::Progress;
+use jacobi_costs::limits::check_time;
 
 impl DirichletCharacter {
     /// Σ χ(v) exp(2πi v/M) over v mod M, with this many digits after the point.

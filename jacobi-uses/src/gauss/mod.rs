@@ -7,13 +7,14 @@ mod phase;
 mod rough;
 mod theta;
 
-use crate::error::{Result, check_time, refuse};
+use crate::error::{Result, refuse};
+pub use crate::period_polynomial::period_polynomial;
 pub use approximation::Approximation;
 use approximation::Rounding;
 use complex::{Complex, Precision};
-use jacobi::internal::planning;
-use jacobi::internal::tools::Progress;
+use jacobi::Progress;
 use jacobi::{Character, Convention, Cyclotomic};
+use jacobi_costs::limits::check_time;
 use phase::{Chain, Phase, check_size, is_odd};
 
 const FIX: &str = "ask for fewer digits, one sum, or a smaller order";
@@ -35,7 +36,7 @@ pub fn gauss_sum(chi: &Character, n: usize, digits: usize) -> Result<Approximati
         return Ok(rounding.apply(|precision| Ok(vec![precision.real(-1)]))?.swap_remove(0));
     }
     check_time(Phase::seconds(chi, n)?, "this Gauss sum", "choose a smaller order or field")?;
-    planning::run(chi, |progress| {
+    chi.track(|progress| {
         let phase = Phase::new(chi, n, progress)?;
         let compute = |precision| Ok(vec![phase.evaluate(precision)?.scaled(&precision.sqrt(q))]);
         Ok(rounding.apply(compute)?.swap_remove(0))
@@ -85,14 +86,14 @@ fn transformed(
     let short_product = Precision(q.bits() as usize).product_seconds().max(product / 20.0);
     let rough: f64 = rough::seconds(chi, 1)?.iter().sum();
     let steps = [
-        planning::seconds(chi, None)?,
+        chi.seconds_for_numbers()?,
         rough,
         (e * chi.order().degree()) as f64 * short_product,
         products as f64 * product,
     ];
     let seconds = steps.iter().sum();
     check_time(seconds, format_args!("the Gauss sums of order {e} to {digits} digits"), FIX)?;
-    planning::run(chi, |progress| {
+    chi.track(|progress| {
         let [numbers, rough, evaluation, mapping] = steps.map(|step| progress.part(step / seconds));
         let numbers = numbers.within(|| chi.numbers())?;
         let one_minus = |&(i, j): &_| numbers.jacobi_sum_pair(i, j, Convention::OneMinus);
@@ -141,9 +142,9 @@ pub fn gauss_power(chi: &Character, n: usize) -> Result<(usize, Cyclotomic)> {
     // The last squaring, and the check, outweigh the others.
     let bits = chain.order * q.bits() as usize / 2;
     let products = 3.0 * order.degree().pow(2) as f64 * Precision(bits).product_seconds();
-    let sums = planning::seconds(chi, Some(&chain.pairs))?;
+    let sums = chi.seconds_for_sums(&chain.pairs)?;
     check_time(sums + products, "this power of a Gauss sum", "choose a smaller order or field")?;
-    planning::run(chi, |progress| {
+    chi.track(|progress| {
         let sums = chain.sums(chi, progress.part(sums / (sums + products)))?;
         let product = chain.product(Cyclotomic::zeta(order, 0), sums, |a, b| a * b);
         let power = product * Cyclotomic::new(order, [q.clone()]);

@@ -8,8 +8,7 @@ use super::complex::{Complex, Precision};
 use super::rough::{self, order_of};
 use super::theta::Rough;
 use crate::error::{Result, refuse};
-use jacobi::internal::planning;
-use jacobi::internal::tools::Progress;
+use jacobi::Progress;
 use jacobi::{BigUint, Character, Convention, Cyclotomic, Parity};
 use std::f64::consts::TAU;
 
@@ -45,7 +44,7 @@ impl Chain {
         if self.pairs.is_empty() {
             return Ok(Vec::new());
         }
-        Ok(progress.within(|| planning::jacobi_sums(chi, &self.pairs, Convention::OneMinus))?.1)
+        progress.within(|| chi.jacobi_sum_pairs(&self.pairs, Convention::OneMinus))
     }
 
     /// P(d−1), from the sum of each pair.
@@ -75,7 +74,7 @@ impl Phase {
     /// The time of [`new`](Self::new), or its refusal.
     pub fn seconds(chi: &Character, n: usize) -> Result<f64> {
         let rough: f64 = rough::seconds(chi, n)?.iter().sum();
-        Ok(rough + planning::seconds(chi, Some(&Chain::new(chi, n).pairs))?)
+        Ok(rough + chi.seconds_for_sums(&Chain::new(chi, n).pairs)?)
     }
 
     /// For 0 < n < e.

@@ -6,9 +6,11 @@
 use super::complex::Precision;
 use super::theta::{self, MAX_PRIME, PrimeCharacter, Rough};
 use crate::error::{Result, error, refuse};
-use jacobi::internal::planning;
-use jacobi::internal::tools::{Progress, brief, frobenius_orbit};
+use jacobi::Progress;
+use jacobi::expression::brief;
+use jacobi::integers::frobenius_orbit;
 use jacobi::{Character, Method};
+use jacobi_costs::limits::TIME_LIMIT;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use std::f64::consts::PI;
@@ -37,11 +39,11 @@ pub(super) fn seconds(chi: &Character, n: usize) -> Result<[f64; 2]> {
     if frobenius_orbit(p, order_of(chi, n), 1).count() == 1 {
         return Ok([theta::seconds(word), 0.0]);
     }
-    let eisenstein = planning::seconds(&chi.clone().with_method(Method::PAdic), Some(&[(n, n)])).map_err(|_| {
+    let eisenstein = chi.clone().with_method(Method::PAdic).seconds_for_sums(&[(n, n)]).map_err(|_| {
         error!(
             Limit,
             "the Gauss sums of order {} with q = {} are out of reach: unless p is 1 mod the order, they need the p-adic method to \
-             finish within the limit of one hour, so choose a smaller p",
+             finish within {TIME_LIMIT}, so choose a smaller p",
             order_of(chi, n),
             brief(field)
         )
@@ -55,7 +57,7 @@ pub(super) fn argument(chi: &Character, n: usize, progress: Progress) -> Result<
     let progress = progress.part((series + eisenstein).recip());
     let d = order_of(chi, n);
     let unit = n / (chi.order().get() / d);
-    let chi = planning::of_order(chi, d)?;
+    let chi = chi.power_of_order(d)?;
     let p = chi.field().characteristic();
     let f = frobenius_orbit(p, d, 1).count();
     let lifts = (chi.field().degree() / f) as f64;
@@ -64,7 +66,7 @@ pub(super) fn argument(chi: &Character, n: usize, progress: Progress) -> Result<
     let k = ((p.pow(f as u32) - 1u8) / d % (p - 1u8)).to_u64().unwrap_or(0);
     let mut least = Rough { angle: PI, error: 0.0 };
     if k != 0 {
-        let roots = planning::roots_in_prime_field(&chi).into_iter().enumerate();
+        let roots = chi.roots_in_prime_field().into_iter().enumerate();
         let indices = roots.filter_map(|(t, root)| Some((root?.to_u64()?, (t * unit % d) as u16))).collect();
         let restriction = PrimeCharacter { p: p.to_u64().unwrap_or(0), k, order: d, indices };
         let tolerance = PI / (2.0 * d as f64 * lifts) - DOUBLE_ERROR;
@@ -73,7 +75,7 @@ pub(super) fn argument(chi: &Character, n: usize, progress: Progress) -> Result<
         })?;
     }
     if f > 1 {
-        let sum = progress.part(eisenstein).within(|| planning::eisenstein_sum(&chi))?.galois(unit)?;
+        let sum = progress.part(eisenstein).within(|| chi.eisenstein_sum())?.galois(unit)?;
         let size = (&sum * sum.conjugate()).to_integer().unwrap_or_default();
         let value = PRECISION.evaluate(&sum, &PRECISION.roots_of_unity(d));
         let phase = value.scaled(&(PRECISION.word(1) / PRECISION.sqrt(size.magnitude())));

@@ -3,7 +3,8 @@
 //! With χ(−1) = (−1)^s and θ(x) = Σ m^s χ(m) exp(−πm²x/p) over m ≥ 1, the functional equation is
 //! θ(1/x) = x^(s+½) · g/(i^s √p) · conj(θ(x)).
 
-use jacobi::internal::tools::{Montgomery, Progress};
+use jacobi::Progress;
+use jacobi::integers::Montgomery;
 use std::collections::HashMap;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -15,7 +16,6 @@ const TRIALS: [(f64, f64); 3] = [(1.0, 2.6), (1.1, 3.0), (1.25, 3.2)];
 const BLOCK: usize = 1 << 12;
 /// A weight is within this many roundings: its exponent is below 51, and is rounded four times.
 const WEIGHT_ROUNDINGS: usize = 256;
-const TERM_SECONDS: f64 = 30e-9;
 const UNKNOWN: u16 = u16::MAX;
 
 /// An angle, and a bound on its error.
@@ -34,7 +34,7 @@ pub(super) struct PrimeCharacter {
 }
 
 pub(super) fn seconds(p: u64) -> f64 {
-    (p as f64).sqrt() * TRIALS[0].1 * TERM_SECONDS
+    (p as f64).sqrt() * TRIALS[0].1 * jacobi_costs::RATES.theta_term
 }
 
 impl PrimeCharacter {
@@ -65,7 +65,7 @@ impl PrimeCharacter {
     /// The index of each m ≤ last, by a linear sieve: a power at each prime, and one sum elsewhere.
     /// The entries at multiples of p mean nothing.
     fn table(&self, last: usize, progress: Progress) -> Vec<u16> {
-        let ring = Montgomery::new(self.p);
+        let ring = Montgomery::of(self.p).expect("p is odd, and within the limit");
         let order = self.order as u16;
         let mut table = vec![UNKNOWN; last + 1];
         let mut small_primes: Vec<(u32, u16)> = Vec::new();

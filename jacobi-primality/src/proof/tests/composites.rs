@@ -79,11 +79,11 @@ fn a_congruence_fails_in_any_one_lane() {
 #[test]
 fn the_final_division_runs_from_the_first_power_to_the_last() {
     for t in [105u64, 1155, 15015] {
-        let s = (1..).map(|k| k * t + 1).find(|&s| is_prime64(s)).unwrap();
+        let s = (1..).map(|k| k * t + 1).find(|&s| is_word_prime(s)).unwrap();
         let power = |r: u64, k: u64| (0..k).fold(1, |power, _| power * r % s);
-        let primes: Vec<_> = factorize64(t).into_keys().collect();
+        let primes: Vec<_> = word_prime_divisors(t);
         let has_order_t = |r| power(r, t) == 1 && primes.iter().all(|p| power(r, t / p) != 1);
-        let r = (17..s).find(|&r| is_prime64(r) && has_order_t(r)).unwrap();
+        let r = (17..s).find(|&r| is_word_prime(r) && has_order_t(r)).unwrap();
         let parameters = Parameters { t, s: s.into(), conductors: vec![], batches: vec![], searches: vec![] };
         for i in [1, 2, t / 2, t / 2 + 1, t - 2, t - 1] {
             let j = (i as i64).extended_gcd(&(t as i64)).x.rem_euclid(t as i64) as u64;

@@ -6,14 +6,14 @@ mod composites;
 use super::*;
 use crate::parameters::{orders, p_part};
 use Evidence::*;
-use num_prime::nt_funcs::{factorize64, is_prime, is_prime64};
+use jacobi::integers::{is_probable_prime, is_word_prime, word_prime_divisors};
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 /// A prime q for each order, as (p, order, q).
 fn one_of_each_order() -> impl Iterator<Item = (u64, u64, u64)> {
     orders().map(|(p, order)| {
-        let q = (3..).find(|&q| p_part(q - 1, p) == order && is_prime64(q));
+        let q = (3..).find(|&q| p_part(q - 1, p) == order && is_word_prime(q));
         (p, order, q.unwrap())
     })
 }
@@ -39,7 +39,7 @@ fn run<'a>(n: &'a BigUint, parameters: &Parameters) -> (Result<Reason, Error>, T
 
 /// The primes that are r mod m, from m up.
 fn primes_in_class(r: u64, m: u64) -> impl Iterator<Item = BigUint> {
-    (1..).map(move |k| k * m + r).filter(|&n| is_prime64(n)).map(BigUint::from)
+    (1..).map(move |k| k * m + r).filter(|&n| is_word_prime(n)).map(BigUint::from)
 }
 
 /// Checks the proof of a prime N against the hypotheses of the theorem, without any Jacobi sum: for
@@ -47,11 +47,11 @@ fn primes_in_class(r: u64, m: u64) -> impl Iterator<Item = BigUint> {
 fn audit(test: &Test, parameters: &Parameters) {
     let n = test.n;
     for &q in &parameters.conductors {
-        for p in factorize64(q - 1).into_keys() {
+        for p in word_prime_divisors(q - 1) {
             assert!(test.pairs.contains(&(p, q)), "({p},{q}) was not checked for {n}");
         }
     }
-    for p in factorize64(parameters.t).into_keys() {
+    for p in word_prime_divisors(parameters.t) {
         let is_one = |exponent: u64, m: u64| n.modpow(&exponent.into(), &m.into()) == 1u8.into();
         let suits = |q: u64| p != 2 || q % 4 == 1 || n % 4u8 == 1u8.into();
         let by_pair = test.pairs.iter().any(|&(of, q)| of == p && suits(q) && !is_one((q - 1) / p, q));
@@ -187,7 +187,7 @@ fn t_is_chosen_again_after_a_failed_search() {
 /// This is what lets an extra prime without evidence prove N composite.
 #[test]
 fn one_extra_prime_establishes_the_condition_for_every_prime() {
-    for n in (10_000..10_600).filter(|&n| is_prime64(n)).map(BigUint::from) {
+    for n in (10_000..10_600).filter(|&n| is_word_prime(n)).map(BigUint::from) {
         for p in PRIMES {
             let mut test = Test { conditions: vec![(p, None)], ..Test::new(&n, Backend::Portable) };
             assert_eq!(test.extra_prime(p), Ok(None), "N = {n}, p = {p}");
@@ -219,11 +219,10 @@ fn each_branch_of_the_conditions_is_reached() {
     let mut seen = BTreeSet::new();
     // Higher powers of 2 get their turn only for N ≡ 3 mod 4 that are squares mod each q ≡ 5 mod 8.
     let step = BigUint::from([4u64, 5, 13, 29, 37, 61, 181, 421].iter().product::<u64>());
-    let steered =
-        (1u128 << 70..).map(|m| m * &step + 1u8 + &step / 2u8).filter(|n| is_prime(n, None).probably());
+    let steered = (1u128 << 70..).map(|m| m * &step + 1u8 + &step / 2u8).filter(|n| is_probable_prime(n));
     // These are squares mod every q of s, and 1 mod 9.
     let stubborn = primes_in_class(1, 2 * 9 * 5 * 7 * 13).take(8);
-    let small = (1 << 14..).filter(|&n| is_prime64(n)).take(30).map(BigUint::from);
+    let small = (1 << 14..).filter(|&n| is_word_prime(n)).take(30).map(BigUint::from);
     let backends: Vec<_> = Backend::available().collect();
     for (n, &backend) in small.chain(stubborn).chain(steered.take(3)).zip(backends.iter().cycle()) {
         let parameters = if n.bits() < 64 {

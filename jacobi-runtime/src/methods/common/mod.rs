@@ -5,4 +5,3 @@ pub(super) mod ideal;
 pub(super) mod reduction;
 pub(super) mod solver;
 pub(super) mod subfield;
-pub(super) mod tuning;

@@ -1,6 +1,5 @@
 //! The one interface between a method and the planner.
 
-use super::tuning::Rates;
 use crate::error::Result;
 use crate::field::model::Model;
 use crate::integers::divisors::totient;
@@ -8,16 +7,43 @@ use crate::integers::primes::frobenius_orbit;
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, CyclotomicNumbers, Order};
+use jacobi_costs::limits::{MAX_BYTES, MEMORY_LIMIT, TIME_LIMIT};
+use jacobi_costs::rates::Rates;
 use num_integer::Integer;
+use std::fmt;
 
-const MAX_BYTES: f64 = (2u64 << 30) as f64;
 /// A count is held about this many times over at the peak.
 const COPIES: f64 = 5.0;
 /// The way from the sums to the numbers takes one pass for each so many bits of q.
 const PLANE_BITS: f64 = 180.0;
 
 /// The time of a method on one core, or the limit that the request is past.
-pub(crate) type Estimate = std::result::Result<f64, &'static str>;
+pub(crate) type Estimate = std::result::Result<f64, Obstacle>;
+
+/// Why a method does not reach a request. It prints as the rest of a sentence that starts with the method.
+#[derive(PartialEq)]
+pub(crate) enum Obstacle {
+    Time,
+    Memory,
+    /// A limit of the method's own.
+    Own(&'static str),
+}
+
+impl From<&'static str> for Obstacle {
+    fn from(words: &'static str) -> Self {
+        Self::Own(words)
+    }
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Time => write!(f, "would pass {TIME_LIMIT}"),
+            Self::Memory => write!(f, "would pass {MEMORY_LIMIT}"),
+            Self::Own(words) => f.write_str(words),
+        }
+    }
+}
 
 /// A method. It fails with `Unverified` if a search ends without a result, and with `Invalid` if a
 /// result fails a check.
@@ -99,9 +125,7 @@ impl Goal {
         let lifting = if is_lifted { 4.0 * classes * product } else { 0.0 };
         let planes = (bits / PLANE_BITS).ceil();
         match self {
-            Self::Numbers if e * e / 6.0 * bits / 8.0 * COPIES > MAX_BYTES => {
-                Err("would pass the memory limit of 2 GiB")
-            }
+            Self::Numbers if e * e / 6.0 * bits / 8.0 * COPIES > MAX_BYTES => Err(Obstacle::Memory),
             Self::Numbers => Ok(lifting + e * e * planes * (e * rates.word_addition + rates.number)),
             Self::Sums { .. } => Ok(lifting + classes * product),
         }

@@ -6,13 +6,11 @@ use crate::field::extension::{Extension, digits};
 use crate::field::model::Model;
 use crate::integers::residues::Word;
 use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
-use crate::methods::common::tuning::{
-    COUNT_CACHED_ELEMENTS, COUNT_CACHED_ORDER, COUNT_MISSES, MATRIX_MISSES,
-};
 use crate::numbers::classes::{class_count, even_runs};
 use crate::numbers::pairs::Pair;
 use crate::work::progress::Progress;
 use crate::{Convention, Cyclotomic, CyclotomicNumbers};
+use jacobi_costs::rates::{COUNT_CACHED_ELEMENTS, COUNT_CACHED_ORDER, COUNT_MISSES, MATRIX_MISSES};
 use num_traits::ToPrimitive;
 
 /// Elements between two progress reports.

@@ -9,8 +9,8 @@
 
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
-use crate::methods::common::tuning::Rates;
 use crate::work::progress::Progress;
+use jacobi_costs::rates::Rates;
 use pulp::{Simd, WithSimd, bytemuck};
 use rayon::prelude::*;
 

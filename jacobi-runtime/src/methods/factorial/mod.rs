@@ -16,9 +16,9 @@ use crate::field::model::Model;
 use crate::integers::residues::{Residues, Word};
 use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
 use crate::methods::common::subfield::{Subfield, lifted_sums};
-use crate::methods::common::tuning::RATES;
 use crate::numbers::pairs::Pair;
 use crate::work::progress::Progress;
+use jacobi_costs::rates::RATES;
 use num_traits::ToPrimitive;
 
 /// Keeps p below the transform's primes, and the memory below 2 GiB.
@@ -29,7 +29,7 @@ pub(super) struct Factorial;
 impl Solver for Factorial {
     fn estimate(&self, chi: &Model, goal: Goal, Context { rates, .. }: Context) -> Estimate {
         if chi.field().degree() > 1 {
-            return Err("needs a prime field");
+            return Err("needs a prime field".into());
         }
         let p = chi.field().size().to_u64().filter(|&p| p <= MAX_PRIME).ok_or("has the limit p ≤ 10^15")?;
         let e = chi.order().get();

@@ -8,8 +8,8 @@ use super::linear;
 use super::shift::Shift;
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
-use crate::methods::common::tuning::{BLOCK_MISSES, CACHED_BLOCK, RATES, Rates};
 use crate::work::progress::Progress;
+use jacobi_costs::rates::{BLOCK_MISSES, CACHED_BLOCK, RATES, Rates};
 use rayon::prelude::*;
 
 /// The ladder to blocks of d takes 5d values. Planning its transforms costs five times as much again.

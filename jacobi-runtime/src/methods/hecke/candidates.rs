@@ -1,4 +1,8 @@
-//! Short elements of 𝔭, ranked by their norms in floating point. Rounding can cost only rank.
+//! Short elements α of the prime 𝔭, ranked by the norm of their cofactor 𝔞 = (α)/𝔭.
+//!
+//! The norm of α is the product of |α|² over half of the complex embeddings of Z\[ζ\], so with those values
+//! at hand a candidate costs φ(e)/2 products in floating point. The search later computes the norm of the
+//! best ones exactly, so rounding can change the ranking but never a result.
 
 use crate::integers::divisors::units;
 use crate::methods::common::reduction::{Lattice, vectorized};

@@ -1,11 +1,15 @@
-//! Exact arithmetic in Z[ζ] by values: ζ goes to each root of Φ_e modulo a few word-sized primes.
+//! Exact arithmetic in Z\[ζ\] by values modulo word-sized primes.
+//!
+//! A *channel* is one prime that is 1 mod e, with a root of unity ω of order e modulo it. There an element
+//! is the list of its values at ζ = ω^t for the units t, so that a product is taken value by value and a
+//! conjugate is a permutation. The Chinese remainder theorem joins the channels into integers at the end.
 
 use crate::integers::divisors::{prime_divisors, units};
+use crate::integers::is_word_prime;
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::Word;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_prime::nt_funcs::is_prime64;
 use num_traits::{One, ToPrimitive, Zero};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -33,7 +37,7 @@ impl Channel {
     fn below(bound: u64, e: usize) -> Self {
         let order = e as u64;
         let mut candidates = (1..(bound - 1) / order).rev().map(|k| k * order + 1);
-        let p = candidates.find(|&p| is_prime64(p)).expect("primes abound");
+        let p = candidates.find(|&p| is_word_prime(p)).expect("primes abound");
         let is_primitive = |w: &u64| prime_divisors(e).all(|prime| Word(p).pow(*w, (e / prime) as u64) != 1);
         let root = (2..p).map(|g| Word(p).pow(g, p / order)).find(is_primitive).expect("e divides p − 1");
         let ring = Montgomery::new(p);

@@ -1,11 +1,39 @@
-//! The sums as Hecke characters, from one reduction of the prime 𝔭 at which ζ ≡ z.
+//! Jacobi sums from one lattice reduction, by way of Hecke characters.
 //!
-//! By Weil, −J is multiplicative in 𝔭, and by Stickelberger (J) = 𝔭^θ, where θ adds up the σ_t⁻¹
-//! with (ti mod e) + (tj mod e) < e. So if (α) = 𝔭𝔞, then up to a root of unity
+//! # The idea
 //!
-//! J(𝔭) = α^θ · Π conj(J(𝔯)) / N(𝔯)   over the primes 𝔯 of 𝔞.
+//! A character χ of order e belongs to a prime ideal 𝔭 of Z\[ζ\] above p: the one modulo which ζ is
+//! z = g^((q−1)/e). Write J(𝔭) for the sum of a fixed pair (i,j). Two theorems give it without a pass over
+//! the field.
 //!
-//! For a short α those primes are small however large p is, and other methods give their sums.
+//! - By Stickelberger's theorem, J(𝔭) generates the ideal 𝔭^θ. Here σ_t is the automorphism ζ → ζ^t, and θ
+//!   is the sum of the σ_t⁻¹ over the units t mod e with (ti mod e) + (tj mod e) < e.
+//! - By Weil's theorem that Jacobi sums are Hecke characters, −J extends multiplicatively to all ideals
+//!   prime to e, and on a principal ideal (α) it is α^θ times a root of unity.
+//!
+//! So take any α in 𝔭, and let 𝔞 be the *cofactor*, the ideal with (α) = 𝔭𝔞. Since J(𝔯) · conj(J(𝔯)) is the
+//! norm N(𝔯) for each prime 𝔯, we have, up to a root of unity,
+//!
+//! J(𝔭) = α^θ · Π conj(J(𝔯)) / N(𝔯), over the primes 𝔯 of 𝔞.
+//!
+//! If α is short, N(𝔞) does not grow with p. Its primes are then small fields, whose sums the other
+//! methods find quickly. One α serves every pair.
+//!
+//! # The steps
+//!
+//! 1. `search` reduces the lattice 𝔭, and looks among its short vectors, which `candidates` ranks, for an α
+//!    whose cofactor has only small primes.
+//! 2. `small_primes` gets the sums of those primes from the planner.
+//! 3. `product` evaluates the formula exactly. It works modulo a few auxiliary primes, the `channels`.
+//! 4. `common::associate` finds the root of unity by a congruence.
+//!
+//! `quadratic` is the same method at the orders 3, 4 and 6, where Euclid's algorithm gives α at once.
+//!
+//! # Other symbols
+//!
+//! A subscript 0, as in q₀ and J₀, refers to the smallest subfield that has the character. All the work is
+//! done there, and the Hasse–Davenport relation lifts the sums. J′(i,j) = χ^j(−1) J(i,j) is the symmetric
+//! form of a sum. The *level* of a pair is the order of the group that χ^i and χ^j generate.
 
 mod candidates;
 mod channels;
@@ -16,9 +44,8 @@ mod small_primes;
 
 use super::common::associate::{degenerate_traces, residues, root_of_unity};
 use super::common::ideal::{DIMENSION_LIMIT, MAX_DIMENSION};
-use super::common::solver::{Context, Estimate, Goal, Solver};
+use super::common::solver::{Context, Estimate, Goal, Obstacle, Solver};
 use super::common::subfield::{Subfield, lifted_sums};
-use super::common::tuning::{self, Rates};
 use crate::error::{Result, error};
 use crate::field::model::Model;
 use crate::integers::divisors::{divisors, totient};
@@ -26,6 +53,7 @@ use crate::integers::primes::frobenius_orbit;
 use crate::numbers::pairs::{Pair, degenerate_sum, is_degenerate, level};
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, Field};
+use jacobi_costs::rates::{self as tuning, Rates};
 use num_bigint::BigUint;
 use product::Product;
 use std::collections::BTreeMap;
@@ -44,7 +72,7 @@ impl Solver for Hecke {
         let (d, classes) = goal.sums(chi.order().get());
         let n = totient(d);
         if n > MAX_DIMENSION {
-            return Err(DIMENSION_LIMIT);
+            return Err(DIMENSION_LIMIT.into());
         }
         let p = chi.field().characteristic();
         let bits = (frobenius_orbit(p, d, 1).count() as u64 * p.bits()) as f64;
@@ -96,14 +124,14 @@ fn cofactor_seconds(chi: &Model, goal: Goal, n: usize, prime_bits: f64, context:
     let seconds = Model::new(&typical, e)
         .ok()
         .and_then(|typical| context.others.seconds(&typical, goal, context.rates));
-    Ok(search + seconds.ok_or("would pass the limit of one hour on one core")?)
+    Ok(search + seconds.ok_or(Obstacle::Time)?)
 }
 
 fn no_root() -> crate::Error {
     error!(Unverified, "no single root of unity fits a sum: try another method")
 }
 
-/// J₀′ of each pair.
+/// Computes the sum of each pair in the smallest subfield that has the character, in symmetric form.
 fn sums(
     subfield: &Subfield,
     pairs: &[Pair],

@@ -1,7 +1,10 @@
-//! α^θ over the sums of its small primes, for each pair.
+//! The formula of the method: α^θ times conj(J(𝔯))/N(𝔯) for each prime 𝔯 of the cofactor, for each pair.
+//!
+//! The parent module defines the symbols. A sum x of level d comes out as its traces, the integers
+//! Tr(ζ_d^−t · x) for t < d, which is the form in which the root of unity is found.
 
 use super::channels::{Channel, Channels};
-use super::search::Element;
+use super::search::SmoothElement;
 use super::small_primes;
 use crate::Cyclotomic;
 use crate::error::Result;
@@ -34,7 +37,7 @@ pub(super) struct Product {
 impl Product {
     pub fn new(
         subfield: &Subfield,
-        element: &Element,
+        element: &SmoothElement,
         pairs: &[Pair],
         goal: Goal,
         context: Context,

@@ -17,19 +17,19 @@ pub(super) fn sums(chi: &Model, pairs: &[Pair]) -> Option<Vec<Cyclotomic>> {
     let e = order.get();
     let (p, z) = chi.word_root()?;
     let (a, b) = generator(p, z);
-    let prime = Element { a, b, e }.primary()?;
+    let prime = QuadraticInteger { a, b, e }.primary()?;
     let sum = |&pair: &Pair| {
         if let Some(value) = degenerate_sum(e, chi.field().size(), chi.parity(), pair) {
             return Cyclotomic::new(order, [value]);
         }
-        let Element { a, b, .. } = symmetric_sum(prime, chi, triple(e, pair));
+        let QuadraticInteger { a, b, .. } = symmetric_sum(prime, chi, triple(e, pair));
         Cyclotomic::from_reduced(order, vec![a.into(), b.into()])
     };
     Some(pairs.iter().map(sum).collect())
 }
 
 /// J′ of a triple without a 0, from the primary generator π of 𝔭.
-fn symmetric_sum(prime: Element, chi: &Model, triple: [usize; 3]) -> Element {
+fn symmetric_sum(prime: QuadraticInteger, chi: &Model, triple: [usize; 3]) -> QuadraticInteger {
     let e = prime.e;
     if triple.iter().sum::<usize>() > e {
         return symmetric_sum(prime, chi, triple.map(|n| e - n)).conjugate();
@@ -70,13 +70,13 @@ fn generator(p: u64, z: u64) -> (i64, i64) {
 
 /// a + bζ at order e. Its norm is p, so a and b are below 2^33 in size.
 #[derive(Clone, Copy)]
-struct Element {
+struct QuadraticInteger {
     a: i64,
     b: i64,
     e: usize,
 }
 
-impl Element {
+impl QuadraticInteger {
     /// ζ + 1/ζ.
     fn trace_of_zeta(self) -> i64 {
         self.e as i64 / 2 - 2

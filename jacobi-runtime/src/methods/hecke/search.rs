@@ -1,7 +1,8 @@
-//! The search for an α in 𝔭 whose other primes have cheap sums.
+//! The search for an element α of the prime 𝔭 whose cofactor (α)/𝔭 has only primes with cheap sums.
 //!
-//! It goes on until it has spent what the best α so far would cost. Both are estimates, so every
-//! run takes the same steps.
+//! It tries the vectors of a reduced basis, then sums of two of them, and then the same after ever
+//! stronger block reduction. The search stops once it has taken as long as finishing with the best α so
+//! far would take. Both times are estimates from the cost model, so every run takes the same steps.
 
 use super::candidates::{Candidate, Embedding};
 use super::channels::Channels;
@@ -11,13 +12,13 @@ use crate::Field;
 use crate::error::{Result, error};
 use crate::field::model::Model;
 use crate::integers::primes::is_probable_prime;
+use crate::integers::{is_word_prime, word_prime_divisors};
 use crate::methods::common::ideal::{self, ATTEMPTS};
 use crate::methods::common::reduction::Lattice;
 use crate::methods::common::solver::{Context, Goal};
 use crate::methods::common::subfield::Subfield;
 use crate::work::progress::Progress;
 use num_bigint::{BigInt, BigUint};
-use num_prime::nt_funcs::{factorize64, is_prime64};
 use num_traits::{ToPrimitive, Zero};
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -33,7 +34,7 @@ const MEMORY_HUNGRY: Range<u64> = 300_000_000_000..100_000_000_000_000;
 const NEGLIGIBLE_SHARE: f64 = 0.1;
 
 /// α, and the primes of N(α)/q₀.
-pub(super) struct Element {
+pub(super) struct SmoothElement {
     pub alpha: Vec<BigInt>,
     pub primes: Vec<SmallPrime>,
     /// The estimated time for all their sums.
@@ -45,7 +46,7 @@ pub(super) fn smooth_element(
     goal: Goal,
     context: Context,
     progress: Progress,
-) -> Result<Element> {
+) -> Result<SmoothElement> {
     let n = subfield.order.degree();
     let spent = NEGLIGIBLE_SHARE * reduction_seconds(n, subfield.size.bits() as f64, context.rates);
     let mut search = Search { subfield, goal, context, best: None, spent, trial_primes: OnceCell::new() };
@@ -68,7 +69,7 @@ struct Search<'a> {
     subfield: &'a Subfield,
     goal: Goal,
     context: Context<'a>,
-    best: Option<Element>,
+    best: Option<SmoothElement>,
     spent: f64,
     trial_primes: OnceCell<Vec<u64>>,
 }
@@ -107,14 +108,15 @@ impl Search<'_> {
             crate::work::checkpoint();
             self.spent += order.degree().pow(2) as f64 * self.context.rates.hecke_norm;
             let element = self.examine(candidate.coefficients(order, lattice), candidate.norm);
-            let is_better =
-                |element: &Element| self.best.as_ref().is_none_or(|best| element.seconds < best.seconds);
+            let is_better = |element: &SmoothElement| {
+                self.best.as_ref().is_none_or(|best| element.seconds < best.seconds)
+            };
             self.best = element.filter(is_better).or(self.best.take());
         }
     }
 
     /// `None` unless each prime of the cofactor is 1 mod e, is not p, and is within reach.
-    fn examine(&self, alpha: Vec<BigInt>, rough_norm: f64) -> Option<Element> {
+    fn examine(&self, alpha: Vec<BigInt>, rough_norm: f64) -> Option<SmoothElement> {
         let Subfield { order, p, .. } = self.subfield;
         let small_prime = |(prime, exponent): (BigUint, usize)| {
             let is_hungry = prime.to_u64().is_some_and(|prime| MEMORY_HUNGRY.contains(&prime));
@@ -130,7 +132,7 @@ impl Search<'_> {
         };
         let factors = self.factor(self.cofactor(&alpha, rough_norm)?)?;
         let primes: Vec<_> = factors.into_iter().map(small_prime).collect::<Option<_>>()?;
-        Some(Element { alpha, seconds: primes.iter().map(|prime| prime.seconds).sum(), primes })
+        Some(SmoothElement { alpha, seconds: primes.iter().map(|prime| prime.seconds).sum(), primes })
     }
 
     /// N(α)/q₀, exactly. It counts only if it is what floating point said, which had 8 bits to spare.
@@ -156,7 +158,7 @@ impl Search<'_> {
         if norm.bits() > 64 {
             let primes = self
                 .trial_primes
-                .get_or_init(|| (1..TRIAL_BOUND).step_by(e).filter(|&n| is_prime64(n)).collect());
+                .get_or_init(|| (1..TRIAL_BOUND).step_by(e).filter(|&n| is_word_prime(n)).collect());
             for &prime in primes {
                 let mut exponent = 0;
                 while (&norm % prime).is_zero() {
@@ -167,9 +169,11 @@ impl Search<'_> {
             }
         }
         match norm.to_u64() {
-            Some(1) => {}
-            Some(word) => factors
-                .extend(factorize64(word).into_iter().map(|(prime, exponent)| (prime.into(), exponent))),
+            Some(word) => factors.extend(word_prime_divisors(word).into_iter().map(|prime| {
+                let quotients =
+                    std::iter::successors(Some(word), |n| n.is_multiple_of(prime).then(|| n / prime));
+                (prime.into(), quotients.count() - 1)
+            })),
             None if is_probable_prime(&norm) => factors.push((norm, 1)),
             None => return None,
         }

@@ -11,9 +11,9 @@ use crate::integers::primes::frobenius_orbit;
 use crate::methods::common::ideal::{self, ATTEMPTS, DIMENSION_LIMIT, MAX_DIMENSION};
 use crate::methods::common::solver::Estimate;
 use crate::methods::common::subfield::Subfield;
-use crate::methods::common::tuning::{self, Rates};
 use crate::numbers::pairs::{Pair, has_size};
 use crate::work::progress::Progress;
+use jacobi_costs::rates::{self as tuning, Rates};
 use num_bigint::{BigInt, BigUint};
 
 /// The time for one sum of order d.
@@ -23,7 +23,7 @@ pub(super) fn seconds(p: &BigUint, d: usize, rates: &Rates) -> Estimate {
         return Ok(0.0);
     }
     if totient(d) > MAX_DIMENSION {
-        return Err(DIMENSION_LIMIT);
+        return Err(DIMENSION_LIMIT.into());
     }
     let n = totient(d) as f64;
     let f = frobenius_orbit(p, d, 1).count() as f64;

@@ -24,10 +24,11 @@ use num_traits::{ToPrimitive, Zero};
 /// N mod e, where Z\[ζ\]/N has the degree φ(e).
 ///
 /// ```
-/// use jacobi_runtime::{CyclotomicFactor, Modulus, Order};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{CyclotomicFactor, Modulus, Order};
 /// let factor = CyclotomicFactor::find(&Modulus::new(1_000_003)?, Order::new(13)?);
 /// assert_eq!(factor.polynomial().len() - 1, 6);
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct CyclotomicFactor {

@@ -36,12 +36,13 @@ type Multiply<R> =
 /// results.
 ///
 /// ```
-/// use jacobi_runtime::{Cyclotomic, CyclotomicRing, Modulus, Order};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{Cyclotomic, CyclotomicRing, Modulus, Order};
 /// let order = Order::new(9)?;
 /// let ring = CyclotomicRing::new(order, Modulus::new(101)?);
 /// let zeta = ring.embed(&Cyclotomic::zeta(order, 1))?;
 /// assert_eq!(ring.root_of_unity(&ring.pow(&zeta, &25u8.into())), Some(7));
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct CyclotomicRing<R: Ring> {

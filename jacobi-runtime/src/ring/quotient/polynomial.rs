@@ -57,12 +57,13 @@ impl ToomRing for Modulus {
 /// divisor. Use [`residue`](Self::residue) and [`coefficients`](Self::coefficients) to go in and out.
 ///
 /// ```
-/// use jacobi_runtime::{BigUint, Modulus, PolynomialRing, Toom};
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::{BigUint, Modulus, PolynomialRing, Toom};
 /// let kernel = &Toom::all(&[-2, 0, 0, 1])[0];
 /// let ring = PolynomialRing::new(kernel, Modulus::new(101)?)?;
 /// let x = ring.residue(&[0u8, 1].map(BigUint::from));
 /// assert_eq!(ring.coefficients(&ring.pow(&x, &7u8.into())), [0u8, 4, 0].map(BigUint::from));
-/// # Ok::<(), jacobi_runtime::Error>(())
+/// # Ok::<(), jacobi::Error>(())
 /// ```
 pub struct PolynomialRing<'a, R: ToomRing> {
     kernel: &'a Toom,

@@ -46,7 +46,6 @@ pub trait Kernel {
     const PRODUCT_TERMS: usize;
 
     /// a · b, or a² without b. Each has φ(e) coefficients.
-    #[doc(hidden)]
     fn multiply<R: Ring>(ring: &R, a: &[R::Element], b: Option<&[R::Element]>) -> Vec<R::Element>;
 }
 

@@ -74,7 +74,6 @@ impl CyclotomicFactor {
     /// A guess has the full order p^k only if x + shift is no p-th power. Small shifts will not do: every
     /// prime up to n is a square mod a prime n! + 1, and a cube mod a prime 27 n!² + 1. So the shifts are
     /// large, and vary with N. For an even order, the Jacobi symbol of the norm rules out the squares.
-    #[doc(hidden)]
     pub fn shifts<'a>(
         n: &'a BigUint,
         polynomial: &'a [i64],
@@ -96,7 +95,6 @@ impl CyclotomicFactor {
 
     /// A monic polynomial of this degree with small coefficients, which is irreducible mod a large
     /// prime N: that of the periods of the least prime m in whose subfield of that degree N is inert.
-    #[doc(hidden)]
     pub fn small_polynomial(n: &BigUint, degree: usize) -> Option<Vec<i64>> {
         if degree <= 1 {
             return Some(vec![0, 1]);
@@ -129,7 +127,6 @@ impl CyclotomicFactor {
 
     /// y^((N^f − 1)/e) for y = x + shift and each order e, by one powering to about N. The degree f of
     /// the ring must be a multiple of the order of N mod each e.
-    #[doc(hidden)]
     pub fn guess<R: ToomRing>(
         ring: &PolynomialRing<R>,
         shift: &R::Operand,

@@ -113,8 +113,9 @@ fn nestings(splits: &[(usize, bool)], least: usize, most: usize) -> Vec<Scheme> 
 /// coefficients into a product mod g, times a small divisor.
 ///
 /// ```
+/// # use jacobi_runtime as jacobi;
 /// // Toom's split takes 5 multiplications mod x³ − 2, and Karatsuba's 6.
-/// let kernels = jacobi_runtime::Toom::all(&[-2, 0, 0, 1]);
+/// let kernels = jacobi::Toom::all(&[-2, 0, 0, 1]);
 /// assert!(kernels.iter().any(|kernel| (kernel.multiplications(), kernel.divisor()) == (5, 6)));
 /// assert!(kernels.iter().any(|kernel| (kernel.multiplications(), kernel.divisor()) == (6, 1)));
 /// ```
@@ -196,7 +197,6 @@ impl Toom {
     }
 
     /// The weighted terms in all operands of one factor, and in all coefficients of the result.
-    #[doc(hidden)]
     pub fn terms(&self) -> (usize, usize) {
         let operands = self.operands.iter().filter(|terms| !matches!(terms[..], [(_, 1)]));
         (operands.map(Vec::len).sum(), self.results.iter().map(Vec::len).sum())

@@ -1,4 +1,9 @@
-//! LLL reduction on a triangular factor in floating point, kept triangular by Givens rotations.
+//! The reduction of Lenstra, Lenstra and Lovász (LLL), in floating point.
+//!
+//! The basis is held in its own Gram–Schmidt coordinates, as a lower triangular matrix whose diagonal
+//! entries are the *pivots*. *Size reduction* subtracts earlier rows from a row, until each of its entries
+//! is at most about half the pivot above it. Two neighbouring rows are swapped if that makes the square of
+//! the first pivot smaller by the factor δ, and a Givens rotation of two columns then restores the triangle.
 
 /// How hard to reduce.
 #[derive(Clone, Copy)]
@@ -11,6 +16,10 @@ struct Effort {
 
 /// Just above 1/2, so that rounding cannot make size reduction cycle.
 const ETA: f64 = 0.51;
+/// Each swap lowers the product of the leading minors by the factor δ, so n rows with b new bits take on the
+/// order of n² b / log(1/δ) steps. With this many steps for each of the n² entries, rounding has made the
+/// swaps cycle.
+const MAX_STEPS_PER_ENTRY: usize = 2000;
 const THOROUGH: Effort = Effort { delta: 0.98, slack: ETA };
 /// The skew of a roughly reduced basis costs precision, which only small dimensions can spare.
 const ROUGH: [(usize, Effort); 3] = [
@@ -126,7 +135,7 @@ impl Triangle {
             #[inline(always)]
             || {
                 let mut k = start.max(1);
-                for _ in 0..2000 * end * end {
+                for _ in 0..MAX_STEPS_PER_ENTRY * end * end {
                     if k >= end {
                         for k in (2..end).filter(|_| effort.slack > ETA) {
                             for j in (0..k).rev() {

@@ -1,8 +1,22 @@
-//! Short vectors in sublattices of Z^n that are given by congruences. Nothing here knows of Jacobi
-//! sums.
+//! Short vectors in sublattices of Z^n that are given by congruences. Nothing here knows of Jacobi sums.
 //!
-//! The basis is exact. Each round reduces a floating-point image of it, and applies the integer
+//! # The idea
+//!
+//! The vectors x with w · x ≡ 0 mod m, for weights w and a modulus m of any size, form a lattice. To reduce
+//! it in doubles, give each basis vector one more coordinate, its *residue* w · x, and add a row whose
+//! residue is m and which is otherwise 0. Scale that coordinate down until it is no larger than the others.
+//! Each *round* raises the scale by a few bits and reduces again, so that only those bits are new to the
+//! floating-point numbers. In the end a single row has a residue, and the others are a reduced basis of the
+//! sublattice. This is the gradual feeding that is usual for knapsack lattices.
+//!
+//! The basis itself is exact. A round reduces a floating-point image of it, and applies the integer
 //! transform that results. Rounding can therefore cost quality, but never membership.
+//!
+//! # The parts
+//!
+//! `lll` is the algorithm of Lenstra, Lenstra and Lovász on that image, and `bkz` is the block reduction of
+//! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `basis` holds the exact matrix, and
+//! `transform` multiplies it when its entries have outgrown a double.
 
 mod basis;
 mod bkz;
@@ -21,7 +35,14 @@ use std::borrow::Cow;
 /// Block sizes past this take hours.
 const MAX_BLOCK: usize = 56;
 const TOURS_PER_BLOCK: usize = 4;
+/// The share of the progress that is still to report which one tour of `find` reports.
 const TOUR_SHARE: f64 = 0.03;
+/// The bits of m take a known number of rounds. The scale must also outgrow the basis, which gains up to as
+/// many bits meanwhile, so `restrict` allows twice that number.
+const ROUNDS_SLACK: u64 = 2;
+/// It allows these rounds more, to lift the last residues above the skew of a reduced basis. A reduction
+/// that needs still more has broken down.
+const CLOSING_ROUNDS: u64 = 6;
 
 pub(crate) struct Lattice {
     basis: Basis,
@@ -84,7 +105,7 @@ impl Lattice {
             [m.clone()].into_iter().chain((0..n).map(residue)).map(|residue| vec![residue]).collect();
         self.basis.prepend_zero(n);
         let rounds = m.bits() / u64::from(bits_per_round) + 1;
-        for round in 0..2 * rounds + 6 {
+        for round in 0..ROUNDS_SLACK * rounds + CLOSING_ROUNDS {
             let mut carriers = (0..=n).filter(|&at| !self.residues[at][0].is_zero());
             if let (Some(only), None) = (carriers.next(), carriers.next()) {
                 self.basis.remove(only);

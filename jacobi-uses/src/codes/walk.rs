@@ -1,7 +1,6 @@
 //! Integer periods of any order, by a walk over a small field.
 
-use jacobi::internal::planning;
-use jacobi::internal::tools::Progress;
+use jacobi::Progress;
 use jacobi::{BigInt, Field};
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
@@ -20,7 +19,7 @@ pub(super) fn periods(field: &Field, e: usize, progress: Progress) -> BTreeMap<B
     let p = word(field.characteristic());
     let r = field.degree();
     let lines = ((word(field.size()) - 1) / (p - 1)) as usize;
-    let modulus = planning::default_modulus(field);
+    let modulus = field.modulus();
     let taps: Vec<_> = modulus[..r]
         .iter()
         .map(word)
@@ -50,7 +49,7 @@ pub(super) fn periods(field: &Field, e: usize, progress: Progress) -> BTreeMap<B
 fn the_walk_gives_the_periods_of_the_gauss_sums() {
     for (q, e) in [("2^11", 89), ("3^5", 11), ("7^4", 50), ("2^20", 75), ("5^8", 39)] {
         let field: Field = q.parse().unwrap();
-        let mut expected = super::integer_periods(&planning::any_character(&field, e).unwrap()).unwrap();
+        let mut expected = super::integer_periods(&jacobi::Character::any(&field, e).unwrap()).unwrap();
         expected.sort();
         let found =
             periods(&field, e, Progress::SILENT).into_iter().flat_map(|(period, count)| vec![period; count]);

@@ -1,17 +1,21 @@
-//! The constants of the cost model, in seconds on one core of an AMD EPYC (Zen 5).
+//! The fitted constants of the cost model. Times are seconds on one core of an AMD EPYC (Zen 5).
 //!
-//! They decide only which method runs and what is refused, never a result.
-//! `cargo bench --bench figures -- tuning` times each method and prints refitted values.
+//! `cargo bench --bench figures -- tuning` times the methods, a Gauss sum and a proof, and prints refitted
+//! values.
+
+// One comment covers each group of constants.
+#![allow(missing_docs)]
 
 macro_rules! rates {
     ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
         /// The seconds of each kind of step.
         #[derive(Clone)]
         pub struct Rates {
-            $($(#[$doc])* pub(crate) $name: f64,)*
+            $($(#[$doc])* pub $name: f64,)*
         }
 
-        pub(crate) const RATES: Rates = Rates { $($name: $value,)* };
+        /// The rates that every estimate uses.
+        pub const RATES: Rates = Rates { $($name: $value,)* };
 
         impl Rates {
             /// Each rate with its name.
@@ -27,7 +31,7 @@ rates! {
     word_product = 1.4e-9;
     /// The same for big integers: the call, and each pair of limbs.
     big_product = 4.5e-8;
-    limb_product = 1.1e-9;
+    limb_product = 0.7e-9;
     /// From the sums to the numbers: each of the e² numbers, and each of the e³ additions.
     number = 7.5e-8;
     word_addition = 1.4e-10;
@@ -96,62 +100,77 @@ rates! {
     hecke_pair = 1.0e-10;
     hecke_norm = 4.0e-9;
     hecke_tour = 2.0e-10;
+
+    /// Gauss sums: a term of the theta series.
+    theta_term = 3.0e-8;
+
+    /// Proofs: the calls and buffers around one operation on coefficients.
+    proof_call = 8.0e-9;
+    /// The field, character and Jacobi sums of one pair (p,q), and each term of their images in a ring.
+    proof_pair = 8.0e-6;
+    proof_image = 2.5e-8;
+    /// The reduction that the sums of a large order need, for each φ(e)³.
+    proof_reduction = 4.0e-9;
+    /// A prime q in the search for the parameter t.
+    proof_conductor = 0.8e-6;
+    /// A product of two limbs, a weighted limb and a carry, in all of 8 lanes at once, of 4, or in one.
+    proof_product_in_8 = 0.36e-9;
+    proof_term_in_8 = 0.55e-9;
+    proof_carry_in_8 = 1.0e-9;
+    proof_product_in_4 = 0.26e-9;
+    proof_term_in_4 = 0.4e-9;
+    proof_carry_in_4 = 1.0e-9;
+    proof_product_alone = 0.8e-9;
+    proof_term_alone = 1.2e-9;
+    proof_carry_alone = 1.4e-9;
 }
+
+/// No method is faster than this, so none is worth estimating against one that is as fast.
+pub const NEGLIGIBLE_SECONDS: f64 = 1.5e-6;
 
 /// Counting slows by its own time with each of these many elements, up to `COUNT_MISSES` times, and
 /// with the square of e over `COUNT_CACHED_ORDER`, up to `MATRIX_MISSES` times.
-pub(crate) const COUNT_CACHED_ELEMENTS: f64 = 5e7;
-pub(crate) const COUNT_MISSES: f64 = 5.0;
-pub(crate) const COUNT_CACHED_ORDER: f64 = 1000.0;
-pub(crate) const MATRIX_MISSES: f64 = 3.0;
+pub const COUNT_CACHED_ELEMENTS: f64 = 5e7;
+pub const COUNT_MISSES: f64 = 5.0;
+pub const COUNT_CACHED_ORDER: f64 = 1000.0;
+pub const MATRIX_MISSES: f64 = 3.0;
 /// The same for the transforms, by the size of a block.
-pub(crate) const CACHED_BLOCK: f64 = 2e5;
-pub(crate) const BLOCK_MISSES: f64 = 1.5;
+pub const CACHED_BLOCK: f64 = 2e5;
+pub const BLOCK_MISSES: f64 = 1.5;
 
 /// LLL takes time as this power of the dimension. It doubles its time for a bit at this size of q.
-pub(crate) const REDUCTION_EXPONENT: f64 = 3.4;
-pub(crate) const REDUCTION_DOUBLING_BITS: f64 = 900.0;
+pub const REDUCTION_EXPONENT: f64 = 3.4;
+pub const REDUCTION_DOUBLING_BITS: f64 = 900.0;
 /// The last round of a reduction costs as much as this many bits.
-pub(crate) const REDUCTION_EXTRA_BITS: f64 = 6.0;
+pub const REDUCTION_EXTRA_BITS: f64 = 6.0;
 /// Block reduction is needed above `LLL_DIMENSION`, and grows by the factor exp(1) with each
 /// `BLOCK_GROWTH` dimensions.
-pub(crate) const LLL_DIMENSION: f64 = 80.0;
-pub(crate) const BLOCK_DIMENSION: f64 = 110.0;
-pub(crate) const BLOCK_GROWTH: f64 = 10.0;
+pub const LLL_DIMENSION: f64 = 80.0;
+pub const BLOCK_DIMENSION: f64 = 110.0;
+pub const BLOCK_GROWTH: f64 = 10.0;
 
 /// The same for the reduction of one prime, whose entries stay small for longer.
-pub(crate) const PRIME_EXPONENT: f64 = 3.0;
-pub(crate) const PRIME_DOUBLING_BITS: f64 = 2500.0;
+pub const PRIME_EXPONENT: f64 = 3.0;
+pub const PRIME_DOUBLING_BITS: f64 = 2500.0;
 /// Up to this dimension α generates 𝔭. The search grows as a power of the dimensions beyond.
-pub(crate) const PRINCIPAL_DIMENSION: f64 = 20.0;
-pub(crate) const SEARCH_EXPONENT: f64 = 6.0;
+pub const PRINCIPAL_DIMENSION: f64 = 20.0;
+pub const SEARCH_EXPONENT: f64 = 6.0;
 /// The chance that it needs all rounds falls by the factor exp(1) with so many dimensions below
 /// `SMOOTH_DIMENSION`.
-pub(crate) const ROUNDS_DECAY: f64 = 4.5;
+pub const ROUNDS_DECAY: f64 = 4.5;
 /// Past this dimension, the best cofactor keeps one prime that grows by so many bits with each more.
 /// The search covers its time while it is small.
-pub(crate) const SMOOTH_DIMENSION: f64 = 86.0;
-pub(crate) const COFACTOR_BITS_PER_DIMENSION: f64 = 6.0;
-pub(crate) const LEAST_COFACTOR_BITS: f64 = 32.0;
+pub const SMOOTH_DIMENSION: f64 = 86.0;
+pub const COFACTOR_BITS_PER_DIMENSION: f64 = 6.0;
+pub const LEAST_COFACTOR_BITS: f64 = 32.0;
 /// A prime below `GENERIC_BITS` holds elements with few terms, whose cofactors are smaller. Each bit
 /// less, down to `SPARSE_BITS`, adds this much to `SMOOTH_DIMENSION`.
-pub(crate) const DIMENSIONS_PER_SAVED_BIT: f64 = 0.75;
-pub(crate) const GENERIC_BITS: f64 = 72.0;
-pub(crate) const SPARSE_BITS: f64 = 40.0;
+pub const DIMENSIONS_PER_SAVED_BIT: f64 = 0.75;
+pub const GENERIC_BITS: f64 = 72.0;
+pub const SPARSE_BITS: f64 = 40.0;
 
 impl Default for Rates {
     fn default() -> Self {
         RATES
-    }
-}
-
-impl Rates {
-    /// The time to multiply and add integers of this size.
-    pub(crate) fn multiplication(&self, bits: f64) -> f64 {
-        if bits <= 56.0 {
-            self.word_product
-        } else {
-            self.big_product + (bits / 64.0).powi(2) * self.limb_product
-        }
     }
 }

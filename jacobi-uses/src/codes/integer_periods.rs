@@ -4,32 +4,30 @@
 //! Jacobi sums give g^e, and every other Gauss sum from g. Any e-th root will do for g, since
 //! another only rotates the periods.
 
-use crate::error::{Result, check_time, error, refuse};
-use crate::power_sums::product_seconds;
-use jacobi::internal::planning;
-use jacobi::internal::tools::{Progress, is_probable_prime, least_primitive_root};
+use crate::error::{Result, error};
+use jacobi::Progress;
+use jacobi::integers::{is_probable_prime, least_primitive_root};
 use jacobi::{BigInt, BigUint, Character, CyclotomicNumbers};
+use jacobi_costs::RATES;
+use jacobi_costs::limits::check_memory;
+use jacobi_costs::limits::check_time;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
 /// The modulus is this much longer than it need be, so that a wrong residue is not a small integer.
 const SPARE_BITS: u64 = 32;
-const SECONDS_PER_TERM: f64 = 8e-8;
-const MAX_BYTES: f64 = (1u64 << 31) as f64;
 
 /// The e periods, from some η_a onwards.
 pub(super) fn integer_periods(chi: &Character) -> Result<Vec<BigInt>> {
     const FIX: &str = "choose a smaller order or field";
     let e = chi.order().get() as f64;
     let bits = chi.field().size().bits() as f64;
-    let for_numbers = planning::seconds(chi, None)?;
-    let for_periods = 3.0 * e * e * (SECONDS_PER_TERM + product_seconds(2.0 * bits / 3.0, 2.0 * bits / 3.0));
+    let for_numbers = chi.seconds_for_numbers()?;
+    let for_periods = 3.0 * e * e * (RATES.number + RATES.product(2.0 * bits / 3.0, 2.0 * bits / 3.0));
     let seconds = for_numbers + for_periods;
     check_time(seconds, "they", FIX)?;
-    if e * e / 6.0 * (bits / 8.0 + 8.0) > MAX_BYTES {
-        refuse!(Limit, "they would pass the limit of 2 GiB of memory: {FIX}");
-    }
-    planning::run(chi, |progress| {
+    check_memory(e * e / 6.0 * (bits / 8.0 + 8.0), "their table", FIX)?;
+    chi.track(|progress| {
         let numbers = progress.part(for_numbers / seconds).within(|| chi.numbers())?;
         from_numbers(&numbers, progress.part(for_periods / seconds)).ok_or_else(|| {
             error!(Unverified, "the periods are not integers, as they must be: report this bug")

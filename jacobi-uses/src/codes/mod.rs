@@ -5,8 +5,8 @@ mod walk;
 
 use crate::error::{Result, error, refuse};
 use integer_periods::integer_periods;
-use jacobi::internal::planning;
-use jacobi::internal::tools::{Progress, brief};
+use jacobi::Progress;
+use jacobi::expression::brief;
 use jacobi::{BigInt, BigUint, ErrorKind, Field, Order};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
@@ -72,7 +72,8 @@ pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightD
     let e = cofactor.gcd(&(&units / (s - 1u8)));
     let code = format!("the code of length {} and dimension {dimension}", brief(length));
     let r = alphabet.degree() * dimension;
-    let root = if e.is_one() { None } else { planning::uniform_root(alphabet.characteristic(), r, &e) };
+    let root =
+        if e.is_one() { None } else { jacobi::integers::uniform_root(alphabet.characteristic(), r, &e) };
     let periods: Vec<(BigInt, BigUint)> = match (root, e.to_usize()) {
         (Some(root), _) => {
             let common = (&root - 1) / BigInt::from(e.clone());
@@ -80,7 +81,7 @@ pub fn weight_distribution(alphabet: &Field, length: &BigUint) -> Result<WeightD
         }
         (_, Some(1)) => vec![(-BigInt::one(), BigUint::one())],
         (_, Some(e @ ..=Order::MAX)) => {
-            let chi = planning::any_character(&Field::new(q.clone())?, e)?;
+            let chi = jacobi::Character::any(&Field::new(q.clone())?, e)?;
             let periods = integer_periods(&chi).map_err(|fault| match fault.kind() {
                 ErrorKind::Limit => error!(Limit, "{code} needs the periods of order {e}, but {fault}"),
                 _ => fault,

@@ -1,0 +1,33 @@
+//! The limits of time and memory, and the words in which work past them is refused.
+
+use std::fmt::Display;
+
+/// Work is refused if one core would need more than this.
+pub const MAX_SECONDS: f64 = 3600.0;
+/// Work is refused if it would hold more than this.
+pub const MAX_BYTES: f64 = (2u64 << 30) as f64;
+/// The name of [`MAX_SECONDS`] in a message.
+pub const TIME_LIMIT: &str = "the limit of one hour on one core";
+/// The name of [`MAX_BYTES`] in a message.
+pub const MEMORY_LIMIT: &str = "the memory limit of 2 GiB";
+
+/// A message that names the work, the limit that it is past, and the fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal(pub String);
+
+/// Refuses work that is estimated to take too long.
+pub fn check_time(seconds: f64, work: impl Display, fix: &str) -> Result<(), Refusal> {
+    if seconds > MAX_SECONDS {
+        let hours = seconds / 3600.0;
+        return Err(Refusal(format!("{work} would take about {hours:.1} hours, past {TIME_LIMIT}: {fix}")));
+    }
+    Ok(())
+}
+
+/// Refuses work that is estimated to hold too much.
+pub fn check_memory(bytes: f64, work: impl Display, fix: &str) -> Result<(), Refusal> {
+    if bytes > MAX_BYTES {
+        return Err(Refusal(format!("{work} is too large for {MEMORY_LIMIT}: {fix}")));
+    }
+    Ok(())
+}
