@@ -23,8 +23,6 @@ pub mod internal {
     pub use crate::evaluator::{Evaluator, orders_of};
     pub use crate::formula::{Exponent, Group, Weight, coefficients, theorem};
     pub use crate::karatsuba::Multiplication;
-    #[cfg(feature = "source")]
-    pub use crate::source::replacement::{Replacement, sync_name};
     pub use crate::tokens::{evaluator_module, ring_module};
     pub use jacobi_runtime::Order;
 }

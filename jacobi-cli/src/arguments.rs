@@ -5,8 +5,10 @@ use anyhow::{Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, Parity, parse_integer};
-use jacobi_front::evaluators;
-use std::path::PathBuf;
+use jacobi_formats::{Format, report};
+use jacobi_sweeps::evaluators;
+use jacobi_uses::Approximation;
+use std::path::{Path, PathBuf};
 
 /// A non-negative integer expression. One past `usize` saturates, to be refused as too large.
 pub fn size(text: &str) -> Result<usize> {
@@ -26,6 +28,11 @@ pub fn residue(n: &BigInt, order: Order) -> usize {
     usize::try_from((n % order.get() + order.get()) % order.get()).unwrap_or(0)
 }
 
+/// Whether the name stands for standard input or output.
+pub fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 /// A parser for values that are written as they are displayed.
 pub fn one_of<T>(values: &'static [T]) -> impl TypedValueParser<Value = T>
 where
@@ -36,31 +43,31 @@ where
     PossibleValuesParser::new(values.iter().map(T::to_string)).try_map(find)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Format {
-    Text,
-    Json,
-    Csv,
-    Gp,
-    Sage,
-    Latex,
-}
-
-impl Format {
-    pub const ALL: [Self; 6] = [Self::Text, Self::Json, Self::Csv, Self::Gp, Self::Sage, Self::Latex];
-}
-
-impl std::fmt::Display for Format {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&format!("{self:?}").to_lowercase())
-    }
-}
-
 #[derive(Args)]
 pub struct AnyFormat {
     /// How to print the result
-    #[arg(long, default_value = "text", value_parser = one_of(&Format::ALL))]
+    #[arg(long, default_value = "text", value_parser = one_of(Format::ALL))]
     pub format: Format,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Digits {
+    /// Digits after the point, up to 10000, all of them right [default: 12, and doubles in JSON and CSV]
+    #[arg(long = "digits", value_name = "D", value_parser = digits)]
+    pub given: Option<usize>,
+}
+
+fn digits(text: &str) -> Result<usize> {
+    let digits = size(text)?;
+    let limit = Approximation::MAX_DIGITS;
+    ensure!((1..=limit).contains(&digits), "give from 1 digit to the limit of {limit}");
+    Ok(digits)
+}
+
+impl From<Digits> for report::Digits {
+    fn from(digits: Digits) -> Self {
+        Self(digits.given)
+    }
 }
 
 #[derive(Args)]

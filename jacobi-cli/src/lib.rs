@@ -1,17 +1,14 @@
-//! The `jacobi` command: arguments, files and formats. The mathematics is in the libraries.
+//! The `jacobi` command: arguments, progress and pictures. The mathematics, the formats and the sweeps
+//! are in the libraries.
 //!
 //! It is a library so that the Python package can install it too. This is not a stable interface.
 
 mod arguments;
 mod commands;
-mod json;
 mod lines;
-mod numbers_file;
 mod plot;
 mod progress;
-mod report;
-mod setting;
-mod sweep;
+mod sweep_output;
 
 use clap::Parser;
 use std::ffi::OsString;
@@ -41,12 +38,6 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 
 /// The reader has all that it wants, as with `jacobi … | head`.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
-}
-
-/// A fixed seed for property tests, and no files left behind.
-#[cfg(test)]
-fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(1908);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    let of_library = error.downcast_ref().and_then(jacobi_formats::Error::io_kind);
+    of_library.or(error.downcast_ref().map(io::Error::kind)) == Some(io::ErrorKind::BrokenPipe)
 }

@@ -9,7 +9,7 @@ use crate::numbers::CyclotomicNumbers;
 use crate::results::{Digits, Object, Pickle, hash, method_keyword, pickle, polynomial};
 use crate::work::{self, Callback};
 use jacobi::{BigUint, Convention, Method, Order};
-use jacobi_front::evaluators::{self, Selection};
+use jacobi_sweeps::evaluators::{self, Selection};
 use pyo3::prelude::*;
 use std::sync::Arc;
 

@@ -1,16 +1,17 @@
-//! The classes `Curve` and `Zeta`.
+//! The class `Curve`.
 
-use crate::arguments::{AUTO, Expression, Given, Int, integers};
+use crate::arguments::{AUTO, Expression, Given, Int};
 use crate::equation::Equation;
 use crate::error::{Error, Result, raise};
 use crate::field::AnyField;
-use crate::results::{Object, Pickle, in_dollars, pickle, polynomial, sage};
-use crate::sizes::MAX_COEFFICIENT_BITS;
-use crate::sweep::{Course, Sweep, Value};
+use crate::results::{Object, Pickle};
+use crate::sweep::{self, Sweep};
 use crate::work::{self, Callback};
-use jacobi::{BigInt, BigUint, Field, Method};
-use jacobi_front::notation::latex_series;
+use crate::zeta::Zeta;
+use jacobi::{BigInt, Field, Method};
+use jacobi_sweeps::{Job, Subject};
 use pyo3::prelude::*;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// The smooth projective model of a plane curve of three terms, such as "y^2 + y = x^5".
@@ -84,8 +85,8 @@ impl Curve {
 
     /// A lazy iterator of (p, Zeta), or of (p, trace), over the good primes from first to last.
     ///
-    /// The range, `shard` and `progress` are as for jacobi_sums.sweep.
-    #[pyo3(signature = (first, last, *, traces=false, shard=None, progress=None))]
+    /// The range, `shard`, `out` and `progress` are as for jacobi_sums.sweep.
+    #[pyo3(signature = (first, last, *, traces=false, shard=None, out=None, progress=None))]
     fn sweep(
         &self,
         py: Python<'_>,
@@ -93,6 +94,7 @@ impl Curve {
         last: Expression,
         traces: bool,
         shard: Option<(Int, Int)>,
+        out: Option<PathBuf>,
         progress: Option<Callback>,
     ) -> Result<Sweep> {
         if self.equation.get().has_base_field() {
@@ -101,14 +103,10 @@ impl Curve {
                 "this curve lies over one finite field: to sweep over primes, give a curve over QQ"
             );
         }
-        let course = Course::new(first, last, shard)?;
+        let (range, shard) = sweep::extent(first, last, shard)?;
         let curve = self.inner.clone();
-        let range = course.range();
-        let primes = work::run(py, move || Ok(curve.good_primes(range)?))?;
-        let curve = self.inner.clone();
-        Ok(Sweep::new(course, primes, progress, move |field| {
-            Ok(if traces { Value::Trace(curve.trace(field)?) } else { Value::Zeta(Zeta(curve.zeta(field)?)) })
-        }))
+        let subject = work::run(py, move || Ok(Subject::curve((*curve).clone(), traces)?))?;
+        sweep::of_job(py, Job { subject, range, shard }, out, progress)
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> Result<bool> {
@@ -129,85 +127,5 @@ impl Curve {
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
         slf.get().equation.get().pickle(slf)
-    }
-}
-
-/// The zeta function L(T) / ((1 − T)(1 − qT)) of a curve, from q and the coefficients of L.
-///
-/// The constructor raises Error unless L(0) = 1, and the functional equation and Weil's bound hold.
-#[pyclass(module = "jacobi_sums", frozen, eq, hash)]
-#[derive(PartialEq, Hash)]
-pub struct Zeta(jacobi_uses::Zeta);
-
-#[pymethods]
-impl Zeta {
-    #[new]
-    fn new(py: Python<'_>, field_size: Expression, polynomial: &Bound<'_, PyAny>) -> Result<Self> {
-        let Some(q) = field_size.0.to_biguint() else {
-            raise!(Error, "q is negative: give the size of a field")
-        };
-        let polynomial = integers(polynomial, 2 * MAX_COEFFICIENT_BITS)?;
-        work::run(py, move || Ok(Self(jacobi_uses::Zeta::new(q, polynomial)?)))
-    }
-
-    /// The size q of the field.
-    #[getter]
-    fn field_size(&self) -> &BigUint {
-        self.0.field_size()
-    }
-
-    /// The genus g.
-    #[getter]
-    fn genus(&self) -> usize {
-        self.0.genus()
-    }
-
-    /// The 2g + 1 coefficients of L, from the constant 1 upwards.
-    #[getter]
-    fn polynomial<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
-        polynomial(py, self.0.polynomial())
-    }
-
-    /// The trace of Frobenius, which is q + 1 less the points.
-    #[getter]
-    fn trace(&self) -> BigInt {
-        self.0.trace()
-    }
-
-    /// The number of points over the field.
-    #[getter]
-    fn points(&self) -> BigUint {
-        self.0.points()
-    }
-
-    /// L(1), the order of the Jacobian over the field.
-    #[getter]
-    fn jacobian(&self) -> BigUint {
-        self.0.jacobian()
-    }
-
-    /// The same in Sage.
-    fn sage<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
-        sage("convert", slf)
-    }
-
-    fn _sage_<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
-        Self::sage(slf)
-    }
-
-    fn __repr__(&self) -> String {
-        format!("Zeta({}, {:?})", self.field_size(), self.0.polynomial())
-    }
-
-    fn _repr_latex_(&self) -> String {
-        in_dollars(&self._latex_())
-    }
-
-    fn _latex_(&self) -> String {
-        format!("\\frac{{{}}}{{(1 - T)(1 - {}T)}}", latex_series(self.0.polynomial(), "T"), self.field_size())
-    }
-
-    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
-        pickle(slf, (slf.get().field_size(), slf.get().0.polynomial()), &[])
     }
 }

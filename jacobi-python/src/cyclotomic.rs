@@ -5,7 +5,7 @@ use crate::error::{Error, LimitError, Result, raise};
 use crate::results::{Object, Pickle, hash, in_dollars, is_from_sage, pickle, sage};
 use crate::sizes::{Cost, MAX_COEFFICIENT_BITS};
 use jacobi::{BigInt, BigUint, Cyclotomic as Number, CyclotomicRing, Modulus, Order};
-use jacobi_front::{evaluators::NamedSum, notation::latex_sum};
+use jacobi_formats::{notation::latex_sum, report::NamedSum};
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyComplex;

@@ -6,7 +6,7 @@ use crate::field::Field;
 use crate::results::{from_sage, is_from_sage};
 use jacobi::expression::{MAX_VALUE_BITS, brief};
 use jacobi::{BigInt, BigUint};
-use jacobi_front::notation::polynomial;
+use jacobi_formats::notation::polynomial;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 

@@ -56,3 +56,13 @@ impl From<jacobi_codegen::Error> for Failure {
         Self::of_kind(error.kind(), error)
     }
 }
+
+/// A failure of the operating system is the `OSError` of its kind.
+impl From<jacobi_formats::Error> for Failure {
+    fn from(error: jacobi_formats::Error) -> Self {
+        match error.io_kind() {
+            Some(kind) => Self(std::io::Error::new(kind, error.to_string()).into()),
+            None => Self::of_kind(error.kind(), error),
+        }
+    }
+}

@@ -1,18 +1,21 @@
-//! The functions that belong to no class: proofs, weights, classes, source code and the command.
+//! The functions that belong to no class: proofs, weights, classes, files, source code and the command.
 
 use crate::arguments::{EVEN, Expression, Given, Int, Size};
 use crate::error::{Error, Result, raise};
 use crate::field::AnyField;
+use crate::numbers::CyclotomicNumbers;
 use crate::results::{Object, make};
 use crate::work::{self, Callback};
 use jacobi::{BigInt, Class, Order, Parity};
 use jacobi_codegen::{Generator, Language};
-use jacobi_front::notation::latex_polynomial;
+use jacobi_formats::notation::latex_polynomial;
+use jacobi_formats::{Known, NumbersFile};
 use jacobi_primality::{Prover, Reason, Verdict};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 fn verdict(py: Python<'_>, n: BigInt, jacobi_only: bool, progress: Option<Callback>) -> Result<Verdict> {
     work::run_with(py, progress, move || Ok(Prover::new().jacobi_only(jacobi_only).prove(n)?))
@@ -75,6 +78,25 @@ pub fn classes(py: Python<'_>, order: Given<Order>, parity: Given<Parity>) -> Re
 #[pyo3(signature = (order, a, b, parity=EVEN), text_signature = "(order, a, b, parity='even')")]
 pub fn class_of(order: Given<Order>, a: Int, b: Int, parity: Given<Parity>) -> Result<Vec<(usize, usize)>> {
     Ok(Class::of(order.0, parity.0, a.residue(order.0), b.residue(order.0))?.members().to_vec())
+}
+
+/// The CyclotomicNumbers of this order in a file, which may have any layout that `jacobi sums --numbers` reads.
+///
+/// The numbers must satisfy the identities, and fit the generator if the file states one. With `field`, they
+/// must also belong to a field of that size. At order 2 they can fit two sizes, and `field` then chooses.
+#[pyfunction]
+#[pyo3(signature = (path, order, *, field=None))]
+pub fn load_numbers(
+    py: Python<'_>,
+    path: PathBuf,
+    order: Given<Order>,
+    field: Option<AnyField>,
+) -> Result<CyclotomicNumbers> {
+    work::run(py, move || {
+        let field = field.map(AnyField::build).transpose()?;
+        let known = Known { field: field.as_ref().map(|field| &field.inner), ..Known::default() };
+        Ok(CyclotomicNumbers(Arc::new(NumbersFile::open(path, order.0, known)?.numbers)))
+    })
 }
 
 /// For each coefficient of the plus-one J(1,n), a dict from classes (a, b) to their weights in it.

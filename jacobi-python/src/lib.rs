@@ -23,6 +23,7 @@ mod results;
 mod sizes;
 mod sweep;
 mod work;
+mod zeta;
 
 /// The compiled part of `jacobi_sums`. Import its names from there.
 // `pool` relies on the GIL to keep its lock free during a fork.
@@ -31,17 +32,18 @@ mod _native {
     #[pymodule_export]
     use crate::{
         character::Character,
-        curves::{Curve, Zeta},
+        curves::Curve,
         cyclotomic::Cyclotomic,
         dirichlet::DirichletCharacter,
         equation::{Equation, count_points},
         field::Field,
         functions::{
-            class_of, classes, formula, generate, is_prime, parse_integer, polynomial_text, prove,
-            run_command, weight_distribution,
+            class_of, classes, formula, generate, is_prime, load_numbers, parse_integer, polynomial_text,
+            prove, run_command, weight_distribution,
         },
         numbers::CyclotomicNumbers,
-        sweep::{Sweep, sweep},
+        sweep::{Sweep, read_sweep, sweep},
+        zeta::Zeta,
     };
 
     #[pymodule_export]

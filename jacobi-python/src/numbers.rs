@@ -7,7 +7,7 @@ use crate::error::{Error, Result, raise};
 use crate::results::{Object, Pickle, hash, pickle, sage};
 use crate::work;
 use jacobi::{BigUint, Convention, Order, Parity};
-use jacobi_front::evaluators::{self, Selection};
+use jacobi_sweeps::evaluators::{self, Selection};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;

@@ -4,10 +4,10 @@
 //! replace.
 
 use super::at;
-use super::replacement::Replacement;
 use super::templates::plain;
 use crate::Error;
 use crate::error::error;
+use jacobi_replace::Replacement;
 use sha2::{Digest, Sha256};
 use std::fs;
 use std::io::{ErrorKind, Write};

@@ -2,7 +2,6 @@
 
 mod context;
 mod files;
-pub(crate) mod replacement;
 mod templates;
 
 use crate::Error;

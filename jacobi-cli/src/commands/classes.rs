@@ -1,6 +1,7 @@
 use crate::arguments::{AnyFormat, OrderAndParity, PlotOption};
-use crate::{plot, report};
+use crate::plot;
 use anyhow::Result;
+use jacobi_formats::report;
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -18,6 +19,6 @@ impl Classes {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let OrderAndParity { order, parity } = self.of;
         self.picture.save(|| plot::classes(order, parity))?;
-        report::classes::write(out, order, parity, self.output.format)
+        Ok(report::write_classes(out, order, parity, self.output.format)?)
     }
 }

@@ -1,10 +1,11 @@
-use crate::arguments::{Format, OrderAndParity, one_of, residue};
-use crate::json::{self, List, object};
-use crate::report::latex;
+use crate::arguments::{OrderAndParity, one_of, residue};
 use anyhow::Result;
 use jacobi::{BigInt, parse_integer};
 use jacobi_codegen::internal::{Exponent, Group, Weight, coefficients, theorem};
-use jacobi_front::notation::combination;
+use jacobi_formats::Format;
+use jacobi_formats::json::{self, List, object};
+use jacobi_formats::notation::combination;
+use jacobi_formats::report::write_latex;
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -52,7 +53,7 @@ impl Formula {
             }
             Format::Latex => {
                 let introduction = format!("{} $J(1,{n}) = \\sum_t c_t \\zeta^t$, where", self.title());
-                latex::document(out, &introduction, lines.map(|(t, form)| format!("c_{{{t}}} = {form}")))?;
+                write_latex(out, &introduction, lines.map(|(t, form)| format!("c_{{{t}}} = {form}")))?;
             }
             _ => {
                 writeln!(out, "{} J(1,{n}) = Σ c_t ζ^t, where\n", self.title())?;
@@ -79,7 +80,7 @@ impl Formula {
             }
             Format::Latex => {
                 let terms: Vec<_> = groups.iter().map(|group| term(group, true)).collect();
-                latex::document(out, &self.title(), [format!("J(1,n) = {}", terms.join(" + "))])?;
+                write_latex(out, &self.title(), [format!("J(1,n) = {}", terms.join(" + "))])?;
             }
             _ => {
                 let terms: Vec<_> = groups.iter().map(|group| term(group, false)).collect();

@@ -1,10 +1,9 @@
-use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, residue};
-use crate::report::complex::Digits;
-use crate::report::gauss::{GaussSums, Subject};
-use crate::setting::Setting;
+use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, residue};
 use crate::{plot, progress};
 use anyhow::{Result, bail};
 use jacobi::{BigInt, Field, Order, parse_integer};
+use jacobi_formats::Setting;
+use jacobi_formats::report::{self, GaussCharacter, GaussSums};
 use jacobi_uses::{DirichletCharacter, gauss_sum, gauss_sums};
 use std::io::Write;
 
@@ -40,11 +39,11 @@ pub struct Gauss {
 
 impl Gauss {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let digits = self.digits.count(self.output.format);
-        let (subject, sums) = match (self.character, self.order, &self.field) {
+        let digits = report::Digits::from(self.digits).count(self.output.format);
+        let (character, sums) = match (self.character, self.order, &self.field) {
             (Some(chi), ..) => {
                 let sum = progress::with_bar(|| chi.gauss_sum(digits))?;
-                (Subject::Dirichlet(chi), vec![(1, sum)])
+                (GaussCharacter::Dirichlet(chi), vec![(1, sum)])
             }
             (None, Some(order), Some(field)) => {
                 let chi = self.options.character(field, order)?;
@@ -52,11 +51,11 @@ impl Gauss {
                     Some(n) => vec![(n, gauss_sum(&chi, n, digits)?)],
                     None => gauss_sums(&chi, digits)?.into_iter().enumerate().collect(),
                 };
-                (Subject::Field(Box::new(Setting::of_character(&chi))), sums)
+                (GaussCharacter::Field(Box::new(Setting::of_character(&chi))), sums)
             }
             _ => bail!("give both --order and --field, or a Dirichlet character with --character"),
         };
-        let report = GaussSums { subject, sums, digits: self.digits };
+        let report = GaussSums { character, sums, digits: self.digits.into() };
         self.picture.save(|| plot::gauss_sums(&report))?;
         Ok(report.write(out, self.output.format)?)
     }

@@ -1,9 +1,11 @@
+use crate::arguments::is_dash;
+use crate::plot::Coverage;
 use crate::progress::note;
-use crate::sweep::merge::Merger;
-use crate::sweep::output::{Coverage, Output};
+use crate::sweep_output::Output;
 use anyhow::{Result, ensure};
-use std::io::Write;
-use std::path::PathBuf;
+use jacobi_sweeps::{Input, Sweep};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -24,22 +26,33 @@ pub struct Merge {
 
 impl Merge {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
-        let merger = Merger::check(&self.files)?;
+        let dashes = self.files.iter().filter(|path| is_dash(path)).count();
+        ensure!(dashes <= 1, "standard input can be read only once: give - once");
+        let inputs = self.files.iter().map(|path| input(path));
+        let merge = jacobi_sweeps::Merge::check(inputs, |warning| note(warning))?;
         let mut coverage = Coverage::Whole;
-        if let Some(faults) = merger.faults() {
+        if let Some(faults) = merge.faults() {
             ensure!(
                 self.partial,
                 "run these shards to their end first, or take what there is with --partial:\n  {faults}"
             );
             ensure!(
-                self.output.file().is_none() || merger.has_no_holes()?,
+                self.output.file().is_none() || merge.has_no_holes()?,
                 "--out writes a file to resume, which cannot skip primes: leave it out, and redirect the records with >\n  {faults}"
             );
             note(format_args!("warning: the sweep is unfinished:\n  {faults}"));
             coverage = Coverage::Partial;
         }
-        self.output.produce(out, &merger.whole, coverage, merger.records()?, |record| {
-            record.map(|record| record.content)
-        })
+        self.output.produce(out, Sweep::of_merge(&merge)?, coverage)
     }
+}
+
+fn input(path: &Path) -> Input {
+    if !is_dash(path) {
+        return Input::File(path.into());
+    }
+    if io::stdin().is_terminal() {
+        note("reading records from the terminal, up to Ctrl-D");
+    }
+    Input::Stream("standard input".into(), Box::new(io::stdin()))
 }

@@ -1,8 +1,8 @@
 use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption};
-use crate::setting::Setting;
-use crate::{plot, report};
+use crate::plot;
 use anyhow::Result;
 use jacobi::{Field, Order};
+use jacobi_formats::{Setting, report};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -33,6 +33,6 @@ impl Numbers {
         let (method, numbers) = &chi.numbers_and_method()?;
         let setting = &Setting::new(&chi, *method);
         self.picture.save(|| plot::numbers(setting, numbers))?;
-        Ok(report::numbers::Numbers { setting, numbers, all: self.all }.write(out, self.output.format)?)
+        Ok(report::Numbers { setting, numbers, all: self.all }.write(out, self.output.format)?)
     }
 }

@@ -1,9 +1,8 @@
-use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption};
-use crate::report::complex::Digits;
-use crate::setting::Setting;
-use crate::{plot, report};
+use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption};
+use crate::plot;
 use anyhow::Result;
 use jacobi::{Field, Order};
+use jacobi_formats::{Setting, report};
 use jacobi_uses::{period_polynomial, periods};
 use std::io::Write;
 
@@ -37,16 +36,11 @@ impl Periods {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
         let is_complex = self.complex || self.digits.given.is_some() || self.picture.plot.is_some();
+        let digits = report::Digits::from(self.digits);
         // The periods have the narrower reach, so they come first.
-        let periods =
-            if is_complex { periods(&chi, self.digits.count(self.output.format))? } else { Vec::new() };
+        let periods = if is_complex { periods(&chi, digits.count(self.output.format))? } else { Vec::new() };
         let polynomial = period_polynomial(&chi)?;
-        let report = report::periods::Periods {
-            setting: Setting::of_character(&chi),
-            polynomial,
-            periods,
-            digits: self.digits,
-        };
+        let report = report::Periods { setting: Setting::of_character(&chi), polynomial, periods, digits };
         self.picture.save(|| plot::periods(&report))?;
         Ok(report.write(out, self.output.format)?)
     }

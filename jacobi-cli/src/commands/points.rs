@@ -1,10 +1,8 @@
-use crate::arguments::{FieldOptions, Format, one_of};
-use crate::json::{self, Integer, object};
+use crate::arguments::{FieldOptions, one_of};
 use crate::progress;
-use crate::report::csv;
-use crate::report::zeta::{field_json, modulus};
 use anyhow::Result;
 use jacobi::{DiagonalEquation, Field};
+use jacobi_formats::{Format, report};
 use jacobi_uses::Equation;
 use std::io::Write;
 
@@ -69,30 +67,6 @@ impl Points {
         // A diagonal equation is written with its constant on the right.
         let diagonal = self.input.equation.0.parse::<DiagonalEquation>();
         let shown = diagonal.map_or_else(|_| equation.to_string(), |diagonal| diagonal.to_string());
-        let space = if self.projective { "projective" } else { "affine" };
-        match self.format {
-            Format::Json => {
-                let record = object! { field: field_json(&field), equation: shown, solutions: Integer(solutions), unknowns: &unknowns, space: space };
-                json::write(out, &record)?;
-            }
-            Format::Csv => {
-                let (column, cell) = if self.projective { (",space", ",projective") } else { ("", "") };
-                writeln!(
-                    out,
-                    "field,equation,solutions{column}\n{field},{},{solutions}{cell}",
-                    csv::expression(&shown)
-                )?;
-            }
-            _ => {
-                writeln!(out, "field       {field}")?;
-                modulus(&field).iter().try_for_each(|modulus| writeln!(out, "modulus     {modulus}"))?;
-                if self.projective {
-                    writeln!(out, "space       {space}")?;
-                }
-                let unknowns = if unknowns.is_empty() { "none".into() } else { unknowns.join(", ") };
-                writeln!(out, "unknowns    {unknowns}\nequation    {shown}\nsolutions   {solutions}")?;
-            }
-        }
-        Ok(())
+        Ok(report::write_points(out, self.format, &field, &shown, &unknowns, self.projective, &solutions)?)
     }
 }

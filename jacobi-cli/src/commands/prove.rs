@@ -1,10 +1,11 @@
-use crate::arguments::{Format, one_of};
-use crate::json::{self, Integer, object};
+use crate::arguments::one_of;
 use crate::lines::Lines;
 use crate::progress;
 use anyhow::{Context, Result, ensure};
 use indicatif::HumanDuration;
 use jacobi::{BigUint, parse_integer};
+use jacobi_formats::Format;
+use jacobi_formats::json::{self, Integer, object};
 use jacobi_primality::{Error, Prover, Verdict};
 use std::io::Write;
 use std::sync::Once;

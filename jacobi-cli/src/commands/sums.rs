@@ -1,12 +1,12 @@
 use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, Selection};
-use crate::report::single_sum::{Characters, SingleSum};
-use crate::setting::Setting;
-use crate::{numbers_file, plot, progress, report};
+use crate::{plot, progress};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::ArgPredicate::IsPresent;
 use jacobi::expression::brief;
 use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
-use jacobi_front::evaluators;
+use jacobi_formats::report::{Characters, SingleSum};
+use jacobi_formats::{Known, NumbersFile, Setting, report};
+use jacobi_sweeps::evaluators;
 use jacobi_uses::DirichletCharacter;
 use std::io::Write;
 use std::path::PathBuf;
@@ -86,16 +86,25 @@ impl Sums {
     fn source(&self) -> Result<Source> {
         match (&self.numbers, &self.field) {
             (Some(path), field) => {
-                let file = numbers_file::read(path, self.order()?, field.as_ref())?;
-                let setting = Setting::of_file(&file, &self.options).with_context(|| file.name.clone())?;
-                Ok(Source::Numbers(setting, file.numbers))
+                let FieldOptions { modulus, generator, .. } = &self.options;
+                let known = Known {
+                    field: field.as_ref(),
+                    modulus: modulus.as_deref(),
+                    generator: generator.as_deref(),
+                };
+                let file = if path == "-" {
+                    NumbersFile::read("standard input", std::io::stdin(), self.order()?, known)?
+                } else {
+                    NumbersFile::open(path, self.order()?, known)?
+                };
+                Ok(Source::Numbers(file.setting, file.numbers))
             }
             (None, Some(field)) => Ok(Source::Character(self.options.character(field, self.order()?)?)),
             (None, None) => bail!("give a field with --field, or your own numbers with --numbers"),
         }
     }
 
-    fn of_pairs(&self) -> Result<report::sums::Sums> {
+    fn of_pairs(&self) -> Result<report::Sums> {
         let (setting, sums) = match self.source()? {
             Source::Numbers(setting, numbers) => {
                 (setting, evaluators::from_numbers(numbers, &self.selection.at(self.order()?))?)
@@ -105,7 +114,7 @@ impl Sums {
                 (Setting::new(&chi, method), sums)
             }
         };
-        Ok(report::sums::Sums { setting, convention: self.selection.convention, sums, complex: self.complex })
+        Ok(report::Sums { setting, convention: self.selection.convention, sums, complex: self.complex })
     }
 
     fn of_indices(&self, indices: &[BigInt]) -> Result<(Characters, Cyclotomic)> {

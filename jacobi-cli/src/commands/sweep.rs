@@ -1,22 +1,11 @@
 use crate::arguments::{self, MethodOption, Selection};
-use crate::report::sums::Sums;
-use crate::setting::Setting;
-use crate::sweep::curve::CurveJob;
-use crate::sweep::job::{Job, Range, Shard, Subject, SumsJob};
-use crate::sweep::output::{Coverage, Output};
-use crate::sweep::record::Content;
+use crate::plot::Coverage;
+use crate::sweep_output::Output;
 use anyhow::{Context, Result};
-use jacobi::{Character, Field, Order};
-use jacobi_front::evaluators;
+use jacobi::Order;
+use jacobi_sweeps::{Job, Range, Shard, Subject};
 use jacobi_uses::Curve;
 use std::io::Write;
-use std::sync::Arc;
-
-/// A curve's reach is probed at so many primes for each unit of its genus, since the primes fall into
-/// at most 2g classes at each order of its characters.
-const PROBES_PER_GENUS: u64 = 16;
-/// The most bits of all those primes together, so that they are found at once.
-const PROBE_BITS: u64 = 1 << 14;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -50,44 +39,16 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
-        match &self.equation {
-            Some(equation) => self.curve(out, equation.parse()?),
-            None => self.sums(out, self.order.context("give --order or --equation")?),
-        }
-    }
-
-    fn job(&self, subject: Subject) -> Job {
-        Job { subject, range: self.primes.clone(), shard: self.shard }
-    }
-
-    fn sums(&self, out: &mut (dyn Write + Send), order: Order) -> Result<()> {
-        let selection @ evaluators::Selection { pair, convention } = self.selection.at(order);
-        let job = self.job(Subject::Sums(SumsJob { order, pair, convention }));
-        let character =
-            |field: &Field| Character::new(field, order.get()).map(|chi| chi.with_method(self.method.method));
-        // The largest primes are the dearest, so one of them shows at once whether all are in reach.
-        if let Some(field) = job.primes_near_the_end(64 * order.get() as u64).next() {
-            evaluators::method(&character(&field)?, &selection)?;
-        }
-        self.output.produce(out, &job, Coverage::Whole, job.primes(), |field| {
-            let chi = character(&field)?;
-            let (method, sums) = evaluators::from_character(&chi, &selection)?;
-            Ok(Content::Sums(Sums { setting: Setting::new(&chi, method), convention, sums, complex: false }))
-        })
-    }
-
-    fn curve(&self, out: &mut (dyn Write + Send), curve: Curve) -> Result<()> {
-        let curve = Arc::new(CurveJob::new(curve.with_method(self.method.method), self.traces)?);
-        let job = self.job(Subject::Curve(Arc::clone(&curve)));
-        // Moments take the place of the records, unless a file keeps those.
-        let trace_only = self.traces || (self.output.moments && self.output.file().is_none());
-        // The cost depends on p mod the order, so one prime does not speak for the others.
-        let probes = (PROBES_PER_GENUS * curve.genus as u64).min(PROBE_BITS / job.range.1.bits().max(1));
-        for field in job.primes_near_the_end(probes) {
-            curve.curve.check_reach(&field, trace_only)?;
-        }
-        self.output.produce(out, &job, Coverage::Whole, job.primes(), |field| {
-            curve.count(field, trace_only).map(Content::Curve)
-        })
+        let method = self.method.method;
+        let subject = match &self.equation {
+            Some(equation) => Subject::curve(equation.parse::<Curve>()?.with_method(method), self.traces)?,
+            None => {
+                let order = self.order.context("give --order or --equation")?;
+                Subject::sums(order, self.selection.at(order), method)
+            }
+        };
+        let job = Job { subject, range: self.primes, shard: self.shard };
+        job.check_reach(self.output.drops_records())?;
+        self.output.produce(out, jacobi_sweeps::Sweep::new(&job), Coverage::Whole)
     }
 }

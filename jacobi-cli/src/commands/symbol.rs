@@ -1,7 +1,8 @@
-use crate::arguments::{self, Format, one_of};
-use crate::{progress, report};
+use crate::arguments::{self, one_of};
+use crate::progress;
 use anyhow::Result;
 use jacobi::{Character, Field, Order};
+use jacobi_formats::{Format, report};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -42,6 +43,6 @@ impl Symbol {
             let share = progress.part(1.0 / self.elements.len() as f64);
             self.elements.iter().map(|text| share.within(|| chi.symbol(text))).collect()
         })?;
-        Ok(report::symbols::write(out, &chi, &self.elements, &indices, self.format)?)
+        Ok(report::write_symbols(out, &chi, &self.elements, &indices, self.format)?)
     }
 }

@@ -1,7 +1,8 @@
 use crate::arguments::{AnyFormat, PlotOption};
-use crate::{plot, progress, report};
+use crate::{plot, progress};
 use anyhow::{Context, Result};
 use jacobi::{BigUint, Field, parse_integer};
+use jacobi_formats::report;
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -32,6 +33,6 @@ impl Weights {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let code = progress::with_bar(|| jacobi_uses::weight_distribution(&self.alphabet, &self.length))?;
         self.picture.save(|| plot::weights(&self.alphabet, &code))?;
-        Ok(report::weights::write(out, &self.alphabet, &code, self.output.format)?)
+        Ok(report::write_weights(out, &self.alphabet, &code, self.output.format)?)
     }
 }

@@ -1,7 +1,8 @@
 use super::points::EquationOptions;
 use crate::arguments::AnyFormat;
-use crate::{progress, report};
+use crate::progress;
 use anyhow::Result;
+use jacobi_formats::report;
 use jacobi_uses::Curve;
 use std::io::Write;
 
@@ -24,6 +25,6 @@ impl Zeta {
         let (field, equation) = self.input.read()?;
         let curve = Curve::from(equation);
         let zeta = progress::with_bar(|| curve.zeta(&field))?;
-        Ok(report::zeta::write(out, self.output.format, &field, &curve, &zeta)?)
+        Ok(report::write_zeta(out, self.output.format, &field, &curve, &zeta)?)
     }
 }

@@ -1,9 +1,9 @@
 //! The matrix of numbers or of classes.
 
 use super::{FONT, page};
-use crate::setting::Setting;
 use anyhow::Result;
 use jacobi::{BigUint, CyclotomicNumbers, Order, Parity};
+use jacobi_formats::Setting;
 use plotters::prelude::*;
 
 /// Larger orders show every few rows and columns, to keep the file small.

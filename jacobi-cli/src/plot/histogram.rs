@@ -1,14 +1,21 @@
 //! The normalised traces of a sweep.
 
 use super::{FONT, INK, page, tick};
-use crate::sweep::job::{Job, Subject, SumsJob};
-use crate::sweep::output::Coverage;
 use anyhow::Result;
+use jacobi_sweeps::evaluators::Selection;
+use jacobi_sweeps::{Job, Subject, SumsJob};
 use plotters::prelude::*;
 
 /// Fine bins over [−1, 1], which are joined into at most `BARS` over the range in use.
 const BINS: usize = 1 << 12;
 const BARS: usize = 60;
+
+/// Whether there is a record for every prime of the job.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Coverage {
+    Whole,
+    Partial,
+}
 
 /// Counts normalised traces: trace / √p of a curve, or Tr(J) / (φ(e) √p), the mean cosine of the
 /// conjugates' angles.
@@ -42,7 +49,7 @@ impl<'a> Histogram<'a> {
     fn labels(&self) -> (String, String, [&'static str; 2]) {
         let drawn: u64 = self.bins.iter().sum();
         match &self.job.subject {
-            Subject::Sums(SumsJob { order, pair, convention }) => {
+            Subject::Sums(SumsJob { order, selection: Selection { pair, convention }, .. }) => {
                 let name = pair.map_or("J(1,n)".into(), |(i, j)| format!("J({i},{j})"));
                 let title = format!("Normalised traces of {name} at order {order}");
                 (title, format!("{drawn} sums, {convention}"), ["Tr(J) / (φ(e) √p)", "sums"])
@@ -69,7 +76,7 @@ impl<'a> Histogram<'a> {
         let reach = self.bound * 2.0 * half as f64 / BINS as f64;
         let top = bars.iter().max().map_or(1, |most| most + most / 20 + 1);
         let (title, counted, [x_name, y_name]) = self.labels();
-        let shard = if shard.count > 1 { format!(", shard {shard}") } else { String::new() };
+        let shard = if shard.count() > 1 { format!(", shard {shard}") } else { String::new() };
         let unfinished = if coverage == Coverage::Partial { ", unfinished" } else { "" };
         let setting = format!("{counted}, p in {range}{shard}{unfinished}");
         page((800, 520), &title, &setting, |area| {

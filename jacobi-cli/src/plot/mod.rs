@@ -7,14 +7,14 @@ mod plane;
 mod weights;
 
 use anyhow::{Context, Result};
-use jacobi_codegen::internal::Replacement;
+use jacobi_replace::Replacement;
 pub use plane::{gauss_sums, periods, sums};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
-pub use {heat_map::classes, heat_map::numbers, histogram::Histogram, weights::weights};
+pub use {heat_map::classes, heat_map::numbers, histogram::Coverage, histogram::Histogram, weights::weights};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 

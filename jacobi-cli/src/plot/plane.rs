@@ -1,12 +1,8 @@
 //! Points in the complex plane: Jacobi and Gauss sums on their circle, and periods.
 
 use super::{Area, FONT, INK, page, tick};
-use crate::report::complex::ADDITIVE;
-use crate::report::gauss::GaussSums;
-use crate::report::periods::Periods;
-use crate::report::sums::Sums;
 use anyhow::Result;
-use jacobi_front::evaluators::NamedSum;
+use jacobi_formats::report::{GaussSums, NamedSum, Periods, Sums};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -36,12 +32,12 @@ pub fn sums(report: &Sums) -> Result<String> {
 }
 
 pub fn gauss_sums(report: &GaussSums) -> Result<String> {
-    let scaled = report.sums.iter().map(|(n, sum)| (sum.over_root_of(report.subject.size()), *n));
+    let scaled = report.sums.iter().map(|(n, sum)| (sum.over_root_of(report.character.size()), *n));
     // Any other sum has at most 1/√2 of that size.
     let points: Vec<_> =
         scaled.filter(|((re, im), _)| re.hypot(*im) > 0.85).map(|((re, im), n)| (im.atan2(re), n)).collect();
     let left_out = report.sums.len() - points.len();
-    page(SIZE, "Gauss sums g(χ^n), marked by n", &report.subject.summary(), |area| {
+    page(SIZE, "Gauss sums g(χ^n), marked by n", &report.character.summary(), |area| {
         circle(area, "g", points, left_out)
     })
 }
@@ -51,7 +47,7 @@ pub fn periods(report: &Periods) -> Result<String> {
     let points: Vec<_> = periods.iter().map(|period| period.over_root_of(setting.field.size())).collect();
     let reach = 1.2 * points.iter().map(|(re, im)| re.abs().max(im.abs())).fold(1e-3, f64::max);
     let title = format!("Periods η(a) of order {}, marked by a", setting.order);
-    page(SIZE, &title, &format!("{}, {ADDITIVE}", setting.summary(None)), |area| {
+    page(SIZE, &title, &report.summary(), |area| {
         let mut chart = axes(area, "η", reach)?;
         chart.draw_series(points.iter().map(|&point| Circle::new(point, 4, INK.mix(0.7).filled())))?;
         // Real periods crowd one line, so a label takes the first free place above or below.

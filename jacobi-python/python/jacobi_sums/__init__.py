@@ -28,8 +28,10 @@ from ._native import (
     formula,
     generate,
     is_prime,
+    load_numbers,
     parse_integer,
     prove,
+    read_sweep,
     sweep,
     weight_distribution,
 )
@@ -59,8 +61,10 @@ __all__ = [
     "formula",
     "generate",
     "is_prime",
+    "load_numbers",
     "parse_integer",
     "prove",
+    "read_sweep",
     "sweep",
     "weight_distribution",
 ]

@@ -23,9 +23,11 @@ __all__ = [
     "formula",
     "generate",
     "is_prime",
+    "load_numbers",
     "parse_integer",
     "polynomial_text",
     "prove",
+    "read_sweep",
     "run_command",
     "sweep",
     "weight_distribution",
@@ -235,6 +237,7 @@ class Curve:
         *,
         traces: Literal[False] = False,
         shard: _Pair | None = None,
+        out: _Path | None = None,
         progress: _Progress = None,
     ) -> Sweep[Zeta]: ...
     @overload
@@ -245,6 +248,7 @@ class Curve:
         *,
         traces: Literal[True],
         shard: _Pair | None = None,
+        out: _Path | None = None,
         progress: _Progress = None,
     ) -> Sweep[int]: ...
     def __eq__(self, other: object, /) -> bool: ...
@@ -287,6 +291,7 @@ def sweep(
     convention: _Convention = "plus-one",
     method: _Method = "auto",
     shard: _Pair | None = None,
+    out: _Path | None = None,
     progress: _Progress = None,
 ) -> Sweep[list[Cyclotomic]]: ...
 @overload
@@ -300,6 +305,7 @@ def sweep(
     convention: _Convention = "plus-one",
     method: _Method = "auto",
     shard: _Pair | None = None,
+    out: _Path | None = None,
     progress: _Progress = None,
 ) -> Sweep[Cyclotomic]: ...
 @overload
@@ -313,8 +319,11 @@ def sweep(
     convention: _Convention = "plus-one",
     method: _Method = "auto",
     shard: _Pair | None = None,
+    out: _Path | None = None,
     progress: _Progress = None,
 ) -> Sweep[Cyclotomic]: ...
+def read_sweep(path: _Path, *, partial: bool = False) -> Sweep[Any]: ...
+def load_numbers(path: _Path, order: _Int, *, field: _Field | None = None) -> CyclotomicNumbers: ...
 def count_points(
     equation: _Equation,
     field: _Field | None = None,

@@ -1,0 +1,105 @@
+//! Where the records of a sweep go.
+
+use crate::arguments::{PlotOption, is_dash, one_of};
+use crate::plot::{Coverage, Histogram};
+use crate::progress;
+use anyhow::{Result, ensure};
+use jacobi_formats::Format;
+use jacobi_sweeps::{Job, Journal, Moments, Record, Subject, Sweep};
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Output {
+    /// Write JSON lines to a file. If it is unfinished, the same command resumes it. - is standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// How to print the records
+    #[arg(long, default_value = "json", value_parser = one_of(&[Format::Json, Format::Csv, Format::Text]))]
+    format: Format,
+    /// Add complex values, and angles in radians
+    #[arg(long)]
+    complex: bool,
+    /// For a curve: print the moments of trace/√p, of orders 1 to 8, in place of the records
+    #[arg(long)]
+    moments: bool,
+    #[command(flatten)]
+    picture: PlotOption,
+}
+
+impl Output {
+    /// `None` for standard output.
+    pub fn file(&self) -> Option<&Path> {
+        self.out.as_deref().filter(|path| !is_dash(path))
+    }
+
+    /// Whether moments take the place of the records, and no file keeps those.
+    pub fn drops_records(&self) -> bool {
+        self.moments && self.file().is_none()
+    }
+
+    /// Runs the sweep, and writes its records, its moments and its picture.
+    pub fn produce(&self, out: &mut (dyn Write + Send), sweep: Sweep, coverage: Coverage) -> Result<()> {
+        let job = sweep.job();
+        let is_curve = matches!(job.subject, Subject::Curve(_));
+        ensure!(
+            !(self.complex && is_curve),
+            "--complex is for sums, and this sweep is of a curve: leave it out"
+        );
+        ensure!(
+            is_curve || !self.moments,
+            "--moments is for a sweep with --equation, and this one is of sums: leave it out"
+        );
+        let is_tallied = self.moments || self.picture.plot.is_some();
+        let mut histogram = Histogram::new(job);
+        let mut moments = Moments::default();
+        let mut tally = |trace| {
+            histogram.add(trace);
+            moments.add(trace);
+        };
+        let visit = |record: &Record| {
+            if is_tallied {
+                record.normalised_traces(&mut tally);
+            }
+        };
+        let journal = self.file().map(|path| self.open(path, job, visit)).transpose()?;
+        let prints_records = journal.is_none() && !self.moments;
+        let mut sweep = sweep.with_complex(self.complex);
+        // A bar would garble records that go to the same terminal.
+        if !prints_records || !std::io::stdout().is_terminal() {
+            sweep = sweep.with_progress(progress::bar());
+        }
+        if is_tallied {
+            sweep = sweep.with_traces(tally);
+        }
+        match journal {
+            Some(journal) => sweep.save(journal)?,
+            None if prints_records => sweep.print(out, self.format)?,
+            None => sweep.tally()?,
+        }
+        if self.moments {
+            moments.write(out, self.format, job)?;
+        }
+        self.picture.save(|| histogram.draw(coverage))
+    }
+
+    fn open<'a>(&self, path: &'a Path, job: &'a Job, visit: impl FnMut(&Record)) -> Result<Journal<'a>> {
+        let name = path.display();
+        ensure!(
+            self.format == Format::Json || self.moments,
+            "--out writes JSON lines, which can be resumed: convert them afterwards with `jacobi merge FILE --format {}`",
+            self.format
+        );
+        let journal = Journal::open(path, job, visit, |note| progress::note(note))?;
+        if let Some(Ok(picture)) = self.picture.plot.as_deref().map(Path::canonicalize) {
+            ensure!(picture != path.canonicalize()?, "--out and --plot both name {name}: give two files");
+        }
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
+            progress::note(format_args!(
+                "warning: --out writes JSON lines, not CSV, so that {name} can be resumed. \
+                 Convert it with `jacobi merge {name} --format csv > ANOTHER.csv`"
+            ));
+        }
+        Ok(journal)
+    }
+}

@@ -1,0 +1,65 @@
+//! The error of reading or writing a file.
+
+use jacobi::ErrorKind;
+use std::{fmt, io};
+
+/// Why a file was not read or written. The message names the place, the cause and the fix, in the words
+/// of the command `jacobi`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    io_kind: Option<io::ErrorKind>,
+    message: String,
+}
+
+impl Error {
+    /// An error with this cause and message.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, io_kind: None, message: message.into() }
+    }
+
+    /// The broad cause. A failure of the operating system counts as [`ErrorKind::Invalid`].
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The cause that the operating system gave, if it was the one to refuse.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.io_kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<jacobi::Error> for Error {
+    fn from(error: jacobi::Error) -> Self {
+        Self::new(error.kind(), error.to_string())
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self { io_kind: Some(error.kind()), ..Self::new(ErrorKind::Invalid, error.to_string()) }
+    }
+}
+
+/// Joins the chain of contexts into one message, and keeps the kind of its cause.
+impl From<anyhow::Error> for Error {
+    fn from(error: anyhow::Error) -> Self {
+        let message = format!("{error:#}");
+        if let Some(cause) = error.downcast_ref::<Self>() {
+            return Self { message, ..*cause };
+        }
+        Self {
+            kind: error.downcast_ref().map_or(ErrorKind::Invalid, jacobi::Error::kind),
+            io_kind: error.downcast_ref().map(io::Error::kind),
+            message,
+        }
+    }
+}

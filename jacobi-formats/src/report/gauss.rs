@@ -1,0 +1,136 @@
+//! Gauss sums.
+
+use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
+use super::{assign, comment, latex};
+use crate::Format;
+use crate::json::{self, Integer, List, object};
+use crate::setting::Setting;
+use jacobi::BigUint;
+use jacobi_uses::{Approximation, DirichletCharacter};
+use std::io::{self, Write};
+
+const DIRICHLET_ADDITIVE: &str = "psi(v) = exp(2 pi i v/modulus)";
+
+/// The character whose powers are summed.
+pub enum GaussCharacter {
+    /// A character of a finite field.
+    Field(Box<Setting>),
+    /// A Dirichlet character.
+    Dirichlet(DirichletCharacter),
+}
+
+/// Gauss sums of powers of one character χ.
+pub struct GaussSums {
+    /// The character χ.
+    pub character: GaussCharacter,
+    /// Each n with g(χ^n).
+    pub sums: Vec<(usize, Approximation)>,
+    /// The digits that the sums were computed to.
+    pub digits: Digits,
+}
+
+impl GaussCharacter {
+    /// The size of the field, or the modulus.
+    pub fn size(&self) -> &BigUint {
+        match self {
+            Self::Field(setting) => setting.field.size(),
+            Self::Dirichlet(chi) => chi.modulus(),
+        }
+    }
+
+    fn additive(&self) -> &'static str {
+        if matches!(self, Self::Field(_)) { ADDITIVE } else { DIRICHLET_ADDITIVE }
+    }
+
+    /// The character and the additive character, in one line.
+    pub fn summary(&self) -> String {
+        match self {
+            Self::Field(setting) => format!("{}, order {}, {ADDITIVE}", setting.summary(None), setting.order),
+            Self::Dirichlet(chi) => format!("character {chi}, order {}, {DIRICHLET_ADDITIVE}", chi.order()),
+        }
+    }
+
+    fn header(&self, prefix: &str) -> String {
+        let choices = match self {
+            Self::Field(setting) => setting.header(prefix, None),
+            Self::Dirichlet(chi) => {
+                format!("{prefix}character   {chi}\n{prefix}order       {}\n", chi.order())
+            }
+        };
+        format!("{choices}{prefix}convention  g(n) = sum of chi^n(v) psi(v) with {}\n", self.additive())
+    }
+}
+
+impl GaussSums {
+    /// Prints the report.
+    pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let header = self.character.header(comment(format));
+        match format {
+            Format::Text => {
+                writeln!(out, "{header}")?;
+                self.sums.iter().try_for_each(|(n, sum)| writeln!(out, "g({n}) = {sum}"))
+            }
+            Format::Json => self.json(out),
+            Format::Csv => {
+                let additive = self.character.additive();
+                let (columns, cells) = match &self.character {
+                    GaussCharacter::Field(setting) => (
+                        format!("{},additive_character", Setting::COLUMNS),
+                        format!("{},{additive}", setting.cells()),
+                    ),
+                    // The label is in two cells too, since a spreadsheet reads 101.10 as 101.1.
+                    GaussCharacter::Dirichlet(chi) => (
+                        "character,order,additive_character,modulus,index".into(),
+                        format!("{chi},{},{additive},{},{}", chi.order(), chi.modulus(), chi.index()),
+                    ),
+                };
+                writeln!(out, "n,re,im,{columns}")?;
+                self.sums
+                    .iter()
+                    .try_for_each(|(n, sum)| writeln!(out, "{n},{},{cells}", self.digits.cells(sum)))
+            }
+            Format::Gp | Format::Sage => {
+                write!(out, "{header}")?;
+                assign(
+                    out,
+                    format,
+                    "sums",
+                    self.sums.iter().map(|(_, sum)| complex::literal(sum, format)),
+                    ",",
+                )?;
+                assign(out, format, "exponents", self.sums.iter().map(|(n, _)| n.to_string()), ",")
+            }
+            Format::Latex => {
+                let introduction = match &self.character {
+                    GaussCharacter::Field(setting) => {
+                        format!("{}\\\\\n{ADDITIVE_LATEX}", setting.latex(None))
+                    }
+                    GaussCharacter::Dirichlet(chi) => {
+                        format!(
+                            "character: {chi}\\\\\nadditive character: $\\psi(v) = \\exp(2\\pi i v/{})$",
+                            chi.modulus()
+                        )
+                    }
+                };
+                let formula = |(n, sum): &(_, _)| format!("g(\\chi^{{{n}}}) \\approx {sum}");
+                latex::document(out, &introduction, self.sums.iter().map(formula))
+            }
+        }
+    }
+
+    fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let sums = List(|| self.sums.iter().map(|(n, sum)| object! { n: n, complex: self.digits.json(sum) }));
+        let rest = Some(object! { additive_character: self.character.additive(), sums: sums });
+        match &self.character {
+            GaussCharacter::Field(setting) => json::write(
+                out,
+                &object! { field: setting.field_json(), order: setting.order.get() }.and(rest),
+            ),
+            GaussCharacter::Dirichlet(chi) => json::write(
+                out,
+                &object! { character: chi.to_string(), modulus: Integer(chi.modulus()), order: chi.order() }
+                    .and(rest),
+            ),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Results in each format.
+//!
+//! A report states the choices that its result depends on, such as the generator and the convention.
+//!
+//! ```
+//! use jacobi::{Character, Convention, Field};
+//! use jacobi_formats::report::{NamedSum, Sums};
+//! use jacobi_formats::{Format, Setting};
+//!
+//! let chi = Character::new(&Field::new(19)?, 9)?;
+//! let convention = Convention::PlusOne;
+//! let sums = vec![NamedSum { i: 1, j: 1, value: chi.jacobi_sum(1, 1, convention)? }];
+//! let report = Sums { setting: Setting::of_character(&chi), convention, sums, complex: false };
+//! let mut text = Vec::new();
+//! report.write(&mut text, Format::Sage)?;
+//! assert!(String::from_utf8(text)?.contains("J_1_1 = K([2, 1, 4, 0, -1, 2])"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod classes;
+mod complex;
+mod csv;
+mod frobenius;
+mod gauss;
+pub(crate) mod latex;
+pub(crate) mod numbers;
+mod periods;
+mod points;
+mod single_sum;
+mod sums;
+mod symbols;
+mod weights;
+mod zeta;
+
+pub use classes::write_classes;
+pub use complex::Digits;
+pub use frobenius::Frobenius;
+pub use gauss::{GaussCharacter, GaussSums};
+pub use latex::document as write_latex;
+pub use numbers::Numbers;
+pub use periods::Periods;
+pub use points::write_points;
+pub use single_sum::{Characters, SingleSum};
+pub use sums::{NamedSum, Sums};
+pub use symbols::write_symbols;
+pub use weights::write_weights;
+pub use zeta::write_zeta;
+
+use crate::Format;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+fn join(items: impl IntoIterator<Item: Display>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+/// What starts a comment.
+fn comment(format: Format) -> &'static str {
+    match format {
+        Format::Gp => "\\\\ ",
+        Format::Sage => "# ",
+        _ => "",
+    }
+}
+
+/// Assigns a list, an item a line. GP reads several lines as one only within braces.
+fn assign(
+    out: &mut dyn Write,
+    format: Format,
+    name: &str,
+    items: impl Iterator<Item = String>,
+    separator: &str,
+) -> io::Result<()> {
+    let (open, close) = if format == Format::Gp { ("{", ";}") } else { ("", "") };
+    write!(out, "{open}{name} = [")?;
+    for (at, item) in items.enumerate() {
+        write!(out, "{}\n  {item}", if at == 0 { "" } else { separator })?;
+    }
+    writeln!(out, "\n]{close}")
+}

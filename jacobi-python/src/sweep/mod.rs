@@ -1,0 +1,98 @@
+//! The functions that start a sweep over primes, or read one from a file.
+
+mod iterator;
+mod saving;
+
+use crate::arguments::{AUTO, Expression, Given, Int, PLUS_ONE};
+use crate::error::{Error, Result, raise};
+use crate::work::{self, Callback};
+pub use iterator::Sweep;
+use iterator::{Origin, Task};
+use jacobi::{Convention, Method, Order, Watch};
+use jacobi_sweeps::evaluators::Selection;
+use jacobi_sweeps::{Job, Range, Record, Records, Shard, Subject};
+use pyo3::prelude::*;
+use saving::Saving;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// A lazy iterator over the primes p ≡ 1 mod order from first to last, both included.
+///
+/// It gives (p, J(1,n)) with n, (p, J(i,j)) with pair=(i, j), and else (p, [J(1,0), …, J(1,e−1)]).
+/// shard=(I, N) takes every N-th prime from the I-th on. progress gets the fraction of the range that
+/// has been read.
+///
+/// With out, the records go to that file as the iterator is read, in the format of `jacobi sweep --out`.
+/// An unfinished file of the same sweep is resumed: the iterator gives its records first, and then computes
+/// the others. The file is locked until the iterator ends or is closed.
+#[pyfunction]
+#[pyo3(signature = (order, first, last, n=None, *, pair=None, convention=PLUS_ONE, method=AUTO, shard=None, out=None, progress=None))]
+#[pyo3(
+    text_signature = "(order, first, last, n=None, *, pair=None, convention='plus-one', method='auto', shard=None, out=None, progress=None)"
+)]
+pub fn sweep(
+    py: Python<'_>,
+    order: Given<Order>,
+    first: Expression,
+    last: Expression,
+    n: Option<Int>,
+    pair: Option<(Int, Int)>,
+    convention: Given<Convention>,
+    method: Given<Method>,
+    shard: Option<(Int, Int)>,
+    out: Option<PathBuf>,
+    progress: Option<Callback>,
+) -> Result<Sweep> {
+    let order = order.0;
+    let pair = match (n, pair) {
+        (Some(_), Some(_)) => raise!(Error, "n and pair each choose the sum: give only one"),
+        (Some(n), None) => Some((1, n.residue(order))),
+        (None, pair) => pair.map(|(i, j)| (i.residue(order), j.residue(order))),
+    };
+    let selection = Selection { pair, convention: convention.0 };
+    let (range, shard) = extent(first, last, shard)?;
+    of_job(py, Job { subject: Subject::sums(order, selection, method.0), range, shard }, out, progress)
+}
+
+/// A lazy iterator over the file of a sweep. It gives what sweep or Curve.sweep gives for the same job.
+///
+/// Each record is checked as it is read. Where the file lacks a record, as when its sweep is unfinished,
+/// the iterator raises Error. With partial, it gives the records that there are.
+#[pyfunction]
+#[pyo3(signature = (path, *, partial=false))]
+pub fn read_sweep(py: Python<'_>, path: PathBuf, partial: bool) -> Result<Sweep> {
+    let origin = Origin::File(path.display().to_string());
+    let records = work::run(py, move || Ok(Records::open(path)?.partial(partial)))?;
+    Ok(Sweep::new(origin, Box::new(records.map(known)), Watch::new(), None, None))
+}
+
+/// The arguments that choose the primes.
+pub fn extent(first: Expression, last: Expression, shard: Option<(Int, Int)>) -> Result<(Range, Shard)> {
+    let range = Range::new(&first.0, &last.0)?;
+    Ok((range, shard.map_or(Ok(Shard::WHOLE), |(index, count)| Shard::new(index.0, count.0))?))
+}
+
+/// The records that `out` holds, and then those that are computed.
+pub fn of_job(py: Python<'_>, job: Job, out: Option<PathBuf>, progress: Option<Callback>) -> Result<Sweep> {
+    let job = Arc::new(job);
+    let origin = Origin::Range(job.range.clone());
+    let saving = out.map(|path| Saving::open(py, path, job.clone())).transpose()?;
+    let (records, count) = saving.as_ref().map(Saving::stored).unzip();
+    let count = count.unwrap_or(0);
+    let stored = records.into_iter().flatten().take(count).map(known);
+
+    // The search for the shard's next prime can be long, so it looks at the watch at every prime.
+    let watch = Watch::new();
+    let searching = watch.clone();
+    let whole = job.unsharded();
+    let all = work::run(py, move || Ok(whole.primes()))?.take_while(move |_| searching.run(|| ()).is_ok());
+    let due = job.shard.select(all).skip(count).map(move |field| {
+        let job = job.clone();
+        Box::new(move || job.compute(field)) as Task
+    });
+    Ok(Sweep::new(origin, Box::new(stored.chain(due)), watch, saving, progress))
+}
+
+fn known(record: std::result::Result<Record, jacobi_sweeps::Error>) -> Task {
+    Box::new(move || record)
+}

@@ -1,0 +1,141 @@
+//! The file of a sweep: locking, mending and continuing it.
+
+use crate::appender::{Appender, Writer, explain};
+use crate::job::Job;
+use crate::line::Renderer;
+use crate::reader::Reader;
+use crate::record::Record;
+use crate::survey::Survey;
+use anyhow::{Context, Result, bail, ensure};
+use jacobi_formats::{Error, Format};
+use jacobi_replace::{Replacement, sync_name};
+use std::fs::{File, TryLockError};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::path::Path;
+
+/// Writes a run of the job's records, which are counted from 0.
+pub(crate) type Produce<'a> = dyn FnMut(Range<usize>, &mut (dyn Write + Send)) -> Result<(), Error> + 'a;
+
+/// The file of a sweep, locked against other sweeps and known to hold nothing but one job's records.
+///
+/// [`Sweep::save`](crate::Sweep::save) completes it. To add one record at a time, call [`resume`](Self::resume).
+pub struct Journal<'a> {
+    path: &'a Path,
+    pub(crate) job: &'a Job,
+    file: File,
+    survey: Survey,
+    note: Box<dyn Fn(&str) + 'a>,
+}
+
+impl<'a> Journal<'a> {
+    /// Opens or creates the file, and shows each sound record to `visit`. Its content does not change.
+    /// A file of another job, or one that another sweep is writing, is refused. Warnings go to `note`.
+    pub fn open(
+        path: &'a Path,
+        job: &'a Job,
+        mut visit: impl FnMut(&Record),
+        note: impl Fn(&str) + 'a,
+    ) -> Result<Self, Error> {
+        let file = Self::lock(path, &note)?;
+        let survey = Self::survey(path, &file, job, &mut visit)?;
+        Ok(Self { path, job, file, survey, note: Box::new(note) })
+    }
+
+    fn survey(path: &Path, file: &File, job: &Job, visit: &mut dyn FnMut(&Record)) -> Result<Survey> {
+        Survey::of(Reader::new(path.display(), file), job, visit)
+    }
+
+    fn lock(path: &Path, note: &dyn Fn(&str)) -> Result<File> {
+        let name = path.display();
+        let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
+        let file = file.with_context(|| format!("cannot write {name}"))?;
+        ensure!(
+            file.metadata()?.is_file(),
+            "{name} is not a regular file: give `--out -` to stream the records"
+        );
+        match file.try_lock() {
+            Ok(()) => sync_name(path),
+            Err(TryLockError::WouldBlock) => {
+                bail!("another sweep is writing {name}: wait for it, or use another file")
+            }
+            // Some network file systems have no locks, and sweeps must run there too.
+            Err(TryLockError::Error(error)) => {
+                note(&format!("warning: cannot lock {name}: {error}. See that no other sweep writes it"));
+            }
+        }
+        Ok(file)
+    }
+
+    /// Computes again the records that a crash lost between sound ones, drops a torn last record, and
+    /// makes the file ready for the records that follow.
+    pub fn resume(self) -> Result<Appender, Error> {
+        let renderer = Renderer::new(self.job, Format::Json)?;
+        let mut primes = self.job.primes();
+        let mut passed = 0;
+        let writer = self.writer(&mut |lost, out| {
+            for field in primes.by_ref().take(lost.end - passed).skip(lost.start - passed) {
+                let mut bytes = Vec::new();
+                renderer.append(&self.job.compute(field)?, &mut bytes)?;
+                out.write_all(&bytes)?;
+            }
+            passed = lost.end;
+            Ok(())
+        })?;
+        Appender::new(writer, renderer, self.survey.end.records)
+    }
+
+    /// Has `produce` write each run of records that the file lacks, in ascending order.
+    pub(crate) fn complete(self, produce: &mut Produce) -> Result<(), Error> {
+        let mut writer = self.writer(produce)?;
+        produce(self.survey.end.records..usize::MAX, &mut writer)?;
+        Ok(writer.finish()?)
+    }
+
+    /// A writer that stands after the last sound record, with no hole before it.
+    fn writer(&self, produce: &mut Produce) -> Result<Writer> {
+        let mut writer = if self.survey.holes.is_empty() { self.cut()? } else { self.mend(produce)? };
+        writer.continue_from(self.survey.end)?;
+        Ok(writer)
+    }
+
+    /// Drops what follows the last sound record.
+    fn cut(&self) -> io::Result<Writer> {
+        let mut file = &self.file;
+        file.set_len(self.survey.end.bytes).map_err(explain(self.path))?;
+        file.seek(SeekFrom::End(0))?;
+        Writer::new(self.path, file)
+    }
+
+    /// Replaces the file by a copy without holes. A record that is computed again can differ in
+    /// length from its hole, and a copy keeps the sound ones safe from a second crash.
+    fn mend(&self, produce: &mut Produce) -> Result<Writer> {
+        let Survey { holes, end } = &self.survey;
+        let lost: usize = holes.iter().map(|hole| hole.lost.len()).sum();
+        (self.note)(&format!("mending the zeros in {} (records lost: {lost})", self.path.display()));
+        let replacement = Replacement::new(self.path).map_err(explain(self.path))?;
+        // The writer's handle keeps this lock. Where there are none, `open` has said so.
+        let _ = replacement.file().try_lock();
+        let mut writer = Writer::new(self.path, replacement.file())?;
+        let mut position = 0;
+        for hole in holes {
+            self.copy(position..hole.start.bytes, &mut writer)?;
+            writer.continue_from(hole.start)?;
+            produce(hole.lost.clone(), &mut writer)?;
+            position = hole.end;
+        }
+        self.copy(position..end.bytes, &mut writer)?;
+        writer.flush()?;
+        replacement.commit().map_err(explain(self.path))?;
+        Ok(writer)
+    }
+
+    fn copy(&self, bytes: Range<u64>, writer: &mut Writer) -> Result<()> {
+        let mut file = &self.file;
+        let length = bytes.end - bytes.start;
+        file.seek(SeekFrom::Start(bytes.start))?;
+        let copied = io::copy(&mut file.take(length), writer)?;
+        ensure!(copied == length, "{} changed while it was read", self.path.display());
+        Ok(())
+    }
+}

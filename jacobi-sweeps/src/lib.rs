@@ -1,0 +1,67 @@
+//! Sweeps: Jacobi sums, or the zeta function of a curve, at every prime of a range. The command `jacobi`
+//! and the Python package run theirs through this crate, so all three share their files.
+//!
+//! A [`Job`] says what to compute, and a [`Sweep`] computes it in order on all cores. A [`Journal`] is the
+//! file that a sweep writes and resumes. [`Records`] reads such a file, and [`Merge`] joins several.
+//!
+//! ```
+//! use jacobi::{Convention, Method, Order};
+//! use jacobi_sweeps::evaluators::Selection;
+//! use jacobi_sweeps::{Job, Journal, Record, Records, Shard, Subject, Sweep};
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("sums.jsonl");
+//!
+//! let selection = Selection { pair: Some((1, 1)), convention: Convention::PlusOne };
+//! let subject = Subject::sums(Order::new(9)?, selection, Method::Auto);
+//! let job = Job { subject, range: "1..100".parse()?, shard: Shard::WHOLE };
+//! Sweep::new(&job).save(Journal::open(&path, &job, |_| (), |note| eprintln!("{note}"))?)?;
+//!
+//! let records: Vec<_> = Records::open(&path)?.collect::<Result<_, _>>()?;
+//! assert_eq!(records.len(), 3);
+//! let Record::Sums(first) = &records[0] else { unreachable!() };
+//! assert_eq!(first.sums[0].value.to_string(), "2 + ζ + 4ζ^2 - ζ^4 + 2ζ^5");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A file is nothing but records, one JSON object a line, each of which names its job. The job determines
+//! its primes, so whether a file is finished, and where to resume it, can be read from the records alone.
+
+// What is computed.
+mod curve;
+pub mod evaluators;
+mod job;
+mod range;
+mod record;
+mod shard;
+
+// Files.
+mod appender;
+mod course;
+mod journal;
+mod line;
+mod merge;
+mod part;
+mod reader;
+mod records;
+mod source;
+mod survey;
+
+// Running a job.
+mod moments;
+mod pipeline;
+mod sweep;
+
+pub use appender::Appender;
+pub use curve::CurveJob;
+pub use jacobi_formats::Error;
+pub use job::{Job, Subject, SumsJob};
+pub use journal::Journal;
+pub use merge::Merge;
+pub use moments::Moments;
+pub use pipeline::in_order;
+pub use range::Range;
+pub use record::Record;
+pub use records::Records;
+pub use shard::Shard;
+pub use source::Input;
+pub use sweep::Sweep;

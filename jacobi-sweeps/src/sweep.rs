@@ -1,0 +1,167 @@
+//! Running a job, and sending its records to a stream or a file.
+
+use crate::job::{Job, Subject};
+use crate::journal::Journal;
+use crate::line::Renderer;
+use crate::merge::Merge;
+use crate::pipeline::in_order;
+use crate::record::Record;
+use jacobi::{BigUint, ErrorKind, Field};
+use jacobi_formats::report::{Frobenius, Sums};
+use jacobi_formats::{Error, Format};
+use std::io::{self, Write};
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+/// The most that a kill can cost, beyond the records in progress.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(100);
+
+/// The records of neighbouring primes.
+#[derive(Default)]
+struct Batch {
+    bytes: Vec<u8>,
+    /// Where the last whole record ends, and its prime.
+    last: Option<(usize, BigUint)>,
+    /// The normalised traces, if the caller wants them.
+    traces: Vec<f64>,
+}
+
+/// One prime of the sweep.
+enum Item {
+    Due(Field),
+    Read(Result<Box<Record>, Error>),
+}
+
+/// One run through the primes of a job. It uses all threads of rayon's pool and keeps the records in
+/// order, and its memory does not grow with the range.
+pub struct Sweep<'a> {
+    job: &'a Job,
+    items: Box<dyn Iterator<Item = Item> + Send + 'a>,
+    /// How many items have been taken.
+    passed: usize,
+    complex: bool,
+    traces: Option<Box<dyn FnMut(f64) + Send + 'a>>,
+    progress: Box<dyn Fn(f64) + Send + Sync + 'a>,
+}
+
+impl<'a> Sweep<'a> {
+    /// A sweep that computes its records.
+    pub fn new(job: &'a Job) -> Self {
+        Self::of_items(job, Box::new(job.primes().map(Item::Due)))
+    }
+
+    /// A sweep that takes its records from the inputs of a merge.
+    pub fn of_merge(merge: &'a Merge) -> Result<Self, Error> {
+        let items = merge.records()?.map(|record| Item::Read(record.map(Box::new)));
+        Ok(Self::of_items(merge.job(), Box::new(items)))
+    }
+
+    fn of_items(job: &'a Job, items: Box<dyn Iterator<Item = Item> + Send + 'a>) -> Self {
+        Self { job, items, passed: 0, complex: false, traces: None, progress: Box::new(|_| ()) }
+    }
+
+    /// The job.
+    pub fn job(&self) -> &'a Job {
+        self.job
+    }
+
+    /// Whether to write the complex value and the angle of each Jacobi sum too.
+    #[must_use]
+    pub fn with_complex(self, complex: bool) -> Self {
+        Self { complex, ..self }
+    }
+
+    /// Shows `visit` the [normalised traces](Record::normalised_traces) of the records, in order. Records
+    /// that a journal already holds are left out, since [`Journal::open`] has shown them.
+    #[must_use]
+    pub fn with_traces(self, visit: impl FnMut(f64) + Send + 'a) -> Self {
+        Self { traces: Some(Box::new(visit)), ..self }
+    }
+
+    /// Reports the fraction of the range that is done, about ten times a second.
+    #[must_use]
+    pub fn with_progress(self, report: impl Fn(f64) + Send + Sync + 'a) -> Self {
+        Self { progress: Box::new(report), ..self }
+    }
+
+    /// Prints the records as JSON lines or as a CSV table. Any other format gives text.
+    pub fn print(mut self, out: &mut (dyn Write + Send), format: Format) -> Result<(), Error> {
+        if format == Format::Csv {
+            match &self.job.subject {
+                Subject::Sums(sums) => Sums::csv_header(out, sums.order, self.complex)?,
+                Subject::Curve(curve) => Frobenius::csv_header(out, (!curve.traces).then_some(curve.genus))?,
+            }
+        }
+        self.write(0..usize::MAX, out, Some(&Renderer::new(self.job, format)?))?;
+        (self.progress)(1.0);
+        Ok(())
+    }
+
+    /// Writes the records that the journal lacks. For a merge, check [`Merge::has_no_holes`] first.
+    pub fn save(mut self, journal: Journal) -> Result<(), Error> {
+        if journal.job != self.job {
+            let message = format!("the file was opened for another job ({}) than {}", journal.job, self.job);
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        let renderer = Renderer::new(self.job, Format::Json)?;
+        journal.complete(&mut |wanted, out| self.write(wanted, out, Some(&renderer)))?;
+        (self.progress)(1.0);
+        Ok(())
+    }
+
+    /// Writes no records, and runs only for [`with_traces`](Self::with_traces). A curve's zeta functions
+    /// are then not computed.
+    pub fn tally(mut self) -> Result<(), Error> {
+        self.write(0..usize::MAX, &mut io::sink(), None)?;
+        (self.progress)(1.0);
+        Ok(())
+    }
+
+    /// Writes a run of the records, which are counted from 0. Each run must lie after the one before.
+    fn write(
+        &mut self,
+        wanted: Range<usize>,
+        out: &mut (dyn Write + Send),
+        renderer: Option<&Renderer>,
+    ) -> Result<(), Error> {
+        let is_tallied = self.traces.is_some();
+        let work = |item, batch: &mut Batch| {
+            let mut record = match (item, &self.job.subject) {
+                (Item::Read(record), _) => *record?,
+                (Item::Due(field), Subject::Curve(curve)) if renderer.is_none() => {
+                    Record::Curve(curve.count(field, true)?)
+                }
+                (Item::Due(field), _) => self.job.compute(field)?,
+            };
+            if let Record::Sums(sums) = &mut record {
+                sums.complex = self.complex;
+            }
+            if let Some(renderer) = renderer {
+                renderer.append(&record, &mut batch.bytes)?;
+            }
+            let (end, prime) = batch.last.get_or_insert_default();
+            *end = batch.bytes.len();
+            prime.clone_from(record.prime());
+            if is_tallied {
+                record.normalised_traces(|trace| batch.traces.push(trace));
+            }
+            Ok(())
+        };
+        self.items.by_ref().take(wanted.start - self.passed).for_each(drop);
+        self.passed = wanted.end;
+        let mut flushed = Instant::now();
+        in_order(self.items.by_ref().take(wanted.len()), work, |batch: Batch| {
+            let Some((end, prime)) = batch.last else { return Ok(()) };
+            out.write_all(&batch.bytes[..end])?;
+            if let Some(visit) = &mut self.traces {
+                batch.traces.into_iter().for_each(visit);
+            }
+            if flushed.elapsed() > FLUSH_INTERVAL {
+                out.flush()?;
+                flushed = Instant::now();
+                (self.progress)(self.job.range.fraction(&prime));
+            }
+            Ok(())
+        })
+    }
+}
