@@ -102,5 +102,5 @@ fn saved_values_come_back_and_are_checked() {
     );
     let text = r#"{"order":3,"parity":"even","counts":["0","0","1","1"]}"#;
     assert_eq!(from_str::<CyclotomicNumbers>(text).unwrap(), character("7", 3).numbers().unwrap());
-    assert!(from_str::<CyclotomicNumbers>(&text.replace(r#""0","1""#, r#""2","1""#)).is_err());
+    assert!(from_str::<CyclotomicNumbers>(&text.replace(r#""0","1""#, r#""3","1""#)).is_err());
 }
