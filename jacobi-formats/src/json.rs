@@ -66,17 +66,15 @@ where
 }
 
 /// An object with its keys in the order written.
-#[doc(hidden)]
 #[macro_export]
-macro_rules! __object {
+macro_rules! object {
     (@entries) => { () };
     (@entries $key:ident: $value:expr, $($rest:tt)*) => {
         (stringify!($key), $value, $crate::json::object!(@entries $($rest)*))
     };
     ($($key:ident: $value:expr),* $(,)?) => { $crate::json::Object($crate::json::object!(@entries $($key: $value,)*)) };
 }
-#[doc(inline)]
-pub use __object as object;
+pub use object;
 
 /// What [`object!`] makes. It holds its entries as nested (key, value, rest).
 pub struct Object<T>(pub T);
