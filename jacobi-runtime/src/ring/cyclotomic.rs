@@ -20,7 +20,7 @@ use num_traits::{One, ToPrimitive, Zero};
 /// let j = Cyclotomic::new(Order::new(9)?, [2, 1, 4, 0, -1, 2]);
 /// assert_eq!(j.to_string(), "2 + ζ + 4ζ^2 - ζ^4 + 2ζ^5");
 /// assert_eq!((&j * &j.conjugate()).to_integer(), Some(19.into()));
-/// assert_eq!((2 * j - 4).to_string(), "2ζ + 8ζ^2 - 2ζ^4 + 4ζ^5");
+/// assert_eq!((j * 2 - 4).to_string(), "2ζ + 8ζ^2 - 2ζ^4 + 4ζ^5");
 /// # Ok::<(), jacobi::Error>(())
 /// ```
 ///
