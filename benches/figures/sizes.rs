@@ -95,9 +95,10 @@ fn table(cases: impl Iterator<Item = (usize, Field)>) -> Vec<(f64, Vec<Option<f6
         let theirs = theirs(&chi, l);
         let least = |times: &[Option<f64>]| times.iter().flatten().copied().reduce(f64::min);
         let times: Vec<_> =
-            ours.into_iter().chain(theirs.iter().map(|answer| Some(answer.as_ref()?.seconds))).collect();
+            ours.iter().copied().chain(theirs.iter().map(|answer| Some(answer.as_ref()?.seconds))).collect();
         let auto = ours[0].unwrap();
-        let ours_text = ours.iter().map(|time| time.map(show).unwrap_or_default()).join(" | ");
+        let ours_text =
+            Vec::from_iter(ours.iter().map(|time| time.map(show).unwrap_or_default())).join(" | ");
         let theirs_text =
             theirs.map(|answer| answer.map(|answer| answer.to_string()).unwrap_or_default()).join(" | ");
         let lead =

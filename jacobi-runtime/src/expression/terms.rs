@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::error::{brief, error};
+use crate::work::collections::tree;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
@@ -38,11 +39,11 @@ impl Budget {
 
 impl Terms {
     pub(crate) fn integer(value: BigInt) -> Self {
-        Self([(Monomial::new(), value)].into_iter().filter(|(_, c)| !c.is_zero()).collect())
+        Self(tree((!value.is_zero()).then(|| (Monomial::new(), value))))
     }
 
     pub(crate) fn variable(name: &str) -> Self {
-        Self([([(name.into(), BigUint::one())].into(), BigInt::one())].into())
+        Self(tree([(tree([(name.into(), BigUint::one())]), BigInt::one())]))
     }
 
     /// The value, if no variable occurs.
@@ -92,7 +93,7 @@ impl Terms {
             let (quotient, remainder) = c.div_rem(divisor);
             remainder.is_zero().then(|| (monomial.clone(), quotient))
         };
-        Some(self.0.iter().map(divide).collect::<Option<_>>().map(Self))
+        Some(self.0.iter().map(divide).collect::<Option<Vec<_>>>().map(|terms| Self(tree(terms))))
     }
 
     pub(super) fn power(&self, n: &BigUint, budget: &mut Budget) -> Option<Self> {
@@ -103,7 +104,7 @@ impl Terms {
         {
             budget.spend(monomial.values().map(|power| 500 + (power.bits() / 64 + 1) * n.bits()).sum())?;
             let mut power = Self::default();
-            power.add_term(monomial.iter().map(|(name, m)| (name.clone(), m * n)).collect(), c.clone())?;
+            power.add_term(tree(monomial.iter().map(|(name, m)| (name.clone(), m * n))), c.clone())?;
             return Some(power);
         }
         (0..n.bits()).rev().try_fold(Self::integer(BigInt::one()), |power, bit| {

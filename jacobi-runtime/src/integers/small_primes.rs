@@ -2,6 +2,7 @@
 
 use super::montgomery::word_inverse;
 use super::word_primes::{is_word_prime, proper_divisor};
+use crate::work::collections::sort;
 
 /// Every odd prime below this is in [`ODD_PRIMES`].
 pub(super) const LIMIT: usize = 1 << 15;
@@ -78,7 +79,7 @@ pub fn word_prime_divisors(n: u64) -> Vec<u64> {
         }
     }
     push_primes(rest, &mut found);
-    found.sort_unstable();
+    sort(&mut found);
     found.dedup();
     found
 }

@@ -1,6 +1,7 @@
 //! The classes of pairs (i,j) whose symmetric sums are Galois conjugates.
 
 use crate::integers::divisors::units;
+use crate::work::collections::sort;
 use crate::{Cyclotomic, Order};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
@@ -55,11 +56,11 @@ impl PairClasses {
         let e = order.get();
         let units: Vec<_> = units(e).collect();
         // Up to a unit, i is a divisor of e.
-        let firsts = crate::integers::divisors::divisors(e).map(|i| i % e);
-        let mut candidates: Vec<_> = firsts.flat_map(|i| (0..e).map(move |j| (i, j))).collect();
-        candidates.sort_by_cached_key(|&pair| level(e, pair));
+        let keyed = |i: usize| (0..e).map(move |j| (level(e, (i % e, j)), i, j));
+        let mut candidates: Vec<_> = crate::integers::divisors(e).flat_map(keyed).collect();
+        sort(&mut candidates);
         let mut classes = Self { e, representatives: vec![], groups: vec![], table: vec![(0, 0); e * e] };
-        for pair in candidates {
+        for pair in candidates.into_iter().map(|(_, i, j)| (i % e, j)) {
             if classes.locate(pair).1 != 0 {
                 continue;
             }

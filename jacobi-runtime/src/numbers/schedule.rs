@@ -5,6 +5,7 @@
 
 use crate::Order;
 use crate::integers::divisors::{inverse, prime_factors};
+use crate::work::collections::sort;
 use alloc::vec::Vec;
 
 /// One step of the split. It turns the `rows · radix` polynomials P of the last stage of
@@ -66,7 +67,7 @@ pub fn stages(order: Order) -> Vec<Stage> {
 /// The stages for the given n < e, depth first.
 pub(crate) fn stages_for(e: usize, chosen: impl Iterator<Item = usize>) -> Vec<Stage> {
     let mut chosen: Vec<_> = chosen.map(|n| (digits(e, n), n)).collect();
-    chosen.sort_unstable();
+    sort(&mut chosen);
     let mut stages = Vec::new();
     let mut previous = Vec::new();
     for (digits, n) in chosen {

@@ -15,6 +15,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 /// The time to add the term at this place: e² products of a number and a count of `step` terms.
+#[inline]
 fn step_seconds(chi: &Character, step: usize) -> f64 {
     let bits = chi.field().size().bits() as f64;
     let entries = if step == 0 { 1 } else { chi.order().get().pow(2) };
@@ -22,6 +23,7 @@ fn step_seconds(chi: &Character, step: usize) -> f64 {
 }
 
 /// The solutions of Σ terms = c. Each d divides the order.
+#[inline]
 pub(super) fn count(chi: &Character, terms: &[Term], c: &FieldElement) -> Result<BigUint> {
     let numbers_seconds = chi.seconds_for_numbers()?;
     let seconds = numbers_seconds + (0..terms.len()).map(|step| step_seconds(chi, step)).sum::<f64>();
@@ -34,6 +36,7 @@ pub(super) fn count(chi: &Character, terms: &[Term], c: &FieldElement) -> Result
 }
 
 /// Progress is counted in estimated seconds.
+#[inline]
 fn convolve(
     chi: &Character,
     numbers: &CyclotomicNumbers,

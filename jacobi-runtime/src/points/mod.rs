@@ -1,4 +1,6 @@
 //! Diagonal equations, and the number of their solutions.
+//!
+//! The functions of this folder are `#[inline]`, so that only a crate that calls them compiles them.
 
 mod convolution;
 mod uniform;
@@ -8,6 +10,7 @@ use crate::expression::parse_equation;
 use crate::field::element::FieldElement;
 use crate::field::model::Model;
 use crate::integers::uniform_root;
+use crate::work::collections::tree;
 use crate::{Character, Error, Field, Order};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -37,10 +40,11 @@ pub struct DiagonalEquation {
 impl FromStr for DiagonalEquation {
     type Err = Error;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self> {
         let difference = parse_equation(text)?;
         let absent = |name| (name, (BigInt::ZERO, BigUint::one()));
-        let mut terms: BTreeMap<_, _> = difference.names.into_iter().map(absent).collect();
+        let mut terms: BTreeMap<_, _> = tree(difference.names.into_iter().map(absent));
         let mut constant = BigInt::ZERO;
         for (mut monomial, coefficient) in difference.terms.0 {
             let Some((name, exponent)) = monomial.pop_first() else {
@@ -63,6 +67,7 @@ impl FromStr for DiagonalEquation {
 
 /// Writes the variables on the left, in a form that reads back.
 impl fmt::Display for DiagonalEquation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let term = |(name, (a, d)): (_, &(BigInt, BigUint))| {
             let factor =
@@ -82,6 +87,7 @@ struct Term {
 
 impl DiagonalEquation {
     /// The names of the unknowns, sorted.
+    #[inline]
     pub fn unknowns(&self) -> impl Iterator<Item = &str> {
         self.terms.keys().map(String::as_str)
     }
@@ -90,11 +96,13 @@ impl DiagonalEquation {
     ///
     /// Apart from a few closed forms, this needs the cyclotomic numbers whose order is the least
     /// common multiple of the gcd(dᵢ, q − 1), so it has their limits.
+    #[inline]
     pub fn count_solutions(&self, field: &Field) -> Result<BigUint> {
         self.count_solutions_with(field, |chi| chi)
     }
 
     /// The same, letting you set the method or the progress callback of the character.
+    #[inline]
     pub fn count_solutions_with(
         &self,
         field: &Field,
@@ -108,6 +116,7 @@ impl DiagonalEquation {
 /// The number of affine solutions of Σ a·x^d = c, with one unknown x for each term (a, d), where d > 0.
 ///
 /// This is [`DiagonalEquation::count_solutions_with`] for coefficients that are any elements of the field.
+#[inline]
 pub fn count_diagonal(
     field: &Field,
     terms: Vec<(FieldElement, BigUint)>,
@@ -145,6 +154,7 @@ pub fn count_diagonal(
 }
 
 /// The count for terms whose exponents have the least common multiple e.
+#[inline]
 fn count_of_order(
     field: &Field,
     e: &BigUint,

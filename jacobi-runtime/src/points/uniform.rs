@@ -8,6 +8,7 @@
 use super::Term;
 use crate::error::{Result, error, refuse};
 use crate::field::element::FieldElement;
+use crate::work::collections::tree;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
@@ -27,6 +28,7 @@ struct Progression {
 impl Progression {
     /// The part that is α mod d, unless it is empty. The search ends at once for indices that are 0,
     /// and only a small order has others.
+    #[inline]
     fn meet(&self, alpha: &BigUint, d: &BigUint) -> Option<Self> {
         let (common, step) = self.step.gcd_lcm(d);
         let members = std::iter::successors(Some(self.start.clone()), |tau| Some(tau + &self.step));
@@ -37,6 +39,7 @@ impl Progression {
 }
 
 /// The solutions of Σ terms = c. Each d divides e, and `index` gives the index of a unit mod e.
+#[inline]
 pub(super) fn count(
     s: &BigInt,
     e: &BigUint,
@@ -46,7 +49,7 @@ pub(super) fn count(
 ) -> Result<BigUint> {
     let bits: u64 = terms.iter().map(|term| term.d.bits()).sum();
     let all = Progression { step: 1u8.into(), start: BigUint::ZERO };
-    let mut multiples = BTreeMap::from([(all, BigInt::from(1))]);
+    let mut multiples: BTreeMap<_, _> = tree([(all, BigInt::from(1))]);
     for Term { a, d } in terms {
         let alpha = index(a)?;
         for (progression, multiple) in multiples.clone() {

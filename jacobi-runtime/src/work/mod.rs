@@ -1,7 +1,10 @@
-//! What long work needs, whatever it computes: threads, progress reports and cancellation.
+//! What long work needs, whatever it computes: threads, progress reports, cancellation and sorting.
 
+pub(crate) mod collections;
 #[cfg(feature = "methods")]
 mod flag;
+#[cfg(feature = "methods")]
+pub(crate) mod parallel;
 #[cfg(feature = "methods")]
 pub(crate) mod progress;
 #[cfg(feature = "methods")]

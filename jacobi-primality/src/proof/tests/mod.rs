@@ -219,7 +219,7 @@ fn each_branch_of_the_conditions_is_reached() {
     let mut seen = BTreeSet::new();
     // Higher powers of 2 get their turn only for N ≡ 3 mod 4 that are squares mod each q ≡ 5 mod 8.
     let step = BigUint::from([4u64, 5, 13, 29, 37, 61, 181, 421].iter().product::<u64>());
-    let steered = (1u128 << 70..).map(|m| m * &step + 1u8 + &step / 2u8).filter(|n| is_probable_prime(n));
+    let steered = (1u128 << 70..).map(|m| m * &step + 1u8 + &step / 2u8).filter(is_probable_prime);
     // These are squares mod every q of s, and 1 mod 9.
     let stubborn = primes_in_class(1, 2 * 9 * 5 * 7 * 13).take(8);
     let small = (1 << 14..).filter(|&n| is_word_prime(n)).take(30).map(BigUint::from);

@@ -8,12 +8,12 @@ use crate::field::model::Model;
 use crate::integers::primes::frobenius_orbit;
 use crate::integers::residues::Residues;
 use crate::numbers::pairs::{Pair, degenerate_sum, level, triple};
+use crate::work::parallel;
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, Order, Parity};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
-use rayon::prelude::*;
 
 /// J′ of each pair, given how to find J₀′. The work is done at the least order that holds all the
 /// pairs, and in the least field that has that order.
@@ -153,7 +153,7 @@ impl Subfield {
             pairs.iter().map(sum).collect()
         } else {
             let _parallel = crate::work::threads::start();
-            pairs.par_iter().map(sum).collect()
+            parallel::map(pairs, sum)
         }
     }
 

@@ -9,10 +9,11 @@
 
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
+use crate::work::collections::sort;
+use crate::work::parallel;
 use crate::work::progress::Progress;
 use jacobi_costs::rates::Rates;
 use pulp::{Simd, WithSimd, bytemuck};
-use rayon::prelude::*;
 
 /// Below this, the sum of two residues fits a lane.
 const VECTOR_LIMIT: u64 = 1 << 31;
@@ -46,7 +47,7 @@ pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
     // Each halving adds a run for each cut, and starting a run costs about as much as 2^15 factors.
     let halvings = ((total / cuts.len() as u64) >> 15).max(1).ilog2();
     let mut marks: Vec<u64> = (0..halvings).flat_map(|j| cuts.iter().map(move |cut| cut >> j)).collect();
-    marks.sort_unstable();
+    sort(&mut marks);
     let odd = marks.windows(2).map(|mark| Run::odd(ring, mark[0], mark[1]));
     let whole = cuts.windows(2).map(|cut| Run::whole(ring, cut[0] >> halvings, cut[1] >> halvings));
     let runs: Vec<Run> = whole.chain(odd).collect();
@@ -61,7 +62,7 @@ pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
         runs.iter().map(multiply).collect()
     } else {
         let _parallel = crate::work::threads::start();
-        runs.par_iter().map(multiply).collect()
+        parallel::map(&runs, multiply)
     };
 
     let odd = products.split_off(cuts.len() - 1);

@@ -7,8 +7,8 @@
 use super::convolution::{Convolution, PRIMES};
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
+use crate::work::parallel;
 use crate::work::progress::Progress;
-use rayon::prelude::*;
 
 /// The most memory for the buffers of all threads together.
 const SCRATCH_BYTES: usize = 1 << 30;
@@ -54,7 +54,9 @@ impl<'a> Shift<'a> {
             let weight = ring.mul(known[i], ring.mul(inverses[i], inverses[d - i]));
             if (d - i) % 2 == 1 { word.negate(&weight) } else { weight }
         };
-        let weights: Vec<u64> = (0..d + 1).into_par_iter().with_min_len(1 << 12).map(weight).collect();
+        const CHUNK: usize = 1 << 12;
+        let chunk = |first: usize| Vec::from_iter((first..(d + 1).min(first + CHUNK)).map(weight));
+        let weights = parallel::map((0..d + 1).step_by(CHUNK), chunk).concat();
         let cofactor = |prime: u64, ring: Word| {
             primes.iter().filter(|&&other| other != prime).fold(1, |product, other| ring.mul(&product, other))
         };
@@ -65,7 +67,7 @@ impl<'a> Shift<'a> {
             Channel { weights: Convolution::new(prime, size, scaled), cofactor: cofactor(prime, word) }
         };
         let wrap = word.negate(&cofactor(0, word));
-        Self { ring, known, channels: primes.par_iter().map(channel).collect(), wrap }
+        Self { ring, known, channels: parallel::map(primes, channel), wrap }
     }
 
     /// Passes f(0), …, f(count−1) to `visit` in pieces, each with its first x. Needs count + 8d < p.
@@ -93,11 +95,11 @@ impl<'a> Shift<'a> {
         // One task for each thread, since fresh buffers cost page faults.
         let threads = rayon::current_num_threads().min(SCRATCH_BYTES / (5 * 8 * size));
         let share = starts.len().div_ceil(threads).max(1);
-        let tasks = starts.par_chunks(share).flat_map_iter(|starts| {
+        let tasks = parallel::map(starts.chunks(share), |starts| {
             let mut scratch = scratch();
-            starts.iter().map(move |start| piece(&mut scratch, start))
+            starts.iter().map(|start| piece(&mut scratch, start)).collect::<Vec<_>>()
         });
-        rayon::iter::once(first).chain(tasks).collect()
+        std::iter::once(first).chain(tasks.into_iter().flatten()).collect()
     }
 
     /// f(start), …, f(start + length − 1).
@@ -111,7 +113,7 @@ impl<'a> Shift<'a> {
         others.iter_mut().for_each(|buffer| buffer.copy_from_slice(&first[0]));
         // The cyclic wrap reaches only the first d sums, which are not used.
         // A thread that has run out of pieces can take a channel.
-        self.channels.par_iter().zip(buffers.par_iter_mut()).for_each(|(channel, buffer)| {
+        parallel::map(self.channels.iter().zip(buffers.iter_mut()), |(channel, buffer)| {
             buffer[points..].fill(0);
             channel.weights.multiply(buffer);
         });

@@ -8,9 +8,9 @@ use super::linear;
 use super::shift::Shift;
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
+use crate::work::parallel;
 use crate::work::progress::Progress;
 use jacobi_costs::rates::{BLOCK_MISSES, CACHED_BLOCK, RATES, Rates};
-use rayon::prelude::*;
 
 /// The ladder to blocks of d takes 5d values. Planning its transforms costs five times as much again.
 const LADDER_VALUES: f64 = 30.0;
@@ -72,7 +72,7 @@ fn products_by_blocks(ring: Montgomery, cuts: &[u64], first: u64, d: u64, progre
             &linear::product(ring, owned.end * d, cut[1]),
         ),
     };
-    let mut products: Vec<u64> = cuts.par_windows(2).zip(&owned).map(ends).collect();
+    let mut products: Vec<u64> = parallel::map(cuts.windows(2).zip(&owned), ends);
     // A plain value times one in Montgomery form is plain.
     pieces.into_iter().flatten().for_each(|(t, product)| products[t] = ring.mul(products[t], product));
     products

@@ -12,10 +12,10 @@ use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
 use crate::methods::common::subfield::{Subfield, lifted_sums};
 use crate::numbers::inversion::level_traces;
 use crate::numbers::pairs::{Pair, PairClasses, degenerate_sum, level};
+use crate::work::parallel;
 use crate::work::progress::Progress;
 use jacobi_costs::rates::RATES;
 use num_bigint::BigInt;
-use rayon::prelude::*;
 use relations::{Step, partners, plan};
 
 pub(super) struct BuhlerKoblitz;
@@ -63,7 +63,7 @@ fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<C
         steps.iter().map(reduce).collect()
     } else {
         let _parallel = crate::work::threads::start();
-        steps.par_iter().with_max_len(1).map(reduce).collect()
+        parallel::map(&steps, reduce).into_iter().collect()
     };
 
     let mut known = Known { subfield, classes: &classes, sums: vec![None; classes.representatives.len()] };

@@ -2,6 +2,7 @@
 
 use crate::integers::divisors::divisors;
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, triple};
+use crate::work::collections::sort;
 use num_integer::Integer;
 
 /// How to get the sum of one class. The pair has the triple of the class's representative.
@@ -25,7 +26,7 @@ pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], is_free: boo
     let known = vec![false; classes.representatives.len()];
     let mut plan = Plan { e, classes, wanted: Vec::new(), known, steps: Vec::new() };
     plan.wanted = pairs.iter().flat_map(|&pair| plan.multiples(pair)).collect();
-    plan.wanted.sort_unstable();
+    sort(&mut plan.wanted);
     plan.wanted.dedup();
     if is_free {
         return plan.wanted.iter().map(|&class| Step::Reduce(classes.representatives[class])).collect();
@@ -61,7 +62,7 @@ impl Plan<'_> {
             .filter(|&pair| !is_degenerate(self.e, pair))
             .map(|pair| self.classes.locate(pair).0)
             .collect();
-        classes.sort_unstable();
+        sort(&mut classes);
         classes
     }
 

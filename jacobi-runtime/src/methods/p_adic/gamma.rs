@@ -6,11 +6,12 @@
 //! then gives it at every p-adic y.
 
 use crate::integers::residues::{Residues, Word};
+use crate::work::collections::tree;
+use crate::work::parallel;
 use crate::work::progress::Progress;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Zero};
-use rayon::prelude::*;
 use std::collections::BTreeMap;
 
 /// Factors between two progress reports.
@@ -52,7 +53,7 @@ pub(super) fn at_fractions<R: Residues>(
         (a, values.iter().zip(&scales).map(|(difference, scale)| difference * (scale % &modulus)).collect())
     };
     let _parallel = crate::work::threads::start();
-    let series: BTreeMap<u64, Vec<BigInt>> = samples.into_par_iter().map(series).collect();
+    let series: BTreeMap<u64, Vec<BigInt>> = tree(parallel::map(samples, series));
     let evaluate = |(a, u): &(u64, i64)| {
         progress.advance(0.0);
         let terms = series[a].iter().enumerate();
@@ -61,7 +62,7 @@ pub(super) fn at_fractions<R: Residues>(
         });
         ring.mul(&ring.value((sum / &excess).magnitude()), &unit)
     };
-    splits.par_iter().map(evaluate).collect()
+    parallel::map(&splits, evaluate)
 }
 
 /// Γ_p(py + a) for y = 0..=degree and each a, from one running product.
@@ -72,7 +73,7 @@ fn sample<R: Residues>(
     degree: u64,
     progress: Progress,
 ) -> BTreeMap<u64, Vec<BigInt>> {
-    let mut samples: BTreeMap<u64, Vec<BigInt>> = residues.map(|a| (a, Vec::new())).collect();
+    let mut samples: BTreeMap<u64, Vec<BigInt>> = tree(residues.map(|a| (a, Vec::new())));
     let mut product = R::Value::from(1);
     let mut next = 1;
     for y in 0..=degree {

@@ -46,11 +46,13 @@ struct Plain {
 }
 
 impl Plain {
+    #[inline]
     fn degree(&self) -> usize {
         self.polynomial.len() - 1
     }
 
     /// The class of a polynomial of any degree, with coefficients from 0 to N − 1.
+    #[inline]
     fn reduce(&self, mut a: Vec<BigInt>) -> Vec<BigInt> {
         while a.len() > self.degree() {
             let top = a.pop().unwrap_or_default();
@@ -61,11 +63,13 @@ impl Plain {
         a.iter().map(|c| c.mod_floor(&self.n)).collect()
     }
 
+    #[inline]
     fn element(&self, a: &[BigUint]) -> Vec<BigInt> {
         self.reduce(a.iter().cloned().map(BigInt::from).collect())
     }
 
     /// 1, a, …, a^last.
+    #[inline]
     fn powers(&self, a: &[BigInt], last: usize) -> Vec<Vec<BigInt>> {
         let mut powers = vec![self.reduce(vec![1.into()])];
         for t in 0..last {
@@ -88,10 +92,12 @@ impl Plain {
     }
 
     /// A polynomial at the element that has these powers.
+    #[inline]
     fn evaluate(&self, polynomial: &[BigInt], powers: &[Vec<BigInt>]) -> Vec<BigInt> {
         self.reduce(self.combine(polynomial.iter().zip(powers)))
     }
 
+    #[inline]
     fn is_root(&self, polynomial: &[i64], powers: &[Vec<BigInt>]) -> bool {
         let polynomial: Vec<BigInt> = polynomial.iter().map(|&c| c.into()).collect();
         self.evaluate(&polynomial, powers).iter().all(Zero::is_zero)
@@ -99,6 +105,7 @@ impl Plain {
 }
 
 /// The coefficients of Φ_e, from the constant upwards.
+#[inline]
 fn cyclotomic_polynomial(phi: &Phi) -> Vec<i64> {
     let mut polynomial = vec![0; phi.degree + 1];
     polynomial[phi.degree] = 1;
@@ -108,6 +115,7 @@ fn cyclotomic_polynomial(phi: &Phi) -> Vec<i64> {
 
 impl CyclotomicFactor {
     /// Z\[ζ\]/N itself, with g = Φ_e and z = x.
+    #[inline]
     pub fn whole(n: &Modulus, order: Order) -> Self {
         let phi = Phi::new(order.get());
         let dense = |sparse: Vec<(usize, i64)>| {
@@ -125,6 +133,7 @@ impl CyclotomicFactor {
 
     /// Checks, without taking N for prime, that `root` is a root z of Φ_e mod the monic `polynomial` g,
     /// that `frobenius` is a root y of g, and that x → y takes z to z^N. All run from the constant upwards.
+    #[inline]
     pub fn new(
         n: &Modulus,
         order: Order,
@@ -146,16 +155,19 @@ impl CyclotomicFactor {
     }
 
     /// The order e.
+    #[inline]
     pub fn order(&self) -> Order {
         self.order
     }
 
     /// The coefficients of g, from the constant upwards.
+    #[inline]
     pub fn polynomial(&self) -> &[i64] {
         &self.ring.polynomial
     }
 
     /// The coefficients of the image of x under ζ → z^t, not reduced mod N. `None` unless x has this order.
+    #[inline]
     pub fn image(&self, x: &Cyclotomic, t: usize) -> Option<Vec<BigInt>> {
         let e = self.order.get();
         let terms =
@@ -164,6 +176,7 @@ impl CyclotomicFactor {
     }
 
     /// The least t for which these are the coefficients of z^t, if there is one.
+    #[inline]
     pub fn root_of_unity(&self, coefficients: &[BigUint]) -> Option<usize> {
         let value = self.ring.element(coefficients);
         self.powers

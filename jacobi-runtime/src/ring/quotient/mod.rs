@@ -1,4 +1,6 @@
 //! R[x]/Φ_e over a ring of the user's choice, which for R = Z/N is Z[ζ]/N, and its smaller factors.
+//!
+//! The functions of this folder are `#[inline]`, so that only a crate that calls them compiles them.
 
 mod factor;
 mod polynomial;

@@ -25,6 +25,7 @@ pub struct Guess<E> {
 }
 
 /// Whether N is odd and the Jacobi symbol (a/N) is −1.
+#[inline]
 fn is_non_square(a: &BigInt, n: &BigUint) -> bool {
     if n.is_even() {
         return false;
@@ -43,6 +44,7 @@ fn is_non_square(a: &BigInt, n: &BigUint) -> bool {
 
 impl CyclotomicFactor {
     /// The order of N mod e, which is the least degree of a factor. `None` unless N is prime to e.
+    #[inline]
     pub fn least_degree(n: &BigUint, order: Order) -> Option<usize> {
         let e = order.get();
         let r = (n % order.get()).to_usize()?;
@@ -54,6 +56,7 @@ impl CyclotomicFactor {
 
     /// A factor of the least degree if one turns up, and else the [whole](Self::whole) ring. For a prime
     /// N one nearly always does up to degree 5. Above that, g can be too large for any [`Toom`] kernel.
+    #[inline]
     pub fn find(n: &Modulus, order: Order) -> Self {
         let search = || {
             let degree =
@@ -74,6 +77,7 @@ impl CyclotomicFactor {
     /// A guess has the full order p^k only if x + shift is no p-th power. Small shifts will not do: every
     /// prime up to n is a square mod a prime n! + 1, and a cube mod a prime 27 n!² + 1. So the shifts are
     /// large, and vary with N. For an even order, the Jacobi symbol of the norm rules out the squares.
+    #[inline]
     pub fn shifts<'a>(
         n: &'a BigUint,
         polynomial: &'a [i64],
@@ -95,6 +99,7 @@ impl CyclotomicFactor {
 
     /// A monic polynomial of this degree with small coefficients, which is irreducible mod a large
     /// prime N: that of the periods of the least prime m in whose subfield of that degree N is inert.
+    #[inline]
     pub fn small_polynomial(n: &BigUint, degree: usize) -> Option<Vec<i64>> {
         if degree <= 1 {
             return Some(vec![0, 1]);

@@ -28,6 +28,7 @@ struct Scheme {
 
 impl Scheme {
     /// Toom's split into k parts, by Lagrange's formula in homogeneous form.
+    #[inline]
     fn interpolating(k: usize) -> Self {
         let points = &POINTS[..2 * k - 1];
         let basis = |&(a, b): &(i128, i128)| {
@@ -55,6 +56,7 @@ impl Scheme {
     }
 
     /// Karatsuba's split into k parts: A_i B_j + A_j B_i = (A_i + A_j)(B_i + B_j) − A_i B_i − A_j B_j.
+    #[inline]
     fn pairwise(k: usize) -> Self {
         let pairs: Vec<_> =
             (0..k).map(|i| (i, i)).chain((0..k).flat_map(|j| (0..j).map(move |i| (i, j)))).collect();
@@ -70,11 +72,13 @@ impl Scheme {
         Self { operands: pairs.iter().map(operand).collect(), results, divisor: 1 }
     }
 
+    #[inline]
     fn length(&self) -> usize {
         self.operands[0].len()
     }
 
     /// This split, on parts that the other multiplies.
+    #[inline]
     fn around(&self, inner: &Self) -> Self {
         let product =
             |a: &[i128], b: &[i128]| a.iter().flat_map(|a| b.iter().map(move |b| a * b)).collect::<Vec<_>>();
@@ -94,6 +98,7 @@ impl Scheme {
 }
 
 /// Each way to nest the splits whose length is from `least` to `most`.
+#[inline]
 fn nestings(splits: &[(usize, bool)], least: usize, most: usize) -> Vec<Scheme> {
     if least <= 1 {
         return vec![Scheme::pairwise(1)];
@@ -136,6 +141,7 @@ impl Toom {
 
     /// The kernels for a monic g of degree 1 to 64, given from the constant upwards. There are none
     /// for any other list, or if g is too large for the weights.
+    #[inline]
     pub fn all(polynomial: &[i64]) -> Vec<Self> {
         let Some((1, low)) = polynomial.split_last() else { return Vec::new() };
         let n = low.len();
@@ -149,6 +155,7 @@ impl Toom {
     }
 
     /// With a degree up to 64, a scheme's weights are below 2^64, and the powers of x below 2^25.
+    #[inline]
     fn new(polynomial: &[i64], powers: &Matrix, scheme: &Scheme) -> Option<Self> {
         let n = polynomial.len() - 1;
         let mut results = vec![vec![0; scheme.operands.len()]; n];
@@ -182,33 +189,39 @@ impl Toom {
     }
 
     /// The coefficients of g, from the constant upwards.
+    #[inline]
     pub fn polynomial(&self) -> &[i64] {
         &self.polynomial
     }
 
     /// The degree of g.
+    #[inline]
     pub fn degree(&self) -> usize {
         self.results.len()
     }
 
     /// The products of coefficients in one product mod g.
+    #[inline]
     pub fn multiplications(&self) -> usize {
         self.operands.len()
     }
 
     /// The weighted terms in all operands of one factor, and in all coefficients of the result.
+    #[inline]
     pub fn terms(&self) -> (usize, usize) {
         let operands = self.operands.iter().filter(|terms| !matches!(terms[..], [(_, 1)]));
         (operands.map(Vec::len).sum(), self.results.iter().map(Vec::len).sum())
     }
 
     /// What the result is a multiple of. It has no prime above 7, and the modulus must be prime to it.
+    #[inline]
     pub fn divisor(&self) -> u32 {
         self.divisor
     }
 
     /// If no coefficient of the factors is above M in size, no operand is above the first of these
     /// times M, and no weighted sum of products above the second times M².
+    #[inline]
     pub fn growth(&self) -> (u64, u64) {
         let weight =
             |terms: &Vec<(usize, i32)>| terms.iter().map(|term| u64::from(term.1.unsigned_abs())).sum();
@@ -217,6 +230,7 @@ impl Toom {
 }
 
 /// x^t mod g for t < 2n − 1, unless a coefficient passes the limit on weights.
+#[inline]
 fn powers_of_x(low: &[i64]) -> Option<Matrix> {
     let n = low.len();
     let mut powers: Matrix = vec![(0..n).map(|at| i128::from(at == 0)).collect()];
