@@ -9,15 +9,17 @@
 // J(i,j) is the sum of chi^i(v) chi^j(v+1) (plus-one), or with 1-v in place of v+1 (one-minus).
 // Coefficients are on 1, zeta, ..., zeta^19. The parity is odd when q and k are both odd.
 //
-// Bounds. Counting takes primes p < 2^42, in time linear in p. Your own numbers may have
-// q < 2^56. A coefficient of a sum is at most 1q, so it fits 64 bits. The numbers take
-// 936 bytes, and all sums 4000 bytes. There is no heap and no global state.
+// Bounds. Counting takes primes p < 2^63, and extension fields with q <= 2^30. Your own numbers
+// may have q < 2^63. Sums are computed mod 2^64, which is exact as their coefficients fit. The numbers
+// take 936 bytes, and all sums 4000 bytes. There is no heap and no global state.
+// Above p = 48000, counting takes the Hecke method, whose time grows as log p. It verifies each
+// result exactly, and needs at most 64 KB of stack.
 //
 // Operations. Unrolled: 1371 additions give all 25 sums from 117 numbers.
 
 #include "jacobi25.h"
 
-#include <string.h>
+#include <stddef.h>
 
 const uint16_t jacobi25_runs[10][4] = {
     {0, 0, 0, 1}, {0, 1, 24, 3}, {1, 2, 23, 6}, {2, 4, 22, 6}, {3, 6, 21, 6}, {4, 8, 20, 6},
@@ -64,18 +66,20 @@ static void LOCAL(reduce)(int64_t *out, uint64_t *x) {
     for (unsigned top = E; top-- > D;)
         for (size_t s = 0; s < LENGTH(jacobi25_phi); s++)
             x[top - D + (unsigned)jacobi25_phi[s][0]] += x[top] * (uint64_t)jacobi25_phi[s][1];
-    memcpy(out, x, D * sizeof *out);
+    for (unsigned t = 0; t < D; t++) out[t] = (int64_t)x[t];
 }
 
 static void LOCAL(mul)(int64_t *out, const int64_t *a, const int64_t *b) {
-    uint64_t x[E] = {0};
+    uint64_t x[E];
+    for (unsigned power = 0; power < E; power++) x[power] = 0;
     for (unsigned s = 0; s < D; s++)
         for (unsigned t = 0; t < D; t++) x[(s + t) % E] += (uint64_t)a[s] * (uint64_t)b[t];
     LOCAL(reduce)(out, x);
 }
 
 static void LOCAL(galois)(int64_t *out, const int64_t *a, unsigned t) {
-    uint64_t x[E] = {0};
+    uint64_t x[E];
+    for (unsigned power = 0; power < E; power++) x[power] = 0;
     for (unsigned s = 0; s < D; s++) x[(uint32_t)s * t % E] = (uint64_t)a[s];
     LOCAL(reduce)(out, x);
 }
@@ -116,7 +120,8 @@ static uint32_t LOCAL(combine)(const int8_t *x, unsigned a, unsigned b) {
 }
 
 static void LOCAL(loop)(int64_t *out, const int64_t *count, unsigned i, unsigned j) {
-    uint64_t x[E] = {0};
+    uint64_t x[E];
+    for (unsigned power = 0; power < E; power++) x[power] = 0;
     for (size_t r = 0; r < LENGTH(jacobi25_runs); r++) {
         const uint16_t *run = jacobi25_runs[r];
         for (unsigned b = run[1]; b <= run[2]; b++, count++)
@@ -128,8 +133,8 @@ static void LOCAL(loop)(int64_t *out, const int64_t *count, unsigned i, unsigned
     LOCAL(reduce)(out, x);
 }
 
-/* Every partial sum is at most 1q in size. */
-static void LOCAL(block0_0)(const int64_t *x, int64_t *y) {
+/* Work is mod 2^64, which is exact because the results are known to fit. */
+static void LOCAL(block0_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[5] + x[10] + x[15] + x[20];
     y[1] = x[1] + x[28] + x[33] + x[38] + x[43];
     y[2] = x[2] + x[48] + x[53] + x[58] + x[63];
@@ -183,7 +188,7 @@ static void LOCAL(block0_0)(const int64_t *x, int64_t *y) {
     y[50] = x[31] + x[61] + x[81] + x[106] + x[112];
     y[51] = x[51] + x[62] + x[66] + x[106] + x[111];
 }
-static void LOCAL(block0_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_1)(const uint64_t *x, uint64_t *y) {
     y[52] = x[26] + x[47] + x[52] + x[57] + x[62];
     y[53] = x[26] + x[31] + x[36] + x[41] + x[46];
     y[54] = x[3] + x[8] + x[13] + x[18] + x[23];
@@ -198,12 +203,12 @@ static void LOCAL(block0_1)(const int64_t *x, int64_t *y) {
     y[63] = x[29] + x[44] + x[94] + x[99] + x[104];
     y[64] = x[34] + x[39] + x[84] + x[89] + x[109];
 }
-static void LOCAL(block0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0)(const uint64_t *x, uint64_t *y) {
     LOCAL(block0_0)(x, y);
     LOCAL(block0_1)(x, y);
 }
 
-static void LOCAL(block1_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[23] + x[41] + x[54] + x[62];
     y[1] = x[1] + x[22] + x[40] + x[53] + x[61];
     y[2] = x[2] + x[21] + x[24] + x[39] + x[52];
@@ -218,11 +223,11 @@ static void LOCAL(block1_0)(const int64_t *x, int64_t *y) {
     y[11] = x[11] + x[14] + x[34] + x[49] + x[59];
     y[12] = x[12] + x[13] + x[32] + x[33] + x[48];
 }
-static void LOCAL(block1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1)(const uint64_t *x, uint64_t *y) {
     LOCAL(block1_0)(x, y);
 }
 
-static void LOCAL(block2_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block2_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[5];
     y[1] = x[1] - x[4];
     y[2] = x[2] - x[3];
@@ -244,11 +249,11 @@ static void LOCAL(block2_0)(const int64_t *x, int64_t *y) {
     y[18] = x[7] - x[2];
     y[19] = x[6] - x[1];
 }
-static void LOCAL(block2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block2)(const uint64_t *x, uint64_t *y) {
     LOCAL(block2_0)(x, y);
 }
 
-static void LOCAL(block3_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block3_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[27] + x[47] + x[58] + x[63];
     y[1] = x[1] + x[4] + x[30] + x[49] + x[60];
     y[2] = x[2] + x[8] + x[33] + x[38] + x[50];
@@ -275,11 +280,11 @@ static void LOCAL(block3_0)(const int64_t *x, int64_t *y) {
     y[23] = x[16] + x[21] + x[36] + x[38] + x[48];
     y[24] = x[19] + x[22] + x[37] + x[49] + x[57];
 }
-static void LOCAL(block3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block3)(const uint64_t *x, uint64_t *y) {
     LOCAL(block3_0)(x, y);
 }
 
-static void LOCAL(block4_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block4_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[5];
     y[1] = x[19] - x[24];
     y[2] = x[13] - x[18];
@@ -301,11 +306,11 @@ static void LOCAL(block4_0)(const int64_t *x, int64_t *y) {
     y[18] = x[17] - x[12];
     y[19] = x[11] - x[6];
 }
-static void LOCAL(block4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block4)(const uint64_t *x, uint64_t *y) {
     LOCAL(block4_0)(x, y);
 }
 
-static void LOCAL(block5_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block5_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[20];
     y[1] = x[1] - x[21];
     y[2] = x[2] - x[22];
@@ -327,11 +332,11 @@ static void LOCAL(block5_0)(const int64_t *x, int64_t *y) {
     y[18] = x[18] - x[23];
     y[19] = x[19] - x[24];
 }
-static void LOCAL(block5)(const int64_t *x, int64_t *y) {
+static void LOCAL(block5)(const uint64_t *x, uint64_t *y) {
     LOCAL(block5_0)(x, y);
 }
 
-static void LOCAL(block6_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block6_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[31] + x[44] + x[56] + x[64];
     y[1] = x[1] + x[9] + x[37] + x[43] + x[59];
     y[2] = x[2] + x[17] + x[25] + x[35] + x[48];
@@ -358,11 +363,11 @@ static void LOCAL(block6_0)(const int64_t *x, int64_t *y) {
     y[23] = x[7] + x[21] + x[33] + x[35] + x[42];
     y[24] = x[15] + x[22] + x[34] + x[43] + x[60];
 }
-static void LOCAL(block6)(const int64_t *x, int64_t *y) {
+static void LOCAL(block6)(const uint64_t *x, uint64_t *y) {
     LOCAL(block6_0)(x, y);
 }
 
-static void LOCAL(block7_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block7_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[5];
     y[1] = x[14] - x[19];
     y[2] = x[3] - x[8];
@@ -384,11 +389,11 @@ static void LOCAL(block7_0)(const int64_t *x, int64_t *y) {
     y[18] = x[2] - x[22];
     y[19] = x[16] - x[11];
 }
-static void LOCAL(block7)(const int64_t *x, int64_t *y) {
+static void LOCAL(block7)(const uint64_t *x, uint64_t *y) {
     LOCAL(block7_0)(x, y);
 }
 
-static void LOCAL(block8_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block8_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[20];
     y[1] = x[1] - x[21];
     y[2] = x[2] - x[22];
@@ -410,11 +415,11 @@ static void LOCAL(block8_0)(const int64_t *x, int64_t *y) {
     y[18] = x[18] - x[23];
     y[19] = x[19] - x[24];
 }
-static void LOCAL(block8)(const int64_t *x, int64_t *y) {
+static void LOCAL(block8)(const uint64_t *x, uint64_t *y) {
     LOCAL(block8_0)(x, y);
 }
 
-static void LOCAL(block9_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block9_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[95] + x[95] + x[100] + x[100];
     y[1] = x[1] + x[83] + x[88] + x[96] + x[108];
     y[2] = x[2] + x[68] + x[73] + x[97] + x[113];
@@ -473,7 +478,7 @@ static void LOCAL(block9_0)(const int64_t *x, int64_t *y) {
     y[55] = x[26] + x[61] + x[77] + x[91] + x[111];
     y[56] = x[46] + x[62] + x[76] + x[91] + x[112];
 }
-static void LOCAL(block9_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block9_1)(const uint64_t *x, uint64_t *y) {
     y[57] = x[13] + x[65] + x[65] + x[115] + x[115];
     y[58] = x[36] + x[47] + x[66] + x[112] + x[116];
     y[59] = x[26] + x[56] + x[67] + x[106] + x[116];
@@ -493,12 +498,12 @@ static void LOCAL(block9_1)(const int64_t *x, int64_t *y) {
     y[73] = x[1] + x[93] + x[93] + x[101] + x[101];
     y[74] = x[11] + x[28] + x[28] + x[108] + x[108];
 }
-static void LOCAL(block9)(const int64_t *x, int64_t *y) {
+static void LOCAL(block9)(const uint64_t *x, uint64_t *y) {
     LOCAL(block9_0)(x, y);
     LOCAL(block9_1)(x, y);
 }
 
-static void LOCAL(block10_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block10_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[44] + x[44] + x[58] + x[58];
     y[1] = x[1] + x[1] + x[59] + x[59] + x[68];
     y[2] = x[2] + x[2] + x[25] + x[69] + x[69];
@@ -525,11 +530,11 @@ static void LOCAL(block10_0)(const int64_t *x, int64_t *y) {
     y[23] = x[23] + x[23] + x[42] + x[42] + x[73];
     y[24] = x[24] + x[24] + x[43] + x[43] + x[57];
 }
-static void LOCAL(block10)(const int64_t *x, int64_t *y) {
+static void LOCAL(block10)(const uint64_t *x, uint64_t *y) {
     LOCAL(block10_0)(x, y);
 }
 
-static void LOCAL(block11_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block11_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[20];
     y[1] = x[1] - x[21];
     y[2] = x[2] - x[22];
@@ -551,11 +556,11 @@ static void LOCAL(block11_0)(const int64_t *x, int64_t *y) {
     y[18] = x[18] - x[23];
     y[19] = x[19] - x[24];
 }
-static void LOCAL(block11)(const int64_t *x, int64_t *y) {
+static void LOCAL(block11)(const uint64_t *x, uint64_t *y) {
     LOCAL(block11_0)(x, y);
 }
 
-static void LOCAL(block12_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block12_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[10];
     y[1] = x[23] - x[8];
     y[2] = x[21] - x[6];
@@ -577,11 +582,11 @@ static void LOCAL(block12_0)(const int64_t *x, int64_t *y) {
     y[18] = x[14] - x[4];
     y[19] = x[12] - x[2];
 }
-static void LOCAL(block12)(const int64_t *x, int64_t *y) {
+static void LOCAL(block12)(const uint64_t *x, uint64_t *y) {
     LOCAL(block12_0)(x, y);
 }
 
-static void LOCAL(block13_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[28] + x[40] + x[49] + x[52];
     y[1] = x[1] + x[21] + x[47] + x[53] + x[62];
     y[2] = x[2] + x[17] + x[41] + x[61] + x[63];
@@ -608,11 +613,11 @@ static void LOCAL(block13_0)(const int64_t *x, int64_t *y) {
     y[23] = x[8] + x[23] + x[34] + x[38] + x[74];
     y[24] = x[4] + x[24] + x[31] + x[39] + x[51];
 }
-static void LOCAL(block13)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13)(const uint64_t *x, uint64_t *y) {
     LOCAL(block13_0)(x, y);
 }
 
-static void LOCAL(block14_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block14_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[20];
     y[1] = x[6] - x[1];
     y[2] = x[12] - x[7];
@@ -634,11 +639,11 @@ static void LOCAL(block14_0)(const int64_t *x, int64_t *y) {
     y[18] = x[8] - x[13];
     y[19] = x[14] - x[19];
 }
-static void LOCAL(block14)(const int64_t *x, int64_t *y) {
+static void LOCAL(block14)(const uint64_t *x, uint64_t *y) {
     LOCAL(block14_0)(x, y);
 }
 
-static void LOCAL(block15_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block15_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[20];
     y[1] = x[1] - x[21];
     y[2] = x[2] - x[22];
@@ -660,11 +665,11 @@ static void LOCAL(block15_0)(const int64_t *x, int64_t *y) {
     y[18] = x[18] - x[23];
     y[19] = x[19] - x[24];
 }
-static void LOCAL(block15)(const int64_t *x, int64_t *y) {
+static void LOCAL(block15)(const uint64_t *x, uint64_t *y) {
     LOCAL(block15_0)(x, y);
 }
 
-static void LOCAL(block16_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block16_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[10];
     y[1] = x[18] - x[3];
     y[2] = x[11] - x[21];
@@ -686,11 +691,11 @@ static void LOCAL(block16_0)(const int64_t *x, int64_t *y) {
     y[18] = x[24] - x[14];
     y[19] = x[17] - x[7];
 }
-static void LOCAL(block16)(const int64_t *x, int64_t *y) {
+static void LOCAL(block16)(const uint64_t *x, uint64_t *y) {
     LOCAL(block16_0)(x, y);
 }
 
-static void LOCAL(block17_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block17_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[32] + x[36] + x[46] + x[55];
     y[1] = x[1] + x[16] + x[47] + x[50] + x[66];
     y[2] = x[2] + x[7] + x[37] + x[63] + x[67];
@@ -717,11 +722,11 @@ static void LOCAL(block17_0)(const int64_t *x, int64_t *y) {
     y[23] = x[18] + x[23] + x[26] + x[34] + x[70];
     y[24] = x[9] + x[24] + x[35] + x[39] + x[45];
 }
-static void LOCAL(block17)(const int64_t *x, int64_t *y) {
+static void LOCAL(block17)(const uint64_t *x, uint64_t *y) {
     LOCAL(block17_0)(x, y);
 }
 
-static void LOCAL(block18_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block18_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[10];
     y[1] = x[13] - x[23];
     y[2] = x[1] - x[11];
@@ -743,11 +748,11 @@ static void LOCAL(block18_0)(const int64_t *x, int64_t *y) {
     y[18] = x[9] - x[24];
     y[19] = x[22] - x[12];
 }
-static void LOCAL(block18)(const int64_t *x, int64_t *y) {
+static void LOCAL(block18)(const uint64_t *x, uint64_t *y) {
     LOCAL(block18_0)(x, y);
 }
 
-static void LOCAL(block19_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block19_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[20];
     y[1] = x[11] - x[6];
     y[2] = x[22] - x[17];
@@ -769,11 +774,11 @@ static void LOCAL(block19_0)(const int64_t *x, int64_t *y) {
     y[18] = x[23] - x[3];
     y[19] = x[9] - x[14];
 }
-static void LOCAL(block19)(const int64_t *x, int64_t *y) {
+static void LOCAL(block19)(const uint64_t *x, uint64_t *y) {
     LOCAL(block19_0)(x, y);
 }
 
-static void LOCAL(block20_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block20_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[20];
     y[1] = x[1] - x[21];
     y[2] = x[2] - x[22];
@@ -795,13 +800,15 @@ static void LOCAL(block20_0)(const int64_t *x, int64_t *y) {
     y[18] = x[18] - x[23];
     y[19] = x[19] - x[24];
 }
-static void LOCAL(block20)(const int64_t *x, int64_t *y) {
+static void LOCAL(block20)(const uint64_t *x, uint64_t *y) {
     LOCAL(block20_0)(x, y);
 }
 
-static void LOCAL(one)(int64_t *sum, const int64_t *x0, unsigned n) {
-    int64_t x1[75];
-    int64_t x2[25];
+static void LOCAL(one)(int64_t *out, const int64_t *counts, unsigned n) {
+    const uint64_t *x0 = (const uint64_t *)counts;
+    uint64_t *sum = (uint64_t *)out;
+    uint64_t x1[75];
+    uint64_t x2[25];
     switch (n) {
     case 0: case 24: LOCAL(block0)(x0, x1); LOCAL(block1)(x1, x2); LOCAL(block2)(x2, sum); break;
     case 4: case 20: LOCAL(block0)(x0, x1); LOCAL(block3)(x1, x2); LOCAL(block4)(x2, sum); break;
@@ -820,42 +827,48 @@ static void LOCAL(one)(int64_t *sum, const int64_t *x0, unsigned n) {
     }
 }
 
-static void LOCAL(all)(int64_t (*sums)[D], const int64_t *x0) {
-    int64_t x1[75];
-    int64_t x2[25];
+static inline void LOCAL(copy)(uint64_t *out, const uint64_t *sum) {
+    for (unsigned t = 0; t < D; t++) out[t] = sum[t];
+}
+
+static void LOCAL(all)(int64_t (*out)[D], const int64_t *counts) {
+    const uint64_t *x0 = (const uint64_t *)counts;
+    uint64_t (*sums)[D] = (uint64_t (*)[D])out;
+    uint64_t x1[75];
+    uint64_t x2[25];
     LOCAL(block0)(x0, x1);
     LOCAL(block1)(x1, x2);
     LOCAL(block2)(x2, sums[0]);
-    memcpy(sums[24], sums[0], sizeof sums[0]);
+    LOCAL(copy)(sums[24], sums[0]);
     LOCAL(block3)(x1, x2);
     LOCAL(block4)(x2, sums[4]);
-    memcpy(sums[20], sums[4], sizeof sums[0]);
+    LOCAL(copy)(sums[20], sums[4]);
     LOCAL(block5)(x2, sums[5]);
-    memcpy(sums[19], sums[5], sizeof sums[0]);
+    LOCAL(copy)(sums[19], sums[5]);
     LOCAL(block6)(x1, x2);
     LOCAL(block7)(x2, sums[9]);
-    memcpy(sums[15], sums[9], sizeof sums[0]);
+    LOCAL(copy)(sums[15], sums[9]);
     LOCAL(block8)(x2, sums[10]);
-    memcpy(sums[14], sums[10], sizeof sums[0]);
+    LOCAL(copy)(sums[14], sums[10]);
     LOCAL(block9)(x0, x1);
     LOCAL(block10)(x1, x2);
     LOCAL(block11)(x2, sums[1]);
-    memcpy(sums[23], sums[1], sizeof sums[0]);
+    LOCAL(copy)(sums[23], sums[1]);
     LOCAL(block12)(x2, sums[12]);
     LOCAL(block13)(x1, x2);
     LOCAL(block14)(x2, sums[3]);
-    memcpy(sums[21], sums[3], sizeof sums[0]);
+    LOCAL(copy)(sums[21], sums[3]);
     LOCAL(block15)(x2, sums[6]);
-    memcpy(sums[18], sums[6], sizeof sums[0]);
+    LOCAL(copy)(sums[18], sums[6]);
     LOCAL(block16)(x2, sums[7]);
-    memcpy(sums[17], sums[7], sizeof sums[0]);
+    LOCAL(copy)(sums[17], sums[7]);
     LOCAL(block17)(x1, x2);
     LOCAL(block18)(x2, sums[2]);
-    memcpy(sums[22], sums[2], sizeof sums[0]);
+    LOCAL(copy)(sums[22], sums[2]);
     LOCAL(block19)(x2, sums[8]);
-    memcpy(sums[16], sums[8], sizeof sums[0]);
+    LOCAL(copy)(sums[16], sums[8]);
     LOCAL(block20)(x2, sums[11]);
-    memcpy(sums[13], sums[11], sizeof sums[0]);
+    LOCAL(copy)(sums[13], sums[11]);
 }
 
 /* Multiplies by chi^j(-1), and for one-minus also by chi^i(-1). */
@@ -882,16 +895,90 @@ void jacobi25_sum_pair(
     LOCAL(sign)(out, numbers->parity, i, j, convention);
 }
 
-/* The numbers. */
+/* Arithmetic on words. */
 
-/* Where (a,b) is kept. The points 0, a and b + ind(-1) cut a circle into three arcs, and the least
- * rotation (x, y, z) of those names the even class (x, x + y). */
-static uint32_t LOCAL(position)(int parity, unsigned a, unsigned b) {
-    uint32_t c = (b + (parity == JACOBI25_ODD ? E / 2 : 0)) % E, low = a < c ? a : c, high = a < c ? c : a;
-    uint32_t arcs[4] = {low, high - low, E - high, low}, x = low, y = high - low;
-    for (unsigned turn = 1; turn < 3; turn++)
-        if (arcs[turn] < x || (arcs[turn] == x && arcs[turn + 1] < y)) x = arcs[turn], y = arcs[turn + 1];
-    return x * E + y - (3 * x * x - x) / 2;
+/* An unsigned integer of 128 bits. Define JACOBI_NO_INT128 to take the portable path anywhere. */
+typedef struct { uint64_t high, low; } LOCAL(wide);
+
+static inline LOCAL(wide) LOCAL(multiply)(uint64_t a, uint64_t b) {
+    LOCAL(wide) product;
+#if defined(__SIZEOF_INT128__) && !defined(__wasm__) && !defined(JACOBI_NO_INT128)
+    __extension__ unsigned __int128 whole = (unsigned __int128)a * b;
+    product.high = (uint64_t)(whole >> 64), product.low = (uint64_t)whole;
+#else
+    uint64_t a0 = a & UINT32_MAX, a1 = a >> 32, b0 = b & UINT32_MAX, b1 = b >> 32;
+    uint64_t middle = a1 * b0 + (a0 * b0 >> 32);
+    product.high = a1 * b1 + (middle >> 32) + ((a0 * b1 + (middle & UINT32_MAX)) >> 32), product.low = a * b;
+#endif
+    return product;
+}
+
+/* Adds ab to the sum. */
+static inline void LOCAL(add_product)(LOCAL(wide) *sum, uint64_t a, uint64_t b) {
+    LOCAL(wide) product = LOCAL(multiply)(a, b);
+    sum->low += product.low;
+    sum->high += product.high + (sum->low < product.low);
+}
+
+/* Montgomery arithmetic modulo an odd p < 2^63. A residue n is held as nR mod p, with R = 2^64. */
+typedef struct { uint64_t p, inverse, one, r_squared; } LOCAL(field);
+
+/* n + p if n is negative as a signed word, and else n. */
+static inline uint64_t LOCAL(lift)(const LOCAL(field) *f, uint64_t n) {
+    return n + (f->p & (0 - (n >> 63)));
+}
+
+/* n/R mod p, for n < pR. */
+static inline uint64_t LOCAL(redc)(const LOCAL(field) *f, LOCAL(wide) n) {
+    return LOCAL(lift)(f, n.high - LOCAL(multiply)(n.low * f->inverse, f->p).high);
+}
+
+/* ab/R mod p, if either is below p. */
+static inline uint64_t LOCAL(times)(const LOCAL(field) *f, uint64_t a, uint64_t b) {
+    return LOCAL(redc)(f, LOCAL(multiply)(a, b));
+}
+
+static uint64_t LOCAL(power)(const LOCAL(field) *f, uint64_t a, uint64_t n) {
+    uint64_t power = f->one;
+    for (; n != 0; n /= 2, a = LOCAL(times)(f, a, a)) power = LOCAL(times)(f, power, n % 2 == 1 ? a : f->one);
+    return power;
+}
+
+static void LOCAL(set_modulus)(LOCAL(field) *f, uint64_t p) {
+    f->p = f->inverse = p;
+    /* Each Newton step doubles the three bits that p * p = 1 mod 8 starts with. */
+    for (unsigned step = 0; step < 5; step++) f->inverse *= 2 - p * f->inverse;
+    f->one = (0 - p) % p;
+    f->r_squared = LOCAL(power)(f, LOCAL(lift)(f, 2 * f->one - p), 64);
+}
+
+/* The Montgomery form of n. */
+static inline uint64_t LOCAL(enter)(const LOCAL(field) *f, uint64_t n) {
+    return LOCAL(times)(f, n, f->r_squared);
+}
+
+/* n mod p, for an n of either sign. */
+static inline uint64_t LOCAL(residue)(int64_t n, uint64_t p) {
+    const int64_t rest = n % (int64_t)p;
+    return (uint64_t)(rest < 0 ? rest + (int64_t)p : rest);
+}
+
+/* Where the numbers are kept, and the identities that they must satisfy. */
+
+/* Replaces (a,b) by the least member of its even class. The points 0, a and b cut a circle into three
+ * arcs, and the least rotation (x, y, z) of those names the class (x, x + y). */
+static inline void LOCAL(least)(uint32_t *a, uint32_t *b) {
+    uint32_t low = *a < *b ? *a : *b, high = *a < *b ? *b : *a, x = low, y = high - low, z = E - high;
+    if (y < x || (y == x && z < y)) x = y, y = z;
+    if (z < x || (z == x && low < y)) x = z, y = low;
+    *a = x, *b = x + y;
+}
+
+/* Where (a,b) is kept, which is at the even class of (a, b + ind(-1)). */
+static uint32_t LOCAL(position)(int parity, uint32_t a, uint32_t b) {
+    b = (b + (parity == JACOBI25_ODD ? E / 2 : 0)) % E;
+    LOCAL(least)(&a, &b);
+    return a * E + b - (3 * a * a + a) / 2;
 }
 
 uint64_t jacobi25_number(
@@ -908,59 +995,77 @@ typedef struct {
     unsigned shift;
 } LOCAL(listing);
 
-/* x[t] is the total of the symmetric counts (a,b) with a + nb = t mod E. The six rows of exponents meet
- * each member of a class 6/size times, so no total passes 6q. */
-static void LOCAL(tally)(uint64_t *x, LOCAL(listing) list, unsigned n) {
-    const uint64_t *count = list.counts;
-    memset(x, 0, E * sizeof *x);
-    for (size_t r = 0; r < list.length; r++) {
-        const uint16_t *run = list.runs[r];
-        for (unsigned b = run[1]; b <= run[2]; b++, count++)
-            for (unsigned m = 0, c = (b + list.shift) % E; m < 6; m++) {
+/* x[t] is the total of the symmetric counts (a,b) with a + nb = t mod E. */
+static void LOCAL(tally)(uint64_t *x, const LOCAL(listing) *list, unsigned n) {
+    const uint64_t *count = list->counts;
+    for (unsigned t = 0; t < E; t++) x[t] = 0;
+    for (size_t r = 0; r < list->length; r++) {
+        const uint16_t *run = list->runs[r];
+        for (unsigned c = run[1]; c <= run[2]; c++, count++) {
+            uint32_t a = run[0], b = (c + list->shift) % E;
+            LOCAL(least)(&a, &b);
+            for (unsigned m = 0; m < run[3]; m++) {
                 const int8_t *row = jacobi25_exponents[m];
-                x[(LOCAL(combine)(row, run[0], c) + LOCAL(combine)(row + 2, run[0], c) * n) % E] += *count * run[3];
+                x[(LOCAL(combine)(row, a, b) + LOCAL(combine)(row + 2, a, b) * n) % E] += *count;
             }
+        }
     }
-    for (unsigned t = 0; t < E; t++) x[t] /= 6;
 }
 
-/* Checks the parity, the sum of each row, and the sum of squares mod 2^64. */
-static int LOCAL(check)(LOCAL(listing) list, uint64_t q, int parity) {
-    const uint64_t *count = list.counts;
-    uint64_t k = q / E, squares = 0, rows[E];
+/* Checks the parity, the sum of each row, and that the squares add up to k^2 + (E - 3)k + 1. No count is
+ * above 2^63/E, so no row overflows. Once the rows are right, the squares add up to less than 2^126. */
+static int LOCAL(check)(const LOCAL(listing) *list, uint64_t q, int parity) {
+    const uint64_t *count = list->counts;
+    uint64_t k = q / E, rows[E];
     unsigned h = parity == JACOBI25_ODD ? E / 2 : 0;
+    LOCAL(wide) squares = LOCAL(multiply)(3, k), expected = LOCAL(multiply)(k, k + E);
     if (q % E != 1 || parity != (int)(q & k & 1)) return JACOBI25_BAD_NUMBERS;
+    LOCAL(add_product)(&expected, 1, 1);
+    for (size_t r = 0; r < list->length; r++)
+        for (unsigned b = list->runs[r][1]; b <= list->runs[r][2]; b++, count++) {
+            if (*count > k) return JACOBI25_BAD_NUMBERS;
+            LOCAL(add_product)(&squares, *count, *count * list->runs[r][3]);
+        }
     LOCAL(tally)(rows, list, 0);
     for (unsigned a = 0; a < E; a++)
         if (rows[a] + (a == h) != k) return JACOBI25_BAD_NUMBERS;
-    for (size_t r = 0; r < list.length; r++)
-        for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++, count++) squares += *count * *count * list.runs[r][3];
-    if (squares * E * E != (q - 2) * (q - 2) + 3 * (E - 1) + q * (E - 1) * (E - 2)) return JACOBI25_BAD_NUMBERS;
-    return JACOBI25_OK;
+    return squares.high == expected.high && squares.low == expected.low ? JACOBI25_OK : JACOBI25_BAD_NUMBERS;
+}
+
+static void LOCAL(list_even)(LOCAL(listing) *list, const uint64_t *counts) {
+    list->counts = counts, list->runs = jacobi25_runs, list->length = LENGTH(jacobi25_runs), list->shift = 0;
+}
+
+/* The same for the symmetric counts of a field of q elements. */
+static int LOCAL(check_even)(const uint64_t *counts, uint64_t q) {
+    LOCAL(listing) list;
+    LOCAL(list_even)(&list, counts);
+    return LOCAL(check)(&list, q, (int)(q & q / E & 1));
 }
 
 int jacobi25_from_counts(
     jacobi25_numbers *numbers, const uint64_t counts[JACOBI25_CLASSES], int parity) {
-    LOCAL(listing) list = {counts, jacobi25_runs, LENGTH(jacobi25_runs), 0};
+    LOCAL(listing) list;
     const uint64_t *count = counts;
     uint64_t q = 2;
+    LOCAL(list_even)(&list, counts);
     if (parity != JACOBI25_EVEN) return JACOBI25_BAD_NUMBERS;
     for (size_t r = 0; r < list.length; r++)
         for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++, count++) {
+            if (*count > ((uint64_t)INT64_MAX - q) / list.runs[r][3]) return JACOBI25_TOO_LARGE;
             q += *count * list.runs[r][3];
-            if ((*count | q) >> 56) return JACOBI25_TOO_LARGE;
         }
-    if (LOCAL(check)(list, q, parity) != JACOBI25_OK) return JACOBI25_BAD_NUMBERS;
+    if (LOCAL(check)(&list, q, parity) != JACOBI25_OK) return JACOBI25_BAD_NUMBERS;
     for (unsigned n = 1; n + 1 < E; n++) {
         uint64_t x[E];
-        int64_t sum[D], norm[D], expected[D] = {0};
+        int64_t sum[D], norm[D];
         if (jacobi25_sum_classes[n][0] != n) continue;
-        LOCAL(tally)(x, list, n);
+        LOCAL(tally)(x, &list, n);
         LOCAL(reduce)(sum, x);
         LOCAL(galois)(norm, sum, E - 1);
         LOCAL(mul)(norm, norm, sum);
-        expected[0] = (int64_t)q;
-        if (memcmp(norm, expected, sizeof norm) != 0) return JACOBI25_BAD_NUMBERS;
+        for (unsigned t = 0; t < D; t++)
+            if (norm[t] != (t == 0 ? (int64_t)q : 0)) return JACOBI25_BAD_NUMBERS;
     }
     numbers->q = q, numbers->generator = 0, numbers->parity = parity;
     for (size_t r = 0; r < list.length; r++)
@@ -969,82 +1074,137 @@ int jacobi25_from_counts(
     return JACOBI25_OK;
 }
 
-/* The high word of a product. Define JACOBI_NO_INT128 to take the portable path anywhere. */
-static inline uint64_t LOCAL(high)(uint64_t a, uint64_t b) {
-#if defined(__SIZEOF_INT128__) && !defined(JACOBI_NO_INT128)
-    __extension__ typedef unsigned __int128 wide;
-    return (uint64_t)((wide)a * b >> 64);
-#else
-    uint64_t a0 = a & UINT32_MAX, a1 = a >> 32, b0 = b & UINT32_MAX, b1 = b >> 32;
-    uint64_t middle = a1 * b0 + (a0 * b0 >> 32);
-    return a1 * b1 + (middle >> 32) + ((a0 * b1 + (middle & UINT32_MAX)) >> 32);
-#endif
-}
+/* Primes below 2^63, and their primitive roots. */
 
-/* Montgomery arithmetic mod p, with R = 2^64. */
-typedef struct { uint64_t p, inverse, one, r_squared; } LOCAL(field);
+/* Trial division tries the primes below this. */
+#define TRIAL_BOUND 256u
+static const uint8_t LOCAL(trial_primes)[] = {
+    2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83,
+    89, 97, 101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179,
+    181, 191, 193, 197, 199, 211, 223, 227, 229, 233, 239, 241, 251,
+};
 
-/* ab/R mod p, if either is below p. */
-static inline uint64_t LOCAL(times)(LOCAL(field) f, uint64_t a, uint64_t b) {
-    uint64_t difference = LOCAL(high)(a, b) - LOCAL(high)(a * b * f.inverse, f.p);
-    return difference + (f.p & (0 - (difference >> 63)));
-}
-
-static uint64_t LOCAL(power)(LOCAL(field) f, uint64_t a, uint64_t n) {
-    uint64_t power = f.one;
-    for (; n != 0; n /= 2, a = LOCAL(times)(f, a, a))
-        if (n % 2 == 1) power = LOCAL(times)(f, power, a);
-    return power;
-}
-
-static uint64_t LOCAL(least_factor)(uint64_t n) {
-    for (uint64_t d = 2; d * d <= n; d++)
-        if (n % d == 0) return d;
-    return n;
-}
-
-/* Whether a^((p-1)/n) has order n, for a != 0. */
-static int LOCAL(generates)(LOCAL(field) f, uint64_t a, uint64_t n) {
-    for (uint64_t prime; n > 1; n /= prime) {
-        prime = LOCAL(least_factor)(n);
-        if (LOCAL(power)(f, a, (f.p - 1) / prime) == f.one) return 0;
+/* Whether an n with no prime below TRIAL_BOUND is prime. No odd composite below 2^64 is a strong probable
+ * prime to all of Sinclair's seven bases. Their powers run side by side, so that they overlap. */
+static int LOCAL(passes_tests)(uint64_t n) {
+    static const uint32_t bases[7] = {2, 325, 9375, 28178, 450775, 9780504, 1795265022};
+    uint64_t squares[7], powers[7], odd = n - 1;
+    unsigned twos = 0;
+    LOCAL(field) f;
+    if (n < TRIAL_BOUND * TRIAL_BOUND) return n > 1;
+    LOCAL(set_modulus)(&f, n);
+    for (; odd % 2 == 0; odd /= 2) twos++;
+    for (unsigned b = 0; b < 7; b++) squares[b] = powers[b] = LOCAL(enter)(&f, bases[b]);
+    for (odd /= 2; odd != 0; odd /= 2)
+        for (unsigned b = 0; b < 7; b++) {
+            squares[b] = LOCAL(times)(&f, squares[b], squares[b]);
+            if (odd % 2 == 1) powers[b] = LOCAL(times)(&f, powers[b], squares[b]);
+        }
+    for (unsigned b = 0; b < 7; b++) {
+        uint64_t x = powers[b];
+        if (x == f.one || bases[b] % n == 0) continue;
+        for (unsigned step = 1; step < twos && x != n - f.one; step++) x = LOCAL(times)(&f, x, x);
+        if (x != n - f.one) return 0;
     }
     return 1;
 }
 
+static int LOCAL(is_prime)(uint64_t n) {
+    for (size_t at = 0; at < LENGTH(LOCAL(trial_primes)); at++)
+        if (n % LOCAL(trial_primes)[at] == 0) return n == LOCAL(trial_primes)[at];
+    return LOCAL(passes_tests)(n);
+}
+
+/* The greatest common divisor. */
+static uint64_t LOCAL(gcd)(uint64_t a, uint64_t b) {
+    for (uint64_t rest; b != 0; a = b, b = rest) rest = a % b;
+    return a;
+}
+
+/* A proper divisor of an odd composite, by Pollard's rho method with Brent's search for a cycle. One
+ * greatest common divisor serves a batch of steps. */
+static uint64_t LOCAL(divisor)(uint64_t n) {
+    const unsigned batch = 64;
+    LOCAL(field) f;
+    LOCAL(set_modulus)(&f, n);
+    for (uint64_t shift = 1;; shift++) {
+        uint64_t x = 2, start = x, anchor = x, divisor = 1;
+        for (uint64_t batches = 1; divisor == 1; batches++) {
+            uint64_t product = f.one;
+            if ((batches & (batches - 1)) == 0) anchor = x;
+            start = x;
+            for (unsigned step = 0; step < batch; step++) {
+                x = LOCAL(lift)(&f, LOCAL(times)(&f, x, x) - shift);
+                product = LOCAL(times)(&f, product, x + n - anchor);
+            }
+            divisor = LOCAL(gcd)(n, product);
+        }
+        /* The batch may have met every prime of n. Then its steps are looked at one by one. */
+        if (divisor == n)
+            for (x = start, divisor = 1; divisor == 1; divisor = LOCAL(gcd)(n, x + n - anchor))
+                x = LOCAL(lift)(&f, LOCAL(times)(&f, x, x) - shift);
+        if (divisor != n) return divisor;
+    }
+}
+
+/* The distinct primes of a number. A word has at most 15. */
+typedef struct { uint64_t primes[15]; unsigned count; } LOCAL(factors);
+
+static void LOCAL(factor)(LOCAL(factors) *factors, uint64_t n) {
+    factors->count = 0;
+    for (size_t at = 0; n > 1; at++) {
+        uint64_t prime = at < LENGTH(LOCAL(trial_primes)) ? LOCAL(trial_primes)[at] : n;
+        if (at >= LENGTH(LOCAL(trial_primes)))
+            while (!LOCAL(passes_tests)(prime)) prime = LOCAL(divisor)(prime);
+        if (n % prime == 0) factors->primes[factors->count++] = prime;
+        while (n % prime == 0) n /= prime;
+    }
+}
+
+/* Whether g is not 0, and is no l-th power for any of these primes l of p - 1. */
+static int LOCAL(generates)(const LOCAL(field) *f, uint64_t g, const LOCAL(factors) *factors) {
+    for (unsigned at = 0; at < factors->count; at++)
+        if (LOCAL(power)(f, LOCAL(enter)(f, g), (f->p - 1) / factors->primes[at]) == f->one) return 0;
+    return g % f->p != 0;
+}
+
+#undef TRIAL_BOUND
+
+/* The numbers of a prime field, from factorials, in time linear in p. */
+
 /* (tk)! for t < E. Wilson's theorem gives the upper half: (tk)! ((E-t)k)! = (-1)^(tk+1). */
-static void LOCAL(factorials)(uint64_t *factorials, LOCAL(field) f) {
-    uint64_t k = f.p / E, n = 1, scale = LOCAL(power)(f, f.r_squared, k);
-    factorials[0] = f.one;
+static void LOCAL(factorials)(uint64_t *factorials, const LOCAL(field) *f) {
+    uint64_t k = f->p / E, n = 1, scale = LOCAL(power)(f, f->r_squared, k);
+    factorials[0] = f->one;
     for (unsigned t = 1; t <= E / 2; t++) {
         /* Each bare factor n divides by R, and scale makes up for all k of them. */
-        uint64_t a = factorials[t - 1], b = scale, c = f.one, d = f.one, inverse;
+        uint64_t a = factorials[t - 1], b = scale, c = f->one, d = f->one, inverse;
         for (; n + 3 <= t * k; n += 4) {
             a = LOCAL(times)(f, a, n), b = LOCAL(times)(f, b, n + 1);
             c = LOCAL(times)(f, c, n + 2), d = LOCAL(times)(f, d, n + 3);
         }
         for (; n <= t * k; n++) a = LOCAL(times)(f, a, n);
         factorials[t] = LOCAL(times)(f, LOCAL(times)(f, a, b), LOCAL(times)(f, c, d));
-        inverse = LOCAL(power)(f, factorials[t], f.p - 2);
-        factorials[E - t] = t * k % 2 == 1 ? inverse : f.p - inverse;
+        inverse = LOCAL(power)(f, factorials[t], f->p - 2);
+        factorials[E - t] = t * k % 2 == 1 ? inverse : f->p - inverse;
     }
 }
 
 /* Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2E for
  * 0 < i, j, c < E, and 0 if i + j + c = E. A transform in i, then in j, gives the numbers.
  * No sum has more than E + 3 terms below p, so none overflows. */
-static void LOCAL(transform)(jacobi25_numbers *numbers, LOCAL(field) f, uint64_t z) {
+static void LOCAL(transform)(jacobi25_numbers *numbers, const LOCAL(field) *f, uint64_t z) {
     uint64_t factorials[E], roots[E], twisted[E], row[E];
-    uint64_t scale = LOCAL(power)(f, LOCAL(times)(f, (uint64_t)E * E, f.r_squared), f.p - 2);
+    uint64_t scale = LOCAL(power)(f, LOCAL(times)(f, (uint64_t)E * E, f->r_squared), f->p - 2);
     uint32_t h = numbers->parity == JACOBI25_ODD ? E / 2 : 0;
     int64_t *count = numbers->symmetric;
     LOCAL(factorials)(factorials, f);
-    roots[0] = f.one; /* roots[t] = z^-t */
+    roots[0] = f->one; /* roots[t] = z^-t */
     for (unsigned t = E - 1; t > 0; t--) roots[t] = LOCAL(times)(f, roots[(t + 1) % E], z);
     for (size_t r = 0; r < LENGTH(jacobi25_runs); r++) {
         uint32_t a = jacobi25_runs[r][0];
         for (uint32_t i = 0; i < E; i++) twisted[i] = LOCAL(times)(f, roots[a * i % E], factorials[i]);
-        row[0] = f.one * (a == h ? E + 1 : 1);
+        row[0] = f->one * (a == h ? E + 1 : 1);
         for (uint32_t j = 1; j < E; j++) {
             uint64_t sum = 0;
             for (uint32_t i = E - j + 1; i < E; i++) sum += LOCAL(times)(f, twisted[i], factorials[2 * E - i - j]);
@@ -1053,30 +1213,758 @@ static void LOCAL(transform)(jacobi25_numbers *numbers, LOCAL(field) f, uint64_t
         for (uint32_t b = jacobi25_runs[r][1]; b <= jacobi25_runs[r][2]; b++) {
             uint64_t sum = 0;
             for (uint32_t j = 0; j < E; j++) sum += LOCAL(times)(f, row[j], roots[b * j % E]);
-            *count++ = (int64_t)LOCAL(times)(f, LOCAL(times)(f, sum, f.p - scale), 1);
+            *count++ = (int64_t)LOCAL(times)(f, LOCAL(times)(f, sum, f->p - scale), 1);
         }
     }
 }
 
+/* The numbers of a large prime field, by the Hecke method.
+ *
+ * Let P be the prime ideal at which zeta = z mod p, and alpha an element of it whose other prime ideals are
+ * small. By the theorems of Stickelberger and Weil, a sum J(P) is, up to a root of unity, alpha^theta times
+ * conj(J(R))/N(R) for each of those ideals R. The sums J(R) are counted.
+ *
+ * All of this is evaluated mod p, at zeta = z^s. A trace of J(P) is at most D sqrt(p) in size, which is below
+ * p/2, so its residue gives it. */
+
+#define PAIRS 9u
+/* The columns of the table of pairs. */
+enum { LOCAL(FIRST), LOCAL(SECOND), LOCAL(LEVEL), LOCAL(PLACES), LOCAL(MULTIPLES), LOCAL(GROUPS), LOCAL(RAMANUJAN) };
+
+/* The tables of the Hecke method. A pair stands for a class of sums J(i,j) that are conjugate up to sign,
+ * and its level d is the order of the group that chi^i and chi^j generate. */
+
+/* The units mod e, ascending. */
+static const uint8_t LOCAL(units)[] = {
+    1, 2, 3, 4, 6, 7, 8, 9, 11, 12, 13, 14, 16, 17, 18, 19, 21, 22, 23, 24,
+};
+
+/* The trace of zeta^t, from t = 1 - phi(e) on. A window of it is a row of the trace form. */
+static const double LOCAL(form)[] = {
+    0.0, 0.0, 0.0, 0.0, -5.0, 0.0, 0.0, 0.0, 0.0, -5.0, 0.0, 0.0, 0.0, 0.0, -5.0, 0.0, 0.0,
+    0.0, 0.0, 20.0, 0.0, 0.0, 0.0, 0.0, -5.0, 0.0, 0.0, 0.0, 0.0, -5.0, 0.0, 0.0, 0.0, 0.0,
+    -5.0, 0.0, 0.0, 0.0, 0.0, -5.0, 0.0, 0.0, 0.0,
+};
+
+/* The squared Gram-Schmidt lengths of 1, zeta, zeta^2, ... under that form. */
+static const double LOCAL(power_pivots)[] = {
+    20.0, 20.0, 20.0, 20.0, 20.0, 18.75, 18.75, 18.75, 18.75, 18.75, 16.666666666666668,
+    16.666666666666668, 16.666666666666668, 16.666666666666668, 16.666666666666668,
+    12.500000000000004, 12.500000000000004, 12.500000000000004, 12.500000000000004,
+    12.500000000000004,
+};
+
+/* The cosine and sine of each power of zeta. */
+static const double LOCAL(circle)[][2] = {
+    {1.0, 0.0}, {0.9685831611286311, 0.2486898871648548},
+    {0.8763066800438636, 0.48175367410171527}, {0.7289686274214116, 0.6845471059286887},
+    {0.5358267949789967, 0.8443279255020151}, {0.30901699437494745, 0.9510565162951535},
+    {0.06279051952931337, 0.9980267284282716}, {-0.18738131458572463, 0.9822872507286887},
+    {-0.42577929156507266, 0.9048270524660196}, {-0.6374239897486897, 0.7705132427757893},
+    {-0.8090169943749475, 0.5877852522924731}, {-0.9297764858882515, 0.368124552684678},
+    {-0.9921147013144779, 0.12533323356430426}, {-0.9921147013144779, -0.12533323356430426},
+    {-0.9297764858882515, -0.368124552684678}, {-0.8090169943749475, -0.5877852522924731},
+    {-0.6374239897486897, -0.7705132427757893}, {-0.42577929156507266, -0.9048270524660196},
+    {-0.18738131458572463, -0.9822872507286887}, {0.06279051952931337, -0.9980267284282716},
+    {0.30901699437494745, -0.9510565162951535}, {0.5358267949789967, -0.8443279255020151},
+    {0.7289686274214116, -0.6845471059286887}, {0.8763066800438636, -0.48175367410171527},
+    {0.9685831611286311, -0.2486898871648548},
+};
+
+/* The first primes r = 1 mod e, each with a primitive root g and with g^((r-1)/e). */
+static const uint16_t LOCAL(small_primes)[][3] = {
+    {101, 2, 16}, {151, 6, 148}, {251, 6, 25}, {401, 3, 173}, {601, 7, 128}, {701, 2, 124},
+    {751, 3, 481}, {1051, 7, 644}, {1151, 17, 968}, {1201, 11, 96}, {1301, 2, 667},
+    {1451, 2, 321}, {1601, 3, 1419}, {1801, 11, 256}, {1901, 2, 155}, {1951, 3, 564},
+    {2251, 7, 1057}, {2351, 13, 1193}, {2551, 6, 2401}, {2801, 3, 1487}, {2851, 2, 1107},
+    {3001, 14, 1412}, {3251, 6, 2834}, {3301, 6, 2421}, {3701, 2, 547}, {3851, 2, 518},
+    {4001, 3, 395}, {4051, 10, 2003}, {4201, 11, 943}, {4451, 2, 1793}, {4651, 3, 1782},
+    {4751, 19, 1678}, {4801, 7, 2763}, {4951, 6, 4483}, {5051, 2, 2278}, {5101, 6, 1931},
+    {5351, 11, 2263}, {5501, 2, 5139}, {5651, 2, 4301}, {5701, 2, 3280}, {5801, 3, 3444},
+    {5851, 2, 1506}, {6101, 2, 2598}, {6151, 3, 5098}, {6301, 10, 2304}, {6451, 3, 1301},
+    {6551, 17, 3198}, {6701, 2, 3859}, {7001, 3, 6123}, {7151, 7, 1041}, {7351, 6, 1090},
+    {7451, 2, 5071}, {7901, 2, 4652}, {7951, 6, 2319}, {8101, 6, 16}, {8501, 7, 458},
+    {8951, 13, 27}, {9001, 7, 6341}, {9151, 3, 6084}, {9551, 11, 6720}, {9601, 13, 937},
+    {9851, 2, 169}, {9901, 2, 4692}, {10151, 7, 7871},
+};
+
+/* By ascending level: i, j, the level, the number of places, and where the pair starts in `multiples`,
+ * `groups` and `ramanujan`. A last row ends those ranges. A pair with no places is degenerate. */
+static const uint16_t LOCAL(pairs)[][7] = {
+    {0, 0, 1, 0, 0, 0, 0}, {5, 0, 5, 0, 0, 1, 1}, {5, 5, 5, 2, 0, 4, 6},
+    {1, 0, 25, 0, 1, 7, 6}, {1, 1, 25, 10, 1, 10, 31}, {1, 2, 25, 10, 3, 13, 31},
+    {1, 3, 25, 10, 5, 19, 31}, {1, 4, 25, 10, 7, 25, 31}, {1, 9, 25, 10, 9, 31, 31},
+    {0, 0, 0, 0, 11, 37, 0},
+};
+
+/* For each pair, phi(e)/2 entries: the inverses of the units t with (ti mod e) + (tj mod e) < e. */
+static const uint8_t LOCAL(theta)[] = {
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 13, 21, 18, 16, 23, 11, 3,
+    6, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 13, 17, 19, 21, 18, 22, 14, 16, 23, 1, 13, 17, 19,
+    21, 18, 22, 2, 9, 11, 1, 13, 17, 19, 21, 14, 16, 23, 3, 7, 1, 13, 17, 19, 18, 22, 14, 2,
+    9, 4, 1, 13, 17, 19, 21, 18, 14, 23, 9, 3,
+};
+
+/* For each pair, phi(e)/2 entries that start with its *places*: one unit s of each class mod d for
+ * which the sum is not 0 mod p at zeta = z^s. */
+static const uint8_t LOCAL(places)[] = {
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 14, 16, 17, 18, 19, 21, 22, 23, 24, 9, 11, 12, 17, 18,
+    19, 21, 22, 23, 24, 7, 8, 13, 14, 16, 19, 21, 22, 23, 24, 6, 11, 12, 16, 17, 18, 21, 22,
+    23, 24, 8, 11, 13, 16, 18, 19, 21, 22, 23, 24,
+};
+
+/* For each divisor m > 1 of a level: the pair of (mi, mj), and the factor that permutes its traces. */
+static const uint8_t LOCAL(multiples)[][2] = {
+    {0, 0}, {2, 1}, {0, 0}, {2, 3}, {0, 0}, {2, 1}, {0, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 0},
+};
+
+/* For each cyclic group of a pair's class: its generator (i, j) mod d, g = gcd(j, d), and the `shift`
+ * for which shift * j = g * i mod d. */
+static const uint8_t LOCAL(groups)[][4] = {
+    {0, 0, 1, 0}, {1, 0, 5, 0}, {0, 1, 1, 0}, {1, 4, 1, 4}, {1, 1, 1, 1}, {1, 3, 1, 2},
+    {3, 1, 1, 3}, {1, 0, 25, 0}, {0, 1, 1, 0}, {1, 24, 1, 24}, {1, 1, 1, 1}, {1, 23, 1, 12},
+    {23, 1, 1, 23}, {1, 2, 1, 13}, {2, 1, 1, 2}, {1, 22, 1, 8}, {22, 1, 1, 22},
+    {2, 22, 1, 16}, {22, 2, 1, 11}, {1, 3, 1, 17}, {3, 1, 1, 3}, {1, 21, 1, 6},
+    {21, 1, 1, 21}, {3, 21, 1, 18}, {21, 3, 1, 7}, {1, 4, 1, 19}, {4, 1, 1, 4}, {1, 20, 5, 4},
+    {20, 1, 1, 20}, {4, 20, 5, 1}, {20, 4, 1, 5}, {1, 9, 1, 14}, {9, 1, 1, 9}, {1, 15, 5, 2},
+    {15, 1, 1, 15}, {9, 15, 5, 3}, {15, 9, 1, 10},
+};
+
+/* For each degenerate pair, the traces of 1 at its level. */
+static const int8_t LOCAL(ramanujan)[] = {
+    1, 4, -1, -1, -1, -1, 20, 0, 0, 0, 0, -5, 0, 0, 0, 0, -5, 0, 0, 0, 0, -5, 0, 0, 0, 0, -5,
+    0, 0, 0, 0,
+};
+
+/* A reduced basis of the prime ideal at which zeta = z mod p, under the trace form.
+ *
+ * The ideal's elements of degree below n form a lattice. It grows by one dimension at a time: zeta times a
+ * short monic element of degree n - 1 is a short monic element of degree n, and LLL then takes that in.
+ * So no entry is ever much above the n-th root of p. Coefficients are integers held in doubles. Rounding
+ * can spoil the search, but the caller tests exactly whatever it uses. */
+
+/* Rows are padded with zeros to whole groups of four. */
+#define WIDTH ((D + 3) / 4 * 4)
+/* No coefficient and no multiplier may reach this, which is 2^50. */
+#define EXACT 1125899906842624.0
+/* Just above 1/2, so that rounding cannot make size reduction cycle. */
+#define ETA 0.51
+/* A Gram-Schmidt coefficient that cannot affect a swap is left alone below this. */
+#define SLACK 4.0
+/* With this many swaps for each dimension, rounding has made them cycle. */
+#define MAX_SWAPS 1000
+/* Dimension k costs the Gram-Schmidt data about 63/k + 3 bits. They are computed afresh before they have
+ * lost more than this many. */
+#define SPARE_BITS 36
+
+typedef struct {
+    double coefficients[WIDTH];
+    double mu[WIDTH]; /* the Gram-Schmidt coefficients on the rows before */
+} LOCAL(row);
+
+typedef struct {
+    LOCAL(row) *rows[D];
+    double pivots[D]; /* the squared lengths of the Gram-Schmidt vectors */
+    unsigned count;
+    int is_broken;
+    LOCAL(row) storage[D];
+} LOCAL(lattice);
+
+/* a -= m b, in whole groups. Each is read before it is written, so that it can become vector code. */
+static inline void LOCAL(subtract)(double *a, double m, const double *b, unsigned length) {
+    for (const double *end = b + length; b < end; a += 4, b += 4) {
+        double x0 = a[0] - m * b[0], x1 = a[1] - m * b[1], x2 = a[2] - m * b[2], x3 = a[3] - m * b[3];
+        a[0] = x0, a[1] = x1, a[2] = x2, a[3] = x3;
+    }
+}
+
+static inline double LOCAL(dot)(const double *a, const double *b, unsigned length) {
+    double x0 = 0, x1 = 0, x2 = 0, x3 = 0;
+    for (const double *end = b + length; b < end; a += 4, b += 4)
+        x0 += a[0] * b[0], x1 += a[1] * b[1], x2 += a[2] * b[2], x3 += a[3] * b[3];
+    return (x0 + x2) + (x1 + x3);
+}
+
+/* Subtracts from row k the multiple of row j that makes its mu least. */
+static inline void LOCAL(shorten)(LOCAL(lattice) *lattice, unsigned k, unsigned j) {
+    LOCAL(row) *row = lattice->rows[k], *other = lattice->rows[j];
+    double mu = row->mu[j], m;
+    if (!(mu * mu < EXACT * EXACT)) mu = 0, lattice->is_broken = 1;
+    m = (double)(int64_t)(mu + (double)(mu > 0) - 0.5);
+    LOCAL(subtract)(row->coefficients, m, other->coefficients, lattice->count);
+    LOCAL(subtract)(row->mu, m, other->mu, j);
+    row->mu[j] = mu - m;
+}
+
+/* Shortens row k against each row before it whose mu is above the bound. */
+static inline void LOCAL(size_reduce)(LOCAL(lattice) *lattice, unsigned k, double bound) {
+    const double *mu = lattice->rows[k]->mu;
+    for (unsigned j = k; j-- > 0;)
+        if (mu[j] * mu[j] > bound * bound) LOCAL(shorten)(lattice, k, j);
+}
+
+/* Computes the Gram-Schmidt data of row k afresh, from its coefficients and the data of the rows before. */
+static void LOCAL(orthogonalize)(LOCAL(lattice) *lattice, unsigned k) {
+    LOCAL(row) *row = lattice->rows[k];
+    double image[WIDTH], products[WIDTH];
+    for (unsigned c = 0; c < WIDTH; c++) image[c] = products[c] = row->mu[c] = 0;
+    for (unsigned c = 0; c < lattice->count; c++)
+        LOCAL(subtract)(image, -row->coefficients[c], LOCAL(form) + D - 1 - c, lattice->count);
+    for (unsigned j = 0; j <= k; j++) {
+        const LOCAL(row) *other = lattice->rows[j];
+        products[j] = LOCAL(dot)(image, other->coefficients, lattice->count) - LOCAL(dot)(products, other->mu, j);
+        if (j < k) row->mu[j] = products[j] / lattice->pivots[j];
+    }
+    lattice->pivots[k] = products[k];
+}
+
+/* LLL with this delta, from row k on. */
+static void LOCAL(lll)(LOCAL(lattice) *lattice, unsigned k, double delta) {
+    LOCAL(row) **rows = lattice->rows;
+    double *pivots = lattice->pivots;
+    for (unsigned swaps = 0; k < lattice->count;) {
+        LOCAL(row) *row = rows[k], *above = rows[k - 1];
+        double mu, pivot, ratio, turned;
+        if (row->mu[k - 1] * row->mu[k - 1] > ETA * ETA) LOCAL(shorten)(lattice, k, k - 1);
+        mu = row->mu[k - 1], pivot = pivots[k] + mu * mu * pivots[k - 1];
+        if (!(pivot < delta * pivots[k - 1])) {
+            LOCAL(size_reduce)(lattice, k++, SLACK);
+            continue;
+        }
+        if (++swaps > MAX_SWAPS * D) {
+            lattice->is_broken = 1;
+            return;
+        }
+        ratio = pivots[k - 1] / pivot, turned = mu * ratio;
+        pivots[k] *= ratio, pivots[k - 1] = pivot;
+        rows[k - 1] = row, rows[k] = above;
+        row->mu[k - 1] = 0, above->mu[k - 1] = turned;
+        for (unsigned later = k + 1; later < lattice->count; later++) {
+            double *pair = rows[later]->mu + k - 1, second = pair[0] - mu * pair[1];
+            pair[0] = pair[1] + turned * second, pair[1] = second;
+        }
+        k -= k > 1;
+    }
+}
+
+/* The first three rows, by Euclid's algorithm. Each (r, t) stands for r + t zeta, and the third has zeta^2
+ * too. The product of one r and the next t is at most p, so nothing overflows. */
+static void LOCAL(start)(LOCAL(lattice) *lattice, uint64_t p, uint64_t z, uint64_t z_squared) {
+    int64_t r[3], t[3];
+    r[0] = (int64_t)(p - z), r[1] = (int64_t)p, r[2] = (int64_t)(p - z_squared);
+    t[0] = 1, t[1] = t[2] = 0;
+    while (r[0] > t[0] && r[0] > -t[0]) {
+        int64_t remainder = r[1] % r[0], factor = t[1] - r[1] / r[0] * t[0];
+        t[2] -= r[2] / r[0] * t[0], r[2] %= r[0];
+        r[1] = r[0], t[1] = t[0], r[0] = remainder, t[0] = factor;
+    }
+    for (unsigned k = 0; k < D; k++) {
+        double *x = (lattice->rows[k] = lattice->storage + k)->coefficients;
+        for (unsigned c = 0; c < WIDTH; c++) x[c] = c == k && k == 2;
+        if (k < 3) x[0] = (double)r[k], x[1] = (double)t[k];
+        if (x[0] * x[0] + x[1] * x[1] > EXACT * EXACT) lattice->is_broken = 1;
+    }
+}
+
+/* Returns whether the reduction held up. Only its last pass needs a delta near 1. */
+static int LOCAL(reduce_prime)(LOCAL(lattice) *lattice, uint64_t p, uint64_t z, uint64_t z_squared) {
+    lattice->is_broken = 0;
+    LOCAL(start)(lattice, p, z, z_squared);
+    for (unsigned k = 1, lost = 0; k < D && !lattice->is_broken; k++) {
+        const unsigned loss = 63 / k + 3;
+        lattice->count = k + 1, lost = lost + loss > SPARE_BITS ? loss : lost + loss;
+        for (unsigned j = lost == loss ? 0 : k; j <= k; j++) {
+            LOCAL(orthogonalize)(lattice, j);
+            if (j < k && !(lattice->pivots[j] > 0)) return 0;
+        }
+        /* The volume of the lattice is p times that of the powers of zeta. */
+        lattice->pivots[k] = LOCAL(power_pivots)[k];
+        if (k == 1) lattice->pivots[1] *= (double)p * (double)p * LOCAL(power_pivots)[0] / lattice->pivots[0];
+        LOCAL(size_reduce)(lattice, k, ETA);
+        for (unsigned c = 0; c <= k && k > 1 && k + 1 < D; c++)
+            lattice->rows[k + 1]->coefficients[c + 1] = lattice->rows[k]->coefficients[c];
+        LOCAL(lll)(lattice, k, 0.85);
+    }
+    if (!lattice->is_broken) LOCAL(lll)(lattice, 1, 0.99);
+    for (unsigned k = 1; k < D && !lattice->is_broken; k++) LOCAL(size_reduce)(lattice, k, ETA);
+    return !lattice->is_broken;
+}
+
+#undef ETA
+#undef SLACK
+#undef MAX_SWAPS
+#undef SPARE_BITS
+
+/* The search for an element alpha of the prime ideal whose norm is p times small primes. */
+
+/* Candidates whose norm is more than this times p are seldom smooth. */
+#define MAX_COFACTOR 4294967295.0
+/* A cofactor below that has no more primes than this. */
+#define MAX_PRIMES 12
+
+typedef struct {
+    int64_t coefficients[E]; /* mod zeta^E - 1 */
+    unsigned primes[MAX_PRIMES], count; /* rows of small_primes, for the primes of its norm over p */
+    uint32_t cost; /* the steps that their sums take */
+} LOCAL(alpha);
+
+/* The values of an element at one of each two conjugate roots: real parts, then imaginary parts. */
+#define HALF ((D / 2 + 1) / 2 * 2)
+typedef struct { double parts[2 * HALF]; } LOCAL(point);
+
+/* The norm of the sum of two points. */
+static inline double LOCAL(norm)(const LOCAL(point) *a, const LOCAL(point) *b) {
+    double even = 1, odd = 1;
+    for (unsigned s = 0; s < HALF; s += 2) {
+        double re0 = a->parts[s] + b->parts[s], im0 = a->parts[HALF + s] + b->parts[HALF + s];
+        double re1 = a->parts[s + 1] + b->parts[s + 1], im1 = a->parts[HALF + s + 1] + b->parts[HALF + s + 1];
+        even *= re0 * re0 + im0 * im0, odd *= re1 * re1 + im1 * im1;
+    }
+    return even * odd;
+}
+
+/* Whether a cofactor is a product of distinct small primes that costs less than the best so far. If so,
+ * they become those of alpha. */
+static int LOCAL(is_cheaper)(LOCAL(alpha) *alpha, double cofactor) {
+    unsigned primes[MAX_PRIMES], count = 0;
+    uint32_t rest, cost = 0;
+    if (!(cofactor > 0.5 && cofactor < MAX_COFACTOR)) return 0;
+    rest = (uint32_t)(int64_t)(cofactor + 0.5);
+    if (rest % E != 1) return 0;
+    for (unsigned at = 0; at < LENGTH(LOCAL(small_primes)) && rest > 1; at++) {
+        uint32_t prime = LOCAL(small_primes)[at][0];
+        /* Each sum takes a pass over the prime's field, and then a series at each place. */
+        uint32_t more = cost + PAIRS * (prime + E * D / 2);
+        if (prime > rest || more >= alpha->cost) return 0;
+        if (rest % prime == 0) rest /= prime, primes[count++] = at, cost = more;
+    }
+    if (rest != 1 || cost >= alpha->cost) return 0;
+    for (alpha->count = count, alpha->cost = cost; count-- > 0;) alpha->primes[count] = primes[count];
+    return 1;
+}
+
+/* Sets alpha to row a, plus `sign` times zeta^turn times row b, under zeta -> zeta^unit. */
+static int LOCAL(choose)(LOCAL(alpha) *alpha, const double *a, const double *b, int sign, unsigned turn, unsigned unit) {
+    for (unsigned t = 0; t < E; t++) alpha->coefficients[t] = 0;
+    for (unsigned c = 0; c < D; c++) {
+        if (!(a[c] * a[c] + b[c] * b[c] < EXACT * EXACT)) return 0;
+        alpha->coefficients[c * unit % E] += (int64_t)a[c];
+        alpha->coefficients[(c + turn) * unit % E] += sign * (int64_t)b[c];
+    }
+    return 1;
+}
+
+/* Reduces the conjugate ideal at which zeta = z^unit, and tries its basis and then the sums of a row and
+ * a root of unity times another. It stops once it has taken as long as the best alpha would cost. */
+static int LOCAL(search)(LOCAL(alpha) *alpha, const LOCAL(field) *f, const uint64_t *roots, unsigned unit) {
+    LOCAL(lattice) lattice;
+    LOCAL(point) points[D], powers[E], turned;
+    double scale = 1 / (double)f->p;
+    uint32_t spent = 0;
+    int is_found = 0;
+    if (!LOCAL(reduce_prime)(&lattice, f->p, LOCAL(times)(f, roots[unit], 1), LOCAL(times)(f, roots[2 * unit % E], 1))) return 0;
+    for (unsigned t = 0; t < E; t++)
+        for (unsigned s = 0; s < HALF; s++) {
+            const double *root = LOCAL(circle)[t * LOCAL(units)[s] % E];
+            powers[t].parts[s] = s < D / 2 ? root[0] : 0, powers[t].parts[HALF + s] = s < D / 2 ? root[1] : 0;
+        }
+    /* The padding of `turned` is 1 and that of a point is 0, so that it does not change a norm. */
+    for (unsigned s = 0; s < 2 * HALF; s++) turned.parts[s] = s >= D / 2 && s < HALF;
+    alpha->cost = UINT32_MAX;
+    for (unsigned k = 0; k < D && alpha->cost > 0; k++) {
+        const double *row = lattice.rows[k]->coefficients;
+        for (unsigned s = 0; s < 2 * HALF; s++) points[k].parts[s] = 0;
+        for (unsigned c = 0; c < D; c++) LOCAL(subtract)(points[k].parts, -row[c], powers[c].parts, 2 * HALF);
+        if (LOCAL(is_cheaper)(alpha, scale * LOCAL(norm)(points + k, &turned))) is_found = LOCAL(choose)(alpha, row, row, 0, 0, unit);
+    }
+    for (unsigned k = 1; k < D; k++)
+        for (unsigned turn = 0; turn < (E % 2 + 1) * E && spent < alpha->cost; turn++) {
+            const double *root = powers[turn % E].parts, *x = points[k].parts;
+            int sign = turn < E ? 1 : -1;
+            for (unsigned s = 0; s < D / 2; s++) {
+                turned.parts[s] = sign * (x[s] * root[s] - x[HALF + s] * root[HALF + s]);
+                turned.parts[HALF + s] = sign * (x[s] * root[HALF + s] + x[HALF + s] * root[s]);
+            }
+            for (unsigned j = 0; j < k; j++)
+                if (LOCAL(is_cheaper)(alpha, scale * LOCAL(norm)(points + j, &turned)))
+                    is_found = LOCAL(choose)(alpha, lattice.rows[j]->coefficients, lattice.rows[k]->coefficients, sign, turn, unit);
+            spent += (k + 3) * (D / 2);
+        }
+    return is_found;
+}
+
+#undef WIDTH
+#undef EXACT
+#undef MAX_COFACTOR
+#undef MAX_PRIMES
+#undef HALF
+
+/* The sum of x[t] roots[t step mod E] over t < count, divided by R, for residues below p. The high word of each
+ * product is below p/2, so taking p from that of the sum keeps it below p. */
+static uint64_t LOCAL(series)(const LOCAL(field) *f, const uint64_t *x, unsigned count, const uint64_t *roots, unsigned step) {
+    LOCAL(wide) sum = LOCAL(multiply)(0, 0);
+    for (unsigned t = 0, at = 0; t < count; t++, at = at + step < E ? at + step : at + step - E) {
+        LOCAL(add_product)(&sum, x[t], roots[at]);
+        sum.high = sum.high < f->p ? sum.high : sum.high - f->p;
+    }
+    return LOCAL(redc)(f, sum);
+}
+
+/* The values mod p of the sum of each pair at its places, up to a root of unity. */
+typedef uint64_t LOCAL(values)[PAIRS][D / 2];
+
+/* Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha. */
+static int LOCAL(divide_out)(LOCAL(values) values, const LOCAL(field) *f, const uint64_t *roots, const int64_t *alpha, unsigned row) {
+    const uint32_t r = LOCAL(small_primes)[row][0], g = LOCAL(small_primes)[row][1], z = LOCAL(small_primes)[row][2];
+    const unsigned width = E / (2 - E % 2);
+    uint8_t index[10151];
+    uint32_t residues[E], powers[E], unit = 0, step = 1;
+    uint64_t scale = LOCAL(enter)(f, LOCAL(power)(f, LOCAL(enter)(f, r), f->p - 2));
+    for (uint32_t t = 0, power = 1; t < E; t++, power = power * z % r) powers[t] = power, residues[t] = (uint32_t)(alpha[t] % r + r);
+    for (unsigned at = 0; unit == 0; at++) {
+        uint64_t value = 0;
+        if (at == D) return 0;
+        for (unsigned t = 0; t < E; t++) value += residues[t] * powers[t * LOCAL(units)[at] % E];
+        if (value % r == 0) unit = LOCAL(units)[at];
+    }
+    /* The conjugate of that ideal's character sends g to zeta^step. */
+    while (step * unit % E != E - 1) step++;
+    for (uint32_t n = 0, v = 1; n <= r / 2 - 1; n++, v = v * g % r)
+        index[v] = (uint8_t)(n * step % E), index[r - v] = (uint8_t)((n + r / 2) * step % E);
+    for (unsigned c = 0; c < PAIRS; c++) {
+        const uint16_t *pair = LOCAL(pairs)[c];
+        uint8_t first[E], second[E];
+        uint32_t tally[2 * E];
+        uint64_t sum[E];
+        if (pair[LOCAL(PLACES)] == 0) continue;
+        for (unsigned t = 0; t < E; t++)
+            first[t] = (uint8_t)(t * pair[LOCAL(FIRST)] % E), second[t] = (uint8_t)(t * pair[LOCAL(SECOND)] % E), tally[t] = tally[E + t] = 0;
+        for (uint32_t v = 1; v < r - 1; v++) tally[first[index[v]] + second[index[v + 1]]]++;
+        /* At an even order, zeta^(E/2) = -1 folds the sum in half. */
+        for (unsigned t = 0; t < E; t++) sum[t] = tally[t] + tally[E + t];
+        for (unsigned t = 0; t + width < E; t++) sum[t] = LOCAL(lift)(f, sum[t] - sum[t + width]);
+        for (unsigned s = 0; s < pair[LOCAL(PLACES)]; s++) {
+            uint64_t value = LOCAL(series)(f, sum, width, roots, LOCAL(places)[c * (D / 2) + s]);
+            values[c][s] = LOCAL(times)(f, LOCAL(times)(f, values[c][s], scale), value);
+        }
+    }
+    return 1;
+}
+
+/* The values of alpha^theta, and then the small primes. Returns whether each of those divides alpha. */
+static int LOCAL(evaluate)(LOCAL(values) values, const LOCAL(field) *f, const uint64_t *roots, const LOCAL(alpha) *alpha) {
+    uint64_t terms[E], conjugates[E];
+    for (unsigned t = 0; t < E; t++) terms[t] = LOCAL(enter)(f, LOCAL(residue)(alpha->coefficients[t], f->p));
+    for (unsigned at = 0; at < D; at++) conjugates[LOCAL(units)[at]] = LOCAL(series)(f, terms, E, roots, LOCAL(units)[at]);
+    for (unsigned c = 0; c < PAIRS; c++) {
+        const unsigned count = LOCAL(pairs)[c][LOCAL(PLACES)];
+        for (unsigned s = 0; s < count; s++) values[c][s] = f->one;
+        for (unsigned t = 0; t < D / 2; t++)
+            for (unsigned s = 0; s < count; s++)
+                values[c][s] = LOCAL(times)(f, values[c][s], conjugates[(unsigned)LOCAL(places)[c * (D / 2) + s] * LOCAL(theta)[c * (D / 2) + t] % E]);
+    }
+    for (unsigned at = 0; at < alpha->count; at++) {
+        if (!LOCAL(divide_out)(values, f, roots, alpha->coefficients, alpha->primes[at])) return 0;
+    }
+    return 1;
+}
+
+/* The traces of a sum of level d, from its values. By construction they belong to an element of the sum's
+ * ideal. So if their squares add up to d phi(d) p, that is the sum times a root of unity. */
+static int LOCAL(traces)(int64_t *traces, const LOCAL(field) *f, const uint64_t *roots, const uint64_t *values, unsigned c) {
+    const unsigned d = LOCAL(pairs)[c][LOCAL(LEVEL)], count = LOCAL(pairs)[c][LOCAL(PLACES)];
+    LOCAL(wide) squares = LOCAL(multiply)(0, 0), expected = LOCAL(multiply)(2 * d * count, f->p);
+    uint64_t plain[D / 2];
+    for (unsigned s = 0; s < count; s++) plain[s] = LOCAL(times)(f, values[s], 1);
+    for (unsigned t = 0; t < d; t++) {
+        LOCAL(wide) sum = LOCAL(multiply)(0, 0);
+        const unsigned step = E - t * (E / d);
+        uint64_t trace, size;
+        if (d % 2 == 0 && t >= d / 2) {
+            traces[t] = -traces[t - d / 2];
+            size = (uint64_t)(traces[t] < 0 ? -traces[t] : traces[t]);
+        } else {
+            for (unsigned s = 0; s < count; s++) {
+                LOCAL(add_product)(&sum, plain[s], roots[step * LOCAL(places)[c * (D / 2) + s] % E]);
+                sum.high = sum.high < f->p ? sum.high : sum.high - f->p;
+            }
+            trace = LOCAL(redc)(f, sum), size = trace < f->p - trace ? trace : f->p - trace;
+            traces[t] = size == trace ? (int64_t)size : -(int64_t)size;
+        }
+        if (size >> 40) return 0;
+        LOCAL(add_product)(&squares, size, size);
+    }
+    return squares.high == expected.high && squares.low == expected.low;
+}
+
+/* Turns the traces by the root of unity for which the sum lifts to an integer polynomial F mod x^d - 1 with
+ * F'(1) = 0 mod d. A coefficient of dF is a trace plus those of the pair's multiples, which are `lower`. */
+static int LOCAL(fix_root)(int64_t *traces, const uint32_t *lower, unsigned d) {
+    uint32_t residues[2 * E];
+    for (unsigned t = 0; t < d; t++) residues[t] = residues[d + t] = (uint32_t)(traces[t] % (E * E) + E * E);
+    for (unsigned root = 0; root < 2 * d; root++) {
+        const unsigned turn = root / 2, is_negated = root % 2;
+        uint32_t slope = 0, t = 0;
+        int64_t turned[E];
+        for (; t < d; t++) {
+            uint32_t total = lower[t] + (is_negated ? 2 * E * E - residues[turn + t] : residues[turn + t]);
+            if (total % d != 0) break;
+            slope += t * (total / d);
+        }
+        if (t < d || slope % d != 0) continue;
+        for (t = 0; t < d; t++) turned[t] = traces[turn + t < d ? turn + t : turn + t - d];
+        for (t = 0; t < d; t++) traces[t] = is_negated ? -turned[t] : turned[t];
+        return 1;
+    }
+    return 0;
+}
+
+/* Adds to each E^2 (a,b) the trace at ai + bj, which is what the cyclic group of the pair (i,j) contributes.
+ * With g = gcd(j,d), row a + g reads the same traces as row a, but `shift` places further on. */
+static void LOCAL(add_group)(uint64_t *totals, const int64_t *traces, unsigned d, const uint8_t *group) {
+    const unsigned i = group[0], j = group[1], g = group[2], shift = group[3], period = d / g;
+    for (unsigned first = 0; first < g && 3 * first <= E; first++) {
+        uint64_t line[2 * E];
+        for (unsigned n = 0, t = first * i % d; n < period + E; n++, t = t + j < d ? t + j : t + j - d) line[n] = (uint64_t)traces[t];
+        for (unsigned a = first, start = 0; 3 * a <= E; a += g, start = start + shift < period ? start + shift : start + shift - period) {
+            uint64_t *x = totals + a * E - 3 * (a * a - a) / 2;
+            const uint64_t *y = line + start + 2 * a;
+            unsigned left = 3 * a < E ? E - 3 * a : 1;
+            for (; left >= 4; left -= 4, x += 4, y += 4) {
+                uint64_t x0 = x[0] + y[0], x1 = x[1] + y[1], x2 = x[2] + y[2], x3 = x[3] + y[3];
+                x[0] = x0, x[1] = x1, x[2] = x2, x[3] = x3;
+            }
+            while (left-- > 0) x[left] += y[left];
+        }
+    }
+}
+
+/* Finishes each sum and adds it to the totals, which are taken mod 2^64 and end below p + E^2 sqrt(p). */
+static int LOCAL(invert)(uint64_t *counts, const LOCAL(field) *f, const uint64_t *roots, LOCAL(values) values) {
+    uint16_t residues[PAIRS][E]; /* the traces of the sums so far, mod E^2 */
+    for (unsigned at = 0; at < JACOBI25_CLASSES; at++) counts[at] = 0;
+    for (unsigned c = 0; c < PAIRS; c++) {
+        const uint16_t *pair = LOCAL(pairs)[c], *next = LOCAL(pairs)[c + 1];
+        const unsigned d = pair[LOCAL(LEVEL)];
+        int64_t traces[E];
+        uint32_t lower[E];
+        if (d == 1) {
+            traces[0] = (int64_t)f->p - 2;
+        } else if (pair[LOCAL(PLACES)] == 0) {
+            /* The sum is -chi^i(-1), and its traces are Ramanujan's sums. */
+            const int sign = f->p / E * pair[LOCAL(FIRST)] % 2 == 1 ? 1 : -1;
+            for (unsigned t = 0; t < d; t++) traces[t] = sign * LOCAL(ramanujan)[pair[LOCAL(RAMANUJAN)] + t];
+        } else {
+            for (unsigned t = 0; t < d; t++) lower[t] = 0;
+            for (unsigned m = pair[LOCAL(MULTIPLES)]; m < next[LOCAL(MULTIPLES)]; m++) {
+                const unsigned other = LOCAL(multiples)[m][0], twist = LOCAL(multiples)[m][1], level = LOCAL(pairs)[other][LOCAL(LEVEL)];
+                for (unsigned t = 0, at = 0; t < d; t++, at = at + twist < level ? at + twist : at + twist - level) lower[t] += residues[other][at];
+            }
+            if (!LOCAL(traces)(traces, f, roots, values[c], c) || !LOCAL(fix_root)(traces, lower, d)) return 0;
+        }
+        for (unsigned t = 0; t < d; t++) residues[c][t] = (uint16_t)(traces[t] % (E * E) + E * E);
+        for (unsigned m = pair[LOCAL(GROUPS)]; m < next[LOCAL(GROUPS)]; m++)
+            LOCAL(add_group)(counts, traces, d, LOCAL(groups)[m]);
+    }
+    for (unsigned at = 0; at < JACOBI25_CLASSES; at++) counts[at] /= E * E;
+    return 1;
+}
+
+/* The symmetric counts for the root of unity z, which is in Montgomery form. Each attempt reduces another
+ * conjugate of the prime ideal. */
+static int LOCAL(hecke)(uint64_t *counts, const LOCAL(field) *f, uint64_t z) {
+    uint64_t roots[E];
+    LOCAL(values) values;
+    LOCAL(alpha) alpha;
+    roots[0] = f->one;
+    for (unsigned t = 1; t < E; t++) roots[t] = LOCAL(times)(f, roots[t - 1], z);
+    for (unsigned attempt = 0; attempt < D; attempt++) {
+        if (!LOCAL(search)(&alpha, f, roots, LOCAL(units)[attempt])) continue;
+        if (LOCAL(evaluate)(values, f, roots, &alpha) && LOCAL(invert)(counts, f, roots, values)) return 1;
+    }
+    return 0;
+}
+
+#undef PAIRS
+
 int jacobi25_count(
     jacobi25_numbers *numbers, uint64_t p, uint64_t g) {
-    LOCAL(listing) list = {(const uint64_t *)numbers->symmetric, jacobi25_runs, LENGTH(jacobi25_runs), 0};
     LOCAL(field) f;
-    if (p >> 42) return JACOBI25_TOO_LARGE;
-    if (p < 2 || LOCAL(least_factor)(p) != p) return JACOBI25_NOT_PRIME;
+    LOCAL(factors) factors;
+    uint64_t z;
+    if (p >> 63) return JACOBI25_TOO_LARGE;
+    if (!LOCAL(is_prime)(p)) return JACOBI25_NOT_PRIME;
     if (p % E != 1) return JACOBI25_NOT_ONE_MOD_ORDER;
-    f.p = f.inverse = p;
-    for (unsigned step = 0; step < 5; step++) f.inverse *= 2 - p * f.inverse;
-    f.r_squared = f.one = (0 - p) % p;
-    for (unsigned bit = 0; bit < 64; bit++) f.r_squared = 2 * f.r_squared % p;
+    LOCAL(set_modulus)(&f, p);
+    LOCAL(factor)(&factors, g == 0 ? p - 1 : E);
     if (g == 0)
-        for (g = 2; !LOCAL(generates)(f, LOCAL(times)(f, g, f.r_squared), p - 1);) g++;
-    if (g % p == 0 || !LOCAL(generates)(f, LOCAL(times)(f, g, f.r_squared), E)) return JACOBI25_BAD_GENERATOR;
+        for (g = 2; !LOCAL(generates)(&f, g, &factors);) g++;
+    else if (!LOCAL(generates)(&f, g, &factors)) return JACOBI25_BAD_GENERATOR;
+    z = LOCAL(power)(&f, LOCAL(enter)(&f, g), p / E);
+    if (p > 48000) {
+        uint64_t counts[JACOBI25_CLASSES];
+        if (!LOCAL(hecke)(counts, &f, z) || LOCAL(check_even)(counts, p) != JACOBI25_OK) return JACOBI25_NO_RESULT;
+        numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
+        for (unsigned at = 0; at < JACOBI25_CLASSES; at++) numbers->symmetric[at] = (int64_t)counts[at];
+        return JACOBI25_OK;
+    }
     numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
-    LOCAL(transform)(numbers, f, LOCAL(power)(f, LOCAL(times)(f, g, f.r_squared), p / E));
+    LOCAL(transform)(numbers, &f, z);
     /* No input fails this. It guards against a faulty compiler or machine. */
-    return LOCAL(check)(list, p, numbers->parity);
+    return LOCAL(check_even)((const uint64_t *)numbers->symmetric, p);
 }
+
+/* The numbers of an extension field, by a pass over a table of indices. */
+
+/* A field of at most 2^30 elements has no greater degree. */
+#define MAX_DEGREE 30
+typedef struct { uint32_t at[MAX_DEGREE]; } LOCAL(element);
+/* x^degree is the polynomial `tail`. */
+typedef struct { uint32_t p, q; unsigned degree; LOCAL(element) tail; } LOCAL(extension);
+
+/* The element whose coefficients are the digits of a numeral to the base p. */
+static void LOCAL(from_numeral)(const LOCAL(extension) *field, LOCAL(element) *out, uint32_t numeral) {
+    for (unsigned t = 0; t < MAX_DEGREE; t++, numeral /= field->p) out->at[t] = numeral % field->p;
+}
+
+static uint32_t LOCAL(numeral)(const LOCAL(extension) *field, const LOCAL(element) *a) {
+    uint32_t numeral = 0;
+    for (unsigned t = field->degree; t-- > 0;) numeral = numeral * field->p + a->at[t];
+    return numeral;
+}
+
+/* The product, by Horner's rule. Each term is below 2^60. out may be an operand. */
+static void LOCAL(product)(const LOCAL(extension) *field, LOCAL(element) *out, const LOCAL(element) *a, const LOCAL(element) *b) {
+    const unsigned r = field->degree;
+    uint64_t x[MAX_DEGREE + 1];
+    for (unsigned t = 0; t <= r; t++) x[t] = 0;
+    for (unsigned s = r; s-- > 0;) {
+        const uint64_t top = x[r];
+        for (unsigned t = r; t > 0; t--) x[t] = (x[t - 1] + top * field->tail.at[t - 1] + (uint64_t)a->at[s] * b->at[t - 1]) % field->p;
+    }
+    for (unsigned t = 0; t < r; t++) out->at[t] = (uint32_t)x[t + 1];
+}
+
+/* The n-th power, with both elements as numerals. */
+static uint32_t LOCAL(raise)(const LOCAL(extension) *field, uint32_t numeral, uint64_t n) {
+    LOCAL(element) power, square;
+    LOCAL(from_numeral)(field, &power, 1), LOCAL(from_numeral)(field, &square, numeral);
+    for (; n != 0; n /= 2, LOCAL(product)(field, &square, &square, &square))
+        if (n % 2 == 1) LOCAL(product)(field, &power, &power, &square);
+    return LOCAL(numeral)(field, &power);
+}
+
+/* The least primitive element, or 0 if the modulus is reducible. A factor of it then comes first. */
+static uint32_t LOCAL(primitive)(const LOCAL(extension) *field) {
+    LOCAL(factors) factors;
+    LOCAL(factor)(&factors, field->q - 1);
+    for (uint32_t h = field->degree > 1 ? field->p : 2; LOCAL(raise)(field, h, field->q - 1) == 1; h++) {
+        unsigned at = 0;
+        while (at < factors.count && LOCAL(raise)(field, h, (field->q - 1) / factors.primes[at]) != 1) at++;
+        if (at == factors.count) return h;
+    }
+    return 0;
+}
+
+/* The taps with h^degree = sum of taps[t] h^t, from the product of X - h^(p^s) over s < degree. */
+static void LOCAL(recurrence)(const LOCAL(extension) *field, uint32_t *taps, uint32_t h) {
+    const unsigned r = field->degree;
+    LOCAL(element) polynomial[MAX_DEGREE + 1], root, term;
+    for (unsigned t = 0; t <= r; t++) LOCAL(from_numeral)(field, polynomial + t, t == r);
+    for (unsigned s = 0; s < r; s++, h = LOCAL(raise)(field, h, field->p)) {
+        LOCAL(from_numeral)(field, &root, h);
+        for (unsigned t = r - s - 1; t < r; t++) {
+            LOCAL(product)(field, &term, polynomial + t + 1, &root);
+            for (unsigned c = 0; c < r; c++) polynomial[t].at[c] = (polynomial[t].at[c] + field->p - term.at[c]) % field->p;
+        }
+    }
+    for (unsigned t = 0; t < r; t++) taps[t] = (field->p - polynomial[t].at[0]) % field->p;
+}
+
+/* Stores n * step mod E as the index of h^n. An element's place is the numeral of `degree` successive terms
+ * of the sequence with the recurrence of h that starts 0, ..., 0, 1. That is linear in the element and
+ * takes 1 to 1, so adding 1 to an element raises the last digit of its place. */
+static void LOCAL(tabulate)(const LOCAL(extension) *field, uint8_t *table, uint32_t h, unsigned step) {
+    const uint32_t p = field->p, q = field->q, r = field->degree;
+    uint32_t taps[MAX_DEGREE], terms[2 * MAX_DEGREE], place = 1, mask = 0;
+    LOCAL(recurrence)(field, taps, h);
+    for (unsigned t = 0; t < r; t++) terms[t] = t == r - 1, mask = 2 * mask + taps[t];
+    for (uint32_t n = 1, index = 0, at = 0; n < q; n++, index = index + step < E ? index + step : index + step - E) {
+        for (size_t byte = 0; byte < 1; byte++) table[(size_t)place * 1 + byte] = (uint8_t)(index >> 8 * byte);
+        if (p == 2) {
+            uint32_t bits = place & mask;
+            bits ^= bits >> 16, bits ^= bits >> 8, bits ^= bits >> 4;
+            place = (2 * place & (q - 1)) | (0x6996u >> bits % 16 & 1);
+        } else {
+            uint64_t term = 0;
+            for (unsigned t = 0; t < r; t++) term += (uint64_t)taps[t] * terms[at + t];
+            place = place * p - terms[at] * q + (uint32_t)(term %= p);
+            terms[at] = terms[at + r] = (uint32_t)term, at = at + 1 < r ? at + 1 : 0;
+        }
+    }
+}
+
+static inline uint32_t LOCAL(index)(const uint8_t *table, size_t place) {
+    return table[place * 1];
+}
+
+size_t jacobi25_buffer_bytes(uint64_t q) {
+    return q > UINT64_C(1) << 30 ? 0 : (size_t)q * 1;
+}
+
+int jacobi25_count_extension(
+    jacobi25_numbers *numbers, uint64_t p, unsigned degree, const int64_t *modulus, const int64_t *generator,
+    void *buffer, size_t bytes) {
+    uint8_t *table = (uint8_t *)buffer;
+    LOCAL(extension) field;
+    LOCAL(element) given;
+    uint64_t q = 1;
+    uint32_t g, h, z, step = 1, shift;
+    if (p >> 63 == 0 && !LOCAL(is_prime)(p)) return JACOBI25_NOT_PRIME;
+    for (unsigned t = 0; t < degree; t++)
+        if (jacobi25_buffer_bytes(p) == 0 || jacobi25_buffer_bytes(q *= p) == 0) return JACOBI25_TOO_LARGE;
+    if (degree == 0 || LOCAL(residue)(modulus[degree], p) != 1) return JACOBI25_BAD_MODULUS;
+    if (q % E != 1) return JACOBI25_NOT_ONE_MOD_ORDER;
+    if (bytes < jacobi25_buffer_bytes(q)) return JACOBI25_SMALL_BUFFER;
+    field.p = (uint32_t)p, field.q = (uint32_t)q, field.degree = degree;
+    for (unsigned t = 0; t < degree; t++) {
+        field.tail.at[t] = (uint32_t)((p - LOCAL(residue)(modulus[t], p)) % p);
+        given.at[t] = generator ? (uint32_t)LOCAL(residue)(generator[t], p) : 0;
+    }
+    if ((h = LOCAL(primitive)(&field)) == 0) return JACOBI25_BAD_MODULUS;
+    g = generator ? LOCAL(numeral)(&field, &given) : h;
+    /* chi(h) is zeta^step. As h^k has the full order, there is such a step only if g^k has it too. */
+    z = LOCAL(raise)(&field, g, q / E);
+    for (const uint32_t target = LOCAL(raise)(&field, h, q / E); LOCAL(raise)(&field, z, step) != target;)
+        if (++step == E) return JACOBI25_BAD_GENERATOR;
+    LOCAL(tabulate)(&field, table, h, step);
+
+    numbers->q = q, numbers->generator = g, numbers->parity = (int)(q & q / E & 1);
+    shift = numbers->parity == JACOBI25_ODD ? E / 2 : 0;
+    for (uint32_t at = 0; at < JACOBI25_CLASSES; at++) numbers->symmetric[at] = 0;
+    for (uint32_t v = 1, digit = 2; v < field.q; v++, digit++) {
+        uint32_t a, b, w = v + 1, is_least;
+        if (digit == field.p) digit = 0, w -= field.p;
+        if (w == 0) continue;
+        a = LOCAL(index)(table, v), b = LOCAL(index)(table, w) + shift, b = b < E ? b : b - E;
+        /* Only the least member of each class is counted. */
+        is_least = (uint32_t)((b >= 2 * a) & ((a + b < E) | ((3 * a == E) & (b == 2 * a))));
+        numbers->symmetric[(a * E + b - (3 * a * a + a) / 2) & (0 - is_least)] += is_least;
+    }
+    /* No input fails this. It guards against a faulty compiler or machine. */
+    return LOCAL(check_even)((const uint64_t *)numbers->symmetric, q);
+}
+
+#undef MAX_DEGREE
+
+unsigned jacobi25_order(void) { return E; }
+unsigned jacobi25_degree(void) { return D; }
+size_t jacobi25_classes(void) { return JACOBI25_CLASSES; }
+size_t jacobi25_numbers_bytes(void) { return sizeof(jacobi25_numbers); }
+uint64_t jacobi25_field_size(const jacobi25_numbers *numbers) { return numbers->q; }
+uint64_t jacobi25_generator(const jacobi25_numbers *numbers) { return numbers->generator; }
+int jacobi25_parity(const jacobi25_numbers *numbers) { return numbers->parity; }
 
 const char *jacobi25_message(int status) {
     switch (status) {
@@ -1084,9 +1972,12 @@ const char *jacobi25_message(int status) {
     case JACOBI25_NOT_PRIME: return "p is not prime";
     case JACOBI25_NOT_ONE_MOD_ORDER: return "p is not 1 mod the order";
     case JACOBI25_BAD_GENERATOR: return "g^k does not have the full order: give 0 for the default";
-    case JACOBI25_TOO_LARGE: return "a value is past the bounds in the header of the generated file";
+    case JACOBI25_TOO_LARGE: return "a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient";
     case JACOBI25_BAD_NUMBERS: return "the numbers fail an identity of cyclotomic numbers";
     case JACOBI25_NOT_A_UNIT: return "t is not prime to the order";
+    case JACOBI25_NO_RESULT: return "the search ended without a verified result: use the jacobi library for this prime";
+    case JACOBI25_BAD_MODULUS: return "the modulus must be monic and irreducible, with a degree of 1 or more";
+    case JACOBI25_SMALL_BUFFER: return "the buffer is too small: it needs buffer_bytes(q) bytes";
     default: return "unknown status";
     }
 }
@@ -1096,4 +1987,4 @@ const char *jacobi25_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: 42e2ebad3d41baed9d42d33f7adc5aa42f0aea59c82b4c80975abcf31784a1e0
+// jacobi checksum: 08cfa448e731b8c6e3317f27f364ef7ce80bb20619399309d3236066f6bed0ff

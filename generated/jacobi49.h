@@ -9,15 +9,18 @@
 // J(i,j) is the sum of chi^i(v) chi^j(v+1) (plus-one), or with 1-v in place of v+1 (one-minus).
 // Coefficients are on 1, zeta, ..., zeta^41. The parity is odd when q and k are both odd.
 //
-// Bounds. Counting takes primes p < 2^42, in time linear in p. Your own numbers may have
-// q < 2^56. A coefficient of a sum is at most 1q, so it fits 64 bits. The numbers take
-// 3400 bytes, and all sums 16464 bytes. There is no heap and no global state.
+// Bounds. Counting takes primes p < 2^63, and extension fields with q <= 2^30. Your own numbers
+// may have q < 2^63. Sums are computed mod 2^64, which is exact as their coefficients fit. The numbers
+// take 3400 bytes, and all sums 16464 bytes. There is no heap and no global state.
+// Above p = 444528, counting takes the Hecke method, whose time grows as log p. It verifies each
+// result exactly, and needs at most 192 KB of stack.
 //
 // Operations. Unrolled: 6861 additions give all 49 sums from 425 numbers.
 
 #ifndef JACOBI49_H
 #define JACOBI49_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -34,9 +37,12 @@ enum {
     JACOBI49_NOT_PRIME = 1 /* p is not prime */,
     JACOBI49_NOT_ONE_MOD_ORDER = 2 /* p is not 1 mod the order */,
     JACOBI49_BAD_GENERATOR = 3 /* g^k does not have the full order: give 0 for the default */,
-    JACOBI49_TOO_LARGE = 4 /* a value is past the bounds in the header of the generated file */,
+    JACOBI49_TOO_LARGE = 4 /* a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient */,
     JACOBI49_BAD_NUMBERS = 5 /* the numbers fail an identity of cyclotomic numbers */,
-    JACOBI49_NOT_A_UNIT = 6 /* t is not prime to the order */
+    JACOBI49_NOT_A_UNIT = 6 /* t is not prime to the order */,
+    JACOBI49_NO_RESULT = 7 /* the search ended without a verified result: use the jacobi library for this prime */,
+    JACOBI49_BAD_MODULUS = 8 /* the modulus must be monic and irreducible, with a degree of 1 or more */,
+    JACOBI49_SMALL_BUFFER = 9 /* the buffer is too small: it needs buffer_bytes(q) bytes */
 };
 enum { JACOBI49_EVEN = 0, JACOBI49_ODD = 1 };
 enum { JACOBI49_PLUS_ONE = 0, JACOBI49_ONE_MINUS = 1 };
@@ -44,7 +50,7 @@ enum { JACOBI49_PLUS_ONE = 0, JACOBI49_ONE_MINUS = 1 };
 /* The verified numbers of one field. Read the counts with jacobi49_number. */
 typedef struct jacobi49_numbers {
     uint64_t q;
-    uint64_t generator; /* 0 for your own numbers */
+    uint64_t generator; /* a numeral to the base p, or 0 for your own numbers */
     int parity;
     int64_t symmetric[JACOBI49_CLASSES]; /* (a, b + ind(-1)) for the even classes (a,b) */
 } jacobi49_numbers;
@@ -61,10 +67,17 @@ extern const uint16_t jacobi49_sum_classes[JACOBI49_ORDER][2];
 /* zeta^DEGREE is the sum of weight * zeta^power over these {power, weight}. */
 extern const int16_t jacobi49_phi[6][2];
 
-/* The numbers of a prime field. 0 on success. g = 0 asks for the least primitive root; any other g
- * needs only that g^((p-1)/ORDER) has order ORDER. */
+/* The numbers of a prime field with p < 2^63. 0 on success. g = 0 asks for the least primitive root; any
+ * other g needs only that g^((p-1)/ORDER) has order ORDER. */
 int jacobi49_count(
     jacobi49_numbers *numbers, uint64_t p, uint64_t g);
+/* The numbers of the field of q = p^degree <= 2^30 elements, in time linear in q. The modulus has degree + 1
+ * coefficients from the constant upwards, and ends in 1. The generator has `degree`, or is NULL for the least
+ * primitive element. The buffer needs jacobi49_buffer_bytes(q) bytes, which is 0 for a q past the bound. */
+int jacobi49_count_extension(
+    jacobi49_numbers *numbers, uint64_t p, unsigned degree, const int64_t *modulus, const int64_t *generator,
+    void *buffer, size_t bytes);
+size_t jacobi49_buffer_bytes(uint64_t q);
 /* Your own numbers, one for each class of the parity. Checks the rows and J * conj(J) = q. */
 int jacobi49_from_counts(
     jacobi49_numbers *numbers, const uint64_t counts[JACOBI49_CLASSES], int parity);
@@ -90,6 +103,15 @@ int jacobi49_mul(
 int jacobi49_galois(
     int64_t out[JACOBI49_DEGREE], const int64_t a[JACOBI49_DEGREE], unsigned t);
 
+/* The constants and members above, for callers in other languages. The numbers need 8-byte alignment. */
+unsigned jacobi49_order(void);
+unsigned jacobi49_degree(void);
+size_t jacobi49_classes(void);
+size_t jacobi49_numbers_bytes(void);
+uint64_t jacobi49_field_size(const jacobi49_numbers *numbers);
+uint64_t jacobi49_generator(const jacobi49_numbers *numbers);
+int jacobi49_parity(const jacobi49_numbers *numbers);
+
 /* A sentence for a status. */
 const char *jacobi49_message(int status);
 
@@ -99,4 +121,4 @@ const char *jacobi49_message(int status);
 
 #endif
 
-// jacobi checksum: 757a37be8ff4b8578e2a1ad337662a66f25d72a4573ade2e6562509d1f21549f
+// jacobi checksum: 483ec1e4ab752f1c32234838090a8c1836281323d224aec8b67c84ee63a4c0cd

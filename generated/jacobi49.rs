@@ -9,9 +9,11 @@
 // J(i,j) is the sum of chi^i(v) chi^j(v+1) (plus-one), or with 1-v in place of v+1 (one-minus).
 // Coefficients are on 1, zeta, ..., zeta^41. The parity is odd when q and k are both odd.
 //
-// Bounds. Counting takes primes p < 2^42, in time linear in p. Your own numbers may have
-// q < 2^56. A coefficient of a sum is at most 1q, so it fits 64 bits. The numbers take
-// 3400 bytes, and all sums 16464 bytes. There is no heap and no global state.
+// Bounds. Counting takes primes p < 2^63, and extension fields with q <= 2^30. Your own numbers
+// may have q < 2^63. Sums are computed mod 2^64, which is exact as their coefficients fit. The numbers
+// take 3400 bytes, and all sums 16464 bytes. There is no heap and no global state.
+// Above p = 444528, counting takes the Hecke method, whose time grows as log p. It verifies each
+// result exactly, and needs at most 192 KB of stack.
 //
 // Operations. Unrolled: 6861 additions give all 49 sums from 425 numbers.
 
@@ -141,12 +143,18 @@ mod generated {
         NotOneModOrder,
         /// g^k does not have the full order: give 0 for the default
         BadGenerator,
-        /// a value is past the bounds in the header of the generated file
+        /// a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient
         TooLarge,
         /// the numbers fail an identity of cyclotomic numbers
         BadNumbers,
         /// t is not prime to the order
         NotAUnit,
+        /// the search ended without a verified result: use the jacobi library for this prime
+        NoResult,
+        /// the modulus must be monic and irreducible, with a degree of 1 or more
+        BadModulus,
+        /// the buffer is too small: it needs buffer_bytes(q) bytes
+        SmallBuffer,
     }
 
     impl ::core::fmt::Display for Error {
@@ -156,9 +164,12 @@ mod generated {
                 Self::NotPrime => "p is not prime",
                 Self::NotOneModOrder => "p is not 1 mod the order",
                 Self::BadGenerator => "g^k does not have the full order: give 0 for the default",
-                Self::TooLarge => "a value is past the bounds in the header of the generated file",
+                Self::TooLarge => "a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient",
                 Self::BadNumbers => "the numbers fail an identity of cyclotomic numbers",
                 Self::NotAUnit => "t is not prime to the order",
+                Self::NoResult => "the search ended without a verified result: use the jacobi library for this prime",
+                Self::BadModulus => "the modulus must be monic and irreducible, with a degree of 1 or more",
+                Self::SmallBuffer => "the buffer is too small: it needs buffer_bytes(q) bytes",
             })
         }
     }
@@ -2809,6 +2820,78 @@ mod generated {
         }
     }
 
+    /// Montgomery arithmetic modulo an odd p < 2^63. A residue n is held as nR mod p, with R = 2^64.
+    #[derive(Clone, Copy)]
+    pub(crate) struct Montgomery {
+        p: u64,
+        inverse: u64,
+        one: u64,
+        r_squared: u64,
+    }
+
+    #[rustfmt::skip]
+    impl Montgomery {
+        fn new(p: u64) -> Self {
+            // Each Newton step doubles the three bits that p * p = 1 mod 8 starts with.
+            let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
+            let one = p.wrapping_neg() % p;
+            Self { p, inverse: (0..5).fold(p, newton), one, r_squared: (one as u128 * one as u128 % p as u128) as u64 }
+        }
+
+        /// n/R mod p, for n < pR.
+        #[inline(always)]
+        fn reduce(self, n: u128) -> u64 {
+            let multiple = (n as u64).wrapping_mul(self.inverse) as u128 * self.p as u128;
+            let difference = ((n >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
+            difference.min(difference.wrapping_add(self.p))
+        }
+
+        /// ab/R mod p, if either is below p.
+        #[inline(always)]
+        fn mul(self, a: u64, b: u64) -> u64 {
+            self.reduce(a as u128 * b as u128)
+        }
+
+        /// a + b mod p, if one is below p and the other at most p.
+        #[inline(always)]
+        fn add(self, a: u64, b: u64) -> u64 {
+            (a + b).min((a + b).wrapping_sub(self.p))
+        }
+
+        fn enter(self, n: u64) -> u64 {
+            self.mul(n, self.r_squared)
+        }
+
+        fn leave(self, a: u64) -> u64 {
+            self.reduce(a as u128)
+        }
+
+        /// The n-th power of each base. They run side by side, so that the processor overlaps them.
+        #[inline]
+        fn powers<const N: usize>(self, mut bases: [u64; N], mut n: u64) -> [u64; N] {
+            let mut powers = [self.one; N];
+            while n != 0 {
+                for at in 0..N {
+                    if N == 1 || n % 2 == 1 {
+                        powers[at] = self.mul(powers[at], [self.one, bases[at]][n as usize % 2]);
+                    }
+                    bases[at] = self.mul(bases[at], bases[at]);
+                }
+                n /= 2;
+            }
+            powers
+        }
+
+        fn power(self, a: u64, n: u64) -> u64 {
+            self.powers([a], n)[0]
+        }
+
+        /// The inverse, for a prime p.
+        fn invert(self, a: u64) -> u64 {
+            self.power(a, self.p - 2)
+        }
+    }
+
     impl Numbers {
         /// Your own numbers, one for each class of the parity. Checks the rows and J conj(J) = q.
         pub fn from_counts(counts: &[u64; CLASSES], parity: Parity) -> Result<Self, Error> {
@@ -2821,7 +2904,7 @@ mod generated {
                 numbers.q = numbers.q.saturating_add(count.saturating_mul(size as u64));
                 numbers.symmetric[numbers.position(a, b)] = count as i64;
             }
-            if numbers.q >> 56 != 0 {
+            if numbers.q >> 63 != 0 {
                 return Err(Error::TooLarge);
             }
             numbers.check()?;
@@ -2844,7 +2927,7 @@ mod generated {
             self.q
         }
 
-        /// The generator, unless these are your own numbers.
+        /// The generator as a numeral to the base p, unless these are your own numbers.
         pub fn generator(&self) -> Option<u64> {
             self.generator
         }
@@ -2863,6 +2946,12 @@ mod generated {
             }
         }
 
+        fn of_field(q: u64, generator: u64) -> Self {
+            let is_odd = q & (q / ORDER as u64) & 1 == 1;
+            let parity = if is_odd { Parity::Odd } else { Parity::Even };
+            Self::empty(q, Some(generator), parity)
+        }
+
         /// ind(-1) mod the order.
         fn shift(&self) -> usize {
             self.parity as usize * ORDER / 2
@@ -2877,47 +2966,25 @@ mod generated {
             x * ORDER + y - (3 * x * x - x) / 2
         }
 
-        /// Checks the parity, the sum of each row, and the sum of squares.
+        /// Checks the parity, the sum of each row, and that the squares add up to k^2 + (e - 3)k + 1.
+        /// No count is above 2^63/e, so no row overflows, and the squares stay below 2^126.
         fn check(&self) -> Result<(), Error> {
-            let (q, e) = (self.q as u128, ORDER as u128);
-            require(q % e == 1 && q & (q / e) & 1 == self.parity as u128)?;
-            let mut squares = 0;
-            for a in 0..ORDER {
-                let row = (0..ORDER).map(|b| self.get(a, b) as u128);
-                require(row.clone().sum::<u128>() + (a == self.shift()) as u128 == q / e)?;
-                squares += row.map(|count| count * count).sum::<u128>();
-            }
-            let expected = (q - 2) * (q - 2) + 3 * (e - 1) + q * (e - 1) * (e - 2);
-            require(squares.checked_mul(e * e) == Some(expected))
-        }
-
-        /// Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2e
-        /// for 0 < i, j, c < e, and 0 if i + j + c = e. A transform in i, then in j, gives the
-        /// numbers. No sum has more than e + 3 terms below p, so none overflows.
-        fn transform(&mut self, f: Field, z: u64) {
-            let (e, h, factorials) = (ORDER, self.shift(), f.factorials());
-            let scale = f.p - f.power(f.enter((e * e) as u64), f.p - 2);
-            let mut roots = [f.one; ORDER];
-            for t in (1..e).rev() {
-                roots[t] = f.times(roots[(t + 1) % e], z);
-            }
-            let (mut row, mut twisted) = ([0; ORDER], [0; ORDER]);
-            let mut current = None;
-            for ((a, b, _), count) in expand(&RUNS).zip(&mut self.symmetric) {
-                if current.replace(a) != Some(a) {
-                    row[0] = f.one * if a == h { e as u64 + 1 } else { 1 };
-                    for i in 0..e {
-                        twisted[i] = f.times(roots[a * i % e], factorials[i]);
-                    }
-                    for j in 1..e {
-                        let term = |i: usize| f.times(twisted[i], factorials[2 * e - i - j]);
-                        let inner = f.times((e - j + 1..e).map(term).sum(), factorials[j]);
-                        row[j] = inner + roots[h * j % e] + roots[(h + e - a) * j % e];
-                    }
+            let (q, e) = (self.q, ORDER as u64);
+            let k = q / e;
+            require(q % e == 1 && q & k & 1 == self.parity as u64)?;
+            let (mut rows, mut squares) = ([0; ORDER], 3 * k as u128);
+            for ((a, b, size), &count) in expand(&RUNS).zip(&self.symmetric) {
+                let count = count as u64;
+                require(count <= k)?;
+                squares += count as u128 * count as u128 * size as u128;
+                // The rows of the members, in the order of `EXPONENTS`.
+                let members = [a, b, ORDER + a - b, b - a, ORDER - a, ORDER - b];
+                for &row in &members[..size] {
+                    rows[row.min(row.wrapping_sub(ORDER))] += count;
                 }
-                let sum = (0..e).map(|j| f.times(row[j], roots[b * j % e])).sum();
-                *count = f.times(f.times(sum, scale), 1) as i64;
             }
+            rows[self.shift()] += 1;
+            require(rows == [k; ORDER] && squares == k as u128 * (k + e) as u128 + 1)
         }
     }
 
@@ -2925,84 +2992,140 @@ mod generated {
         holds.then_some(()).ok_or(Error::BadNumbers)
     }
 
-    /// The numbers of a prime field. g = 0 asks for the least primitive root. Any other g needs
-    /// only that g^((p-1)/ORDER) has order ORDER.
-    pub fn count(p: u64, g: u64) -> Result<Numbers, Error> {
-        let e = ORDER as u64;
-        if p >> 42 != 0 {
-            return Err(Error::TooLarge);
-        } else if p < 2 || least_factor(p) != p {
-            return Err(Error::NotPrime);
-        } else if p % e != 1 {
-            return Err(Error::NotOneModOrder);
-        }
-        let f = Field::new(p);
-        let g = match g {
-            0 => (2..p).find(|&g| f.generates(g, p - 1)),
-            _ => Some(g % p).filter(|&g| g != 0 && f.generates(g, e)),
-        };
-        let z = f.power(f.enter(g.ok_or(Error::BadGenerator)?), p / e);
-        let parity = [Parity::Even, Parity::Odd][(p / e % 2) as usize];
-        let mut numbers = Numbers::empty(p, g, parity);
-        numbers.transform(f, z);
-        numbers.check()?;
-        Ok(numbers)
-    }
+    /// Primes below 2^63, and their primitive roots.
+    #[rustfmt::skip]
+    mod primes {
+        use super::Montgomery;
 
-    fn least_factor(n: u64) -> u64 {
-        let mut candidates = (2..n).take_while(|d| d * d <= n);
-        candidates.find(|d| n % d == 0).unwrap_or(n)
-    }
+        /// Trial division tries the primes below this.
+        const TRIAL_BOUND: u64 = 256;
+        const TRIAL_PRIMES: [u8; 54] = [
+            2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83,
+            89, 97, 101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179,
+            181, 191, 193, 197, 199, 211, 223, 227, 229, 233, 239, 241, 251,
+        ];
 
-    /// Montgomery arithmetic mod p, with R = 2^64.
-    #[derive(Clone, Copy)]
-    struct Field {
-        p: u64,
-        inverse: u64,
-        one: u64,
-    }
-
-    impl Field {
-        fn new(p: u64) -> Self {
-            let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
-            let (inverse, one) = ((0..5).fold(p, newton), p.wrapping_neg() % p);
-            Self { p, inverse, one }
-        }
-
-        fn enter(self, n: u64) -> u64 {
-            (((n as u128) << 64) % self.p as u128) as u64
-        }
-
-        /// ab/R mod p, if either is below p.
-        #[inline]
-        fn times(self, a: u64, b: u64) -> u64 {
-            let product = a as u128 * b as u128;
-            let multiple = (product as u64).wrapping_mul(self.inverse) as u128 * self.p as u128;
-            let difference = ((product >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
-            difference.min(difference.wrapping_add(self.p))
-        }
-
-        fn power(self, mut a: u64, mut n: u64) -> u64 {
-            let mut power = self.one;
-            while n != 0 {
-                power = self.times(power, if n % 2 == 1 { a } else { self.one });
-                (a, n) = (self.times(a, a), n / 2);
+        /// Whether an n with no prime below `TRIAL_BOUND` is prime. No odd composite below 2^64 is a
+        /// strong probable prime to all of Sinclair's seven bases.
+        fn passes_tests(n: u64) -> bool {
+            if n < TRIAL_BOUND * TRIAL_BOUND {
+                return n > 1;
             }
-            power
+            let f = Montgomery::new(n);
+            let twos = (n - 1).trailing_zeros();
+            let bases = [2, 325, 9375, 28178, 450775, 9780504, 1795265022].map(|base| f.enter(base));
+            f.powers(bases, n >> twos).into_iter().zip(bases).all(|(power, base)| {
+                let mut squares = ::core::iter::successors(Some(power), |&x| Some(f.mul(x, x))).take(twos as usize);
+                base == 0 || power == f.one || squares.any(|x| x == n - f.one)
+            })
         }
 
-        /// Whether g^((p-1)/n) has order n, for g != 0.
-        fn generates(self, g: u64, mut n: u64) -> bool {
-            while n > 1 {
-                let prime = least_factor(n);
-                if self.power(self.enter(g), (self.p - 1) / prime) == self.one {
-                    return false;
+        pub(super) fn is_prime(n: u64) -> bool {
+            match TRIAL_PRIMES.iter().find(|&&prime| n % prime as u64 == 0) {
+                Some(&prime) => n == prime as u64,
+                None => passes_tests(n),
+            }
+        }
+
+        fn gcd(a: u64, b: u64) -> u64 {
+            if b == 0 { a } else { gcd(b, a % b) }
+        }
+
+        /// A proper divisor of an odd composite, by Pollard's rho method with Brent's search for a cycle.
+        /// One greatest common divisor serves a batch of steps.
+        fn divisor(n: u64) -> u64 {
+            const BATCH: usize = 64;
+            let f = Montgomery::new(n);
+            let mut shift = n;
+            loop {
+                shift -= 1;
+                let step = |x: u64| f.add(f.mul(x, x), shift);
+                let (mut x, mut start, mut anchor, mut divisor, mut batches) = (2, 2, 2, 1, 0u64);
+                while divisor == 1 {
+                    batches += 1;
+                    (start, anchor) = (x, if batches.is_power_of_two() { x } else { anchor });
+                    let mut product = f.one;
+                    for _ in 0..BATCH {
+                        x = step(x);
+                        product = f.mul(product, x + n - anchor);
+                    }
+                    divisor = gcd(n, product);
                 }
-                n /= prime;
+                // The batch may have met every prime of n. Then its steps are looked at one by one.
+                if divisor == n {
+                    (x, divisor) = (start, 1);
+                    while divisor == 1 {
+                        x = step(x);
+                        divisor = gcd(n, x + n - anchor);
+                    }
+                }
+                if divisor != n {
+                    return divisor;
+                }
             }
-            true
         }
 
+        /// The distinct primes of n, and then zeros. A word has at most 15.
+        pub(super) fn factors(mut n: u64) -> [u64; 15] {
+            let (mut primes, mut count, mut trials) = ([0; 15], 0, TRIAL_PRIMES.iter());
+            while n > 1 {
+                let prime = trials.next().map(|&prime| prime as u64).unwrap_or_else(|| {
+                    let mut prime = n;
+                    while !passes_tests(prime) {
+                        prime = divisor(prime);
+                    }
+                    prime
+                });
+                if n % prime == 0 {
+                    (primes[count], count) = (prime, count + 1);
+                }
+                while n % prime == 0 {
+                    n /= prime;
+                }
+            }
+            primes
+        }
+
+        /// Whether g is not 0, and is no l-th power for any of these primes l of p - 1.
+        pub(super) fn generates(f: Montgomery, g: u64, factors: &[u64]) -> bool {
+            let mut primes = factors.iter().take_while(|&&prime| prime != 0);
+            g % f.p != 0 && primes.all(|prime| f.power(f.enter(g), (f.p - 1) / prime) != f.one)
+        }
+    }
+
+    // The numbers of a prime field, from factorials, in time linear in p.
+    impl Numbers {
+        /// Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2e
+        /// for 0 < i, j, c < e, and 0 if i + j + c = e. A transform in i, then in j, gives the
+        /// numbers. No sum has more than e + 3 terms below p, so none overflows.
+        fn transform(&mut self, f: Montgomery, z: u64) {
+            let (e, h, factorials) = (ORDER, self.shift(), f.factorials());
+            let scale = f.p - f.power(f.enter((e * e) as u64), f.p - 2);
+            let mut roots = [f.one; ORDER];
+            for t in (1..e).rev() {
+                roots[t] = f.mul(roots[(t + 1) % e], z);
+            }
+            let (mut row, mut twisted) = ([0; ORDER], [0; ORDER]);
+            let mut current = None;
+            for ((a, b, _), count) in expand(&RUNS).zip(&mut self.symmetric) {
+                if current.replace(a) != Some(a) {
+                    row[0] = f.one * if a == h { e as u64 + 1 } else { 1 };
+                    for i in 0..e {
+                        twisted[i] = f.mul(roots[a * i % e], factorials[i]);
+                    }
+                    for j in 1..e {
+                        let term = |i: usize| f.mul(twisted[i], factorials[2 * e - i - j]);
+                        let inner = f.mul((e - j + 1..e).map(term).sum(), factorials[j]);
+                        row[j] = inner + roots[h * j % e] + roots[(h + e - a) * j % e];
+                    }
+                }
+                let sum = (0..e).map(|j| f.mul(row[j], roots[b * j % e])).sum();
+                *count = f.mul(f.mul(sum, scale), 1) as i64;
+            }
+        }
+    }
+
+    impl Montgomery {
         /// (tk)! for t < e. Wilson's theorem gives the upper half: (tk)! ((e-t)k)! = (-1)^(tk+1).
         fn factorials(self) -> [u64; ORDER] {
             let k = self.p / ORDER as u64;
@@ -3013,18 +3136,1018 @@ mod generated {
                 let (mut n, end) = ((t as u64 - 1) * k + 1, t as u64 * k);
                 let [mut a, mut b, mut c, mut d] = [factorials[t - 1], scale, self.one, self.one];
                 while n + 3 <= end {
-                    (a, b) = (self.times(a, n), self.times(b, n + 1));
-                    (c, d) = (self.times(c, n + 2), self.times(d, n + 3));
+                    (a, b) = (self.mul(a, n), self.mul(b, n + 1));
+                    (c, d) = (self.mul(c, n + 2), self.mul(d, n + 3));
                     n += 4;
                 }
                 let rest = (n..=end).chain([b, c, d]);
-                factorials[t] = rest.fold(a, |product, factor| self.times(product, factor));
+                factorials[t] = rest.fold(a, |product, factor| self.mul(product, factor));
                 let inverse = self.power(factorials[t], self.p - 2);
                 factorials[ORDER - t] = [self.p - inverse, inverse][(end % 2) as usize];
             }
             factorials
         }
     }
+
+    /// The numbers of a large prime field, by the Hecke method. The module `sums` describes it.
+    #[rustfmt::skip]
+    #[allow(clippy::approx_constant, clippy::excessive_precision, clippy::precedence)]
+    mod hecke {
+        use super::Montgomery;
+
+        pub(super) fn counts(field: Montgomery, z: u64, totals: &mut [i64]) -> bool {
+            counts::counts::<49, 44, 15>(&TABLES, field, z, totals)
+        }
+
+        const TABLES: tables::Tables = tables::Tables {
+            order: 49,
+            units: &[
+                1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 15, 16, 17, 18, 19, 20, 22, 23, 24, 25, 26, 27,
+                29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 40, 41, 43, 44, 45, 46, 47, 48,
+            ],
+            form: &[
+                0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0,
+                0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0,
+                -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 42.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0,
+                0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0,
+                0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0,
+                0.0, 0.0,
+            ],
+            power_pivots: &[
+                42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 40.833333333333336, 40.833333333333336,
+                40.833333333333336, 40.833333333333336, 40.833333333333336, 40.833333333333336,
+                40.833333333333336, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 36.75, 36.75, 36.75, 36.75,
+                36.75, 36.75, 36.75, 32.66666666666667, 32.66666666666667, 32.66666666666667,
+                32.66666666666667, 32.66666666666667, 32.66666666666667, 32.66666666666667,
+                24.50000000000001, 24.50000000000001, 24.50000000000001, 24.50000000000001,
+                24.50000000000001, 24.50000000000001, 24.50000000000001,
+            ],
+            circle: &[
+                [1.0, 0.0], [0.9917900138232462, 0.12787716168450602],
+                [0.9672948630390295, 0.2536545839095074], [0.9269167573460217, 0.37526700487937414],
+                [0.8713187041233893, 0.4907175520039379], [0.8014136218679566, 0.598110530491216],
+                [0.7183493500977276, 0.6956825506034864], [0.6234898018587335, 0.7818314824680298],
+                [0.518392568310525, 0.8551427630053462], [0.40478334312239383, 0.9144126230158125],
+                [0.28452758663103245, 0.9586678530366606], [0.15959989503337924, 0.9871817834144502],
+                [0.03205157757165517, 0.9994862162006879], [-0.09602302590768176, 0.9953791129491982],
+                [-0.2225209339563144, 0.9749279121818236], [-0.3453650544213076, 0.9384684220497604],
+                [-0.46253829024083526, 0.8865993063730001], [-0.5721166601221697, 0.8201722545969559],
+                [-0.6723008902613168, 0.7402779970753155], [-0.7614459583691344, 0.6482283953077884],
+                [-0.8380881048918407, 0.5455349012105487], [-0.9009688679024191, 0.4338837391175581],
+                [-0.9490557470106686, 0.3151082180236207], [-0.9815591569910653, 0.1911586287013723],
+                [-0.9979453927503363, 0.06407021998071293], [-0.9979453927503363, -0.06407021998071293],
+                [-0.9815591569910653, -0.1911586287013723], [-0.9490557470106686, -0.3151082180236207],
+                [-0.9009688679024191, -0.4338837391175581], [-0.8380881048918407, -0.5455349012105487],
+                [-0.7614459583691344, -0.6482283953077884], [-0.6723008902613168, -0.7402779970753155],
+                [-0.5721166601221697, -0.8201722545969559], [-0.46253829024083526, -0.8865993063730001],
+                [-0.3453650544213076, -0.9384684220497604], [-0.2225209339563144, -0.9749279121818236],
+                [-0.09602302590768176, -0.9953791129491982], [0.03205157757165517, -0.9994862162006879],
+                [0.15959989503337924, -0.9871817834144502], [0.28452758663103245, -0.9586678530366606],
+                [0.40478334312239383, -0.9144126230158125], [0.518392568310525, -0.8551427630053462],
+                [0.6234898018587335, -0.7818314824680298], [0.7183493500977276, -0.6956825506034864],
+                [0.8014136218679566, -0.598110530491216], [0.8713187041233893, -0.4907175520039379],
+                [0.9269167573460217, -0.37526700487937414], [0.9672948630390295, -0.2536545839095074],
+                [0.9917900138232462, -0.12787716168450602],
+            ],
+            small_primes: &[
+                [197, 2, 16], [491, 2, 42], [883, 2, 776], [1373, 2, 226], [1471, 6, 445], [1667, 2, 564],
+                [2549, 2, 1236], [2647, 3, 2043], [2843, 2, 805], [3137, 3, 2194], [3529, 17, 2479],
+                [3823, 3, 1551], [4019, 2, 81], [4999, 3, 2293], [5783, 7, 2705], [5881, 31, 5450],
+                [6469, 2, 3920], [6763, 2, 3520], [6959, 7, 3619], [7057, 5, 2756], [7253, 2, 2762],
+                [7351, 6, 5270], [7547, 2, 1860], [7841, 12, 7521], [8233, 10, 6561], [8429, 2, 6712],
+                [8527, 5, 2863], [8821, 2, 4507], [9311, 7, 7703], [10193, 3, 5184], [10487, 5, 7642],
+                [10781, 10, 3125], [11173, 5, 7651], [11369, 3, 10513], [11467, 5, 5898],
+                [12251, 2, 6240], [13721, 3, 955], [14407, 19, 9033], [14897, 3, 7306],
+                [15289, 11, 12389], [15583, 5, 8953], [15877, 5, 14685], [16073, 3, 2589],
+            ],
+            pairs: &[
+                [0, 0, 1, 0, 0, 0, 0], [7, 0, 7, 0, 0, 1, 1], [7, 7, 7, 3, 0, 4, 8],
+                [7, 14, 7, 3, 1, 7, 8], [1, 0, 49, 0, 2, 9, 8], [1, 1, 49, 21, 2, 12, 57],
+                [1, 2, 49, 21, 4, 15, 57], [1, 3, 49, 21, 6, 21, 57], [1, 4, 49, 21, 8, 27, 57],
+                [1, 5, 49, 21, 10, 33, 57], [1, 6, 49, 21, 12, 39, 57], [1, 13, 49, 21, 14, 45, 57],
+                [1, 17, 49, 21, 16, 51, 57], [1, 18, 49, 21, 18, 57, 57], [1, 20, 49, 21, 20, 59, 57],
+                [0, 0, 0, 0, 22, 65, 0],
+            ],
+            theta: &[
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 25, 33, 43, 11, 5, 36, 46, 26, 29, 32, 47, 22, 18,
+                19, 15, 4, 40, 8, 39, 12, 1, 25, 37, 43, 11, 9, 36, 46, 30, 29, 32, 2, 22, 18, 23, 15, 4,
+                44, 8, 39, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 25, 33,
+                37, 10, 41, 43, 11, 5, 9, 45, 34, 36, 46, 26, 30, 31, 27, 29, 32, 47, 1, 25, 33, 37, 10,
+                41, 43, 11, 5, 9, 45, 34, 36, 46, 2, 17, 20, 22, 18, 19, 23, 1, 25, 33, 37, 10, 41, 43,
+                11, 5, 9, 45, 26, 30, 31, 27, 29, 32, 47, 3, 13, 15, 1, 25, 33, 37, 10, 41, 43, 11, 34,
+                36, 46, 26, 30, 31, 2, 17, 20, 22, 4, 40, 44, 1, 25, 33, 37, 10, 41, 43, 5, 9, 45, 34, 36,
+                46, 27, 29, 32, 47, 18, 19, 23, 38, 1, 25, 33, 37, 10, 41, 11, 5, 9, 45, 34, 26, 30, 31,
+                27, 2, 17, 20, 3, 13, 6, 1, 25, 33, 37, 10, 41, 43, 11, 5, 45, 34, 46, 26, 31, 27, 32, 47,
+                20, 19, 13, 40, 1, 25, 33, 37, 10, 41, 43, 11, 5, 45, 34, 36, 46, 30, 31, 47, 17, 20, 22,
+                23, 40, 1, 25, 33, 37, 10, 41, 11, 5, 9, 45, 36, 26, 30, 27, 29, 32, 2, 18, 3, 15, 6, 1,
+                25, 33, 37, 10, 41, 43, 11, 5, 9, 34, 36, 46, 30, 27, 32, 2, 20, 18, 23, 4,
+            ],
+            places: &[
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 3, 5, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 26, 27, 29, 30, 31, 32, 33, 34, 36, 37,
+                38, 39, 40, 41, 43, 44, 45, 46, 47, 48, 17, 18, 19, 20, 22, 23, 24, 33, 34, 36, 37, 38,
+                39, 40, 41, 43, 44, 45, 46, 47, 48, 13, 15, 16, 25, 26, 27, 29, 30, 31, 32, 37, 38, 39,
+                40, 41, 43, 44, 45, 46, 47, 48, 10, 11, 12, 20, 22, 23, 24, 30, 31, 32, 33, 34, 36, 40,
+                41, 43, 44, 45, 46, 47, 48, 9, 17, 18, 19, 25, 26, 27, 29, 33, 34, 36, 37, 38, 39, 41, 43,
+                44, 45, 46, 47, 48, 8, 15, 16, 22, 23, 24, 29, 30, 31, 32, 36, 37, 38, 39, 40, 43, 44, 45,
+                46, 47, 48, 11, 15, 18, 22, 25, 26, 29, 30, 32, 33, 36, 37, 39, 40, 41, 43, 44, 45, 46,
+                47, 48, 11, 17, 20, 22, 23, 25, 30, 31, 33, 34, 36, 37, 39, 40, 41, 43, 44, 45, 46, 47,
+                48, 8, 13, 16, 19, 24, 26, 27, 29, 31, 32, 34, 37, 38, 39, 40, 43, 44, 45, 46, 47, 48, 12,
+                17, 19, 22, 24, 26, 29, 31, 33, 34, 36, 38, 39, 40, 41, 43, 44, 45, 46, 47, 48,
+            ],
+            multiples: &[
+                [0, 0], [0, 0], [2, 1], [0, 0], [3, 1], [0, 0], [2, 5], [0, 0], [3, 2], [0, 0], [2, 1],
+                [0, 0], [1, 1], [0, 0], [1, 1], [0, 0], [2, 5], [0, 0], [3, 2], [0, 0], [1, 1], [0, 0],
+            ],
+            groups: &[
+                [0, 0, 1, 0], [1, 0, 7, 0], [0, 1, 1, 0], [1, 6, 1, 6], [1, 1, 1, 1], [1, 5, 1, 3],
+                [5, 1, 1, 5], [1, 2, 1, 4], [2, 1, 1, 2], [1, 0, 49, 0], [0, 1, 1, 0], [1, 48, 1, 48],
+                [1, 1, 1, 1], [1, 47, 1, 24], [47, 1, 1, 47], [1, 2, 1, 25], [2, 1, 1, 2], [1, 46, 1, 16],
+                [46, 1, 1, 46], [2, 46, 1, 32], [46, 2, 1, 23], [1, 3, 1, 33], [3, 1, 1, 3],
+                [1, 45, 1, 12], [45, 1, 1, 45], [3, 45, 1, 36], [45, 3, 1, 15], [1, 4, 1, 37],
+                [4, 1, 1, 4], [1, 44, 1, 39], [44, 1, 1, 44], [4, 44, 1, 9], [44, 4, 1, 11],
+                [1, 5, 1, 10], [5, 1, 1, 5], [1, 43, 1, 8], [43, 1, 1, 43], [5, 43, 1, 40],
+                [43, 5, 1, 38], [1, 6, 1, 41], [6, 1, 1, 6], [1, 42, 7, 6], [42, 1, 1, 42], [6, 42, 7, 1],
+                [42, 6, 1, 7], [1, 13, 1, 34], [13, 1, 1, 13], [1, 35, 7, 3], [35, 1, 1, 35],
+                [13, 35, 7, 4], [35, 13, 1, 14], [1, 17, 1, 26], [17, 1, 1, 17], [1, 31, 1, 19],
+                [31, 1, 1, 31], [17, 31, 1, 29], [31, 17, 1, 22], [1, 18, 1, 30], [18, 1, 1, 18],
+                [1, 20, 1, 27], [20, 1, 1, 20], [1, 28, 7, 2], [28, 1, 1, 28], [20, 28, 7, 5],
+                [28, 20, 1, 21],
+            ],
+            ramanujan: &[
+                1, 6, -1, -1, -1, -1, -1, -1, 42, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0,
+                0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0,
+                0,
+            ],
+        };
+
+        mod tables {
+            //! What is precomputed for one order e.
+
+            /// The degree is phi(e). A *pair* stands for a class of sums J(i,j) that are conjugate up to sign, and its
+            /// *level* d is the order of the group that chi^i and chi^j generate, so that the sum lies in Z[zeta_d].
+            pub(crate) struct Tables {
+                pub order: usize,
+                /// The units mod e, ascending.
+                pub units: &'static [u8],
+                /// The trace of zeta^t, from t = 1 - phi(e) on. A window of it is a row of the trace form.
+                pub form: &'static [f64],
+                /// The squared Gram-Schmidt lengths of 1, zeta, zeta^2, ... under that form.
+                pub power_pivots: &'static [f64],
+                /// The cosine and sine of each power of zeta.
+                pub circle: &'static [[f64; 2]],
+                /// The first primes r = 1 mod e, each with a primitive root g and with g^((r-1)/e).
+                pub small_primes: &'static [[u16; 3]],
+                /// By ascending level: i, j, the level, the number of places, and where the pair starts in `multiples`,
+                /// `groups` and `ramanujan`. A last row ends those ranges. A pair with no places is degenerate.
+                pub pairs: &'static [[u16; 7]],
+                /// For each pair, phi(e)/2 entries: the inverses of the units t with (ti mod e) + (tj mod e) < e.
+                pub theta: &'static [u8],
+                /// For each pair, phi(e)/2 entries that start with its *places*: one unit s of each class mod d for
+                /// which the sum is not 0 mod p at zeta = z^s.
+                pub places: &'static [u8],
+                /// For each divisor m > 1 of a level: the pair of (mi, mj), and the factor that permutes its traces.
+                pub multiples: &'static [[u8; 2]],
+                /// For each cyclic group of a pair's class: its generator (i, j) mod d, g = gcd(j, d), and the `shift`
+                /// for which shift * j = g * i mod d.
+                pub groups: &'static [[u8; 4]],
+                /// For each degenerate pair, the traces of 1 at its level.
+                pub ramanujan: &'static [i8],
+            }
+        }
+
+        mod lattice {
+            //! A reduced basis of the prime ideal at which zeta = z mod p, under the trace form.
+            //!
+            //! The ideal's elements of degree below n form a lattice. It grows by one dimension at a time: zeta times a
+            //! short monic element of degree n - 1 is a short monic element of degree n, and LLL then takes that in.
+            //! So no entry is ever much above the n-th root of p. Coefficients are integers held in doubles. Rounding
+            //! can spoil the search, but the caller tests exactly whatever it uses.
+
+            use super::tables::Tables;
+
+            /// No coefficient and no multiplier may reach this.
+            pub(super) const EXACT: f64 = (1u64 << 50) as f64;
+            /// Lovasz's constant while the lattice grows, and at the end.
+            const DELTAS: [f64; 2] = [0.85, 0.99];
+            /// Just above 1/2, so that rounding cannot make size reduction cycle.
+            const ETA: f64 = 0.51;
+            /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
+            const SLACK: f64 = 4.0;
+            /// Dimension k costs the Gram-Schmidt data about 63/k + 3 bits. They are computed afresh before they have
+            /// lost more than this many.
+            const SPARE_BITS: usize = 36;
+            /// With this many swaps for each dimension, rounding has made them cycle.
+            const MAX_SWAPS: usize = 1000;
+
+            /// Padded with zeros to W entries, where W is a multiple of 4.
+            #[derive(Clone, Copy)]
+            struct Row<const W: usize> {
+                coefficients: [f64; W],
+                /// The Gram-Schmidt coefficients on the rows before.
+                mu: [f64; W],
+            }
+
+            pub(super) struct Lattice<const W: usize> {
+                storage: [Row<W>; W],
+                /// Where each row is stored.
+                at: [usize; W],
+                /// The squared lengths of the Gram-Schmidt vectors.
+                pivots: [f64; W],
+                count: usize,
+                is_broken: bool,
+            }
+
+            /// a -= m b, on the whole groups of four that cover `length` entries.
+            #[inline(always)]
+            pub(super) fn subtract(a: &mut [f64], m: f64, b: &[f64], length: usize) {
+                for (a, b) in a.chunks_exact_mut(4).zip(b.chunks_exact(4)).take((length + 3) / 4) {
+                    let difference = [a[0] - m * b[0], a[1] - m * b[1], a[2] - m * b[2], a[3] - m * b[3]];
+                    a.copy_from_slice(&difference);
+                }
+            }
+
+            #[inline(always)]
+            fn dot(a: &[f64], b: &[f64], length: usize) -> f64 {
+                let mut x = [0.0; 4];
+                for (a, b) in a.chunks_exact(4).zip(b.chunks_exact(4)).take((length + 3) / 4) {
+                    x = [x[0] + a[0] * b[0], x[1] + a[1] * b[1], x[2] + a[2] * b[2], x[3] + a[3] * b[3]];
+                }
+                (x[0] + x[2]) + (x[1] + x[3])
+            }
+
+            impl<const W: usize> Lattice<W> {
+                pub fn empty() -> Self {
+                    let storage = [Row { coefficients: [0.0; W], mu: [0.0; W] }; W];
+                    Self { storage, at: ::core::array::from_fn(|k| k), pivots: [0.0; W], count: 0, is_broken: false }
+                }
+
+                pub fn row(&self, k: usize) -> &[f64; W] {
+                    &self.storage[self.at[k]].coefficients
+                }
+
+                /// Fills an empty lattice, given z and its square. Returns whether the reduction held up.
+                pub fn reduce(&mut self, tables: &Tables, p: u64, z: u64, z_squared: u64) -> bool {
+                    let degree = tables.units.len();
+                    self.start(p, z, z_squared);
+                    let mut lost = 0;
+                    for k in 1..degree {
+                        self.count = k + 1;
+                        let loss = 63 / k + 3;
+                        lost = if lost + loss > SPARE_BITS { loss } else { lost + loss };
+                        for j in (if lost == loss { 0 } else { k })..=k {
+                            self.orthogonalize(tables, j);
+                            if self.is_broken || (j < k && self.pivots[j] <= 0.0) {
+                                return false;
+                            }
+                        }
+                        // The volume of the lattice is p times that of the powers of zeta.
+                        self.pivots[k] = tables.power_pivots[k];
+                        if k == 1 {
+                            self.pivots[1] *= p as f64 * p as f64 * tables.power_pivots[0] / self.pivots[0];
+                        }
+                        self.size_reduce(k, ETA);
+                        if k > 1 && k + 1 < degree {
+                            let monic = *self.row(k);
+                            self.storage[k + 1].coefficients[1..].copy_from_slice(&monic[..W - 1]);
+                        }
+                        self.lll(k, DELTAS[0]);
+                    }
+                    self.lll(1, DELTAS[1]);
+                    (1..degree).for_each(|k| self.size_reduce(k, ETA));
+                    !self.is_broken
+                }
+
+                /// The first three rows, by Euclid's algorithm. Each (r, t) stands for r + t zeta, and the third has
+                /// zeta^2 too. The product of one r and the next t is at most p, so nothing overflows.
+                fn start(&mut self, p: u64, z: u64, z_squared: u64) {
+                    let mut r = [(p - z) as i64, p as i64, (p - z_squared) as i64];
+                    let mut t = [1i64, 0, 0];
+                    while r[0] > t[0].abs() {
+                        t = [t[1] - r[1] / r[0] * t[0], t[0], t[2] - r[2] / r[0] * t[0]];
+                        r = [r[1] % r[0], r[0], r[2] % r[0]];
+                    }
+                    for k in 0..3 {
+                        let [r, t] = [r[k] as f64, t[k] as f64];
+                        self.storage[k].coefficients[..3].copy_from_slice(&[r, t, (k / 2) as f64]);
+                        self.is_broken |= r * r + t * t > EXACT * EXACT;
+                    }
+                }
+
+                /// Computes the Gram-Schmidt data of row k from its coefficients and the data of the rows before.
+                fn orthogonalize(&mut self, tables: &Tables, k: usize) {
+                    let (mut image, mut products, mut mu) = ([0.0; W], [0.0; W], [0.0; W]);
+                    for (c, &x) in self.row(k)[..self.count].iter().enumerate() {
+                        subtract(&mut image, -x, &tables.form[tables.units.len() - 1 - c..], self.count);
+                    }
+                    for j in 0..k {
+                        let other = &self.storage[self.at[j]];
+                        products[j] = dot(&image, &other.coefficients, self.count) - dot(&products, &other.mu, j);
+                        mu[j] = products[j] / self.pivots[j];
+                    }
+                    self.pivots[k] = dot(&image, self.row(k), self.count) - dot(&products, &mu, k);
+                    self.storage[self.at[k]].mu = mu;
+                }
+
+                /// Subtracts from row k the multiple of row j that makes its coefficient on that row least.
+                #[inline(always)]
+                fn shorten(&mut self, k: usize, j: usize) {
+                    let (ours, theirs) = (self.at[k], self.at[j]);
+                    let (low, high) = self.storage.split_at_mut(ours.max(theirs));
+                    let (row, other) =
+                        if ours > theirs { (&mut high[0], &low[theirs]) } else { (&mut low[ours], &high[0]) };
+                    let mu = row.mu[j];
+                    self.is_broken |= mu * mu >= EXACT * EXACT;
+                    // Adding this leaves no bits after the point.
+                    const ROUNDER: f64 = (3u64 << 51) as f64;
+                    let m = (mu + ROUNDER) - ROUNDER;
+                    subtract(&mut row.coefficients, m, &other.coefficients, self.count);
+                    subtract(&mut row.mu, m, &other.mu, j);
+                    row.mu[j] = mu - m;
+                }
+
+                /// Shortens row k against each row before it on which its coefficient is above the bound.
+                #[inline(always)]
+                fn size_reduce(&mut self, k: usize, bound: f64) {
+                    let ours = self.at[k];
+                    for j in (0..k).rev() {
+                        let mu = self.storage[ours].mu[j];
+                        if mu * mu > bound * bound {
+                            self.shorten(k, j);
+                        }
+                    }
+                }
+
+                /// LLL with this delta, from row k on.
+                fn lll(&mut self, mut k: usize, delta: f64) {
+                    let mut swaps = 0;
+                    while k < self.count && !self.is_broken {
+                        let (row, above) = (self.at[k], self.at[k - 1]);
+                        let mu = self.storage[row].mu[k - 1];
+                        if mu * mu > ETA * ETA {
+                            self.shorten(k, k - 1);
+                        }
+                        let mu = self.storage[row].mu[k - 1];
+                        let pivot = self.pivots[k] + mu * mu * self.pivots[k - 1];
+                        if pivot >= delta * self.pivots[k - 1] {
+                            self.size_reduce(k, SLACK);
+                            k += 1;
+                            continue;
+                        }
+                        swaps += 1;
+                        self.is_broken |= swaps > MAX_SWAPS * self.count;
+                        let ratio = self.pivots[k - 1] / pivot;
+                        let turned = mu * ratio;
+                        self.pivots[k] *= ratio;
+                        self.pivots[k - 1] = pivot;
+                        self.at.swap(k - 1, k);
+                        self.storage[row].mu[k - 1] = 0.0;
+                        self.storage[above].mu[k - 1] = turned;
+                        for &later in &self.at[k + 1..self.count] {
+                            let pair = &mut self.storage[later].mu[k - 1..=k];
+                            let second = pair[0] - mu * pair[1];
+                            (pair[0], pair[1]) = (pair[1] + turned * second, second);
+                        }
+                        k = (k - 1).max(1);
+                    }
+                }
+            }
+        }
+
+        mod search {
+            //! The search for an element alpha of the prime ideal whose norm is p times small primes.
+
+            use super::lattice::{EXACT, Lattice, subtract};
+            use super::tables::Tables;
+
+            /// A candidate whose norm is more than this times p is seldom smooth.
+            const MAX_COFACTOR: f64 = u32::MAX as f64;
+            /// A cofactor below that has no more primes than this.
+            const MAX_PRIMES: usize = 12;
+
+            pub(super) struct Alpha<const E: usize> {
+                /// The coefficients mod zeta^e - 1.
+                pub coefficients: [i64; E],
+                /// The rows of `small_primes` whose product is the norm over p.
+                pub primes: [usize; MAX_PRIMES],
+                pub count: usize,
+                /// The steps that the sums of those primes take.
+                cost: usize,
+            }
+
+            /// The values of an element at one of each two conjugate roots: W/2 real parts, then the imaginary parts.
+            type Point<const W: usize> = [f64; W];
+
+            /// The norm of the sum of two points, of which `length` values count.
+            #[inline(always)]
+            fn norm<const W: usize>(a: &Point<W>, b: &Point<W>, length: usize) -> f64 {
+                let mut lanes = [1.0; 2];
+                for s in (0..W / 4).take((length + 1) / 2) {
+                    for lane in 0..2 {
+                        let (re, im) = (2 * s + lane, W / 2 + 2 * s + lane);
+                        let (re, im) = (a[re] + b[re], a[im] + b[im]);
+                        lanes[lane] *= re * re + im * im;
+                    }
+                }
+                lanes[0] * lanes[1]
+            }
+
+            impl<const E: usize> Alpha<E> {
+                /// Reduces the conjugate ideal at which zeta = z^unit, given that root and its square. It tries the
+                /// basis, and then the sums of a row and a root of unity times another. It stops once it has taken as
+                /// many steps as the best alpha would take for this many sums.
+                pub fn search<const W: usize>(
+                    tables: &Tables,
+                    p: u64,
+                    unit: usize,
+                    roots: [u64; 2],
+                    sums: usize,
+                ) -> Option<Self> {
+                    let (e, degree) = (tables.order, tables.units.len());
+                    let half = degree / 2;
+                    let mut lattice = Lattice::<W>::empty();
+                    if !lattice.reduce(tables, p, roots[0], roots[1]) {
+                        return None;
+                    }
+                    let power = |t: usize| {
+                        let mut point = [0.0; W];
+                        for s in 0..half {
+                            [point[s], point[W / 2 + s]] = tables.circle[t * tables.units[s] as usize % e];
+                        }
+                        point
+                    };
+                    let mut powers = [[0.0; W]; W];
+                    (0..degree).for_each(|t| powers[t] = power(t));
+                    let mut points = [[0.0; W]; W];
+                    // The padding of this is 1 and that of a point is 0, so that it does not change a norm.
+                    let mut turned: Point<W> = ::core::array::from_fn(|s| (s >= half && s < W / 2) as u8 as f64);
+                    let mut best = Self { coefficients: [0; E], primes: [0; MAX_PRIMES], count: 0, cost: usize::MAX };
+                    let mut choice = None;
+                    let scale = 1.0 / p as f64;
+                    for k in 0..degree {
+                        for (&x, power) in lattice.row(k)[..degree].iter().zip(&powers) {
+                            subtract(&mut points[k], -x, power, W);
+                        }
+                        if best.is_cheaper(tables, scale * norm(&points[k], &turned, half), sums) {
+                            choice = Some((k, k, 0, 0));
+                        }
+                        if best.cost == 0 {
+                            break;
+                        }
+                    }
+                    let mut spent = 0;
+                    'pairs: for k in 1..degree {
+                        for turn in 0..(e % 2 + 1) * e {
+                            if spent >= best.cost {
+                                break 'pairs;
+                            }
+                            let (root, x, sign) = (power(turn), &points[k], if turn < e { 1.0 } else { -1.0 });
+                            for (re, im) in (0..half).zip(W / 2..) {
+                                turned[re] = sign * (x[re] * root[re] - x[im] * root[im]);
+                                turned[im] = sign * (x[re] * root[im] + x[im] * root[re]);
+                            }
+                            for (j, point) in points[..k].iter().enumerate() {
+                                if best.is_cheaper(tables, scale * norm(point, &turned, half), sums) {
+                                    choice = Some((j, k, sign as i64, turn));
+                                }
+                            }
+                            spent += (k + 3) * half;
+                        }
+                    }
+                    let (first, second, sign, turn) = choice?;
+                    for (c, (&a, &b)) in lattice.row(first)[..degree].iter().zip(lattice.row(second)).enumerate() {
+                        if a * a + b * b >= EXACT * EXACT {
+                            return None;
+                        }
+                        best.coefficients[c * unit % e] += a as i64;
+                        best.coefficients[(c + turn) * unit % e] += sign * b as i64;
+                    }
+                    Some(best)
+                }
+
+                /// Whether a cofactor is a product of distinct small primes that costs less than the best so far. If
+                /// so, they become those of alpha.
+                #[inline(always)]
+                fn is_cheaper(&mut self, tables: &Tables, cofactor: f64, sums: usize) -> bool {
+                    cofactor > 0.5 && cofactor < MAX_COFACTOR && self.takes(tables, (cofactor + 0.5) as u32, sums)
+                }
+
+                fn takes(&mut self, tables: &Tables, mut rest: u32, sums: usize) -> bool {
+                    if rest % tables.order as u32 != 1 {
+                        return false;
+                    }
+                    let (mut primes, mut count, mut cost) = ([0; MAX_PRIMES], 0, 0);
+                    for (at, row) in tables.small_primes.iter().enumerate() {
+                        let prime = row[0] as u32;
+                        // Each sum takes a pass over the prime's field, and then a series at each place.
+                        let more = cost + (sums + 4) * prime as usize + sums * tables.order * tables.units.len() / 2;
+                        if prime > rest || more >= self.cost {
+                            break;
+                        }
+                        if rest % prime == 0 {
+                            (primes[count], count, cost, rest) = (at, count + 1, more, rest / prime);
+                        }
+                    }
+                    if rest == 1 && cost < self.cost {
+                        (self.primes, self.count, self.cost) = (primes, count, cost);
+                        return true;
+                    }
+                    false
+                }
+            }
+        }
+
+        mod sums {
+            //! The Jacobi sums of a prime field, by the Hecke method.
+            //!
+            //! Let P be the prime ideal at which zeta = z mod p, and alpha an element of it whose other prime ideals
+            //! are small. By the theorems of Stickelberger and Weil, a sum J(P) is, up to a root of unity, alpha^theta
+            //! times conj(J(R))/N(R) for each of those ideals R. The sums J(R) are counted.
+            //!
+            //! All of this is evaluated mod p, at zeta = z^s. A trace of J(P) is at most phi(e) sqrt(p) in size, which is
+            //! below p/2, so its residue gives it.
+
+            use super::Montgomery;
+            use super::search::Alpha;
+            use super::tables::Tables;
+
+            /// Every small prime is below this, and p is above it.
+            pub(crate) const SMALL_BOUND: usize = 1 << 14;
+
+            /// One field. E is at least the order, W is a multiple of 4 that is at least its degree, and P is at least
+            /// its number of pairs.
+            pub(crate) struct Solver<'a, const E: usize, const W: usize, const P: usize> {
+                tables: &'a Tables,
+                ring: Montgomery,
+                /// The powers of z, in Montgomery form.
+                roots: [u64; E],
+                /// Whether each pair is wanted. The multiples of a wanted pair must be wanted too.
+                wanted: &'a [bool],
+            }
+
+            /// a + b mod m, for a and b of which one is below m and the other at most m.
+            #[inline(always)]
+            pub(super) fn next(a: usize, b: usize, m: usize) -> usize {
+                (a + b).min((a + b).wrapping_sub(m))
+            }
+
+            impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
+                /// For a prime p below 2^63, and z in Montgomery form.
+                pub fn new(tables: &'a Tables, ring: Montgomery, z: u64, wanted: &'a [bool]) -> Self {
+                    let mut roots = [ring.one; E];
+                    for t in 1..tables.order {
+                        roots[t] = ring.mul(roots[t - 1], z);
+                    }
+                    Self { tables, ring, roots, wanted }
+                }
+
+                /// Passes on each wanted pair with the d traces Tr(zeta_d^-t J') of its sum J' = chi^j(-1) J(i,j), and
+                /// returns whether all were found. Each attempt reduces another conjugate of the ideal, and starts
+                /// again at pair 0.
+                pub fn run(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+                    let e = self.tables.order;
+                    self.tables.units.iter().any(|&unit| {
+                        let unit = unit as usize;
+                        let roots = [unit, 2 * unit % e].map(|t| self.ring.leave(self.roots[t]));
+                        let mut values = [[0; W]; P];
+                        Alpha::<E>::search::<W>(self.tables, self.ring.p, unit, roots, self.proper().count())
+                            .and_then(|alpha| self.evaluate(&alpha, &mut values))
+                            .and_then(|()| self.finish(&values, emit))
+                            .is_some()
+                    })
+                }
+
+                /// Each wanted pair that is not degenerate, with its places.
+                fn proper(&self) -> impl Iterator<Item = (usize, &[u8])> + '_ {
+                    let half = self.tables.units.len() / 2;
+                    let places = move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c][3] as usize]);
+                    (0..self.wanted.len()).filter(|&c| self.wanted[c]).map(places).filter(|pair| !pair.1.is_empty())
+                }
+
+                /// Adds ab to a sum below pR. As ab is below pR/2, taking pR off keeps it so.
+                #[inline(always)]
+                fn add_product(&self, sum: u128, a: u64, b: u64) -> u128 {
+                    let sum = sum + a as u128 * b as u128;
+                    let high = (sum >> 64) as u64;
+                    (high.min(high.wrapping_sub(self.ring.p)) as u128) << 64 | sum as u64 as u128
+                }
+
+                /// The sum of x[t] z^(t step), for residues x[t].
+                fn series(&self, x: &[u64], step: usize) -> u64 {
+                    let (mut sum, mut at) = (0, 0);
+                    for &term in x {
+                        sum = self.add_product(sum, term, self.roots[at]);
+                        at = next(at, step, self.tables.order);
+                    }
+                    self.ring.reduce(sum)
+                }
+
+                /// The value of each sum at its places, up to a root of unity.
+                fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]; P]) -> Option<()> {
+                    let Self { tables, ring, .. } = *self;
+                    let (e, half) = (tables.order, tables.units.len() / 2);
+                    let (mut terms, mut conjugates) = ([0; E], [0; E]);
+                    for (term, &c) in terms.iter_mut().zip(&alpha.coefficients[..e]) {
+                        *term = ring.enter(if c < 0 { (c % ring.p as i64 + ring.p as i64) as u64 } else { c as u64 });
+                    }
+                    for &s in tables.units {
+                        conjugates[s as usize] = self.series(&terms[..e], s as usize);
+                    }
+                    for (c, places) in self.proper() {
+                        values[c] = [ring.one; W];
+                        for &t in &tables.theta[c * half..][..half] {
+                            for (value, &s) in values[c].iter_mut().zip(places) {
+                                *value = ring.mul(*value, conjugates[(s as u32 * t as u32 % e as u32) as usize]);
+                            }
+                        }
+                    }
+                    alpha.primes[..alpha.count].iter().try_for_each(|&row| self.divide_out(alpha, row, values))
+                }
+
+                /// Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha.
+                fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
+                    let Self { tables, ring, .. } = *self;
+                    let e = tables.order;
+                    let [r, g, z] = tables.small_primes[row].map(u32::from);
+                    let (mut residues, mut powers) = ([0; E], [1; E]);
+                    for t in 0..e {
+                        residues[t] = alpha.coefficients[t].rem_euclid(r as i64) as u32;
+                        powers[t] = if t == 0 { 1 } else { powers[t - 1] * z % r };
+                    }
+                    let value = |unit: usize| {
+                        let term = |(sum, at), &x: &u32| (sum + (x * powers[at]) as u64, next(at, unit, e));
+                        residues[..e].iter().fold((0, 0), term).0 % r as u64
+                    };
+                    let mut units = tables.units.iter().map(|&unit| unit as usize);
+                    let unit = units.clone().find(|&unit| value(unit) == 0)?;
+                    // The conjugate of that ideal's character sends g to zeta^step.
+                    let step = units.find(|step| step * unit % e == e - 1)?;
+                    let mut index = [0u8; SMALL_BOUND];
+                    let (mut v, mut at, of_minus_one) = (1, 0, r as usize / 2 * step % e);
+                    for _ in 0..r / 2 {
+                        (index[v as usize], index[(r - v) as usize]) = (at as u8, next(at, of_minus_one, e) as u8);
+                        (v, at) = (v * g % r, next(at, step, e));
+                    }
+                    let scale = ring.enter(ring.invert(ring.enter(r as u64)));
+                    // At an even order, zeta^(e/2) = -1 folds the sum in half.
+                    let width = e / (2 - e % 2);
+                    for (c, places) in self.proper() {
+                        let [mut first, mut second] = [[0u8; 256]; 2];
+                        for t in 1..e {
+                            first[t] = next(first[t - 1] as usize, tables.pairs[c][0] as usize, e) as u8;
+                            second[t] = next(second[t - 1] as usize, tables.pairs[c][1] as usize, e) as u8;
+                        }
+                        let mut tally = [0u16; 512];
+                        for pair in index[1..r as usize].windows(2) {
+                            tally[first[pair[0] as usize] as usize + second[pair[1] as usize] as usize] += 1;
+                        }
+                        let mut sum = [0; E];
+                        for t in 0..width {
+                            let count = |t: usize| if t < e { (tally[t] + tally[e + t]) as u64 } else { 0 };
+                            sum[t] = ring.add(count(t), ring.p - count(t + width));
+                        }
+                        for (value, &s) in values[c].iter_mut().zip(places) {
+                            *value = ring.mul(ring.mul(*value, scale), self.series(&sum[..width], s as usize));
+                        }
+                    }
+                    Some(())
+                }
+
+                fn finish(&self, values: &[[u64; W]; P], emit: &mut dyn FnMut(usize, &[i64])) -> Option<()> {
+                    let Self { tables, ring, .. } = *self;
+                    let e = tables.order;
+                    // The traces of the sums so far, mod e^2.
+                    let mut residues = [[0u16; E]; P];
+                    for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
+                        let [i, _, d, places, multiples, _, ramanujan] = tables.pairs[c].map(usize::from);
+                        let traces = &mut [0; E][..d];
+                        if d == 1 {
+                            traces[0] = ring.p as i64 - 2;
+                        } else if places == 0 {
+                            // The sum is -chi^i(-1).
+                            let sign = if ring.p / e as u64 & i as u64 & 1 == 1 { 1 } else { -1 };
+                            traces
+                                .iter_mut()
+                                .zip(&tables.ramanujan[ramanujan..])
+                                .for_each(|(x, &y)| *x = sign * y as i64);
+                        } else {
+                            let lower = &mut [0; E][..d];
+                            for row in &tables.multiples[multiples..tables.pairs[c + 1][4] as usize] {
+                                let [other, twist] = row.map(usize::from);
+                                let mut at = 0;
+                                for sum in lower.iter_mut() {
+                                    *sum += residues[other][at] as u32;
+                                    at = next(at, twist, tables.pairs[other][2] as usize);
+                                }
+                            }
+                            self.traces(&values[c][..places], &tables.places[c * tables.units.len() / 2..], traces)?;
+                            fix_root::<E>(traces, lower)?;
+                        }
+                        for (residue, trace) in residues[c].iter_mut().zip(traces.iter()) {
+                            *residue = trace.rem_euclid((e * e) as i64) as u16;
+                        }
+                        emit(c, traces);
+                    }
+                    Some(())
+                }
+
+                /// The traces of a sum of level d, from its values. By construction they belong to an element of the
+                /// sum's ideal. So if their squares add up to d phi(d) p, that is the sum times a root of unity.
+                fn traces(&self, values: &[u64], places: &[u8], traces: &mut [i64]) -> Option<()> {
+                    let (ring, e, d) = (self.ring, self.tables.order, traces.len());
+                    let (mut steps, mut at) = ([0; W], [0; W]);
+                    for (step, &s) in steps.iter_mut().zip(&places[..values.len()]) {
+                        *step = e - s as usize % d * (e / d);
+                    }
+                    let width = d / (2 - d % 2);
+                    for t in 0..width {
+                        let mut sum = 0;
+                        for ((&value, at), &step) in values.iter().zip(&mut at).zip(&steps) {
+                            sum = self.add_product(sum, value, self.roots[*at]);
+                            *at = next(*at, step, e);
+                        }
+                        let trace = ring.leave(ring.reduce(sum));
+                        traces[t] = if trace < ring.p - trace { trace as i64 } else { trace as i64 - ring.p as i64 };
+                    }
+                    (width..d).for_each(|t| traces[t] = -traces[t - width]);
+                    let squares =
+                        traces.iter().fold(0u128, |sum, &x| sum.saturating_add((x as i128 * x as i128) as u128));
+                    (squares == (2 * d * values.len()) as u128 * ring.p as u128).then_some(())
+                }
+            }
+
+            /// Turns the traces by the root of unity for which the sum lifts to an integer polynomial F mod x^d - 1 with
+            /// F'(1) = 0 mod d. A coefficient of dF is a trace plus those of the pair's multiples, which are `lower`.
+            fn fix_root<const E: usize>(traces: &mut [i64], lower: &[u32]) -> Option<()> {
+                let d = traces.len();
+                let (level, modulus) = (d as u32, (d * d) as u32);
+                let mut residues = [0; E];
+                residues
+                    .iter_mut()
+                    .zip(traces.iter())
+                    .for_each(|(x, trace)| *x = trace.rem_euclid(modulus as i64) as u32);
+                let fits = |root: &usize| {
+                    let mut slope = 0;
+                    (0..d).all(|t| {
+                        let residue = residues[next(root / 2, t, d)];
+                        let total = lower[t] + if root % 2 == 1 { modulus - residue } else { residue };
+                        slope += t as u32 * (total / level);
+                        total % level == 0
+                    }) && slope % level == 0
+                };
+                let root = (0..2 * d).find(fits)?;
+                traces.rotate_left(root / 2);
+                traces.iter_mut().for_each(|trace| *trace *= 1 - root as i64 % 2 * 2);
+                Some(())
+            }
+        }
+
+        mod counts {
+            //! The cyclotomic numbers from the sums: e^2 (a,b) is the total of J(i,j) zeta^-(ai+bj) over all pairs, and
+            //! the generators of one cyclic group of pairs together contribute a trace.
+
+            use super::Montgomery;
+            use super::sums::{Solver, next};
+            use super::tables::Tables;
+
+            /// Fills in the symmetric count of each even class, and returns whether the search succeeded. The bounds
+            /// are those of `Solver`. Totals are taken mod 2^64, which is exact because each ends below p + e^2 sqrt(p).
+            pub(crate) fn counts<const E: usize, const W: usize, const P: usize>(
+                tables: &Tables,
+                ring: Montgomery,
+                z: u64,
+                totals: &mut [i64],
+            ) -> bool {
+                let e = tables.order;
+                let wanted = &[true; P][..tables.pairs.len() - 1];
+                let is_found = Solver::<E, W, P>::new(tables, ring, z, wanted).run(&mut |c, traces| {
+                    if c == 0 {
+                        totals.fill(0);
+                    }
+                    let groups = &tables.groups[tables.pairs[c][5] as usize..tables.pairs[c + 1][5] as usize];
+                    let line = &mut [[0; 2]; E];
+                    groups.iter().for_each(|&group| add_group(totals, e, traces, group, line.as_flattened_mut()));
+                });
+                totals.iter_mut().for_each(|total| *total = (*total as u64 / (e * e) as u64) as i64);
+                is_found
+            }
+
+            /// Adds the trace at ai + bj to the total of each class (a,b). Row a holds the b from 2a to e - a - 1, and
+            /// row a + g reads the same `line` of traces as row a, but `shift` places further on.
+            fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: [u8; 4], line: &mut [i64]) {
+                let [i, j, g, shift] = group.map(usize::from);
+                let d = traces.len();
+                let period = d / g;
+                for first in 0..g.min(e / 3 + 1) {
+                    let mut t = first * i % d;
+                    for entry in &mut line[..period + e] {
+                        (*entry, t) = (traces[t], next(t, j, d));
+                    }
+                    let mut start = 0;
+                    for a in (first..e / 3 + 1).step_by(g) {
+                        let row = &mut totals[a * e - 3 * (a * a - a) / 2..][..(e - 3 * a).max(1)];
+                        row.iter_mut().zip(&line[start + 2 * a..]).for_each(|(total, &x)| *total = total.wrapping_add(x));
+                        start = next(start, shift, period);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The numbers of a prime field with p < 2^63. g = 0 asks for the least primitive root. Any
+    /// other g needs only that g^((p-1)/ORDER) has order ORDER.
+    pub fn count(p: u64, g: u64) -> Result<Numbers, Error> {
+        let e = ORDER as u64;
+        if p >> 63 != 0 {
+            return Err(Error::TooLarge);
+        } else if !primes::is_prime(p) {
+            return Err(Error::NotPrime);
+        } else if p % e != 1 {
+            return Err(Error::NotOneModOrder);
+        }
+        let f = Montgomery::new(p);
+        let factors = primes::factors(if g == 0 { p - 1 } else { e });
+        let mut candidates = if g == 0 { 2..=p } else { g..=g };
+        let g = candidates.find(|&g| primes::generates(f, g, &factors));
+        let g = g.ok_or(Error::BadGenerator)? % p;
+        let z = f.power(f.enter(g), p / e);
+        let mut numbers = Numbers::of_field(p, g);
+        if p > 444528 {
+            let is_found = hecke::counts(f, z, &mut numbers.symmetric) && numbers.check().is_ok();
+            return is_found.then_some(numbers).ok_or(Error::NoResult);
+        }
+        numbers.transform(f, z);
+        numbers.check()?;
+        Ok(numbers)
+    }
+
+    /// The bytes that [`count_extension`] needs for a field of q elements, or 0 if q > 2^30.
+    pub const fn buffer_bytes(q: u64) -> usize {
+        if q > 1 << extension::MAX_DEGREE {
+            return 0;
+        }
+        q as usize * extension::INDEX_BYTES
+    }
+
+    /// The numbers of the field of q = p^r <= 2^30 elements, in time linear in q.
+    ///
+    /// The modulus has r + 1 coefficients from the constant upwards, and ends in 1. The generator
+    /// has at most r, and none asks for the least primitive element. The buffer needs
+    /// [`buffer_bytes`] bytes.
+    pub fn count_extension(
+        p: u64,
+        modulus: &[i64],
+        generator: &[i64],
+        buffer: &mut [u8],
+    ) -> Result<Numbers, Error> {
+        extension::count(p, modulus, generator, buffer)
+    }
+
+    /// A pass over a table of indices. Elements go by their numerals to the base p.
+    #[rustfmt::skip]
+    mod extension {
+        use super::{Error, Numbers, ORDER, buffer_bytes, primes};
+
+        /// A field within the bound has no greater degree.
+        pub(super) const MAX_DEGREE: usize = 30;
+        pub(super) const INDEX_BYTES: usize = 1;
+        type Element = [u64; MAX_DEGREE];
+
+        /// x^degree is the polynomial `tail`.
+        struct Field { p: u64, q: u64, degree: usize, tail: Element }
+
+        impl Field {
+            fn element(&self, mut numeral: u64) -> Element {
+                let mut digits = [0; MAX_DEGREE];
+                digits[..self.degree].iter_mut().for_each(|digit| (*digit, numeral) = (numeral % self.p, numeral / self.p));
+                digits
+            }
+
+            fn numeral(&self, a: &Element) -> u64 {
+                a[..self.degree].iter().rfold(0, |numeral, digit| numeral * self.p + digit)
+            }
+
+            /// By Horner's rule. Each term is below 2^60.
+            fn product(&self, a: &Element, b: &Element) -> Element {
+                let mut x = [0; MAX_DEGREE];
+                for s in (0..self.degree).rev() {
+                    let top = x[self.degree - 1];
+                    for t in (0..self.degree).rev() {
+                        x[t] = (if t > 0 { x[t - 1] } else { 0 } + top * self.tail[t] + a[s] * b[t]) % self.p;
+                    }
+                }
+                x
+            }
+
+            fn raise(&self, numeral: u64, mut n: u64) -> u64 {
+                let (mut power, mut square) = (self.element(1), self.element(numeral));
+                while n != 0 {
+                    if n % 2 == 1 {
+                        power = self.product(&power, &square);
+                    }
+                    (square, n) = (self.product(&square, &square), n / 2);
+                }
+                self.numeral(&power)
+            }
+
+            /// The least primitive element, or none if the modulus is reducible. A factor of it then comes first.
+            fn primitive(&self) -> Option<u64> {
+                let factors = primes::factors(self.q - 1);
+                let is_primitive = |&h: &u64| factors.iter().all(|&l| l == 0 || self.raise(h, (self.q - 1) / l) != 1);
+                let first = if self.degree > 1 { self.p } else { 2 };
+                (first..self.q).take_while(|&h| self.raise(h, self.q - 1) == 1).find(is_primitive)
+            }
+
+            /// The taps with h^degree = sum of taps\[t\] h^t, from the product of X - h^(p^s) over s < degree.
+            fn recurrence(&self, mut h: u64) -> Element {
+                let (p, r) = (self.p, self.degree);
+                let mut polynomial = [[0; MAX_DEGREE]; MAX_DEGREE + 1];
+                polynomial[r][0] = 1;
+                for s in 0..r {
+                    for t in r - s - 1..r {
+                        let term = self.product(&polynomial[t + 1], &self.element(h));
+                        (0..r).for_each(|c| polynomial[t][c] = (polynomial[t][c] + p - term[c]) % p);
+                    }
+                    h = self.raise(h, p);
+                }
+                ::core::array::from_fn(|t| (p - polynomial[t][0]) % p)
+            }
+
+            /// Stores n * step mod e as the index of h^n. An element's place is the numeral of `degree`
+            /// successive terms of the sequence with the recurrence of h that starts 0, ..., 0, 1. That is linear
+            /// in the element and takes 1 to 1, so adding 1 to an element raises the last digit of its place.
+            fn tabulate(&self, table: &mut [u8], h: u64, step: usize) {
+                let (p, q, r) = (self.p, self.q, self.degree);
+                let taps = &self.recurrence(h)[..r];
+                let mask = taps.iter().fold(0, |mask, tap| 2 * mask + tap);
+                let mut terms = [0; 2 * MAX_DEGREE];
+                terms[r - 1] = 1;
+                let (mut place, mut index, mut at) = (1u64, 0usize, 0);
+                for _ in 1..q {
+                    table[place as usize * INDEX_BYTES..][..INDEX_BYTES].copy_from_slice(&index.to_le_bytes()[..INDEX_BYTES]);
+                    index = (index + step).min((index + step).wrapping_sub(ORDER));
+                    if p == 2 {
+                        place = ((2 * place) & (q - 1)) | ((place & mask).count_ones() as u64 % 2);
+                    } else {
+                        let term = taps.iter().zip(&terms[at..]).map(|(tap, term)| tap * term).sum::<u64>() % p;
+                        place = place * p - terms[at] * q + term;
+                        (terms[at], terms[at + r], at) = (term, term, if at + 1 < r { at + 1 } else { 0 });
+                    }
+                }
+            }
+        }
+
+        pub(super) fn count(p: u64, modulus: &[i64], generator: &[i64], table: &mut [u8]) -> Result<Numbers, Error> {
+            let (e, degree) = (ORDER as u64, modulus.len().saturating_sub(1));
+            if p >> 63 == 0 && !primes::is_prime(p) {
+                return Err(Error::NotPrime);
+            }
+            let q = (0..degree).fold(1u64, |q, _| q.saturating_mul(p));
+            let residue = |c: i64| c.rem_euclid(p as i64) as u64;
+            if buffer_bytes(q) == 0 {
+                return Err(Error::TooLarge);
+            } else if degree == 0 || residue(modulus[degree]) != 1 {
+                return Err(Error::BadModulus);
+            } else if q % e != 1 {
+                return Err(Error::NotOneModOrder);
+            } else if table.len() < buffer_bytes(q) {
+                return Err(Error::SmallBuffer);
+            }
+            let tail = ::core::array::from_fn(|t| modulus.get(t).map_or(0, |&c| (p - residue(c)) % p));
+            let field = Field { p, q, degree, tail };
+            let h = field.primitive().ok_or(Error::BadModulus)?;
+            let g = match generator.len() {
+                0 => h,
+                length if length <= degree => generator.iter().rfold(0, |numeral, &c| numeral * p + residue(c)),
+                _ => return Err(Error::BadGenerator),
+            };
+            // chi(h) is zeta^step. As h^k has the full order, there is such a step only if g^k has it too.
+            let (z, target) = (field.raise(g, q / e), field.raise(h, q / e));
+            let step = (1..e).find(|&step| field.raise(z, step) == target).ok_or(Error::BadGenerator)?;
+            field.tabulate(table, h, step as usize);
+
+            let mut numbers = Numbers::of_field(q, g);
+            let index = |place: u64| {
+                let bytes = &table[place as usize * INDEX_BYTES..][..INDEX_BYTES];
+                bytes.iter().rfold(0, |index, &byte| 256 * index + byte as usize)
+            };
+            let (shift, mut digit) = (numbers.shift(), 1);
+            for v in 1..q {
+                digit = if digit + 1 == p { 0 } else { digit + 1 };
+                let w = if digit == 0 { v + 1 - p } else { v + 1 };
+                let (a, b) = (index(v), index(w) + shift);
+                let b = b.min(b.wrapping_sub(ORDER));
+                // Only the least member of each class is counted.
+                let is_least = (w != 0) & (b >= 2 * a) & ((a + b < ORDER) | ((3 * a == ORDER) & (b == 2 * a)));
+                let position = (a * ORDER + b).wrapping_sub((3 * a * a + a) / 2);
+                numbers.symmetric[position * is_least as usize] += is_least as i64;
+            }
+            numbers.check().map(|()| numbers)
+        }
+    }
 }
 
-// jacobi checksum: d501594b83e471c9e7ff58928c970f36d6209595bb98f626aaf75003e4642a6c
+// jacobi checksum: b815133e93717bd0df3d20a130e42d731fb16ccf61ec1028b02e5609bcdc326b

@@ -9,15 +9,18 @@
 // J(i,j) is the sum of chi^i(v) chi^j(v+1) (plus-one), or with 1-v in place of v+1 (one-minus).
 // Coefficients are on 1, zeta, ..., zeta^19. The parity is odd when q and k are both odd.
 //
-// Bounds. Counting takes primes p < 2^42, in time linear in p. Your own numbers may have
-// q < 2^56. A coefficient of a sum is at most 1q, so it fits 64 bits. The numbers take
-// 3536 bytes, and all sums 8000 bytes. There is no heap and no global state.
+// Bounds. Counting takes primes p < 2^63, and extension fields with q <= 2^30. Your own numbers
+// may have q < 2^63. Sums are computed mod 2^64, which is exact as their coefficients fit. The numbers
+// take 3536 bytes, and all sums 8000 bytes. There is no heap and no global state.
+// Above p = 48000, counting takes the Hecke method, whose time grows as log p. It verifies each
+// result exactly, and needs at most 128 KB of stack.
 //
 // Operations. Unrolled: 4594 additions give all 50 sums from 442 numbers.
 
 #ifndef JACOBI50_H
 #define JACOBI50_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -34,9 +37,12 @@ enum {
     JACOBI50_NOT_PRIME = 1 /* p is not prime */,
     JACOBI50_NOT_ONE_MOD_ORDER = 2 /* p is not 1 mod the order */,
     JACOBI50_BAD_GENERATOR = 3 /* g^k does not have the full order: give 0 for the default */,
-    JACOBI50_TOO_LARGE = 4 /* a value is past the bounds in the header of the generated file */,
+    JACOBI50_TOO_LARGE = 4 /* a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient */,
     JACOBI50_BAD_NUMBERS = 5 /* the numbers fail an identity of cyclotomic numbers */,
-    JACOBI50_NOT_A_UNIT = 6 /* t is not prime to the order */
+    JACOBI50_NOT_A_UNIT = 6 /* t is not prime to the order */,
+    JACOBI50_NO_RESULT = 7 /* the search ended without a verified result: use the jacobi library for this prime */,
+    JACOBI50_BAD_MODULUS = 8 /* the modulus must be monic and irreducible, with a degree of 1 or more */,
+    JACOBI50_SMALL_BUFFER = 9 /* the buffer is too small: it needs buffer_bytes(q) bytes */
 };
 enum { JACOBI50_EVEN = 0, JACOBI50_ODD = 1 };
 enum { JACOBI50_PLUS_ONE = 0, JACOBI50_ONE_MINUS = 1 };
@@ -44,7 +50,7 @@ enum { JACOBI50_PLUS_ONE = 0, JACOBI50_ONE_MINUS = 1 };
 /* The verified numbers of one field. Read the counts with jacobi50_number. */
 typedef struct jacobi50_numbers {
     uint64_t q;
-    uint64_t generator; /* 0 for your own numbers */
+    uint64_t generator; /* a numeral to the base p, or 0 for your own numbers */
     int parity;
     int64_t symmetric[JACOBI50_CLASSES]; /* (a, b + ind(-1)) for the even classes (a,b) */
 } jacobi50_numbers;
@@ -63,10 +69,17 @@ extern const uint16_t jacobi50_sum_classes[JACOBI50_ORDER][2];
 /* zeta^DEGREE is the sum of weight * zeta^power over these {power, weight}. */
 extern const int16_t jacobi50_phi[4][2];
 
-/* The numbers of a prime field. 0 on success. g = 0 asks for the least primitive root; any other g
- * needs only that g^((p-1)/ORDER) has order ORDER. */
+/* The numbers of a prime field with p < 2^63. 0 on success. g = 0 asks for the least primitive root; any
+ * other g needs only that g^((p-1)/ORDER) has order ORDER. */
 int jacobi50_count(
     jacobi50_numbers *numbers, uint64_t p, uint64_t g);
+/* The numbers of the field of q = p^degree <= 2^30 elements, in time linear in q. The modulus has degree + 1
+ * coefficients from the constant upwards, and ends in 1. The generator has `degree`, or is NULL for the least
+ * primitive element. The buffer needs jacobi50_buffer_bytes(q) bytes, which is 0 for a q past the bound. */
+int jacobi50_count_extension(
+    jacobi50_numbers *numbers, uint64_t p, unsigned degree, const int64_t *modulus, const int64_t *generator,
+    void *buffer, size_t bytes);
+size_t jacobi50_buffer_bytes(uint64_t q);
 /* Your own numbers, one for each class of the parity. Checks the rows and J * conj(J) = q. */
 int jacobi50_from_counts(
     jacobi50_numbers *numbers, const uint64_t counts[JACOBI50_CLASSES], int parity);
@@ -92,6 +105,15 @@ int jacobi50_mul(
 int jacobi50_galois(
     int64_t out[JACOBI50_DEGREE], const int64_t a[JACOBI50_DEGREE], unsigned t);
 
+/* The constants and members above, for callers in other languages. The numbers need 8-byte alignment. */
+unsigned jacobi50_order(void);
+unsigned jacobi50_degree(void);
+size_t jacobi50_classes(void);
+size_t jacobi50_numbers_bytes(void);
+uint64_t jacobi50_field_size(const jacobi50_numbers *numbers);
+uint64_t jacobi50_generator(const jacobi50_numbers *numbers);
+int jacobi50_parity(const jacobi50_numbers *numbers);
+
 /* A sentence for a status. */
 const char *jacobi50_message(int status);
 
@@ -101,4 +123,4 @@ const char *jacobi50_message(int status);
 
 #endif
 
-// jacobi checksum: 7360d4c8f4336d5f6d4a35c88683770c933b83d036cb30faac5fe3798275655b
+// jacobi checksum: e0ac06a915371af62d7b26e6b2c4c60ce6e0cac7b8717f4a38c61a35429a2387

@@ -9,15 +9,18 @@
 // J(i,j) is the sum of chi^i(v) chi^j(v+1) (plus-one), or with 1-v in place of v+1 (one-minus).
 // Coefficients are on 1, zeta, ..., zeta^5. The parity is odd when q and k are both odd.
 //
-// Bounds. Counting takes primes p < 2^42, in time linear in p. Your own numbers may have
-// q < 2^56. A coefficient of a sum is at most 1q, so it fits 64 bits. The numbers take
-// 152 bytes, and all sums 432 bytes. There is no heap and no global state.
+// Bounds. Counting takes primes p < 2^63, and extension fields with q <= 2^30. Your own numbers
+// may have q < 2^63. Sums are computed mod 2^64, which is exact as their coefficients fit. The numbers
+// take 152 bytes, and all sums 432 bytes. There is no heap and no global state.
+// Above p = 16384, counting takes the Hecke method, whose time grows as log p. It verifies each
+// result exactly, and needs at most 64 KB of stack.
 //
 // Operations. Unrolled: 125 additions give all 9 sums from 19 numbers.
 
 #ifndef JACOBI9_H
 #define JACOBI9_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -34,9 +37,12 @@ enum {
     JACOBI9_NOT_PRIME = 1 /* p is not prime */,
     JACOBI9_NOT_ONE_MOD_ORDER = 2 /* p is not 1 mod the order */,
     JACOBI9_BAD_GENERATOR = 3 /* g^k does not have the full order: give 0 for the default */,
-    JACOBI9_TOO_LARGE = 4 /* a value is past the bounds in the header of the generated file */,
+    JACOBI9_TOO_LARGE = 4 /* a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient */,
     JACOBI9_BAD_NUMBERS = 5 /* the numbers fail an identity of cyclotomic numbers */,
-    JACOBI9_NOT_A_UNIT = 6 /* t is not prime to the order */
+    JACOBI9_NOT_A_UNIT = 6 /* t is not prime to the order */,
+    JACOBI9_NO_RESULT = 7 /* the search ended without a verified result: use the jacobi library for this prime */,
+    JACOBI9_BAD_MODULUS = 8 /* the modulus must be monic and irreducible, with a degree of 1 or more */,
+    JACOBI9_SMALL_BUFFER = 9 /* the buffer is too small: it needs buffer_bytes(q) bytes */
 };
 enum { JACOBI9_EVEN = 0, JACOBI9_ODD = 1 };
 enum { JACOBI9_PLUS_ONE = 0, JACOBI9_ONE_MINUS = 1 };
@@ -44,7 +50,7 @@ enum { JACOBI9_PLUS_ONE = 0, JACOBI9_ONE_MINUS = 1 };
 /* The verified numbers of one field. Read the counts with jacobi9_number. */
 typedef struct jacobi9_numbers {
     uint64_t q;
-    uint64_t generator; /* 0 for your own numbers */
+    uint64_t generator; /* a numeral to the base p, or 0 for your own numbers */
     int parity;
     int64_t symmetric[JACOBI9_CLASSES]; /* (a, b + ind(-1)) for the even classes (a,b) */
 } jacobi9_numbers;
@@ -61,10 +67,17 @@ extern const uint16_t jacobi9_sum_classes[JACOBI9_ORDER][2];
 /* zeta^DEGREE is the sum of weight * zeta^power over these {power, weight}. */
 extern const int16_t jacobi9_phi[2][2];
 
-/* The numbers of a prime field. 0 on success. g = 0 asks for the least primitive root; any other g
- * needs only that g^((p-1)/ORDER) has order ORDER. */
+/* The numbers of a prime field with p < 2^63. 0 on success. g = 0 asks for the least primitive root; any
+ * other g needs only that g^((p-1)/ORDER) has order ORDER. */
 int jacobi9_count(
     jacobi9_numbers *numbers, uint64_t p, uint64_t g);
+/* The numbers of the field of q = p^degree <= 2^30 elements, in time linear in q. The modulus has degree + 1
+ * coefficients from the constant upwards, and ends in 1. The generator has `degree`, or is NULL for the least
+ * primitive element. The buffer needs jacobi9_buffer_bytes(q) bytes, which is 0 for a q past the bound. */
+int jacobi9_count_extension(
+    jacobi9_numbers *numbers, uint64_t p, unsigned degree, const int64_t *modulus, const int64_t *generator,
+    void *buffer, size_t bytes);
+size_t jacobi9_buffer_bytes(uint64_t q);
 /* Your own numbers, one for each class of the parity. Checks the rows and J * conj(J) = q. */
 int jacobi9_from_counts(
     jacobi9_numbers *numbers, const uint64_t counts[JACOBI9_CLASSES], int parity);
@@ -90,6 +103,15 @@ int jacobi9_mul(
 int jacobi9_galois(
     int64_t out[JACOBI9_DEGREE], const int64_t a[JACOBI9_DEGREE], unsigned t);
 
+/* The constants and members above, for callers in other languages. The numbers need 8-byte alignment. */
+unsigned jacobi9_order(void);
+unsigned jacobi9_degree(void);
+size_t jacobi9_classes(void);
+size_t jacobi9_numbers_bytes(void);
+uint64_t jacobi9_field_size(const jacobi9_numbers *numbers);
+uint64_t jacobi9_generator(const jacobi9_numbers *numbers);
+int jacobi9_parity(const jacobi9_numbers *numbers);
+
 /* A sentence for a status. */
 const char *jacobi9_message(int status);
 
@@ -99,4 +121,4 @@ const char *jacobi9_message(int status);
 
 #endif
 
-// jacobi checksum: d37d00c238bd9e0ddb80ede928af6b60c3ee1f1899d8b8e34e56bbc1ed5bfa89
+// jacobi checksum: 3ccb157a3f350ba3e2213626d52379df5950eab8349318b80fb3e7ba3fa7cc1f

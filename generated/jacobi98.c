@@ -9,15 +9,17 @@
 // J(i,j) is the sum of chi^i(v) chi^j(v+1) (plus-one), or with 1-v in place of v+1 (one-minus).
 // Coefficients are on 1, zeta, ..., zeta^41. The parity is odd when q and k are both odd.
 //
-// Bounds. Counting takes primes p < 2^42, in time linear in p. Your own numbers may have
-// q < 2^56. A coefficient of a sum is at most 1q, so it fits 64 bits. The numbers take
-// 13200 bytes, and all sums 32928 bytes. There is no heap and no global state.
+// Bounds. Counting takes primes p < 2^63, and extension fields with q <= 2^30. Your own numbers
+// may have q < 2^63. Sums are computed mod 2^64, which is exact as their coefficients fit. The numbers
+// take 13200 bytes, and all sums 32928 bytes. There is no heap and no global state.
+// Above p = 444528, counting takes the Hecke method, whose time grows as log p. It verifies each
+// result exactly, and needs at most 256 KB of stack.
 //
 // Operations. Unrolled: 22639 additions give all 98 sums from 1650 numbers.
 
 #include "jacobi98.h"
 
-#include <string.h>
+#include <stddef.h>
 
 const uint16_t jacobi98_runs[34][4] = {
     {0, 0, 0, 1}, {0, 1, 97, 3}, {1, 2, 96, 6}, {2, 4, 95, 6}, {3, 6, 94, 6}, {4, 8, 93, 6},
@@ -428,18 +430,20 @@ static void LOCAL(reduce)(int64_t *out, uint64_t *x) {
     for (unsigned top = E; top-- > D;)
         for (size_t s = 0; s < LENGTH(jacobi98_phi); s++)
             x[top - D + (unsigned)jacobi98_phi[s][0]] += x[top] * (uint64_t)jacobi98_phi[s][1];
-    memcpy(out, x, D * sizeof *out);
+    for (unsigned t = 0; t < D; t++) out[t] = (int64_t)x[t];
 }
 
 static void LOCAL(mul)(int64_t *out, const int64_t *a, const int64_t *b) {
-    uint64_t x[E] = {0};
+    uint64_t x[E];
+    for (unsigned power = 0; power < E; power++) x[power] = 0;
     for (unsigned s = 0; s < D; s++)
         for (unsigned t = 0; t < D; t++) x[(s + t) % E] += (uint64_t)a[s] * (uint64_t)b[t];
     LOCAL(reduce)(out, x);
 }
 
 static void LOCAL(galois)(int64_t *out, const int64_t *a, unsigned t) {
-    uint64_t x[E] = {0};
+    uint64_t x[E];
+    for (unsigned power = 0; power < E; power++) x[power] = 0;
     for (unsigned s = 0; s < D; s++) x[(uint32_t)s * t % E] = (uint64_t)a[s];
     LOCAL(reduce)(out, x);
 }
@@ -480,7 +484,8 @@ static uint32_t LOCAL(combine)(const int8_t *x, unsigned a, unsigned b) {
 }
 
 static void LOCAL(loop)(int64_t *out, const int64_t *count, unsigned i, unsigned j) {
-    uint64_t x[E] = {0};
+    uint64_t x[E];
+    for (unsigned power = 0; power < E; power++) x[power] = 0;
     for (size_t r = 0; r < LENGTH(jacobi98_runs); r++) {
         const uint16_t *run = jacobi98_runs[r];
         for (unsigned b = run[1]; b <= run[2]; b++, count++)
@@ -492,8 +497,8 @@ static void LOCAL(loop)(int64_t *out, const int64_t *count, unsigned i, unsigned
     LOCAL(reduce)(out, x);
 }
 
-/* Every partial sum is at most 1q in size. */
-static void LOCAL(block0_0)(const int64_t *x, int64_t *y) {
+/* Work is mod 2^64, which is exact because the results are known to fit. */
+static void LOCAL(block0_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[49];
     y[1] = x[1] - x[50];
     y[2] = x[2] - x[51];
@@ -584,7 +589,7 @@ static void LOCAL(block0_0)(const int64_t *x, int64_t *y) {
     y[87] = x[135] + x[950] - x[184] - x[885];
     y[88] = x[136] + x[883] - x[185] - x[815];
 }
-static void LOCAL(block0_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_1)(const uint64_t *x, uint64_t *y) {
     y[89] = x[137] + x[813] - x[186] - x[742];
     y[90] = x[138] + x[740] - x[187] - x[666];
     y[91] = x[139] + x[664] - x[188] - x[587];
@@ -651,7 +656,7 @@ static void LOCAL(block0_1)(const int64_t *x, int64_t *y) {
     y[152] = x[290] + x[943] - x[339] - x[730];
     y[153] = x[291] + x[1006] - x[340] - x[802];
 }
-static void LOCAL(block0_2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_2)(const uint64_t *x, uint64_t *y) {
     y[154] = x[292] + x[1066] - x[341] - x[871];
     y[155] = x[293] + x[1123] - x[342] - x[937];
     y[156] = x[294] + x[1177] - x[343] - x[1000];
@@ -718,7 +723,7 @@ static void LOCAL(block0_2)(const int64_t *x, int64_t *y) {
     y[217] = x[397] + x[1486] - x[446] - x[1340];
     y[218] = x[398] + x[1452] - x[447] - x[1294];
 }
-static void LOCAL(block0_3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_3)(const uint64_t *x, uint64_t *y) {
     y[219] = x[399] + x[1415] - x[448] - x[1245];
     y[220] = x[400] + x[1375] - x[449] - x[1193];
     y[221] = x[401] + x[1332] - x[450] - x[1138];
@@ -785,7 +790,7 @@ static void LOCAL(block0_3)(const int64_t *x, int64_t *y) {
     y[282] = x[322] + x[589] - x[371] - x[811];
     y[283] = x[409] + x[590] - x[458] - x[880];
 }
-static void LOCAL(block0_4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_4)(const uint64_t *x, uint64_t *y) {
     y[284] = x[493] + x[591] - x[542] - x[946];
     y[285] = x[543] + x[1009] - x[574] - x[592];
     y[286] = x[544] + x[1069] - x[593] - x[652];
@@ -852,7 +857,7 @@ static void LOCAL(block0_4)(const int64_t *x, int64_t *y) {
     y[347] = x[641] + x[1542] - x[690] - x[1297];
     y[348] = x[642] + x[1514] - x[691] - x[1248];
 }
-static void LOCAL(block0_5)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_5)(const uint64_t *x, uint64_t *y) {
     y[349] = x[643] + x[1483] - x[692] - x[1196];
     y[350] = x[644] + x[1449] - x[693] - x[1141];
     y[351] = x[645] + x[1412] - x[694] - x[1083];
@@ -919,7 +924,7 @@ static void LOCAL(block0_5)(const int64_t *x, int64_t *y) {
     y[412] = x[649] + x[821] - x[698] - x[1234];
     y[413] = x[724] + x[822] - x[773] - x[1282];
 }
-static void LOCAL(block0_6)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_6)(const uint64_t *x, uint64_t *y) {
     y[414] = x[774] + x[1327] - x[796] - x[823];
     y[415] = x[775] + x[1369] - x[824] - x[865];
     y[416] = x[776] + x[1408] - x[825] - x[931];
@@ -986,7 +991,7 @@ static void LOCAL(block0_6)(const int64_t *x, int64_t *y) {
     y[477] = x[626] + x[675] - x[867] - x[1280];
     y[478] = x[547] + x[596] - x[868] - x[1231];
 }
-static void LOCAL(block0_7)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_7)(const uint64_t *x, uint64_t *y) {
     y[479] = x[465] + x[514] - x[869] - x[1179];
     y[480] = x[380] + x[429] - x[870] - x[1124];
     y[481] = x[292] + x[341] - x[871] - x[1066];
@@ -1053,7 +1058,7 @@ static void LOCAL(block0_7)(const int64_t *x, int64_t *y) {
     y[542] = x[986] + x[1632] - x[1035] - x[1302];
     y[543] = x[987] + x[1619] - x[1036] - x[1253];
 }
-static void LOCAL(block0_8)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_8)(const uint64_t *x, uint64_t *y) {
     y[544] = x[988] + x[1603] - x[1037] - x[1201];
     y[545] = x[989] + x[1584] - x[1038] - x[1146];
     y[546] = x[990] + x[1562] - x[1039] - x[1088];
@@ -1120,7 +1125,7 @@ static void LOCAL(block0_8)(const int64_t *x, int64_t *y) {
     y[607] = x[989] + x[1146] - x[1038] - x[1584];
     y[608] = x[1049] + x[1147] - x[1098] - x[1602];
 }
-static void LOCAL(block0_9)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_9)(const uint64_t *x, uint64_t *y) {
     y[609] = x[1099] + x[1617] - x[1106] - x[1148];
     y[610] = x[1100] + x[1629] - x[1149] - x[1160];
     y[611] = x[1101] + x[1638] - x[1150] - x[1211];
@@ -1187,7 +1192,7 @@ static void LOCAL(block0_9)(const int64_t *x, int64_t *y) {
     y[672] = x[717] + x[1249] - x[766] - x[1541];
     y[673] = x[789] + x[1250] - x[838] - x[1565];
 }
-static void LOCAL(block0_10)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_10)(const uint64_t *x, uint64_t *y) {
     y[674] = x[858] + x[1251] - x[907] - x[1586];
     y[675] = x[924] + x[1252] - x[973] - x[1604];
     y[676] = x[987] + x[1253] - x[1036] - x[1619];
@@ -1254,7 +1259,7 @@ static void LOCAL(block0_10)(const int64_t *x, int64_t *y) {
     y[737] = x[715] + x[1344] - x[764] - x[1588];
     y[738] = x[787] + x[1345] - x[836] - x[1606];
 }
-static void LOCAL(block0_11)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_11)(const uint64_t *x, uint64_t *y) {
     y[739] = x[856] + x[1346] - x[905] - x[1621];
     y[740] = x[922] + x[1347] - x[971] - x[1633];
     y[741] = x[985] + x[1348] - x[1034] - x[1642];
@@ -1321,7 +1326,7 @@ static void LOCAL(block0_11)(const int64_t *x, int64_t *y) {
     y[802] = x[983] + x[1261] - x[1032] - x[1627];
     y[803] = x[1043] + x[1212] - x[1092] - x[1628];
 }
-static void LOCAL(block0_12)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_12)(const uint64_t *x, uint64_t *y) {
     y[804] = x[1100] + x[1160] - x[1149] - x[1629];
     y[805] = x[1105] + x[1154] - x[1203] - x[1630];
     y[806] = x[1047] + x[1096] - x[1254] - x[1631];
@@ -1388,7 +1393,7 @@ static void LOCAL(block0_12)(const int64_t *x, int64_t *y) {
     y[867] = x[638] + x[687] - x[1426] - x[1608];
     y[868] = x[559] + x[608] - x[1462] - x[1609];
 }
-static void LOCAL(block0_13)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_13)(const uint64_t *x, uint64_t *y) {
     y[869] = x[477] + x[526] - x[1463] - x[1593];
     y[870] = x[392] + x[441] - x[1464] - x[1574];
     y[871] = x[304] + x[353] - x[1465] - x[1552];
@@ -1455,7 +1460,7 @@ static void LOCAL(block0_13)(const int64_t *x, int64_t *y) {
     y[932] = x[633] + x[1266] - x[682] - x[1532];
     y[933] = x[708] + x[1217] - x[757] - x[1533];
 }
-static void LOCAL(block0_14)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_14)(const uint64_t *x, uint64_t *y) {
     y[934] = x[780] + x[1165] - x[829] - x[1534];
     y[935] = x[849] + x[1110] - x[898] - x[1535];
     y[936] = x[915] + x[1052] - x[964] - x[1536];
@@ -1522,7 +1527,7 @@ static void LOCAL(block0_14)(const int64_t *x, int64_t *y) {
     y[997] = x[300] + x[1315] - x[349] - x[1438];
     y[998] = x[387] + x[1269] - x[436] - x[1439];
 }
-static void LOCAL(block0_15)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_15)(const uint64_t *x, uint64_t *y) {
     y[999] = x[471] + x[1220] - x[520] - x[1440];
     y[1000] = x[552] + x[1168] - x[601] - x[1441];
     y[1001] = x[630] + x[1113] - x[679] - x[1442];
@@ -1589,7 +1594,7 @@ static void LOCAL(block0_15)(const int64_t *x, int64_t *y) {
     y[1062] = x[702] + x[866] - x[751] - x[1326];
     y[1063] = x[774] + x[796] - x[823] - x[1327];
 }
-static void LOCAL(block0_16)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_16)(const uint64_t *x, uint64_t *y) {
     y[1064] = x[723] + x[772] - x[892] - x[1328];
     y[1065] = x[647] + x[696] - x[958] - x[1329];
     y[1066] = x[568] + x[617] - x[1021] - x[1330];
@@ -1656,7 +1661,7 @@ static void LOCAL(block0_16)(const int64_t *x, int64_t *y) {
     y[1127] = x[623] + x[651] - x[672] - x[1127];
     y[1128] = x[572] + x[621] - x[747] - x[1128];
 }
-static void LOCAL(block0_17)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_17)(const uint64_t *x, uint64_t *y) {
     y[1129] = x[490] + x[539] - x[819] - x[1129];
     y[1130] = x[405] + x[454] - x[888] - x[1130];
     y[1131] = x[317] + x[366] - x[954] - x[1131];
@@ -1724,7 +1729,7 @@ static void LOCAL(block0_17)(const int64_t *x, int64_t *y) {
     y[1193] = x[374] + x[411] - x[423] - x[737];
     y[1194] = x[323] + x[372] - x[507] - x[738];
 }
-static void LOCAL(block0_18)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0_18)(const uint64_t *x, uint64_t *y) {
     y[1195] = x[232] + x[281] - x[588] - x[739];
     y[1196] = x[138] + x[187] - x[666] - x[740];
     y[1197] = x[42] + x[91] - x[665] - x[665];
@@ -1756,7 +1761,7 @@ static void LOCAL(block0_18)(const int64_t *x, int64_t *y) {
     y[1223] = x[98] + x[144] - x[147] - x[239];
     y[1224] = x[48] + x[97] - x[146] - x[146];
 }
-static void LOCAL(block0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block0)(const uint64_t *x, uint64_t *y) {
     LOCAL(block0_0)(x, y);
     LOCAL(block0_1)(x, y);
     LOCAL(block0_2)(x, y);
@@ -1778,7 +1783,7 @@ static void LOCAL(block0)(const int64_t *x, int64_t *y) {
     LOCAL(block0_18)(x, y);
 }
 
-static void LOCAL(block1_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[322] + x[595] + x[819] + x[994] + x[1120] + x[1197];
     y[1] = x[1] + x[321] + x[594] + x[818] + x[993] + x[1119] + x[1196];
     y[2] = x[2] + x[277] + x[557] + x[788] + x[970] + x[1103] + x[1187];
@@ -1817,7 +1822,7 @@ static void LOCAL(block1_0)(const int64_t *x, int64_t *y) {
     y[35] = x[37] + x[352] - x[242] - x[618] - x[835] - x[1003] - x[1122];
     y[36] = x[38] + x[353] - x[197] - x[619] - x[836] - x[1004] - x[1123];
 }
-static void LOCAL(block1_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[39] + x[354] - x[151] - x[620] - x[837] - x[1005] - x[1124];
     y[38] = x[40] + x[355] - x[104] - x[621] - x[838] - x[1006] - x[1125];
     y[39] = x[41] + x[356] - x[56] - x[622] - x[839] - x[1007] - x[1126];
@@ -1856,7 +1861,7 @@ static void LOCAL(block1_1)(const int64_t *x, int64_t *y) {
     y[72] = x[80] + x[388] + x[490] + x[647] - x[203] - x[857] - x[1018];
     y[73] = x[81] + x[389] + x[451] + x[648] - x[157] - x[858] - x[1019];
 }
-static void LOCAL(block1_2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1_2)(const uint64_t *x, uint64_t *y) {
     y[74] = x[82] + x[390] + x[411] - x[110] - x[649] - x[859] - x[1020];
     y[75] = x[85] + x[393] - x[285] - x[652] - x[862] - x[1023] - x[1135];
     y[76] = x[86] + x[394] - x[241] - x[653] - x[863] - x[1024] - x[1136];
@@ -1895,7 +1900,7 @@ static void LOCAL(block1_2)(const int64_t *x, int64_t *y) {
     y[109] = x[133] + x[284] + x[434] - x[686] - x[889] - x[1043] - x[1148];
     y[110] = x[134] + x[435] - x[240] - x[687] - x[890] - x[1044] - x[1149];
 }
-static void LOCAL(block1_3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1_3)(const uint64_t *x, uint64_t *y) {
     y[111] = x[135] - x[195] - x[436] - x[688] - x[891] - x[1045] - x[1150];
     y[112] = x[136] - x[149] - x[437] - x[689] - x[892] - x[1046] - x[1151];
     y[113] = x[140] - x[441] - x[693] - x[896] - x[1050] - x[1155] - x[1211];
@@ -1934,7 +1939,7 @@ static void LOCAL(block1_3)(const int64_t *x, int64_t *y) {
     y[146] = x[198] + x[583] + x[807] + x[982] + x[1108] - x[310] - x[485];
     y[147] = x[199] + x[777] + x[959] + x[1092] - x[266] - x[486] - x[546];
 }
-static void LOCAL(block1_4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1_4)(const uint64_t *x, uint64_t *y) {
     y[148] = x[200] + x[746] + x[935] + x[1075] - x[221] - x[487] - x[508];
     y[149] = x[205] + x[800] + x[975] - x[303] - x[492] - x[576] - x[730];
     y[150] = x[206] + x[770] + x[952] - x[259] - x[493] - x[539] - x[731];
@@ -1963,7 +1968,7 @@ static void LOCAL(block1_4)(const int64_t *x, int64_t *y) {
     y[173] = x[287] + x[805] + x[980] + x[1106] - x[308] - x[560] - x[581];
     y[174] = x[294] + x[798] + x[973] - x[301] - x[567] - x[574] - x[791];
 }
-static void LOCAL(block1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block1)(const uint64_t *x, uint64_t *y) {
     LOCAL(block1_0)(x, y);
     LOCAL(block1_1)(x, y);
     LOCAL(block1_2)(x, y);
@@ -1971,7 +1976,7 @@ static void LOCAL(block1)(const int64_t *x, int64_t *y) {
     LOCAL(block1_4)(x, y);
 }
 
-static void LOCAL(block2_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block2_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[46] + x[85] + x[117] + x[142] + x[160] + x[171];
     y[1] = x[1] + x[84] + x[116] + x[141] + x[159] + x[170] - x[45];
     y[2] = x[2] + x[47] + x[115] + x[140] + x[158] - x[44] - x[83];
@@ -1998,11 +2003,11 @@ static void LOCAL(block2_0)(const int64_t *x, int64_t *y) {
     y[23] = x[23] + x[65] - x[26] - x[68] - x[103] - x[131] - x[152];
     y[24] = x[24] + x[66] + x[101] - x[25] - x[67] - x[102] - x[130];
 }
-static void LOCAL(block2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block2)(const uint64_t *x, uint64_t *y) {
     LOCAL(block2_0)(x, y);
 }
 
-static void LOCAL(block3_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block3_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[7];
     y[1] = x[1] + x[6];
     y[2] = x[2] + x[5];
@@ -2046,11 +2051,11 @@ static void LOCAL(block3_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[2] - x[9];
     y[41] = 0 - x[1] - x[8];
 }
-static void LOCAL(block3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block3)(const uint64_t *x, uint64_t *y) {
     LOCAL(block3_0)(x, y);
 }
 
-static void LOCAL(block4_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block4_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[58] + x[145] + x[173] - x[100] - x[121] - x[166];
     y[1] = x[1] + x[13] + x[69] + x[112] - x[120] - x[150] - x[168];
     y[2] = x[2] + x[26] + x[78] - x[75] - x[88] - x[127] - x[154];
@@ -2089,7 +2094,7 @@ static void LOCAL(block4_0)(const int64_t *x, int64_t *y) {
     y[35] = x[14] + x[164] + x[171] - x[64] - x[90] - x[121] - x[151];
     y[36] = x[27] + x[79] + x[170] - x[34] - x[89] - x[128] - x[155];
 }
-static void LOCAL(block4_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block4_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[35] + x[50] + x[65] + x[98] + x[134] - x[38] - x[158];
     y[38] = x[4] + x[36] + x[61] + x[66] + x[91] + x[106] - x[139];
     y[39] = x[17] + x[37] + x[67] + x[71] + x[92] + x[113] + x[139];
@@ -2103,12 +2108,12 @@ static void LOCAL(block4_1)(const int64_t *x, int64_t *y) {
     y[47] = x[23] + x[44] + x[73] + x[75] + x[98] - x[119] - x[156];
     y[48] = x[34] + x[45] + x[74] + x[99] + x[120] - x[157] - x[167];
 }
-static void LOCAL(block4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block4)(const uint64_t *x, uint64_t *y) {
     LOCAL(block4_0)(x, y);
     LOCAL(block4_1)(x, y);
 }
 
-static void LOCAL(block5_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block5_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[7];
     y[1] = x[34] - x[41];
     y[2] = x[19] - x[26];
@@ -2152,11 +2157,11 @@ static void LOCAL(block5_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[30] - x[37];
     y[41] = 0 - x[15] - x[22];
 }
-static void LOCAL(block5)(const int64_t *x, int64_t *y) {
+static void LOCAL(block5)(const uint64_t *x, uint64_t *y) {
     LOCAL(block5_0)(x, y);
 }
 
-static void LOCAL(block6_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block6_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] + x[43];
     y[2] = x[2] + x[44];
@@ -2200,11 +2205,11 @@ static void LOCAL(block6_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block6)(const int64_t *x, int64_t *y) {
+static void LOCAL(block6)(const uint64_t *x, uint64_t *y) {
     LOCAL(block6_0)(x, y);
 }
 
-static void LOCAL(block7_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block7_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[125] + x[148] + x[162] - x[64] - x[90] - x[174];
     y[1] = x[1] + x[27] + x[124] + x[157] - x[51] - x[108] - x[165];
     y[2] = x[2] + x[93] + x[137] - x[5] - x[65] - x[73] - x[149];
@@ -2243,7 +2248,7 @@ static void LOCAL(block7_0)(const int64_t *x, int64_t *y) {
     y[35] = x[14] + x[117] + x[162] + x[173] - x[52] - x[100] - x[151];
     y[36] = x[34] + x[63] + x[168] - x[39] - x[116] - x[132] - x[144];
 }
-static void LOCAL(block7_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block7_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[19] + x[35] + x[53] + x[83] + x[154] - x[103] - x[119];
     y[38] = x[36] + x[43] + x[54] + x[87] + x[133] - x[67] - x[105];
     y[39] = x[24] + x[106] - x[37] - x[48] - x[55] - x[105] - x[118];
@@ -2257,12 +2262,12 @@ static void LOCAL(block7_1)(const int64_t *x, int64_t *y) {
     y[47] = x[41] + x[111] + x[123] - x[44] - x[62] - x[65] - x[154];
     y[48] = x[22] + x[45] + x[63] + x[155] - x[112] - x[124] - x[161];
 }
-static void LOCAL(block7)(const int64_t *x, int64_t *y) {
+static void LOCAL(block7)(const uint64_t *x, uint64_t *y) {
     LOCAL(block7_0)(x, y);
     LOCAL(block7_1)(x, y);
 }
 
-static void LOCAL(block8_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block8_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[7];
     y[1] = x[20] - x[27];
     y[2] = x[40] - x[47];
@@ -2306,11 +2311,11 @@ static void LOCAL(block8_0)(const int64_t *x, int64_t *y) {
     y[40] = x[9] + x[16];
     y[41] = 0 - x[29] - x[36];
 }
-static void LOCAL(block8)(const int64_t *x, int64_t *y) {
+static void LOCAL(block8)(const uint64_t *x, uint64_t *y) {
     LOCAL(block8_0)(x, y);
 }
 
-static void LOCAL(block9_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block9_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] + x[43];
     y[2] = x[2] - x[44];
@@ -2354,11 +2359,11 @@ static void LOCAL(block9_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] - x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block9)(const int64_t *x, int64_t *y) {
+static void LOCAL(block9)(const uint64_t *x, uint64_t *y) {
     LOCAL(block9_0)(x, y);
 }
 
-static void LOCAL(block10_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block10_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[95] + x[164] + x[172] - x[52] - x[129] - x[151];
     y[1] = x[1] + x[39] + x[104] + x[147] + x[161] - x[74] - x[128];
     y[2] = x[2] + x[68] + x[123] + x[143] - x[32] - x[53] - x[98];
@@ -2397,7 +2402,7 @@ static void LOCAL(block10_0)(const int64_t *x, int64_t *y) {
     y[35] = x[14] + x[85] + x[148] - x[52] - x[121] - x[166] - x[174];
     y[36] = x[6] + x[34] + x[135] + x[165] - x[84] - x[112] - x[153];
 }
-static void LOCAL(block10_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block10_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[35] + x[44] + x[107] + x[149] - x[78] - x[80] - x[131];
     y[38] = x[36] + x[72] + x[86] + x[126] - x[37] - x[81] - x[102];
     y[39] = x[30] + x[37] + x[96] + x[122] - x[66] - x[82] - x[87];
@@ -2411,12 +2416,12 @@ static void LOCAL(block10_1)(const int64_t *x, int64_t *y) {
     y[47] = x[16] + x[93] + x[152] - x[44] - x[50] - x[53] - x[127];
     y[48] = x[8] + x[45] + x[51] + x[128] + x[168] - x[94] - x[153];
 }
-static void LOCAL(block10)(const int64_t *x, int64_t *y) {
+static void LOCAL(block10)(const uint64_t *x, uint64_t *y) {
     LOCAL(block10_0)(x, y);
     LOCAL(block10_1)(x, y);
 }
 
-static void LOCAL(block11_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block11_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[7];
     y[1] = x[6] - x[13];
     y[2] = x[12] + x[19];
@@ -2460,11 +2465,11 @@ static void LOCAL(block11_0)(const int64_t *x, int64_t *y) {
     y[40] = x[37] + x[44];
     y[41] = x[1] - x[43];
 }
-static void LOCAL(block11)(const int64_t *x, int64_t *y) {
+static void LOCAL(block11)(const uint64_t *x, uint64_t *y) {
     LOCAL(block11_0)(x, y);
 }
 
-static void LOCAL(block12_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block12_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -2508,11 +2513,11 @@ static void LOCAL(block12_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[40] - x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block12)(const int64_t *x, int64_t *y) {
+static void LOCAL(block12)(const uint64_t *x, uint64_t *y) {
     LOCAL(block12_0)(x, y);
 }
 
-static void LOCAL(block13_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[602] + x[1001] - x[336] - x[350] - x[623] - x[1008];
     y[1] = x[1] + x[603] + x[979] - x[293] - x[351] - x[587] - x[1009];
     y[2] = x[2] + x[604] + x[956] - x[249] - x[352] - x[550] - x[1010];
@@ -2551,7 +2556,7 @@ static void LOCAL(block13_0)(const int64_t *x, int64_t *y) {
     y[35] = x[21] + x[35] + x[336] + x[357] + x[840] - x[833] - x[1197];
     y[36] = x[36] + x[337] + x[841] + x[995] - x[314] - x[804] - x[1196];
 }
-static void LOCAL(block13_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[338] + x[842] + x[996] - x[270] - x[774] - x[1187];
     y[38] = x[38] + x[339] + x[843] + x[997] - x[225] - x[743] - x[1177];
     y[39] = x[39] + x[340] + x[844] + x[998] - x[179] - x[711] - x[1166];
@@ -2590,7 +2595,7 @@ static void LOCAL(block13_1)(const int64_t *x, int64_t *y) {
     y[72] = x[71] + x[579] + x[659] + x[855] - x[285] - x[365] - x[1118];
     y[73] = x[72] + x[542] + x[660] + x[856] - x[241] - x[366] - x[1102];
 }
-static void LOCAL(block13_2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_2)(const uint64_t *x, uint64_t *y) {
     y[74] = x[73] + x[504] + x[661] + x[857] - x[196] - x[367] - x[1085];
     y[75] = x[74] + x[465] + x[662] + x[858] - x[150] - x[368] - x[1067];
     y[76] = x[75] + x[425] + x[663] + x[859] - x[103] - x[369] - x[1048];
@@ -2629,7 +2634,7 @@ static void LOCAL(block13_2)(const int64_t *x, int64_t *y) {
     y[109] = x[106] + x[261] + x[442] + x[765] - x[680] - x[968] - x[1149];
     y[110] = x[107] + x[216] + x[443] + x[681] + x[734] - x[944] - x[1150];
 }
-static void LOCAL(block13_3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_3)(const uint64_t *x, uint64_t *y) {
     y[111] = x[108] + x[170] + x[444] + x[682] + x[702] - x[919] - x[1151];
     y[112] = x[109] + x[123] + x[405] + x[669] + x[683] - x[893] - x[1152];
     y[113] = x[75] + x[110] + x[404] + x[635] + x[684] - x[866] - x[1153];
@@ -2668,7 +2673,7 @@ static void LOCAL(block13_3)(const int64_t *x, int64_t *y) {
     y[146] = x[143] + x[668] + x[1059] - x[430] - x[457] - x[723] - x[1046];
     y[147] = x[144] + x[701] + x[1058] - x[456] - x[470] - x[722] - x[1065];
 }
-static void LOCAL(block13_4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_4)(const uint64_t *x, uint64_t *y) {
     y[148] = x[143] + x[702] + x[1039] - x[416] - x[471] - x[689] - x[1066];
     y[149] = x[95] + x[375] + x[472] + x[655] + x[1067] - x[703] - x[1019];
     y[150] = x[46] + x[333] + x[473] + x[620] + x[1068] - x[704] - x[998];
@@ -2707,7 +2712,7 @@ static void LOCAL(block13_4)(const int64_t *x, int64_t *y) {
     y[183] = x[115] + x[177] + x[437] + x[457] + x[919] - x[885] - x[1214];
     y[184] = x[67] + x[178] + x[458] + x[920] - x[396] - x[858] - x[1208];
 }
-static void LOCAL(block13_5)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_5)(const uint64_t *x, uint64_t *y) {
     y[185] = x[18] + x[179] + x[459] + x[921] - x[354] - x[830] - x[1201];
     y[186] = x[180] + x[460] + x[922] + x[1055] - x[311] - x[801] - x[1193];
     y[187] = x[181] + x[461] + x[923] + x[1056] - x[267] - x[771] - x[1184];
@@ -2746,7 +2751,7 @@ static void LOCAL(block13_5)(const int64_t *x, int64_t *y) {
     y[220] = x[87] + x[1144] - x[210] - x[367] - x[647] - x[756] - x[931];
     y[221] = x[38] + x[1130] - x[211] - x[325] - x[612] - x[757] - x[932];
 }
-static void LOCAL(block13_6)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_6)(const uint64_t *x, uint64_t *y) {
     y[222] = x[212] + x[282] + x[576] + x[758] + x[933] - x[485] - x[1115];
     y[223] = x[213] + x[238] + x[539] + x[759] + x[934] - x[486] - x[1099];
     y[224] = x[193] + x[214] + x[501] + x[729] + x[935] - x[487] - x[1082];
@@ -2785,7 +2790,7 @@ static void LOCAL(block13_6)(const int64_t *x, int64_t *y) {
     y[257] = x[9] + x[1010] - x[242] - x[345] - x[557] - x[774] - x[821];
     y[258] = x[243] + x[302] + x[558] + x[775] + x[792] - x[988] - x[1181];
 }
-static void LOCAL(block13_7)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_7)(const uint64_t *x, uint64_t *y) {
     y[259] = x[244] + x[258] + x[522] + x[762] + x[776] - x[965] - x[1182];
     y[260] = x[213] + x[245] + x[521] + x[731] + x[777] - x[941] - x[1183];
     y[261] = x[167] + x[246] + x[482] + x[699] + x[778] - x[916] - x[1184];
@@ -2824,7 +2829,7 @@ static void LOCAL(block13_7)(const int64_t *x, int64_t *y) {
     y[294] = x[279] + x[567] + x[791] + x[1106] - x[581] - x[812] - x[1113];
     y[295] = x[278] + x[530] + x[582] + x[792] + x[1090] - x[782] - x[1114];
 }
-static void LOCAL(block13_8)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_8)(const uint64_t *x, uint64_t *y) {
     y[296] = x[233] + x[492] + x[583] + x[793] + x[1073] - x[751] - x[1115];
     y[297] = x[187] + x[453] + x[584] + x[794] + x[1055] - x[719] - x[1116];
     y[298] = x[140] + x[686] + x[1117] - x[413] - x[585] - x[795] - x[1036];
@@ -2863,7 +2868,7 @@ static void LOCAL(block13_8)(const int64_t *x, int64_t *y) {
     y[331] = x[205] + x[310] + x[513] + x[989] - x[569] - x[933] - x[1220];
     y[332] = x[159] + x[311] + x[474] + x[990] - x[570] - x[908] - x[1216];
 }
-static void LOCAL(block13_9)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13_9)(const uint64_t *x, uint64_t *y) {
     y[333] = x[112] + x[312] + x[991] - x[434] - x[571] - x[882] - x[1211];
     y[334] = x[64] + x[313] + x[572] + x[992] - x[393] - x[855] - x[1205];
     y[335] = x[15] + x[314] + x[573] + x[993] - x[351] - x[827] - x[1198];
@@ -2875,7 +2880,7 @@ static void LOCAL(block13_9)(const int64_t *x, int64_t *y) {
     y[341] = x[78] + x[320] + x[638] + x[1135] - x[579] - x[869] - x[1111];
     y[342] = x[29] + x[321] + x[603] + x[1121] - x[580] - x[841] - x[1112];
 }
-static void LOCAL(block13)(const int64_t *x, int64_t *y) {
+static void LOCAL(block13)(const uint64_t *x, uint64_t *y) {
     LOCAL(block13_0)(x, y);
     LOCAL(block13_1)(x, y);
     LOCAL(block13_2)(x, y);
@@ -2888,7 +2893,7 @@ static void LOCAL(block13)(const int64_t *x, int64_t *y) {
     LOCAL(block13_9)(x, y);
 }
 
-static void LOCAL(block14_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block14_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[190] - x[96] - x[143] - x[237] - x[284] - x[331];
     y[1] = x[1] + x[97] + x[191] + x[238] - x[144] - x[285] - x[332];
     y[2] = x[2] + x[49] + x[145] + x[192] + x[239] - x[286] - x[333];
@@ -2927,7 +2932,7 @@ static void LOCAL(block14_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[82] + x[129] + x[223] - x[176] - x[270] - x[317];
     y[36] = x[36] + x[83] + x[130] + x[224] - x[177] - x[271] - x[318];
 }
-static void LOCAL(block14_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block14_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[84] + x[131] + x[272] - x[178] - x[225] - x[319];
     y[38] = x[38] + x[85] + x[132] + x[179] + x[273] - x[226] - x[320];
     y[39] = x[39] + x[86] + x[133] + x[180] + x[274] - x[227] - x[321];
@@ -2941,12 +2946,12 @@ static void LOCAL(block14_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[94] + x[188] + x[235] + x[282] + x[329] - x[141];
     y[48] = x[48] + x[95] + x[236] + x[283] + x[330] - x[142] - x[189];
 }
-static void LOCAL(block14)(const int64_t *x, int64_t *y) {
+static void LOCAL(block14)(const uint64_t *x, uint64_t *y) {
     LOCAL(block14_0)(x, y);
     LOCAL(block14_1)(x, y);
 }
 
-static void LOCAL(block15_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block15_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -2990,11 +2995,11 @@ static void LOCAL(block15_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block15)(const int64_t *x, int64_t *y) {
+static void LOCAL(block15)(const uint64_t *x, uint64_t *y) {
     LOCAL(block15_0)(x, y);
 }
 
-static void LOCAL(block16_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block16_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[21];
     y[1] = x[18] - x[46];
     y[2] = x[15] - x[43];
@@ -3038,11 +3043,11 @@ static void LOCAL(block16_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[6] - x[27];
     y[41] = 0 - x[3] - x[24];
 }
-static void LOCAL(block16)(const int64_t *x, int64_t *y) {
+static void LOCAL(block16)(const uint64_t *x, uint64_t *y) {
     LOCAL(block16_0)(x, y);
 }
 
-static void LOCAL(block17_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block17_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[230] + x[263] + x[296] - x[82] - x[115] - x[148];
     y[1] = x[1] + x[149] + x[231] + x[264] + x[297] - x[83] - x[116];
     y[2] = x[2] + x[150] + x[232] + x[265] - x[84] - x[117] - x[298];
@@ -3081,7 +3086,7 @@ static void LOCAL(block17_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[68] + x[249] + x[331] - x[101] - x[183] - x[216];
     y[36] = x[36] + x[69] + x[102] + x[250] + x[332] - x[184] - x[217];
 }
-static void LOCAL(block17_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block17_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[70] + x[103] + x[218] + x[251] + x[333] - x[185];
     y[38] = x[38] + x[104] + x[219] + x[252] + x[334] - x[71] - x[186];
     y[39] = x[39] + x[72] + x[105] + x[220] + x[253] + x[335] - x[187];
@@ -3095,12 +3100,12 @@ static void LOCAL(block17_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[80] + x[113] + x[195] + x[228] - x[261] - x[294];
     y[48] = x[48] + x[81] + x[114] + x[147] - x[229] - x[262] - x[295];
 }
-static void LOCAL(block17)(const int64_t *x, int64_t *y) {
+static void LOCAL(block17)(const uint64_t *x, uint64_t *y) {
     LOCAL(block17_0)(x, y);
     LOCAL(block17_1)(x, y);
 }
 
-static void LOCAL(block18_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block18_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -3144,11 +3149,11 @@ static void LOCAL(block18_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block18)(const int64_t *x, int64_t *y) {
+static void LOCAL(block18)(const uint64_t *x, uint64_t *y) {
     LOCAL(block18_0)(x, y);
 }
 
-static void LOCAL(block19_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block19_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[21];
     y[1] = x[4] - x[32];
     y[2] = 0 - x[15] - x[36];
@@ -3192,11 +3197,11 @@ static void LOCAL(block19_0)(const int64_t *x, int64_t *y) {
     y[40] = x[6] - x[34];
     y[41] = 0 - x[17] - x[38];
 }
-static void LOCAL(block19)(const int64_t *x, int64_t *y) {
+static void LOCAL(block19)(const uint64_t *x, uint64_t *y) {
     LOCAL(block19_0)(x, y);
 }
 
-static void LOCAL(block20_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block20_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[136] + x[310] - x[68] - x[155] - x[223] - x[291];
     y[1] = x[1] + x[137] + x[311] - x[69] - x[156] - x[224] - x[292];
     y[2] = x[2] + x[138] + x[225] + x[312] - x[70] - x[157] - x[293];
@@ -3235,7 +3240,7 @@ static void LOCAL(block20_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[54] + x[209] + x[277] - x[122] - x[190] - x[296];
     y[36] = x[36] + x[55] + x[210] + x[278] - x[123] - x[191] - x[297];
 }
-static void LOCAL(block20_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block20_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[56] + x[211] + x[298] - x[124] - x[192] - x[279];
     y[38] = x[38] + x[212] + x[299] - x[57] - x[125] - x[193] - x[280];
     y[39] = x[39] + x[58] + x[126] + x[213] + x[300] - x[194] - x[281];
@@ -3249,12 +3254,12 @@ static void LOCAL(block20_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[66] + x[289] - x[134] - x[153] - x[221] - x[308];
     y[48] = x[48] + x[67] + x[222] + x[290] - x[135] - x[154] - x[309];
 }
-static void LOCAL(block20)(const int64_t *x, int64_t *y) {
+static void LOCAL(block20)(const uint64_t *x, uint64_t *y) {
     LOCAL(block20_0)(x, y);
     LOCAL(block20_1)(x, y);
 }
 
-static void LOCAL(block21_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block21_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[21];
     y[1] = 0 - x[18] - x[39];
     y[2] = x[36] - x[8];
@@ -3298,11 +3303,11 @@ static void LOCAL(block21_0)(const int64_t *x, int64_t *y) {
     y[40] = x[13] + x[34];
     y[41] = x[3] - x[31];
 }
-static void LOCAL(block21)(const int64_t *x, int64_t *y) {
+static void LOCAL(block21)(const uint64_t *x, uint64_t *y) {
     LOCAL(block21_0)(x, y);
 }
 
-static void LOCAL(block22_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block22_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -3346,11 +3351,11 @@ static void LOCAL(block22_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block22)(const int64_t *x, int64_t *y) {
+static void LOCAL(block22)(const uint64_t *x, uint64_t *y) {
     LOCAL(block22_0)(x, y);
 }
 
-static void LOCAL(block23_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block23_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[108] + x[216] + x[270] + x[324] - x[54] - x[162];
     y[1] = x[1] + x[109] + x[217] + x[271] + x[325] - x[55] - x[163];
     y[2] = x[2] + x[110] + x[326] - x[56] - x[164] - x[218] - x[272];
@@ -3389,7 +3394,7 @@ static void LOCAL(block23_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[143] + x[148] + x[202] - x[89] - x[256] - x[310];
     y[36] = x[36] + x[144] + x[203] - x[90] - x[149] - x[257] - x[311];
 }
-static void LOCAL(block23_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block23_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[91] + x[204] + x[258] - x[145] - x[150] - x[312];
     y[38] = x[38] + x[92] + x[205] + x[259] - x[146] - x[151] - x[313];
     y[39] = x[39] + x[206] + x[260] - x[93] - x[98] - x[152] - x[314];
@@ -3403,12 +3408,12 @@ static void LOCAL(block23_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[52] + x[106] + x[160] - x[214] - x[268] - x[322];
     y[48] = x[48] + x[53] + x[107] + x[161] - x[215] - x[269] - x[323];
 }
-static void LOCAL(block23)(const int64_t *x, int64_t *y) {
+static void LOCAL(block23)(const uint64_t *x, uint64_t *y) {
     LOCAL(block23_0)(x, y);
     LOCAL(block23_1)(x, y);
 }
 
-static void LOCAL(block24_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block24_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[21];
     y[1] = 0 - x[4] - x[25];
     y[2] = x[8] + x[29];
@@ -3452,11 +3457,11 @@ static void LOCAL(block24_0)(const int64_t *x, int64_t *y) {
     y[40] = x[41] - x[13];
     y[41] = x[17] - x[45];
 }
-static void LOCAL(block24)(const int64_t *x, int64_t *y) {
+static void LOCAL(block24)(const uint64_t *x, uint64_t *y) {
     LOCAL(block24_0)(x, y);
 }
 
-static void LOCAL(block25_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block25_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -3500,11 +3505,11 @@ static void LOCAL(block25_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block25)(const int64_t *x, int64_t *y) {
+static void LOCAL(block25)(const uint64_t *x, uint64_t *y) {
     LOCAL(block25_0)(x, y);
 }
 
-static void LOCAL(block26_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block26_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[89] - x[129] - x[169] - x[209] - x[249] - x[338];
     y[1] = x[1] + x[90] - x[130] - x[170] - x[210] - x[250] - x[339];
     y[2] = x[2] - x[91] - x[131] - x[171] - x[211] - x[251] - x[340];
@@ -3543,7 +3548,7 @@ static void LOCAL(block26_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[115] + x[155] + x[244] + x[284] - x[75] - x[324];
     y[36] = x[36] + x[116] + x[156] + x[196] + x[285] - x[76] - x[325];
 }
-static void LOCAL(block26_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block26_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[77] + x[117] + x[157] + x[197] + x[286] - x[326];
     y[38] = x[38] + x[78] + x[118] + x[198] + x[327] - x[158] - x[287];
     y[39] = x[39] + x[119] + x[328] - x[79] - x[159] - x[199] - x[288];
@@ -3557,12 +3562,12 @@ static void LOCAL(block26_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[336] - x[87] - x[127] - x[167] - x[207] - x[247];
     y[48] = x[48] + x[208] + x[248] + x[337] - x[88] - x[128] - x[168];
 }
-static void LOCAL(block26)(const int64_t *x, int64_t *y) {
+static void LOCAL(block26)(const uint64_t *x, uint64_t *y) {
     LOCAL(block26_0)(x, y);
     LOCAL(block26_1)(x, y);
 }
 
-static void LOCAL(block27_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block27_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[21];
     y[1] = x[39] - x[11];
     y[2] = x[1] - x[29];
@@ -3606,11 +3611,11 @@ static void LOCAL(block27_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[20] - x[41];
     y[41] = x[10] + x[31];
 }
-static void LOCAL(block27)(const int64_t *x, int64_t *y) {
+static void LOCAL(block27)(const uint64_t *x, uint64_t *y) {
     LOCAL(block27_0)(x, y);
 }
 
-static void LOCAL(block28_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block28_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -3654,11 +3659,11 @@ static void LOCAL(block28_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block28)(const int64_t *x, int64_t *y) {
+static void LOCAL(block28)(const uint64_t *x, uint64_t *y) {
     LOCAL(block28_0)(x, y);
 }
 
-static void LOCAL(block29_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block29_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[75] + x[101] + x[176] + x[303] - x[202] - x[277];
     y[1] = x[1] + x[76] + x[177] + x[304] - x[102] - x[203] - x[278];
     y[2] = x[2] + x[178] + x[279] + x[305] - x[77] - x[103] - x[204];
@@ -3697,7 +3702,7 @@ static void LOCAL(block29_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[162] + x[237] + x[338] - x[61] - x[136] - x[263];
     y[36] = x[36] + x[163] + x[339] - x[62] - x[137] - x[238] - x[264];
 }
-static void LOCAL(block29_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block29_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[164] + x[340] - x[63] - x[138] - x[239] - x[265];
     y[38] = x[38] + x[165] + x[341] - x[64] - x[139] - x[240] - x[266];
     y[39] = x[39] + x[140] + x[166] + x[267] + x[342] - x[65] - x[241];
@@ -3711,12 +3716,12 @@ static void LOCAL(block29_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[99] + x[174] + x[200] - x[73] - x[275] - x[301];
     y[48] = x[48] + x[201] + x[276] - x[74] - x[100] - x[175] - x[302];
 }
-static void LOCAL(block29)(const int64_t *x, int64_t *y) {
+static void LOCAL(block29)(const uint64_t *x, uint64_t *y) {
     LOCAL(block29_0)(x, y);
     LOCAL(block29_1)(x, y);
 }
 
-static void LOCAL(block30_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block30_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -3760,11 +3765,11 @@ static void LOCAL(block30_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block30)(const int64_t *x, int64_t *y) {
+static void LOCAL(block30)(const uint64_t *x, uint64_t *y) {
     LOCAL(block30_0)(x, y);
 }
 
-static void LOCAL(block31_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block31_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[21];
     y[1] = x[25] + x[46];
     y[2] = 0 - x[1] - x[22];
@@ -3808,11 +3813,11 @@ static void LOCAL(block31_0)(const int64_t *x, int64_t *y) {
     y[40] = x[20] - x[48];
     y[41] = x[24] + x[45];
 }
-static void LOCAL(block31)(const int64_t *x, int64_t *y) {
+static void LOCAL(block31)(const uint64_t *x, uint64_t *y) {
     LOCAL(block31_0)(x, y);
 }
 
-static void LOCAL(block32_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block32_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[61] + x[122] + x[183] + x[256] + x[317] - x[244];
     y[1] = x[1] + x[62] + x[123] + x[184] + x[257] + x[318] - x[196];
     y[2] = x[2] + x[63] + x[124] + x[185] + x[319] - x[197] - x[258];
@@ -3851,7 +3856,7 @@ static void LOCAL(block32_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[96] + x[169] + x[291] - x[108] - x[230] - x[303];
     y[36] = x[36] + x[170] + x[292] - x[97] - x[109] - x[231] - x[304];
 }
-static void LOCAL(block32_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block32_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[171] + x[293] - x[49] - x[110] - x[232] - x[305];
     y[38] = x[38] + x[50] + x[245] - x[111] - x[172] - x[233] - x[306];
     y[39] = x[39] + x[246] - x[51] - x[112] - x[173] - x[234] - x[307];
@@ -3865,12 +3870,12 @@ static void LOCAL(block32_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[120] + x[242] + x[315] - x[59] - x[181] - x[254];
     y[48] = x[48] + x[121] + x[243] - x[60] - x[182] - x[255] - x[316];
 }
-static void LOCAL(block32)(const int64_t *x, int64_t *y) {
+static void LOCAL(block32)(const uint64_t *x, uint64_t *y) {
     LOCAL(block32_0)(x, y);
     LOCAL(block32_1)(x, y);
 }
 
-static void LOCAL(block33_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block33_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[21];
     y[1] = x[11] + x[32];
     y[2] = x[22] + x[43];
@@ -3914,11 +3919,11 @@ static void LOCAL(block33_0)(const int64_t *x, int64_t *y) {
     y[40] = x[27] + x[48];
     y[41] = x[38] - x[10];
 }
-static void LOCAL(block33)(const int64_t *x, int64_t *y) {
+static void LOCAL(block33)(const uint64_t *x, uint64_t *y) {
     LOCAL(block33_0)(x, y);
 }
 
-static void LOCAL(block34_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block34_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -3962,11 +3967,11 @@ static void LOCAL(block34_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block34)(const int64_t *x, int64_t *y) {
+static void LOCAL(block34)(const uint64_t *x, uint64_t *y) {
     LOCAL(block34_0)(x, y);
 }
 
-static void LOCAL(block35_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[14] + x[28] + x[42] - x[7] - x[21] - x[35];
     y[1] = x[1] + x[323] + x[820] + x[1121] - x[596] - x[995] - x[1198];
     y[2] = x[2] + x[324] + x[821] + x[1122] - x[597] - x[996] - x[1199];
@@ -4005,7 +4010,7 @@ static void LOCAL(block35_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[357] + x[623] - x[595] - x[602] - x[609] - x[616];
     y[36] = x[36] + x[358] + x[580] + x[587] - x[566] - x[573] - x[594];
 }
-static void LOCAL(block35_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[359] + x[543] + x[550] - x[529] - x[536] - x[557];
     y[38] = x[38] + x[360] + x[505] + x[512] - x[491] - x[498] - x[519];
     y[39] = x[39] + x[361] + x[466] - x[452] - x[459] - x[473] - x[480];
@@ -4044,7 +4049,7 @@ static void LOCAL(block35_1)(const int64_t *x, int64_t *y) {
     y[72] = x[71] + x[869] + x[985] - x[386] - x[652] - x[978] - x[992];
     y[73] = x[72] + x[870] + x[962] - x[387] - x[653] - x[955] - x[969];
 }
-static void LOCAL(block35_2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_2)(const uint64_t *x, uint64_t *y) {
     y[74] = x[73] + x[871] + x[938] - x[388] - x[654] - x[931] - x[945];
     y[75] = x[74] + x[872] + x[913] - x[389] - x[655] - x[906] - x[920];
     y[76] = x[75] + x[873] + x[887] - x[390] - x[656] - x[880] - x[894];
@@ -4083,7 +4088,7 @@ static void LOCAL(block35_2)(const int64_t *x, int64_t *y) {
     y[109] = x[106] + x[883] + x[1156] - x[414] - x[673] - x[1044] - x[1185];
     y[110] = x[107] + x[884] + x[1157] - x[415] - x[674] - x[1045] - x[1175];
 }
-static void LOCAL(block35_3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_3)(const uint64_t *x, uint64_t *y) {
     y[111] = x[108] + x[885] + x[1158] - x[416] - x[675] - x[1046] - x[1164];
     y[112] = x[109] + x[886] + x[1147] - x[417] - x[676] - x[1047] - x[1152];
     y[113] = x[110] + x[887] + x[1146] - x[418] - x[677] - x[1048] - x[1139];
@@ -4122,7 +4127,7 @@ static void LOCAL(block35_3)(const int64_t *x, int64_t *y) {
     y[146] = x[143] + x[156] + x[170] + x[184] - x[149] - x[163] - x[177];
     y[147] = x[144] + x[155] + x[169] + x[183] - x[148] - x[162] - x[176];
 }
-static void LOCAL(block35_4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_4)(const uint64_t *x, uint64_t *y) {
     y[148] = x[101] + x[115] + x[129] - x[108] - x[122] - x[136] - x[143];
     y[149] = x[53] + x[67] + x[81] + x[95] - x[60] - x[74] - x[88];
     y[150] = x[4] + x[18] + x[32] + x[46] - x[11] - x[25] - x[39];
@@ -4161,7 +4166,7 @@ static void LOCAL(block35_4)(const int64_t *x, int64_t *y) {
     y[183] = x[177] + x[478] + x[675] + x[689] - x[668] - x[682] - x[696];
     y[184] = x[178] + x[479] + x[641] + x[648] + x[655] - x[634] - x[662];
 }
-static void LOCAL(block35_5)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_5)(const uint64_t *x, uint64_t *y) {
     y[185] = x[179] + x[480] + x[606] + x[613] + x[620] - x[599] - x[627];
     y[186] = x[180] + x[481] + x[570] + x[577] + x[584] - x[563] - x[591];
     y[187] = x[181] + x[482] + x[533] + x[540] + x[547] - x[526] - x[554];
@@ -4200,7 +4205,7 @@ static void LOCAL(block35_5)(const int64_t *x, int64_t *y) {
     y[220] = x[210] + x[945] + x[1025] - x[504] - x[749] - x[1018] - x[1032];
     y[221] = x[211] + x[946] + x[1004] - x[505] - x[750] - x[997] - x[1011];
 }
-static void LOCAL(block35_6)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_6)(const uint64_t *x, uint64_t *y) {
     y[222] = x[212] + x[947] + x[982] - x[506] - x[751] - x[975] - x[989];
     y[223] = x[213] + x[948] + x[959] - x[507] - x[752] - x[952] - x[966];
     y[224] = x[214] + x[925] + x[935] - x[508] - x[753] - x[928] - x[942];
@@ -4239,7 +4244,7 @@ static void LOCAL(block35_6)(const int64_t *x, int64_t *y) {
     y[257] = x[242] + x[529] + x[956] + x[1187] - x[767] - x[1096] - x[1199];
     y[258] = x[243] + x[530] + x[957] + x[1188] - x[768] - x[1097] - x[1191];
 }
-static void LOCAL(block35_7)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_7)(const uint64_t *x, uint64_t *y) {
     y[259] = x[244] + x[531] + x[958] + x[1180] - x[769] - x[1098] - x[1182];
     y[260] = x[245] + x[532] + x[959] + x[1179] - x[770] - x[1099] - x[1172];
     y[261] = x[246] + x[533] + x[960] + x[1168] - x[771] - x[1100] - x[1161];
@@ -4278,7 +4283,7 @@ static void LOCAL(block35_7)(const int64_t *x, int64_t *y) {
     y[294] = x[279] + x[280] + x[287] + x[301] + x[315] - x[294] - x[308];
     y[295] = x[236] + x[243] + x[257] + x[271] + x[278] - x[250] - x[264];
 }
-static void LOCAL(block35_8)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_8)(const uint64_t *x, uint64_t *y) {
     y[296] = x[191] + x[198] + x[212] + x[226] + x[233] - x[205] - x[219];
     y[297] = x[145] + x[152] + x[166] + x[180] + x[187] - x[159] - x[173];
     y[298] = x[98] + x[105] + x[119] + x[133] - x[112] - x[126] - x[140];
@@ -4317,7 +4322,7 @@ static void LOCAL(block35_8)(const int64_t *x, int64_t *y) {
     y[331] = x[310] + x[590] + x[737] + x[751] - x[730] - x[744] - x[758];
     y[332] = x[311] + x[591] + x[705] + x[719] - x[698] - x[712] - x[726];
 }
-static void LOCAL(block35_9)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35_9)(const uint64_t *x, uint64_t *y) {
     y[333] = x[312] + x[592] + x[672] + x[686] - x[665] - x[679] - x[693];
     y[334] = x[313] + x[593] + x[638] + x[645] + x[652] - x[631] - x[659];
     y[335] = x[314] + x[594] + x[603] + x[610] + x[617] - x[596] - x[624];
@@ -4329,7 +4334,7 @@ static void LOCAL(block35_9)(const int64_t *x, int64_t *y) {
     y[341] = x[320] + x[365] + x[372] + x[386] - x[379] - x[393] - x[400];
     y[342] = x[321] + x[323] + x[330] + x[344] - x[337] - x[351] - x[358];
 }
-static void LOCAL(block35)(const int64_t *x, int64_t *y) {
+static void LOCAL(block35)(const uint64_t *x, uint64_t *y) {
     LOCAL(block35_0)(x, y);
     LOCAL(block35_1)(x, y);
     LOCAL(block35_2)(x, y);
@@ -4342,7 +4347,7 @@ static void LOCAL(block35)(const int64_t *x, int64_t *y) {
     LOCAL(block35_9)(x, y);
 }
 
-static void LOCAL(block36_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block36_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[92] - x[135] - x[178] - x[221] - x[264] - x[307];
     y[1] = x[1] - x[93] - x[136] - x[179] - x[222] - x[265] - x[308];
     y[2] = x[2] - x[94] - x[137] - x[180] - x[223] - x[266] - x[309];
@@ -4381,7 +4386,7 @@ static void LOCAL(block36_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[78] + x[121] + x[164] + x[207] + x[342] - x[250];
     y[36] = x[36] + x[79] + x[122] + x[165] + x[208] + x[294] - x[251];
 }
-static void LOCAL(block36_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block36_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[80] + x[123] + x[166] + x[209] + x[295] - x[252];
     y[38] = x[38] + x[81] + x[124] + x[167] + x[210] + x[296] - x[253];
     y[39] = x[39] + x[82] + x[125] + x[168] + x[211] + x[297] - x[254];
@@ -4395,12 +4400,12 @@ static void LOCAL(block36_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[90] + x[133] + x[176] + x[219] + x[262] - x[305];
     y[48] = x[48] + x[91] + x[134] + x[177] + x[220] + x[263] + x[306];
 }
-static void LOCAL(block36)(const int64_t *x, int64_t *y) {
+static void LOCAL(block36)(const uint64_t *x, uint64_t *y) {
     LOCAL(block36_0)(x, y);
     LOCAL(block36_1)(x, y);
 }
 
-static void LOCAL(block37_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block37_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -4444,11 +4449,11 @@ static void LOCAL(block37_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block37)(const int64_t *x, int64_t *y) {
+static void LOCAL(block37)(const uint64_t *x, uint64_t *y) {
     LOCAL(block37_0)(x, y);
 }
 
-static void LOCAL(block38_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block38_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[185] + x[214] + x[292] - x[78] - x[107] - x[321];
     y[1] = x[1] + x[186] + x[215] + x[293] - x[79] - x[108] - x[322];
     y[2] = x[2] + x[187] + x[216] + x[245] - x[80] - x[109] - x[323];
@@ -4487,7 +4492,7 @@ static void LOCAL(block38_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[64] + x[200] + x[278] + x[307] - x[142] - x[171];
     y[36] = x[36] + x[65] + x[201] + x[279] + x[308] - x[143] - x[172];
 }
-static void LOCAL(block38_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block38_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[66] + x[202] + x[280] + x[309] - x[144] - x[173];
     y[38] = x[38] + x[67] + x[145] + x[203] + x[281] + x[310] - x[174];
     y[39] = x[39] + x[68] + x[146] + x[282] + x[311] - x[175] - x[204];
@@ -4501,12 +4506,12 @@ static void LOCAL(block38_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[76] + x[105] + x[319] - x[183] - x[212] - x[290];
     y[48] = x[48] + x[77] + x[106] + x[320] - x[184] - x[213] - x[291];
 }
-static void LOCAL(block38)(const int64_t *x, int64_t *y) {
+static void LOCAL(block38)(const uint64_t *x, uint64_t *y) {
     LOCAL(block38_0)(x, y);
     LOCAL(block38_1)(x, y);
 }
 
-static void LOCAL(block39_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block39_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -4550,11 +4555,11 @@ static void LOCAL(block39_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block39)(const int64_t *x, int64_t *y) {
+static void LOCAL(block39)(const uint64_t *x, uint64_t *y) {
     LOCAL(block39_0)(x, y);
 }
 
-static void LOCAL(block40_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block40_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[128] + x[271] - x[64] - x[192] - x[207] - x[335];
     y[1] = x[1] + x[129] + x[193] + x[272] - x[65] - x[208] - x[336];
     y[2] = x[2] + x[130] + x[194] + x[273] + x[337] - x[66] - x[209];
@@ -4593,7 +4598,7 @@ static void LOCAL(block40_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[178] + x[242] + x[321] - x[50] - x[114] - x[257];
     y[36] = x[36] + x[51] + x[179] + x[243] + x[322] - x[115] - x[258];
 }
-static void LOCAL(block40_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block40_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[52] + x[180] + x[244] + x[323] - x[116] - x[259];
     y[38] = x[38] + x[53] + x[181] + x[196] + x[324] - x[117] - x[260];
     y[39] = x[39] + x[54] + x[182] + x[325] - x[118] - x[197] - x[261];
@@ -4607,12 +4612,12 @@ static void LOCAL(block40_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[62] + x[190] + x[205] + x[333] - x[126] - x[269];
     y[48] = x[48] + x[63] + x[191] + x[206] + x[334] - x[127] - x[270];
 }
-static void LOCAL(block40)(const int64_t *x, int64_t *y) {
+static void LOCAL(block40)(const uint64_t *x, uint64_t *y) {
     LOCAL(block40_0)(x, y);
     LOCAL(block40_1)(x, y);
 }
 
-static void LOCAL(block41_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block41_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -4656,11 +4661,11 @@ static void LOCAL(block41_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block41)(const int64_t *x, int64_t *y) {
+static void LOCAL(block41)(const uint64_t *x, uint64_t *y) {
     LOCAL(block41_0)(x, y);
 }
 
-static void LOCAL(block42_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block42_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[50] + x[150] + x[250] - x[100] - x[200] - x[300];
     y[1] = x[1] + x[151] + x[251] - x[51] - x[101] - x[201] - x[301];
     y[2] = x[2] + x[102] + x[152] + x[252] - x[52] - x[202] - x[302];
@@ -4699,7 +4704,7 @@ static void LOCAL(block42_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[135] + x[235] + x[335] - x[85] - x[185] - x[285];
     y[36] = x[36] + x[136] + x[236] + x[336] - x[86] - x[186] - x[286];
 }
-static void LOCAL(block42_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block42_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[137] + x[237] - x[87] - x[187] - x[287] - x[337];
     y[38] = x[38] + x[138] + x[238] - x[88] - x[188] - x[288] - x[338];
     y[39] = x[39] + x[139] + x[239] + x[289] - x[89] - x[189] - x[339];
@@ -4713,12 +4718,12 @@ static void LOCAL(block42_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[97] + x[198] - x[98] - x[148] - x[248] - x[298];
     y[48] = x[48] + x[49] + x[99] + x[199] + x[299] - x[149] - x[249];
 }
-static void LOCAL(block42)(const int64_t *x, int64_t *y) {
+static void LOCAL(block42)(const uint64_t *x, uint64_t *y) {
     LOCAL(block42_0)(x, y);
     LOCAL(block42_1)(x, y);
 }
 
-static void LOCAL(block43_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block43_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -4762,11 +4767,11 @@ static void LOCAL(block43_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block43)(const int64_t *x, int64_t *y) {
+static void LOCAL(block43)(const uint64_t *x, uint64_t *y) {
     LOCAL(block43_0)(x, y);
 }
 
-static void LOCAL(block44_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block44_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[85] + x[157] + x[314] - x[121] - x[242] - x[278];
     y[1] = x[1] + x[86] + x[158] + x[315] - x[122] - x[243] - x[279];
     y[2] = x[2] + x[87] + x[159] + x[316] - x[123] - x[244] - x[280];
@@ -4805,7 +4810,7 @@ static void LOCAL(block44_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[107] + x[192] + x[264] + x[300] - x[71] - x[228];
     y[36] = x[36] + x[108] + x[265] + x[301] - x[72] - x[193] - x[229];
 }
-static void LOCAL(block44_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block44_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[109] + x[266] + x[302] - x[73] - x[194] - x[230];
     y[38] = x[38] + x[110] + x[267] + x[303] - x[74] - x[195] - x[231];
     y[39] = x[39] + x[111] + x[268] + x[304] - x[75] - x[147] - x[232];
@@ -4819,12 +4824,12 @@ static void LOCAL(block44_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[119] + x[276] - x[83] - x[155] - x[240] - x[312];
     y[48] = x[48] + x[120] + x[241] + x[277] - x[84] - x[156] - x[313];
 }
-static void LOCAL(block44)(const int64_t *x, int64_t *y) {
+static void LOCAL(block44)(const uint64_t *x, uint64_t *y) {
     LOCAL(block44_0)(x, y);
     LOCAL(block44_1)(x, y);
 }
 
-static void LOCAL(block45_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block45_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -4868,11 +4873,11 @@ static void LOCAL(block45_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block45)(const int64_t *x, int64_t *y) {
+static void LOCAL(block45)(const uint64_t *x, uint64_t *y) {
     LOCAL(block45_0)(x, y);
 }
 
-static void LOCAL(block46_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block46_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[71] + x[142] + x[257] + x[328] - x[164] - x[235];
     y[1] = x[1] + x[72] + x[143] + x[258] + x[329] - x[165] - x[236];
     y[2] = x[2] + x[73] + x[144] + x[259] + x[330] - x[166] - x[237];
@@ -4911,7 +4916,7 @@ static void LOCAL(block46_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[221] - x[57] - x[128] - x[150] - x[292] - x[314];
     y[36] = x[36] + x[222] - x[58] - x[129] - x[151] - x[293] - x[315];
 }
-static void LOCAL(block46_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block46_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[223] - x[59] - x[130] - x[152] - x[245] - x[316];
     y[38] = x[38] + x[153] + x[224] - x[60] - x[131] - x[246] - x[317];
     y[39] = x[39] + x[154] + x[225] - x[61] - x[132] - x[247] - x[318];
@@ -4925,12 +4930,12 @@ static void LOCAL(block46_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[162] + x[233] - x[69] - x[140] - x[255] - x[326];
     y[48] = x[48] + x[163] + x[234] - x[70] - x[141] - x[256] - x[327];
 }
-static void LOCAL(block46)(const int64_t *x, int64_t *y) {
+static void LOCAL(block46)(const uint64_t *x, uint64_t *y) {
     LOCAL(block46_0)(x, y);
     LOCAL(block46_1)(x, y);
 }
 
-static void LOCAL(block47_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block47_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -4974,11 +4979,11 @@ static void LOCAL(block47_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block47)(const int64_t *x, int64_t *y) {
+static void LOCAL(block47)(const uint64_t *x, uint64_t *y) {
     LOCAL(block47_0)(x, y);
 }
 
-static void LOCAL(block48_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block48_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[57] + x[114] + x[171] + x[228] + x[285] - x[342];
     y[1] = x[1] + x[58] + x[115] + x[172] + x[229] + x[286] - x[294];
     y[2] = x[2] + x[59] + x[116] + x[173] + x[230] + x[287] - x[295];
@@ -5017,7 +5022,7 @@ static void LOCAL(block48_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[92] + x[100] - x[157] - x[214] - x[271] - x[328];
     y[36] = x[36] + x[93] + x[101] - x[158] - x[215] - x[272] - x[329];
 }
-static void LOCAL(block48_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block48_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[94] - x[102] - x[159] - x[216] - x[273] - x[330];
     y[38] = x[38] + x[95] - x[103] - x[160] - x[217] - x[274] - x[331];
     y[39] = x[39] + x[96] - x[104] - x[161] - x[218] - x[275] - x[332];
@@ -5031,12 +5036,12 @@ static void LOCAL(block48_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[340] - x[55] - x[112] - x[169] - x[226] - x[283];
     y[48] = x[48] + x[341] - x[56] - x[113] - x[170] - x[227] - x[284];
 }
-static void LOCAL(block48)(const int64_t *x, int64_t *y) {
+static void LOCAL(block48)(const uint64_t *x, uint64_t *y) {
     LOCAL(block48_0)(x, y);
     LOCAL(block48_1)(x, y);
 }
 
-static void LOCAL(block49_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block49_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -5080,11 +5085,11 @@ static void LOCAL(block49_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block49)(const int64_t *x, int64_t *y) {
+static void LOCAL(block49)(const uint64_t *x, uint64_t *y) {
     LOCAL(block49_0)(x, y);
 }
 
-static void LOCAL(block50_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[343] + x[616] + x[833] - x[357] - x[826] - x[1127];
     y[1] = x[1] + x[300] + x[617] + x[804] - x[358] - x[827] - x[1112];
     y[2] = x[2] + x[256] + x[618] + x[774] - x[359] - x[828] - x[1096];
@@ -5123,7 +5128,7 @@ static void LOCAL(block50_0)(const int64_t *x, int64_t *y) {
     y[35] = x[7] + x[35] + x[350] + x[840] - x[343] - x[602] - x[1120];
     y[36] = x[36] + x[307] + x[811] + x[1198] - x[344] - x[603] - x[1119];
 }
-static void LOCAL(block50_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[263] + x[781] + x[1199] - x[345] - x[604] - x[1103];
     y[38] = x[38] + x[218] + x[750] + x[1200] - x[346] - x[605] - x[1086];
     y[39] = x[39] + x[172] + x[718] + x[1201] - x[347] - x[606] - x[1068];
@@ -5162,7 +5167,7 @@ static void LOCAL(block50_1)(const int64_t *x, int64_t *y) {
     y[72] = x[71] + x[1030] - x[313] - x[372] - x[565] - x[817] - x[1135];
     y[73] = x[72] + x[1031] - x[269] - x[373] - x[528] - x[787] - x[1136];
 }
-static void LOCAL(block50_2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_2)(const uint64_t *x, uint64_t *y) {
     y[74] = x[73] + x[1032] - x[224] - x[374] - x[490] - x[756] - x[1137];
     y[75] = x[74] + x[1033] - x[178] - x[375] - x[451] - x[724] - x[1138];
     y[76] = x[75] + x[1034] - x[131] - x[376] - x[411] - x[691] - x[1139];
@@ -5201,7 +5206,7 @@ static void LOCAL(block50_2)(const int64_t *x, int64_t *y) {
     y[109] = x[106] + x[694] + x[1037] - x[275] - x[534] - x[890] - x[954];
     y[110] = x[107] + x[230] + x[695] + x[1038] - x[496] - x[891] - x[930];
 }
-static void LOCAL(block50_3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_3)(const uint64_t *x, uint64_t *y) {
     y[111] = x[108] + x[184] + x[696] + x[1039] - x[457] - x[892] - x[905];
     y[112] = x[109] + x[137] + x[664] + x[1040] - x[417] - x[879] - x[893];
     y[113] = x[89] + x[110] + x[663] + x[1041] - x[376] - x[852] - x[894];
@@ -5240,7 +5245,7 @@ static void LOCAL(block50_3)(const int64_t *x, int64_t *y) {
     y[146] = x[143] + x[464] + x[682] + x[912] - x[437] - x[878] - x[1164];
     y[147] = x[144] + x[463] + x[715] + x[911] - x[477] - x[904] - x[1163];
 }
-static void LOCAL(block50_4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_4)(const uint64_t *x, uint64_t *y) {
     y[148] = x[143] + x[423] + x[716] + x[885] - x[478] - x[905] - x[1151];
     y[149] = x[95] + x[479] + x[906] + x[1138] - x[382] - x[717] - x[858];
     y[150] = x[46] + x[480] + x[907] + x[1124] - x[340] - x[718] - x[830];
@@ -5279,7 +5284,7 @@ static void LOCAL(block50_4)(const int64_t *x, int64_t *y) {
     y[183] = x[101] + x[177] + x[430] + x[892] - x[464] - x[702] - x[1158];
     y[184] = x[53] + x[178] + x[389] + x[865] - x[465] - x[703] - x[1145];
 }
-static void LOCAL(block50_5)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_5)(const uint64_t *x, uint64_t *y) {
     y[185] = x[4] + x[179] + x[347] + x[837] - x[466] - x[704] - x[1131];
     y[186] = x[180] + x[304] + x[808] + x[1216] - x[467] - x[705] - x[1116];
     y[187] = x[181] + x[260] + x[778] + x[1217] - x[468] - x[706] - x[1100];
@@ -5318,7 +5323,7 @@ static void LOCAL(block50_5)(const int64_t *x, int64_t *y) {
     y[220] = x[59] + x[395] + x[633] + x[871] - x[210] - x[490] - x[1085];
     y[221] = x[10] + x[353] + x[598] + x[843] - x[211] - x[491] - x[1086];
 }
-static void LOCAL(block50_6)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_6)(const uint64_t *x, uint64_t *y) {
     y[222] = x[212] + x[492] + x[1087] - x[310] - x[562] - x[814] - x[1171];
     y[223] = x[213] + x[493] + x[1088] - x[266] - x[525] - x[784] - x[1172];
     y[224] = x[214] + x[494] + x[1072] - x[221] - x[487] - x[753] - x[1173];
@@ -5357,7 +5362,7 @@ static void LOCAL(block50_6)(const int64_t *x, int64_t *y) {
     y[257] = x[16] + x[242] + x[604] + x[788] - x[359] - x[963] - x[996];
     y[258] = x[243] + x[568] + x[789] + x[1090] - x[316] - x[964] - x[974];
 }
-static void LOCAL(block50_7)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_7)(const uint64_t *x, uint64_t *y) {
     y[259] = x[244] + x[272] + x[531] + x[760] + x[1091] - x[951] - x[965];
     y[260] = x[227] + x[245] + x[493] + x[759] + x[1092] - x[927] - x[966];
     y[261] = x[181] + x[246] + x[454] + x[727] + x[1093] - x[902] - x[967];
@@ -5396,7 +5401,7 @@ static void LOCAL(block50_7)(const int64_t *x, int64_t *y) {
     y[294] = x[279] + x[574] + x[805] + x[980] - x[588] - x[973] - x[1190];
     y[295] = x[278] + x[537] + x[806] + x[957] - x[589] - x[974] - x[1181];
 }
-static void LOCAL(block50_8)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_8)(const uint64_t *x, uint64_t *y) {
     y[296] = x[233] + x[499] + x[807] + x[933] - x[590] - x[975] - x[1171];
     y[297] = x[187] + x[460] + x[808] + x[908] - x[591] - x[976] - x[1160];
     y[298] = x[140] + x[592] + x[977] + x[1148] - x[420] - x[809] - x[882];
@@ -5435,7 +5440,7 @@ static void LOCAL(block50_8)(const int64_t *x, int64_t *y) {
     y[331] = x[191] + x[576] + x[793] + x[1178] - x[310] - x[506] - x[940];
     y[332] = x[145] + x[577] + x[794] + x[1167] - x[311] - x[467] - x[915];
 }
-static void LOCAL(block50_9)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50_9)(const uint64_t *x, uint64_t *y) {
     y[333] = x[98] + x[578] + x[795] + x[1155] - x[312] - x[427] - x[889];
     y[334] = x[50] + x[313] + x[386] + x[862] - x[579] - x[796] - x[1142];
     y[335] = x[1] + x[314] + x[344] + x[834] - x[580] - x[797] - x[1128];
@@ -5447,7 +5452,7 @@ static void LOCAL(block50_9)(const int64_t *x, int64_t *y) {
     y[341] = x[71] + x[586] + x[1205] - x[320] - x[645] - x[803] - x[1023];
     y[342] = x[22] + x[587] + x[1198] - x[321] - x[610] - x[804] - x[1002];
 }
-static void LOCAL(block50)(const int64_t *x, int64_t *y) {
+static void LOCAL(block50)(const uint64_t *x, uint64_t *y) {
     LOCAL(block50_0)(x, y);
     LOCAL(block50_1)(x, y);
     LOCAL(block50_2)(x, y);
@@ -5460,7 +5465,7 @@ static void LOCAL(block50)(const int64_t *x, int64_t *y) {
     LOCAL(block50_9)(x, y);
 }
 
-static void LOCAL(block51_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block51_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[90] - x[131] - x[172] - x[213] - x[254] - x[295];
     y[1] = x[1] - x[91] - x[132] - x[173] - x[214] - x[255] - x[296];
     y[2] = x[2] - x[92] - x[133] - x[174] - x[215] - x[256] - x[297];
@@ -5499,7 +5504,7 @@ static void LOCAL(block51_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[76] + x[117] + x[158] + x[330] - x[199] - x[289];
     y[36] = x[36] + x[77] + x[118] + x[159] + x[331] - x[200] - x[290];
 }
-static void LOCAL(block51_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block51_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[160] + x[332] - x[78] - x[119] - x[201] - x[291];
     y[38] = x[38] + x[79] + x[161] + x[333] - x[120] - x[202] - x[292];
     y[39] = x[39] + x[80] + x[162] + x[293] - x[121] - x[203] - x[334];
@@ -5513,12 +5518,12 @@ static void LOCAL(block51_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[88] + x[129] + x[211] - x[170] - x[252] - x[342];
     y[48] = x[48] + x[89] + x[130] + x[212] + x[253] + x[294] - x[171];
 }
-static void LOCAL(block51)(const int64_t *x, int64_t *y) {
+static void LOCAL(block51)(const uint64_t *x, uint64_t *y) {
     LOCAL(block51_0)(x, y);
     LOCAL(block51_1)(x, y);
 }
 
-static void LOCAL(block52_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block52_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -5562,11 +5567,11 @@ static void LOCAL(block52_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block52)(const int64_t *x, int64_t *y) {
+static void LOCAL(block52)(const uint64_t *x, uint64_t *y) {
     LOCAL(block52_0)(x, y);
 }
 
-static void LOCAL(block53_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block53_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[14];
     y[1] = 0 - x[5] - x[40];
     y[2] = x[45] - x[31];
@@ -5610,11 +5615,11 @@ static void LOCAL(block53_0)(const int64_t *x, int64_t *y) {
     y[40] = x[32] - x[18];
     y[41] = x[23] - x[9];
 }
-static void LOCAL(block53)(const int64_t *x, int64_t *y) {
+static void LOCAL(block53)(const uint64_t *x, uint64_t *y) {
     LOCAL(block53_0)(x, y);
 }
 
-static void LOCAL(block54_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block54_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[179] + x[206] + x[282] - x[76] - x[103] - x[309];
     y[1] = x[1] + x[180] + x[207] - x[77] - x[104] - x[283] - x[310];
     y[2] = x[2] + x[78] + x[181] + x[208] - x[105] - x[284] - x[311];
@@ -5653,7 +5658,7 @@ static void LOCAL(block54_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[62] + x[241] + x[295] - x[138] - x[165] - x[268];
     y[36] = x[36] + x[63] + x[242] + x[296] - x[139] - x[166] - x[269];
 }
-static void LOCAL(block54_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block54_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[64] + x[297] - x[140] - x[167] - x[243] - x[270];
     y[38] = x[38] + x[65] + x[168] - x[141] - x[244] - x[271] - x[298];
     y[39] = x[39] + x[66] + x[169] + x[272] - x[142] - x[196] - x[299];
@@ -5667,12 +5672,12 @@ static void LOCAL(block54_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[74] + x[177] + x[307] - x[101] - x[204] - x[280];
     y[48] = x[48] + x[75] + x[102] + x[178] + x[308] - x[205] - x[281];
 }
-static void LOCAL(block54)(const int64_t *x, int64_t *y) {
+static void LOCAL(block54)(const uint64_t *x, uint64_t *y) {
     LOCAL(block54_0)(x, y);
     LOCAL(block54_1)(x, y);
 }
 
-static void LOCAL(block55_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block55_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[14];
     y[1] = x[40] - x[26];
     y[2] = x[17] - x[3];
@@ -5716,11 +5721,11 @@ static void LOCAL(block55_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[11] - x[46];
     y[41] = x[37] - x[23];
 }
-static void LOCAL(block55)(const int64_t *x, int64_t *y) {
+static void LOCAL(block55)(const uint64_t *x, uint64_t *y) {
     LOCAL(block55_0)(x, y);
 }
 
-static void LOCAL(block56_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block56_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -5764,11 +5769,11 @@ static void LOCAL(block56_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block56)(const int64_t *x, int64_t *y) {
+static void LOCAL(block56)(const uint64_t *x, uint64_t *y) {
     LOCAL(block56_0)(x, y);
 }
 
-static void LOCAL(block57_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block57_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[124] + x[199] + x[261] + x[323] - x[62] - x[186];
     y[1] = x[1] + x[125] + x[200] + x[262] + x[324] - x[63] - x[187];
     y[2] = x[2] + x[126] + x[201] + x[263] + x[325] - x[64] - x[188];
@@ -5807,7 +5812,7 @@ static void LOCAL(block57_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[97] + x[172] + x[309] - x[110] - x[234] - x[247];
     y[36] = x[36] + x[49] + x[173] + x[248] + x[310] - x[111] - x[235];
 }
-static void LOCAL(block57_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block57_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[174] + x[249] + x[311] - x[50] - x[112] - x[236];
     y[38] = x[38] + x[51] + x[175] + x[250] + x[312] - x[113] - x[237];
     y[39] = x[39] + x[52] + x[251] + x[313] - x[114] - x[176] - x[238];
@@ -5821,12 +5826,12 @@ static void LOCAL(block57_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[60] + x[184] + x[197] - x[122] - x[259] - x[321];
     y[48] = x[48] + x[61] + x[185] + x[198] + x[322] - x[123] - x[260];
 }
-static void LOCAL(block57)(const int64_t *x, int64_t *y) {
+static void LOCAL(block57)(const uint64_t *x, uint64_t *y) {
     LOCAL(block57_0)(x, y);
     LOCAL(block57_1)(x, y);
 }
 
-static void LOCAL(block58_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block58_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -5870,11 +5875,11 @@ static void LOCAL(block58_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block58)(const int64_t *x, int64_t *y) {
+static void LOCAL(block58)(const uint64_t *x, uint64_t *y) {
     LOCAL(block58_0)(x, y);
 }
 
-static void LOCAL(block59_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block59_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[14];
     y[1] = x[26] - x[12];
     y[2] = x[24] - x[38];
@@ -5918,11 +5923,11 @@ static void LOCAL(block59_0)(const int64_t *x, int64_t *y) {
     y[40] = x[25] - x[39];
     y[41] = 0 - x[2] - x[37];
 }
-static void LOCAL(block59)(const int64_t *x, int64_t *y) {
+static void LOCAL(block59)(const uint64_t *x, uint64_t *y) {
     LOCAL(block59_0)(x, y);
 }
 
-static void LOCAL(block60_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block60_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[145] + x[289] - x[97] - x[193] - x[241] - x[337];
     y[1] = x[1] + x[146] + x[290] - x[49] - x[194] - x[242] - x[338];
     y[2] = x[2] + x[50] + x[98] + x[243] + x[291] - x[195] - x[339];
@@ -5961,7 +5966,7 @@ static void LOCAL(block60_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[131] + x[275] - x[83] - x[179] - x[227] - x[323];
     y[36] = x[36] + x[132] + x[276] - x[84] - x[180] - x[228] - x[324];
 }
-static void LOCAL(block60_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block60_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[133] + x[229] + x[277] - x[85] - x[181] - x[325];
     y[38] = x[38] + x[134] + x[230] + x[278] - x[86] - x[182] - x[326];
     y[39] = x[39] + x[135] - x[87] - x[183] - x[231] - x[279] - x[327];
@@ -5975,12 +5980,12 @@ static void LOCAL(block60_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[143] + x[239] + x[335] - x[95] - x[191] - x[287];
     y[48] = x[48] + x[144] + x[240] + x[336] - x[96] - x[192] - x[288];
 }
-static void LOCAL(block60)(const int64_t *x, int64_t *y) {
+static void LOCAL(block60)(const uint64_t *x, uint64_t *y) {
     LOCAL(block60_0)(x, y);
     LOCAL(block60_1)(x, y);
 }
 
-static void LOCAL(block61_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block61_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[14];
     y[1] = x[12] + x[47];
     y[2] = 0 - x[10] - x[45];
@@ -6024,11 +6029,11 @@ static void LOCAL(block61_0)(const int64_t *x, int64_t *y) {
     y[40] = x[18] - x[4];
     y[41] = x[2] - x[16];
 }
-static void LOCAL(block61)(const int64_t *x, int64_t *y) {
+static void LOCAL(block61)(const uint64_t *x, uint64_t *y) {
     LOCAL(block61_0)(x, y);
 }
 
-static void LOCAL(block62_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block62_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -6072,11 +6077,11 @@ static void LOCAL(block62_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block62)(const int64_t *x, int64_t *y) {
+static void LOCAL(block62)(const uint64_t *x, uint64_t *y) {
     LOCAL(block62_0)(x, y);
 }
 
-static void LOCAL(block63_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block63_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[83] + x[234] + x[268] + x[302] - x[117] - x[151];
     y[1] = x[1] + x[84] + x[235] + x[269] + x[303] - x[118] - x[152];
     y[2] = x[2] + x[85] + x[119] + x[153] + x[236] + x[270] + x[304];
@@ -6115,7 +6120,7 @@ static void LOCAL(block63_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[103] + x[186] + x[220] + x[254] + x[337] - x[69];
     y[36] = x[36] + x[70] + x[104] + x[187] + x[221] + x[255] + x[338];
 }
-static void LOCAL(block63_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block63_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[71] + x[105] + x[188] + x[256] + x[339] - x[222];
     y[38] = x[38] + x[106] + x[189] + x[257] + x[340] - x[72] - x[223];
     y[39] = x[39] + x[107] + x[190] + x[258] + x[341] - x[73] - x[224];
@@ -6129,12 +6134,12 @@ static void LOCAL(block63_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[115] + x[149] + x[300] - x[81] - x[232] - x[266];
     y[48] = x[48] + x[116] + x[150] + x[301] - x[82] - x[233] - x[267];
 }
-static void LOCAL(block63)(const int64_t *x, int64_t *y) {
+static void LOCAL(block63)(const uint64_t *x, uint64_t *y) {
     LOCAL(block63_0)(x, y);
     LOCAL(block63_1)(x, y);
 }
 
-static void LOCAL(block64_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block64_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[14];
     y[1] = x[33] - x[47];
     y[2] = x[31] - x[17];
@@ -6178,11 +6183,11 @@ static void LOCAL(block64_0)(const int64_t *x, int64_t *y) {
     y[40] = x[46] - x[32];
     y[41] = x[16] - x[30];
 }
-static void LOCAL(block64)(const int64_t *x, int64_t *y) {
+static void LOCAL(block64)(const uint64_t *x, uint64_t *y) {
     LOCAL(block64_0)(x, y);
 }
 
-static void LOCAL(block65_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block65_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -6226,11 +6231,11 @@ static void LOCAL(block65_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block65)(const int64_t *x, int64_t *y) {
+static void LOCAL(block65)(const uint64_t *x, uint64_t *y) {
     LOCAL(block65_0)(x, y);
 }
 
-static void LOCAL(block66_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block66_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[69] + x[138] + x[227] + x[247] - x[158] - x[316];
     y[1] = x[1] + x[139] + x[228] - x[70] - x[159] - x[248] - x[317];
     y[2] = x[2] + x[140] - x[71] - x[160] - x[229] - x[249] - x[318];
@@ -6269,7 +6274,7 @@ static void LOCAL(block66_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[193] + x[213] - x[55] - x[124] - x[282] - x[302];
     y[36] = x[36] + x[194] + x[214] + x[283] - x[56] - x[125] - x[303];
 }
-static void LOCAL(block66_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block66_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[195] + x[215] + x[284] - x[57] - x[126] - x[304];
     y[38] = x[38] + x[127] + x[147] + x[216] + x[285] - x[58] - x[305];
     y[39] = x[39] + x[128] + x[148] + x[286] - x[59] - x[217] - x[306];
@@ -6283,12 +6288,12 @@ static void LOCAL(block66_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[156] - x[67] - x[136] - x[225] - x[245] - x[314];
     y[48] = x[48] + x[157] + x[315] - x[68] - x[137] - x[226] - x[246];
 }
-static void LOCAL(block66)(const int64_t *x, int64_t *y) {
+static void LOCAL(block66)(const uint64_t *x, uint64_t *y) {
     LOCAL(block66_0)(x, y);
     LOCAL(block66_1)(x, y);
 }
 
-static void LOCAL(block67_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block67_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -6332,11 +6337,11 @@ static void LOCAL(block67_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block67)(const int64_t *x, int64_t *y) {
+static void LOCAL(block67)(const uint64_t *x, uint64_t *y) {
     LOCAL(block67_0)(x, y);
 }
 
-static void LOCAL(block68_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block68_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[14];
     y[1] = x[19] - x[33];
     y[2] = x[3] + x[38];
@@ -6380,11 +6385,11 @@ static void LOCAL(block68_0)(const int64_t *x, int64_t *y) {
     y[40] = x[11] - x[25];
     y[41] = x[30] - x[44];
 }
-static void LOCAL(block68)(const int64_t *x, int64_t *y) {
+static void LOCAL(block68)(const uint64_t *x, uint64_t *y) {
     LOCAL(block68_0)(x, y);
 }
 
-static void LOCAL(block69_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block69_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[55] + x[110] + x[165] - x[220] - x[275] - x[330];
     y[1] = x[1] + x[56] + x[111] + x[166] - x[221] - x[276] - x[331];
     y[2] = x[2] + x[57] + x[112] + x[167] + x[222] - x[277] - x[332];
@@ -6423,7 +6428,7 @@ static void LOCAL(block69_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[90] + x[151] + x[316] - x[145] - x[206] - x[261];
     y[36] = x[36] + x[91] + x[152] + x[317] - x[146] - x[207] - x[262];
 }
-static void LOCAL(block69_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block69_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[92] + x[318] - x[98] - x[153] - x[208] - x[263];
     y[38] = x[38] + x[93] + x[319] - x[99] - x[154] - x[209] - x[264];
     y[39] = x[39] + x[94] + x[100] + x[320] - x[155] - x[210] - x[265];
@@ -6437,12 +6442,12 @@ static void LOCAL(block69_1)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[218] + x[328] - x[53] - x[108] - x[163] - x[273];
     y[48] = x[48] + x[219] + x[274] + x[329] - x[54] - x[109] - x[164];
 }
-static void LOCAL(block69)(const int64_t *x, int64_t *y) {
+static void LOCAL(block69)(const uint64_t *x, uint64_t *y) {
     LOCAL(block69_0)(x, y);
     LOCAL(block69_1)(x, y);
 }
 
-static void LOCAL(block70_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block70_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -6486,11 +6491,11 @@ static void LOCAL(block70_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block70)(const int64_t *x, int64_t *y) {
+static void LOCAL(block70)(const uint64_t *x, uint64_t *y) {
     LOCAL(block70_0)(x, y);
 }
 
-static void LOCAL(block71_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block71_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[14];
     y[1] = x[5] - x[19];
     y[2] = x[10] - x[24];
@@ -6534,11 +6539,11 @@ static void LOCAL(block71_0)(const int64_t *x, int64_t *y) {
     y[40] = x[4] + x[39];
     y[41] = x[9] + x[44];
 }
-static void LOCAL(block71)(const int64_t *x, int64_t *y) {
+static void LOCAL(block71)(const uint64_t *x, uint64_t *y) {
     LOCAL(block71_0)(x, y);
 }
 
-static void LOCAL(block72_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block72_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[329] + x[329] + x[609] + x[609] - x[840] - x[840];
     y[1] = x[1] + x[286] + x[330] + x[573] + x[610] - x[811] - x[841];
     y[2] = x[2] + x[242] + x[331] + x[536] + x[611] - x[781] - x[842];
@@ -6580,7 +6585,7 @@ static void LOCAL(block72_0)(const int64_t *x, int64_t *y) {
     y[38] = x[38] + x[598] + x[736] + x[829] + x[939] + x[1011] - x[232];
     y[39] = x[39] + x[186] + x[599] + x[704] + x[830] + x[914] + x[1012];
 }
-static void LOCAL(block72_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block72_1)(const uint64_t *x, uint64_t *y) {
     y[40] = x[40] + x[139] + x[600] + x[671] + x[831] + x[888] + x[1013];
     y[41] = x[41] + x[91] + x[601] + x[637] + x[832] + x[861] + x[1014];
     y[42] = x[42] + x[42] + x[602] + x[602] + x[833] + x[833] + x[994];
@@ -6622,7 +6627,7 @@ static void LOCAL(block72_1)(const int64_t *x, int64_t *y) {
     y[78] = x[82] + x[131] + x[852] + x[880] + x[1027] + x[1048] - x[404];
     y[79] = x[83] + x[83] + x[853] + x[853] + x[1028] + x[1028] - x[364];
 }
-static void LOCAL(block72_2)(const int64_t *x, int64_t *y) {
+static void LOCAL(block72_2)(const uint64_t *x, uint64_t *y) {
     y[80] = x[85] + x[631] + x[796] + x[855] + x[985] + x[1030] - x[320];
     y[81] = x[86] + x[632] + x[766] + x[856] + x[962] + x[1031] - x[276];
     y[82] = x[87] + x[633] + x[735] + x[857] + x[938] + x[1032] - x[231];
@@ -6664,7 +6669,7 @@ static void LOCAL(block72_2)(const int64_t *x, int64_t *y) {
     y[118] = x[134] + x[666] + x[765] + x[883] + x[961] + x[1051] - x[275];
     y[119] = x[135] + x[230] + x[667] + x[734] + x[884] + x[937] + x[1052];
 }
-static void LOCAL(block72_3)(const int64_t *x, int64_t *y) {
+static void LOCAL(block72_3)(const uint64_t *x, uint64_t *y) {
     y[120] = x[136] + x[184] + x[668] + x[702] + x[885] + x[912] + x[1053];
     y[121] = x[137] + x[137] + x[669] + x[669] + x[886] + x[886] + x[1035];
     y[122] = x[140] + x[406] + x[564] + x[672] + x[802] + x[889] + x[991];
@@ -6708,7 +6713,7 @@ static void LOCAL(block72_3)(const int64_t *x, int64_t *y) {
     y[160] = x[200] + x[200] + x[501] + x[501] + x[1219] - x[753] - x[753];
     y[161] = x[205] + x[296] + x[506] + x[1171] + x[1192] - x[583] - x[758];
 }
-static void LOCAL(block72_4)(const int64_t *x, int64_t *y) {
+static void LOCAL(block72_4)(const uint64_t *x, uint64_t *y) {
     y[162] = x[206] + x[252] + x[507] + x[546] + x[1172] + x[1183] - x[759];
     y[163] = x[207] + x[207] + x[508] + x[508] + x[1173] + x[1173] - x[729];
     y[164] = x[212] + x[303] + x[1073] + x[1108] + x[1178] - x[513] - x[590];
@@ -6744,7 +6749,7 @@ static void LOCAL(block72_4)(const int64_t *x, int64_t *y) {
     y[194] = x[308] + x[308] + x[973] + x[973] + x[1113] + x[1113] - x[559];
     y[195] = x[315] + x[315] + x[791] + x[791] + x[980] + x[980] + x[1105];
 }
-static void LOCAL(block72)(const int64_t *x, int64_t *y) {
+static void LOCAL(block72)(const uint64_t *x, uint64_t *y) {
     LOCAL(block72_0)(x, y);
     LOCAL(block72_1)(x, y);
     LOCAL(block72_2)(x, y);
@@ -6752,7 +6757,7 @@ static void LOCAL(block72)(const int64_t *x, int64_t *y) {
     LOCAL(block72_4)(x, y);
 }
 
-static void LOCAL(block73_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block73_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[62] + x[113] - x[80] - x[108] - x[133] - x[153];
     y[1] = x[1] + x[15] + x[75] - x[81] - x[109] - x[124] - x[134];
     y[2] = x[2] + x[30] + x[88] + x[193] - x[82] - x[100] - x[110];
@@ -6791,7 +6796,7 @@ static void LOCAL(block73_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[68] + x[98] + x[153] - x[50] - x[103] - x[145];
     y[36] = x[1] + x[63] + x[114] - x[36] - x[69] - x[99] - x[126];
 }
-static void LOCAL(block73_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block73_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[16] + x[76] + x[191] - x[37] - x[70] - x[100] - x[125];
     y[38] = x[31] + x[89] + x[178] + x[182] - x[38] - x[71] - x[101];
     y[39] = x[39] + x[60] + x[72] - x[46] - x[158] - x[170] - x[183];
@@ -6805,12 +6810,12 @@ static void LOCAL(block73_1)(const int64_t *x, int64_t *y) {
     y[47] = x[19] + x[47] + x[79] + x[131] + x[174] - x[135] - x[168];
     y[48] = x[34] + x[48] + x[107] + x[132] + x[154] - x[102] - x[144];
 }
-static void LOCAL(block73)(const int64_t *x, int64_t *y) {
+static void LOCAL(block73)(const uint64_t *x, uint64_t *y) {
     LOCAL(block73_0)(x, y);
     LOCAL(block73_1)(x, y);
 }
 
-static void LOCAL(block74_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block74_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] + x[43];
     y[2] = x[2] + x[44];
@@ -6854,11 +6859,11 @@ static void LOCAL(block74_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block74)(const int64_t *x, int64_t *y) {
+static void LOCAL(block74)(const uint64_t *x, uint64_t *y) {
     LOCAL(block74_0)(x, y);
 }
 
-static void LOCAL(block75_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block75_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[36] - x[29];
     y[2] = x[23] - x[16];
@@ -6902,11 +6907,11 @@ static void LOCAL(block75_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[19] - x[26];
     y[41] = 0 - x[6] - x[13];
 }
-static void LOCAL(block75)(const int64_t *x, int64_t *y) {
+static void LOCAL(block75)(const uint64_t *x, uint64_t *y) {
     LOCAL(block75_0)(x, y);
 }
 
-static void LOCAL(block76_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block76_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[74] + x[123] + x[137] - x[68] - x[98] - x[149];
     y[1] = x[1] + x[29] + x[138] - x[57] - x[69] - x[119] - x[124];
     y[2] = x[2] + x[105] + x[195] - x[9] - x[70] - x[82] - x[125];
@@ -6945,7 +6950,7 @@ static void LOCAL(block76_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[56] + x[141] - x[62] - x[113] - x[123] - x[129];
     y[36] = x[15] + x[87] + x[114] + x[130] - x[36] - x[57] - x[109];
 }
-static void LOCAL(block76_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block76_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[37] + x[58] + x[70] - x[44] - x[95] - x[115] - x[193];
     y[38] = x[24] + x[38] + x[59] - x[53] - x[116] - x[176] - x[182];
     y[39] = x[4] + x[78] + x[164] + x[177] - x[39] - x[60] - x[167];
@@ -6959,12 +6964,12 @@ static void LOCAL(block76_1)(const int64_t *x, int64_t *y) {
     y[47] = x[40] + x[135] + x[143] - x[47] - x[67] - x[159] - x[171];
     y[48] = x[20] + x[48] + x[132] + x[172] - x[112] - x[122] - x[136];
 }
-static void LOCAL(block76)(const int64_t *x, int64_t *y) {
+static void LOCAL(block76)(const uint64_t *x, uint64_t *y) {
     LOCAL(block76_0)(x, y);
     LOCAL(block76_1)(x, y);
 }
 
-static void LOCAL(block77_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block77_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] + x[43];
     y[2] = x[2] - x[44];
@@ -7008,11 +7013,11 @@ static void LOCAL(block77_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[40] - x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block77)(const int64_t *x, int64_t *y) {
+static void LOCAL(block77)(const uint64_t *x, uint64_t *y) {
     LOCAL(block77_0)(x, y);
 }
 
-static void LOCAL(block78_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block78_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[22] - x[15];
     y[2] = x[37] + x[44];
@@ -7056,11 +7061,11 @@ static void LOCAL(block78_0)(const int64_t *x, int64_t *y) {
     y[40] = x[5] + x[47];
     y[41] = 0 - x[20] - x[27];
 }
-static void LOCAL(block78)(const int64_t *x, int64_t *y) {
+static void LOCAL(block78)(const uint64_t *x, uint64_t *y) {
     LOCAL(block78_0)(x, y);
 }
 
-static void LOCAL(block79_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block79_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[86] + x[103] + x[145] - x[56] - x[118] - x[141];
     y[1] = x[1] + x[43] + x[104] + x[114] - x[57] - x[81] - x[142];
     y[2] = x[2] + x[76] + x[105] + x[190] - x[37] - x[58] - x[110];
@@ -7099,7 +7104,7 @@ static void LOCAL(block79_0)(const int64_t *x, int64_t *y) {
     y[35] = x[35] + x[108] + x[133] - x[74] - x[86] - x[93] - x[137];
     y[36] = x[29] + x[87] + x[94] + x[104] - x[36] - x[69] - x[134];
 }
-static void LOCAL(block79_1)(const int64_t *x, int64_t *y) {
+static void LOCAL(block79_1)(const uint64_t *x, uint64_t *y) {
     y[37] = x[23] + x[37] + x[100] - x[64] - x[88] - x[95] - x[195];
     y[38] = x[17] + x[89] + x[96] + x[186] - x[38] - x[59] - x[184];
     y[39] = x[11] + x[39] + x[90] + x[185] - x[54] - x[164] - x[170];
@@ -7113,12 +7118,12 @@ static void LOCAL(block79_1)(const int64_t *x, int64_t *y) {
     y[47] = x[12] + x[168] - x[47] - x[55] - x[139] - x[151] - x[171];
     y[48] = x[6] + x[48] + x[140] + x[148] - x[102] - x[122] - x[169];
 }
-static void LOCAL(block79)(const int64_t *x, int64_t *y) {
+static void LOCAL(block79)(const uint64_t *x, uint64_t *y) {
     LOCAL(block79_0)(x, y);
     LOCAL(block79_1)(x, y);
 }
 
-static void LOCAL(block80_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block80_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] + x[43];
     y[2] = x[2] - x[44];
@@ -7162,11 +7167,11 @@ static void LOCAL(block80_0)(const int64_t *x, int64_t *y) {
     y[40] = 0 - x[40] - x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block80)(const int64_t *x, int64_t *y) {
+static void LOCAL(block80)(const uint64_t *x, uint64_t *y) {
     LOCAL(block80_0)(x, y);
 }
 
-static void LOCAL(block81_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block81_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[8] - x[1];
     y[2] = x[9] + x[16];
@@ -7210,11 +7215,11 @@ static void LOCAL(block81_0)(const int64_t *x, int64_t *y) {
     y[40] = x[26] + x[33];
     y[41] = 0 - x[34] - x[41];
 }
-static void LOCAL(block81)(const int64_t *x, int64_t *y) {
+static void LOCAL(block81)(const uint64_t *x, uint64_t *y) {
     LOCAL(block81_0)(x, y);
 }
 
-static void LOCAL(block82_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block82_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] + x[50] + x[50] + x[93] + x[93] + x[129] + x[129];
     y[1] = x[1] + x[1] + x[51] + x[51] + x[94] + x[94] + x[130];
     y[2] = x[2] + x[2] + x[52] + x[52] + x[95] + x[95] + x[191];
@@ -7265,11 +7270,11 @@ static void LOCAL(block82_0)(const int64_t *x, int64_t *y) {
     y[47] = x[47] + x[47] + x[127] + x[127] + x[156] + x[156] - x[49];
     y[48] = x[48] + x[48] + x[92] + x[92] + x[128] + x[128] + x[157];
 }
-static void LOCAL(block82)(const int64_t *x, int64_t *y) {
+static void LOCAL(block82)(const uint64_t *x, uint64_t *y) {
     LOCAL(block82_0)(x, y);
 }
 
-static void LOCAL(block83_0)(const int64_t *x, int64_t *y) {
+static void LOCAL(block83_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[42];
     y[1] = x[1] - x[43];
     y[2] = x[2] - x[44];
@@ -7313,14 +7318,16 @@ static void LOCAL(block83_0)(const int64_t *x, int64_t *y) {
     y[40] = x[40] + x[47];
     y[41] = x[41] + x[48];
 }
-static void LOCAL(block83)(const int64_t *x, int64_t *y) {
+static void LOCAL(block83)(const uint64_t *x, uint64_t *y) {
     LOCAL(block83_0)(x, y);
 }
 
-static void LOCAL(one)(int64_t *sum, const int64_t *x0, unsigned n) {
-    int64_t x1[1225];
-    int64_t x2[343];
-    int64_t x3[49];
+static void LOCAL(one)(int64_t *out, const int64_t *counts, unsigned n) {
+    const uint64_t *x0 = (const uint64_t *)counts;
+    uint64_t *sum = (uint64_t *)out;
+    uint64_t x1[1225];
+    uint64_t x2[343];
+    uint64_t x3[49];
     switch (n) {
     case 0: case 97: LOCAL(block0)(x0, x1); LOCAL(block1)(x1, x2); LOCAL(block2)(x2, x3); LOCAL(block3)(x3, sum); break;
     case 13: case 84: LOCAL(block0)(x0, x1); LOCAL(block1)(x1, x2); LOCAL(block4)(x2, x3); LOCAL(block5)(x3, sum); break;
@@ -7375,143 +7382,149 @@ static void LOCAL(one)(int64_t *sum, const int64_t *x0, unsigned n) {
     }
 }
 
-static void LOCAL(all)(int64_t (*sums)[D], const int64_t *x0) {
-    int64_t x1[1225];
-    int64_t x2[343];
-    int64_t x3[49];
+static inline void LOCAL(copy)(uint64_t *out, const uint64_t *sum) {
+    for (unsigned t = 0; t < D; t++) out[t] = sum[t];
+}
+
+static void LOCAL(all)(int64_t (*out)[D], const int64_t *counts) {
+    const uint64_t *x0 = (const uint64_t *)counts;
+    uint64_t (*sums)[D] = (uint64_t (*)[D])out;
+    uint64_t x1[1225];
+    uint64_t x2[343];
+    uint64_t x3[49];
     LOCAL(block0)(x0, x1);
     LOCAL(block1)(x1, x2);
     LOCAL(block2)(x2, x3);
     LOCAL(block3)(x3, sums[0]);
-    memcpy(sums[97], sums[0], sizeof sums[0]);
+    LOCAL(copy)(sums[97], sums[0]);
     LOCAL(block4)(x2, x3);
     LOCAL(block5)(x3, sums[13]);
-    memcpy(sums[84], sums[13], sizeof sums[0]);
+    LOCAL(copy)(sums[84], sums[13]);
     LOCAL(block6)(x3, sums[14]);
-    memcpy(sums[83], sums[14], sizeof sums[0]);
+    LOCAL(copy)(sums[83], sums[14]);
     LOCAL(block7)(x2, x3);
     LOCAL(block8)(x3, sums[27]);
-    memcpy(sums[70], sums[27], sizeof sums[0]);
+    LOCAL(copy)(sums[70], sums[27]);
     LOCAL(block9)(x3, sums[28]);
-    memcpy(sums[69], sums[28], sizeof sums[0]);
+    LOCAL(copy)(sums[69], sums[28]);
     LOCAL(block10)(x2, x3);
     LOCAL(block11)(x3, sums[41]);
-    memcpy(sums[56], sums[41], sizeof sums[0]);
+    LOCAL(copy)(sums[56], sums[41]);
     LOCAL(block12)(x3, sums[42]);
-    memcpy(sums[55], sums[42], sizeof sums[0]);
+    LOCAL(copy)(sums[55], sums[42]);
     LOCAL(block13)(x1, x2);
     LOCAL(block14)(x2, x3);
     LOCAL(block15)(x3, sums[2]);
-    memcpy(sums[95], sums[2], sizeof sums[0]);
+    LOCAL(copy)(sums[95], sums[2]);
     LOCAL(block16)(x3, sums[32]);
-    memcpy(sums[65], sums[32], sizeof sums[0]);
+    LOCAL(copy)(sums[65], sums[32]);
     LOCAL(block17)(x2, x3);
     LOCAL(block18)(x3, sums[16]);
-    memcpy(sums[81], sums[16], sizeof sums[0]);
+    LOCAL(copy)(sums[81], sums[16]);
     LOCAL(block19)(x3, sums[23]);
-    memcpy(sums[74], sums[23], sizeof sums[0]);
+    LOCAL(copy)(sums[74], sums[23]);
     LOCAL(block20)(x2, x3);
     LOCAL(block21)(x3, sums[18]);
-    memcpy(sums[79], sums[18], sizeof sums[0]);
+    LOCAL(copy)(sums[79], sums[18]);
     LOCAL(block22)(x3, sums[30]);
-    memcpy(sums[67], sums[30], sizeof sums[0]);
+    LOCAL(copy)(sums[67], sums[30]);
     LOCAL(block23)(x2, x3);
     LOCAL(block24)(x3, sums[37]);
-    memcpy(sums[60], sums[37], sizeof sums[0]);
+    LOCAL(copy)(sums[60], sums[37]);
     LOCAL(block25)(x3, sums[44]);
-    memcpy(sums[53], sums[44], sizeof sums[0]);
+    LOCAL(copy)(sums[53], sums[44]);
     LOCAL(block26)(x2, x3);
     LOCAL(block27)(x3, sums[4]);
-    memcpy(sums[93], sums[4], sizeof sums[0]);
+    LOCAL(copy)(sums[93], sums[4]);
     LOCAL(block28)(x3, sums[39]);
-    memcpy(sums[58], sums[39], sizeof sums[0]);
+    LOCAL(copy)(sums[58], sums[39]);
     LOCAL(block29)(x2, x3);
     LOCAL(block30)(x3, sums[25]);
-    memcpy(sums[72], sums[25], sizeof sums[0]);
+    LOCAL(copy)(sums[72], sums[25]);
     LOCAL(block31)(x3, sums[46]);
-    memcpy(sums[51], sums[46], sizeof sums[0]);
+    LOCAL(copy)(sums[51], sums[46]);
     LOCAL(block32)(x2, x3);
     LOCAL(block33)(x3, sums[9]);
-    memcpy(sums[88], sums[9], sizeof sums[0]);
+    LOCAL(copy)(sums[88], sums[9]);
     LOCAL(block34)(x3, sums[11]);
-    memcpy(sums[86], sums[11], sizeof sums[0]);
+    LOCAL(copy)(sums[86], sums[11]);
     LOCAL(block35)(x1, x2);
     LOCAL(block36)(x2, x3);
     LOCAL(block37)(x3, sums[6]);
-    memcpy(sums[91], sums[6], sizeof sums[0]);
+    LOCAL(copy)(sums[91], sums[6]);
     LOCAL(block38)(x2, x3);
     LOCAL(block39)(x3, sums[20]);
-    memcpy(sums[77], sums[20], sizeof sums[0]);
+    LOCAL(copy)(sums[77], sums[20]);
     LOCAL(block40)(x2, x3);
     LOCAL(block41)(x3, sums[34]);
-    memcpy(sums[63], sums[34], sizeof sums[0]);
+    LOCAL(copy)(sums[63], sums[34]);
     LOCAL(block42)(x2, x3);
     LOCAL(block43)(x3, sums[48]);
-    memcpy(sums[49], sums[48], sizeof sums[0]);
+    LOCAL(copy)(sums[49], sums[48]);
     LOCAL(block44)(x2, x3);
     LOCAL(block45)(x3, sums[35]);
-    memcpy(sums[62], sums[35], sizeof sums[0]);
+    LOCAL(copy)(sums[62], sums[35]);
     LOCAL(block46)(x2, x3);
     LOCAL(block47)(x3, sums[21]);
-    memcpy(sums[76], sums[21], sizeof sums[0]);
+    LOCAL(copy)(sums[76], sums[21]);
     LOCAL(block48)(x2, x3);
     LOCAL(block49)(x3, sums[7]);
-    memcpy(sums[90], sums[7], sizeof sums[0]);
+    LOCAL(copy)(sums[90], sums[7]);
     LOCAL(block50)(x1, x2);
     LOCAL(block51)(x2, x3);
     LOCAL(block52)(x3, sums[8]);
-    memcpy(sums[89], sums[8], sizeof sums[0]);
+    LOCAL(copy)(sums[89], sums[8]);
     LOCAL(block53)(x3, sums[10]);
-    memcpy(sums[87], sums[10], sizeof sums[0]);
+    LOCAL(copy)(sums[87], sums[10]);
     LOCAL(block54)(x2, x3);
     LOCAL(block55)(x3, sums[17]);
-    memcpy(sums[80], sums[17], sizeof sums[0]);
+    LOCAL(copy)(sums[80], sums[17]);
     LOCAL(block56)(x3, sums[22]);
-    memcpy(sums[75], sums[22], sizeof sums[0]);
+    LOCAL(copy)(sums[75], sums[22]);
     LOCAL(block57)(x2, x3);
     LOCAL(block58)(x3, sums[36]);
-    memcpy(sums[61], sums[36], sizeof sums[0]);
+    LOCAL(copy)(sums[61], sums[36]);
     LOCAL(block59)(x3, sums[45]);
-    memcpy(sums[52], sums[45], sizeof sums[0]);
+    LOCAL(copy)(sums[52], sums[45]);
     LOCAL(block60)(x2, x3);
     LOCAL(block61)(x3, sums[24]);
-    memcpy(sums[73], sums[24], sizeof sums[0]);
+    LOCAL(copy)(sums[73], sums[24]);
     LOCAL(block62)(x3, sums[47]);
-    memcpy(sums[50], sums[47], sizeof sums[0]);
+    LOCAL(copy)(sums[50], sums[47]);
     LOCAL(block63)(x2, x3);
     LOCAL(block64)(x3, sums[3]);
-    memcpy(sums[94], sums[3], sizeof sums[0]);
+    LOCAL(copy)(sums[94], sums[3]);
     LOCAL(block65)(x3, sums[33]);
-    memcpy(sums[64], sums[33], sizeof sums[0]);
+    LOCAL(copy)(sums[64], sums[33]);
     LOCAL(block66)(x2, x3);
     LOCAL(block67)(x3, sums[19]);
-    memcpy(sums[78], sums[19], sizeof sums[0]);
+    LOCAL(copy)(sums[78], sums[19]);
     LOCAL(block68)(x3, sums[31]);
-    memcpy(sums[66], sums[31], sizeof sums[0]);
+    LOCAL(copy)(sums[66], sums[31]);
     LOCAL(block69)(x2, x3);
     LOCAL(block70)(x3, sums[5]);
-    memcpy(sums[92], sums[5], sizeof sums[0]);
+    LOCAL(copy)(sums[92], sums[5]);
     LOCAL(block71)(x3, sums[38]);
-    memcpy(sums[59], sums[38], sizeof sums[0]);
+    LOCAL(copy)(sums[59], sums[38]);
     LOCAL(block72)(x1, x2);
     LOCAL(block73)(x2, x3);
     LOCAL(block74)(x3, sums[12]);
-    memcpy(sums[85], sums[12], sizeof sums[0]);
+    LOCAL(copy)(sums[85], sums[12]);
     LOCAL(block75)(x3, sums[15]);
-    memcpy(sums[82], sums[15], sizeof sums[0]);
+    LOCAL(copy)(sums[82], sums[15]);
     LOCAL(block76)(x2, x3);
     LOCAL(block77)(x3, sums[26]);
-    memcpy(sums[71], sums[26], sizeof sums[0]);
+    LOCAL(copy)(sums[71], sums[26]);
     LOCAL(block78)(x3, sums[29]);
-    memcpy(sums[68], sums[29], sizeof sums[0]);
+    LOCAL(copy)(sums[68], sums[29]);
     LOCAL(block79)(x2, x3);
     LOCAL(block80)(x3, sums[40]);
-    memcpy(sums[57], sums[40], sizeof sums[0]);
+    LOCAL(copy)(sums[57], sums[40]);
     LOCAL(block81)(x3, sums[43]);
-    memcpy(sums[54], sums[43], sizeof sums[0]);
+    LOCAL(copy)(sums[54], sums[43]);
     LOCAL(block82)(x2, x3);
     LOCAL(block83)(x3, sums[1]);
-    memcpy(sums[96], sums[1], sizeof sums[0]);
+    LOCAL(copy)(sums[96], sums[1]);
 }
 
 /* Multiplies by chi^j(-1), and for one-minus also by chi^i(-1). */
@@ -7538,16 +7551,90 @@ void jacobi98_sum_pair(
     LOCAL(sign)(out, numbers->parity, i, j, convention);
 }
 
-/* The numbers. */
+/* Arithmetic on words. */
 
-/* Where (a,b) is kept. The points 0, a and b + ind(-1) cut a circle into three arcs, and the least
- * rotation (x, y, z) of those names the even class (x, x + y). */
-static uint32_t LOCAL(position)(int parity, unsigned a, unsigned b) {
-    uint32_t c = (b + (parity == JACOBI98_ODD ? E / 2 : 0)) % E, low = a < c ? a : c, high = a < c ? c : a;
-    uint32_t arcs[4] = {low, high - low, E - high, low}, x = low, y = high - low;
-    for (unsigned turn = 1; turn < 3; turn++)
-        if (arcs[turn] < x || (arcs[turn] == x && arcs[turn + 1] < y)) x = arcs[turn], y = arcs[turn + 1];
-    return x * E + y - (3 * x * x - x) / 2;
+/* An unsigned integer of 128 bits. Define JACOBI_NO_INT128 to take the portable path anywhere. */
+typedef struct { uint64_t high, low; } LOCAL(wide);
+
+static inline LOCAL(wide) LOCAL(multiply)(uint64_t a, uint64_t b) {
+    LOCAL(wide) product;
+#if defined(__SIZEOF_INT128__) && !defined(__wasm__) && !defined(JACOBI_NO_INT128)
+    __extension__ unsigned __int128 whole = (unsigned __int128)a * b;
+    product.high = (uint64_t)(whole >> 64), product.low = (uint64_t)whole;
+#else
+    uint64_t a0 = a & UINT32_MAX, a1 = a >> 32, b0 = b & UINT32_MAX, b1 = b >> 32;
+    uint64_t middle = a1 * b0 + (a0 * b0 >> 32);
+    product.high = a1 * b1 + (middle >> 32) + ((a0 * b1 + (middle & UINT32_MAX)) >> 32), product.low = a * b;
+#endif
+    return product;
+}
+
+/* Adds ab to the sum. */
+static inline void LOCAL(add_product)(LOCAL(wide) *sum, uint64_t a, uint64_t b) {
+    LOCAL(wide) product = LOCAL(multiply)(a, b);
+    sum->low += product.low;
+    sum->high += product.high + (sum->low < product.low);
+}
+
+/* Montgomery arithmetic modulo an odd p < 2^63. A residue n is held as nR mod p, with R = 2^64. */
+typedef struct { uint64_t p, inverse, one, r_squared; } LOCAL(field);
+
+/* n + p if n is negative as a signed word, and else n. */
+static inline uint64_t LOCAL(lift)(const LOCAL(field) *f, uint64_t n) {
+    return n + (f->p & (0 - (n >> 63)));
+}
+
+/* n/R mod p, for n < pR. */
+static inline uint64_t LOCAL(redc)(const LOCAL(field) *f, LOCAL(wide) n) {
+    return LOCAL(lift)(f, n.high - LOCAL(multiply)(n.low * f->inverse, f->p).high);
+}
+
+/* ab/R mod p, if either is below p. */
+static inline uint64_t LOCAL(times)(const LOCAL(field) *f, uint64_t a, uint64_t b) {
+    return LOCAL(redc)(f, LOCAL(multiply)(a, b));
+}
+
+static uint64_t LOCAL(power)(const LOCAL(field) *f, uint64_t a, uint64_t n) {
+    uint64_t power = f->one;
+    for (; n != 0; n /= 2, a = LOCAL(times)(f, a, a)) power = LOCAL(times)(f, power, n % 2 == 1 ? a : f->one);
+    return power;
+}
+
+static void LOCAL(set_modulus)(LOCAL(field) *f, uint64_t p) {
+    f->p = f->inverse = p;
+    /* Each Newton step doubles the three bits that p * p = 1 mod 8 starts with. */
+    for (unsigned step = 0; step < 5; step++) f->inverse *= 2 - p * f->inverse;
+    f->one = (0 - p) % p;
+    f->r_squared = LOCAL(power)(f, LOCAL(lift)(f, 2 * f->one - p), 64);
+}
+
+/* The Montgomery form of n. */
+static inline uint64_t LOCAL(enter)(const LOCAL(field) *f, uint64_t n) {
+    return LOCAL(times)(f, n, f->r_squared);
+}
+
+/* n mod p, for an n of either sign. */
+static inline uint64_t LOCAL(residue)(int64_t n, uint64_t p) {
+    const int64_t rest = n % (int64_t)p;
+    return (uint64_t)(rest < 0 ? rest + (int64_t)p : rest);
+}
+
+/* Where the numbers are kept, and the identities that they must satisfy. */
+
+/* Replaces (a,b) by the least member of its even class. The points 0, a and b cut a circle into three
+ * arcs, and the least rotation (x, y, z) of those names the class (x, x + y). */
+static inline void LOCAL(least)(uint32_t *a, uint32_t *b) {
+    uint32_t low = *a < *b ? *a : *b, high = *a < *b ? *b : *a, x = low, y = high - low, z = E - high;
+    if (y < x || (y == x && z < y)) x = y, y = z;
+    if (z < x || (z == x && low < y)) x = z, y = low;
+    *a = x, *b = x + y;
+}
+
+/* Where (a,b) is kept, which is at the even class of (a, b + ind(-1)). */
+static uint32_t LOCAL(position)(int parity, uint32_t a, uint32_t b) {
+    b = (b + (parity == JACOBI98_ODD ? E / 2 : 0)) % E;
+    LOCAL(least)(&a, &b);
+    return a * E + b - (3 * a * a + a) / 2;
 }
 
 uint64_t jacobi98_number(
@@ -7564,59 +7651,77 @@ typedef struct {
     unsigned shift;
 } LOCAL(listing);
 
-/* x[t] is the total of the symmetric counts (a,b) with a + nb = t mod E. The six rows of exponents meet
- * each member of a class 6/size times, so no total passes 6q. */
-static void LOCAL(tally)(uint64_t *x, LOCAL(listing) list, unsigned n) {
-    const uint64_t *count = list.counts;
-    memset(x, 0, E * sizeof *x);
-    for (size_t r = 0; r < list.length; r++) {
-        const uint16_t *run = list.runs[r];
-        for (unsigned b = run[1]; b <= run[2]; b++, count++)
-            for (unsigned m = 0, c = (b + list.shift) % E; m < 6; m++) {
+/* x[t] is the total of the symmetric counts (a,b) with a + nb = t mod E. */
+static void LOCAL(tally)(uint64_t *x, const LOCAL(listing) *list, unsigned n) {
+    const uint64_t *count = list->counts;
+    for (unsigned t = 0; t < E; t++) x[t] = 0;
+    for (size_t r = 0; r < list->length; r++) {
+        const uint16_t *run = list->runs[r];
+        for (unsigned c = run[1]; c <= run[2]; c++, count++) {
+            uint32_t a = run[0], b = (c + list->shift) % E;
+            LOCAL(least)(&a, &b);
+            for (unsigned m = 0; m < run[3]; m++) {
                 const int8_t *row = jacobi98_exponents[m];
-                x[(LOCAL(combine)(row, run[0], c) + LOCAL(combine)(row + 2, run[0], c) * n) % E] += *count * run[3];
+                x[(LOCAL(combine)(row, a, b) + LOCAL(combine)(row + 2, a, b) * n) % E] += *count;
             }
+        }
     }
-    for (unsigned t = 0; t < E; t++) x[t] /= 6;
 }
 
-/* Checks the parity, the sum of each row, and the sum of squares mod 2^64. */
-static int LOCAL(check)(LOCAL(listing) list, uint64_t q, int parity) {
-    const uint64_t *count = list.counts;
-    uint64_t k = q / E, squares = 0, rows[E];
+/* Checks the parity, the sum of each row, and that the squares add up to k^2 + (E - 3)k + 1. No count is
+ * above 2^63/E, so no row overflows. Once the rows are right, the squares add up to less than 2^126. */
+static int LOCAL(check)(const LOCAL(listing) *list, uint64_t q, int parity) {
+    const uint64_t *count = list->counts;
+    uint64_t k = q / E, rows[E];
     unsigned h = parity == JACOBI98_ODD ? E / 2 : 0;
+    LOCAL(wide) squares = LOCAL(multiply)(3, k), expected = LOCAL(multiply)(k, k + E);
     if (q % E != 1 || parity != (int)(q & k & 1)) return JACOBI98_BAD_NUMBERS;
+    LOCAL(add_product)(&expected, 1, 1);
+    for (size_t r = 0; r < list->length; r++)
+        for (unsigned b = list->runs[r][1]; b <= list->runs[r][2]; b++, count++) {
+            if (*count > k) return JACOBI98_BAD_NUMBERS;
+            LOCAL(add_product)(&squares, *count, *count * list->runs[r][3]);
+        }
     LOCAL(tally)(rows, list, 0);
     for (unsigned a = 0; a < E; a++)
         if (rows[a] + (a == h) != k) return JACOBI98_BAD_NUMBERS;
-    for (size_t r = 0; r < list.length; r++)
-        for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++, count++) squares += *count * *count * list.runs[r][3];
-    if (squares * E * E != (q - 2) * (q - 2) + 3 * (E - 1) + q * (E - 1) * (E - 2)) return JACOBI98_BAD_NUMBERS;
-    return JACOBI98_OK;
+    return squares.high == expected.high && squares.low == expected.low ? JACOBI98_OK : JACOBI98_BAD_NUMBERS;
+}
+
+static void LOCAL(list_even)(LOCAL(listing) *list, const uint64_t *counts) {
+    list->counts = counts, list->runs = jacobi98_runs, list->length = LENGTH(jacobi98_runs), list->shift = 0;
+}
+
+/* The same for the symmetric counts of a field of q elements. */
+static int LOCAL(check_even)(const uint64_t *counts, uint64_t q) {
+    LOCAL(listing) list;
+    LOCAL(list_even)(&list, counts);
+    return LOCAL(check)(&list, q, (int)(q & q / E & 1));
 }
 
 int jacobi98_from_counts(
     jacobi98_numbers *numbers, const uint64_t counts[JACOBI98_CLASSES], int parity) {
-    LOCAL(listing) list = {counts, jacobi98_runs, LENGTH(jacobi98_runs), 0};
+    LOCAL(listing) list;
     const uint64_t *count = counts;
     uint64_t q = 2;
+    LOCAL(list_even)(&list, counts);
     if (parity == JACOBI98_ODD) list.runs = jacobi98_odd_runs, list.length = LENGTH(jacobi98_odd_runs), list.shift = E / 2;
     for (size_t r = 0; r < list.length; r++)
         for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++, count++) {
+            if (*count > ((uint64_t)INT64_MAX - q) / list.runs[r][3]) return JACOBI98_TOO_LARGE;
             q += *count * list.runs[r][3];
-            if ((*count | q) >> 56) return JACOBI98_TOO_LARGE;
         }
-    if (LOCAL(check)(list, q, parity) != JACOBI98_OK) return JACOBI98_BAD_NUMBERS;
+    if (LOCAL(check)(&list, q, parity) != JACOBI98_OK) return JACOBI98_BAD_NUMBERS;
     for (unsigned n = 1; n + 1 < E; n++) {
         uint64_t x[E];
-        int64_t sum[D], norm[D], expected[D] = {0};
+        int64_t sum[D], norm[D];
         if (jacobi98_sum_classes[n][0] != n) continue;
-        LOCAL(tally)(x, list, n);
+        LOCAL(tally)(x, &list, n);
         LOCAL(reduce)(sum, x);
         LOCAL(galois)(norm, sum, E - 1);
         LOCAL(mul)(norm, norm, sum);
-        expected[0] = (int64_t)q;
-        if (memcmp(norm, expected, sizeof norm) != 0) return JACOBI98_BAD_NUMBERS;
+        for (unsigned t = 0; t < D; t++)
+            if (norm[t] != (t == 0 ? (int64_t)q : 0)) return JACOBI98_BAD_NUMBERS;
     }
     numbers->q = q, numbers->generator = 0, numbers->parity = parity;
     for (size_t r = 0; r < list.length; r++)
@@ -7625,82 +7730,137 @@ int jacobi98_from_counts(
     return JACOBI98_OK;
 }
 
-/* The high word of a product. Define JACOBI_NO_INT128 to take the portable path anywhere. */
-static inline uint64_t LOCAL(high)(uint64_t a, uint64_t b) {
-#if defined(__SIZEOF_INT128__) && !defined(JACOBI_NO_INT128)
-    __extension__ typedef unsigned __int128 wide;
-    return (uint64_t)((wide)a * b >> 64);
-#else
-    uint64_t a0 = a & UINT32_MAX, a1 = a >> 32, b0 = b & UINT32_MAX, b1 = b >> 32;
-    uint64_t middle = a1 * b0 + (a0 * b0 >> 32);
-    return a1 * b1 + (middle >> 32) + ((a0 * b1 + (middle & UINT32_MAX)) >> 32);
-#endif
-}
+/* Primes below 2^63, and their primitive roots. */
 
-/* Montgomery arithmetic mod p, with R = 2^64. */
-typedef struct { uint64_t p, inverse, one, r_squared; } LOCAL(field);
+/* Trial division tries the primes below this. */
+#define TRIAL_BOUND 256u
+static const uint8_t LOCAL(trial_primes)[] = {
+    2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83,
+    89, 97, 101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179,
+    181, 191, 193, 197, 199, 211, 223, 227, 229, 233, 239, 241, 251,
+};
 
-/* ab/R mod p, if either is below p. */
-static inline uint64_t LOCAL(times)(LOCAL(field) f, uint64_t a, uint64_t b) {
-    uint64_t difference = LOCAL(high)(a, b) - LOCAL(high)(a * b * f.inverse, f.p);
-    return difference + (f.p & (0 - (difference >> 63)));
-}
-
-static uint64_t LOCAL(power)(LOCAL(field) f, uint64_t a, uint64_t n) {
-    uint64_t power = f.one;
-    for (; n != 0; n /= 2, a = LOCAL(times)(f, a, a))
-        if (n % 2 == 1) power = LOCAL(times)(f, power, a);
-    return power;
-}
-
-static uint64_t LOCAL(least_factor)(uint64_t n) {
-    for (uint64_t d = 2; d * d <= n; d++)
-        if (n % d == 0) return d;
-    return n;
-}
-
-/* Whether a^((p-1)/n) has order n, for a != 0. */
-static int LOCAL(generates)(LOCAL(field) f, uint64_t a, uint64_t n) {
-    for (uint64_t prime; n > 1; n /= prime) {
-        prime = LOCAL(least_factor)(n);
-        if (LOCAL(power)(f, a, (f.p - 1) / prime) == f.one) return 0;
+/* Whether an n with no prime below TRIAL_BOUND is prime. No odd composite below 2^64 is a strong probable
+ * prime to all of Sinclair's seven bases. Their powers run side by side, so that they overlap. */
+static int LOCAL(passes_tests)(uint64_t n) {
+    static const uint32_t bases[7] = {2, 325, 9375, 28178, 450775, 9780504, 1795265022};
+    uint64_t squares[7], powers[7], odd = n - 1;
+    unsigned twos = 0;
+    LOCAL(field) f;
+    if (n < TRIAL_BOUND * TRIAL_BOUND) return n > 1;
+    LOCAL(set_modulus)(&f, n);
+    for (; odd % 2 == 0; odd /= 2) twos++;
+    for (unsigned b = 0; b < 7; b++) squares[b] = powers[b] = LOCAL(enter)(&f, bases[b]);
+    for (odd /= 2; odd != 0; odd /= 2)
+        for (unsigned b = 0; b < 7; b++) {
+            squares[b] = LOCAL(times)(&f, squares[b], squares[b]);
+            if (odd % 2 == 1) powers[b] = LOCAL(times)(&f, powers[b], squares[b]);
+        }
+    for (unsigned b = 0; b < 7; b++) {
+        uint64_t x = powers[b];
+        if (x == f.one || bases[b] % n == 0) continue;
+        for (unsigned step = 1; step < twos && x != n - f.one; step++) x = LOCAL(times)(&f, x, x);
+        if (x != n - f.one) return 0;
     }
     return 1;
 }
 
+static int LOCAL(is_prime)(uint64_t n) {
+    for (size_t at = 0; at < LENGTH(LOCAL(trial_primes)); at++)
+        if (n % LOCAL(trial_primes)[at] == 0) return n == LOCAL(trial_primes)[at];
+    return LOCAL(passes_tests)(n);
+}
+
+/* The greatest common divisor. */
+static uint64_t LOCAL(gcd)(uint64_t a, uint64_t b) {
+    for (uint64_t rest; b != 0; a = b, b = rest) rest = a % b;
+    return a;
+}
+
+/* A proper divisor of an odd composite, by Pollard's rho method with Brent's search for a cycle. One
+ * greatest common divisor serves a batch of steps. */
+static uint64_t LOCAL(divisor)(uint64_t n) {
+    const unsigned batch = 64;
+    LOCAL(field) f;
+    LOCAL(set_modulus)(&f, n);
+    for (uint64_t shift = 1;; shift++) {
+        uint64_t x = 2, start = x, anchor = x, divisor = 1;
+        for (uint64_t batches = 1; divisor == 1; batches++) {
+            uint64_t product = f.one;
+            if ((batches & (batches - 1)) == 0) anchor = x;
+            start = x;
+            for (unsigned step = 0; step < batch; step++) {
+                x = LOCAL(lift)(&f, LOCAL(times)(&f, x, x) - shift);
+                product = LOCAL(times)(&f, product, x + n - anchor);
+            }
+            divisor = LOCAL(gcd)(n, product);
+        }
+        /* The batch may have met every prime of n. Then its steps are looked at one by one. */
+        if (divisor == n)
+            for (x = start, divisor = 1; divisor == 1; divisor = LOCAL(gcd)(n, x + n - anchor))
+                x = LOCAL(lift)(&f, LOCAL(times)(&f, x, x) - shift);
+        if (divisor != n) return divisor;
+    }
+}
+
+/* The distinct primes of a number. A word has at most 15. */
+typedef struct { uint64_t primes[15]; unsigned count; } LOCAL(factors);
+
+static void LOCAL(factor)(LOCAL(factors) *factors, uint64_t n) {
+    factors->count = 0;
+    for (size_t at = 0; n > 1; at++) {
+        uint64_t prime = at < LENGTH(LOCAL(trial_primes)) ? LOCAL(trial_primes)[at] : n;
+        if (at >= LENGTH(LOCAL(trial_primes)))
+            while (!LOCAL(passes_tests)(prime)) prime = LOCAL(divisor)(prime);
+        if (n % prime == 0) factors->primes[factors->count++] = prime;
+        while (n % prime == 0) n /= prime;
+    }
+}
+
+/* Whether g is not 0, and is no l-th power for any of these primes l of p - 1. */
+static int LOCAL(generates)(const LOCAL(field) *f, uint64_t g, const LOCAL(factors) *factors) {
+    for (unsigned at = 0; at < factors->count; at++)
+        if (LOCAL(power)(f, LOCAL(enter)(f, g), (f->p - 1) / factors->primes[at]) == f->one) return 0;
+    return g % f->p != 0;
+}
+
+#undef TRIAL_BOUND
+
+/* The numbers of a prime field, from factorials, in time linear in p. */
+
 /* (tk)! for t < E. Wilson's theorem gives the upper half: (tk)! ((E-t)k)! = (-1)^(tk+1). */
-static void LOCAL(factorials)(uint64_t *factorials, LOCAL(field) f) {
-    uint64_t k = f.p / E, n = 1, scale = LOCAL(power)(f, f.r_squared, k);
-    factorials[0] = f.one;
+static void LOCAL(factorials)(uint64_t *factorials, const LOCAL(field) *f) {
+    uint64_t k = f->p / E, n = 1, scale = LOCAL(power)(f, f->r_squared, k);
+    factorials[0] = f->one;
     for (unsigned t = 1; t <= E / 2; t++) {
         /* Each bare factor n divides by R, and scale makes up for all k of them. */
-        uint64_t a = factorials[t - 1], b = scale, c = f.one, d = f.one, inverse;
+        uint64_t a = factorials[t - 1], b = scale, c = f->one, d = f->one, inverse;
         for (; n + 3 <= t * k; n += 4) {
             a = LOCAL(times)(f, a, n), b = LOCAL(times)(f, b, n + 1);
             c = LOCAL(times)(f, c, n + 2), d = LOCAL(times)(f, d, n + 3);
         }
         for (; n <= t * k; n++) a = LOCAL(times)(f, a, n);
         factorials[t] = LOCAL(times)(f, LOCAL(times)(f, a, b), LOCAL(times)(f, c, d));
-        inverse = LOCAL(power)(f, factorials[t], f.p - 2);
-        factorials[E - t] = t * k % 2 == 1 ? inverse : f.p - inverse;
+        inverse = LOCAL(power)(f, factorials[t], f->p - 2);
+        factorials[E - t] = t * k % 2 == 1 ? inverse : f->p - inverse;
     }
 }
 
 /* Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2E for
  * 0 < i, j, c < E, and 0 if i + j + c = E. A transform in i, then in j, gives the numbers.
  * No sum has more than E + 3 terms below p, so none overflows. */
-static void LOCAL(transform)(jacobi98_numbers *numbers, LOCAL(field) f, uint64_t z) {
+static void LOCAL(transform)(jacobi98_numbers *numbers, const LOCAL(field) *f, uint64_t z) {
     uint64_t factorials[E], roots[E], twisted[E], row[E];
-    uint64_t scale = LOCAL(power)(f, LOCAL(times)(f, (uint64_t)E * E, f.r_squared), f.p - 2);
+    uint64_t scale = LOCAL(power)(f, LOCAL(times)(f, (uint64_t)E * E, f->r_squared), f->p - 2);
     uint32_t h = numbers->parity == JACOBI98_ODD ? E / 2 : 0;
     int64_t *count = numbers->symmetric;
     LOCAL(factorials)(factorials, f);
-    roots[0] = f.one; /* roots[t] = z^-t */
+    roots[0] = f->one; /* roots[t] = z^-t */
     for (unsigned t = E - 1; t > 0; t--) roots[t] = LOCAL(times)(f, roots[(t + 1) % E], z);
     for (size_t r = 0; r < LENGTH(jacobi98_runs); r++) {
         uint32_t a = jacobi98_runs[r][0];
         for (uint32_t i = 0; i < E; i++) twisted[i] = LOCAL(times)(f, roots[a * i % E], factorials[i]);
-        row[0] = f.one * (a == h ? E + 1 : 1);
+        row[0] = f->one * (a == h ? E + 1 : 1);
         for (uint32_t j = 1; j < E; j++) {
             uint64_t sum = 0;
             for (uint32_t i = E - j + 1; i < E; i++) sum += LOCAL(times)(f, twisted[i], factorials[2 * E - i - j]);
@@ -7709,30 +7869,958 @@ static void LOCAL(transform)(jacobi98_numbers *numbers, LOCAL(field) f, uint64_t
         for (uint32_t b = jacobi98_runs[r][1]; b <= jacobi98_runs[r][2]; b++) {
             uint64_t sum = 0;
             for (uint32_t j = 0; j < E; j++) sum += LOCAL(times)(f, row[j], roots[b * j % E]);
-            *count++ = (int64_t)LOCAL(times)(f, LOCAL(times)(f, sum, f.p - scale), 1);
+            *count++ = (int64_t)LOCAL(times)(f, LOCAL(times)(f, sum, f->p - scale), 1);
         }
     }
 }
 
+/* The numbers of a large prime field, by the Hecke method.
+ *
+ * Let P be the prime ideal at which zeta = z mod p, and alpha an element of it whose other prime ideals are
+ * small. By the theorems of Stickelberger and Weil, a sum J(P) is, up to a root of unity, alpha^theta times
+ * conj(J(R))/N(R) for each of those ideals R. The sums J(R) are counted.
+ *
+ * All of this is evaluated mod p, at zeta = z^s. A trace of J(P) is at most D sqrt(p) in size, which is below
+ * p/2, so its residue gives it. */
+
+#define PAIRS 50u
+/* The columns of the table of pairs. */
+enum { LOCAL(FIRST), LOCAL(SECOND), LOCAL(LEVEL), LOCAL(PLACES), LOCAL(MULTIPLES), LOCAL(GROUPS), LOCAL(RAMANUJAN) };
+
+/* The tables of the Hecke method. A pair stands for a class of sums J(i,j) that are conjugate up to sign,
+ * and its level d is the order of the group that chi^i and chi^j generate. */
+
+/* The units mod e, ascending. */
+static const uint8_t LOCAL(units)[] = {
+    1, 3, 5, 9, 11, 13, 15, 17, 19, 23, 25, 27, 29, 31, 33, 37, 39, 41, 43, 45, 47, 51, 53,
+    55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97,
+};
+
+/* The trace of zeta^t, from t = 1 - phi(e) on. A window of it is a row of the trace form. */
+static const double LOCAL(form)[] = {
+    0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0,
+    0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0,
+    0.0, 0.0, 0.0, 0.0, 0.0, 42.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0,
+    0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0,
+    0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0,
+};
+
+/* The squared Gram-Schmidt lengths of 1, zeta, zeta^2, ... under that form. */
+static const double LOCAL(power_pivots)[] = {
+    42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 40.833333333333336, 40.833333333333336,
+    40.833333333333336, 40.833333333333336, 40.833333333333336, 40.833333333333336,
+    40.833333333333336, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 36.75, 36.75, 36.75, 36.75,
+    36.75, 36.75, 36.75, 32.66666666666667, 32.66666666666667, 32.66666666666667,
+    32.66666666666667, 32.66666666666667, 32.66666666666667, 32.66666666666667,
+    24.50000000000001, 24.50000000000001, 24.50000000000001, 24.50000000000001,
+    24.50000000000001, 24.50000000000001, 24.50000000000001,
+};
+
+/* The cosine and sine of each power of zeta. */
+static const double LOCAL(circle)[][2] = {
+    {1.0, 0.0}, {0.9979453927503363, 0.06407021998071293},
+    {0.9917900138232462, 0.12787716168450602}, {0.9815591569910653, 0.1911586287013723},
+    {0.9672948630390295, 0.2536545839095074}, {0.9490557470106686, 0.3151082180236207},
+    {0.9269167573460217, 0.37526700487937414}, {0.9009688679024191, 0.4338837391175581},
+    {0.8713187041233893, 0.4907175520039379}, {0.8380881048918407, 0.5455349012105487},
+    {0.8014136218679566, 0.598110530491216}, {0.7614459583691344, 0.6482283953077884},
+    {0.7183493500977276, 0.6956825506034864}, {0.6723008902613168, 0.7402779970753155},
+    {0.6234898018587335, 0.7818314824680298}, {0.5721166601221697, 0.8201722545969559},
+    {0.518392568310525, 0.8551427630053462}, {0.46253829024083526, 0.8865993063730001},
+    {0.40478334312239383, 0.9144126230158125}, {0.3453650544213076, 0.9384684220497604},
+    {0.28452758663103245, 0.9586678530366606}, {0.2225209339563144, 0.9749279121818236},
+    {0.15959989503337924, 0.9871817834144502}, {0.09602302590768176, 0.9953791129491982},
+    {0.03205157757165517, 0.9994862162006879}, {-0.03205157757165517, 0.9994862162006879},
+    {-0.09602302590768176, 0.9953791129491982}, {-0.15959989503337924, 0.9871817834144502},
+    {-0.2225209339563144, 0.9749279121818236}, {-0.28452758663103245, 0.9586678530366606},
+    {-0.3453650544213076, 0.9384684220497604}, {-0.40478334312239383, 0.9144126230158125},
+    {-0.46253829024083526, 0.8865993063730001}, {-0.518392568310525, 0.8551427630053462},
+    {-0.5721166601221697, 0.8201722545969559}, {-0.6234898018587335, 0.7818314824680298},
+    {-0.6723008902613168, 0.7402779970753155}, {-0.7183493500977276, 0.6956825506034864},
+    {-0.7614459583691344, 0.6482283953077884}, {-0.8014136218679566, 0.598110530491216},
+    {-0.8380881048918407, 0.5455349012105487}, {-0.8713187041233893, 0.4907175520039379},
+    {-0.9009688679024191, 0.4338837391175581}, {-0.9269167573460217, 0.37526700487937414},
+    {-0.9490557470106686, 0.3151082180236207}, {-0.9672948630390295, 0.2536545839095074},
+    {-0.9815591569910653, 0.1911586287013723}, {-0.9917900138232462, 0.12787716168450602},
+    {-0.9979453927503363, 0.06407021998071293}, {-1.0, 0.0},
+    {-0.9979453927503363, -0.06407021998071293}, {-0.9917900138232462, -0.12787716168450602},
+    {-0.9815591569910653, -0.1911586287013723}, {-0.9672948630390295, -0.2536545839095074},
+    {-0.9490557470106686, -0.3151082180236207}, {-0.9269167573460217, -0.37526700487937414},
+    {-0.9009688679024191, -0.4338837391175581}, {-0.8713187041233893, -0.4907175520039379},
+    {-0.8380881048918407, -0.5455349012105487}, {-0.8014136218679566, -0.598110530491216},
+    {-0.7614459583691344, -0.6482283953077884}, {-0.7183493500977276, -0.6956825506034864},
+    {-0.6723008902613168, -0.7402779970753155}, {-0.6234898018587335, -0.7818314824680298},
+    {-0.5721166601221697, -0.8201722545969559}, {-0.518392568310525, -0.8551427630053462},
+    {-0.46253829024083526, -0.8865993063730001}, {-0.40478334312239383, -0.9144126230158125},
+    {-0.3453650544213076, -0.9384684220497604}, {-0.28452758663103245, -0.9586678530366606},
+    {-0.2225209339563144, -0.9749279121818236}, {-0.15959989503337924, -0.9871817834144502},
+    {-0.09602302590768176, -0.9953791129491982}, {-0.03205157757165517, -0.9994862162006879},
+    {0.03205157757165517, -0.9994862162006879}, {0.09602302590768176, -0.9953791129491982},
+    {0.15959989503337924, -0.9871817834144502}, {0.2225209339563144, -0.9749279121818236},
+    {0.28452758663103245, -0.9586678530366606}, {0.3453650544213076, -0.9384684220497604},
+    {0.40478334312239383, -0.9144126230158125}, {0.46253829024083526, -0.8865993063730001},
+    {0.518392568310525, -0.8551427630053462}, {0.5721166601221697, -0.8201722545969559},
+    {0.6234898018587335, -0.7818314824680298}, {0.6723008902613168, -0.7402779970753155},
+    {0.7183493500977276, -0.6956825506034864}, {0.7614459583691344, -0.6482283953077884},
+    {0.8014136218679566, -0.598110530491216}, {0.8380881048918407, -0.5455349012105487},
+    {0.8713187041233893, -0.4907175520039379}, {0.9009688679024191, -0.4338837391175581},
+    {0.9269167573460217, -0.37526700487937414}, {0.9490557470106686, -0.3151082180236207},
+    {0.9672948630390295, -0.2536545839095074}, {0.9815591569910653, -0.1911586287013723},
+    {0.9917900138232462, -0.12787716168450602}, {0.9979453927503363, -0.06407021998071293},
+};
+
+/* The first primes r = 1 mod e, each with a primitive root g and with g^((r-1)/e). */
+static const uint16_t LOCAL(small_primes)[][3] = {
+    {197, 2, 4}, {491, 2, 32}, {883, 2, 512}, {1373, 2, 1281}, {1471, 6, 515},
+    {1667, 2, 1046}, {2549, 2, 1341}, {2647, 3, 2357}, {2843, 2, 1635}, {3137, 3, 1890},
+    {3529, 17, 423}, {3823, 3, 2345}, {4019, 2, 4010}, {4999, 3, 585}, {5783, 7, 939},
+    {5881, 31, 1800}, {6469, 2, 2810}, {6763, 2, 2707}, {6959, 7, 359}, {7057, 5, 4037},
+    {7253, 2, 580}, {7351, 6, 205}, {7547, 2, 3231}, {7841, 12, 3880}, {8233, 10, 8152},
+    {8429, 2, 5942}, {8527, 5, 4726}, {8821, 2, 2809}, {9311, 7, 5970}, {10193, 3, 72},
+    {10487, 5, 7907}, {10781, 10, 3017}, {11173, 5, 8054}, {11369, 3, 1481}, {11467, 5, 5217},
+    {12251, 2, 2836}, {13721, 3, 1925}, {14407, 19, 837}, {14897, 3, 14130},
+    {15289, 11, 2936}, {15583, 5, 2207}, {15877, 5, 15424}, {16073, 3, 4776},
+};
+
+/* By ascending level: i, j, the level, the number of places, and where the pair starts in `multiples`,
+ * `groups` and `ramanujan`. A last row ends those ranges. A pair with no places is degenerate. */
+static const uint16_t LOCAL(pairs)[][7] = {
+    {0, 0, 1, 0, 0, 0, 0}, {49, 0, 2, 0, 0, 1, 1}, {14, 0, 7, 0, 0, 4, 3},
+    {14, 14, 7, 3, 0, 7, 10}, {14, 28, 7, 3, 1, 10, 10}, {7, 0, 14, 0, 2, 12, 10},
+    {7, 7, 14, 3, 2, 15, 24}, {7, 14, 14, 3, 5, 18, 24}, {7, 21, 14, 3, 8, 24, 24},
+    {7, 42, 14, 3, 11, 30, 24}, {2, 0, 49, 0, 14, 36, 24}, {2, 2, 49, 21, 14, 39, 73},
+    {2, 4, 49, 21, 16, 42, 73}, {2, 6, 49, 21, 18, 48, 73}, {2, 8, 49, 21, 20, 54, 73},
+    {2, 10, 49, 21, 22, 60, 73}, {2, 12, 49, 21, 24, 66, 73}, {2, 26, 49, 21, 26, 72, 73},
+    {2, 34, 49, 21, 28, 78, 73}, {2, 36, 49, 21, 30, 84, 73}, {2, 40, 49, 21, 32, 86, 73},
+    {1, 0, 98, 0, 34, 92, 73}, {1, 1, 98, 21, 34, 95, 171}, {1, 2, 98, 21, 39, 98, 171},
+    {1, 3, 98, 21, 44, 104, 171}, {1, 4, 98, 21, 49, 110, 171}, {1, 5, 98, 21, 54, 116, 171},
+    {1, 6, 98, 21, 59, 122, 171}, {1, 7, 98, 21, 64, 128, 171}, {1, 8, 98, 21, 69, 134, 171},
+    {1, 9, 98, 21, 74, 140, 171}, {1, 12, 98, 21, 79, 146, 171},
+    {1, 13, 98, 21, 84, 152, 171}, {1, 16, 98, 21, 89, 158, 171},
+    {1, 17, 98, 21, 94, 164, 171}, {1, 18, 98, 21, 99, 170, 171},
+    {1, 19, 98, 21, 104, 176, 171}, {1, 20, 98, 21, 109, 182, 171},
+    {1, 21, 98, 21, 114, 188, 171}, {1, 24, 98, 21, 119, 194, 171},
+    {1, 25, 98, 21, 124, 200, 171}, {1, 26, 98, 21, 129, 206, 171},
+    {1, 27, 98, 21, 134, 212, 171}, {1, 34, 98, 21, 139, 218, 171},
+    {1, 35, 98, 21, 144, 224, 171}, {1, 36, 98, 21, 149, 230, 171},
+    {1, 37, 98, 21, 154, 236, 171}, {1, 40, 98, 21, 159, 242, 171},
+    {1, 41, 98, 21, 164, 248, 171}, {1, 48, 98, 21, 169, 254, 171}, {0, 0, 0, 0, 174, 260, 0},
+};
+
+/* For each pair, phi(e)/2 entries: the inverses of the units t with (ti mod e) + (tj mod e) < e. */
+static const uint8_t LOCAL(theta)[] = {
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 1, 33, 11, 85, 75, 81, 71, 19, 53, 57, 61, 25, 43, 5, 95, 29, 47, 67, 15, 89, 39,
+    1, 11, 9, 85, 81, 51, 71, 53, 93, 57, 25, 37, 43, 95, 79, 29, 67, 23, 15, 39, 65, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 33, 59, 85, 75, 31, 71, 19, 3,
+    57, 61, 73, 43, 5, 45, 29, 47, 17, 15, 89, 87, 1, 33, 11, 85, 75, 81, 71, 19, 53, 57, 61,
+    25, 43, 5, 95, 29, 47, 67, 15, 89, 39, 1, 33, 59, 85, 75, 31, 71, 19, 3, 57, 61, 73, 43,
+    5, 45, 29, 47, 17, 15, 89, 87, 1, 33, 59, 85, 75, 31, 71, 19, 3, 57, 61, 73, 43, 5, 45,
+    29, 47, 17, 15, 89, 87, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+    33, 59, 11, 9, 83, 85, 75, 31, 81, 25, 37, 41, 43, 5, 45, 95, 79, 27, 29, 47, 1, 33, 59,
+    11, 9, 83, 85, 51, 69, 71, 19, 25, 37, 41, 43, 5, 45, 95, 17, 67, 23, 1, 33, 59, 11, 9,
+    75, 31, 81, 3, 25, 37, 41, 43, 5, 45, 79, 27, 29, 47, 13, 15, 1, 33, 59, 11, 83, 85, 75,
+    31, 51, 69, 71, 53, 93, 25, 37, 41, 43, 95, 79, 17, 89, 1, 33, 59, 9, 83, 85, 81, 19, 25,
+    37, 41, 43, 5, 45, 95, 27, 29, 47, 67, 23, 87, 1, 33, 59, 11, 9, 83, 75, 31, 51, 69, 3,
+    55, 25, 37, 41, 5, 45, 79, 27, 17, 13, 1, 33, 59, 11, 83, 75, 31, 81, 69, 19, 25, 37, 41,
+    43, 5, 45, 95, 27, 47, 13, 89, 1, 33, 59, 11, 83, 85, 31, 69, 71, 25, 37, 41, 43, 5, 45,
+    95, 79, 47, 17, 23, 89, 1, 33, 59, 11, 9, 85, 75, 81, 51, 3, 55, 25, 37, 41, 5, 45, 79,
+    27, 29, 67, 15, 1, 33, 59, 11, 9, 83, 85, 81, 51, 69, 53, 25, 37, 41, 43, 5, 95, 79, 27,
+    67, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 33, 59, 11, 9,
+    83, 85, 75, 31, 81, 51, 69, 71, 19, 3, 53, 93, 55, 57, 61, 73, 1, 33, 59, 11, 9, 83, 85,
+    75, 31, 81, 51, 69, 71, 19, 25, 37, 41, 43, 5, 45, 95, 1, 33, 59, 11, 9, 83, 85, 75, 31,
+    81, 3, 53, 93, 55, 57, 61, 73, 79, 27, 29, 47, 1, 33, 59, 11, 9, 83, 85, 75, 31, 51, 69,
+    71, 19, 3, 53, 93, 25, 37, 41, 43, 17, 1, 33, 59, 11, 9, 83, 85, 81, 51, 69, 71, 19, 55,
+    57, 61, 73, 5, 45, 95, 67, 23, 1, 33, 59, 11, 9, 83, 75, 31, 81, 51, 69, 3, 53, 93, 55,
+    25, 37, 41, 79, 27, 13, 1, 33, 59, 11, 9, 85, 75, 31, 81, 71, 19, 3, 57, 61, 73, 43, 5,
+    45, 29, 47, 15, 1, 33, 59, 11, 83, 85, 75, 31, 51, 69, 71, 19, 53, 93, 55, 57, 25, 37, 95,
+    17, 89, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 3, 53, 93, 61, 73, 41, 43, 79,
+    1, 33, 59, 11, 9, 83, 85, 75, 31, 51, 69, 71, 3, 53, 55, 57, 61, 25, 5, 79, 17, 1, 33, 59,
+    11, 9, 83, 75, 31, 81, 51, 69, 19, 3, 93, 55, 73, 37, 41, 45, 27, 13, 1, 33, 59, 11, 9,
+    83, 85, 75, 31, 81, 51, 69, 19, 3, 53, 93, 57, 61, 25, 43, 27, 1, 33, 59, 11, 83, 85, 31,
+    51, 69, 71, 19, 53, 55, 57, 73, 37, 5, 95, 17, 23, 89, 1, 33, 59, 11, 9, 83, 85, 75, 31,
+    81, 51, 71, 3, 93, 55, 61, 25, 41, 45, 79, 29, 1, 33, 11, 9, 83, 75, 31, 81, 69, 71, 19,
+    3, 53, 93, 57, 73, 37, 43, 47, 13, 39, 1, 33, 59, 11, 9, 83, 85, 75, 81, 51, 69, 19, 53,
+    55, 61, 25, 41, 5, 95, 27, 67, 1, 33, 59, 9, 83, 85, 75, 31, 51, 71, 19, 3, 93, 57, 73,
+    37, 43, 45, 29, 17, 87, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 19, 3, 53, 93,
+    55, 57, 61, 73, 1, 33, 59, 11, 9, 83, 85, 75, 51, 71, 3, 53, 55, 61, 25, 41, 5, 79, 29,
+    17, 67, 1, 33, 59, 11, 83, 75, 31, 81, 51, 69, 71, 19, 93, 57, 73, 37, 43, 45, 95, 13, 89,
+    1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 69, 19, 3, 53, 55, 61, 25, 41, 5, 27, 47, 1, 33, 59,
+    11, 9, 83, 85, 31, 51, 69, 71, 3, 93, 55, 73, 37, 41, 45, 79, 17, 23, 1, 33, 59, 11, 83,
+    85, 75, 31, 81, 69, 71, 19, 53, 57, 61, 25, 43, 5, 95, 47, 89, 1, 33, 59, 11, 9, 83, 85,
+    75, 81, 51, 71, 19, 3, 53, 93, 55, 61, 73, 41, 29, 67, 1, 33, 59, 11, 9, 85, 75, 31, 81,
+    51, 69, 3, 55, 57, 25, 37, 5, 45, 79, 27, 15, 1, 33, 59, 11, 9, 83, 85, 31, 81, 51, 69,
+    19, 3, 53, 57, 61, 73, 43, 5, 27, 23, 1, 33, 59, 11, 9, 83, 85, 75, 81, 51, 69, 71, 53,
+    93, 55, 25, 37, 41, 95, 79, 67, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 19, 3,
+    53, 93, 55, 57, 61, 73,
+};
+
+/* For each pair, phi(e)/2 entries that start with its *places*: one unit s of each class mod d for
+ * which the sum is not 0 mod p at zeta = z^s. */
+static const uint8_t LOCAL(places)[] = {
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 5, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 5, 13, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5,
+    11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 27, 29, 31,
+    33, 37, 39, 41, 43, 45, 47, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17, 19, 23, 33, 37,
+    39, 41, 43, 45, 47, 67, 69, 71, 73, 83, 85, 87, 89, 93, 95, 97, 13, 15, 25, 27, 29, 31,
+    37, 39, 41, 43, 45, 47, 65, 75, 79, 81, 87, 89, 93, 95, 97, 11, 23, 31, 33, 41, 43, 45,
+    47, 59, 61, 69, 71, 73, 79, 81, 83, 85, 89, 93, 95, 97, 9, 17, 19, 25, 27, 29, 33, 37, 39,
+    41, 43, 45, 47, 67, 75, 83, 85, 87, 93, 95, 97, 15, 23, 29, 31, 37, 39, 43, 45, 47, 57,
+    65, 71, 73, 79, 81, 85, 87, 89, 93, 95, 97, 11, 15, 25, 29, 33, 37, 39, 41, 43, 45, 47,
+    67, 71, 75, 79, 81, 85, 89, 93, 95, 97, 11, 17, 23, 25, 31, 33, 37, 39, 41, 43, 45, 47,
+    69, 71, 79, 83, 85, 89, 93, 95, 97, 13, 19, 27, 29, 31, 37, 39, 43, 45, 47, 57, 65, 73,
+    75, 81, 83, 87, 89, 93, 95, 97, 17, 19, 29, 31, 33, 39, 41, 43, 45, 47, 61, 71, 73, 75,
+    83, 85, 87, 89, 93, 95, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    51, 53, 55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 33,
+    37, 39, 41, 43, 45, 47, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 25, 27,
+    29, 31, 51, 53, 55, 57, 59, 61, 65, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 23, 41, 43,
+    45, 47, 59, 61, 65, 67, 69, 71, 73, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17, 19, 33, 37,
+    39, 51, 53, 55, 57, 67, 69, 71, 73, 75, 83, 85, 87, 89, 93, 95, 97, 15, 29, 31, 43, 45,
+    47, 57, 59, 61, 65, 71, 73, 75, 79, 81, 85, 87, 89, 93, 95, 97, 13, 25, 27, 37, 39, 41,
+    51, 53, 55, 65, 67, 69, 75, 79, 81, 83, 87, 89, 93, 95, 97, 11, 23, 33, 45, 47, 55, 57,
+    59, 61, 67, 69, 71, 73, 79, 81, 83, 85, 89, 93, 95, 97, 31, 41, 43, 51, 53, 59, 61, 65,
+    69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 23, 31, 39, 47, 53, 55, 57, 61, 65,
+    69, 71, 73, 79, 81, 83, 85, 87, 89, 93, 95, 97, 15, 29, 37, 43, 45, 51, 57, 59, 65, 67,
+    71, 73, 75, 79, 81, 85, 87, 89, 93, 95, 97, 29, 41, 47, 53, 55, 59, 61, 65, 67, 71, 73,
+    75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 11, 17, 23, 33, 39, 45, 51, 55, 57, 61, 67, 69,
+    71, 73, 79, 83, 85, 89, 93, 95, 97, 27, 31, 37, 43, 47, 53, 57, 59, 65, 69, 73, 75, 79,
+    81, 83, 85, 87, 89, 93, 95, 97, 5, 15, 25, 41, 45, 51, 55, 59, 61, 65, 67, 69, 71, 75, 79,
+    81, 85, 87, 89, 95, 97, 19, 29, 33, 39, 43, 47, 53, 57, 61, 67, 71, 73, 75, 81, 83, 85,
+    87, 89, 93, 95, 97, 9, 23, 27, 37, 41, 45, 51, 55, 59, 65, 67, 69, 73, 79, 81, 83, 85, 87,
+    93, 95, 97, 51, 53, 55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93,
+    95, 97, 19, 23, 27, 31, 39, 43, 47, 53, 57, 61, 65, 69, 73, 81, 83, 85, 87, 89, 93, 95,
+    97, 11, 15, 33, 37, 41, 45, 51, 55, 59, 67, 69, 71, 73, 75, 79, 81, 85, 89, 93, 95, 97,
+    25, 29, 39, 43, 47, 53, 57, 61, 65, 67, 71, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17,
+    23, 31, 37, 43, 45, 51, 57, 59, 65, 69, 71, 73, 79, 83, 85, 87, 89, 93, 95, 97, 11, 25,
+    33, 39, 41, 47, 53, 55, 61, 67, 69, 71, 75, 79, 81, 83, 85, 89, 93, 95, 97, 19, 27, 43,
+    51, 53, 57, 59, 61, 65, 67, 69, 73, 75, 81, 83, 85, 87, 89, 93, 95, 97, 13, 29, 31, 37,
+    39, 45, 47, 55, 57, 65, 71, 73, 75, 79, 81, 83, 87, 89, 93, 95, 97, 17, 29, 39, 41, 51,
+    53, 55, 61, 65, 67, 71, 73, 75, 79, 83, 85, 87, 89, 93, 95, 97, 19, 31, 33, 43, 45, 47,
+    57, 59, 61, 69, 71, 73, 75, 81, 83, 85, 87, 89, 93, 95, 97, 51, 53, 55, 57, 59, 61, 65,
+    67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97,
+};
+
+/* For each divisor m > 1 of a level: the pair of (mi, mj), and the factor that permutes its traces. */
+static const uint8_t LOCAL(multiples)[][2] = {
+    {0, 0}, {0, 0}, {3, 1}, {1, 1}, {0, 0}, {4, 1}, {1, 1}, {0, 0}, {3, 5}, {1, 1}, {0, 0},
+    {2, 1}, {1, 1}, {0, 0}, {3, 1}, {0, 0}, {4, 1}, {0, 0}, {3, 5}, {0, 0}, {4, 2}, {0, 0},
+    {3, 1}, {0, 0}, {2, 1}, {0, 0}, {2, 1}, {0, 0}, {3, 5}, {0, 0}, {4, 2}, {0, 0}, {2, 1},
+    {0, 0}, {11, 1}, {6, 1}, {3, 1}, {1, 1}, {0, 0}, {12, 1}, {7, 1}, {4, 1}, {1, 1}, {0, 0},
+    {13, 1}, {8, 1}, {3, 5}, {1, 1}, {0, 0}, {14, 1}, {7, 11}, {4, 2}, {1, 1}, {0, 0},
+    {15, 1}, {8, 3}, {3, 1}, {1, 1}, {0, 0}, {16, 1}, {9, 1}, {2, 1}, {1, 1}, {0, 0}, {16, 6},
+    {9, 1}, {2, 1}, {1, 1}, {0, 0}, {15, 43}, {8, 3}, {3, 1}, {1, 1}, {0, 0}, {14, 44},
+    {7, 11}, {4, 1}, {1, 1}, {0, 0}, {13, 45}, {6, 1}, {3, 1}, {1, 1}, {0, 0}, {17, 1},
+    {5, 1}, {2, 1}, {1, 1}, {0, 0}, {12, 46}, {7, 1}, {4, 1}, {1, 1}, {0, 0}, {18, 1}, {8, 1},
+    {3, 5}, {1, 1}, {0, 0}, {19, 1}, {7, 11}, {4, 2}, {1, 1}, {0, 0}, {18, 31}, {8, 3},
+    {3, 1}, {1, 1}, {0, 0}, {20, 1}, {9, 1}, {2, 1}, {1, 1}, {0, 0}, {20, 20}, {9, 1}, {2, 1},
+    {1, 1}, {0, 0}, {11, 47}, {8, 1}, {3, 5}, {1, 1}, {0, 0}, {12, 2}, {7, 1}, {4, 2}, {1, 1},
+    {0, 0}, {18, 17}, {6, 1}, {3, 1}, {1, 1}, {0, 0}, {20, 20}, {5, 1}, {2, 1}, {1, 1},
+    {0, 0}, {17, 13}, {9, 1}, {2, 1}, {1, 1}, {0, 0}, {17, 1}, {9, 1}, {2, 1}, {1, 1}, {0, 0},
+    {13, 45}, {8, 3}, {3, 1}, {1, 1}, {0, 0}, {14, 4}, {7, 11}, {4, 1}, {1, 1}, {0, 0},
+    {15, 43}, {6, 1}, {3, 1}, {1, 1}, {0, 0}, {16, 6}, {5, 1}, {2, 1}, {1, 1}, {0, 0},
+    {10, 1}, {9, 1}, {2, 1}, {1, 1}, {0, 0},
+};
+
+/* For each cyclic group of a pair's class: its generator (i, j) mod d, g = gcd(j, d), and the `shift`
+ * for which shift * j = g * i mod d. */
+static const uint8_t LOCAL(groups)[][4] = {
+    {0, 0, 1, 0}, {1, 0, 2, 0}, {0, 1, 1, 0}, {1, 1, 1, 1}, {1, 0, 7, 0}, {0, 1, 1, 0},
+    {1, 6, 1, 6}, {1, 1, 1, 1}, {1, 5, 1, 3}, {5, 1, 1, 5}, {1, 2, 1, 4}, {2, 1, 1, 2},
+    {1, 0, 14, 0}, {0, 1, 1, 0}, {1, 13, 1, 13}, {1, 1, 1, 1}, {1, 12, 2, 6}, {12, 1, 1, 12},
+    {1, 2, 2, 1}, {2, 1, 1, 2}, {1, 11, 1, 9}, {11, 1, 1, 11}, {2, 11, 1, 4}, {11, 2, 2, 4},
+    {1, 3, 1, 5}, {3, 1, 1, 3}, {1, 10, 2, 3}, {10, 1, 1, 10}, {3, 10, 2, 2}, {10, 3, 1, 8},
+    {1, 6, 2, 5}, {6, 1, 1, 6}, {1, 7, 7, 1}, {7, 1, 1, 7}, {6, 7, 7, 0}, {7, 6, 2, 0},
+    {1, 0, 49, 0}, {0, 1, 1, 0}, {1, 48, 1, 48}, {1, 1, 1, 1}, {1, 47, 1, 24}, {47, 1, 1, 47},
+    {1, 2, 1, 25}, {2, 1, 1, 2}, {1, 46, 1, 16}, {46, 1, 1, 46}, {2, 46, 1, 32},
+    {46, 2, 1, 23}, {1, 3, 1, 33}, {3, 1, 1, 3}, {1, 45, 1, 12}, {45, 1, 1, 45},
+    {3, 45, 1, 36}, {45, 3, 1, 15}, {1, 4, 1, 37}, {4, 1, 1, 4}, {1, 44, 1, 39},
+    {44, 1, 1, 44}, {4, 44, 1, 9}, {44, 4, 1, 11}, {1, 5, 1, 10}, {5, 1, 1, 5}, {1, 43, 1, 8},
+    {43, 1, 1, 43}, {5, 43, 1, 40}, {43, 5, 1, 38}, {1, 6, 1, 41}, {6, 1, 1, 6},
+    {1, 42, 7, 6}, {42, 1, 1, 42}, {6, 42, 7, 1}, {42, 6, 1, 7}, {1, 13, 1, 34},
+    {13, 1, 1, 13}, {1, 35, 7, 3}, {35, 1, 1, 35}, {13, 35, 7, 4}, {35, 13, 1, 14},
+    {1, 17, 1, 26}, {17, 1, 1, 17}, {1, 31, 1, 19}, {31, 1, 1, 31}, {17, 31, 1, 29},
+    {31, 17, 1, 22}, {1, 18, 1, 30}, {18, 1, 1, 18}, {1, 20, 1, 27}, {20, 1, 1, 20},
+    {1, 28, 7, 2}, {28, 1, 1, 28}, {20, 28, 7, 5}, {28, 20, 1, 21}, {1, 0, 98, 0},
+    {0, 1, 1, 0}, {1, 97, 1, 97}, {1, 1, 1, 1}, {1, 96, 2, 48}, {96, 1, 1, 96}, {1, 2, 2, 1},
+    {2, 1, 1, 2}, {1, 95, 1, 65}, {95, 1, 1, 95}, {2, 95, 1, 32}, {95, 2, 2, 46},
+    {1, 3, 1, 33}, {3, 1, 1, 3}, {1, 94, 2, 24}, {94, 1, 1, 94}, {3, 94, 2, 23},
+    {94, 3, 1, 64}, {1, 4, 2, 25}, {4, 1, 1, 4}, {1, 93, 1, 39}, {93, 1, 1, 93},
+    {4, 93, 1, 58}, {93, 4, 2, 22}, {1, 5, 1, 59}, {5, 1, 1, 5}, {1, 92, 2, 16},
+    {92, 1, 1, 92}, {5, 92, 2, 31}, {92, 5, 1, 38}, {1, 6, 2, 33}, {6, 1, 1, 6},
+    {1, 91, 7, 13}, {91, 1, 1, 91}, {6, 91, 7, 8}, {91, 6, 2, 14}, {1, 7, 7, 1}, {7, 1, 1, 7},
+    {1, 90, 2, 12}, {90, 1, 1, 90}, {7, 90, 2, 35}, {90, 7, 7, 6}, {1, 8, 2, 37},
+    {8, 1, 1, 8}, {1, 89, 1, 87}, {89, 1, 1, 89}, {8, 89, 1, 10}, {89, 8, 2, 10},
+    {1, 9, 1, 11}, {9, 1, 1, 9}, {1, 88, 2, 39}, {88, 1, 1, 88}, {9, 88, 2, 8},
+    {88, 9, 1, 86}, {1, 12, 2, 41}, {12, 1, 1, 12}, {1, 85, 1, 15}, {85, 1, 1, 85},
+    {12, 85, 1, 82}, {85, 12, 2, 6}, {1, 13, 1, 83}, {13, 1, 1, 13}, {1, 84, 14, 6},
+    {84, 1, 1, 84}, {13, 84, 14, 1}, {84, 13, 1, 14}, {1, 16, 2, 43}, {16, 1, 1, 16},
+    {1, 81, 1, 23}, {81, 1, 1, 81}, {16, 81, 1, 74}, {81, 16, 2, 4}, {1, 17, 1, 75},
+    {17, 1, 1, 17}, {1, 80, 2, 38}, {80, 1, 1, 80}, {17, 80, 2, 9}, {80, 17, 1, 22},
+    {1, 18, 2, 11}, {18, 1, 1, 18}, {1, 79, 1, 67}, {79, 1, 1, 79}, {18, 79, 1, 30},
+    {79, 18, 2, 36}, {1, 19, 1, 31}, {19, 1, 1, 19}, {1, 78, 2, 44}, {78, 1, 1, 78},
+    {19, 78, 2, 3}, {78, 19, 1, 66}, {1, 20, 2, 5}, {20, 1, 1, 20}, {1, 77, 7, 9},
+    {77, 1, 1, 77}, {20, 77, 7, 12}, {77, 20, 2, 42}, {1, 21, 7, 5}, {21, 1, 1, 21},
+    {1, 76, 2, 40}, {76, 1, 1, 76}, {21, 76, 2, 7}, {76, 21, 7, 2}, {1, 24, 2, 45},
+    {24, 1, 1, 24}, {1, 73, 1, 47}, {73, 1, 1, 73}, {24, 73, 1, 50}, {73, 24, 2, 2},
+    {1, 25, 1, 51}, {25, 1, 1, 25}, {1, 72, 2, 15}, {72, 1, 1, 72}, {25, 72, 2, 32},
+    {72, 25, 1, 46}, {1, 26, 2, 34}, {26, 1, 1, 26}, {1, 71, 1, 29}, {71, 1, 1, 71},
+    {26, 71, 1, 68}, {71, 26, 2, 13}, {1, 27, 1, 69}, {27, 1, 1, 27}, {1, 70, 14, 3},
+    {70, 1, 1, 70}, {27, 70, 14, 4}, {70, 27, 1, 28}, {1, 34, 2, 26}, {34, 1, 1, 34},
+    {1, 63, 7, 11}, {63, 1, 1, 63}, {34, 63, 7, 10}, {63, 34, 2, 21}, {1, 35, 7, 3},
+    {35, 1, 1, 35}, {1, 62, 2, 19}, {62, 1, 1, 62}, {35, 62, 2, 28}, {62, 35, 7, 4},
+    {1, 36, 2, 30}, {36, 1, 1, 36}, {1, 61, 1, 45}, {61, 1, 1, 61}, {36, 61, 1, 52},
+    {61, 36, 2, 17}, {1, 37, 1, 53}, {37, 1, 1, 37}, {1, 60, 2, 18}, {60, 1, 1, 60},
+    {37, 60, 2, 29}, {60, 37, 1, 44}, {1, 40, 2, 27}, {40, 1, 1, 40}, {1, 57, 1, 43},
+    {57, 1, 1, 57}, {40, 57, 1, 54}, {57, 40, 2, 20}, {1, 41, 1, 55}, {41, 1, 1, 41},
+    {1, 56, 14, 2}, {56, 1, 1, 56}, {41, 56, 14, 5}, {56, 41, 1, 42}, {1, 48, 2, 47},
+    {48, 1, 1, 48}, {1, 49, 49, 1}, {49, 1, 1, 49}, {48, 49, 49, 0}, {49, 48, 2, 0},
+};
+
+/* For each degenerate pair, the traces of 1 at its level. */
+static const int8_t LOCAL(ramanujan)[] = {
+    1, 1, -1, 6, -1, -1, -1, -1, -1, -1, 6, 1, -1, 1, -1, 1, -1, -6, -1, 1, -1, 1, -1, 1, 42,
+    0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0,
+    0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 7, 0, 0,
+    0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0,
+    0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -42, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0,
+    0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0,
+    0,
+};
+
+/* A reduced basis of the prime ideal at which zeta = z mod p, under the trace form.
+ *
+ * The ideal's elements of degree below n form a lattice. It grows by one dimension at a time: zeta times a
+ * short monic element of degree n - 1 is a short monic element of degree n, and LLL then takes that in.
+ * So no entry is ever much above the n-th root of p. Coefficients are integers held in doubles. Rounding
+ * can spoil the search, but the caller tests exactly whatever it uses. */
+
+/* Rows are padded with zeros to whole groups of four. */
+#define WIDTH ((D + 3) / 4 * 4)
+/* No coefficient and no multiplier may reach this, which is 2^50. */
+#define EXACT 1125899906842624.0
+/* Just above 1/2, so that rounding cannot make size reduction cycle. */
+#define ETA 0.51
+/* A Gram-Schmidt coefficient that cannot affect a swap is left alone below this. */
+#define SLACK 4.0
+/* With this many swaps for each dimension, rounding has made them cycle. */
+#define MAX_SWAPS 1000
+/* Dimension k costs the Gram-Schmidt data about 63/k + 3 bits. They are computed afresh before they have
+ * lost more than this many. */
+#define SPARE_BITS 36
+
+typedef struct {
+    double coefficients[WIDTH];
+    double mu[WIDTH]; /* the Gram-Schmidt coefficients on the rows before */
+} LOCAL(row);
+
+typedef struct {
+    LOCAL(row) *rows[D];
+    double pivots[D]; /* the squared lengths of the Gram-Schmidt vectors */
+    unsigned count;
+    int is_broken;
+    LOCAL(row) storage[D];
+} LOCAL(lattice);
+
+/* a -= m b, in whole groups. Each is read before it is written, so that it can become vector code. */
+static inline void LOCAL(subtract)(double *a, double m, const double *b, unsigned length) {
+    for (const double *end = b + length; b < end; a += 4, b += 4) {
+        double x0 = a[0] - m * b[0], x1 = a[1] - m * b[1], x2 = a[2] - m * b[2], x3 = a[3] - m * b[3];
+        a[0] = x0, a[1] = x1, a[2] = x2, a[3] = x3;
+    }
+}
+
+static inline double LOCAL(dot)(const double *a, const double *b, unsigned length) {
+    double x0 = 0, x1 = 0, x2 = 0, x3 = 0;
+    for (const double *end = b + length; b < end; a += 4, b += 4)
+        x0 += a[0] * b[0], x1 += a[1] * b[1], x2 += a[2] * b[2], x3 += a[3] * b[3];
+    return (x0 + x2) + (x1 + x3);
+}
+
+/* Subtracts from row k the multiple of row j that makes its mu least. */
+static inline void LOCAL(shorten)(LOCAL(lattice) *lattice, unsigned k, unsigned j) {
+    LOCAL(row) *row = lattice->rows[k], *other = lattice->rows[j];
+    double mu = row->mu[j], m;
+    if (!(mu * mu < EXACT * EXACT)) mu = 0, lattice->is_broken = 1;
+    m = (double)(int64_t)(mu + (double)(mu > 0) - 0.5);
+    LOCAL(subtract)(row->coefficients, m, other->coefficients, lattice->count);
+    LOCAL(subtract)(row->mu, m, other->mu, j);
+    row->mu[j] = mu - m;
+}
+
+/* Shortens row k against each row before it whose mu is above the bound. */
+static inline void LOCAL(size_reduce)(LOCAL(lattice) *lattice, unsigned k, double bound) {
+    const double *mu = lattice->rows[k]->mu;
+    for (unsigned j = k; j-- > 0;)
+        if (mu[j] * mu[j] > bound * bound) LOCAL(shorten)(lattice, k, j);
+}
+
+/* Computes the Gram-Schmidt data of row k afresh, from its coefficients and the data of the rows before. */
+static void LOCAL(orthogonalize)(LOCAL(lattice) *lattice, unsigned k) {
+    LOCAL(row) *row = lattice->rows[k];
+    double image[WIDTH], products[WIDTH];
+    for (unsigned c = 0; c < WIDTH; c++) image[c] = products[c] = row->mu[c] = 0;
+    for (unsigned c = 0; c < lattice->count; c++)
+        LOCAL(subtract)(image, -row->coefficients[c], LOCAL(form) + D - 1 - c, lattice->count);
+    for (unsigned j = 0; j <= k; j++) {
+        const LOCAL(row) *other = lattice->rows[j];
+        products[j] = LOCAL(dot)(image, other->coefficients, lattice->count) - LOCAL(dot)(products, other->mu, j);
+        if (j < k) row->mu[j] = products[j] / lattice->pivots[j];
+    }
+    lattice->pivots[k] = products[k];
+}
+
+/* LLL with this delta, from row k on. */
+static void LOCAL(lll)(LOCAL(lattice) *lattice, unsigned k, double delta) {
+    LOCAL(row) **rows = lattice->rows;
+    double *pivots = lattice->pivots;
+    for (unsigned swaps = 0; k < lattice->count;) {
+        LOCAL(row) *row = rows[k], *above = rows[k - 1];
+        double mu, pivot, ratio, turned;
+        if (row->mu[k - 1] * row->mu[k - 1] > ETA * ETA) LOCAL(shorten)(lattice, k, k - 1);
+        mu = row->mu[k - 1], pivot = pivots[k] + mu * mu * pivots[k - 1];
+        if (!(pivot < delta * pivots[k - 1])) {
+            LOCAL(size_reduce)(lattice, k++, SLACK);
+            continue;
+        }
+        if (++swaps > MAX_SWAPS * D) {
+            lattice->is_broken = 1;
+            return;
+        }
+        ratio = pivots[k - 1] / pivot, turned = mu * ratio;
+        pivots[k] *= ratio, pivots[k - 1] = pivot;
+        rows[k - 1] = row, rows[k] = above;
+        row->mu[k - 1] = 0, above->mu[k - 1] = turned;
+        for (unsigned later = k + 1; later < lattice->count; later++) {
+            double *pair = rows[later]->mu + k - 1, second = pair[0] - mu * pair[1];
+            pair[0] = pair[1] + turned * second, pair[1] = second;
+        }
+        k -= k > 1;
+    }
+}
+
+/* The first three rows, by Euclid's algorithm. Each (r, t) stands for r + t zeta, and the third has zeta^2
+ * too. The product of one r and the next t is at most p, so nothing overflows. */
+static void LOCAL(start)(LOCAL(lattice) *lattice, uint64_t p, uint64_t z, uint64_t z_squared) {
+    int64_t r[3], t[3];
+    r[0] = (int64_t)(p - z), r[1] = (int64_t)p, r[2] = (int64_t)(p - z_squared);
+    t[0] = 1, t[1] = t[2] = 0;
+    while (r[0] > t[0] && r[0] > -t[0]) {
+        int64_t remainder = r[1] % r[0], factor = t[1] - r[1] / r[0] * t[0];
+        t[2] -= r[2] / r[0] * t[0], r[2] %= r[0];
+        r[1] = r[0], t[1] = t[0], r[0] = remainder, t[0] = factor;
+    }
+    for (unsigned k = 0; k < D; k++) {
+        double *x = (lattice->rows[k] = lattice->storage + k)->coefficients;
+        for (unsigned c = 0; c < WIDTH; c++) x[c] = c == k && k == 2;
+        if (k < 3) x[0] = (double)r[k], x[1] = (double)t[k];
+        if (x[0] * x[0] + x[1] * x[1] > EXACT * EXACT) lattice->is_broken = 1;
+    }
+}
+
+/* Returns whether the reduction held up. Only its last pass needs a delta near 1. */
+static int LOCAL(reduce_prime)(LOCAL(lattice) *lattice, uint64_t p, uint64_t z, uint64_t z_squared) {
+    lattice->is_broken = 0;
+    LOCAL(start)(lattice, p, z, z_squared);
+    for (unsigned k = 1, lost = 0; k < D && !lattice->is_broken; k++) {
+        const unsigned loss = 63 / k + 3;
+        lattice->count = k + 1, lost = lost + loss > SPARE_BITS ? loss : lost + loss;
+        for (unsigned j = lost == loss ? 0 : k; j <= k; j++) {
+            LOCAL(orthogonalize)(lattice, j);
+            if (j < k && !(lattice->pivots[j] > 0)) return 0;
+        }
+        /* The volume of the lattice is p times that of the powers of zeta. */
+        lattice->pivots[k] = LOCAL(power_pivots)[k];
+        if (k == 1) lattice->pivots[1] *= (double)p * (double)p * LOCAL(power_pivots)[0] / lattice->pivots[0];
+        LOCAL(size_reduce)(lattice, k, ETA);
+        for (unsigned c = 0; c <= k && k > 1 && k + 1 < D; c++)
+            lattice->rows[k + 1]->coefficients[c + 1] = lattice->rows[k]->coefficients[c];
+        LOCAL(lll)(lattice, k, 0.85);
+    }
+    if (!lattice->is_broken) LOCAL(lll)(lattice, 1, 0.99);
+    for (unsigned k = 1; k < D && !lattice->is_broken; k++) LOCAL(size_reduce)(lattice, k, ETA);
+    return !lattice->is_broken;
+}
+
+#undef ETA
+#undef SLACK
+#undef MAX_SWAPS
+#undef SPARE_BITS
+
+/* The search for an element alpha of the prime ideal whose norm is p times small primes. */
+
+/* Candidates whose norm is more than this times p are seldom smooth. */
+#define MAX_COFACTOR 4294967295.0
+/* A cofactor below that has no more primes than this. */
+#define MAX_PRIMES 12
+
+typedef struct {
+    int64_t coefficients[E]; /* mod zeta^E - 1 */
+    unsigned primes[MAX_PRIMES], count; /* rows of small_primes, for the primes of its norm over p */
+    uint32_t cost; /* the steps that their sums take */
+} LOCAL(alpha);
+
+/* The values of an element at one of each two conjugate roots: real parts, then imaginary parts. */
+#define HALF ((D / 2 + 1) / 2 * 2)
+typedef struct { double parts[2 * HALF]; } LOCAL(point);
+
+/* The norm of the sum of two points. */
+static inline double LOCAL(norm)(const LOCAL(point) *a, const LOCAL(point) *b) {
+    double even = 1, odd = 1;
+    for (unsigned s = 0; s < HALF; s += 2) {
+        double re0 = a->parts[s] + b->parts[s], im0 = a->parts[HALF + s] + b->parts[HALF + s];
+        double re1 = a->parts[s + 1] + b->parts[s + 1], im1 = a->parts[HALF + s + 1] + b->parts[HALF + s + 1];
+        even *= re0 * re0 + im0 * im0, odd *= re1 * re1 + im1 * im1;
+    }
+    return even * odd;
+}
+
+/* Whether a cofactor is a product of distinct small primes that costs less than the best so far. If so,
+ * they become those of alpha. */
+static int LOCAL(is_cheaper)(LOCAL(alpha) *alpha, double cofactor) {
+    unsigned primes[MAX_PRIMES], count = 0;
+    uint32_t rest, cost = 0;
+    if (!(cofactor > 0.5 && cofactor < MAX_COFACTOR)) return 0;
+    rest = (uint32_t)(int64_t)(cofactor + 0.5);
+    if (rest % E != 1) return 0;
+    for (unsigned at = 0; at < LENGTH(LOCAL(small_primes)) && rest > 1; at++) {
+        uint32_t prime = LOCAL(small_primes)[at][0];
+        /* Each sum takes a pass over the prime's field, and then a series at each place. */
+        uint32_t more = cost + PAIRS * (prime + E * D / 2);
+        if (prime > rest || more >= alpha->cost) return 0;
+        if (rest % prime == 0) rest /= prime, primes[count++] = at, cost = more;
+    }
+    if (rest != 1 || cost >= alpha->cost) return 0;
+    for (alpha->count = count, alpha->cost = cost; count-- > 0;) alpha->primes[count] = primes[count];
+    return 1;
+}
+
+/* Sets alpha to row a, plus `sign` times zeta^turn times row b, under zeta -> zeta^unit. */
+static int LOCAL(choose)(LOCAL(alpha) *alpha, const double *a, const double *b, int sign, unsigned turn, unsigned unit) {
+    for (unsigned t = 0; t < E; t++) alpha->coefficients[t] = 0;
+    for (unsigned c = 0; c < D; c++) {
+        if (!(a[c] * a[c] + b[c] * b[c] < EXACT * EXACT)) return 0;
+        alpha->coefficients[c * unit % E] += (int64_t)a[c];
+        alpha->coefficients[(c + turn) * unit % E] += sign * (int64_t)b[c];
+    }
+    return 1;
+}
+
+/* Reduces the conjugate ideal at which zeta = z^unit, and tries its basis and then the sums of a row and
+ * a root of unity times another. It stops once it has taken as long as the best alpha would cost. */
+static int LOCAL(search)(LOCAL(alpha) *alpha, const LOCAL(field) *f, const uint64_t *roots, unsigned unit) {
+    LOCAL(lattice) lattice;
+    LOCAL(point) points[D], powers[E], turned;
+    double scale = 1 / (double)f->p;
+    uint32_t spent = 0;
+    int is_found = 0;
+    if (!LOCAL(reduce_prime)(&lattice, f->p, LOCAL(times)(f, roots[unit], 1), LOCAL(times)(f, roots[2 * unit % E], 1))) return 0;
+    for (unsigned t = 0; t < E; t++)
+        for (unsigned s = 0; s < HALF; s++) {
+            const double *root = LOCAL(circle)[t * LOCAL(units)[s] % E];
+            powers[t].parts[s] = s < D / 2 ? root[0] : 0, powers[t].parts[HALF + s] = s < D / 2 ? root[1] : 0;
+        }
+    /* The padding of `turned` is 1 and that of a point is 0, so that it does not change a norm. */
+    for (unsigned s = 0; s < 2 * HALF; s++) turned.parts[s] = s >= D / 2 && s < HALF;
+    alpha->cost = UINT32_MAX;
+    for (unsigned k = 0; k < D && alpha->cost > 0; k++) {
+        const double *row = lattice.rows[k]->coefficients;
+        for (unsigned s = 0; s < 2 * HALF; s++) points[k].parts[s] = 0;
+        for (unsigned c = 0; c < D; c++) LOCAL(subtract)(points[k].parts, -row[c], powers[c].parts, 2 * HALF);
+        if (LOCAL(is_cheaper)(alpha, scale * LOCAL(norm)(points + k, &turned))) is_found = LOCAL(choose)(alpha, row, row, 0, 0, unit);
+    }
+    for (unsigned k = 1; k < D; k++)
+        for (unsigned turn = 0; turn < (E % 2 + 1) * E && spent < alpha->cost; turn++) {
+            const double *root = powers[turn % E].parts, *x = points[k].parts;
+            int sign = turn < E ? 1 : -1;
+            for (unsigned s = 0; s < D / 2; s++) {
+                turned.parts[s] = sign * (x[s] * root[s] - x[HALF + s] * root[HALF + s]);
+                turned.parts[HALF + s] = sign * (x[s] * root[HALF + s] + x[HALF + s] * root[s]);
+            }
+            for (unsigned j = 0; j < k; j++)
+                if (LOCAL(is_cheaper)(alpha, scale * LOCAL(norm)(points + j, &turned)))
+                    is_found = LOCAL(choose)(alpha, lattice.rows[j]->coefficients, lattice.rows[k]->coefficients, sign, turn, unit);
+            spent += (k + 3) * (D / 2);
+        }
+    return is_found;
+}
+
+#undef WIDTH
+#undef EXACT
+#undef MAX_COFACTOR
+#undef MAX_PRIMES
+#undef HALF
+
+/* The sum of x[t] roots[t step mod E] over t < count, divided by R, for residues below p. The high word of each
+ * product is below p/2, so taking p from that of the sum keeps it below p. */
+static uint64_t LOCAL(series)(const LOCAL(field) *f, const uint64_t *x, unsigned count, const uint64_t *roots, unsigned step) {
+    LOCAL(wide) sum = LOCAL(multiply)(0, 0);
+    for (unsigned t = 0, at = 0; t < count; t++, at = at + step < E ? at + step : at + step - E) {
+        LOCAL(add_product)(&sum, x[t], roots[at]);
+        sum.high = sum.high < f->p ? sum.high : sum.high - f->p;
+    }
+    return LOCAL(redc)(f, sum);
+}
+
+/* The values mod p of the sum of each pair at its places, up to a root of unity. */
+typedef uint64_t LOCAL(values)[PAIRS][D / 2];
+
+/* Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha. */
+static int LOCAL(divide_out)(LOCAL(values) values, const LOCAL(field) *f, const uint64_t *roots, const int64_t *alpha, unsigned row) {
+    const uint32_t r = LOCAL(small_primes)[row][0], g = LOCAL(small_primes)[row][1], z = LOCAL(small_primes)[row][2];
+    const unsigned width = E / (2 - E % 2);
+    uint8_t index[16073];
+    uint32_t residues[E], powers[E], unit = 0, step = 1;
+    uint64_t scale = LOCAL(enter)(f, LOCAL(power)(f, LOCAL(enter)(f, r), f->p - 2));
+    for (uint32_t t = 0, power = 1; t < E; t++, power = power * z % r) powers[t] = power, residues[t] = (uint32_t)(alpha[t] % r + r);
+    for (unsigned at = 0; unit == 0; at++) {
+        uint64_t value = 0;
+        if (at == D) return 0;
+        for (unsigned t = 0; t < E; t++) value += residues[t] * powers[t * LOCAL(units)[at] % E];
+        if (value % r == 0) unit = LOCAL(units)[at];
+    }
+    /* The conjugate of that ideal's character sends g to zeta^step. */
+    while (step * unit % E != E - 1) step++;
+    for (uint32_t n = 0, v = 1; n <= r / 2 - 1; n++, v = v * g % r)
+        index[v] = (uint8_t)(n * step % E), index[r - v] = (uint8_t)((n + r / 2) * step % E);
+    for (unsigned c = 0; c < PAIRS; c++) {
+        const uint16_t *pair = LOCAL(pairs)[c];
+        uint8_t first[E], second[E];
+        uint32_t tally[2 * E];
+        uint64_t sum[E];
+        if (pair[LOCAL(PLACES)] == 0) continue;
+        for (unsigned t = 0; t < E; t++)
+            first[t] = (uint8_t)(t * pair[LOCAL(FIRST)] % E), second[t] = (uint8_t)(t * pair[LOCAL(SECOND)] % E), tally[t] = tally[E + t] = 0;
+        for (uint32_t v = 1; v < r - 1; v++) tally[first[index[v]] + second[index[v + 1]]]++;
+        /* At an even order, zeta^(E/2) = -1 folds the sum in half. */
+        for (unsigned t = 0; t < E; t++) sum[t] = tally[t] + tally[E + t];
+        for (unsigned t = 0; t + width < E; t++) sum[t] = LOCAL(lift)(f, sum[t] - sum[t + width]);
+        for (unsigned s = 0; s < pair[LOCAL(PLACES)]; s++) {
+            uint64_t value = LOCAL(series)(f, sum, width, roots, LOCAL(places)[c * (D / 2) + s]);
+            values[c][s] = LOCAL(times)(f, LOCAL(times)(f, values[c][s], scale), value);
+        }
+    }
+    return 1;
+}
+
+/* The values of alpha^theta, and then the small primes. Returns whether each of those divides alpha. */
+static int LOCAL(evaluate)(LOCAL(values) values, const LOCAL(field) *f, const uint64_t *roots, const LOCAL(alpha) *alpha) {
+    uint64_t terms[E], conjugates[E];
+    for (unsigned t = 0; t < E; t++) terms[t] = LOCAL(enter)(f, LOCAL(residue)(alpha->coefficients[t], f->p));
+    for (unsigned at = 0; at < D; at++) conjugates[LOCAL(units)[at]] = LOCAL(series)(f, terms, E, roots, LOCAL(units)[at]);
+    for (unsigned c = 0; c < PAIRS; c++) {
+        const unsigned count = LOCAL(pairs)[c][LOCAL(PLACES)];
+        for (unsigned s = 0; s < count; s++) values[c][s] = f->one;
+        for (unsigned t = 0; t < D / 2; t++)
+            for (unsigned s = 0; s < count; s++)
+                values[c][s] = LOCAL(times)(f, values[c][s], conjugates[(unsigned)LOCAL(places)[c * (D / 2) + s] * LOCAL(theta)[c * (D / 2) + t] % E]);
+    }
+    for (unsigned at = 0; at < alpha->count; at++) {
+        if (!LOCAL(divide_out)(values, f, roots, alpha->coefficients, alpha->primes[at])) return 0;
+    }
+    return 1;
+}
+
+/* The traces of a sum of level d, from its values. By construction they belong to an element of the sum's
+ * ideal. So if their squares add up to d phi(d) p, that is the sum times a root of unity. */
+static int LOCAL(traces)(int64_t *traces, const LOCAL(field) *f, const uint64_t *roots, const uint64_t *values, unsigned c) {
+    const unsigned d = LOCAL(pairs)[c][LOCAL(LEVEL)], count = LOCAL(pairs)[c][LOCAL(PLACES)];
+    LOCAL(wide) squares = LOCAL(multiply)(0, 0), expected = LOCAL(multiply)(2 * d * count, f->p);
+    uint64_t plain[D / 2];
+    for (unsigned s = 0; s < count; s++) plain[s] = LOCAL(times)(f, values[s], 1);
+    for (unsigned t = 0; t < d; t++) {
+        LOCAL(wide) sum = LOCAL(multiply)(0, 0);
+        const unsigned step = E - t * (E / d);
+        uint64_t trace, size;
+        if (d % 2 == 0 && t >= d / 2) {
+            traces[t] = -traces[t - d / 2];
+            size = (uint64_t)(traces[t] < 0 ? -traces[t] : traces[t]);
+        } else {
+            for (unsigned s = 0; s < count; s++) {
+                LOCAL(add_product)(&sum, plain[s], roots[step * LOCAL(places)[c * (D / 2) + s] % E]);
+                sum.high = sum.high < f->p ? sum.high : sum.high - f->p;
+            }
+            trace = LOCAL(redc)(f, sum), size = trace < f->p - trace ? trace : f->p - trace;
+            traces[t] = size == trace ? (int64_t)size : -(int64_t)size;
+        }
+        if (size >> 40) return 0;
+        LOCAL(add_product)(&squares, size, size);
+    }
+    return squares.high == expected.high && squares.low == expected.low;
+}
+
+/* Turns the traces by the root of unity for which the sum lifts to an integer polynomial F mod x^d - 1 with
+ * F'(1) = 0 mod d. A coefficient of dF is a trace plus those of the pair's multiples, which are `lower`. */
+static int LOCAL(fix_root)(int64_t *traces, const uint32_t *lower, unsigned d) {
+    uint32_t residues[2 * E];
+    for (unsigned t = 0; t < d; t++) residues[t] = residues[d + t] = (uint32_t)(traces[t] % (E * E) + E * E);
+    for (unsigned root = 0; root < 2 * d; root++) {
+        const unsigned turn = root / 2, is_negated = root % 2;
+        uint32_t slope = 0, t = 0;
+        int64_t turned[E];
+        for (; t < d; t++) {
+            uint32_t total = lower[t] + (is_negated ? 2 * E * E - residues[turn + t] : residues[turn + t]);
+            if (total % d != 0) break;
+            slope += t * (total / d);
+        }
+        if (t < d || slope % d != 0) continue;
+        for (t = 0; t < d; t++) turned[t] = traces[turn + t < d ? turn + t : turn + t - d];
+        for (t = 0; t < d; t++) traces[t] = is_negated ? -turned[t] : turned[t];
+        return 1;
+    }
+    return 0;
+}
+
+/* Adds to each E^2 (a,b) the trace at ai + bj, which is what the cyclic group of the pair (i,j) contributes.
+ * With g = gcd(j,d), row a + g reads the same traces as row a, but `shift` places further on. */
+static void LOCAL(add_group)(uint64_t *totals, const int64_t *traces, unsigned d, const uint8_t *group) {
+    const unsigned i = group[0], j = group[1], g = group[2], shift = group[3], period = d / g;
+    for (unsigned first = 0; first < g && 3 * first <= E; first++) {
+        uint64_t line[2 * E];
+        for (unsigned n = 0, t = first * i % d; n < period + E; n++, t = t + j < d ? t + j : t + j - d) line[n] = (uint64_t)traces[t];
+        for (unsigned a = first, start = 0; 3 * a <= E; a += g, start = start + shift < period ? start + shift : start + shift - period) {
+            uint64_t *x = totals + a * E - 3 * (a * a - a) / 2;
+            const uint64_t *y = line + start + 2 * a;
+            unsigned left = 3 * a < E ? E - 3 * a : 1;
+            for (; left >= 4; left -= 4, x += 4, y += 4) {
+                uint64_t x0 = x[0] + y[0], x1 = x[1] + y[1], x2 = x[2] + y[2], x3 = x[3] + y[3];
+                x[0] = x0, x[1] = x1, x[2] = x2, x[3] = x3;
+            }
+            while (left-- > 0) x[left] += y[left];
+        }
+    }
+}
+
+/* Finishes each sum and adds it to the totals, which are taken mod 2^64 and end below p + E^2 sqrt(p). */
+static int LOCAL(invert)(uint64_t *counts, const LOCAL(field) *f, const uint64_t *roots, LOCAL(values) values) {
+    uint16_t residues[PAIRS][E]; /* the traces of the sums so far, mod E^2 */
+    for (unsigned at = 0; at < JACOBI98_CLASSES; at++) counts[at] = 0;
+    for (unsigned c = 0; c < PAIRS; c++) {
+        const uint16_t *pair = LOCAL(pairs)[c], *next = LOCAL(pairs)[c + 1];
+        const unsigned d = pair[LOCAL(LEVEL)];
+        int64_t traces[E];
+        uint32_t lower[E];
+        if (d == 1) {
+            traces[0] = (int64_t)f->p - 2;
+        } else if (pair[LOCAL(PLACES)] == 0) {
+            /* The sum is -chi^i(-1), and its traces are Ramanujan's sums. */
+            const int sign = f->p / E * pair[LOCAL(FIRST)] % 2 == 1 ? 1 : -1;
+            for (unsigned t = 0; t < d; t++) traces[t] = sign * LOCAL(ramanujan)[pair[LOCAL(RAMANUJAN)] + t];
+        } else {
+            for (unsigned t = 0; t < d; t++) lower[t] = 0;
+            for (unsigned m = pair[LOCAL(MULTIPLES)]; m < next[LOCAL(MULTIPLES)]; m++) {
+                const unsigned other = LOCAL(multiples)[m][0], twist = LOCAL(multiples)[m][1], level = LOCAL(pairs)[other][LOCAL(LEVEL)];
+                for (unsigned t = 0, at = 0; t < d; t++, at = at + twist < level ? at + twist : at + twist - level) lower[t] += residues[other][at];
+            }
+            if (!LOCAL(traces)(traces, f, roots, values[c], c) || !LOCAL(fix_root)(traces, lower, d)) return 0;
+        }
+        for (unsigned t = 0; t < d; t++) residues[c][t] = (uint16_t)(traces[t] % (E * E) + E * E);
+        for (unsigned m = pair[LOCAL(GROUPS)]; m < next[LOCAL(GROUPS)]; m++)
+            LOCAL(add_group)(counts, traces, d, LOCAL(groups)[m]);
+    }
+    for (unsigned at = 0; at < JACOBI98_CLASSES; at++) counts[at] /= E * E;
+    return 1;
+}
+
+/* The symmetric counts for the root of unity z, which is in Montgomery form. Each attempt reduces another
+ * conjugate of the prime ideal. */
+static int LOCAL(hecke)(uint64_t *counts, const LOCAL(field) *f, uint64_t z) {
+    uint64_t roots[E];
+    LOCAL(values) values;
+    LOCAL(alpha) alpha;
+    roots[0] = f->one;
+    for (unsigned t = 1; t < E; t++) roots[t] = LOCAL(times)(f, roots[t - 1], z);
+    for (unsigned attempt = 0; attempt < D; attempt++) {
+        if (!LOCAL(search)(&alpha, f, roots, LOCAL(units)[attempt])) continue;
+        if (LOCAL(evaluate)(values, f, roots, &alpha) && LOCAL(invert)(counts, f, roots, values)) return 1;
+    }
+    return 0;
+}
+
+#undef PAIRS
+
 int jacobi98_count(
     jacobi98_numbers *numbers, uint64_t p, uint64_t g) {
-    LOCAL(listing) list = {(const uint64_t *)numbers->symmetric, jacobi98_runs, LENGTH(jacobi98_runs), 0};
     LOCAL(field) f;
-    if (p >> 42) return JACOBI98_TOO_LARGE;
-    if (p < 2 || LOCAL(least_factor)(p) != p) return JACOBI98_NOT_PRIME;
+    LOCAL(factors) factors;
+    uint64_t z;
+    if (p >> 63) return JACOBI98_TOO_LARGE;
+    if (!LOCAL(is_prime)(p)) return JACOBI98_NOT_PRIME;
     if (p % E != 1) return JACOBI98_NOT_ONE_MOD_ORDER;
-    f.p = f.inverse = p;
-    for (unsigned step = 0; step < 5; step++) f.inverse *= 2 - p * f.inverse;
-    f.r_squared = f.one = (0 - p) % p;
-    for (unsigned bit = 0; bit < 64; bit++) f.r_squared = 2 * f.r_squared % p;
+    LOCAL(set_modulus)(&f, p);
+    LOCAL(factor)(&factors, g == 0 ? p - 1 : E);
     if (g == 0)
-        for (g = 2; !LOCAL(generates)(f, LOCAL(times)(f, g, f.r_squared), p - 1);) g++;
-    if (g % p == 0 || !LOCAL(generates)(f, LOCAL(times)(f, g, f.r_squared), E)) return JACOBI98_BAD_GENERATOR;
+        for (g = 2; !LOCAL(generates)(&f, g, &factors);) g++;
+    else if (!LOCAL(generates)(&f, g, &factors)) return JACOBI98_BAD_GENERATOR;
+    z = LOCAL(power)(&f, LOCAL(enter)(&f, g), p / E);
+    if (p > 444528) {
+        uint64_t counts[JACOBI98_CLASSES];
+        if (!LOCAL(hecke)(counts, &f, z) || LOCAL(check_even)(counts, p) != JACOBI98_OK) return JACOBI98_NO_RESULT;
+        numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
+        for (unsigned at = 0; at < JACOBI98_CLASSES; at++) numbers->symmetric[at] = (int64_t)counts[at];
+        return JACOBI98_OK;
+    }
     numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
-    LOCAL(transform)(numbers, f, LOCAL(power)(f, LOCAL(times)(f, g, f.r_squared), p / E));
+    LOCAL(transform)(numbers, &f, z);
     /* No input fails this. It guards against a faulty compiler or machine. */
-    return LOCAL(check)(list, p, numbers->parity);
+    return LOCAL(check_even)((const uint64_t *)numbers->symmetric, p);
 }
+
+/* The numbers of an extension field, by a pass over a table of indices. */
+
+/* A field of at most 2^30 elements has no greater degree. */
+#define MAX_DEGREE 30
+typedef struct { uint32_t at[MAX_DEGREE]; } LOCAL(element);
+/* x^degree is the polynomial `tail`. */
+typedef struct { uint32_t p, q; unsigned degree; LOCAL(element) tail; } LOCAL(extension);
+
+/* The element whose coefficients are the digits of a numeral to the base p. */
+static void LOCAL(from_numeral)(const LOCAL(extension) *field, LOCAL(element) *out, uint32_t numeral) {
+    for (unsigned t = 0; t < MAX_DEGREE; t++, numeral /= field->p) out->at[t] = numeral % field->p;
+}
+
+static uint32_t LOCAL(numeral)(const LOCAL(extension) *field, const LOCAL(element) *a) {
+    uint32_t numeral = 0;
+    for (unsigned t = field->degree; t-- > 0;) numeral = numeral * field->p + a->at[t];
+    return numeral;
+}
+
+/* The product, by Horner's rule. Each term is below 2^60. out may be an operand. */
+static void LOCAL(product)(const LOCAL(extension) *field, LOCAL(element) *out, const LOCAL(element) *a, const LOCAL(element) *b) {
+    const unsigned r = field->degree;
+    uint64_t x[MAX_DEGREE + 1];
+    for (unsigned t = 0; t <= r; t++) x[t] = 0;
+    for (unsigned s = r; s-- > 0;) {
+        const uint64_t top = x[r];
+        for (unsigned t = r; t > 0; t--) x[t] = (x[t - 1] + top * field->tail.at[t - 1] + (uint64_t)a->at[s] * b->at[t - 1]) % field->p;
+    }
+    for (unsigned t = 0; t < r; t++) out->at[t] = (uint32_t)x[t + 1];
+}
+
+/* The n-th power, with both elements as numerals. */
+static uint32_t LOCAL(raise)(const LOCAL(extension) *field, uint32_t numeral, uint64_t n) {
+    LOCAL(element) power, square;
+    LOCAL(from_numeral)(field, &power, 1), LOCAL(from_numeral)(field, &square, numeral);
+    for (; n != 0; n /= 2, LOCAL(product)(field, &square, &square, &square))
+        if (n % 2 == 1) LOCAL(product)(field, &power, &power, &square);
+    return LOCAL(numeral)(field, &power);
+}
+
+/* The least primitive element, or 0 if the modulus is reducible. A factor of it then comes first. */
+static uint32_t LOCAL(primitive)(const LOCAL(extension) *field) {
+    LOCAL(factors) factors;
+    LOCAL(factor)(&factors, field->q - 1);
+    for (uint32_t h = field->degree > 1 ? field->p : 2; LOCAL(raise)(field, h, field->q - 1) == 1; h++) {
+        unsigned at = 0;
+        while (at < factors.count && LOCAL(raise)(field, h, (field->q - 1) / factors.primes[at]) != 1) at++;
+        if (at == factors.count) return h;
+    }
+    return 0;
+}
+
+/* The taps with h^degree = sum of taps[t] h^t, from the product of X - h^(p^s) over s < degree. */
+static void LOCAL(recurrence)(const LOCAL(extension) *field, uint32_t *taps, uint32_t h) {
+    const unsigned r = field->degree;
+    LOCAL(element) polynomial[MAX_DEGREE + 1], root, term;
+    for (unsigned t = 0; t <= r; t++) LOCAL(from_numeral)(field, polynomial + t, t == r);
+    for (unsigned s = 0; s < r; s++, h = LOCAL(raise)(field, h, field->p)) {
+        LOCAL(from_numeral)(field, &root, h);
+        for (unsigned t = r - s - 1; t < r; t++) {
+            LOCAL(product)(field, &term, polynomial + t + 1, &root);
+            for (unsigned c = 0; c < r; c++) polynomial[t].at[c] = (polynomial[t].at[c] + field->p - term.at[c]) % field->p;
+        }
+    }
+    for (unsigned t = 0; t < r; t++) taps[t] = (field->p - polynomial[t].at[0]) % field->p;
+}
+
+/* Stores n * step mod E as the index of h^n. An element's place is the numeral of `degree` successive terms
+ * of the sequence with the recurrence of h that starts 0, ..., 0, 1. That is linear in the element and
+ * takes 1 to 1, so adding 1 to an element raises the last digit of its place. */
+static void LOCAL(tabulate)(const LOCAL(extension) *field, uint8_t *table, uint32_t h, unsigned step) {
+    const uint32_t p = field->p, q = field->q, r = field->degree;
+    uint32_t taps[MAX_DEGREE], terms[2 * MAX_DEGREE], place = 1, mask = 0;
+    LOCAL(recurrence)(field, taps, h);
+    for (unsigned t = 0; t < r; t++) terms[t] = t == r - 1, mask = 2 * mask + taps[t];
+    for (uint32_t n = 1, index = 0, at = 0; n < q; n++, index = index + step < E ? index + step : index + step - E) {
+        for (size_t byte = 0; byte < 1; byte++) table[(size_t)place * 1 + byte] = (uint8_t)(index >> 8 * byte);
+        if (p == 2) {
+            uint32_t bits = place & mask;
+            bits ^= bits >> 16, bits ^= bits >> 8, bits ^= bits >> 4;
+            place = (2 * place & (q - 1)) | (0x6996u >> bits % 16 & 1);
+        } else {
+            uint64_t term = 0;
+            for (unsigned t = 0; t < r; t++) term += (uint64_t)taps[t] * terms[at + t];
+            place = place * p - terms[at] * q + (uint32_t)(term %= p);
+            terms[at] = terms[at + r] = (uint32_t)term, at = at + 1 < r ? at + 1 : 0;
+        }
+    }
+}
+
+static inline uint32_t LOCAL(index)(const uint8_t *table, size_t place) {
+    return table[place * 1];
+}
+
+size_t jacobi98_buffer_bytes(uint64_t q) {
+    return q > UINT64_C(1) << 30 ? 0 : (size_t)q * 1;
+}
+
+int jacobi98_count_extension(
+    jacobi98_numbers *numbers, uint64_t p, unsigned degree, const int64_t *modulus, const int64_t *generator,
+    void *buffer, size_t bytes) {
+    uint8_t *table = (uint8_t *)buffer;
+    LOCAL(extension) field;
+    LOCAL(element) given;
+    uint64_t q = 1;
+    uint32_t g, h, z, step = 1, shift;
+    if (p >> 63 == 0 && !LOCAL(is_prime)(p)) return JACOBI98_NOT_PRIME;
+    for (unsigned t = 0; t < degree; t++)
+        if (jacobi98_buffer_bytes(p) == 0 || jacobi98_buffer_bytes(q *= p) == 0) return JACOBI98_TOO_LARGE;
+    if (degree == 0 || LOCAL(residue)(modulus[degree], p) != 1) return JACOBI98_BAD_MODULUS;
+    if (q % E != 1) return JACOBI98_NOT_ONE_MOD_ORDER;
+    if (bytes < jacobi98_buffer_bytes(q)) return JACOBI98_SMALL_BUFFER;
+    field.p = (uint32_t)p, field.q = (uint32_t)q, field.degree = degree;
+    for (unsigned t = 0; t < degree; t++) {
+        field.tail.at[t] = (uint32_t)((p - LOCAL(residue)(modulus[t], p)) % p);
+        given.at[t] = generator ? (uint32_t)LOCAL(residue)(generator[t], p) : 0;
+    }
+    if ((h = LOCAL(primitive)(&field)) == 0) return JACOBI98_BAD_MODULUS;
+    g = generator ? LOCAL(numeral)(&field, &given) : h;
+    /* chi(h) is zeta^step. As h^k has the full order, there is such a step only if g^k has it too. */
+    z = LOCAL(raise)(&field, g, q / E);
+    for (const uint32_t target = LOCAL(raise)(&field, h, q / E); LOCAL(raise)(&field, z, step) != target;)
+        if (++step == E) return JACOBI98_BAD_GENERATOR;
+    LOCAL(tabulate)(&field, table, h, step);
+
+    numbers->q = q, numbers->generator = g, numbers->parity = (int)(q & q / E & 1);
+    shift = numbers->parity == JACOBI98_ODD ? E / 2 : 0;
+    for (uint32_t at = 0; at < JACOBI98_CLASSES; at++) numbers->symmetric[at] = 0;
+    for (uint32_t v = 1, digit = 2; v < field.q; v++, digit++) {
+        uint32_t a, b, w = v + 1, is_least;
+        if (digit == field.p) digit = 0, w -= field.p;
+        if (w == 0) continue;
+        a = LOCAL(index)(table, v), b = LOCAL(index)(table, w) + shift, b = b < E ? b : b - E;
+        /* Only the least member of each class is counted. */
+        is_least = (uint32_t)((b >= 2 * a) & ((a + b < E) | ((3 * a == E) & (b == 2 * a))));
+        numbers->symmetric[(a * E + b - (3 * a * a + a) / 2) & (0 - is_least)] += is_least;
+    }
+    /* No input fails this. It guards against a faulty compiler or machine. */
+    return LOCAL(check_even)((const uint64_t *)numbers->symmetric, q);
+}
+
+#undef MAX_DEGREE
+
+unsigned jacobi98_order(void) { return E; }
+unsigned jacobi98_degree(void) { return D; }
+size_t jacobi98_classes(void) { return JACOBI98_CLASSES; }
+size_t jacobi98_numbers_bytes(void) { return sizeof(jacobi98_numbers); }
+uint64_t jacobi98_field_size(const jacobi98_numbers *numbers) { return numbers->q; }
+uint64_t jacobi98_generator(const jacobi98_numbers *numbers) { return numbers->generator; }
+int jacobi98_parity(const jacobi98_numbers *numbers) { return numbers->parity; }
 
 const char *jacobi98_message(int status) {
     switch (status) {
@@ -7740,9 +8828,12 @@ const char *jacobi98_message(int status) {
     case JACOBI98_NOT_PRIME: return "p is not prime";
     case JACOBI98_NOT_ONE_MOD_ORDER: return "p is not 1 mod the order";
     case JACOBI98_BAD_GENERATOR: return "g^k does not have the full order: give 0 for the default";
-    case JACOBI98_TOO_LARGE: return "a value is past the bounds in the header of the generated file";
+    case JACOBI98_TOO_LARGE: return "a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient";
     case JACOBI98_BAD_NUMBERS: return "the numbers fail an identity of cyclotomic numbers";
     case JACOBI98_NOT_A_UNIT: return "t is not prime to the order";
+    case JACOBI98_NO_RESULT: return "the search ended without a verified result: use the jacobi library for this prime";
+    case JACOBI98_BAD_MODULUS: return "the modulus must be monic and irreducible, with a degree of 1 or more";
+    case JACOBI98_SMALL_BUFFER: return "the buffer is too small: it needs buffer_bytes(q) bytes";
     default: return "unknown status";
     }
 }
@@ -7752,4 +8843,4 @@ const char *jacobi98_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: e9ef5e09b56f71a97477a7da3a0494be046cc116c9988ec4c83838ca3e0adaab
+// jacobi checksum: 11920894bce1ffbcc85645188a9b4886d39aa310c486d488e6fadc3bcf2e3dc7

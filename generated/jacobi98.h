@@ -9,15 +9,18 @@
 // J(i,j) is the sum of chi^i(v) chi^j(v+1) (plus-one), or with 1-v in place of v+1 (one-minus).
 // Coefficients are on 1, zeta, ..., zeta^41. The parity is odd when q and k are both odd.
 //
-// Bounds. Counting takes primes p < 2^42, in time linear in p. Your own numbers may have
-// q < 2^56. A coefficient of a sum is at most 1q, so it fits 64 bits. The numbers take
-// 13200 bytes, and all sums 32928 bytes. There is no heap and no global state.
+// Bounds. Counting takes primes p < 2^63, and extension fields with q <= 2^30. Your own numbers
+// may have q < 2^63. Sums are computed mod 2^64, which is exact as their coefficients fit. The numbers
+// take 13200 bytes, and all sums 32928 bytes. There is no heap and no global state.
+// Above p = 444528, counting takes the Hecke method, whose time grows as log p. It verifies each
+// result exactly, and needs at most 256 KB of stack.
 //
 // Operations. Unrolled: 22639 additions give all 98 sums from 1650 numbers.
 
 #ifndef JACOBI98_H
 #define JACOBI98_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -34,9 +37,12 @@ enum {
     JACOBI98_NOT_PRIME = 1 /* p is not prime */,
     JACOBI98_NOT_ONE_MOD_ORDER = 2 /* p is not 1 mod the order */,
     JACOBI98_BAD_GENERATOR = 3 /* g^k does not have the full order: give 0 for the default */,
-    JACOBI98_TOO_LARGE = 4 /* a value is past the bounds in the header of the generated file */,
+    JACOBI98_TOO_LARGE = 4 /* a value is too large: the bounds are p < 2^63 for a prime field, q <= 2^30 for an extension, q < 2^63 for your own numbers, and 64 bits for a coefficient */,
     JACOBI98_BAD_NUMBERS = 5 /* the numbers fail an identity of cyclotomic numbers */,
-    JACOBI98_NOT_A_UNIT = 6 /* t is not prime to the order */
+    JACOBI98_NOT_A_UNIT = 6 /* t is not prime to the order */,
+    JACOBI98_NO_RESULT = 7 /* the search ended without a verified result: use the jacobi library for this prime */,
+    JACOBI98_BAD_MODULUS = 8 /* the modulus must be monic and irreducible, with a degree of 1 or more */,
+    JACOBI98_SMALL_BUFFER = 9 /* the buffer is too small: it needs buffer_bytes(q) bytes */
 };
 enum { JACOBI98_EVEN = 0, JACOBI98_ODD = 1 };
 enum { JACOBI98_PLUS_ONE = 0, JACOBI98_ONE_MINUS = 1 };
@@ -44,7 +50,7 @@ enum { JACOBI98_PLUS_ONE = 0, JACOBI98_ONE_MINUS = 1 };
 /* The verified numbers of one field. Read the counts with jacobi98_number. */
 typedef struct jacobi98_numbers {
     uint64_t q;
-    uint64_t generator; /* 0 for your own numbers */
+    uint64_t generator; /* a numeral to the base p, or 0 for your own numbers */
     int parity;
     int64_t symmetric[JACOBI98_CLASSES]; /* (a, b + ind(-1)) for the even classes (a,b) */
 } jacobi98_numbers;
@@ -63,10 +69,17 @@ extern const uint16_t jacobi98_sum_classes[JACOBI98_ORDER][2];
 /* zeta^DEGREE is the sum of weight * zeta^power over these {power, weight}. */
 extern const int16_t jacobi98_phi[6][2];
 
-/* The numbers of a prime field. 0 on success. g = 0 asks for the least primitive root; any other g
- * needs only that g^((p-1)/ORDER) has order ORDER. */
+/* The numbers of a prime field with p < 2^63. 0 on success. g = 0 asks for the least primitive root; any
+ * other g needs only that g^((p-1)/ORDER) has order ORDER. */
 int jacobi98_count(
     jacobi98_numbers *numbers, uint64_t p, uint64_t g);
+/* The numbers of the field of q = p^degree <= 2^30 elements, in time linear in q. The modulus has degree + 1
+ * coefficients from the constant upwards, and ends in 1. The generator has `degree`, or is NULL for the least
+ * primitive element. The buffer needs jacobi98_buffer_bytes(q) bytes, which is 0 for a q past the bound. */
+int jacobi98_count_extension(
+    jacobi98_numbers *numbers, uint64_t p, unsigned degree, const int64_t *modulus, const int64_t *generator,
+    void *buffer, size_t bytes);
+size_t jacobi98_buffer_bytes(uint64_t q);
 /* Your own numbers, one for each class of the parity. Checks the rows and J * conj(J) = q. */
 int jacobi98_from_counts(
     jacobi98_numbers *numbers, const uint64_t counts[JACOBI98_CLASSES], int parity);
@@ -92,6 +105,15 @@ int jacobi98_mul(
 int jacobi98_galois(
     int64_t out[JACOBI98_DEGREE], const int64_t a[JACOBI98_DEGREE], unsigned t);
 
+/* The constants and members above, for callers in other languages. The numbers need 8-byte alignment. */
+unsigned jacobi98_order(void);
+unsigned jacobi98_degree(void);
+size_t jacobi98_classes(void);
+size_t jacobi98_numbers_bytes(void);
+uint64_t jacobi98_field_size(const jacobi98_numbers *numbers);
+uint64_t jacobi98_generator(const jacobi98_numbers *numbers);
+int jacobi98_parity(const jacobi98_numbers *numbers);
+
 /* A sentence for a status. */
 const char *jacobi98_message(int status);
 
@@ -101,4 +123,4 @@ const char *jacobi98_message(int status);
 
 #endif
 
-// jacobi checksum: b231c3f3fb73892fc402f1847f06c7f1ff9a7db958f03ac089b2cc49c8c1cd83
+// jacobi checksum: fe0be9e8d42fa9b42fac6e3589b8b74381aa078ca1641d7900e79e4b42a25822

@@ -19,11 +19,27 @@ pub use jacobi_macros as macros;
 /// # Ok(()) }
 /// ```
 ///
+/// Each module's `Numbers` implements [`GeneratedNumbers`], so code can be generic over the order:
+///
+/// ```
+/// use jacobi::{Cyclotomic, Field, GeneratedNumbers};
+/// jacobi::jacobi_order!(order = [3, 4, 5]);
+///
+/// fn first_sum<N: GeneratedNumbers>(p: u64) -> Result<Cyclotomic, jacobi::Error> {
+///     Ok(jacobi::count::<N>(&Field::new(p)?)?.jacobi_sum(1).into())
+/// }
+///
+/// # fn main() -> Result<(), jacobi::Error> {
+/// assert_eq!(first_sum::<order3::Numbers>(61)?.norm(), 61.into());
+/// assert_eq!(first_sum::<order5::Numbers>(61)?.norm(), 3721.into());
+/// # Ok(()) }
+/// ```
+///
 /// | Argument | Meaning |
 /// |---|---|
 /// | attributes, visibility | Come first, and go on each module. |
 /// | `l = 7` | An odd prime up to 43: the orders l² and 2l². |
-/// | `order = 16` | One order from 2 to 4096. |
+/// | `order = 16` | One order from 2 to 4096, or a list of them such as `[3, 4, 5]`. |
 /// | `unroll = true` | Straight-line code, or loops over tables. The default unrolls up to order 100. |
 /// | `crate = path` | Where the expansion finds this crate. A renamed dependency needs none. |
 ///
@@ -39,7 +55,8 @@ pub use jacobi_macros as macros;
 /// | `REPRESENTATIVES`, `ODD_REPRESENTATIVES` | The same one by one, up to order 400. |
 /// | `EXPONENTS`, `SUM_CLASSES`, `PHI` | The exponent tables, and the rule that reduces powers of ζ. |
 ///
-/// For q < 2^56, only `count` and a `Vec` of sums allocate.
+/// For q < 2^56, only `count` and a `Vec` of sums allocate. Without unrolling, `jacobi_sums()` shares its
+/// stages in a workspace of about e² words, which is on the heap above order 128.
 #[macro_export]
 macro_rules! jacobi_order {
     ($($arguments:tt)*) => {
@@ -48,7 +65,7 @@ macro_rules! jacobi_order {
 }
 
 /// Defines a module with straight-line multiplication in R\[x\]/Φ_e over any [`Ring`]: `ring9` for
-/// `order = 9`. It needs φ(e) ≤ 64, and takes attributes, a visibility and `crate` as
+/// `order = 9`. It needs φ(e) ≤ 64, and takes a list of orders, attributes, a visibility and `crate` as
 /// [`jacobi_order!`] does.
 ///
 /// ```

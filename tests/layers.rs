@@ -4,11 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Lowest first, each with the types that it gives to the crate's root.
-const LAYERS: [(&str, &[&str]); 9] = [
+const LAYERS: [(&str, &[&str]); 10] = [
     ("work", &["Watch"]),
     ("integers", &[]),
     ("ring", &["Order", "Cyclotomic"]),
     ("numbers", &["CyclotomicNumbers"]),
+    ("words", &[]),
     ("expression", &[]),
     ("field", &["Field"]),
     ("methods", &["Method"]),
@@ -69,7 +70,8 @@ fn the_hidden_interface_stays_small_and_private_to_the_generator() {
         let allowed = match path.file_name().unwrap().to_str().unwrap() {
             "jacobi-runtime" => 4,
             "jacobi-macros" => 2,
-            "codegen" => 1,
+            // Four of these are in the text that the macro expands to.
+            "codegen" => 5,
             _ => 0,
         };
         assert!(code.matches("#[doc(hidden)]").count() <= allowed, "{path:?} hides a new name");

@@ -12,9 +12,8 @@ jacobi_order!(l = 7);
 jacobi_order!(l = 11);
 jacobi_order!(l = 13);
 jacobi_order!(order = 578);
-jacobi_order!(order = 2);
-jacobi_order!(order = 16);
-jacobi_order!(order = 30, unroll = false);
+jacobi_order!(order = [2, 16]);
+jacobi_order!(order = [30, 13, 64, 105], unroll = false);
 
 mod unrolled {
     jacobi::jacobi_order!(pub order = 121, unroll = true);
@@ -63,7 +62,7 @@ fn unrolled_orders_agree_with_the_runtime() {
 
 #[test]
 fn looped_orders_agree_with_the_runtime() {
-    check_fields!(order30, order121, order242, order169, order338, order578);
+    check_fields!(order13, order64, order105, order30, order121, order242, order169, order338, order578);
 }
 
 /// The compiled code is linear, so its values on a basis prove it equal to the definition.
@@ -131,4 +130,19 @@ fn fields_past_64_bits() {
         assert_eq!((&sum * sum.conjugate()).to_integer(), Some(numbers.field_size().clone().into()));
         assert_eq!(sums[5].words().is_none(), numbers.field_size().bits() > 128);
     }
+}
+
+/// The runtime shares its stages with the loops, so this compares both with one plain pass for each n.
+fn agrees_with_single_sums<N: jacobi::GeneratedNumbers>(field: &Field) {
+    let numbers: N = jacobi::count(field).unwrap();
+    let sums = N::jacobi_sums(&numbers);
+    assert_eq!(sums.as_ref().len(), N::ORDER);
+    assert!(sums.into_iter().enumerate().step_by(5).all(|(n, sum)| sum.into() == (*numbers).jacobi_sum(n)));
+}
+
+#[test]
+fn code_can_be_generic_over_the_order() {
+    agrees_with_single_sums::<order16::Numbers>(&common::prime_field(16, 100u32));
+    agrees_with_single_sums::<order30::Numbers>(&common::prime_field(30, 1u128 << 70));
+    agrees_with_single_sums::<order242::Numbers>(&"3^40".parse().unwrap());
 }

@@ -1,10 +1,11 @@
-//! The generated evaluators against the plain loop.
+//! The generated evaluators against the plain loop, and against the runtime's.
 
 use crate::measure::{in_turns, show};
 use jacobi::{Cyclotomic, Field};
 use std::hint::black_box;
 
 jacobi::jacobi_order!(pub l = 7);
+jacobi::jacobi_order!(order = [121, 169, 289, 578]);
 
 /// The unreduced sums, by the loop over n, a and b. The order is a constant, as it is for us.
 fn plain<const E: usize>(matrix: &[[i64; E]]) -> Vec<[i64; E]> {
@@ -42,7 +43,26 @@ macro_rules! compare {
     };
 }
 
+fn beside_the_runtime<N: jacobi::GeneratedNumbers>() {
+    let numbers: N = jacobi::count(&crate::prime_fields::prime_from(N::ORDER, 100_000_000u32)).unwrap();
+    assert!(N::jacobi_sums(&numbers).into_iter().map(Into::<Cyclotomic>::into).eq((*numbers).jacobi_sums()));
+    let times = in_turns(2, |job| match job {
+        0 => black_box(&N::jacobi_sums(black_box(&numbers))).as_ref().len(),
+        _ => black_box((**black_box(&numbers)).jacobi_sums()).len(),
+    });
+    let [ours, theirs] = [times[0], times[1]].map(show);
+    println!(
+        "order {}: {ours} against the runtime's {theirs}; ratio {:.1} (goal 2)",
+        N::ORDER,
+        times[1] / times[0]
+    );
+}
+
 pub fn generated() {
     compare!(order49);
     compare!(order98);
+    beside_the_runtime::<order121::Numbers>();
+    beside_the_runtime::<order169::Numbers>();
+    beside_the_runtime::<order289::Numbers>();
+    beside_the_runtime::<order578::Numbers>();
 }

@@ -1,46 +1,111 @@
-//! Standalone source: its speed beside the macro's, and the time to generate and compile it.
+//! Standalone source: its speed beside the macro's and the library's, and the time to generate and compile it.
 
 use crate::evaluators::order49;
-use crate::measure::{ROOT, jacobi, once, output, scratch, seconds, show};
-use crate::peers;
+use crate::measure::{ROOT, in_turns, jacobi, once, output, scratch, seconds, show};
+use crate::peers::{self, Answer};
+use jacobi::{Character, Field, Order};
 use std::hint::black_box;
 use std::process::Command;
 
 #[rustfmt::skip]
+#[path = "../../generated/jacobi9.rs"]
+mod jacobi9;
+#[rustfmt::skip]
+#[path = "../../generated/jacobi25.rs"]
+mod jacobi25;
+#[rustfmt::skip]
 #[path = "../../generated/jacobi49.rs"]
 mod jacobi49;
+#[rustfmt::skip]
+#[path = "../../generated/jacobi98.rs"]
+mod jacobi98;
+
+/// The release whose count took time linear in p.
+const RELEASE: &str = "973f275";
+/// A count is timed on this many successive primes, since its time varies among them.
+const PRIMES: usize = 40;
+
+/// Runs the C of an order from a folder. The first integer of the answer is the stack.
+fn in_c(folder: &str, e: usize, line: &str) -> Answer {
+    let [header, source] = ["h", "c"].map(|extension| format!("{folder}/jacobi{e}.{extension}"));
+    peers::c_program("standalone", &[&format!("-DORDER={e}"), "-include", &header, &source], line)
+}
+
+/// A folder that holds the C of an order as the release wrote it.
+fn released_folder(e: usize) -> String {
+    for name in ["h", "c"].map(|extension| format!("jacobi{e}.{extension}")) {
+        let text = output(
+            Command::new("git").args(["show", &format!("{RELEASE}:generated/{name}")]).current_dir(ROOT),
+        );
+        std::fs::write(scratch().join(name), text).unwrap();
+    }
+    scratch().display().to_string()
+}
+
+pub fn counts() {
+    let generated = format!("{ROOT}/generated");
+    let in_rust: [(usize, fn(u64) -> u64); 4] = [
+        (9, |p| jacobi9::count(p, 0).unwrap().get(1, 2)),
+        (25, |p| jacobi25::count(p, 0).unwrap().get(1, 2)),
+        (49, |p| jacobi49::count(p, 0).unwrap().get(1, 2)),
+        (98, |p| jacobi98::count(p, 0).unwrap().get(1, 2)),
+    ];
+    println!(
+        "| Order | p | Library | Rust | C | Stack of the C | (goal: neither is slower than the library)"
+    );
+    for ((e, rust), start) in
+        in_rust.into_iter().flat_map(|order| [(order, 1_000_000_000_000u64), (order, 1 << 62)])
+    {
+        let fields = Field::primes(Order::new(e).unwrap(), start.into()..=u64::MAX.into());
+        let primes: Vec<u64> = fields.take(PRIMES).map(|field| field.size().try_into().unwrap()).collect();
+        let numbers = |p: u64| Character::new(&Field::new(p).unwrap(), e).unwrap().numbers().unwrap();
+        let library = |p: u64| u64::try_from(numbers(p).get(1, 2)).unwrap();
+        assert!(primes.iter().all(|&p| rust(p) == library(p)));
+        let c =
+            in_c(&generated, e, &primes.iter().fold("count".into(), |line: String, p| format!("{line} {p}")));
+        assert_eq!(c.integers[1..], *numbers(primes[PRIMES - 1]).jacobi_sum(3).coefficients());
+        let times = in_turns(2, |job| {
+            primes.iter().fold(0, |all, &p| all ^ if job == 0 { library(p) } else { rust(p) })
+        });
+        let [library, rust, in_c] = [times[0], times[1], c.seconds].map(|time| show(time / PRIMES as f64));
+        println!("| {e} | {start:.1e} | {library} | {rust} | {in_c} | {} KB |", &c.integers[0] / 1024);
+    }
+    let [ours, theirs] =
+        [generated, released_folder(49)].map(|folder| in_c(&folder, 49, "count 10000000753"));
+    assert_eq!(ours.integers[1..], theirs.integers[1..]);
+    let ratio = theirs.seconds / ours.seconds;
+    let [ours, theirs] = [ours.seconds, theirs.seconds].map(show);
+    println!(
+        "order 49 at p = 10000000753 in C: {ours} against {theirs} in {RELEASE}; ratio {ratio:.0} (goal 4000)"
+    );
+}
 
 pub fn source() {
     let p = 100_000_279;
-    let ours = order49::count(&jacobi::Field::new(p).unwrap()).unwrap();
+    let ours = order49::count(&Field::new(p).unwrap()).unwrap();
     let theirs = jacobi49::count(p, 0).unwrap();
     let by_macro = seconds(|| black_box(&black_box(&ours).jacobi_sums()).len());
     let rust = seconds(|| black_box(&black_box(&theirs).jacobi_sums()).len());
-    let c = |task| {
-        peers::c_program("standalone", &[&format!("{ROOT}/generated/jacobi49.c")], &format!("{task} {p}"))
-    };
-    assert_eq!(c("sums").integers, ours.jacobi_sum(3).coefficients());
-    let counts = [seconds(|| jacobi49::count(black_box(p), 0)), c("count").seconds];
-    for ((name, sums), count) in [("Rust", rust), ("C", c("sums").seconds)].into_iter().zip(counts) {
-        let ratio = sums / by_macro;
-        let element = count * 1e9 / p as f64;
-        println!(
-            "{name}: all sums {}, {ratio:.2} of the macro's (goal 1.5); count {element:.2} ns an element (goal 1)",
-            show(sums)
-        );
+    let c = in_c(&format!("{ROOT}/generated"), 49, &format!("sums {p}"));
+    assert_eq!(c.integers[1..], ours.jacobi_sum(3).coefficients());
+    for (name, sums) in [("Rust", rust), ("C", c.seconds)] {
+        println!("{name}: all sums {}, {:.2} of the macro's (goal 1.5)", show(sums), sums / by_macro);
     }
+    let compile = |compiler: &str, file: String| {
+        let mut words = compiler.split(' ');
+        once(|| output(Command::new(words.next().unwrap()).args(words).arg(file).current_dir(scratch()))).0
+    };
     for (compiler, extension) in [
         ("gcc -O2 -c", "c"),
         ("clang -O2 -c", "c"),
         ("rustc -Copt-level=2 --edition=2024 --crate-type=lib", "rs"),
     ] {
-        let times = [49, 98].map(|e| {
-            let mut words = compiler.split(' ');
-            let mut command = Command::new(words.next().unwrap());
-            command.args(words).arg(format!("{ROOT}/generated/jacobi{e}.{extension}")).current_dir(scratch());
-            show(once(|| output(&mut command)).0)
-        });
-        println!("{compiler}: orders 49 and 98 in {} (goal 15 s)", times.join(" and "));
+        let times = [49, 98].map(|e| compile(compiler, format!("{ROOT}/generated/jacobi{e}.{extension}")));
+        println!("{compiler}: orders 49 and 98 in {} (goal 15 s)", times.map(show).join(" and "));
+        if extension == "c" {
+            let before = compile(compiler, format!("{}/jacobi98.c", released_folder(98)));
+            println!("    order 98 takes {:.2} of the time in {RELEASE} (goal 1.5)", times[1] / before);
+        }
     }
     for language in ["rust", "c"] {
         let mut command = jacobi(&format!("generate --l 13 --lang {language} --out"));

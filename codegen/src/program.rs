@@ -6,6 +6,7 @@
 //!
 //! Every value is a combination of the e² numbers with weights of at most 2^5, and so is every
 //! partial sum on the way to it. Nothing overflows an `i64` while the numbers add up to less than 2^56.
+//! Printed programs work mod 2^64, so they are also right for any numbers whose sums fit.
 
 use crate::symbolic::{self, Form};
 use jacobi_runtime::Order;

@@ -84,7 +84,11 @@ rates! {
     /// `hecke`: one sum and all numbers at orders 3, 4 and 6, on words.
     quadratic_sum = 8.4e-7;
     quadratic_numbers = 3.8e-6;
-    /// The start at other orders, and each term of α^θ in one channel.
+    /// In words at other orders: the start, the reduction as `WORDS_EXPONENT` scales it, and a term of a sum.
+    words_start = 2.0e-6;
+    words_reduction = 2.0e-8;
+    words_term = 4.0e-9;
+    /// The start past words, and each term of α^θ in one channel.
     hecke_start = 8.1e-6;
     hecke_term = 1.6e-8;
     /// One bit of the prime in its reduction: over the dimension to the power `PRIME_EXPONENT`, and
@@ -152,6 +156,9 @@ pub const BLOCK_GROWTH: f64 = 10.0;
 /// The same for the reduction of one prime, whose entries stay small for longer.
 pub const PRIME_EXPONENT: f64 = 3.0;
 pub const PRIME_DOUBLING_BITS: f64 = 2500.0;
+/// The same for the reduction in words.
+pub const WORDS_EXPONENT: f64 = 2.5;
+pub const WORDS_DOUBLING_BITS: f64 = 45.0;
 /// Up to this dimension α generates 𝔭. The search grows as a power of the dimensions beyond.
 pub const PRINCIPAL_DIMENSION: f64 = 20.0;
 pub const SEARCH_EXPONENT: f64 = 6.0;

@@ -12,7 +12,7 @@ pub(crate) struct Arguments {
     /// The path of the `jacobi` crate from within a new module.
     pub jacobi: TokenStream,
     pub l: Option<Number>,
-    pub order: Option<Number>,
+    pub order: Option<Orders>,
     pub unroll: Option<LitBool>,
 }
 
@@ -38,6 +38,32 @@ impl Parse for Number {
             return Err(Error::new(literal.span(), hint));
         }
         Ok(Self { value: literal.base10_parse().unwrap_or(usize::MAX), span: literal.span() })
+    }
+}
+
+/// One order, or a list of distinct ones in brackets. It is never empty.
+pub(crate) struct Orders(pub Vec<Number>);
+
+impl Parse for Orders {
+    fn parse(input: ParseStream) -> Result<Self> {
+        if !input.peek(syn::token::Bracket) {
+            return Ok(Self(vec![input.parse()?]));
+        }
+        let list;
+        let brackets = syn::bracketed!(list in input);
+        let orders = Vec::from_iter(list.parse_terminated(Number::parse, Token![,])?);
+        for (at, order) in orders.iter().enumerate() {
+            if orders[..at].iter().any(|earlier| earlier.value == order.value) {
+                return Err(order.blame("this order is given twice: remove one"));
+            }
+        }
+        if orders.is_empty() {
+            return Err(Error::new(
+                brackets.span.join(),
+                "the list is empty: give orders, as in `order = [3, 4, 5]`",
+            ));
+        }
+        Ok(Self(orders))
     }
 }
 

@@ -1,15 +1,17 @@
 //! Validates and expands `jacobi_order!`.
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Number};
 use jacobi_codegen::internal::{Evaluator, Order, evaluator_module, orders_of};
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, LitBool, Result};
 
 pub(crate) fn expand(Arguments { head, jacobi, l, order, unroll }: Arguments) -> Result<TokenStream> {
-    let (source, orders) = match (l, order) {
-        (Some(l), None) => (l, orders_of(l.value).map_err(|error| l.blame(error))?.to_vec()),
-        (None, Some(order)) => (order, vec![order.value]),
-        (Some(_), Some(order)) => return Err(order.blame("give `l` or `order`, not both")),
+    let orders = match (l, order) {
+        (Some(l), None) => {
+            orders_of(l.value).map_err(|error| l.blame(error))?.map(|value| Number { value, ..l }).into()
+        }
+        (None, Some(orders)) => orders.0,
+        (Some(_), Some(orders)) => return Err(orders.0[0].blame("give `l` or `order`, not both")),
         (None, None) => {
             return Err(Error::new(
                 Span::call_site(),
@@ -17,8 +19,8 @@ pub(crate) fn expand(Arguments { head, jacobi, l, order, unroll }: Arguments) ->
             ));
         }
     };
-    let module = |e| {
-        let order = Order::new(e).map_err(|error| source.blame(error))?;
+    let module = |source: Number| {
+        let order = Order::new(source.value).map_err(|error| source.blame(error))?;
         let evaluator = Evaluator::new(order, unroll.as_ref().map(LitBool::value))
             .map_err(|error| Error::new(unroll.as_ref().map_or(source.span, LitBool::span), error))?;
         Ok(evaluator_module(&evaluator, &head, &jacobi))

@@ -19,6 +19,8 @@ mod ring;
 
 mod numbers;
 
+mod words;
+
 #[cfg(feature = "methods")]
 pub mod expression;
 
@@ -41,6 +43,7 @@ pub use error::{Error, ErrorKind};
 pub use num_bigint::{BigInt, BigUint};
 pub use numbers::classes::{Class, classes};
 pub use numbers::cyclotomic_numbers::CyclotomicNumbers;
+pub use numbers::generated::GeneratedNumbers;
 pub use ring::cyclotomic::Cyclotomic;
 pub use ring::order::{Convention, Order, Parity};
 pub use ring::quotient::{
@@ -50,7 +53,7 @@ pub use ring::sum::Sum;
 
 #[cfg(feature = "methods")]
 pub use {
-    character::Character,
+    character::{Character, count},
     expression::parse_integer,
     field::{Field, element::FieldElement},
     methods::Method,
@@ -63,6 +66,7 @@ pub use {
 pub mod macro_support {
     pub use crate::__jacobi_if_methods as if_methods;
     pub use crate::numbers::macro_support::*;
+    pub use crate::numbers::schedule::Stage;
     pub use crate::ring::sum::words_mut;
     pub use alloc::vec::Vec;
 }
@@ -71,9 +75,9 @@ pub mod macro_support {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::numbers::classes::{EXPONENTS, Run, class_count, class_index, even_runs, runs};
-    pub use crate::numbers::planes::WORD_BITS;
     pub use crate::numbers::schedule::{Stage, stages, sum_classes};
     pub use crate::ring::phi::Phi;
+    pub use crate::words::plan::WordPlan;
     #[cfg(feature = "methods")]
     pub use crate::{character::planning::estimate, methods::factorial::linear_factorials};
 }

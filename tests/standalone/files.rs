@@ -54,3 +54,11 @@ fn own_templates() {
     let written = generator.write(&out).unwrap();
     assert!(fs::read_to_string(&written[0]).unwrap().starts_with("// jacobi9\n// 19 3\n"));
 }
+
+#[test]
+fn several_orders_give_the_files_of_each() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(Generator::for_orders(&[5, 3, 5], Language::C).unwrap().write(&folder).unwrap().len(), 4);
+    assert_eq!(Generator::for_order(5, Language::C).unwrap().stale(&folder), Ok(vec![]));
+    assert!(Generator::for_orders(&[], Language::C).is_err());
+}

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod files;
+mod reach;
 
 use jacobi::{Character, Convention, Field, Parity};
 use jacobi_codegen::{Generator, Language};
@@ -31,16 +32,24 @@ static CASES: LazyLock<Vec<(usize, u64, u64, String)>> = LazyLock::new(|| {
         let other = Character::new(&other, e).unwrap();
         cases.push((e, p, word(&other.generator()[0]) + p, report(&other)));
         let bad = "g^k does not have the full order: give 0 for the default";
-        let large = "a value is past the bounds in the header of the generated file";
+        let large = &too_large(e);
         let composite = (e as u64 + 1).pow(2);
         let errors =
             [(composite, 0, "p is not prime"), (1, 0, "p is not prime"), (2, 0, "p is not 1 mod the order")];
         let next = word(chi(9000).field().size());
-        let errors = errors.into_iter().chain([(next, 1, bad), (p, p, bad), (1 << 42, 0, large)]);
+        let errors = errors.into_iter().chain([(next, 1, bad), (p, p, bad), (1 << 63, 0, large)]);
         cases.extend(errors.map(|(p, g, message)| (e, p, g, message.into())));
     }
     cases
 });
+
+fn too_large(e: usize) -> String {
+    let bits = if jacobi::Order::new(e).unwrap().degree() <= 42 { 63 } else { 42 };
+    format!(
+        "a value is too large: the bounds are p < 2^{bits} for a prime field, q <= 2^30 for an extension, \
+         q < 2^63 for your own numbers, and 64 bits for a coefficient"
+    )
+}
 
 fn report(chi: &Character) -> String {
     let e = chi.order().get();
@@ -58,7 +67,7 @@ fn report(chi: &Character) -> String {
 
 fn generate(language: Language) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
-    ORDERS.iter().for_each(|&e| drop(Generator::for_order(e, language).unwrap().write(&folder).unwrap()));
+    Generator::for_orders(&ORDERS, language).unwrap().write(&folder).unwrap();
     folder
 }
 
@@ -90,20 +99,15 @@ fn c_agrees_with_the_runtime() {
     ORDERS.iter().for_each(|e| {
         writeln!(driver, "#include \"jacobi{e}.h\"\n#define ORDER {e}\n#include \"driver.h\"").unwrap()
     });
-    let calls: String = CASES.iter().map(|(e, p, g, _)| format!("jacobi{e}_report({p}, {g});\n")).collect();
+    let calls: String = CASES.iter().map(|(e, p, g, _)| format!("jacobi{e}_report({p}u, {g}u);\n")).collect();
     fs::write(folder.path().join("driver.c"), format!("{driver}int main(void) {{\n{calls}return 0;\n}}\n"))
         .unwrap();
     fs::write(folder.path().join("driver.h"), include_str!("driver.h")).unwrap();
     let sources = ORDERS.map(|e| format!("jacobi{e}.c"));
     let sanitized = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
-    for options in [&["-DJACOBI_NO_INT128"][..], &sanitized] {
-        let mut cc = Command::new("cc");
-        run(
-            folder.path(),
-            cc.args(STRICT).args(options).args(["-std=c99", "-o", "driver", "driver.c"]).args(&sources),
-        );
-        check_driver(folder.path());
-    }
+    let options = ["-std=c99", "-o", "driver", "driver.c"];
+    run(folder.path(), Command::new("cc").args(STRICT).args(sanitized).args(options).args(&sources));
+    check_driver(folder.path());
     // Only `cc` is required of the machine.
     for (compiler, language, standard) in [("clang", "c", "-std=c99"), ("c++", "c++", "-std=c++11")] {
         if is_installed(compiler) {

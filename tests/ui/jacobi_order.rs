@@ -11,5 +11,7 @@ jacobi::jacobi_order!(order = 1000, unroll = true);
 jacobi::jacobi_order!(l = 3, order = 9);
 jacobi::jacobi_order!(l = 3, l = 5);
 jacobi::jacobi_order!();
+jacobi::jacobi_order!(order = []);
+jacobi::jacobi_order!(order = [3, 4, 3]);
 
 fn main() {}

@@ -2,22 +2,10 @@
 
 use crate::evaluator::Evaluator;
 use crate::program::{Assignment, Case, Program, helper_name};
-use jacobi_runtime::internal::{EXPONENTS, WORD_BITS};
+use jacobi_runtime::integers::is_word_prime;
+use jacobi_runtime::internal::EXPONENTS;
 use serde::Serialize;
 use tera::{Context, Value};
-
-/// A linear count below 2^42 takes less than an hour, and leaves room to add up 2^13 residues.
-const PRIME_BITS: u32 = 42;
-
-/// In the order of their C codes, from 1.
-const ERRORS: [(&str, &str, &str); 6] = [
-    ("NOT_PRIME", "NotPrime", "p is not prime"),
-    ("NOT_ONE_MOD_ORDER", "NotOneModOrder", "p is not 1 mod the order"),
-    ("BAD_GENERATOR", "BadGenerator", "g^k does not have the full order: give 0 for the default"),
-    ("TOO_LARGE", "TooLarge", "a value is past the bounds in the header of the generated file"),
-    ("BAD_NUMBERS", "BadNumbers", "the numbers fail an identity of cyclotomic numbers"),
-    ("NOT_A_UNIT", "NotAUnit", "t is not prime to the order"),
-];
 
 macro_rules! object {
     ($($key:ident: $value:expr),* $(,)?) => {
@@ -25,15 +13,54 @@ macro_rules! object {
     };
 }
 
-fn value(value: &impl Serialize) -> Value {
+pub(super) use object;
+
+/// A linear count below 2^42 takes less than an hour, and leaves room to add up 2^13 residues.
+const PRIME_BITS: u32 = 42;
+/// Numbers whose sum is below 2^56 have no partial sum past 63 bits, so a template may use signed words.
+const FIELD_BITS: u32 = 56;
+/// The table of indices of an extension field has at most 2^30 entries.
+const EXTENSION_BITS: u32 = 30;
+/// Trial division tries the primes below this.
+const TRIAL_BOUND: u64 = 256;
+
+/// The name in C, the name in Rust and the message of each error, in the order of their C codes from 1.
+fn errors(count_bits: u32) -> Vec<Value> {
+    let too_large = format!(
+        "a value is too large: the bounds are p < 2^{count_bits} for a prime field, q <= 2^{EXTENSION_BITS} for an \
+         extension, q < 2^63 for your own numbers, and 64 bits for a coefficient"
+    );
+    let errors = [
+        ("NOT_PRIME", "NotPrime", "p is not prime"),
+        ("NOT_ONE_MOD_ORDER", "NotOneModOrder", "p is not 1 mod the order"),
+        ("BAD_GENERATOR", "BadGenerator", "g^k does not have the full order: give 0 for the default"),
+        ("TOO_LARGE", "TooLarge", &too_large),
+        ("BAD_NUMBERS", "BadNumbers", "the numbers fail an identity of cyclotomic numbers"),
+        ("NOT_A_UNIT", "NotAUnit", "t is not prime to the order"),
+        (
+            "NO_RESULT",
+            "NoResult",
+            "the search ended without a verified result: use the jacobi library for this prime",
+        ),
+        (
+            "BAD_MODULUS",
+            "BadModulus",
+            "the modulus must be monic and irreducible, with a degree of 1 or more",
+        ),
+        ("SMALL_BUFFER", "SmallBuffer", "the buffer is too small: it needs buffer_bytes(q) bytes"),
+    ];
+    list(errors, |(c, rust, message)| object! { constant: c, variant: rust, message: message })
+}
+
+pub(super) fn value(value: &impl Serialize) -> Value {
     Value::from_serializable(value)
 }
 
-fn list<T>(items: impl IntoIterator<Item = T>, item: impl FnMut(T) -> Value) -> Vec<Value> {
+pub(super) fn list<T>(items: impl IntoIterator<Item = T>, item: impl FnMut(T) -> Value) -> Vec<Value> {
     items.into_iter().map(item).collect()
 }
 
-pub(super) fn of(evaluator: &Evaluator, command: &str) -> Context {
+pub(super) fn of(evaluator: &Evaluator, command: &str, has_own_templates: bool) -> Context {
     let Evaluator { order, classes, phi, even_runs, odd_runs, sum_classes, program } = evaluator;
     let e = order.get();
     let parities = [("even", "", even_runs), ("odd", "odd_", odd_runs)];
@@ -45,6 +72,8 @@ pub(super) fn of(evaluator: &Evaluator, command: &str) -> Context {
     );
     let passes = sum_classes.iter().enumerate().filter(|(n, class)| class.0 == *n).count();
     let looped = passes * e * e + e * (e - phi.degree) * phi.tail.len();
+    let hecke = super::hecke::of(*order);
+    let count_bits = if hecke.is_some() || e == 2 { 63 } else { PRIME_BITS };
     let mut context = Context::new();
     for (key, value) in [
         ("command", value(&command)),
@@ -55,19 +84,20 @@ pub(super) fn of(evaluator: &Evaluator, command: &str) -> Context {
         ("classes", value(classes)),
         ("height", value(&phi.powers(e).iter().flatten().map(|(_, c)| c.abs()).max())),
         ("prime_bits", value(&PRIME_BITS)),
-        ("field_bits", value(&WORD_BITS)),
+        ("field_bits", value(&FIELD_BITS)),
+        ("count_bits", value(&count_bits)),
+        ("extension_bits", value(&EXTENSION_BITS)),
+        ("index_bytes", value(&(1 + usize::from(e > 256)))),
+        ("trial_bound", value(&TRIAL_BOUND)),
+        ("trial_primes", value(&Vec::from_iter((0..TRIAL_BOUND).filter(|&n| is_word_prime(n))))),
+        ("hecke", value(&hecke)),
+        ("has_own_templates", value(&has_own_templates)),
         ("operations", value(&program.as_ref().map_or(looped, Program::operations))),
         ("parities", value(&parities)),
         ("exponents", value(&EXPONENTS)),
         ("sum_classes", value(sum_classes)),
         ("phi", value(&phi.tail)),
-        (
-            "errors",
-            value(&list(
-                ERRORS,
-                |(c, rust, message)| object! { constant: c, variant: rust, message: message },
-            )),
-        ),
+        ("errors", value(&errors(count_bits))),
         ("program", value(&program.as_ref().map(unrolled))),
     ] {
         context.insert_value(key, value);

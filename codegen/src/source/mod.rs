@@ -2,6 +2,7 @@
 
 mod context;
 mod files;
+mod hecke;
 mod templates;
 
 use crate::Error;
@@ -9,6 +10,7 @@ use crate::error::error;
 use crate::evaluator::{Evaluator, orders_of};
 use files::File;
 use jacobi_runtime::Order;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -44,9 +46,8 @@ impl fmt::Display for Language {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Generator {
-    orders: Vec<Order>,
-    /// How the command line chooses those orders.
-    choice: String,
+    /// Each order, with the arguments that choose it on the command line.
+    orders: Vec<(Order, String)>,
     language: Language,
     unroll: Option<bool>,
     templates: Option<PathBuf>,
@@ -56,17 +57,29 @@ pub struct Generator {
 impl Generator {
     /// For the orders l² and 2l², where l is an odd prime.
     pub fn for_l(l: usize, language: Language) -> Result<Self, Error> {
-        Self::new(&orders_of(l)?, format!("--l {l}"), language)
+        Self::new(orders_of(l)?.map(|e| (e, format!("--l {l}"))), language)
     }
 
     /// For one order from 2 to 4096.
     pub fn for_order(order: usize, language: Language) -> Result<Self, Error> {
-        Self::new(&[order], format!("--order {order}"), language)
+        Self::for_orders(&[order], language)
     }
 
-    fn new(orders: &[usize], choice: String, language: Language) -> Result<Self, Error> {
-        let orders = orders.iter().map(|&e| Order::new(e)).collect::<Result<_, _>>()?;
-        Ok(Self { orders, choice, language, unroll: None, templates: None, force: false })
+    /// For several such orders. Each file is the same as if its order had been asked for alone.
+    pub fn for_orders(orders: &[usize], language: Language) -> Result<Self, Error> {
+        let distinct: BTreeSet<_> = orders.iter().copied().collect();
+        if distinct.is_empty() {
+            return Err(error!(Invalid, "there is nothing to generate: give at least one order"));
+        }
+        Self::new(distinct.into_iter().map(|e| (e, format!("--order {e}"))), language)
+    }
+
+    fn new(orders: impl IntoIterator<Item = (usize, String)>, language: Language) -> Result<Self, Error> {
+        let orders = orders
+            .into_iter()
+            .map(|(e, choice)| Ok((Order::new(e)?, choice)))
+            .collect::<Result<_, Error>>()?;
+        Ok(Self { orders, language, unroll: None, templates: None, force: false })
     }
 
     /// Straight-line code, or loops over tables. The default unrolls up to order 100.
@@ -104,12 +117,12 @@ impl Generator {
         // No path goes into the output, since it would differ between machines.
         let unroll = self.unroll.map(|unroll| format!(" --unroll {unroll}")).unwrap_or_default();
         let own = if self.templates.is_some() { " --template DIR" } else { "" };
-        let command =
-            format!("jacobi generate {} --lang {}{unroll}{own} --out .", self.choice, self.language);
         let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
         let mut files = Vec::new();
-        for &order in &self.orders {
-            let context = context::of(&Evaluator::new(order, self.unroll)?, &command);
+        for (order, choice) in &self.orders {
+            let command = format!("jacobi generate {choice} --lang {}{unroll}{own} --out .", self.language);
+            let context =
+                context::of(&Evaluator::new(*order, self.unroll)?, &command, self.templates.is_some());
             for extension in extensions {
                 let text = tera.render(&format!("{}.{extension}.tera", self.language), &context)?;
                 files.push(File::sealed(folder.join(format!("jacobi{order}.{extension}")), &text));

@@ -12,17 +12,34 @@ macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
 }
 
-const BUILT_IN: [(&str, &str); 10] = built_in![
+const BUILT_IN: [(&str, &str); 27] = built_in![
+    "c-checks.tera",
+    "c-extension.tera",
+    "c-factorials.tera",
+    "c-hecke.tera",
+    "c-lattice.tera",
+    "c-numbers.tera",
+    "c-primes.tera",
+    "c-quadratic.tera",
+    "c-ring.tera",
+    "c-search.tera",
+    "c-sums.tera",
+    "c-tables.tera",
+    "c-words.tera",
+    "c.c.tera",
+    "c.h.tera",
     "header.tera",
-    "rust.rs.tera",
+    "rust-checks.tera",
+    "rust-extension.tera",
+    "rust-factorials.tera",
+    "rust-hecke.tera",
+    "rust-numbers.tera",
+    "rust-primes.tera",
+    "rust-quadratic.tera",
     "rust-ring.tera",
     "rust-sums.tera",
-    "rust-numbers.tera",
-    "c.h.tera",
-    "c.c.tera",
-    "c-ring.tera",
-    "c-sums.tera",
-    "c-numbers.tera"
+    "rust-words.tera",
+    "rust.rs.tera"
 ];
 
 /// Text without the marks that an editor or a checkout may add.
@@ -68,15 +85,20 @@ fn read(folder: &Path) -> Result<Vec<(String, String)>, Error> {
     Ok(templates)
 }
 
-/// `table | lines(open="[", close="]")` brackets each row of integers, and fills lines with them.
+/// `table | lines(open="[", close="]")` brackets each row of a table, and fills lines with them. A row
+/// that is a single value gets no brackets.
 fn lines(table: &[Value], arguments: Kwargs, _: &State) -> TeraResult<Vec<String>> {
     const WIDTH: usize = 90;
     let open = arguments.must_get::<&str>("open")?;
     let close = arguments.must_get::<&str>("close")?;
     let mut lines: Vec<String> = Vec::new();
     for row in table {
-        let cells: Vec<_> = row.as_array().into_iter().flatten().map(Value::to_string).collect();
-        let row = format!("{open}{}{close},", cells.join(", "));
+        let row = match row.as_array() {
+            Some(cells) => {
+                format!("{open}{}{close},", Vec::from_iter(cells.iter().map(Value::to_string)).join(", "))
+            }
+            None => format!("{row},"),
+        };
         match lines.last_mut().filter(|line| line.len() + row.len() < WIDTH) {
             Some(line) => *line += &format!(" {row}"),
             None => lines.push(row),

@@ -2,7 +2,8 @@
 
 use super::program::functions;
 use crate::evaluator::Evaluator;
-use jacobi_runtime::internal::{EXPONENTS, Run};
+use jacobi_runtime::integers::is_word_prime;
+use jacobi_runtime::internal::{EXPONENTS, Run, Stage, stages};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -19,27 +20,59 @@ pub fn evaluator_module(evaluator: &Evaluator, head: &TokenStream, jacobi: &Toke
     let (how, support, program) = match &evaluator.program {
         Some(program) => {
             let how = format!("{} unrolled additions", program.operations());
-            (how, quote!(use #jacobi::macro_support::words_mut;), functions(program, e))
+            (
+                how,
+                quote!(use #jacobi::macro_support::words_mut; use self::program::fill;),
+                functions(program, e),
+            )
         }
         None => {
+            let stages = stages(evaluator.order).into_iter().map(|Stage { depth, radix, rows, n }| {
+                quote!(#jacobi::macro_support::Stage { depth: #depth, radix: #radix, rows: #rows, n: #n })
+            });
+            let workspace = match e {
+                ..=MAX_ARRAY => quote!([0; #jacobi::macro_support::workspace_length(ORDER)]),
+                _ => quote!(#jacobi::macro_support::zeros(#jacobi::macro_support::workspace_length(ORDER))),
+            };
             let support = quote! {
-                const LOOPS: #jacobi::macro_support::Loops<ORDER> =
-                    #jacobi::macro_support::Loops { runs: &RUNS, sum_classes: &SUM_CLASSES, phi: &PHI };
+                #[doc(hidden)]
+                const LOOPS: #jacobi::macro_support::Loops<ORDER> = #jacobi::macro_support::Loops {
+                    runs: &RUNS,
+                    sum_classes: &SUM_CLASSES,
+                    stages: &[#(#stages),*],
+                    phi: &PHI,
+                };
+                #[doc(hidden)]
+                fn fill(counts: &[i64; CLASSES], sums: &mut [Sum; ORDER]) {
+                    LOOPS.fill(counts, &mut #workspace, sums);
+                }
             };
             ("loops over its tables".into(), support, loops())
         }
     };
     let doc = format!(" Jacobi sums of order {e} from {} cyclotomic numbers, by {how}.", evaluator.classes);
+    let examples = examples(evaluator);
     quote! {
         #[doc = #doc]
+        #[doc = #examples]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         #head mod #name {
             #tables
             #interface
             #support
+            #[doc(hidden)]
             mod program { #program }
         }
     }
+}
+
+/// The examples of a module's documentation. They are marked `ignore`, since a user's doctests could not
+/// reach a private module; `.ci/install` runs them as an outsider would.
+fn examples(evaluator: &Evaluator) -> String {
+    let e = evaluator.order.get();
+    // With an even k, the field has even parity, which the tables of the example assume.
+    let p = (1..).map(|k| 2 * k * e as u64 + 1).find(|&p| is_word_prime(p)).expect("primes abound");
+    include_str!("examples.md").replace("ORDER_MODULE", &format!("order{e}")).replace("PRIME", &p.to_string())
 }
 
 fn loops() -> TokenStream {
@@ -50,9 +83,6 @@ fn loops() -> TokenStream {
         }
         pub(super) const fn sums(counts: &[i64; CLASSES], sums: &mut [[i64; DEGREE]; ORDER]) {
             LOOPS.sums(counts, sums);
-        }
-        pub(super) fn fill(counts: &[i64; CLASSES], sums: &mut [super::Sum; ORDER]) {
-            LOOPS.fill(counts, sums);
         }
     }
 }
@@ -112,8 +142,8 @@ fn tables(evaluator: &Evaluator) -> TokenStream {
 
 fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
     let (all_type, all) = match e {
-        ..=MAX_ARRAY => (quote!([Sum; ORDER]), quote!(sum_array(&self.0, program::sums, program::fill))),
-        _ => (quote!(#jacobi::macro_support::Vec<Sum>), quote!(sum_vec(&self.0, program::sums))),
+        ..=MAX_ARRAY => (quote!([Sum; ORDER]), quote!(sum_array(&self.0, fill))),
+        _ => (quote!(#jacobi::macro_support::Vec<Sum>), quote!(sum_vec(&self.0, fill))),
     };
     let result = quote!(::core::result::Result);
     let option = quote!(::core::option::Option);
@@ -153,13 +183,40 @@ fn interface(e: usize, jacobi: &TokenStream) -> TokenStream {
             }
         }
 
-        #jacobi::macro_support::if_methods! {
-            /// The minimal cyclotomic numbers of a field, by the fastest method.
-            pub fn count(field: &#jacobi::Field) -> #result<Numbers, #jacobi::Error> {
-                #jacobi::Character::new(field, ORDER).and_then(|chi| chi.numbers()).map(Numbers)
+        impl #jacobi::GeneratedNumbers for Numbers {
+            const ORDER: usize = ORDER;
+            const DEGREE: usize = DEGREE;
+            const CLASSES: usize = CLASSES;
+            type Sum = Sum;
+            type Sums = #all_type;
+
+            fn new(numbers: #jacobi::CyclotomicNumbers) -> #result<Self, #jacobi::Error> {
+                Self::new(numbers)
+            }
+
+            fn jacobi_sum(&self, n: usize) -> Sum {
+                Self::jacobi_sum(self, n)
+            }
+
+            #[inline]
+            fn jacobi_sums(&self) -> #all_type {
+                Self::jacobi_sums(self)
             }
         }
 
+        #jacobi::macro_support::if_methods! {{
+            /// The minimal cyclotomic numbers of a field, by the fastest method.
+            pub fn count(field: &#jacobi::Field) -> #result<Numbers, #jacobi::Error> {
+                #jacobi::count(field)
+            }
+        } else {
+            /// This needs the feature `methods` of the crate `jacobi`, which is switched off.
+            pub fn count(_field: impl #jacobi::macro_support::NeedsMethods) -> #result<Numbers, #jacobi::Error> {
+                ::core::unreachable!()
+            }
+        }}
+
+        #[doc(hidden)]
         const fn symmetric(counts: &[u64; CLASSES], parity: #jacobi::Parity) -> #option<[i64; CLASSES]> {
             match parity {
                 #jacobi::Parity::Even => #jacobi::macro_support::symmetric(ORDER, counts, parity, &RUNS),

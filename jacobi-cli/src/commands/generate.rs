@@ -7,15 +7,15 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi generate --l 7 --lang c --out src/
-  jacobi generate --order 16 --lang rust --out src/ --check")]
+  jacobi generate --order 16 --order 27 --lang rust --out src/ --check")]
 #[command(group = clap::ArgGroup::new("orders").required(true))]
 pub struct Generate {
     /// An odd prime up to 43, for the orders l² and 2l²
     #[arg(long, value_parser = size, group = "orders")]
     l: Option<usize>,
-    /// One order, from 2 to 4096
+    /// An order from 2 to 4096. Repeat the option for several
     #[arg(long, value_name = "E", value_parser = size, group = "orders")]
-    order: Option<usize>,
+    order: Vec<usize>,
     /// The language of the files
     #[arg(long, value_parser = one_of(&[Language::Rust, Language::C]))]
     lang: Language,
@@ -40,7 +40,7 @@ impl Generate {
     pub fn run(self) -> Result<()> {
         let mut generator = match self.l {
             Some(l) => Generator::for_l(l, self.lang)?,
-            None => Generator::for_order(self.order.unwrap_or_default(), self.lang)?,
+            None => Generator::for_orders(&self.order, self.lang)?,
         };
         if let Some(unroll) = self.unroll {
             generator = generator.unroll(unroll);

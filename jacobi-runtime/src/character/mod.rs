@@ -148,6 +148,12 @@ impl Character {
     }
 }
 
+/// The numbers of a field for a generated order, by the fastest method. This is the `count` of that order's
+/// module, for code that is generic over the order.
+pub fn count<N: crate::GeneratedNumbers>(field: &Field) -> Result<N> {
+    N::new(Character::new(field, N::ORDER)?.numbers()?)
+}
+
 impl fmt::Debug for Character {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Character");

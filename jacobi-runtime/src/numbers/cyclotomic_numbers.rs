@@ -5,6 +5,7 @@ use crate::error::{Result, error, refuse};
 use crate::numbers::classes::{class_count, class_index, classes, enumerate};
 use crate::numbers::pairs::{PairClasses, has_size, is_degenerate};
 use crate::numbers::planes::Planes;
+use crate::work::collections::sort;
 use crate::{Class, Convention, Cyclotomic, Order, Parity};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
@@ -156,16 +157,16 @@ impl CyclotomicNumbers {
         })
     }
 
-    /// For counts from 0 to q ≤ 2^30.
+    /// For a q below 2^63.
     #[cfg(feature = "methods")]
     pub(crate) fn from_symmetric_words(
         order: Order,
         parity: Parity,
-        q: u32,
+        q: &BigUint,
         counts: Vec<i64>,
     ) -> Result<Self> {
-        identities::check_in(order, parity, q.into(), &counts)?;
-        Ok(Self { order, parity, q: q.into(), planes: Planes::single(counts), origin: None })
+        identities::check_words(order, parity, i64::try_from(q).expect("q fits a word"), &counts)?;
+        Ok(Self { order, parity, q: q.clone(), planes: Planes::of_words(q, counts), origin: None })
     }
 
     /// The dearer checks, for numbers that we did not compute.
@@ -175,7 +176,7 @@ impl CyclotomicNumbers {
             .map_err(|cause| error!(Invalid, "the numbers must sum to q − 2, but {cause}"))?;
         let mut pairs = classes.representatives.clone();
         pairs.retain(|&pair| !is_degenerate(self.order.get(), pair));
-        pairs.sort_unstable();
+        sort(&mut pairs);
         for row in pairs.chunk_by(|x, y| x.0 == y.0) {
             let sums = self.evaluate(|plane| evaluator::row_of_sums(self.order, plane, row));
             if let Some(((i, j), _)) = row.iter().zip(sums).find(|(_, sum)| !has_size(sum, &self.q)) {

@@ -3,7 +3,7 @@
 //! All arithmetic is mod 2^64; [`planes`](crate::numbers::planes) says why that is exact.
 
 use crate::Order;
-use crate::numbers::classes::{EXPONENTS, Run, class_index, combine, even_runs};
+use crate::numbers::classes::{EXPONENTS, Run, combine, even_runs};
 use crate::numbers::pairs::Pair;
 use crate::numbers::schedule::{Stage, stages_for, sum_classes};
 use crate::ring::phi::{Phi, reduce_words};
@@ -75,40 +75,129 @@ fn staged_sums(
     stages: &[Stage],
     wanted: &[(usize, usize)],
 ) -> Vec<i64> {
-    let e = order.get();
     let phi = Phi::new(order.get());
-    let mut columns = vec![0i64; e * e];
-    let powers = (0..e).map(|a| a * i % e).collect::<Vec<_>>();
-    for (b, column) in columns.chunks_mut(e).enumerate() {
-        for (a, &power) in powers.iter().enumerate() {
-            column[power] = column[power].wrapping_add(counts[class_index(e, a, b)]);
-        }
-    }
-    let mut levels = vec![columns];
+    let wanted: Vec<_> = wanted.iter().map(|&(m, t)| (m as u16, t as u16)).collect();
+    let schedule =
+        Schedule { e: order.get(), runs: &even_runs(order), stages, wanted: &wanted, phi: &phi.tail };
     let mut sums = vec![0; wanted.len() * phi.degree];
-    let mut image = vec![0; e];
-    for stage in stages {
-        crate::work::checkpoint();
-        levels.truncate(stage.depth + 1);
-        let mut next = vec![0i64; stage.rows * e];
-        for (b, source) in levels[stage.depth].chunks(e).enumerate() {
-            let target = &mut next[b % stage.rows * e..][..e];
-            let (low, high) = target.split_at_mut((b - b % stage.rows) * stage.n % e);
-            let (head, tail) = source.split_at(high.len());
-            for (target, source) in [(high, head), (low, tail)] {
-                target.iter_mut().zip(source).for_each(|(sum, term)| *sum = sum.wrapping_add(*term));
-            }
-        }
-        for (sum, &(m, t)) in sums.chunks_mut(phi.degree).zip(wanted) {
-            if (stage.rows, stage.n) == (1, m) {
-                permute(&mut image, &next, t);
-                reduce_words(&mut image, phi.degree, &phi.tail);
-                sum.copy_from_slice(&image[..phi.degree]);
-            }
-        }
-        levels.push(next);
-    }
+    let keep = &mut |at: usize, sum: &[i64]| sums[at * phi.degree..][..phi.degree].copy_from_slice(sum);
+    schedule.run(counts, i, phi.degree, &mut vec![0; workspace_length(order.get())], keep);
     sums
+}
+
+/// A polynomial mod x^e − 1 is held in this many words. At an even order it is folded by x^(e/2) = −1.
+const fn width(e: usize) -> usize {
+    e / (2 - e % 2)
+}
+
+/// The words that [`Schedule::run`] needs: the e columns, the polynomials of one stage of each depth, and
+/// one image. Each depth has at most half as many as the one before.
+pub const fn workspace_length(e: usize) -> usize {
+    let mut radix = 2;
+    while !e.is_multiple_of(radix) {
+        radix += 1;
+    }
+    (e + 2 * (e / radix) + 1) * width(e)
+}
+
+/// The stages of an order, with the tables that they need.
+pub(crate) struct Schedule<'a> {
+    pub e: usize,
+    /// The even classes.
+    pub runs: &'a [Run],
+    pub stages: &'a [Stage],
+    /// Each (m, t) for which the sum of m is wanted under x → x^t.
+    pub wanted: &'a [(u16, u16)],
+    /// The tail of Φ_e.
+    pub phi: &'a [(u16, i16)],
+}
+
+impl Schedule<'_> {
+    /// Passes on the place in `wanted` and the coefficients of each J′(i,m). The workspace starts as zeros.
+    pub fn run(
+        &self,
+        counts: &[i64],
+        i: usize,
+        degree: usize,
+        workspace: &mut [i64],
+        emit: &mut dyn FnMut(usize, &[i64]),
+    ) {
+        /// An order up to 4096 has at most 12 prime factors.
+        const MAX_DEPTH: usize = 12;
+        let (e, width) = (self.e, width(self.e));
+        let (image, levels) = workspace.split_at_mut(width);
+        self.fill_columns(counts, i, levels);
+        // The sources of a stage of depth d lie between `bounds[d]` and `bounds[d + 1]`.
+        let mut bounds = [0; MAX_DEPTH + 2];
+        bounds[1] = e * width;
+        for stage in self.stages {
+            crate::work::checkpoint();
+            let (sources, rest) = levels.split_at_mut(bounds[stage.depth + 1]);
+            let targets = &mut rest[..stage.rows * width];
+            bounds[stage.depth + 2] = sources.len() + targets.len();
+            targets.fill(0);
+            for (j, sources) in sources[bounds[stage.depth]..].chunks(targets.len()).enumerate() {
+                for (target, source) in targets.chunks_mut(width).zip(sources.chunks(width)) {
+                    add_turned(target, source, j * stage.rows * stage.n % e, e);
+                }
+            }
+            let is_due = |(_, wanted): &(usize, &(u16, u16))| usize::from(wanted.0) == stage.n;
+            for (at, &(_, t)) in self.wanted.iter().enumerate().take_while(|_| stage.rows == 1).filter(is_due)
+            {
+                let mut power = 0;
+                for &c in &*targets {
+                    let (place, sign) = if power < width { (power, 1) } else { (power - width, -1) };
+                    image[place] = c.wrapping_mul(sign);
+                    power = next(power, t.into(), e);
+                }
+                reduce_words(image, degree, self.phi);
+                emit(at, &image[..degree]);
+            }
+        }
+    }
+
+    /// Column b is Σ_a (a,b) x^(ai).
+    fn fill_columns(&self, mut counts: &[i64], i: usize, columns: &mut [i64]) {
+        let (e, width) = (self.e, width(self.e));
+        for run in self.runs {
+            let [a, first, last, size] = run.map(usize::from);
+            let row;
+            (row, counts) = counts.split_at(last - first + 1);
+            for &[alpha, beta, gamma, delta] in &EXPONENTS[..size] {
+                let (mut power, mut b) =
+                    (combine(e, alpha, a, beta, first) * i % e, combine(e, gamma, a, delta, first));
+                let steps = [combine(e, beta, i, 0, 0), combine(e, delta, 1, 0, 0)];
+                for &count in row {
+                    let (place, sign) = if power < width { (power, 1) } else { (power - width, -1) };
+                    columns[b * width + place] =
+                        columns[b * width + place].wrapping_add(count.wrapping_mul(sign));
+                    (power, b) = (next(power, steps[0], e), next(b, steps[1], e));
+                }
+            }
+        }
+    }
+}
+
+/// a + b mod e, for a and b below e.
+#[inline]
+fn next(a: usize, b: usize, e: usize) -> usize {
+    (a + b).min((a + b).wrapping_sub(e))
+}
+
+/// Adds x^shift times the source to the target.
+fn add_turned(target: &mut [i64], source: &[i64], shift: usize, e: usize) {
+    let width = target.len();
+    let (low, high) = target.split_at_mut(shift % width);
+    let (head, tail) = source.split_at(high.len());
+    let is_negated = shift >= width;
+    for (target, source, is_negated) in [(high, head, is_negated), (low, tail, is_negated != (width < e))] {
+        let pairs = target.iter_mut().zip(source);
+        if is_negated {
+            pairs.for_each(|(sum, term)| *sum = sum.wrapping_sub(*term));
+        } else {
+            pairs.for_each(|(sum, term)| *sum = sum.wrapping_add(*term));
+        }
+    }
 }
 
 #[test]

@@ -21,9 +21,26 @@ pub(crate) fn check(order: Order, parity: Parity, q: &BigUint, counts: &[BigInt]
     }
 }
 
+/// [`check`] for a q that fits a word.
+#[cfg(feature = "methods")]
+pub(crate) fn check_words(order: Order, parity: Parity, q: i64, counts: &[i64]) -> Result<()> {
+    /// Up to here, 2q² fits a word.
+    const SMALL: i64 = 1 << 30;
+    match counts.iter().all(|count| (0..=q).contains(count)) {
+        true if q <= SMALL => check_in(order, parity, q, counts),
+        true => check_in(
+            order,
+            parity,
+            q.into(),
+            &counts.iter().map(|&count| i128::from(count)).collect::<Vec<_>>(),
+        ),
+        false => refuse!(Invalid, "a number (a,b) is not between 0 and q = {q}"),
+    }
+}
+
 /// [`check`] for counts from 0 to q, in a type that holds 2q² and 2^16 q. The rows pass before
 /// anything is squared, and then the squares add up to less than q².
-pub(crate) fn check_in<T>(order: Order, parity: Parity, q: T, counts: &[T]) -> Result<()>
+fn check_in<T>(order: Order, parity: Parity, q: T, counts: &[T]) -> Result<()>
 where
     T: Signed + Clone + Display + From<u32> + for<'a> AddAssign<&'a T>,
     for<'a> &'a T: Mul<Output = T>,

@@ -5,31 +5,44 @@
 
 use crate::error::{Result, refuse};
 use crate::numbers::classes::{Run, class_index};
-use crate::numbers::evaluator::{add_unreduced, permute};
+pub use crate::numbers::evaluator::workspace_length;
+use crate::numbers::evaluator::{Schedule, add_unreduced, permute};
 use crate::numbers::planes::WORD_BITS;
+use crate::numbers::schedule::Stage;
 use crate::ring::phi::reduce_words;
 use crate::ring::sum::words_mut;
 use crate::{CyclotomicNumbers, Order, Parity, Sum};
 use alloc::{vec, vec::Vec};
 
-/// Keeps its items when the runtime has the feature `methods`, with no `cfg` in the caller.
+/// Keeps its first items when the runtime has the feature `methods`, and else its second. So the caller
+/// needs no `cfg`.
 #[cfg(feature = "methods")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __jacobi_if_methods {
-    ($($item:item)*) => { $($item)* };
+    ({ $($with:item)* } else { $($without:item)* }) => { $($with)* };
 }
 
-/// Keeps its items when the runtime has the feature `methods`, with no `cfg` in the caller.
+/// Keeps its first items when the runtime has the feature `methods`, and else its second. So the caller
+/// needs no `cfg`.
 #[cfg(not(feature = "methods"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __jacobi_if_methods {
-    ($($item:item)*) => {};
+    ({ $($with:item)* } else { $($without:item)* }) => { $($without)* };
 }
 
+/// No type has this, so that a call of `count` without the feature names what is missing.
+#[diagnostic::on_unimplemented(
+    message = "`count` needs the feature `methods` of the crate `jacobi`",
+    label = "fields and the ways to their numbers are switched off",
+    note = "remove `default-features = false` from the dependency, or add `features = [\"methods\"]`"
+)]
+pub trait NeedsMethods {}
+
 type OneSum<const C: usize, const D: usize> = fn(&[i64; C], usize, &mut [i64; D]);
-type AllSums<const E: usize, const C: usize, const D: usize> = fn(&[i64; C], &mut [[i64; D]; E]);
+/// Writes every J′(1,n) into the words of its sum.
+type Fill<const E: usize, const C: usize, const D: usize> = fn(&[i64; C], &mut [Sum<D>; E]);
 
 /// Refuses numbers of another order than e.
 pub fn check_order(numbers: &CyclotomicNumbers, e: usize) -> Result<()> {
@@ -37,6 +50,11 @@ pub fn check_order(numbers: &CyclotomicNumbers, e: usize) -> Result<()> {
         refuse!(Invalid, "these numbers have order {}: use that order's module, not {e}'s", numbers.order());
     }
     Ok(())
+}
+
+/// A workspace on the heap.
+pub fn zeros(length: usize) -> Vec<i64> {
+    vec![0; length]
 }
 
 /// A slice whose length the caller has checked, as an array.
@@ -81,36 +99,47 @@ pub fn one_sum<const C: usize, const D: usize>(
     }
 }
 
-/// All J(1,n) by a generated program, with no heap for word-sized counts. `fill` is the same
-/// program, writing straight into the result.
+/// All J(1,n) by a generated program, with no heap for word-sized counts.
 #[inline]
 pub fn sum_array<const E: usize, const C: usize, const D: usize>(
     numbers: &CyclotomicNumbers,
-    program: AllSums<E, C, D>,
-    fill: fn(&[i64; C], &mut [Sum<D>; E]),
+    fill: Fill<E, C, D>,
 ) -> [Sum<D>; E] {
     let mut sums = [const { Sum::from_words(Order::unchecked(E), [0; D]) }; E];
-    if let Some(words) = numbers.planes.words() {
-        fill(sized(words), &mut sums);
-        sums.iter_mut().enumerate().for_each(|(n, sum)| apply_sign(words_mut(sum), numbers.parity(), n));
-    } else {
-        sums.swap_with_slice(&mut sum_vec(numbers, program));
-    }
+    fill_all(numbers, fill, &mut sums);
     sums
 }
 
 /// All J(1,n) by a generated program, for orders whose sums would crowd the stack.
 pub fn sum_vec<const E: usize, const C: usize, const D: usize>(
     numbers: &CyclotomicNumbers,
-    program: AllSums<E, C, D>,
+    fill: Fill<E, C, D>,
 ) -> Vec<Sum<D>> {
-    let run = |plane: &[i64]| {
-        let mut sums = vec![[0; D]; E];
-        program(sized(plane), (&mut sums[..]).try_into().expect("there are E sums"));
-        apply_signs(&mut sums, numbers.parity());
-        sums.into_flattened()
+    let mut sums = vec![Sum::from_words(Order::unchecked(E), [0; D]); E];
+    fill_all(numbers, fill, (&mut sums[..]).try_into().expect("there are E sums"));
+    sums
+}
+
+#[inline]
+fn fill_all<const E: usize, const C: usize, const D: usize>(
+    numbers: &CyclotomicNumbers,
+    fill: Fill<E, C, D>,
+    sums: &mut [Sum<D>; E],
+) {
+    let run = |plane: &[i64], sums: &mut [Sum<D>; E]| {
+        fill(sized(plane), sums);
+        sums.iter_mut().enumerate().for_each(|(n, sum)| apply_sign(words_mut(sum), numbers.parity(), n));
     };
-    numbers.planes.apply(run).chunks(D).map(|sum| Sum::from_big(numbers.order(), sum.into())).collect()
+    if let Some(words) = numbers.planes.words() {
+        return run(words, sums);
+    }
+    let big = numbers.planes.apply(|plane| {
+        run(plane, sums);
+        sums.iter_mut().flat_map(|sum| *words_mut(sum)).collect()
+    });
+    sums.iter_mut()
+        .zip(big.chunks(D))
+        .for_each(|(sum, big)| *sum = Sum::from_big(numbers.order(), big.into()));
 }
 
 /// Puts counts, given in the order of `runs`, into symmetric form. `None` if the parity has no
@@ -143,6 +172,8 @@ pub struct Loops<const E: usize> {
     pub runs: &'static [Run],
     /// The classes of n.
     pub sum_classes: &'static [(u16, u16)],
+    /// The stages that those classes share.
+    pub stages: &'static [Stage],
     /// The tail of Φ_e.
     pub phi: &'static [(u16, i16)],
 }
@@ -155,7 +186,7 @@ impl<const E: usize> Loops<E> {
         self.finish(&unreduced, 1, sum);
     }
 
-    /// Every J′(1,n), with one pass over the counts for each class of n.
+    /// Every J′(1,n) in `const` code, which has no room for shared stages: one pass for each class of n.
     pub const fn sums<const D: usize>(&self, counts: &[i64], sums: &mut [[i64; D]; E]) {
         let mut m = 0;
         while m < E {
@@ -174,11 +205,11 @@ impl<const E: usize> Loops<E> {
         }
     }
 
-    /// [`sums`](Self::sums), for [`sum_array`].
-    pub fn fill<const D: usize>(&self, counts: &[i64], sums: &mut [Sum<D>; E]) {
-        let mut words = [[0; D]; E];
-        self.sums(counts, &mut words);
-        sums.iter_mut().zip(&words).for_each(|(sum, words)| *words_mut(sum) = *words);
+    /// Every J′(1,n) by the shared stages, in a workspace of [`workspace_length`] zeros.
+    pub fn fill<const D: usize>(&self, counts: &[i64], workspace: &mut [i64], sums: &mut [Sum<D>; E]) {
+        let schedule =
+            Schedule { e: E, runs: self.runs, stages: self.stages, wanted: self.sum_classes, phi: self.phi };
+        schedule.run(counts, 1, D, workspace, &mut |n, sum| words_mut(&mut sums[n]).copy_from_slice(sum));
     }
 
     const fn finish(&self, unreduced: &[i64; E], t: usize, sum: &mut [i64]) {

@@ -3,6 +3,7 @@
 pub(crate) mod classes;
 pub(crate) mod cyclotomic_numbers;
 pub(crate) mod evaluator;
+pub(crate) mod generated;
 pub(crate) mod identities;
 pub(crate) mod inversion;
 pub(crate) mod macro_support;

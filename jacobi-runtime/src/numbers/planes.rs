@@ -12,7 +12,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 /// Counts whose sum over all pairs is below 2^WORD_BITS make a single plane.
-pub const WORD_BITS: u64 = 56;
+pub(crate) const WORD_BITS: u64 = 56;
 
 /// The base-2^32 digits of the counts, lowest plane first, or the counts themselves.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Planes {
     /// Holds counts that are at most q.
     pub fn new(q: &BigUint, counts: &[BigInt]) -> Self {
         if q.bits() <= WORD_BITS {
-            return Self::single(counts.iter().filter_map(BigInt::to_i64).collect());
+            return Self::of_words(q, counts.iter().filter_map(BigInt::to_i64).collect());
         }
         let mut planes = vec![vec![0; counts.len()]; q.iter_u32_digits().len()];
         for (at, count) in counts.iter().enumerate() {
@@ -34,8 +34,16 @@ impl Planes {
         Self(planes)
     }
 
-    pub fn single(counts: Vec<i64>) -> Self {
-        Self(vec![counts])
+    /// The same for a q below 2^63.
+    pub fn of_words(q: &BigUint, counts: Vec<i64>) -> Self {
+        if q.bits() <= WORD_BITS {
+            return Self(vec![counts]);
+        }
+        Self(
+            [0, 32]
+                .map(|shift| counts.iter().map(|count| i64::from((count >> shift) as u32)).collect())
+                .into(),
+        )
     }
 
     pub fn words(&self) -> Option<&[i64]> {

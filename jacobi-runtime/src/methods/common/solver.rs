@@ -60,6 +60,16 @@ pub(crate) trait Solver: Sync {
     ) -> Result<Vec<Cyclotomic>>;
 
     fn numbers(&self, chi: &Model, context: Context, progress: Progress) -> Result<CyclotomicNumbers> {
+        self.numbers_from_sums(chi, context, progress)
+    }
+
+    /// The numbers, from one sum of each class.
+    fn numbers_from_sums(
+        &self,
+        chi: &Model,
+        context: Context,
+        progress: Progress,
+    ) -> Result<CyclotomicNumbers> {
         let classes = PairClasses::new(chi.order());
         let sums = self.sums(chi, &classes.representatives, context, progress)?;
         CyclotomicNumbers::from_symmetric_sums(chi.order(), chi.field().size().clone(), &classes, &sums)

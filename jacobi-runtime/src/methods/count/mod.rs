@@ -87,7 +87,7 @@ fn numbers(chi: &Model, progress: Progress) -> Result<CyclotomicNumbers> {
         );
     }
     counts[0] = corner.into();
-    CyclotomicNumbers::from_symmetric_words(chi.order(), parity, q as u32, counts)
+    CyclotomicNumbers::from_symmetric_words(chi.order(), parity, chi.field().size(), counts)
 }
 
 /// A primitive element, and its index mod e under χ.

@@ -28,6 +28,7 @@
 //! 4. `common::associate` finds the root of unity by a congruence.
 //!
 //! `quadratic` is the same method at the orders 3, 4 and 6, where Euclid's algorithm gives α at once.
+//! `in_words` hands prime fields below 2^63 with φ(e) ≤ 42 to the faster solver that generated source shares.
 //!
 //! # Other symbols
 //!
@@ -37,6 +38,7 @@
 
 mod candidates;
 mod channels;
+mod in_words;
 mod product;
 mod quadratic;
 mod search;
@@ -51,8 +53,9 @@ use crate::field::model::Model;
 use crate::integers::divisors::{divisors, totient};
 use crate::integers::primes::frobenius_orbit;
 use crate::numbers::pairs::{Pair, degenerate_sum, is_degenerate, level};
+use crate::work::collections::sort;
 use crate::work::progress::Progress;
-use crate::{Cyclotomic, Field};
+use crate::{Cyclotomic, CyclotomicNumbers, Field};
 use jacobi_costs::rates::{self as tuning, Rates};
 use num_bigint::BigUint;
 use product::Product;
@@ -70,6 +73,9 @@ impl Solver for Hecke {
             });
         }
         let (d, classes) = goal.sums(chi.order().get());
+        if in_words::applies(chi, d) {
+            return Ok(in_words::seconds(chi, goal, rates));
+        }
         let n = totient(d);
         if n > MAX_DIMENSION {
             return Err(DIMENSION_LIMIT.into());
@@ -95,8 +101,32 @@ impl Solver for Hecke {
         if quadratic::applies(chi) {
             return quadratic::sums(chi, pairs).ok_or_else(no_root);
         }
+        let (d, _) = Goal::of_pairs(chi.order(), pairs).sums(chi.order().get());
+        if let Some(sums) =
+            in_words::applies(chi, d).then(|| briefly(progress, || in_words::sums(chi, d, pairs))).flatten()
+        {
+            return Ok(sums);
+        }
         lifted_sums(chi, pairs, |subfield, pairs| sums(subfield, pairs, context, progress))
     }
+
+    fn numbers(&self, chi: &Model, context: Context, progress: Progress) -> Result<CyclotomicNumbers> {
+        match in_words::applies(chi, chi.order().get())
+            .then(|| briefly(progress, || in_words::numbers(chi)))
+            .flatten()
+        {
+            Some(counts) => {
+                CyclotomicNumbers::from_symmetric_words(chi.order(), chi.parity(), chi.field().size(), counts)
+            }
+            None => self.numbers_from_sums(chi, context, progress),
+        }
+    }
+}
+
+/// Runs work that is too short to report on its way. It can be cancelled at its start and at its end.
+fn briefly<T>(progress: Progress, work: impl FnOnce() -> Option<T>) -> Option<T> {
+    progress.advance(0.0);
+    work().inspect(|_| progress.advance(1.0))
 }
 
 /// The time to reduce a prime of this size in dimension n.
@@ -145,8 +175,10 @@ fn sums(
     let mut needed: Vec<Pair> =
         pairs.iter().flat_map(|&pair| divisors(e).map(move |m| multiple(pair, m))).collect();
     needed.retain(|&pair| !is_degenerate(e, pair));
-    needed.sort_unstable_by_key(|&pair| (level(e, pair), pair));
+    let mut needed: Vec<_> = needed.into_iter().map(|(i, j)| (level(e, (i, j)), i, j)).collect();
+    sort(&mut needed);
     needed.dedup();
+    let needed: Vec<Pair> = needed.into_iter().map(|(_, i, j)| (i, j)).collect();
 
     let mut known = BTreeMap::new();
     if !needed.is_empty() {

@@ -1,0 +1,134 @@
+//! The tables of one order for the solver in words. `solver/tables.rs` describes each.
+
+use crate::integers::divisors::{divisors, inverse, moebius_terms, prime_divisors, units};
+use crate::integers::is_word_prime;
+use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
+use crate::{Cyclotomic, Order};
+use alloc::vec::Vec;
+use num_integer::Integer;
+
+/// A cofactor is tried against this many primes.
+const SMALL_PRIMES: usize = 64;
+
+/// The solver's tables, as the generator prints them and as the library keeps them.
+#[derive(Default)]
+#[allow(missing_docs, reason = "the fields are those of the solver's `Tables`")]
+pub struct WordPlan {
+    pub units: Vec<u8>,
+    pub form: Vec<f64>,
+    pub power_pivots: Vec<f64>,
+    pub circle: Vec<[f64; 2]>,
+    pub small_primes: Vec<[u16; 3]>,
+    pub pairs: Vec<[u16; 7]>,
+    pub theta: Vec<u8>,
+    pub places: Vec<u8>,
+    pub multiples: Vec<[u8; 2]>,
+    pub groups: Vec<[u8; 4]>,
+    pub ramanujan: Vec<i8>,
+}
+
+/// Ramanujan's sum: the trace of ζ_d^t.
+fn trace(d: usize, t: usize) -> i8 {
+    let terms = moebius_terms(d).into_iter().filter(|term| t.is_multiple_of(term.0));
+    terms
+        .map(|(divisor, is_positive)| if is_positive { divisor as i32 } else { -(divisor as i32) })
+        .sum::<i32>() as i8
+}
+
+impl WordPlan {
+    /// The largest φ(e). Up to here a reduced basis holds elements whose cofactors have few, small primes.
+    pub const MAX_DEGREE: usize = 42;
+    /// The small primes are below this, and p must be above it. Then p > 4φ(e)² too.
+    pub const SMALL_BOUND: usize = 1 << 14;
+    /// The name and the text of each module of the solver.
+    pub const SOURCES: [(&str, &str); 5] = [
+        ("tables", include_str!("solver/tables.rs")),
+        ("lattice", include_str!("solver/lattice.rs")),
+        ("search", include_str!("solver/search.rs")),
+        ("sums", include_str!("solver/sums.rs")),
+        ("counts", include_str!("solver/counts.rs")),
+    ];
+
+    /// `None` past the largest degree, and for order 2, which has only degenerate sums. Every order within
+    /// reach is at most 150 and has at most 176 pairs, so the entries fit their types.
+    pub fn new(order: Order) -> Option<Self> {
+        let (e, degree) = (order.get(), order.degree());
+        if !(2..=Self::MAX_DEGREE).contains(&degree) {
+            return None;
+        }
+        let mut plan = Self {
+            units: units(e).map(|t| t as u8).collect(),
+            // The solver reads whole groups of four.
+            form: (0..2 * degree + 3).map(|t| trace(e, t.abs_diff(degree - 1)).into()).collect(),
+            circle: (0..e).map(|t| Cyclotomic::zeta(order, t).to_complex().into()).collect(),
+            small_primes: small_primes(e),
+            ..Self::default()
+        };
+        let mut gram: Vec<Vec<f64>> =
+            (0..degree).map(|a| plan.form[degree - 1 - a..][..degree].to_vec()).collect();
+        while let Some(pivot) = (!gram.is_empty()).then(|| gram.remove(0)) {
+            let k = plan.power_pivots.len();
+            plan.power_pivots.push(pivot[k]);
+            for row in &mut gram {
+                let factor = row[k] / pivot[k];
+                row.iter_mut().zip(&pivot).for_each(|(x, y)| *x -= factor * y);
+            }
+        }
+        let classes = PairClasses::new(order);
+        for (&pair, groups) in classes.representatives.iter().zip(&classes.groups) {
+            plan.add_pair(e, pair, &classes);
+            plan.add_groups(e, level(e, pair), groups);
+        }
+        plan.pairs.push([0, 0, 0, 0, plan.multiples.len(), plan.groups.len(), 0].map(|n| n as u16));
+        Some(plan)
+    }
+
+    fn add_pair(&mut self, e: usize, (i, j): Pair, classes: &PairClasses) {
+        let d = level(e, (i, j));
+        let starts = [self.multiples.len(), self.groups.len(), self.ramanujan.len()];
+        let end = self.theta.len() + self.units.len() / 2;
+        let invert = |t| inverse(t, e).expect("t is a unit");
+        let mut places: Vec<usize> = Vec::new();
+        if is_degenerate(e, (i, j)) {
+            self.ramanujan.extend((0..d).map(|t| trace(d, t)));
+        } else {
+            for t in units(e) {
+                if t * i % e + t * j % e < e {
+                    self.theta.push(invert(t) as u8);
+                } else if places.iter().all(|s| s % d != t % d) {
+                    places.push(t);
+                }
+            }
+            for m in divisors(d).skip(1) {
+                let (class, t) = classes.locate((m * i, m * j));
+                self.multiples.push([class as u8, (invert(t) % (d / m)) as u8]);
+            }
+        }
+        self.pairs.push([i, j, d, places.len(), starts[0], starts[1], starts[2]].map(|n| n as u16));
+        self.places.extend(places.iter().map(|&s| s as u8));
+        self.theta.resize(end, 0);
+        self.places.resize(end, 0);
+    }
+
+    fn add_groups(&mut self, e: usize, d: usize, groups: &[Pair]) {
+        for (i, j) in groups.iter().map(|(i, j)| (i * d / e, j * d / e)) {
+            let g = j.gcd(&d);
+            let shift =
+                (0..d).find(|shift| shift * j % d == g * i % d).expect("j generates the multiples of g");
+            self.groups.push([i, j, g, shift].map(|n| n as u8));
+        }
+    }
+}
+
+fn small_primes(e: usize) -> Vec<[u16; 3]> {
+    let with_roots = |r: usize| {
+        let power = |g: usize, n: usize| {
+            (0..=n.ilog2()).rev().fold(1, |x, bit| x * x % r * g.pow((n >> bit & 1) as u32) % r)
+        };
+        let g = (2..r).find(|&g| prime_divisors(r - 1).all(|l| power(g, (r - 1) / l) != 1));
+        let g = g.expect("a prime has a primitive root");
+        [r, g, power(g, r / e)].map(|n| n as u16)
+    };
+    let primes = (1..WordPlan::SMALL_BOUND).step_by(e).filter(|&r| is_word_prime(r as u64));
+    primes.take(SMALL_PRIMES).map(with_roots).collect()
+}

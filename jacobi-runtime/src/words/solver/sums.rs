@@ -1,0 +1,242 @@
+//! The Jacobi sums of a prime field, by the Hecke method.
+//!
+//! Let P be the prime ideal at which zeta = z mod p, and alpha an element of it whose other prime ideals
+//! are small. By the theorems of Stickelberger and Weil, a sum J(P) is, up to a root of unity, alpha^theta
+//! times conj(J(R))/N(R) for each of those ideals R. The sums J(R) are counted.
+//!
+//! All of this is evaluated mod p, at zeta = z^s. A trace of J(P) is at most phi(e) sqrt(p) in size, which is
+//! below p/2, so its residue gives it.
+
+use super::Montgomery;
+use super::search::Alpha;
+use super::tables::Tables;
+
+/// Every small prime is below this, and p is above it.
+pub(crate) const SMALL_BOUND: usize = 1 << 14;
+
+/// One field. E is at least the order, W is a multiple of 4 that is at least its degree, and P is at least
+/// its number of pairs.
+pub(crate) struct Solver<'a, const E: usize, const W: usize, const P: usize> {
+    tables: &'a Tables,
+    ring: Montgomery,
+    /// The powers of z, in Montgomery form.
+    roots: [u64; E],
+    /// Whether each pair is wanted. The multiples of a wanted pair must be wanted too.
+    wanted: &'a [bool],
+}
+
+/// a + b mod m, for a and b of which one is below m and the other at most m.
+#[inline(always)]
+pub(super) fn next(a: usize, b: usize, m: usize) -> usize {
+    (a + b).min((a + b).wrapping_sub(m))
+}
+
+impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
+    /// For a prime p below 2^63, and z in Montgomery form.
+    pub fn new(tables: &'a Tables, ring: Montgomery, z: u64, wanted: &'a [bool]) -> Self {
+        let mut roots = [ring.one; E];
+        for t in 1..tables.order {
+            roots[t] = ring.mul(roots[t - 1], z);
+        }
+        Self { tables, ring, roots, wanted }
+    }
+
+    /// Passes on each wanted pair with the d traces Tr(zeta_d^-t J') of its sum J' = chi^j(-1) J(i,j), and
+    /// returns whether all were found. Each attempt reduces another conjugate of the ideal, and starts
+    /// again at pair 0.
+    pub fn run(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+        let e = self.tables.order;
+        self.tables.units.iter().any(|&unit| {
+            let unit = unit as usize;
+            let roots = [unit, 2 * unit % e].map(|t| self.ring.leave(self.roots[t]));
+            let mut values = [[0; W]; P];
+            Alpha::<E>::search::<W>(self.tables, self.ring.p, unit, roots, self.proper().count())
+                .and_then(|alpha| self.evaluate(&alpha, &mut values))
+                .and_then(|()| self.finish(&values, emit))
+                .is_some()
+        })
+    }
+
+    /// Each wanted pair that is not degenerate, with its places.
+    fn proper(&self) -> impl Iterator<Item = (usize, &[u8])> + '_ {
+        let half = self.tables.units.len() / 2;
+        let places = move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c][3] as usize]);
+        (0..self.wanted.len()).filter(|&c| self.wanted[c]).map(places).filter(|pair| !pair.1.is_empty())
+    }
+
+    /// Adds ab to a sum below pR. As ab is below pR/2, taking pR off keeps it so.
+    #[inline(always)]
+    fn add_product(&self, sum: u128, a: u64, b: u64) -> u128 {
+        let sum = sum + a as u128 * b as u128;
+        let high = (sum >> 64) as u64;
+        (high.min(high.wrapping_sub(self.ring.p)) as u128) << 64 | sum as u64 as u128
+    }
+
+    /// The sum of x[t] z^(t step), for residues x[t].
+    fn series(&self, x: &[u64], step: usize) -> u64 {
+        let (mut sum, mut at) = (0, 0);
+        for &term in x {
+            sum = self.add_product(sum, term, self.roots[at]);
+            at = next(at, step, self.tables.order);
+        }
+        self.ring.reduce(sum)
+    }
+
+    /// The value of each sum at its places, up to a root of unity.
+    fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]; P]) -> Option<()> {
+        let Self { tables, ring, .. } = *self;
+        let (e, half) = (tables.order, tables.units.len() / 2);
+        let (mut terms, mut conjugates) = ([0; E], [0; E]);
+        for (term, &c) in terms.iter_mut().zip(&alpha.coefficients[..e]) {
+            *term = ring.enter(if c < 0 { (c % ring.p as i64 + ring.p as i64) as u64 } else { c as u64 });
+        }
+        for &s in tables.units {
+            conjugates[s as usize] = self.series(&terms[..e], s as usize);
+        }
+        for (c, places) in self.proper() {
+            values[c] = [ring.one; W];
+            for &t in &tables.theta[c * half..][..half] {
+                for (value, &s) in values[c].iter_mut().zip(places) {
+                    *value = ring.mul(*value, conjugates[(s as u32 * t as u32 % e as u32) as usize]);
+                }
+            }
+        }
+        alpha.primes[..alpha.count].iter().try_for_each(|&row| self.divide_out(alpha, row, values))
+    }
+
+    /// Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha.
+    fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
+        let Self { tables, ring, .. } = *self;
+        let e = tables.order;
+        let [r, g, z] = tables.small_primes[row].map(u32::from);
+        let (mut residues, mut powers) = ([0; E], [1; E]);
+        for t in 0..e {
+            residues[t] = alpha.coefficients[t].rem_euclid(r as i64) as u32;
+            powers[t] = if t == 0 { 1 } else { powers[t - 1] * z % r };
+        }
+        let value = |unit: usize| {
+            let term = |(sum, at), &x: &u32| (sum + (x * powers[at]) as u64, next(at, unit, e));
+            residues[..e].iter().fold((0, 0), term).0 % r as u64
+        };
+        let mut units = tables.units.iter().map(|&unit| unit as usize);
+        let unit = units.clone().find(|&unit| value(unit) == 0)?;
+        // The conjugate of that ideal's character sends g to zeta^step.
+        let step = units.find(|step| step * unit % e == e - 1)?;
+        let mut index = [0u8; SMALL_BOUND];
+        let (mut v, mut at, of_minus_one) = (1, 0, r as usize / 2 * step % e);
+        for _ in 0..r / 2 {
+            (index[v as usize], index[(r - v) as usize]) = (at as u8, next(at, of_minus_one, e) as u8);
+            (v, at) = (v * g % r, next(at, step, e));
+        }
+        let scale = ring.enter(ring.invert(ring.enter(r as u64)));
+        // At an even order, zeta^(e/2) = -1 folds the sum in half.
+        let width = e / (2 - e % 2);
+        for (c, places) in self.proper() {
+            let [mut first, mut second] = [[0u8; 256]; 2];
+            for t in 1..e {
+                first[t] = next(first[t - 1] as usize, tables.pairs[c][0] as usize, e) as u8;
+                second[t] = next(second[t - 1] as usize, tables.pairs[c][1] as usize, e) as u8;
+            }
+            let mut tally = [0u16; 512];
+            for pair in index[1..r as usize].windows(2) {
+                tally[first[pair[0] as usize] as usize + second[pair[1] as usize] as usize] += 1;
+            }
+            let mut sum = [0; E];
+            for t in 0..width {
+                let count = |t: usize| if t < e { (tally[t] + tally[e + t]) as u64 } else { 0 };
+                sum[t] = ring.add(count(t), ring.p - count(t + width));
+            }
+            for (value, &s) in values[c].iter_mut().zip(places) {
+                *value = ring.mul(ring.mul(*value, scale), self.series(&sum[..width], s as usize));
+            }
+        }
+        Some(())
+    }
+
+    fn finish(&self, values: &[[u64; W]; P], emit: &mut dyn FnMut(usize, &[i64])) -> Option<()> {
+        let Self { tables, ring, .. } = *self;
+        let e = tables.order;
+        // The traces of the sums so far, mod e^2.
+        let mut residues = [[0u16; E]; P];
+        for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
+            let [i, _, d, places, multiples, _, ramanujan] = tables.pairs[c].map(usize::from);
+            let traces = &mut [0; E][..d];
+            if d == 1 {
+                traces[0] = ring.p as i64 - 2;
+            } else if places == 0 {
+                // The sum is -chi^i(-1).
+                let sign = if ring.p / e as u64 & i as u64 & 1 == 1 { 1 } else { -1 };
+                traces
+                    .iter_mut()
+                    .zip(&tables.ramanujan[ramanujan..])
+                    .for_each(|(x, &y)| *x = sign * y as i64);
+            } else {
+                let lower = &mut [0; E][..d];
+                for row in &tables.multiples[multiples..tables.pairs[c + 1][4] as usize] {
+                    let [other, twist] = row.map(usize::from);
+                    let mut at = 0;
+                    for sum in lower.iter_mut() {
+                        *sum += residues[other][at] as u32;
+                        at = next(at, twist, tables.pairs[other][2] as usize);
+                    }
+                }
+                self.traces(&values[c][..places], &tables.places[c * tables.units.len() / 2..], traces)?;
+                fix_root::<E>(traces, lower)?;
+            }
+            for (residue, trace) in residues[c].iter_mut().zip(traces.iter()) {
+                *residue = trace.rem_euclid((e * e) as i64) as u16;
+            }
+            emit(c, traces);
+        }
+        Some(())
+    }
+
+    /// The traces of a sum of level d, from its values. By construction they belong to an element of the
+    /// sum's ideal. So if their squares add up to d phi(d) p, that is the sum times a root of unity.
+    fn traces(&self, values: &[u64], places: &[u8], traces: &mut [i64]) -> Option<()> {
+        let (ring, e, d) = (self.ring, self.tables.order, traces.len());
+        let (mut steps, mut at) = ([0; W], [0; W]);
+        for (step, &s) in steps.iter_mut().zip(&places[..values.len()]) {
+            *step = e - s as usize % d * (e / d);
+        }
+        let width = d / (2 - d % 2);
+        for t in 0..width {
+            let mut sum = 0;
+            for ((&value, at), &step) in values.iter().zip(&mut at).zip(&steps) {
+                sum = self.add_product(sum, value, self.roots[*at]);
+                *at = next(*at, step, e);
+            }
+            let trace = ring.leave(ring.reduce(sum));
+            traces[t] = if trace < ring.p - trace { trace as i64 } else { trace as i64 - ring.p as i64 };
+        }
+        (width..d).for_each(|t| traces[t] = -traces[t - width]);
+        let squares =
+            traces.iter().fold(0u128, |sum, &x| sum.saturating_add((x as i128 * x as i128) as u128));
+        (squares == (2 * d * values.len()) as u128 * ring.p as u128).then_some(())
+    }
+}
+
+/// Turns the traces by the root of unity for which the sum lifts to an integer polynomial F mod x^d - 1 with
+/// F'(1) = 0 mod d. A coefficient of dF is a trace plus those of the pair's multiples, which are `lower`.
+fn fix_root<const E: usize>(traces: &mut [i64], lower: &[u32]) -> Option<()> {
+    let d = traces.len();
+    let (level, modulus) = (d as u32, (d * d) as u32);
+    let mut residues = [0; E];
+    residues
+        .iter_mut()
+        .zip(traces.iter())
+        .for_each(|(x, trace)| *x = trace.rem_euclid(modulus as i64) as u32);
+    let fits = |root: &usize| {
+        let mut slope = 0;
+        (0..d).all(|t| {
+            let residue = residues[next(root / 2, t, d)];
+            let total = lower[t] + if root % 2 == 1 { modulus - residue } else { residue };
+            slope += t as u32 * (total / level);
+            total % level == 0
+        }) && slope % level == 0
+    };
+    let root = (0..2 * d).find(fits)?;
+    traces.rotate_left(root / 2);
+    traces.iter_mut().for_each(|trace| *trace *= 1 - root as i64 % 2 * 2);
+    Some(())
+}

@@ -1,0 +1,225 @@
+//! Standalone `count` and `count_extension` against the library, at every order with φ(e) ≤ 42.
+
+use crate::{STRICT, common, is_installed, run};
+use jacobi::{BigUint, Character, Field, Method, Order, Parity};
+use jacobi_codegen::{Generator, Language};
+use std::path::Path;
+use std::process::Command;
+use std::{fs, sync::LazyLock};
+
+/// The order, the degree of an extension or else 0, the arguments, and the line that a driver must print.
+struct Case(usize, usize, Vec<i64>, String);
+
+/// 257 is past the Hecke method, and needs two bytes for an index.
+static ORDERS: LazyLock<Vec<usize>> =
+    LazyLock::new(|| (2..=150).filter(|&e| Order::new(e).unwrap().degree() <= 42).chain([257]).collect());
+
+fn words(integers: &[BigUint]) -> Vec<i64> {
+    integers.iter().map(|n| n.try_into().unwrap()).collect()
+}
+
+fn expected(chi: &Character) -> String {
+    // Counting is a check that shares nothing with the generated code.
+    let method = if chi.field().size().bits() <= 22 { Method::Count } else { Method::Auto };
+    let numbers = chi.clone().with_method(method).numbers().unwrap();
+    let counts = numbers.minimal().map(|(_, count)| i64::try_from(count).unwrap());
+    let sum = numbers.jacobi_sum(1);
+    let all = counts.chain(sum.coefficients().iter().map(|c| i64::try_from(c).unwrap()));
+    let digest = all.fold(0u64, |digest, word| digest.wrapping_mul(1_000_003).wrapping_add(word as u64));
+    let numeral = chi
+        .generator()
+        .iter()
+        .rfold(BigUint::ZERO, |numeral, digit| numeral * chi.field().characteristic() + digit);
+    format!("{} {numeral} {digest}", chi.field().size())
+}
+
+fn prime_case(e: usize, field: &Field) -> Case {
+    Case(e, 0, vec![field.size().try_into().unwrap(), 0], expected(&Character::new(field, e).unwrap()))
+}
+
+fn prime_cases(e: usize) -> Vec<Case> {
+    let order = Order::new(e).unwrap();
+    // Between them the orders take every size. The last primes are just below 2^63.
+    let sizes = [10 + e % 11, 21, 22 + e % 20, 42 + e % 21];
+    let starts =
+        sizes.map(|bits| (1 << bits) + 0x9e37_79b9_7f4a_7c15u64.wrapping_mul(e as u64) % (1 << bits));
+    let mut cases = Vec::new();
+    for start in starts.into_iter().chain([(1 << 63) - 100_000]) {
+        for parity in [Parity::Even, Parity::Odd].into_iter().take(2 - e % 2) {
+            let mut fields = Field::primes(order, start.into()..=i64::MAX.unsigned_abs().into());
+            let field = fields.find(|field| Character::new(field, e).unwrap().parity() == parity);
+            cases.push(prime_case(e, &field.unwrap()));
+        }
+    }
+    cases
+}
+
+fn extension_cases(e: usize, size: &str) -> [Case; 2] {
+    let default = Character::new(&size.parse().unwrap(), e).unwrap();
+    let (p, r) = (i64::try_from(default.field().characteristic()).unwrap(), default.field().degree());
+    let modulus = default.modulus().map_or(vec![0, 1], words);
+    // This power of the default generator need not be primitive.
+    let power = (2..).find(|&n| jacobi::integers::inverse(n, e).is_some()).unwrap();
+    let base = if r == 1 { default.generator()[0].to_string() } else { "x".into() };
+    let given =
+        Character::new(&default.field().clone().with_generator(&format!("{base}^{power}")).unwrap(), e)
+            .unwrap();
+    let shifted: Vec<_> = modulus.iter().map(|c| c - p).collect();
+    [
+        Case(e, r, [vec![p], modulus].concat(), expected(&default)),
+        Case(e, r, [vec![p], shifted, words(given.generator())].concat(), expected(&given)),
+    ]
+}
+
+static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
+    let mut cases: Vec<_> = ORDERS.iter().filter(|&&e| e != 257).flat_map(|&e| prime_cases(e)).collect();
+    cases.push(prime_case(257, &common::prime_field(257, 1000u32)));
+    // These divide values of Φ_e at small integers, so their ideals hold tiny elements of low degree.
+    for (e, p) in [
+        (49, 4_432_676_798_593),
+        (98, 4_363_953_127_297),
+        (43, 2_932_031_007_403),
+        (31, (1 << 31) - 1),
+        (9, (1u64 << 61) - 1),
+    ] {
+        cases.push(prime_case(e, &Field::new(p).unwrap()));
+    }
+    let fields = [
+        (2, "3^3"),
+        (3, "2^2"),
+        (9, "7^3"),
+        (18, "7^3"),
+        (6, "7^3"),
+        (25, "7^4"),
+        (49, "97^2"),
+        (98, "97^2"),
+    ];
+    let fields =
+        fields.into_iter().chain([(63, "2^12"), (11, "3^10"), (4, "13"), (150, "149^2"), (257, "1543")]);
+    cases.extend(fields.flat_map(|(e, size)| extension_cases(e, size)));
+    let too_large = crate::too_large;
+    let modulus = "the modulus must be monic and irreducible, with a degree of 1 or more";
+    let refusals = [
+        (9, 0, vec![i64::MIN, 0], too_large(9)),
+        (257, 0, vec![1 << 42, 0], too_large(257)),
+        (2, 0, vec![3_825_123_056_546_413_051, 0], "p is not prime".into()),
+        (3, 2, vec![1 << 15 | 3, 2, 0, 1], too_large(3)),
+        (3, 2, vec![4, 1, 1, 1], "p is not prime".into()),
+        (3, 2, vec![7, -1, 0, 1], modulus.into()),
+        (3, 2, vec![7, 0, 0, 1], modulus.into()),
+        (3, 2, vec![7, 2, 0, 2], modulus.into()),
+        (5, 2, vec![7, 1, 0, 1], "p is not 1 mod the order".into()),
+        (3, 2, vec![7, 1, 0, 1, 0, 1], "g^k does not have the full order: give 0 for the default".into()),
+        (3, 2, vec![263, 1, 0, 1], "the buffer is too small: it needs buffer_bytes(q) bytes".into()),
+    ];
+    cases.extend(refusals.map(|(e, degree, arguments, message)| Case(e, degree, arguments, message)));
+    cases
+});
+
+fn generate(language: Language, orders: &[usize]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    Generator::for_orders(orders, language).unwrap().unroll(false).write(&folder).unwrap();
+    folder
+}
+
+fn check_driver(folder: &Path, orders: &[usize]) {
+    let cases: Vec<_> = CASES.iter().filter(|case| orders.contains(&case.0)).collect();
+    let line = |Case(e, degree, arguments, _): &Case| {
+        format!(
+            "{e} {degree} {}{}\n",
+            arguments.len(),
+            arguments.iter().map(|n| format!(" {n}")).collect::<String>()
+        )
+    };
+    fs::write(folder.join("cases"), cases.iter().map(|case| line(case)).collect::<String>()).unwrap();
+    let printed = run(folder, &mut Command::new(folder.join("driver")));
+    assert_eq!(printed.lines().count(), cases.len());
+    printed.lines().zip(cases).for_each(|(printed, case)| assert_eq!(printed, case.3, "{}", line(case)));
+}
+
+/// All orders go into one translation unit, which the files allow.
+fn check_c(orders: &[usize], options: &[&str]) {
+    let folder = generate(Language::C, orders);
+    let each = |text: &str| orders.iter().map(|e| text.replace('@', &e.to_string())).collect::<String>();
+    let driver = format!(
+        r#"#include <assert.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+{}
+int main(void) {{
+    FILE *cases = fopen("cases", "r");
+    int64_t arguments[64];
+    for (unsigned order, degree, count; fscanf(cases, "%u %u %u", &order, &degree, &count) == 3;) {{
+        for (unsigned at = 0; at < count; at++) assert(fscanf(cases, "%" SCNd64, arguments + at) == 1);
+{}    }}
+    return fclose(cases);
+}}
+"#,
+        each("#include \"jacobi@.c\"\n#define ORDER @\n#include \"reach.h\"\n"),
+        each("        if (order == @) jacobi@_report(degree, arguments, count);\n"),
+    );
+    fs::write(folder.path().join("driver.c"), driver).unwrap();
+    fs::write(folder.path().join("reach.h"), include_str!("reach.h")).unwrap();
+    run(
+        folder.path(),
+        Command::new("cc").args(STRICT).args(options).args(["-std=c99", "-o", "driver", "driver.c"]),
+    );
+    check_driver(folder.path(), orders);
+}
+
+#[test]
+fn c_agrees_with_the_library_at_every_order() {
+    check_c(&ORDERS, &["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]);
+}
+
+#[test]
+fn c_is_right_with_fast_math_and_without_wide_integers() {
+    check_c(&[9, 49], &["-O2", "-ffast-math", "-DJACOBI_NO_INT128"]);
+}
+
+#[test]
+fn rust_agrees_with_the_library_at_every_order() {
+    let folder = generate(Language::Rust, &ORDERS);
+    let arm = |e: &usize| {
+        format!("{e} => report!(jacobi{e}, {}),\n", ["ODD_REPRESENTATIVES", "REPRESENTATIVES"][e % 2])
+    };
+    let modules: String = ORDERS.iter().map(|e| format!("mod jacobi{e};\n")).collect();
+    let arms: String = ORDERS.iter().map(arm).collect();
+    let report =
+        format!("fn report(order: i64) -> fn(usize, &[i64]) {{ match order {{ {arms} _ => panic!() }} }}");
+    fs::write(folder.path().join("driver.rs"), [&modules, include_str!("reach_driver.rs"), &report].concat())
+        .unwrap();
+    run(folder.path(), Command::new("rustc").args(["--edition=2021", "-Dwarnings", "driver.rs"]));
+    check_driver(folder.path(), &ORDERS);
+}
+
+/// The link fails if the code needs anything from a library, even `memcpy`.
+#[test]
+fn c_runs_in_webassembly_without_a_library() {
+    if !["clang", "wasm-ld", "node"].into_iter().all(is_installed) {
+        return assert!(std::env::var_os("CI").is_none(), "CI needs clang, wasm-ld and node");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    Generator::for_order(25, Language::C).unwrap().write(&folder).unwrap();
+    let field = common::prime_field(25, 1u64 << 62);
+    let script = format!(
+        "const {{ exports: x }} = new WebAssembly.Instance(new WebAssembly.Module(require('fs').readFileSync('a.wasm')));
+        const numbers = x.memory.grow(1) * 65536;
+        console.log(x.jacobi25_count(numbers, {field}n, 0n), String(x.jacobi25_number(numbers, 1, 2)));"
+    );
+    let number = Character::new(&field, 25).unwrap().numbers().unwrap().get(1, 2);
+    for level in ["-O0", "-O2"] {
+        let options = [
+            "--target=wasm32",
+            "-ffreestanding",
+            "-nostdlib",
+            "-Wl,--no-entry,--export-all,-z,stack-size=131072",
+        ];
+        run(
+            folder.path(),
+            Command::new("clang").args(STRICT).args(options).args([level, "jacobi25.c", "-o", "a.wasm"]),
+        );
+        assert_eq!(run(folder.path(), Command::new("node").args(["-e", &script])), format!("0 {number}\n"));
+    }
+}
