@@ -107,3 +107,54 @@ proptest! {
         prop_assert!(ring.galois(&image(&a), e).is_err());
     }
 }
+
+/// A power on a kernel, and the Galois action without one, against big integers.
+fn compare<K: Kernel, const LIMBS: usize>(seed: i64) {
+    use jacobi::kernels::MontgomeryRing;
+    let order = Order::new(K::ORDER).unwrap();
+    let most = (BigInt::from(1) << MontgomeryRing::<LIMBS>::MAX_BITS) - 1;
+    assert!(
+        MontgomeryRing::<LIMBS>::new(&most + 2).is_err() && MontgomeryRing::<LIMBS>::new(&most - 1).is_err()
+    );
+    for n in [BigInt::from(3), &most - 2 * (seed & 0xffff), most] {
+        let x = Cyclotomic::new(order, (0..64u32).map(|t| BigInt::from(seed).pow(t % 20) - 1));
+        let fast = CyclotomicRing::with_kernel::<K>(MontgomeryRing::<LIMBS>::new(n.clone()).unwrap());
+        let plain = CyclotomicRing::new(order, Modulus::new(n).unwrap());
+        let ours = fast.galois(&fast.pow(&fast.embed(&x).unwrap(), &23u8.into()), K::ORDER - 1).unwrap();
+        let theirs = plain.pow(&plain.embed(&x.conjugate()).unwrap(), &23u8.into());
+        assert!(
+            ours.coefficients()
+                .iter()
+                .map(|c| fast.ring().to_integer(c))
+                .eq(theirs.coefficients().iter().cloned())
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(common::seeded(8))]
+
+    #[test]
+    fn the_montgomery_ring_agrees_with_big_integers(seed: i64) {
+        compare::<ring2::Kernel, 1>(seed);
+        compare::<ring23::Kernel, 2>(seed);
+        compare::<ring9::Kernel, 6>(seed);
+        compare::<ring5::Kernel, 18>(seed);
+    }
+}
+
+#[test]
+fn a_residue_has_plain_coefficients_on_every_kernel() {
+    use jacobi::kernels::{PolynomialRing, Toom};
+    for kernel in Toom::all(&[-2, 0, 0, 1]) {
+        let ring = PolynomialRing::new(&kernel, Modulus::new(101).unwrap()).unwrap();
+        let x = ring.residue(&[1u8, 1].map(BigUint::from));
+        let square = ring.square(&x);
+        let all = [&x, &square, &ring.mul(&x, &square), &ring.pow(&x, &4u8.into()), &ring.one()]
+            .map(|a| a.coefficients().to_vec());
+        assert_eq!(
+            all,
+            [[1u8, 1, 0], [1, 2, 1], [3, 3, 3], [9, 6, 6], [1, 0, 0]].map(|a| a.map(BigUint::from))
+        );
+    }
+}

@@ -12,6 +12,7 @@ mod measure;
 mod peers;
 mod prime_fields;
 mod proofs;
+mod prototypes;
 mod python;
 mod ring;
 mod sizes;
@@ -40,6 +41,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("norm", ring::norm),
     ("curves", curves::curves),
     ("proofs", proofs::proofs),
+    ("powers", prototypes::powers),
+    ("provers", prototypes::provers),
     ("python", python::package),
     ("sweep", files::sweep),
     ("reading", files::reading),

@@ -9,7 +9,7 @@ const SIZES: [(usize, u64); 5] = [(100, 9), (200, 7), (300, 7), (500, 5), (1000,
 const MAX_SLOW_DIGITS: usize = 500;
 
 /// The prime after a seeded string of digits. Those of the form 10^d + c flatter some methods.
-fn random_prime(digits: usize, seed: u64) -> String {
+pub fn random_prime(digits: usize, seed: u64) -> String {
     // The generator of Knuth's MMIX.
     let step = |state: &u64| Some(state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407));
     let words = std::iter::successors(Some(seed + 1000 * digits as u64), step).skip(2).map(|word| word >> 32);

@@ -6,7 +6,6 @@
 mod error;
 mod evaluator;
 mod formula;
-mod karatsuba;
 mod program;
 #[cfg(feature = "source")]
 mod source;
@@ -22,7 +21,6 @@ pub use source::{Generator, Language};
 pub mod internal {
     pub use crate::evaluator::{Evaluator, orders_of};
     pub use crate::formula::{Exponent, Group, Weight, coefficients, theorem};
-    pub use crate::karatsuba::Multiplication;
     pub use crate::tokens::{evaluator_module, ring_module};
-    pub use jacobi_runtime::Order;
+    pub use jacobi_runtime::{Order, kernels::Karatsuba};
 }

@@ -1,7 +1,7 @@
 //! Validates and expands `jacobi_ring!`.
 
 use crate::arguments::{Arguments, Number};
-use jacobi_codegen::internal::{Multiplication, Order, ring_module};
+use jacobi_codegen::internal::{Karatsuba, Order, ring_module};
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, LitBool, Result};
 
@@ -13,7 +13,7 @@ pub(crate) fn expand(Arguments { head, jacobi, l, order, unroll }: Arguments) ->
     };
     let module = |source: Number| {
         let order = Order::new(source.value).map_err(|error| source.blame(error))?;
-        Ok(ring_module(&Multiplication::new(order).map_err(|error| source.blame(error))?, &head, &jacobi))
+        Ok(ring_module(&Karatsuba::new(order).map_err(|error| source.blame(error))?, &head, &jacobi))
     };
     orders.0.into_iter().map(module).collect()
 }

@@ -66,6 +66,7 @@ impl Batch {
         factor: &CyclotomicFactor,
         sums: &[[Cyclotomic; 2]],
     ) -> Vec<Vec<BigUint>> {
+        let ring = ring.scaled();
         let workspace = *ring.ring();
         let e = self.order as usize;
         let image = |which: usize, t: usize| {

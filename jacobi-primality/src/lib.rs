@@ -16,8 +16,10 @@ mod parameters;
 mod proof;
 mod prover;
 mod rings;
+pub mod steps;
 mod timing;
 mod verdict;
 
+pub use lanes::ring::{VectorRing, VectorWork, in_lanes};
 pub use prover::Prover;
 pub use verdict::{Error, Reason, Verdict, Work};

@@ -52,7 +52,7 @@ impl Prover {
         Self { max_lanes: Some(lanes), ..self }
     }
 
-    fn backend(&self) -> Backend {
+    pub(crate) fn backend(&self) -> Backend {
         Backend::best(self.max_lanes.unwrap_or(usize::MAX))
     }
 
@@ -115,7 +115,7 @@ impl Prover {
     }
 }
 
-fn check_size(n: &BigUint) -> Result<(), Error> {
+pub(crate) fn check_size(n: &BigUint) -> Result<(), Error> {
     static LIMIT: LazyLock<BigUint> = LazyLock::new(|| BigUint::from(10u8).pow(Prover::MAX_DIGITS));
     match n.bits() {
         0 | 1 => Err(Error::TooSmall),

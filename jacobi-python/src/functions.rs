@@ -124,8 +124,9 @@ pub fn formula(
 /// Give an odd prime l, for the orders l² and 2l², or one order. unroll chooses straight-line code or
 /// loops, and templates is a folder of tera templates. Files that were edited are overwritten only with
 /// force. With check, nothing is written, and the files that are missing or differ are returned.
+/// ring writes arithmetic in Z[ζ]/N in place of the sums, and aprcl=t the tables of a primality test.
 #[pyfunction]
-#[pyo3(signature = (out, lang, *, l=None, order=None, unroll=None, templates=None, force=false, check=false))]
+#[pyo3(signature = (out, lang, *, l=None, order=None, unroll=None, templates=None, force=false, check=false, ring=false, aprcl=None))]
 pub fn generate(
     py: Python<'_>,
     out: PathBuf,
@@ -136,11 +137,14 @@ pub fn generate(
     templates: Option<PathBuf>,
     force: bool,
     check: bool,
+    ring: bool,
+    aprcl: Option<Size>,
 ) -> Result<Vec<PathBuf>> {
-    let mut generator = match (l, order) {
-        (Some(l), None) => Generator::for_l(l.0, lang.0)?,
-        (None, Some(order)) => Generator::for_order(order.0, lang.0)?,
-        _ => raise!(Error, "give either l or order"),
+    let mut generator = match (l, order, aprcl) {
+        (Some(l), None, None) => Generator::for_l(l.0, lang.0)?.ring(ring),
+        (None, Some(order), None) => Generator::for_order(order.0, lang.0)?.ring(ring),
+        (None, None, Some(t)) => Generator::for_aprcl(t.0 as u64, lang.0)?,
+        _ => raise!(Error, "give either l or order, or else aprcl"),
     };
     generator = unroll.into_iter().fold(generator, Generator::unroll);
     generator = templates.into_iter().fold(generator, Generator::templates);

@@ -61,6 +61,24 @@ pub use {
     work::{progress::Progress, threads, watch::Watch},
 };
 
+/// Arithmetic in Z\[ζ\]/N and in its factors, for primality tests.
+///
+/// One scheme of multiplication, [`Karatsuba`](kernels::Karatsuba), is used in two ways:
+///
+/// | | Printed, for Φ_e | Interpreted, for any small monic polynomial |
+/// |---|---|---|
+/// | The kernel | A [`Kernel`] from `jacobi_ring!` | A [`Toom`], which may also interpolate |
+/// | The ring | [`CyclotomicRing`] | [`PolynomialRing`] |
+/// | Its coefficients | A [`Ring`]: [`MontgomeryRing`](kernels::MontgomeryRing), [`Modulus`] or your own | A [`ToomRing`]: [`Modulus`] or your own |
+///
+/// A [`CyclotomicFactor`] is a small ring that may stand in for Z\[ζ\]/N in a proof.
+pub mod kernels {
+    pub use crate::ring::quotient::{
+        Assembly, CyclotomicFactor, CyclotomicRing, Guess, Karatsuba, Kernel, Modulus, MontgomeryRing,
+        PolynomialRing, Residue, Ring, Scaled, ScaledRing, Split, Toom, ToomRing, Update,
+    };
+}
+
 /// What the expansions of the macros call. Not a stable interface.
 #[doc(hidden)]
 pub mod macro_support {

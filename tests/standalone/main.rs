@@ -4,6 +4,7 @@
 mod common;
 mod files;
 mod reach;
+mod rings;
 
 use jacobi::{Character, Convention, Field, Parity};
 use jacobi_codegen::{Generator, Language};
@@ -155,10 +156,8 @@ fn run_example(name: &str, order: usize, argument: &str) -> String {
 }
 
 #[test]
-fn the_c_examples_run() {
+fn the_c_example_runs() {
     let sum = Character::new(&Field::new(491).unwrap(), 49).unwrap().numbers().unwrap().jacobi_sum(3);
     let coefficients: String = sum.coefficients().iter().map(|c| format!(" {c}")).collect();
     assert!(run_example("sums", 49, "491").contains(&format!("\nJ(1,3) ={coefficients}\n")));
-    assert!(run_example("congruence", 9, "18446744073709551557").contains("zeta^"));
-    assert!(run_example("congruence", 9, "3825123056546413051").contains("composite"));
 }

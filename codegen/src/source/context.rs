@@ -9,7 +9,7 @@ use tera::{Context, Value};
 
 macro_rules! object {
     ($($key:ident: $value:expr),* $(,)?) => {
-        Value::from(std::collections::BTreeMap::from([$((stringify!($key), value(&$value))),*]))
+        tera::Value::from(std::collections::BTreeMap::from([$((stringify!($key), value(&$value))),*]))
     };
 }
 

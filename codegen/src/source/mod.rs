@@ -1,8 +1,11 @@
 //! Standalone source files, printed through tera.
 
+#[cfg(feature = "aprcl")]
+mod aprcl;
 mod context;
 mod files;
 mod hecke;
+mod kernel;
 mod templates;
 
 use crate::Error;
@@ -10,6 +13,7 @@ use crate::error::error;
 use crate::evaluator::{Evaluator, orders_of};
 use files::File;
 use jacobi_runtime::Order;
+use jacobi_runtime::kernels::Karatsuba;
 use std::collections::BTreeSet;
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -48,6 +52,10 @@ impl fmt::Display for Language {
 pub struct Generator {
     /// Each order, with the arguments that choose it on the command line.
     orders: Vec<(Order, String)>,
+    /// The t of a test whose tables are wanted too. The orders are then its prime powers.
+    #[cfg(feature = "aprcl")]
+    aprcl: Option<u64>,
+    is_ring: bool,
     language: Language,
     unroll: Option<bool>,
     templates: Option<PathBuf>,
@@ -74,12 +82,35 @@ impl Generator {
         Self::new(distinct.into_iter().map(|e| (e, format!("--order {e}"))), language)
     }
 
+    /// For Cohen and Lenstra's primality test with this t: its tables, and the [`ring`](Self::ring) of each
+    /// order. The t must be even and at most 2^36, with no prime power above 64.
+    #[cfg(feature = "aprcl")]
+    pub fn for_aprcl(t: u64, language: Language) -> Result<Self, Error> {
+        let orders: Vec<_> = aprcl::orders(t)?.into_iter().map(|(_, e)| e).collect();
+        Ok(Self { aprcl: Some(t), ..Self::for_orders(&orders, language)?.ring(true) })
+    }
+
     fn new(orders: impl IntoIterator<Item = (usize, String)>, language: Language) -> Result<Self, Error> {
         let orders = orders
             .into_iter()
             .map(|(e, choice)| Ok((Order::new(e)?, choice)))
             .collect::<Result<_, Error>>()?;
-        Ok(Self { orders, language, unroll: None, templates: None, force: false })
+        Ok(Self {
+            orders,
+            #[cfg(feature = "aprcl")]
+            aprcl: None,
+            is_ring: false,
+            language,
+            unroll: None,
+            templates: None,
+            force: false,
+        })
+    }
+
+    /// Writes the arithmetic of Z\[ζ\]/N for each order, which needs φ(e) ≤ 64, in place of its sums.
+    #[must_use]
+    pub fn ring(self, is_ring: bool) -> Self {
+        Self { is_ring, ..self }
     }
 
     /// Straight-line code, or loops over tables. The default unrolls up to order 100.
@@ -118,15 +149,38 @@ impl Generator {
         let unroll = self.unroll.map(|unroll| format!(" --unroll {unroll}")).unwrap_or_default();
         let own = if self.templates.is_some() { " --template DIR" } else { "" };
         let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
+        let language = self.language;
+        let command =
+            |choice: &str| format!("jacobi generate {choice} --lang {language}{unroll}{own} --out .");
         let mut files = Vec::new();
-        for (order, choice) in &self.orders {
-            let command = format!("jacobi generate {choice} --lang {}{unroll}{own} --out .", self.language);
-            let context =
-                context::of(&Evaluator::new(*order, self.unroll)?, &command, self.templates.is_some());
+        // The template `c-kernel.h.tera`, for one, has the suffix `-kernel`.
+        let mut write = |stem: &str, suffix: &str, context: &tera::Context| -> Result<(), Error> {
             for extension in extensions {
-                let text = tera.render(&format!("{}.{extension}.tera", self.language), &context)?;
-                files.push(File::sealed(folder.join(format!("jacobi{order}.{extension}")), &text));
+                let text = tera.render(&format!("{language}{suffix}.{extension}.tera"), context)?;
+                files.push(File::sealed(folder.join(format!("{stem}.{extension}")), &text));
             }
+            Ok(())
+        };
+        for (order, choice) in &self.orders {
+            if self.is_ring {
+                let context =
+                    kernel::of(&Karatsuba::new(*order)?, &command(&format!("--order {order} --ring")));
+                write(&format!("ring{order}"), "-kernel", &context)?;
+            } else {
+                let context = context::of(
+                    &Evaluator::new(*order, self.unroll)?,
+                    &command(choice),
+                    self.templates.is_some(),
+                );
+                write(&format!("jacobi{order}"), "", &context)?;
+            }
+        }
+        if self.is_ring {
+            write("ring", "-modulus", &tera::Context::new())?;
+        }
+        #[cfg(feature = "aprcl")]
+        if let Some(t) = self.aprcl {
+            write(&format!("aprcl{t}"), "-aprcl", &aprcl::of(t, &command(&format!("--aprcl {t}")))?)?;
         }
         Ok(files)
     }

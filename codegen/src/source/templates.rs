@@ -12,12 +12,19 @@ macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
 }
 
-const BUILT_IN: [(&str, &str); 27] = built_in![
+const BUILT_IN: [(&str, &str); 39] = built_in![
+    "aprcl-header.tera",
+    "c-aprcl.c.tera",
+    "c-aprcl.h.tera",
     "c-checks.tera",
     "c-extension.tera",
     "c-factorials.tera",
     "c-hecke.tera",
+    "c-kernel.c.tera",
+    "c-kernel.h.tera",
     "c-lattice.tera",
+    "c-modulus.c.tera",
+    "c-modulus.h.tera",
     "c-numbers.tera",
     "c-primes.tera",
     "c-quadratic.tera",
@@ -28,11 +35,16 @@ const BUILT_IN: [(&str, &str); 27] = built_in![
     "c-words.tera",
     "c.c.tera",
     "c.h.tera",
+    "generated-by.tera",
     "header.tera",
+    "ring-header.tera",
+    "rust-aprcl.rs.tera",
     "rust-checks.tera",
     "rust-extension.tera",
     "rust-factorials.tera",
     "rust-hecke.tera",
+    "rust-kernel.rs.tera",
+    "rust-modulus.rs.tera",
     "rust-numbers.tera",
     "rust-primes.tera",
     "rust-quadratic.tera",

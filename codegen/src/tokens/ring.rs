@@ -1,19 +1,19 @@
 //! The module that `jacobi_ring!` defines.
 
-use crate::karatsuba::{Assembly, Multiplication, Split, Update};
+use jacobi_runtime::kernels::{Assembly, Karatsuba, Split, Update};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// `head` and `jacobi` are as for [`evaluator_module`](super::evaluator_module).
-pub fn ring_module(kernel: &Multiplication, head: &TokenStream, jacobi: &TokenStream) -> TokenStream {
-    let e = kernel.order.get();
-    let degree = kernel.degree;
+pub fn ring_module(kernel: &Karatsuba, head: &TokenStream, jacobi: &TokenStream) -> TokenStream {
+    let e = kernel.order().get();
+    let degree = kernel.order().degree();
     let multiplications = kernel.multiplications();
     let sum_terms = kernel.sum_terms();
     let product_terms = kernel.product_terms();
     let families = [Family { name: "mul", factors: &["a", "b"] }, Family { name: "square", factors: &["a"] }];
     let splits =
-        families.iter().flat_map(|family| kernel.splits.iter().map(|(&n, split)| family.split(n, split)));
+        families.iter().flat_map(|family| kernel.splits().iter().map(|(&n, split)| family.split(n, split)));
     let (splits, [mul, square]): (Vec<_>, _) =
         (splits.collect(), families.map(|family| family.entry(kernel)));
     let name = format_ident!("ring{e}");
@@ -90,7 +90,7 @@ fn pattern(first: usize, count: usize, assembly: &Assembly) -> TokenStream {
 }
 
 fn updates(assembly: &Assembly) -> TokenStream {
-    let update = |&Update { target, term, subtract }: &Update| {
+    let update = |&Update { target, term, subtract, .. }: &Update| {
         let target = value(target);
         let term = value(term);
         if subtract {
@@ -111,13 +111,13 @@ impl Family {
         self.factors.iter().map(|factor| format_ident!("{factor}")).collect()
     }
 
-    fn entry(&self, kernel: &Multiplication) -> TokenStream {
+    fn entry(&self, kernel: &Karatsuba) -> TokenStream {
         let name = format_ident!("{}", self.name);
-        let inner = self.function(kernel.degree);
+        let inner = self.function(kernel.order().degree());
         let factors = self.factors();
-        let values = pattern(0, 2 * kernel.degree - 1, &kernel.reduction);
-        let updates = updates(&kernel.reduction);
-        let outputs = kernel.reduction.outputs.iter().copied().map(value);
+        let values = pattern(0, 2 * kernel.order().degree() - 1, kernel.reduction());
+        let updates = updates(kernel.reduction());
+        let outputs = kernel.reduction().outputs.iter().copied().map(value);
         quote! {
             pub fn #name<R: Ring>(ring: &R #(, #factors: &[R::Element; DEGREE])*) -> [R::Element; DEGREE] {
                 let #values = #inner(ring #(, #factors.each_ref())*);
@@ -127,7 +127,7 @@ impl Family {
         }
     }
 
-    fn split(&self, n: usize, Split { calls, assembly }: &Split) -> TokenStream {
+    fn split(&self, n: usize, Split { calls, assembly, .. }: &Split) -> TokenStream {
         let name = self.function(n);
         let factors = self.factors();
         let length = 2 * n - 1;

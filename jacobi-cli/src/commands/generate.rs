@@ -7,7 +7,9 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi generate --l 7 --lang c --out src/
-  jacobi generate --order 16 --order 27 --lang rust --out src/ --check")]
+  jacobi generate --order 16 --order 27 --lang rust --out src/ --check
+  jacobi generate --order 9 --ring --lang c --out src/
+  jacobi generate --aprcl 5040 --lang c --out src/")]
 #[command(group = clap::ArgGroup::new("orders").required(true))]
 pub struct Generate {
     /// An odd prime up to 43, for the orders l² and 2l²
@@ -16,6 +18,12 @@ pub struct Generate {
     /// An order from 2 to 4096. Repeat the option for several
     #[arg(long, value_name = "E", value_parser = size, group = "orders")]
     order: Vec<usize>,
+    /// Write the tables and kernels of the APR-CL primality test with this even t, up to 2^36
+    #[arg(long, value_name = "T", value_parser = size, group = "orders", conflicts_with_all = ["ring", "unroll"])]
+    aprcl: Option<usize>,
+    /// Write arithmetic in Z[ζ]/N for each order, in place of its sums. This needs φ(e) ≤ 64
+    #[arg(long, conflicts_with = "unroll")]
+    ring: bool,
     /// The language of the files
     #[arg(long, value_parser = one_of(&[Language::Rust, Language::C]))]
     lang: Language,
@@ -38,9 +46,10 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<()> {
-        let mut generator = match self.l {
-            Some(l) => Generator::for_l(l, self.lang)?,
-            None => Generator::for_orders(&self.order, self.lang)?,
+        let mut generator = match (self.l, self.aprcl) {
+            (Some(l), _) => Generator::for_l(l, self.lang)?.ring(self.ring),
+            (_, Some(t)) => Generator::for_aprcl(t as u64, self.lang)?,
+            _ => Generator::for_orders(&self.order, self.lang)?.ring(self.ring),
         };
         if let Some(unroll) = self.unroll {
             generator = generator.unroll(unroll);

@@ -1,6 +1,7 @@
 //! Z/N in vector lanes: several residues that go through the same operations at once.
 
 mod montgomery;
+pub(crate) mod ring;
 mod workspace;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;

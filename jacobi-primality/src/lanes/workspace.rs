@@ -138,7 +138,19 @@ impl<'r, L: Lanes> Workspace<'r, L> {
         vectorized!(self.weighted_sum(out, sources, terms));
     }
 
-    fn reduce(&self, product: &[L::Vector]) -> Limbs<'_, L::Vector> {
+    /// a + weight · b, for two elements or two products, in two's complement.
+    pub(super) fn combine<'a>(
+        &self,
+        a: &Limbs<'a, L::Vector>,
+        weight: i32,
+        b: &Limbs<'a, L::Vector>,
+    ) -> Limbs<'a, L::Vector> {
+        let mut sum = a.pool.take();
+        vectorized!(self.weighted_sum(&mut sum.limbs, &[a, b], &[(0, 1), (1, weight)]));
+        sum
+    }
+
+    pub(super) fn reduce(&self, product: &[L::Vector]) -> Limbs<'_, L::Vector> {
         self.reductions.update(|count| count + 1);
         if self.reductions.get().is_multiple_of(REDUCTIONS_PER_REPORT) {
             (self.report)(self.reductions.get());

@@ -12,7 +12,7 @@ use jacobi::{BigUint, Modulus, Order};
 /// The primes of t. None has 2^(p−1) ≡ 1 mod p², which the congruence for odd p requires.
 pub(crate) const PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// No higher power of a prime divides t.
-const MAX_ORDER: u64 = 64;
+pub(crate) const MAX_ORDER: u64 = 64;
 /// s exceeds √N by this many bits, so that few residues need one of the last divisions.
 const MARGIN_BITS: u64 = 8;
 

@@ -16,7 +16,7 @@ pub struct Montgomery {
 }
 
 /// 1/p mod 2^64, for odd p.
-pub(super) const fn word_inverse(p: u64) -> u64 {
+pub(crate) const fn word_inverse(p: u64) -> u64 {
     // Each Newton step doubles the three bits that p · p ≡ 1 mod 8 starts with.
     let mut inverse = p;
     let mut bits = 3;

@@ -3,6 +3,8 @@
 //! The functions of this folder are `#[inline]`, so that only a crate that calls them compiles them.
 
 mod factor;
+mod karatsuba;
+mod montgomery;
 mod polynomial;
 mod power;
 mod ring;
@@ -15,9 +17,12 @@ use crate::ring::phi::Phi;
 use crate::{Cyclotomic, Order};
 use alloc::vec::Vec;
 pub use factor::CyclotomicFactor;
+pub use karatsuba::{Assembly, Karatsuba, Split, Update};
+pub use montgomery::MontgomeryRing;
 use num_bigint::{BigInt, BigUint};
-pub use polynomial::{PolynomialRing, ToomRing};
+pub use polynomial::{PolynomialRing, Scaled, ScaledRing, ToomRing};
 pub use ring::{Kernel, Modulus, Ring};
+pub use search::Guess;
 pub use toom::Toom;
 
 /// An element of a [`CyclotomicRing`] or a [`PolynomialRing`], with coefficients of type `E`.
@@ -25,7 +30,7 @@ pub use toom::Toom;
 pub struct Residue<E>(Vec<E>);
 
 impl<E> Residue<E> {
-    /// The coefficients on 1, ζ, …, ζ^(φ(e)−1).
+    /// The coefficients from the constant upwards, as elements of the ring of coefficients.
     pub fn coefficients(&self) -> &[E] {
         &self.0
     }

@@ -53,19 +53,80 @@ impl ToomRing for Modulus {
 
 /// The ring (Z/N)\[x\]/g. Pass it only residues that it made itself.
 ///
-/// A kernel gives each product times its divisor, so a residue holds its coefficients over that
-/// divisor. Use [`residue`](Self::residue) and [`coefficients`](Self::coefficients) to go in and out.
-///
 /// ```
 /// # use jacobi_runtime as jacobi;
 /// use jacobi::{BigUint, Modulus, PolynomialRing, Toom};
 /// let kernel = &Toom::all(&[-2, 0, 0, 1])[0];
 /// let ring = PolynomialRing::new(kernel, Modulus::new(101)?)?;
 /// let x = ring.residue(&[0u8, 1].map(BigUint::from));
-/// assert_eq!(ring.coefficients(&ring.pow(&x, &7u8.into())), [0u8, 4, 0].map(BigUint::from));
+/// assert_eq!(ring.pow(&x, &7u8.into()).coefficients(), [0u8, 4, 0].map(BigUint::from));
 /// # Ok::<(), jacobi::Error>(())
 /// ```
-pub struct PolynomialRing<'a, R: ToomRing> {
+pub struct PolynomialRing<'a, R: ToomRing>(ScaledRing<'a, R>);
+
+impl<'a, R: ToomRing> PolynomialRing<'a, R> {
+    /// Refuses an N that has a factor in common with the kernel's divisor.
+    pub fn new(kernel: &'a Toom, ring: R) -> Result<Self> {
+        ScaledRing::new(kernel, ring).map(Self)
+    }
+
+    /// The same ring in the form that its kernel works in. [`pow`](Self::pow) uses that by itself.
+    pub fn scaled(&self) -> &ScaledRing<'a, R> {
+        &self.0
+    }
+
+    /// The ring of coefficients.
+    pub fn ring(&self) -> &R {
+        self.0.ring()
+    }
+
+    /// The coefficients of g, from the constant upwards.
+    pub fn polynomial(&self) -> &[i64] {
+        self.0.polynomial()
+    }
+
+    /// The residue with these coefficients, from the constant upwards. Any past the degree are left out.
+    pub fn residue(&self, coefficients: &[R::Operand]) -> Residue<R::Operand> {
+        Residue(self.0.coefficients(&self.0.residue(coefficients)))
+    }
+
+    /// The coefficients of a residue, which [`Residue::coefficients`] gives too.
+    pub fn coefficients(&self, a: &Residue<R::Operand>) -> Vec<R::Operand> {
+        a.0.clone()
+    }
+
+    /// 1.
+    pub fn one(&self) -> Residue<R::Operand> {
+        self.residue(core::slice::from_ref(&self.0.one))
+    }
+
+    /// a · b.
+    pub fn mul(&self, a: &Residue<R::Operand>, b: &Residue<R::Operand>) -> Residue<R::Operand> {
+        // With one factor over the divisor, the kernel gives the plain product.
+        Residue(self.0.multiply(&a.0, Some(&self.0.residue(&b.0).0)).0)
+    }
+
+    /// a².
+    pub fn square(&self, a: &Residue<R::Operand>) -> Residue<R::Operand> {
+        Residue(self.0.residue(&self.0.multiply(&a.0, None).0).0)
+    }
+
+    /// a^n.
+    pub fn pow(&self, a: &Residue<R::Operand>, n: &BigUint) -> Residue<R::Operand> {
+        Residue(self.0.coefficients(&self.0.pow(&self.0.residue(&a.0), n)))
+    }
+}
+
+/// An element of a [`ScaledRing`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Scaled<E>(Vec<E>);
+
+/// A [`PolynomialRing`] on residues whose coefficients are held over the kernel's divisor.
+///
+/// A kernel gives each product times that divisor, so in this form a product needs no further scaling. Use it
+/// for long chains of products, and go in and out by [`residue`](Self::residue) and
+/// [`coefficients`](Self::coefficients).
+pub struct ScaledRing<'a, R: ToomRing> {
     kernel: &'a Toom,
     ring: R,
     /// 1/divisor, unless the divisor is 1.
@@ -74,9 +135,8 @@ pub struct PolynomialRing<'a, R: ToomRing> {
     one: R::Operand,
 }
 
-impl<'a, R: ToomRing> PolynomialRing<'a, R> {
-    /// Refuses an N that has a factor in common with the kernel's divisor.
-    pub fn new(kernel: &'a Toom, ring: R) -> Result<Self> {
+impl<'a, R: ToomRing> ScaledRing<'a, R> {
+    fn new(kernel: &'a Toom, ring: R) -> Result<Self> {
         let divisor = kernel.divisor();
         let Some(inverse) = BigUint::from(divisor).modinv(ring.characteristic()) else {
             refuse!(
@@ -103,10 +163,10 @@ impl<'a, R: ToomRing> PolynomialRing<'a, R> {
     }
 
     /// The residue with these coefficients, from the constant upwards. Any past the degree are left out.
-    pub fn residue(&self, coefficients: &[R::Operand]) -> Residue<R::Operand> {
+    pub fn residue(&self, coefficients: &[R::Operand]) -> Scaled<R::Operand> {
         let enter =
             |c: &R::Operand| self.scale.as_ref().map_or_else(|| c.clone(), |scale| self.scaled(c, scale));
-        Residue(
+        Scaled(
             coefficients
                 .iter()
                 .map(enter)
@@ -117,60 +177,60 @@ impl<'a, R: ToomRing> PolynomialRing<'a, R> {
     }
 
     /// The coefficients of a residue, from the constant upwards.
-    pub fn coefficients(&self, a: &Residue<R::Operand>) -> Vec<R::Operand> {
+    pub fn coefficients(&self, a: &Scaled<R::Operand>) -> Vec<R::Operand> {
         let divisor = self.ring.operand(&self.kernel.divisor().into());
         a.0.iter().map(|c| self.scaled(c, &divisor)).collect()
     }
 
     /// 1.
-    pub fn one(&self) -> Residue<R::Operand> {
+    pub fn one(&self) -> Scaled<R::Operand> {
         self.residue(core::slice::from_ref(&self.one))
     }
 
     /// a · b.
-    pub fn mul(&self, a: &Residue<R::Operand>, b: &Residue<R::Operand>) -> Residue<R::Operand> {
+    pub fn mul(&self, a: &Scaled<R::Operand>, b: &Scaled<R::Operand>) -> Scaled<R::Operand> {
         self.multiply(&a.0, Some(&b.0))
     }
 
     /// a².
-    pub fn square(&self, a: &Residue<R::Operand>) -> Residue<R::Operand> {
+    pub fn square(&self, a: &Scaled<R::Operand>) -> Scaled<R::Operand> {
         self.multiply(&a.0, None)
     }
 
-    fn multiply(&self, a: &[R::Operand], b: Option<&[R::Operand]>) -> Residue<R::Operand> {
+    fn multiply(&self, a: &[R::Operand], b: Option<&[R::Operand]>) -> Scaled<R::Operand> {
         let ring = &self.ring;
         let product = |terms: &Vec<(usize, i32)>| match terms[..] {
             [(place, 1)] => ring.product(&a[place], b.map(|b| &b[place])),
             _ => ring.product(&ring.weighted_sum(a, terms), b.map(|b| ring.weighted_sum(b, terms)).as_ref()),
         };
         let products: Vec<_> = self.kernel.operands.iter().map(product).collect();
-        Residue(self.kernel.results.iter().map(|terms| ring.reduce_weighted(&products, terms)).collect())
+        Scaled(self.kernel.results.iter().map(|terms| ring.reduce_weighted(&products, terms)).collect())
     }
 
     /// a^n.
-    pub fn pow(&self, a: &Residue<R::Operand>, n: &BigUint) -> Residue<R::Operand> {
+    pub fn pow(&self, a: &Scaled<R::Operand>, n: &BigUint) -> Scaled<R::Operand> {
         power(a, n, &|a, b| self.multiply(&a.0, b.map(|b| &b.0[..]))).unwrap_or_else(|| self.one())
     }
 
     /// a, as a polynomial, at x = `image`.
     pub(super) fn substitute(
         &self,
-        a: &Residue<R::Operand>,
-        image: &Residue<R::Operand>,
-    ) -> Residue<R::Operand> {
-        let zero = Residue(vec![self.zero.clone(); a.0.len()]);
+        a: &Scaled<R::Operand>,
+        image: &Scaled<R::Operand>,
+    ) -> Scaled<R::Operand> {
+        let zero = Scaled(vec![self.zero.clone(); a.0.len()]);
         a.0.iter().rfold(zero, |sum, c| self.plus_constant(self.mul(&sum, image), c))
     }
 
     /// a + c, for a constant that is held as a coefficient of a residue is.
-    pub(super) fn plus_constant(&self, mut a: Residue<R::Operand>, c: &R::Operand) -> Residue<R::Operand> {
+    pub(super) fn plus_constant(&self, mut a: Scaled<R::Operand>, c: &R::Operand) -> Scaled<R::Operand> {
         let products = [&a.0[0], c].map(|term| self.ring.product(term, Some(&self.one)));
         a.0[0] = self.ring.reduce_weighted(&products, &[(0, 1), (1, 1)]);
         a
     }
 
     /// a − c, for a plain constant.
-    pub(super) fn minus_integer(&self, a: Residue<R::Operand>, c: &R::Operand) -> Residue<R::Operand> {
+    pub(super) fn minus_integer(&self, a: Scaled<R::Operand>, c: &R::Operand) -> Scaled<R::Operand> {
         let negative = self
             .ring
             .reduce_weighted(&[self.ring.product(c, self.scale.as_ref().or(Some(&self.one)))], &[(0, -1)]);

@@ -1,7 +1,7 @@
 //! Guesses at a [`CyclotomicFactor`], which are right often enough if N is prime. Nothing here is
 //! trusted: [`CyclotomicFactor::new`] checks each guess.
 
-use super::{CyclotomicFactor, Modulus, PolynomialRing, Residue, Toom, ToomRing};
+use super::{CyclotomicFactor, Modulus, PolynomialRing, Scaled, Toom, ToomRing};
 use crate::Order;
 use crate::integers::divisors::{prime_divisors, prime_factors};
 use alloc::{vec, vec::Vec};
@@ -137,6 +137,7 @@ impl CyclotomicFactor {
         shift: &R::Operand,
         orders: &[Order],
     ) -> Guess<R::Operand> {
+        let ring = ring.scaled();
         let n = ring.ring().characteristic();
         let f = ring.polynomial().len() - 1;
         let y = ring.residue(&[shift.clone(), ring.ring().operand(&1.into())]);
@@ -153,7 +154,7 @@ impl CyclotomicFactor {
             // In base N, the digits of (N^f − 1)/e are ⌊sN/e⌋ for s = 1, r, r², … mod e, from the top.
             let digit = |s: usize| ring.mul(&ring.pow(&base, &s.into()), &ring.pow(&y, &(s * r / e).into()));
             let digits = core::iter::successors(Some(1), |s| Some(s * r % e)).take(f).map(digit);
-            let horner = |high: Residue<_>, low| ring.mul(&ring.substitute(&high, &frobenius), &low);
+            let horner = |high: Scaled<_>, low| ring.mul(&ring.substitute(&high, &frobenius), &low);
             digits.reduce(horner).map(|root| ring.coefficients(&root)).unwrap_or_default()
         };
         Guess { roots: orders.iter().map(root).collect(), frobenius: ring.coefficients(&frobenius) }

@@ -1,18 +1,17 @@
-//! Products in R[x]/g by the splits of Karatsuba and Toom, constructed for any small monic g.
+//! Products in R[x]/g by Toom's splits around Karatsuba's scheme, constructed for any small monic g.
 //!
 //! A split evaluates both factors at a few points, multiplies the values, and interpolates. The
 //! points are not negative, so that no operand is. Interpolation would divide, so its weights are
 //! cleared of their denominator, and the result is the product times that divisor.
 
+use super::karatsuba::{MAX_DEGREE, Splits};
 use alloc::{vec, vec::Vec};
 use num_integer::Integer;
 
 /// As (numerator, denominator), in the order in which the splits take them.
 const POINTS: [(i128, i128); 9] = [(0, 1), (1, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (3, 2), (2, 3)];
-/// The ways to cut into parts. With the flag, each two parts are added, and nothing is divided.
-const SPLITS: [(usize, bool); 5] = [(5, false), (4, false), (3, false), (3, true), (2, true)];
-/// The largest degree.
-const MAX_DEGREE: usize = 64;
+/// The numbers of parts of the splits that interpolate, from the outermost inwards.
+const PARTS: [usize; 3] = [5, 4, 3];
 
 type Matrix = Vec<Vec<i128>>;
 
@@ -55,21 +54,32 @@ impl Scheme {
         }
     }
 
-    /// Karatsuba's split into k parts: A_i B_j + A_j B_i = (A_i + A_j)(B_i + B_j) − A_i B_i − A_j B_j.
+    /// Karatsuba's scheme of a length, whose splits are at hand, run on symbols.
     #[inline]
-    fn pairwise(k: usize) -> Self {
-        let pairs: Vec<_> =
-            (0..k).map(|i| (i, i)).chain((0..k).flat_map(|j| (0..j).map(move |i| (i, j)))).collect();
-        let mut results = vec![vec![0; pairs.len()]; 2 * k - 1];
-        for (at, &(i, j)) in pairs.iter().enumerate() {
-            results[i + j][at] += 1;
-            if i != j {
-                results[i + j][i] -= 1;
-                results[i + j][j] -= 1;
+    fn flattened(splits: &Splits, n: usize) -> Self {
+        let Some(split) = splits.0.get(&n) else {
+            return Self { operands: vec![vec![1]], results: vec![vec![1]], divisor: 1 };
+        };
+        let (mut operands, mut values) = (Matrix::new(), Matrix::new());
+        for call in &split.calls {
+            let inner = Self::flattened(splits, call.len());
+            values.extend(inner.results.iter().map(|row| [&vec![0; operands.len()][..], row].concat()));
+            for weights in inner.operands {
+                let mut operand = vec![0; n];
+                for (&(first, second), weight) in call.iter().zip(weights) {
+                    [first].into_iter().chain(second).for_each(|at| operand[at] = weight);
+                }
+                operands.push(operand);
             }
         }
-        let operand = |&(i, j): &(usize, usize)| (0..k).map(|at| i128::from(at == i || at == j)).collect();
-        Self { operands: pairs.iter().map(operand).collect(), results, divisor: 1 }
+        values.iter_mut().for_each(|value| value.resize(operands.len(), 0));
+        for update in &split.assembly.updates {
+            let sign = if update.subtract { -1 } else { 1 };
+            (0..operands.len()).for_each(|at| values[update.target][at] += sign * values[update.term][at]);
+        }
+        let results =
+            split.assembly.outputs.iter().map(|&value| core::mem::take(&mut values[value])).collect();
+        Self { operands, results, divisor: 1 }
     }
 
     #[inline]
@@ -97,20 +107,20 @@ impl Scheme {
     }
 }
 
-/// Each way to nest the splits whose length is from `least` to `most`.
+/// Each way to nest the splits whose length is from `least` to `most`. The last has no divisor.
 #[inline]
-fn nestings(splits: &[(usize, bool)], least: usize, most: usize) -> Vec<Scheme> {
-    if least <= 1 {
-        return vec![Scheme::pairwise(1)];
-    }
+fn nestings(parts: &[usize], least: usize, most: usize, splits: &mut Splits) -> Vec<Scheme> {
     let mut schemes = Vec::new();
-    for (at, &(k, is_pairwise)) in splits.iter().enumerate().filter(|(_, split)| split.0 <= most) {
-        let inner = nestings(&splits[at..], least.div_ceil(k), most / k);
-        if !inner.is_empty() {
-            let outer = if is_pairwise { Scheme::pairwise(k) } else { Scheme::interpolating(k) };
-            schemes.extend(inner.iter().map(|inner| outer.around(inner)));
-        }
+    for (at, &k) in parts.iter().enumerate().filter(|&(_, &k)| least > 1 && least.div_ceil(k) <= most / k) {
+        let outer = Scheme::interpolating(k);
+        schemes.extend(
+            nestings(&parts[at..], least.div_ceil(k), most / k, splits)
+                .iter()
+                .map(|inner| outer.around(inner)),
+        );
     }
+    splits.require(least);
+    schemes.push(Scheme::flattened(splits, least));
     schemes
 }
 
@@ -148,7 +158,7 @@ impl Toom {
         let Some(powers) = (1..=MAX_DEGREE).contains(&n).then(|| powers_of_x(low)).flatten() else {
             return Vec::new();
         };
-        nestings(&SPLITS, n, n + n / 4)
+        nestings(&PARTS, n, n + n / 4, &mut Splits::default())
             .iter()
             .filter_map(|scheme| Self::new(polynomial, &powers, scheme))
             .collect()

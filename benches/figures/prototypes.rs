@@ -1,0 +1,136 @@
+//! Generated kernels and the two example provers, beside FLINT.
+
+use crate::measure::{ROOT, in_turns, median, medians_within, output, scratch, seconds, show};
+use crate::peers;
+use crate::proofs::random_prime;
+use jacobi::kernels::{CyclotomicRing, Kernel, MontgomeryRing, Ring};
+use jacobi::{BigUint, integers::prime_factors};
+use jacobi_codegen::{Generator, Language};
+use jacobi_primality::{Prover, VectorRing, VectorWork, in_lanes};
+use std::process::Command;
+
+jacobi::jacobi_ring!(order = [5, 7, 9, 11, 13, 16, 25, 27]);
+
+const DIGITS: [usize; 3] = [100, 200, 300];
+
+/// Writes C into a folder, and returns the arguments that compile it.
+fn written(generator: Generator, name: &str) -> Vec<String> {
+    let folder = scratch().join(name);
+    generator.write(&folder).unwrap();
+    let files = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path().display().to_string());
+    files
+        .filter(|path| path.ends_with(".c"))
+        .chain([format!("-I{}", folder.display()), "-lgmp".into()])
+        .collect()
+}
+
+/// The base that `peers/ring.c` has too.
+fn base<R: Ring>(ring: &CyclotomicRing<R>, n: &BigUint) -> jacobi::Residue<R::Element> {
+    let coefficient = |t: usize| ring.ring().integer(&BigUint::from(t + 2).modpow(&1000u32.into(), n).into());
+    ring.residue(&Vec::from_iter((0..ring.order().degree()).map(coefficient)))
+}
+
+/// FLINT's time over that of the C and over that of the macro.
+fn ratios<K: Kernel, const LIMBS: usize>(n: &BigUint) -> String {
+    let (p, k) = (prime_factors(K::ORDER).next().unwrap(), prime_factors(K::ORDER).count());
+    let run = |who: &str| {
+        peers::run(Command::new(scratch().join("ring")).args([
+            who,
+            &p.to_string(),
+            &k.to_string(),
+            &n.to_string(),
+        ]))
+    };
+    let ring = CyclotomicRing::with_kernel::<K>(MontgomeryRing::<LIMBS>::new(n.clone()).unwrap());
+    let base = base(&ring, n);
+    let (c, flint, rust) = (run("ours"), run("flint"), seconds(|| ring.pow(&base, n)));
+    let power: Vec<jacobi::BigInt> =
+        ring.pow(&base, n).coefficients().iter().map(|c| ring.ring().to_integer(c).into()).collect();
+    assert!(c.integers == flint.integers && power == flint.integers);
+    format!("{:.1}, {:.1}", flint.seconds / c.seconds, flint.seconds / rust)
+}
+
+/// Times a powering on a printed kernel in the prover's lanes.
+struct InLanes<'a, K>(&'a BigUint, std::marker::PhantomData<K>);
+
+impl<K: Kernel> VectorWork for InLanes<'_, K> {
+    type Output = f64;
+
+    fn run<R: VectorRing>(self, lanes: R) -> f64 {
+        let ring = CyclotomicRing::with_kernel::<K>(lanes);
+        let base = base(&ring, self.0);
+        seconds(|| ring.pow(&base, self.0))
+    }
+}
+
+fn row<K: Kernel>(primes: &[BigUint; 3]) {
+    let cells = [ratios::<K, 6>(&primes[0]), ratios::<K, 11>(&primes[1]), ratios::<K, 16>(&primes[2])];
+    // A whole congruence is a little more than one powering, and the prover may use a smaller ring for it.
+    let (e, n) = (K::ORDER as u64, &primes[2]);
+    let p = prime_factors(K::ORDER).next().unwrap() as u64;
+    let q = (1..)
+        .filter(|k| k % p != 0)
+        .map(|k| k * e + 1)
+        .find(|&q| jacobi::integers::is_word_prime(q))
+        .unwrap();
+    let interpreted = in_turns(1, |_| Prover::new().congruences(n, &[(p, q)]).unwrap())[0];
+    let printed = in_lanes(n, 8, InLanes::<K>(n, std::marker::PhantomData)).unwrap();
+    println!("| {e} | {} | {:.2} |", cells.join(" | "), printed / interpreted);
+}
+
+pub fn powers() {
+    let generator = Generator::for_orders(&[5, 7, 9, 11, 13, 16, 25, 27], Language::C).unwrap().ring(true);
+    let source = format!("{ROOT}/benches/peers/ring.c");
+    output(
+        Command::new("cc")
+            .args(["-O2", &source, "-o"])
+            .arg(scratch().join("ring"))
+            .args(written(generator, "rings"))
+            .arg("-lflint"),
+    );
+    println!(
+        "FLINT's time over that of the C (goal 1.5), and over that of the macro (goal 1.2). The last column is the"
+    );
+    println!("time of a printed kernel in the lanes over that of the prover's congruence, at 300 digits.\n");
+    println!("| Order | 100 digits | 200 | 300 | Lanes |\n|---|---|---|---|---|");
+    let primes = &DIGITS.map(|digits| random_prime(digits, 0).parse().unwrap());
+    let rows = [row::<ring5::Kernel>, row::<ring7::Kernel>, row::<ring9::Kernel>, row::<ring11::Kernel>];
+    let more = [row::<ring13::Kernel>, row::<ring16::Kernel>, row::<ring25::Kernel>, row::<ring27::Kernel>];
+    rows.into_iter().chain(more).for_each(|row| row(primes));
+}
+
+pub fn provers() {
+    const PRIMES: u64 = 3;
+    let in_c = scratch().join("aprcl-c");
+    let arguments = written(Generator::for_aprcl(720_720, Language::C).unwrap(), "aprcl");
+    output(
+        Command::new("cc")
+            .args(["-O2", &format!("{ROOT}/examples/aprcl-c/aprcl.c"), "-o"])
+            .arg(&in_c)
+            .args(arguments),
+    );
+    output(Command::new(env!("CARGO")).args(["build", "--release", "--example", "aprcl"]).current_dir(ROOT));
+    let in_rust = scratch().join("../release/examples/aprcl");
+    println!("Medians, with FLINT 3's time over each (goals 1.5 and 2).\n");
+    println!("| Digits | FLINT 3 | C | Rust |\n|---|---|---|---|");
+    for digits in DIGITS {
+        let times = Vec::from_iter((0..PRIMES).map(|seed| {
+            let n = random_prime(digits, seed);
+            let flint =
+                peers::run(peers::python().args([&format!("{ROOT}/benches/peers/flint3.py"), &n])).seconds;
+            let [c, rust] = medians_within(
+                [&in_c, &in_rust].map(|program| {
+                    let mut command = Command::new(program);
+                    assert_eq!(output(command.arg(&n)), "prime\n");
+                    command
+                }),
+                1,
+                0.3,
+            );
+            [flint, c, rust]
+        }));
+        let time = |at: usize| show(median(times.iter().map(|times| times[at]).collect()));
+        let ratio = |at: usize| median(times.iter().map(|times| times[0] / times[at]).collect());
+        println!("| {digits} | {} | {}: {:.1} | {}: {:.1} |", time(0), time(1), ratio(1), time(2), ratio(2));
+    }
+}

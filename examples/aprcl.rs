@@ -1,0 +1,206 @@
+//! A whole primality prover on generated kernels: Cohen and Lenstra's test, for N of up to 300 digits.
+//!
+//!     cargo run --release --example aprcl -- 170141183460469231731687303715884105727
+//!
+//! Take t, and s > √N made of primes q with q − 1 dividing t. Each prime p of q − 1 gives a pair (p,q), whose
+//! order e is the full power of p in q − 1. If every pair passes its congruence, and the condition L_p holds
+//! for each prime p of t, then each divisor of N is N^i mod s for some i < t.
+
+use jacobi::integers::{divisors, inverse, is_word_prime, prime_divisors, totient};
+use jacobi::kernels::{CyclotomicRing, MontgomeryRing, Ring};
+use jacobi::{BigUint, Character, Convention, Cyclotomic, Error, ErrorKind, Field};
+
+jacobi::jacobi_ring!(order = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16]);
+
+/// The values of t. A smaller one has fewer primes q, but a shorter last step.
+const CHOICES: [usize; 8] = [60, 840, 5040, 27720, 55440, 65520, 240240, 720720];
+
+/// The power of p in n.
+fn part(n: usize, p: usize) -> usize {
+    if n.is_multiple_of(p) { p * part(n / p, p) } else { 1 }
+}
+
+/// The ring of an order that divides 720720, on its kernel.
+fn ring_of<R: Ring>(e: usize, ring: R) -> CyclotomicRing<R> {
+    macro_rules! dispatch {
+        ($($module:ident)*) => {
+            match e {
+                $($module::ORDER => CyclotomicRing::with_kernel::<$module::Kernel>(ring),)*
+                _ => unreachable!("{e} divides no t"),
+            }
+        };
+    }
+    dispatch!(ring2 ring3 ring4 ring5 ring7 ring8 ring9 ring11 ring13 ring16)
+}
+
+struct Parameters {
+    t: usize,
+    /// Odd, so that the last step can use Montgomery's form too.
+    s: BigUint,
+    primes: Vec<usize>,
+    /// About the squarings mod N of the whole proof.
+    cost: f64,
+}
+
+/// The cheapest primes q for this t, if they give an s above the root of N.
+fn take_primes(t: usize, root: &BigUint) -> Option<Parameters> {
+    let cost = |q: usize| -> f64 {
+        let degrees = prime_divisors(q - 1).map(|p| totient(part(q - 1, p)) as f64);
+        degrees.map(|degree| degree.powf(1.6) + 2.0 * degree).sum()
+    };
+    let mut all: Vec<_> = divisors(t).skip(1).map(|d| d + 1).filter(|&q| is_word_prime(q as u64)).collect();
+    all.sort_by_cached_key(|&q| (1000.0 * cost(q) / (q as f64).ln()) as u64);
+    let mut chosen = Parameters { t, s: 1u8.into(), primes: Vec::new(), cost: t as f64 };
+    for q in all {
+        chosen.s *= q * part(t, q);
+        chosen.primes.push(q);
+        chosen.cost += 2.0 * cost(q) * root.bits() as f64;
+        if chosen.s > *root {
+            return Some(chosen);
+        }
+    }
+    None
+}
+
+/// The h for which the product S of Jacobi sums is ζ^h mod N. For a prime N there is one. With N = ue + r:
+///
+/// - S is (−q)^u at order 2. At order 4 it is (q J(1,1)²)^u, times J(1,1)² if r = 3.
+/// - Otherwise it is J^(uΘ + α), where Θ = Σ x σ_x⁻¹ and α = Σ ⌊rx/e⌋ σ_x⁻¹ over the x < e in a set X.
+/// - For odd p, J is J(1,1) and X holds the units. For p = 2, J is J(1,1) J(2,1) and X holds the x ≡ 1, 3
+///   mod 8, and S has the further factor J(3e/8, e/8)² if r is not in X.
+fn congruence<R: Ring + Clone>(n: &BigUint, modulus: &R, p: usize, q: usize) -> Result<Option<usize>, Error> {
+    let e = part(q - 1, p);
+    let r = usize::try_from(n % e).expect("a remainder is small");
+    let chi = Character::new(&Field::new(q)?, e)?;
+    let sum = |i, j| chi.jacobi_sum_pair(i, j, Convention::OneMinus);
+    let ring = ring_of(e, modulus.clone());
+    let one = Cyclotomic::zeta(chi.order(), 0);
+    let (base, factor) = match e {
+        2 => (-&one * q, one),
+        4 => (sum(1, 1)?.pow(2) * q, if r == 3 { sum(1, 1)?.pow(2) } else { one }),
+        _ if p > 2 => (sum(1, 1)?, one),
+        _ => (sum(1, 1)? * sum(2, 1)?, if r % 8 > 3 { sum(3 * e / 8, e / 8)?.pow(2) } else { one }),
+    };
+    let (mut theta, mut alpha) = (ring.embed(&base)?, ring.embed(&factor)?);
+    if e != 2 && e != 4 {
+        // Θ and α are sums of the tails Σ σ_y⁻¹ over y ≥ x: Θ of all, and α of those at which ⌊rx/e⌋ steps.
+        let mut tail = ring.one();
+        theta = ring.one();
+        for x in (1..e).rev() {
+            if let Some(y) = inverse(x, e).filter(|_| p > 2 || x % 8 <= 3) {
+                tail = ring.mul(&tail, &ring.embed(&base.galois(y)?)?);
+            }
+            theta = ring.mul(&theta, &tail);
+            if r * x % e < r {
+                alpha = ring.mul(&alpha, &tail);
+            }
+        }
+    }
+    Ok(ring.root_of_unity(&ring.mul(&ring.pow(&theta, &(n / e)), &alpha)))
+}
+
+/// Whether the pair establishes L_p, given the root ζ^h of its congruence.
+fn establishes(n: &BigUint, p: usize, q: usize, h: usize) -> bool {
+    !h.is_multiple_of(p)
+        && match part(q - 1, p) {
+            _ if p > 2 => true,
+            2 => !n.bit(1),
+            _ => BigUint::from(q).modpow(&(n >> 1), n) + 1u8 == *n,
+        }
+}
+
+/// Whether N^exponent ≡ 1 mod m.
+fn is_one(n: &BigUint, exponent: usize, m: usize) -> bool {
+    n.modpow(&exponent.into(), &m.into()) == 1u8.into()
+}
+
+/// Whether every congruence and every condition L_p holds.
+fn passes<const LIMBS: usize>(n: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
+    let modulus = MontgomeryRing::<LIMBS>::new(n.clone())?;
+    for p in prime_divisors(chosen.t) {
+        let mut holds = p > 2 && !is_one(n, p - 1, p * p);
+        for &q in chosen.primes.iter().filter(|&&q| (q - 1).is_multiple_of(p)) {
+            let Some(h) = congruence(n, &modulus, p, q)? else { return Ok(false) };
+            holds = holds || establishes(n, p, q, h);
+        }
+        if holds {
+            continue;
+        }
+        // One more prime q decides, mod which N is no p-th power. For a prime N, that pair establishes L_p.
+        let e = if p == 2 && n.bit(1) { 4 } else { p };
+        let suits = |&q: &usize| part(q - 1, p) == e && is_word_prime(q as u64) && !is_one(n, (q - 1) / p, q);
+        let q = (e + 1..).step_by(e).find(suits).expect("N is no p-th power");
+        if n % q == BigUint::ZERO {
+            return Ok(*n == q.into());
+        }
+        if !congruence(n, &modulus, p, q)?.is_some_and(|h| establishes(n, p, q, h)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether one of the N^i mod s is a proper divisor. The least one would be at most the root of N.
+fn finds_divisor<const LIMBS: usize>(
+    n: &BigUint,
+    root: &BigUint,
+    chosen: &Parameters,
+) -> Result<bool, Error> {
+    let modulus = MontgomeryRing::<LIMBS>::new(chosen.s.clone())?;
+    let ratio = modulus.integer(&n.clone().into());
+    // Plain limbs times an element in Montgomery's form give plain limbs.
+    let limbs = |x: &BigUint| std::array::from_fn(|at| x.iter_u64_digits().nth(at).unwrap_or(0));
+    let (mut r, bound): ([u64; LIMBS], [u64; LIMBS]) = (limbs(&1u8.into()), limbs(root));
+    Ok((1..chosen.t).any(|_| {
+        r = modulus.reduce(modulus.mul(&r, &ratio));
+        r.iter().rev().le(bound.iter().rev()) && {
+            let r = BigUint::from_bytes_le(r.map(u64::to_le_bytes).as_flattened());
+            r.bits() > 1 && n % r == BigUint::ZERO
+        }
+    }))
+}
+
+fn is_prime(n: &BigUint) -> Result<bool, Error> {
+    let root = n.sqrt();
+    let choices = CHOICES.into_iter().filter_map(|t| take_primes(t, &root));
+    let chosen = choices.min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("the last t reaches 400 digits");
+    // The congruences need N prime to t and s.
+    if let Some(prime) =
+        prime_divisors(chosen.t).chain(chosen.primes.clone()).find(|&q| n % q == BigUint::ZERO)
+    {
+        return Ok(*n == prime.into());
+    }
+    // The search for an extra prime q needs N to be no p-th power.
+    if prime_divisors(chosen.t).any(|p| n.nth_root(p as u32).pow(p as u32) == *n) {
+        return Ok(false);
+    }
+    // The limbs are those of N and of s.
+    Ok(match n.bits() {
+        ..=357 => passes::<6>(n, &chosen)? && !finds_divisor::<4>(n, &root, &chosen)?,
+        358..=677 => passes::<11>(n, &chosen)? && !finds_divisor::<7>(n, &root, &chosen)?,
+        _ => passes::<16>(n, &chosen)? && !finds_divisor::<9>(n, &root, &chosen)?,
+    })
+}
+
+fn main() -> Result<(), Error> {
+    let text = std::env::args().nth(1).unwrap_or_default();
+    let Some(n) = text.parse::<BigUint>().ok().filter(|n| n.bits() > 1 && n.to_string().len() <= 300) else {
+        return Err(Error::new(
+            ErrorKind::Invalid,
+            "give one integer N of 2 or more, in at most 300 decimal digits",
+        ));
+    };
+    println!("{}", if is_prime(&n)? { "prime" } else { "composite" });
+    Ok(())
+}
+
+#[cfg(test)]
+#[path = "../tests/common/primality.rs"]
+mod cases;
+
+#[test]
+fn the_verdicts_are_those_of_the_prover() {
+    for (n, expected) in cases::verdicts(30) {
+        assert_eq!(is_prime(&n), Ok(expected), "{n}");
+    }
+}

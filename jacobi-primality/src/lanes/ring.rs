@@ -1,0 +1,127 @@
+//! The lanes as a [`Ring`], for kernels from `jacobi_ring!` and for `CyclotomicRing`.
+
+use super::workspace::Limbs;
+use super::{Backend, Lanes, Montgomery, Workspace, with_backend};
+use crate::Error;
+use jacobi::kernels::{Ring, ToomRing};
+use jacobi::{BigInt, BigUint, ErrorKind};
+
+/// A coefficient of a product mod Φ_e is below 2^27 M² for factors below M, and the lanes need 18 times that.
+const HEADROOM_BITS: u64 = 32;
+
+/// Z/N in vector lanes: each element holds [`width`](Self::width) residues, and each operation acts on all.
+///
+/// `Ring::integer` puts one value in every lane, and `Ring::equal` asks about all lanes.
+pub trait VectorRing: Ring + Copy {
+    /// The number of lanes: 8 with AVX-512 IFMA, 4 with AVX2, and else 1.
+    fn width(&self) -> usize;
+    /// The element with one integer in each lane. Lanes past the last integer get 0, and integers past the
+    /// last lane are left out.
+    fn load(&self, integers: &[BigInt]) -> Self::Element;
+    /// The residue in each lane, from 0 to N − 1.
+    fn store(&self, element: &Self::Element) -> Vec<BigUint>;
+}
+
+/// Work for [`in_lanes`]. It is a trait because the type of the ring depends on the processor.
+pub trait VectorWork {
+    /// What the work gives.
+    type Output;
+
+    /// Does the work.
+    fn run<R: VectorRing>(self, ring: R) -> Self::Output;
+}
+
+/// Runs the work on the prover's own arithmetic mod an odd N, with at most this many lanes.
+///
+/// ```
+/// use jacobi::{BigUint, CyclotomicRing};
+/// use jacobi_primality::{VectorRing, VectorWork, in_lanes};
+/// jacobi::jacobi_ring!(order = 4);
+///
+/// /// The real part of (1 + bi)^10, for b = 1, 2, … in the lanes.
+/// struct Powers;
+///
+/// impl VectorWork for Powers {
+///     type Output = Vec<BigUint>;
+///
+///     fn run<R: VectorRing>(self, lanes: R) -> Vec<BigUint> {
+///         let ring = CyclotomicRing::with_kernel::<ring4::Kernel>(lanes);
+///         let imaginary: Vec<_> = (1..=lanes.width()).map(Into::into).collect();
+///         let x = ring.residue(&[lanes.integer(&1.into()), lanes.load(&imaginary)]);
+///         lanes.store(&ring.pow(&x, &10u8.into()).coefficients()[0])
+///     }
+/// }
+///
+/// # fn main() -> Result<(), jacobi_primality::Error> {
+/// let parts = in_lanes(&1009u32.into(), 8, Powers)?;
+/// assert!(parts.iter().zip([0u8, 237]).all(|(part, expected)| *part == expected.into()));
+/// # Ok(()) }
+/// ```
+pub fn in_lanes<W: VectorWork>(n: &BigUint, max_lanes: usize, work: W) -> Result<W::Output, Error> {
+    crate::prover::check_size(n)?;
+    if !n.bit(0) {
+        return Err(jacobi::Error::new(
+            ErrorKind::Invalid,
+            "the lanes need an odd N: use `Modulus` for an even one",
+        )
+        .into());
+    }
+    Ok(with_backend!(Backend::best(max_lanes), |lanes| {
+        work.run(Vectors(&Workspace::new(Montgomery::new(lanes, n, n.bits() + HEADROOM_BITS), &|_| ())))
+    }))
+}
+
+/// A type of its own, since `Ring` and `ToomRing` together would make the workspace's calls ambiguous.
+#[derive(Clone, Copy)]
+struct Vectors<'a, L: Lanes>(&'a Workspace<'a, L>);
+
+impl<'a, L: Lanes> Ring for Vectors<'a, L> {
+    type Element = Limbs<'a, L::Vector>;
+    type Product = Limbs<'a, L::Vector>;
+
+    fn integer(&self, n: &BigInt) -> Self::Element {
+        self.0.operand(n)
+    }
+
+    fn equal(&self, a: &Self::Element, b: &Self::Element) -> bool {
+        self.store(a) == self.store(b)
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.0.combine(a, 1, b)
+    }
+
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Product {
+        self.0.product(a, Some(b))
+    }
+
+    fn square(&self, a: &Self::Element) -> Self::Product {
+        self.0.product(a, None)
+    }
+
+    fn add_product(&self, sum: &mut Self::Product, term: &Self::Product) {
+        *sum = self.0.combine(sum, 1, term);
+    }
+
+    fn sub_product(&self, sum: &mut Self::Product, term: &Self::Product) {
+        *sum = self.0.combine(sum, -1, term);
+    }
+
+    fn reduce(&self, product: Self::Product) -> Self::Element {
+        self.0.reduce(product.as_ref())
+    }
+}
+
+impl<L: Lanes> VectorRing for Vectors<'_, L> {
+    fn width(&self) -> usize {
+        size_of::<L::Vector>() / 8
+    }
+
+    fn load(&self, integers: &[BigInt]) -> Self::Element {
+        self.0.load(integers.iter())
+    }
+
+    fn store(&self, element: &Self::Element) -> Vec<BigUint> {
+        self.0.store(element)
+    }
+}

@@ -1,0 +1,223 @@
+//! Karatsuba's scheme for a product of polynomials. The generator prints it as straight-line code, and a
+//! [`Toom`](super::Toom) kernel runs it as one table of weights, inside any splits that interpolate.
+//!
+//! Cut both factors into k parts. Then A_i B_j + A_j B_i = (A_i + A_j)(B_i + B_j) − A_i B_i − A_j B_j,
+//! so k(k+1)/2 smaller products are enough. Each length takes the k that leads to the fewest
+//! multiplications. Nothing is divided, so the scheme holds over any ring.
+
+use crate::Order;
+use crate::error::{Result, refuse};
+use crate::ring::phi::Phi;
+use alloc::collections::BTreeMap;
+use alloc::{vec, vec::Vec};
+
+/// Past this degree, straight-line code gains little over a transform.
+pub(super) const MAX_DEGREE: usize = 64;
+
+/// One value is added to another, or subtracted from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Update {
+    /// The value that changes.
+    pub target: usize,
+    /// The other value.
+    pub term: usize,
+    /// Whether it is subtracted.
+    pub subtract: bool,
+}
+
+/// How numbered values, which are unreduced products, become the coefficients of a result.
+#[derive(Clone, Debug, Default)]
+pub struct Assembly {
+    /// The steps, in order.
+    pub updates: Vec<Update>,
+    /// The value that holds each coefficient at the end.
+    pub outputs: Vec<usize>,
+    /// For each value, a bound on the number of elementary products in it.
+    terms: Vec<usize>,
+}
+
+impl Assembly {
+    #[inline]
+    fn update(&mut self, target: usize, term: usize, subtract: bool) {
+        self.terms[target] += self.terms[term];
+        self.updates.push(Update { target, term, subtract });
+    }
+
+    #[inline]
+    fn output_terms(&self) -> impl Iterator<Item = usize> {
+        self.outputs.iter().map(|&value| self.terms[value])
+    }
+}
+
+/// A product of polynomials of one length above 1.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Split {
+    /// The smaller products. Each coefficient of a factor is the sum of one or two of the original's.
+    /// The coefficients of the results are the values, numbered through.
+    pub calls: Vec<Vec<(usize, Option<usize>)>>,
+    /// From those values to the coefficients of the product.
+    pub assembly: Assembly,
+}
+
+/// The scheme of a product in R\[x\]/Φ_e, which `jacobi_ring!` and `jacobi generate --ring` print.
+///
+/// ```
+/// # use jacobi_runtime as jacobi;
+/// let scheme = jacobi::kernels::Karatsuba::new(jacobi::Order::new(9)?)?;
+/// assert_eq!(scheme.multiplications(), 18);
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Karatsuba {
+    order: Order,
+    splits: Splits,
+    reduction: Assembly,
+}
+
+/// The split of each length that is needed.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Splits(pub BTreeMap<usize, Split>);
+
+/// The positions of each part.
+#[inline]
+fn parts(n: usize, k: usize) -> Vec<core::ops::Range<usize>> {
+    (0..n).step_by(n.div_ceil(k)).map(|start| start..n.min(start + n.div_ceil(k))).collect()
+}
+
+/// The fewest multiplications for a length, and the k that gives them.
+#[inline]
+fn best(n: usize) -> (usize, usize) {
+    let cost = |k| {
+        let parts = parts(n, k);
+        let k = parts.len();
+        let full = best(parts[0].len()).0;
+        let last = best(parts[parts.len() - 1].len()).0;
+        ((k * (k + 1) / 2 - 1) * full + last, k)
+    };
+    (2..=n.min(3)).map(cost).min().unwrap_or((1, 1))
+}
+
+impl Karatsuba {
+    /// Constructs the scheme, for φ(e) ≤ 64.
+    #[inline]
+    pub fn new(order: Order) -> Result<Self> {
+        let e = order.get();
+        let phi = Phi::new(order.get());
+        if phi.degree > MAX_DEGREE {
+            refuse!(
+                Limit,
+                "order {e} is too large for a kernel (the limit is φ(e) ≤ {MAX_DEGREE}): use `CyclotomicRing::new`"
+            );
+        }
+        let mut splits = Splits::default();
+        let mut reduction = Assembly { terms: splits.require(phi.degree), ..Assembly::default() };
+        let mut values: Vec<_> = (0..reduction.terms.len()).collect();
+        values.drain(e.min(values.len())..).for_each(|value| reduction.update(value - e, value, false));
+        phi.reduce_with(&mut values, |&mut target, weight, &term| {
+            (0..weight.abs()).for_each(|_| reduction.update(target, term, weight < 0));
+        });
+        Ok(Self { order, splits, reduction: Assembly { outputs: values, ..reduction } })
+    }
+
+    /// The order e.
+    #[inline]
+    pub fn order(&self) -> Order {
+        self.order
+    }
+
+    /// The split of the length φ(e), and of each length above 1 that it leads to.
+    #[inline]
+    pub fn splits(&self) -> &BTreeMap<usize, Split> {
+        &self.splits.0
+    }
+
+    /// The reduction mod Φ_e, whose values are the 2φ(e) − 1 coefficients of the full product.
+    #[inline]
+    pub fn reduction(&self) -> &Assembly {
+        &self.reduction
+    }
+
+    /// The products of coefficients in one product.
+    #[inline]
+    pub fn multiplications(&self) -> usize {
+        best(self.order.degree()).0
+    }
+
+    /// The additions and subtractions of unreduced products in one product.
+    #[inline]
+    pub fn additions(&self) -> usize {
+        fn count(splits: &BTreeMap<usize, Split>, n: usize) -> usize {
+            let inner =
+                |split: &Split| split.calls.iter().map(|call| count(splits, call.len())).sum::<usize>();
+            splits.get(&n).map_or(0, |split| split.assembly.updates.len() + inner(split))
+        }
+        count(self.splits(), self.order.degree()) + self.reduction.updates.len()
+    }
+
+    /// The most coefficients that are added up into one operand. Each level of splitting doubles them.
+    #[inline]
+    pub fn sum_terms(&self) -> usize {
+        fn terms(splits: &BTreeMap<usize, Split>, n: usize) -> usize {
+            let inner = splits.get(&n).into_iter().flat_map(|split| &split.calls);
+            inner.map(|call| 2 * terms(splits, call.len())).max().unwrap_or(1)
+        }
+        terms(self.splits(), self.order.degree())
+    }
+
+    /// The most products that are added or subtracted into one coefficient of the result.
+    #[inline]
+    pub fn product_terms(&self) -> usize {
+        self.reduction.output_terms().max().unwrap_or(1)
+    }
+}
+
+impl Splits {
+    /// Constructs the split of a length, and returns the bound on each coefficient's terms.
+    #[inline]
+    pub fn require(&mut self, n: usize) -> Vec<usize> {
+        if n == 1 {
+            return vec![1];
+        }
+        if !self.0.contains_key(&n) {
+            let split = self.split(&parts(n, best(n).1));
+            self.0.insert(n, split);
+        }
+        self.0[&n].assembly.output_terms().collect()
+    }
+
+    #[inline]
+    fn split(&mut self, parts: &[core::ops::Range<usize>]) -> Split {
+        let mut calls = Vec::new();
+        let mut assembly = Assembly::default();
+        let mut placed = Vec::new();
+        // The first value and the length of each A_i B_i. Those calls come first.
+        let mut diagonal = Vec::<(usize, usize)>::new();
+        let k = parts.len();
+        for (i, j) in (0..k).map(|i| (i, i)).chain((0..k).flat_map(|j| (0..j).map(move |i| (i, j)))) {
+            let mut others = parts[j].clone().filter(|_| i != j);
+            calls.push(parts[i].clone().map(|position| (position, others.next())).collect());
+            // If part j is short, the top of the difference vanishes and is left out.
+            let first = assembly.terms.len();
+            let length = parts[i].len() + parts[j].len() - 1;
+            assembly.terms.extend(self.require(parts[i].len()));
+            if i == j {
+                diagonal.push((first, length));
+            } else {
+                for (start, count) in [diagonal[i], diagonal[j]] {
+                    (0..count.min(length)).for_each(|t| assembly.update(first + t, start + t, true));
+                }
+            }
+            placed.extend((0..length).map(|t| (parts[i].start + parts[j].start + t, first + t)));
+        }
+        crate::work::collections::sort(&mut placed);
+        for (position, value) in placed {
+            match assembly.outputs.get(position) {
+                Some(&target) => assembly.update(target, value, false),
+                None => assembly.outputs.push(value),
+            }
+        }
+        Split { calls, assembly }
+    }
+}

@@ -1,0 +1,176 @@
+//! Z/N in Montgomery's form, on arrays of words.
+//!
+//! With R = 2^(64 · LIMBS), a residue x is held as xR mod N. An element is a plain array, and a product is
+//! twice as long and in two's complement, so nothing here allocates.
+//!
+//! Bounds. N is below R/2^27. An operand is a sum of at most 2^6 residues, so it fits. A sum of products may
+//! wrap on the way, but it ends as a coefficient of a product mod Φ_e. That is at most φ(1 + 18(e − φ)) N² in
+//! size, which for e ≤ 4096 is below 2^27 N², and so below NR.
+
+use super::Ring;
+use crate::error::{Result, refuse};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+/// The bits of R that N must leave free.
+const HEADROOM_BITS: u64 = 27;
+
+/// The ring Z/N for an odd N of at most 64 · `LIMBS` − 27 bits, without allocation.
+///
+/// It is several times faster than [`Modulus`](super::Modulus). The limbs that N needs are 6 for 100 digits, 11
+/// for 200 and 16 for 300, and more only cost time. Elements are in Montgomery's form, so make them with
+/// [`Ring::integer`] and read them with [`to_integer`](Self::to_integer).
+///
+/// ```
+/// # use jacobi_runtime as jacobi;
+/// use jacobi::kernels::{CyclotomicRing, MontgomeryRing};
+/// let order = jacobi::Order::new(4)?;
+/// let ring = CyclotomicRing::new(order, MontgomeryRing::<1>::new(11)?);
+/// let square = ring.square(&ring.embed(&jacobi::Cyclotomic::new(order, [2, 3]))?);
+/// assert_eq!(ring.ring().to_integer(&square.coefficients()[0]), 6u8.into());
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MontgomeryRing<const LIMBS: usize> {
+    n: BigInt,
+    limbs: [u64; LIMBS],
+    /// −1/N mod 2^64.
+    inverse: u64,
+}
+
+/// Adds factor · terms to a sum of the same length, and returns the carry.
+#[inline(always)]
+fn add_multiple(sum: &mut [u64], factor: u64, terms: &[u64]) -> u64 {
+    sum.iter_mut().zip(terms).fold(0, |carry, (limb, &term)| {
+        let wide = u128::from(factor) * u128::from(term) + u128::from(*limb) + u128::from(carry);
+        *limb = wide as u64;
+        (wide >> 64) as u64
+    })
+}
+
+#[inline(always)]
+fn add(sum: &mut [u64], term: &[u64]) {
+    let mut carry = false;
+    sum.iter_mut().zip(term).for_each(|(x, &y)| (*x, carry) = x.carrying_add(y, carry));
+}
+
+/// Returns whether the difference is negative.
+#[inline(always)]
+fn subtract(difference: &mut [u64], term: &[u64]) -> bool {
+    let mut borrow = false;
+    difference.iter_mut().zip(term).for_each(|(x, &y)| (*x, borrow) = x.borrowing_sub(y, borrow));
+    borrow
+}
+
+fn limbs_of<const LIMBS: usize>(n: &BigUint) -> [u64; LIMBS] {
+    let mut digits = n.iter_u64_digits();
+    core::array::from_fn(|_| digits.next().unwrap_or(0))
+}
+
+impl<const LIMBS: usize> MontgomeryRing<LIMBS> {
+    /// The most bits of N.
+    pub const MAX_BITS: u64 = (64 * LIMBS as u64).saturating_sub(HEADROOM_BITS);
+
+    /// Z/N, for an odd N ≥ 3 within [`MAX_BITS`](Self::MAX_BITS).
+    pub fn new(n: impl Into<BigInt>) -> Result<Self> {
+        let n = n.into();
+        if n < 3.into() || n.is_even() {
+            refuse!(
+                Invalid,
+                "Montgomery's form needs an odd modulus of 3 or more: use `Modulus` for any other"
+            );
+        }
+        if n.bits() > Self::MAX_BITS {
+            let needed = (n.bits() + HEADROOM_BITS).div_ceil(64);
+            refuse!(Limit, "a modulus of {} bits is too large for {LIMBS} limbs: give it {needed}", n.bits());
+        }
+        let limbs = limbs_of(n.magnitude());
+        Ok(Self { n, limbs, inverse: crate::integers::montgomery::word_inverse(limbs[0]).wrapping_neg() })
+    }
+
+    /// The integer from 0 to N − 1 that an element stands for.
+    pub fn to_integer(&self, element: &[u64; LIMBS]) -> BigUint {
+        let plain = self.reduce([*element, [0; LIMBS]]);
+        BigUint::new(plain.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+    }
+}
+
+impl<const LIMBS: usize> Ring for MontgomeryRing<LIMBS> {
+    type Element = [u64; LIMBS];
+    type Product = [[u64; LIMBS]; 2];
+
+    fn integer(&self, n: &BigInt) -> Self::Element {
+        limbs_of((n << (64 * LIMBS)).mod_floor(&self.n).magnitude())
+    }
+
+    fn equal(&self, a: &Self::Element, b: &Self::Element) -> bool {
+        a == b
+    }
+
+    #[inline]
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        let mut sum = *a;
+        add(&mut sum, b);
+        sum
+    }
+
+    // These are called from hundreds of places in a kernel, which must still fit the cache.
+    #[inline(never)]
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Product {
+        let mut product = [[0; LIMBS]; 2];
+        let limbs = product.as_flattened_mut();
+        for (i, &factor) in a.iter().enumerate() {
+            limbs[i + LIMBS] = add_multiple(&mut limbs[i..i + LIMBS], factor, b);
+        }
+        product
+    }
+
+    /// Each product off the diagonal is taken once and doubled.
+    #[inline(never)]
+    fn square(&self, a: &Self::Element) -> Self::Product {
+        let mut product = [[0; LIMBS]; 2];
+        let limbs = product.as_flattened_mut();
+        // A row of constant length becomes straight-line code.
+        macro_rules! rows {
+            ($($i:literal)*) => { $(if $i < LIMBS { rows!(@ $i); })* };
+            (@ $i:expr) => { limbs[$i + LIMBS] = add_multiple(&mut limbs[2 * $i + 1..], a[..][$i], &a[$i + 1..]) };
+        }
+        rows!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        (16..LIMBS).for_each(|i| rows!(@ i));
+        let (mut carry, mut top) = (false, 0);
+        for (pair, &limb) in limbs.as_chunks_mut::<2>().0.iter_mut().zip(a) {
+            let below = u128::from(pair[0]) | (u128::from(pair[1]) << 64);
+            let sum;
+            (sum, carry) = ((below << 1) | top).carrying_add(u128::from(limb).pow(2), carry);
+            (*pair, top) = ([sum as u64, (sum >> 64) as u64], below >> 127);
+        }
+        product
+    }
+
+    #[inline(never)]
+    fn add_product(&self, sum: &mut Self::Product, term: &Self::Product) {
+        add(sum.as_flattened_mut(), term.as_flattened());
+    }
+
+    #[inline(never)]
+    fn sub_product(&self, sum: &mut Self::Product, term: &Self::Product) {
+        subtract(sum.as_flattened_mut(), term.as_flattened());
+    }
+
+    /// (T + mN)/R for the m < R that makes it whole. That lies between −N and 2N.
+    #[inline(never)]
+    fn reduce(&self, mut product: Self::Product) -> Self::Element {
+        let limbs = product.as_flattened_mut();
+        for i in 0..LIMBS {
+            // The limb that this clears keeps the carry until the end.
+            let factor = limbs[i].wrapping_mul(self.inverse);
+            limbs[i] = add_multiple(&mut limbs[i..i + LIMBS], factor, &self.limbs);
+        }
+        let [carries, mut value] = product;
+        add(&mut value, &carries);
+        if value[LIMBS - 1] >> 63 == 1 || subtract(&mut value, &self.limbs) {
+            add(&mut value, &self.limbs);
+        }
+        value
+    }
+}
