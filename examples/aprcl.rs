@@ -7,8 +7,9 @@
 //! for each prime p of t, then each divisor of N is N^i mod s for some i < t.
 
 use jacobi::integers::{divisors, inverse, is_word_prime, prime_divisors, totient};
-use jacobi::kernels::{CyclotomicRing, MontgomeryRing, Ring};
-use jacobi::{BigUint, Character, Convention, Cyclotomic, Error, ErrorKind, Field};
+use jacobi::kernels::{CyclotomicRing, Modulus, MontgomeryRing, Ring};
+use jacobi::{BigUint, Character, Convention, Cyclotomic, ErrorKind, Field};
+use jacobi_primality::{Error, VectorRing, VectorWork, in_lanes};
 
 jacobi::jacobi_ring!(order = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16]);
 
@@ -62,41 +63,65 @@ fn take_primes(t: usize, root: &BigUint) -> Option<Parameters> {
     None
 }
 
-/// The h for which the product S of Jacobi sums is ζ^h mod N. For a prime N there is one. With N = ue + r:
+/// The sums J and F of a pair of order e, where N = ue + r. For a prime N, the product S below is ζ^h mod N.
 ///
-/// - S is (−q)^u at order 2. At order 4 it is (q J(1,1)²)^u, times J(1,1)² if r = 3.
-/// - Otherwise it is J^(uΘ + α), where Θ = Σ x σ_x⁻¹ and α = Σ ⌊rx/e⌋ σ_x⁻¹ over the x < e in a set X.
-/// - For odd p, J is J(1,1) and X holds the units. For p = 2, J is J(1,1) J(2,1) and X holds the x ≡ 1, 3
-///   mod 8, and S has the further factor J(3e/8, e/8)² if r is not in X.
-fn congruence<R: Ring + Clone>(n: &BigUint, modulus: &R, p: usize, q: usize) -> Result<Option<usize>, Error> {
-    let e = part(q - 1, p);
-    let r = usize::try_from(n % e).expect("a remainder is small");
+/// - At orders 2 and 4, S is J^u F.
+/// - Otherwise S is J^(uΘ + α) F, where Θ = Σ x σ_x⁻¹ and α = Σ ⌊rx/e⌋ σ_x⁻¹ over the x < e in a set X. For odd
+///   p, X holds the units, and for p = 2 the x ≡ 1, 3 mod 8.
+fn sums(q: usize, e: usize, r: usize) -> Result<[Cyclotomic; 2], Error> {
     let chi = Character::new(&Field::new(q)?, e)?;
     let sum = |i, j| chi.jacobi_sum_pair(i, j, Convention::OneMinus);
-    let ring = ring_of(e, modulus.clone());
     let one = Cyclotomic::zeta(chi.order(), 0);
-    let (base, factor) = match e {
-        2 => (-&one * q, one),
-        4 => (sum(1, 1)?.pow(2) * q, if r == 3 { sum(1, 1)?.pow(2) } else { one }),
-        _ if p > 2 => (sum(1, 1)?, one),
-        _ => (sum(1, 1)? * sum(2, 1)?, if r % 8 > 3 { sum(3 * e / 8, e / 8)?.pow(2) } else { one }),
-    };
-    let (mut theta, mut alpha) = (ring.embed(&base)?, ring.embed(&factor)?);
-    if e != 2 && e != 4 {
-        // Θ and α are sums of the tails Σ σ_y⁻¹ over y ≥ x: Θ of all, and α of those at which ⌊rx/e⌋ steps.
-        let mut tail = ring.one();
-        theta = ring.one();
-        for x in (1..e).rev() {
-            if let Some(y) = inverse(x, e).filter(|_| p > 2 || x % 8 <= 3) {
-                tail = ring.mul(&tail, &ring.embed(&base.galois(y)?)?);
+    Ok(match e {
+        2 => [-&one * q, one],
+        4 => [sum(1, 1)?.pow(2) * q, if r == 3 { sum(1, 1)?.pow(2) } else { one }],
+        _ if e % 2 == 1 => [sum(1, 1)?, one],
+        _ => [sum(1, 1)? * sum(2, 1)?, if r % 8 > 3 { sum(3 * e / 8, e / 8)?.pow(2) } else { one }],
+    })
+}
+
+/// N, an order e, and primes q of that order. They share their exponents, so each takes one vector lane.
+struct Congruences<'a>(&'a BigUint, usize, &'a [usize]);
+
+impl VectorWork for Congruences<'_> {
+    /// The h of each prime q, or `None` where S is no root of unity.
+    type Output = Result<Vec<Option<usize>>, Error>;
+
+    fn run<R: VectorRing>(self, lanes: R) -> Self::Output {
+        let Self(n, e, primes) = self;
+        let r = usize::try_from(n % e).expect("a remainder is small");
+        let (ring, plain) = (ring_of(e, lanes), ring_of(e, Modulus::new(n.clone())?));
+        let mut roots = Vec::new();
+        for batch in primes.chunks(lanes.width()) {
+            let sums = batch.iter().map(|&q| sums(q, e, r)).collect::<Result<Vec<_>, _>>()?;
+            let load = |which: usize| {
+                let column =
+                    |t: usize| Vec::from_iter(sums.iter().map(|pair| pair[which].coefficients()[t].clone()));
+                ring.residue(&Vec::from_iter((0..totient(e)).map(|t| lanes.load(&column(t)))))
+            };
+            let (base, mut theta, mut alpha) = (load(0), load(0), load(1));
+            if e != 2 && e != 4 {
+                // Θ and α are sums of the tails Σ σ_y⁻¹ over y ≥ x: Θ of all, and α of those where ⌊rx/e⌋ steps.
+                let mut tail = ring.one();
+                theta = ring.one();
+                for x in (1..e).rev() {
+                    if let Some(y) = inverse(x, e).filter(|_| e % 2 == 1 || x % 8 <= 3) {
+                        tail = ring.mul(&tail, &ring.galois(&base, y)?);
+                    }
+                    theta = ring.mul(&theta, &tail);
+                    if r * x % e < r {
+                        alpha = ring.mul(&alpha, &tail);
+                    }
+                }
             }
-            theta = ring.mul(&theta, &tail);
-            if r * x % e < r {
-                alpha = ring.mul(&alpha, &tail);
-            }
+            let product = ring.mul(&ring.pow(&theta, &(n / e)), &alpha);
+            let columns = Vec::from_iter(product.coefficients().iter().map(|c| lanes.store(c)));
+            let lane =
+                |at: usize| plain.residue(&Vec::from_iter(columns.iter().map(|column| column[at].clone())));
+            roots.extend((0..batch.len()).map(|at| plain.root_of_unity(&lane(at))));
         }
+        Ok(roots)
     }
-    Ok(ring.root_of_unity(&ring.mul(&ring.pow(&theta, &(n / e)), &alpha)))
 }
 
 /// Whether the pair establishes L_p, given the root ζ^h of its congruence.
@@ -115,13 +140,15 @@ fn is_one(n: &BigUint, exponent: usize, m: usize) -> bool {
 }
 
 /// Whether every congruence and every condition L_p holds.
-fn passes<const LIMBS: usize>(n: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
-    let modulus = MontgomeryRing::<LIMBS>::new(n.clone())?;
+fn passes(n: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
     for p in prime_divisors(chosen.t) {
         let mut holds = p > 2 && !is_one(n, p - 1, p * p);
-        for &q in chosen.primes.iter().filter(|&&q| (q - 1).is_multiple_of(p)) {
-            let Some(h) = congruence(n, &modulus, p, q)? else { return Ok(false) };
-            holds = holds || establishes(n, p, q, h);
+        for e in divisors(part(chosen.t, p)).skip(1) {
+            let primes = Vec::from_iter(chosen.primes.iter().copied().filter(|q| part(q - 1, p) == e));
+            for (&q, root) in primes.iter().zip(in_lanes(n, 8, Congruences(n, e, &primes))??) {
+                let Some(h) = root else { return Ok(false) };
+                holds = holds || establishes(n, p, q, h);
+            }
         }
         if holds {
             continue;
@@ -133,7 +160,7 @@ fn passes<const LIMBS: usize>(n: &BigUint, chosen: &Parameters) -> Result<bool, 
         if n % q == BigUint::ZERO {
             return Ok(*n == q.into());
         }
-        if !congruence(n, &modulus, p, q)?.is_some_and(|h| establishes(n, p, q, h)) {
+        if !in_lanes(n, 8, Congruences(n, e, &[q]))??[0].is_some_and(|h| establishes(n, p, q, h)) {
             return Ok(false);
         }
     }
@@ -141,11 +168,9 @@ fn passes<const LIMBS: usize>(n: &BigUint, chosen: &Parameters) -> Result<bool, 
 }
 
 /// Whether one of the N^i mod s is a proper divisor. The least one would be at most the root of N.
-fn finds_divisor<const LIMBS: usize>(
-    n: &BigUint,
-    root: &BigUint,
-    chosen: &Parameters,
-) -> Result<bool, Error> {
+fn finds_divisor(n: &BigUint, root: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
+    /// Enough for the s of 300 digits.
+    const LIMBS: usize = 9;
     let modulus = MontgomeryRing::<LIMBS>::new(chosen.s.clone())?;
     let ratio = modulus.integer(&n.clone().into());
     // Plain limbs times an element in Montgomery's form give plain limbs.
@@ -174,21 +199,14 @@ fn is_prime(n: &BigUint) -> Result<bool, Error> {
     if prime_divisors(chosen.t).any(|p| n.nth_root(p as u32).pow(p as u32) == *n) {
         return Ok(false);
     }
-    // The limbs are those of N and of s.
-    Ok(match n.bits() {
-        ..=357 => passes::<6>(n, &chosen)? && !finds_divisor::<4>(n, &root, &chosen)?,
-        358..=677 => passes::<11>(n, &chosen)? && !finds_divisor::<7>(n, &root, &chosen)?,
-        _ => passes::<16>(n, &chosen)? && !finds_divisor::<9>(n, &root, &chosen)?,
-    })
+    Ok(passes(n, &chosen)? && !finds_divisor(n, &root, &chosen)?)
 }
 
 fn main() -> Result<(), Error> {
     let text = std::env::args().nth(1).unwrap_or_default();
     let Some(n) = text.parse::<BigUint>().ok().filter(|n| n.bits() > 1 && n.to_string().len() <= 300) else {
-        return Err(Error::new(
-            ErrorKind::Invalid,
-            "give one integer N of 2 or more, in at most 300 decimal digits",
-        ));
+        const FIX: &str = "give one integer N of 2 or more, in at most 300 decimal digits";
+        return Err(jacobi::Error::new(ErrorKind::Invalid, FIX).into());
     };
     println!("{}", if is_prime(&n)? { "prime" } else { "composite" });
     Ok(())
@@ -201,6 +219,6 @@ mod cases;
 #[test]
 fn the_verdicts_are_those_of_the_prover() {
     for (n, expected) in cases::verdicts(30) {
-        assert_eq!(is_prime(&n), Ok(expected), "{n}");
+        assert_eq!(is_prime(&n).unwrap(), expected, "{n}");
     }
 }

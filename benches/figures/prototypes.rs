@@ -43,11 +43,15 @@ fn ratios<K: Kernel, const LIMBS: usize>(n: &BigUint) -> String {
     };
     let ring = CyclotomicRing::with_kernel::<K>(MontgomeryRing::<LIMBS>::new(n.clone()).unwrap());
     let base = base(&ring, n);
-    let (c, flint, rust) = (run("ours"), run("flint"), seconds(|| ring.pow(&base, n)));
+    // The three take turns, and each keeps its least time.
+    let turns = [(); 3].map(|()| (run("ours"), run("flint"), seconds(|| ring.pow(&base, n))));
+    let times = turns.iter().map(|(c, flint, rust)| [c.seconds, flint.seconds, *rust]);
+    let least = times.fold([f64::INFINITY; 3], |least, times| [0, 1, 2].map(|at| least[at].min(times[at])));
+    let (c, flint, _) = &turns[0];
     let power: Vec<jacobi::BigInt> =
         ring.pow(&base, n).coefficients().iter().map(|c| ring.ring().to_integer(c).into()).collect();
     assert!(c.integers == flint.integers && power == flint.integers);
-    format!("{:.1}, {:.1}", flint.seconds / c.seconds, flint.seconds / rust)
+    format!("{:.1}, {:.1}", least[1] / least[0], least[1] / least[2])
 }
 
 /// Times a powering on a printed kernel in the prover's lanes.

@@ -44,7 +44,8 @@ fn released_folder(e: usize) -> String {
 
 pub fn counts() {
     let generated = format!("{ROOT}/generated");
-    let in_rust: [(usize, fn(u64) -> u64); 4] = [
+    type Count = fn(u64) -> u64;
+    let in_rust: [(usize, Count); 4] = [
         (9, |p| jacobi9::count(p, 0).unwrap().get(1, 2)),
         (25, |p| jacobi25::count(p, 0).unwrap().get(1, 2)),
         (49, |p| jacobi49::count(p, 0).unwrap().get(1, 2)),
