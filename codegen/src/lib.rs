@@ -5,6 +5,7 @@
 
 mod error;
 mod evaluator;
+#[cfg(feature = "source")]
 mod formula;
 mod program;
 #[cfg(feature = "source")]
@@ -20,6 +21,7 @@ pub use source::{Generator, Language};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::evaluator::{Evaluator, orders_of};
+    #[cfg(feature = "source")]
     pub use crate::formula::{Exponent, Group, Weight, coefficients, theorem};
     pub use crate::tokens::{evaluator_module, ring_module};
     pub use jacobi_runtime::{Order, kernels::Karatsuba};

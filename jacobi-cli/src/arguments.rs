@@ -4,7 +4,7 @@ use crate::progress;
 use anyhow::{Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use jacobi::{BigInt, Character, Convention, Field, Method, Order, Parity, parse_integer};
+use jacobi::{BigInt, Character, Convention, Field, Method, Order, parse_integer};
 use jacobi_formats::{Format, report};
 use jacobi_sweeps::evaluators;
 use jacobi_uses::Approximation;
@@ -97,16 +97,6 @@ impl PlotOption {
         let Some(path) = &self.plot else { return Ok(()) };
         crate::plot::write(path, &draw()?)
     }
-}
-
-#[derive(Args)]
-pub struct OrderAndParity {
-    /// The order e, from 2 to 4096
-    #[arg(long, value_name = "E", value_parser = order)]
-    pub order: Order,
-    /// Odd when p and (q−1)/e are both odd
-    #[arg(long, default_value_t, value_parser = one_of(&[Parity::Even, Parity::Odd]))]
-    pub parity: Parity,
 }
 
 #[derive(Args)]

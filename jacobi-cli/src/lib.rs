@@ -6,6 +6,7 @@
 mod arguments;
 mod commands;
 mod lines;
+mod orders;
 mod plot;
 mod progress;
 mod sweep_output;

@@ -41,6 +41,13 @@ impl Output {
     /// Runs the sweep, and writes its records, its moments and its picture.
     pub fn produce(&self, out: &mut (dyn Write + Send), sweep: Sweep, coverage: Coverage) -> Result<()> {
         let job = sweep.job();
+        if let Subject::Table(table) = &job.subject {
+            ensure!(
+                !self.complex && !self.moments && self.picture.plot.is_none(),
+                "a sweep of {} takes none of --complex, --moments and --plot: leave them out",
+                table.quantity
+            );
+        }
         let is_curve = matches!(job.subject, Subject::Curve(_));
         ensure!(
             !(self.complex && is_curve),

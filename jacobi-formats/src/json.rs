@@ -58,6 +58,15 @@ impl<F: Fn() -> I, I: IntoIterator<Item: Serialize>> Serialize for List<F> {
     }
 }
 
+/// An object whose keys are known only at run time.
+pub(crate) struct Map<K, V>(pub Vec<(K, V)>);
+
+impl<K: Serialize, V: Serialize> Serialize for Map<K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
 pub(crate) fn integers<'a, T>(values: &'a [T]) -> impl Serialize
 where
     &'a T: Display + TryInto<i64>,

@@ -6,10 +6,11 @@ use crate::element::{Generator, Polynomial};
 use crate::error::Result;
 use crate::field::{AnyField, Field};
 use crate::numbers::CyclotomicNumbers;
-use crate::results::{Digits, Object, Pickle, hash, method_keyword, pickle, polynomial};
+use crate::results::{Digits, Object, Parameters, Pickle, hash, method_keyword, pickle, polynomial};
 use crate::work::{self, Callback};
-use jacobi::{BigUint, Convention, Method, Order};
+use jacobi::{BigUint, Convention, FieldElement, Method, Order};
 use jacobi_sweeps::evaluators::{self, Selection};
+use jacobi_uses::gauss::{shifted_gauss_sum, shifted_gauss_sums};
 use pyo3::prelude::*;
 use std::sync::Arc;
 
@@ -37,6 +38,12 @@ impl Character {
     ) -> Result<T> {
         let chi = self.inner.clone();
         work::run_with(py, progress, move || Ok(work(&chi)?))
+    }
+
+    fn shift(&self, py: Python<'_>, shift: Option<Polynomial>) -> Result<FieldElement> {
+        let Some(shift) = shift else { return Ok(FieldElement::integer(&1.into(), self.inner.field())) };
+        let (chi, field) = (self.inner.clone(), self.field.clone());
+        work::run(py, move || Ok(chi.field().element(&shift.into_text(&field, || chi.modulus())?)?))
     }
 
     fn residue(&self, n: Int) -> usize {
@@ -211,31 +218,50 @@ impl Character {
         digits.wrap_all(py, &self.run(py, progress, move |chi| jacobi_uses::periods(chi, digits.count()))?)
     }
 
-    /// Σ χ^n(v) exp(2πi Tr(v)/p), as a complex number that also holds `digits` digits after the point.
-    #[pyo3(signature = (n=Int(1.into()), digits=None, *, progress=None))]
-    #[pyo3(text_signature = "($self, n=1, digits=None, *, progress=None)")]
+    /// Σ χ^n(v) exp(2πi Tr(shift·v)/p), as a complex number that also holds `digits` digits after the point.
+    ///
+    /// The shift is any element of the field, and 1 by default.
+    #[pyo3(signature = (n=Int(1.into()), digits=None, *, shift=None, progress=None))]
+    #[pyo3(text_signature = "($self, n=1, digits=None, *, shift=None, progress=None)")]
     fn gauss_sum<'py>(
         &self,
         py: Python<'py>,
         n: Int,
         digits: Option<Size>,
+        shift: Option<Polynomial>,
         progress: Option<Callback>,
     ) -> Result<Object<'py>> {
-        let n = self.residue(n);
-        let digits = Digits::new(digits);
-        digits.wrap(py, &self.run(py, progress, move |chi| jacobi_uses::gauss_sum(chi, n, digits.count()))?)
+        let (n, shift, digits) = (self.residue(n), self.shift(py, shift)?, Digits::new(digits));
+        digits
+            .wrap(py, &self.run(py, progress, move |chi| shifted_gauss_sum(chi, n, &shift, digits.count()))?)
     }
 
     /// The Gauss sums of χ^0, …, χ^(e−1), in one pass.
-    #[pyo3(signature = (digits=None, *, progress=None))]
+    #[pyo3(signature = (digits=None, *, shift=None, progress=None))]
     fn gauss_sums<'py>(
         &self,
         py: Python<'py>,
         digits: Option<Size>,
+        shift: Option<Polynomial>,
         progress: Option<Callback>,
     ) -> Result<Vec<Object<'py>>> {
-        let digits = Digits::new(digits);
-        digits.wrap_all(py, &self.run(py, progress, move |chi| jacobi_uses::gauss_sums(chi, digits.count()))?)
+        let (shift, digits) = (self.shift(py, shift)?, Digits::new(digits));
+        digits.wrap_all(
+            py,
+            &self.run(py, progress, move |chi| shifted_gauss_sums(chi, &shift, digits.count()))?,
+        )
+    }
+
+    /// At order 3, 4, 5, 6 or 8, the parameters of the classical table by name, such as L and M.
+    #[pyo3(signature = (*, progress=None))]
+    fn partition(&self, py: Python<'_>, progress: Option<Callback>) -> Result<Parameters> {
+        Ok(Parameters(self.run(py, progress, jacobi_uses::Partition::of)?))
+    }
+
+    /// The generators p and f(ζ) of the prime ideal of Z[ζ] mod which χ is the power residue symbol.
+    fn prime_ideal(&self, py: Python<'_>) -> Result<(BigUint, Cyclotomic)> {
+        let (p, generator) = self.run(py, None, |chi| Ok(jacobi_uses::prime_ideal(chi)))?;
+        Ok((p, generator.into()))
     }
 
     /// The order d of χ^n, and the d-th power of its Gauss sum, exactly.

@@ -1,9 +1,10 @@
 //! The class `Cyclotomic`.
 
-use crate::arguments::{Given, Int, argument, integer, integers};
+use crate::arguments::{Given, Int, Size, argument, integer, integers};
 use crate::error::{Error, LimitError, Result, raise};
 use crate::results::{Object, Pickle, hash, in_dollars, is_from_sage, pickle, sage};
 use crate::sizes::{Cost, MAX_COEFFICIENT_BITS};
+use crate::work;
 use jacobi::{BigInt, BigUint, Cyclotomic as Number, CyclotomicRing, Modulus, Order};
 use jacobi_formats::{notation::latex_sum, report::NamedSum};
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
@@ -16,7 +17,7 @@ use std::sync::Arc;
 ///
 /// +, -, *, ** and == work with integers and across orders, which meet in their least common multiple.
 /// Sage's integers count as integers, and with any other element of Sage the result is one of Sage.
-/// pow(x, n, N) is the power in Z[ζ]/N, with coefficients from 0 to N − 1.
+/// x % N is the residue in Z[ζ]/N and pow(x, n, N) the power there, with coefficients from 0 to N − 1.
 #[pyclass(module = "jacobi_sums", frozen)]
 pub struct Cyclotomic(pub Arc<Number>);
 
@@ -220,6 +221,35 @@ impl Cyclotomic {
     /// The sum of all conjugates.
     fn trace(&self, py: Python<'_>) -> Result<BigInt> {
         self.map(py, |x| Ok(x.trace()))
+    }
+
+    /// The quotient by a number or an integer. Raises Error unless it lies in Z[ζ].
+    fn exact_div(&self, py: Python<'_>, divisor: Operand) -> Result<Self> {
+        let Operand::Exact(divisor) = divisor else {
+            raise!(PyTypeError, "the divisor is a Cyclotomic or an integer")
+        };
+        let (x, (divisor, order)) = (self.0.clone(), self.meet(divisor)?);
+        // The work is about that of the divisor's norm.
+        let cost = Cost::of_norm(order, divisor.height_bits() + x.height_bits() / order.degree() as f64)?;
+        cost.run(py, move || Ok(x.exact_div(&divisor)?.into()))
+    }
+
+    /// The first digits d of this number as Σ d[i]·λ^i, with 0 ≤ d[i] < l.
+    ///
+    /// The order e is a power m of a prime l, or 2m, and λ = 1 − ζ^(e/m).
+    fn expansion(&self, py: Python<'_>, count: Size) -> Result<Vec<usize>> {
+        let x = self.0.clone();
+        work::run(py, move || Ok(x.expansion(count.0)?))
+    }
+
+    /// The number of times that the λ of `expansion` divides this number, or None for 0.
+    fn valuation(&self, py: Python<'_>) -> Result<Option<u64>> {
+        let x = self.0.clone();
+        work::run(py, move || Ok(x.valuation()?))
+    }
+
+    fn __mod__(&self, py: Python<'_>, modulus: Int) -> Result<Self> {
+        self.map(py, move |x| Ok(x.modulo(modulus.0)?.into()))
     }
 
     /// The argument in radians, in (−π, π], at any size.

@@ -54,17 +54,21 @@ impl DirichletCharacter {
         work::run_with(py, progress, move || Ok(chi.jacobi_sum(&psi)?.into()))
     }
 
-    /// Σ χ(v) exp(2πi v/M), as a complex number that also holds `digits` digits after the point.
-    #[pyo3(signature = (digits=None, *, progress=None))]
+    /// Σ χ(v) exp(2πi shift·v/M), as a complex number that also holds `digits` digits after the point.
+    #[pyo3(signature = (digits=None, *, shift=None, progress=None))]
     fn gauss_sum<'py>(
         &self,
         py: Python<'py>,
         digits: Option<Size>,
+        shift: Option<Expression>,
         progress: Option<Callback>,
     ) -> Result<Object<'py>> {
         let chi = self.0.clone();
-        let digits = Digits::new(digits);
-        digits.wrap(py, &work::run_with(py, progress, move || Ok(chi.gauss_sum(digits.count())?))?)
+        let (shift, digits) = (shift.map_or(1.into(), |shift| shift.0), Digits::new(digits));
+        digits.wrap(
+            py,
+            &work::run_with(py, progress, move || Ok(chi.shifted_gauss_sum(&shift, digits.count())?))?,
+        )
     }
 
     fn __str__(&self) -> String {

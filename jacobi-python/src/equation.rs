@@ -3,13 +3,16 @@
 use crate::arguments::{AUTO, Given, text};
 use crate::error::{Result, raise};
 use crate::field::AnyField;
-use crate::results::{Object, Pickle, from_sage, hash, is_from_sage, method_keyword, pickle};
+use crate::results::{
+    Coefficients, Object, Pickle, from_sage, hash, is_from_sage, make, method_keyword, pickle,
+};
 use crate::work::{self, Callback};
 use jacobi::{BigUint, Field, Method};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
-/// A diagonal equation, or one of at most three terms, such as "x^3 + y^3 + z^3 = 0".
+/// A diagonal equation, or one of at most three terms, such as "x^3 + y^3 + z^3 = 0". It may also be
+/// y^m = c·x^a (1−x)^b with any two distinct linear factors, or a Weierstrass equation with j = 0 or 1728.
 ///
 /// A coefficient may be a fraction, or hold the name that a field's modulus uses, unless that is x.
 /// Sage's polynomials, EllipticCurve and HyperellipticCurve may stand for the text. If their base ring
@@ -115,6 +118,19 @@ impl Equation {
                 Ok((jacobi::BigInt::from(field.size() + 1u8) - trace).into_parts().1)
             }
         })
+    }
+
+    /// The HypersurfaceZeta of a smooth diagonal hypersurface, Σ c·x^d = 0, of any dimension.
+    #[pyo3(signature = (field=None, *, progress=None))]
+    fn hypersurface_zeta<'py>(
+        &self,
+        py: Python<'py>,
+        field: Option<AnyField>,
+        progress: Option<Callback>,
+    ) -> Result<Object<'py>> {
+        let (equation, field) = self.over(py, field)?;
+        let zeta = work::run_with(py, progress, move || Ok(equation.hypersurface_zeta(&field)?))?;
+        make(py, "HypersurfaceZeta", (zeta.dimension, Coefficients(zeta.polynomial), zeta.points))
     }
 
     /// The method changes no result, so it is not compared.

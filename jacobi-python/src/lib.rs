@@ -16,6 +16,7 @@ mod element;
 mod equation;
 mod error;
 mod field;
+mod formulas;
 mod functions;
 mod numbers;
 mod pool;
@@ -37,6 +38,7 @@ mod _native {
         dirichlet::DirichletCharacter,
         equation::{Equation, count_points},
         field::Field,
+        formulas::{number_formulas, partition_tables, relations},
         functions::{
             class_of, classes, formula, generate, is_prime, load_numbers, parse_integer, polynomial_text,
             prove, run_command, weight_distribution,

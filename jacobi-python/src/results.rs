@@ -6,7 +6,7 @@ use jacobi::BigInt;
 use jacobi_uses::Approximation;
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyTuple};
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 pub type Object<'py> = Bound<'py, PyAny>;
@@ -18,6 +18,32 @@ pub fn make<'py>(py: Python<'py>, class: &str, arguments: impl PyCallArgs<'py>) 
 
 pub fn polynomial<'py>(py: Python<'py>, coefficients: &[BigInt]) -> Result<Object<'py>> {
     make(py, "Polynomial", (coefficients,))
+}
+
+/// Becomes a dict from the names of a partition's parameters to their values.
+pub struct Parameters(pub jacobi_uses::Partition);
+
+impl<'py> IntoPyObject<'py> for Parameters {
+    type Target = PyDict;
+    type Output = Bound<'py, PyDict>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        self.0.parameters().to_vec().into_py_dict(py)
+    }
+}
+
+/// Becomes a `Polynomial`.
+pub struct Coefficients(pub Vec<BigInt>);
+
+impl<'py> IntoPyObject<'py> for Coefficients {
+    type Target = PyAny;
+    type Output = Object<'py>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        Ok(polynomial(py, &self.0)?)
+    }
 }
 
 /// The argument `digits`. Without it there are enough for a `complex`.

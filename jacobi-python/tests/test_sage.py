@@ -283,7 +283,7 @@ def test_the_rings_of_sage_take_a_sum():
         with pytest.raises(TypeError):
             ring(s)
     assert latex(s) == r"2 + \zeta_{9} + 4\zeta_{9}^{2} - \zeta_{9}^{4} + 2\zeta_{9}^{5}"
-    assert latex(js.Character(13, 3).period_polynomial()) == "x^{3} + x^{2} - 4 x + 1"
+    assert latex(js.Character(13, 3).period_polynomial()).replace(" ", "") == "x^{3}+x^{2}-4x+1"
 
 
 def test_operators_do_not_depend_on_the_side():

@@ -5,10 +5,11 @@ use crate::evaluators::{self, Selection};
 use crate::range::Range;
 use crate::record::Record;
 use crate::shard::Shard;
+use crate::table::TableJob;
 use jacobi::{BigUint, Character, Field, Method, Order};
-use jacobi_formats::report::Sums;
+use jacobi_formats::report::{Quantity, Sums};
 use jacobi_formats::{Error, Setting};
-use jacobi_uses::Curve;
+use jacobi_uses::{Curve, Partition};
 use std::{fmt, sync::Arc};
 
 /// A curve's reach is probed at so many primes for each unit of its genus, since the primes fall into
@@ -52,6 +53,8 @@ pub enum Subject {
     Sums(SumsJob),
     /// The zeta function of a curve, or its trace of Frobenius.
     Curve(Arc<CurveJob>),
+    /// The numbers, the period polynomial or the partition, with the least primitive root as the generator.
+    Table(TableJob),
 }
 
 impl Subject {
@@ -59,6 +62,14 @@ impl Subject {
     pub fn sums(order: Order, selection: Selection, method: Method) -> Self {
         let pair = selection.pair.map(|(i, j)| (i % order.get(), j % order.get()));
         Self::Sums(SumsJob { order, selection: Selection { pair, ..selection }, method })
+    }
+
+    /// One quantity of this order, by this method. It refuses the partition of an order that has none.
+    pub fn table(order: Order, quantity: Quantity, method: Method) -> Result<Self, Error> {
+        if quantity == Quantity::Partition {
+            drop(Partition::names(order)?);
+        }
+        Ok(Self::Table(TableJob { order, quantity, method }))
     }
 
     /// The zeta function of a curve of three terms over Q at each good prime, or with `traces` only its
@@ -100,7 +111,9 @@ impl Job {
     pub fn primes(&self) -> impl Iterator<Item = Field> + Send + use<> {
         let range = self.range.0.clone()..=self.range.1.clone();
         let all: Box<dyn Iterator<Item = Field> + Send> = match &self.subject {
-            Subject::Sums(sums) => Box::new(Field::primes(sums.order, range)),
+            Subject::Sums(SumsJob { order, .. }) | Subject::Table(TableJob { order, .. }) => {
+                Box::new(Field::primes(*order, range))
+            }
             Subject::Curve(job) => Box::new(job.curve.good_primes(range).expect("a job's curve has a genus")),
         };
         self.shard.select(all)
@@ -113,8 +126,15 @@ impl Job {
                 let chi = job.character(&field)?;
                 let (method, sums) = evaluators::from_character(&chi, &job.selection)?;
                 let setting = Setting::new(&chi, method);
-                Ok(Record::Sums(Sums { setting, convention: job.selection.convention, sums, complex: false }))
+                Ok(Record::Sums(Sums {
+                    setting,
+                    convention: job.selection.convention,
+                    sums,
+                    complex: false,
+                    expansions: Vec::new(),
+                }))
             }
+            Subject::Table(job) => Ok(Record::Table(job.compute(&field)?)),
             Subject::Curve(job) => Ok(Record::Curve(job.count(field, job.traces)?)),
         }
     }
@@ -127,6 +147,11 @@ impl Job {
             Subject::Sums(job) => {
                 if let Some(field) = self.primes_near_the_end(64 * job.order.get() as u64).next() {
                     evaluators::method(&job.character(&field)?, &job.selection)?;
+                }
+            }
+            Subject::Table(job) => {
+                if let Some(field) = self.primes_near_the_end(64 * job.order.get() as u64).next() {
+                    job.character(&field)?.method_for_numbers()?;
                 }
             }
             // The cost depends on p mod the order, so one prime does not speak for the others.
@@ -157,6 +182,9 @@ impl fmt::Display for Job {
             Subject::Sums(SumsJob { order, selection: Selection { pair, convention }, .. }) => {
                 let pair = pair.map(|(i, j)| format!(" --pair {i},{j}")).unwrap_or_default();
                 write!(f, "--order {order} --primes {range}{pair} --convention {convention} --shard {shard}")
+            }
+            Subject::Table(TableJob { order, quantity, .. }) => {
+                write!(f, "--order {order} --primes {range} --of {quantity} --shard {shard}")
             }
             Subject::Curve(job) => {
                 let traces = if job.traces { " --traces" } else { "" };

@@ -1,5 +1,5 @@
-//! Sweeps: Jacobi sums, or the zeta function of a curve, at every prime of a range. The command `jacobi`
-//! and the Python package run theirs through this crate, so all three share their files.
+//! Sweeps: Jacobi sums, what follows from them, or the zeta function of a curve, at every prime of a range. The
+//! command `jacobi` and the Python package run theirs through this crate, so all three share their files.
 //!
 //! A [`Job`] says what to compute, and a [`Sweep`] computes it in order on all cores. A [`Journal`] is the
 //! file that a sweep writes and resumes. [`Records`] reads such a file, and [`Merge`] joins several.
@@ -33,6 +33,7 @@ mod job;
 mod range;
 mod record;
 mod shard;
+mod table;
 
 // Files.
 mod appender;
@@ -65,3 +66,4 @@ pub use records::Records;
 pub use shard::Shard;
 pub use source::Input;
 pub use sweep::Sweep;
+pub use table::TableJob;

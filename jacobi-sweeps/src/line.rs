@@ -4,16 +4,18 @@ use crate::curve::CurveJob;
 use crate::evaluators::Selection;
 use crate::job::{Job, Subject, SumsJob};
 use crate::record::Record;
+use crate::table::TableJob;
 use anyhow::{Context, Result, bail, ensure};
 use jacobi::{BigUint, Character, Convention, Cyclotomic, Field, Method, Order};
 use jacobi_formats::json::{Exact, object};
-use jacobi_formats::report::{NamedSum, Sums};
+use jacobi_formats::report::{NamedSum, Quantity, Sums};
 use jacobi_formats::{Format, Setting};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 const SUMS_VERSION: u32 = 1;
 const CURVE_VERSION: u32 = 2;
+const TABLE_VERSION: u32 = 3;
 const FOREIGN: &str = "this is not a record of `jacobi sweep`";
 
 /// A record with the job that it names. Resuming and merging know a record only by its job and its prime.
@@ -33,12 +35,14 @@ pub const START: &[u8] = b"{\"version\":";
 
 /// The job, as its records state it.
 pub fn name(job: &Job) -> impl Serialize {
-    let (sums, curve) = match &job.subject {
-        Subject::Sums(sums) => (Some(sums), None),
-        Subject::Curve(curve) => (None, Some(curve)),
+    let (sums, curve, table) = match &job.subject {
+        Subject::Sums(sums) => (Some(sums), None, None),
+        Subject::Curve(curve) => (None, Some(curve), None),
+        Subject::Table(table) => (None, None, Some(table)),
     };
     object! {}
         .and(sums.map(|sums| object! { order: sums.order.get() }))
+        .and(table.map(|table| object! { order: table.order.get(), of: table.quantity.to_string() }))
         .and(curve.map(|curve| object! { equation: &curve.equation }))
         .and(Some(object! { primes: job.range.to_string(), shard: job.shard.to_string() }))
         .and(sums.map(
@@ -52,6 +56,7 @@ pub fn opening(job: &Job) -> Result<Vec<u8>> {
     let version = match job.subject {
         Subject::Sums(_) => SUMS_VERSION,
         Subject::Curve(_) => CURVE_VERSION,
+        Subject::Table(_) => TABLE_VERSION,
     };
     let mut bytes = serde_json::to_vec(&object! { version: version, sweep: name(job) })?;
     bytes.pop();
@@ -89,6 +94,7 @@ impl Renderer {
             (Record::Curve(count), Subject::Curve(job)) => {
                 count.append_row(bytes, self.format, &job.equation)?
             }
+            (Record::Table(entry), Subject::Table(_)) => entry.append_rows(bytes, self.format)?,
             _ => bail!("the record is of another kind than its sweep"),
         }
         Ok(())
@@ -118,9 +124,16 @@ struct StoredJob {
 }
 
 #[derive(Deserialize)]
-struct StoredField {
+pub struct StoredField {
     p: Exact,
     generator: Exact,
+}
+
+impl StoredField {
+    pub fn character(&self, order: Order) -> Result<Character> {
+        let field = Field::new(self.p.0.clone())?.with_generator(&self.generator.0.to_string())?;
+        Ok(Character::new(&field, order.get())?)
+    }
 }
 
 #[derive(Deserialize)]
@@ -131,8 +144,16 @@ struct StoredSum {
 }
 
 #[derive(Deserialize)]
-struct StoredCurveHead {
-    sweep: StoredCurveJob,
+struct StoredHead<J> {
+    sweep: J,
+}
+
+#[derive(Deserialize)]
+struct StoredTableJob {
+    order: usize,
+    of: String,
+    primes: String,
+    shard: String,
 }
 
 #[derive(Deserialize)]
@@ -149,12 +170,13 @@ pub fn parse(line: &[u8], last: &mut Option<Arc<CurveJob>>) -> Result<Line> {
     match version {
         SUMS_VERSION => parse_sums(line),
         CURVE_VERSION => parse_curve(line, last),
+        TABLE_VERSION => parse_table(line),
         _ => bail!("the record has format version {version}: use a newer release of jacobi"),
     }
 }
 
 fn parse_curve(line: &[u8], last: &mut Option<Arc<CurveJob>>) -> Result<Line> {
-    let StoredCurveHead { sweep } = serde_json::from_slice(line).ok().context(FOREIGN)?;
+    let StoredHead::<StoredCurveJob> { sweep } = serde_json::from_slice(line).ok().context(FOREIGN)?;
     let curve =
         match last.take().filter(|last| last.equation == sweep.equation && last.traces == sweep.traces) {
             Some(curve) => curve,
@@ -165,6 +187,16 @@ fn parse_curve(line: &[u8], last: &mut Option<Arc<CurveJob>>) -> Result<Line> {
     let job =
         Job { subject: Subject::Curve(curve), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
     Ok(Line { job, record: Record::Curve(count) })
+}
+
+fn parse_table(line: &[u8]) -> Result<Line> {
+    let StoredHead::<StoredTableJob> { sweep } = serde_json::from_slice(line).ok().context(FOREIGN)?;
+    let quantity = Quantity::named(&sweep.of).context(FOREIGN)?;
+    let table = TableJob { order: Order::new(sweep.order)?, quantity, method: Method::Auto };
+    let entry = table.check(serde_json::from_slice(line).ok().context(FOREIGN)?)?;
+    let job =
+        Job { subject: Subject::Table(table), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
+    Ok(Line { job, record: Record::Table(entry) })
 }
 
 fn parse_sums(line: &[u8]) -> Result<Line> {
@@ -183,8 +215,8 @@ fn parse_sums(line: &[u8]) -> Result<Line> {
     );
 
     let e = order.get();
+    let chi = field.character(order)?;
     let p = field.p.0;
-    let chi = Character::new(&Field::new(p.clone())?.with_generator(&field.generator.0.to_string())?, e)?;
     let sum = |StoredSum { i, j, coefficients }| {
         let whole = coefficients.len() == order.degree();
         let value = Cyclotomic::new(order, coefficients.into_iter().map(|c| c.0));
@@ -200,7 +232,10 @@ fn parse_sums(line: &[u8]) -> Result<Line> {
     };
     let sums = sums.into_iter().map(sum).collect::<Result<_>>()?;
     let setting = Setting::new(&chi, method.parse()?);
-    Ok(Line { job, record: Record::Sums(Sums { setting, convention, sums, complex: false }) })
+    Ok(Line {
+        job,
+        record: Record::Sums(Sums { setting, convention, sums, complex: false, expansions: Vec::new() }),
+    })
 }
 
 #[cfg(test)]
@@ -224,7 +259,7 @@ proptest::proptest! {
         damaged.replace_range(at..=at, &byte);
         let value = |line: &str| match parse(line.as_bytes(), &mut None).ok()?.record {
             Record::Sums(mut sums) => Some(sums.sums.remove(0).value),
-            Record::Curve(_) => None,
+            _ => None,
         };
         if let Some(read) = value(&damaged) {
             assert_eq!(Some(read), value(line));

@@ -1,7 +1,7 @@
 //! What a sweep finds at one prime.
 
 use jacobi::BigUint;
-use jacobi_formats::report::{Frobenius, Sums};
+use jacobi_formats::report::{Frobenius, Sums, Tabulated};
 
 /// What a sweep finds at one prime p.
 #[derive(Clone, Debug)]
@@ -10,6 +10,8 @@ pub enum Record {
     Sums(Sums),
     /// The trace or the zeta function of the job's curve.
     Curve(Frobenius),
+    /// The numbers, the period polynomial or the partition.
+    Table(Tabulated),
 }
 
 impl Record {
@@ -18,12 +20,14 @@ impl Record {
         match self {
             Self::Sums(sums) => sums.setting.field.size(),
             Self::Curve(count) => count.field.size(),
+            Self::Table(entry) => entry.setting.field.size(),
         }
     }
 
     /// Shows `visit` trace / √p of a curve, or Tr(J) / (φ(e) √p) of each sum with |J| = √p.
     pub fn normalised_traces(&self, mut visit: impl FnMut(f64)) {
         match self {
+            Self::Table(_) => {}
             Self::Curve(count) => visit(normalised(count)),
             Self::Sums(record) => {
                 for sum in record.sums.iter().filter(|sum| !sum.is_degenerate()) {

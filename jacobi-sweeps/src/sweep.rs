@@ -89,6 +89,7 @@ impl<'a> Sweep<'a> {
         if format == Format::Csv {
             match &self.job.subject {
                 Subject::Sums(sums) => Sums::csv_header(out, sums.order, self.complex)?,
+                Subject::Table(table) => table.quantity.csv_header(out, table.order)?,
                 Subject::Curve(curve) => Frobenius::csv_header(out, (!curve.traces).then_some(curve.genus))?,
             }
         }

@@ -54,15 +54,15 @@ pub fn multiple_sum_of_numbers(numbers: &CyclotomicNumbers, indices: &[usize]) -
 }
 
 /// A sum as an integer times sums of two characters, each of absolute value √q.
-struct Chain {
+pub(crate) struct Chain {
     order: Order,
     field_bits: u64,
-    scale: BigInt,
-    pairs: Vec<(usize, usize)>,
+    pub scale: BigInt,
+    pub pairs: Vec<(usize, usize)>,
 }
 
 impl Chain {
-    fn new(order: Order, q: &BigUint, parity: Parity, indices: &[usize]) -> Result<Self> {
+    pub fn new(order: Order, q: &BigUint, parity: Parity, indices: &[usize]) -> Result<Self> {
         match indices.len() {
             0 => refuse!(Invalid, "a sum needs a character: give at least one index"),
             1..=MAX_CHARACTERS => {}

@@ -1,4 +1,5 @@
-use crate::arguments::{AnyFormat, OrderAndParity, PlotOption};
+use crate::arguments::{AnyFormat, PlotOption};
+use crate::orders::OrdersAndParity;
 use crate::plot;
 use anyhow::Result;
 use jacobi_formats::report;
@@ -6,9 +7,10 @@ use std::io::Write;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  jacobi classes --order 18 --parity odd --plot classes.svg")]
+#[command(mut_arg("l", |l| l.conflicts_with("plot")))]
 pub struct Classes {
     #[command(flatten)]
-    of: OrderAndParity,
+    of: OrdersAndParity,
     #[command(flatten)]
     output: AnyFormat,
     #[command(flatten)]
@@ -17,8 +19,9 @@ pub struct Classes {
 
 impl Classes {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let OrderAndParity { order, parity } = self.of;
-        self.picture.save(|| plot::classes(order, parity))?;
-        Ok(report::write_classes(out, order, parity, self.output.format)?)
+        self.of.write_each(out, self.output.format, |out, order, parity| {
+            self.picture.save(|| plot::classes(order, parity))?;
+            Ok(report::write_classes(out, order, parity, self.output.format)?)
+        })
     }
 }

@@ -1,23 +1,37 @@
-use crate::arguments::{OrderAndParity, one_of, residue};
+use crate::arguments::{one_of, residue};
+use crate::orders::OrdersAndParity;
+use crate::progress;
 use anyhow::Result;
-use jacobi::{BigInt, parse_integer};
+use jacobi::{BigInt, Order, Parity, parse_integer};
 use jacobi_codegen::internal::{Exponent, Group, Weight, coefficients, theorem};
 use jacobi_formats::Format;
 use jacobi_formats::json::{self, List, object};
 use jacobi_formats::notation::combination;
-use jacobi_formats::report::write_latex;
+use jacobi_formats::report::{self, write_latex};
+use jacobi_uses::formulas::{NumberFormulas, PartitionTable, Relations};
 use std::io::Write;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi formula --order 18 --parity odd
-  jacobi formula --order 9 --n 2 --format latex")]
+  jacobi formula --order 9 --n 2 --format latex
+  jacobi formula --l 3 --numbers
+  jacobi formula --order 8 --partition")]
 pub struct Formula {
     #[command(flatten)]
-    of: OrderAndParity,
+    of: OrdersAndParity,
     /// Print each reduced coefficient of J(1,N) [default: n stays symbolic]
-    #[arg(long, value_parser = parse_integer, allow_hyphen_values = true)]
+    #[arg(long, value_parser = parse_integer, allow_hyphen_values = true, group = "kind")]
     n: Option<BigInt>,
+    /// Print each number in terms of q and the coefficients of the sums, up to order 256
+    #[arg(long, group = "kind")]
+    numbers: bool,
+    /// Print the classical table of order 3, 4, 5, 6 or 8
+    #[arg(long, group = "kind")]
+    partition: bool,
+    /// Print the linear relations among the numbers, up to order 256
+    #[arg(long, group = "kind")]
+    relations: bool,
     /// How to print the result
     #[arg(long, default_value = "text", value_parser = one_of(&[Format::Text, Format::Json, Format::Latex]))]
     format: Format,
@@ -25,18 +39,31 @@ pub struct Formula {
 
 impl Formula {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        match &self.n {
-            Some(n) => self.reduced(out, residue(n, self.of.order)),
-            None => self.symbolic(out),
-        }
+        let format = self.format;
+        self.of.write_each(out, format, |out, order, parity| {
+            match &self.n {
+                Some(n) => self.reduced(out, order, parity, residue(n, order))?,
+                None if self.numbers => {
+                    report::write_number_formulas(out, format, &NumberFormulas::new(order, parity)?)?
+                }
+                None if self.partition => report::write_partition_tables(
+                    out,
+                    format,
+                    order,
+                    parity,
+                    &PartitionTable::all(order, parity)?,
+                )?,
+                None if self.relations => {
+                    let relations = progress::with_bar(|| Relations::new(order, parity))?;
+                    report::write_relations(out, format, order, parity, &relations)?
+                }
+                None => self.symbolic(out, order, parity)?,
+            }
+            Ok(())
+        })
     }
 
-    fn title(&self) -> String {
-        format!("Order {}, {} parity, plus-one convention.", self.of.order, self.of.parity)
-    }
-
-    fn reduced(&self, out: &mut dyn Write, n: usize) -> Result<()> {
-        let OrderAndParity { order, parity } = self.of;
+    fn reduced(&self, out: &mut dyn Write, order: Order, parity: Parity, n: usize) -> Result<()> {
         let forms = coefficients(order, parity, n)?;
         let form = |form: &Vec<Weight>| {
             combination(form.iter().map(|&(a, b, w)| (w.into(), format!("({a},{b})"))), "")
@@ -52,19 +79,19 @@ impl Formula {
                 json::write(out, &record)?;
             }
             Format::Latex => {
-                let introduction = format!("{} $J(1,{n}) = \\sum_t c_t \\zeta^t$, where", self.title());
+                let introduction =
+                    format!("{} $J(1,{n}) = \\sum_t c_t \\zeta^t$, where", title(order, parity));
                 write_latex(out, &introduction, lines.map(|(t, form)| format!("c_{{{t}}} = {form}")))?;
             }
             _ => {
-                writeln!(out, "{} J(1,{n}) = Σ c_t ζ^t, where\n", self.title())?;
+                writeln!(out, "{} J(1,{n}) = Σ c_t ζ^t, where\n", title(order, parity))?;
                 lines.try_for_each(|(t, form)| writeln!(out, "c_{t} = {form}"))?;
             }
         }
         Ok(())
     }
 
-    fn symbolic(&self, out: &mut dyn Write) -> Result<()> {
-        let OrderAndParity { order, parity } = self.of;
+    fn symbolic(&self, out: &mut dyn Write, order: Order, parity: Parity) -> Result<()> {
         let groups = theorem(order, parity)?;
         match self.format {
             Format::Json => {
@@ -80,15 +107,19 @@ impl Formula {
             }
             Format::Latex => {
                 let terms: Vec<_> = groups.iter().map(|group| term(group, true)).collect();
-                write_latex(out, &self.title(), [format!("J(1,n) = {}", terms.join(" + "))])?;
+                write_latex(out, &title(order, parity), [format!("J(1,n) = {}", terms.join(" + "))])?;
             }
             _ => {
                 let terms: Vec<_> = groups.iter().map(|group| term(group, false)).collect();
-                writeln!(out, "{}\n\nJ(1,n) = {}", self.title(), terms.join("\n       + "))?;
+                writeln!(out, "{}\n\nJ(1,n) = {}", title(order, parity), terms.join("\n       + "))?;
             }
         }
         Ok(())
     }
+}
+
+fn title(order: Order, parity: Parity) -> String {
+    format!("Order {order}, {parity} parity, plus-one convention.")
 }
 
 /// As the paper writes it, with a common factor n + 1 taken out.

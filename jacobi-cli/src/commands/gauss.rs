@@ -4,14 +4,16 @@ use anyhow::{Result, bail};
 use jacobi::{BigInt, Field, Order, parse_integer};
 use jacobi_formats::Setting;
 use jacobi_formats::report::{self, GaussCharacter, GaussSums};
-use jacobi_uses::{DirichletCharacter, gauss_sum, gauss_sums};
+use jacobi_uses::DirichletCharacter;
+use jacobi_uses::gauss::{gauss_power, shifted_gauss_sum, shifted_gauss_sums};
 use std::io::Write;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi gauss --order 49 --field 100000279
   jacobi gauss --order 9 --field 7^3 --n 2 --digits 1000
-  jacobi gauss --character 1155.233
+  jacobi gauss --character 1155.233 --shift 3
+  jacobi gauss --order 3 --field 7 --power
 
 p is limited to 10^15. Unless p is 1 mod the order, the p-adic method must reach the field.")]
 pub struct Gauss {
@@ -27,6 +29,12 @@ pub struct Gauss {
     /// A Dirichlet character by its Conrey label, in place of the order and the field
     #[arg(long, value_name = "M.A", conflicts_with_all = ["order", "field", "n", "generator", "modulus", "method"])]
     character: Option<DirichletCharacter>,
+    /// Sum χ(v) ψ(Av), for any element A of the field, or any integer with --character
+    #[arg(long, value_name = "A", allow_hyphen_values = true, conflicts_with = "plot")]
+    shift: Option<String>,
+    /// Print the exact d-th power of the sum of χ^N, where d is the order of χ^N. N is 1 unless it is given
+    #[arg(long, conflicts_with_all = ["character", "shift", "given", "plot"])]
+    power: bool,
     #[command(flatten)]
     digits: Digits,
     #[command(flatten)]
@@ -40,22 +48,44 @@ pub struct Gauss {
 impl Gauss {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let digits = report::Digits::from(self.digits).count(self.output.format);
-        let (character, sums) = match (self.character, self.order, &self.field) {
+        let shift = self.shift.as_deref().unwrap_or("1");
+        let (character, shift, sums) = match (self.character, self.order, &self.field) {
             (Some(chi), ..) => {
-                let sum = progress::with_bar(|| chi.gauss_sum(digits))?;
-                (GaussCharacter::Dirichlet(chi), vec![(1, sum)])
+                let modulus = BigInt::from(chi.modulus().clone());
+                let shift = (parse_integer(shift)? % &modulus + &modulus) % &modulus;
+                let sum = progress::with_bar(|| chi.shifted_gauss_sum(&shift, digits))?;
+                (GaussCharacter::Dirichlet(chi), vec![shift.into_parts().1], vec![(1, sum)])
             }
             (None, Some(order), Some(field)) => {
                 let chi = self.options.character(field, order)?;
-                let sums = match self.n.map(|n| residue(&n, order)) {
-                    Some(n) => vec![(n, gauss_sum(&chi, n, digits)?)],
-                    None => gauss_sums(&chi, digits)?.into_iter().enumerate().collect(),
+                let n = self.n.map(|n| residue(&n, order));
+                if self.power {
+                    let n = n.unwrap_or(1);
+                    let (d, power) = gauss_power(&chi, n)?;
+                    return Ok(report::write_gauss_power(
+                        out,
+                        self.output.format,
+                        &Setting::of_character(&chi),
+                        n,
+                        d,
+                        &power,
+                    )?);
+                }
+                let shift = chi.field().element(shift)?;
+                let sums = match n {
+                    Some(n) => vec![(n, shifted_gauss_sum(&chi, n, &shift, digits)?)],
+                    None => shifted_gauss_sums(&chi, &shift, digits)?.into_iter().enumerate().collect(),
                 };
-                (GaussCharacter::Field(Box::new(Setting::of_character(&chi))), sums)
+                (
+                    GaussCharacter::Field(Box::new(Setting::of_character(&chi))),
+                    shift.coefficients().to_vec(),
+                    sums,
+                )
             }
             _ => bail!("give both --order and --field, or a Dirichlet character with --character"),
         };
-        let report = GaussSums { character, sums, digits: self.digits.into() };
+        let report =
+            GaussSums { character, shift: self.shift.map(|_| shift), sums, digits: self.digits.into() };
         self.picture.save(|| plot::gauss_sums(&report))?;
         Ok(report.write(out, self.output.format)?)
     }

@@ -8,7 +8,8 @@ use std::io::Write;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jacobi numbers --order 49 --field 197 --format csv
-  jacobi numbers --order 9 --field 2^6 --all")]
+  jacobi numbers --order 9 --field 2^6 --all
+  jacobi numbers --order 3 --field 7393 --partition")]
 pub struct Numbers {
     /// The order e, from 2 to 4096
     #[arg(long, value_name = "E", value_parser = arguments::order)]
@@ -19,6 +20,9 @@ pub struct Numbers {
     /// Print the whole matrix: row a, column b
     #[arg(long)]
     all: bool,
+    /// Print the parameters of the classical table of order 3, 4, 5, 6 or 8, such as L and M
+    #[arg(long, conflicts_with_all = ["all", "plot"])]
+    partition: bool,
     #[command(flatten)]
     options: FieldOptions,
     #[command(flatten)]
@@ -30,6 +34,15 @@ pub struct Numbers {
 impl Numbers {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
+        if self.partition {
+            let partition = jacobi_uses::Partition::of(&chi)?;
+            return Ok(report::write_partition(
+                out,
+                self.output.format,
+                &Setting::of_character(&chi),
+                &partition,
+            )?);
+        }
         let (method, numbers) = &chi.numbers_and_method()?;
         let setting = &Setting::new(&chi, *method);
         self.picture.save(|| plot::numbers(setting, numbers))?;

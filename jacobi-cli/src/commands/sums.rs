@@ -1,6 +1,6 @@
 use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, Selection};
 use crate::{plot, progress};
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::builder::ArgPredicate::IsPresent;
 use jacobi::expression::brief;
 use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
@@ -15,6 +15,7 @@ use std::path::PathBuf;
 #[command(after_help = "Examples:
   jacobi sums --order 49 --field 10000000753
   jacobi sums --order 9 --field 7^3 --pair 2,3 --convention one-minus
+  jacobi sums --order 49 --field 197 --n 1 --expansion 8
   jacobi sums --order 9 --numbers mine.csv --format gp
   jacobi sums --order 9 --field 109 --indices 1,2,4
   jacobi sums --characters 13.5,13.4")]
@@ -51,8 +52,17 @@ pub struct Sums {
     /// Add complex values, and angles in radians
     #[arg(long)]
     complex: bool,
+    /// Add K digits to the base λ, the prime above l, at an order that is a power of a prime l or twice one
+    #[arg(long, value_name = "K", value_parser = expansion, conflicts_with_all = ["indices", "characters"])]
+    expansion: Option<usize>,
     #[command(flatten)]
     picture: PlotOption,
+}
+
+fn expansion(text: &str) -> Result<usize> {
+    let (count, limit) = (arguments::size(text)?, Cyclotomic::MAX_EXPANSION);
+    ensure!((1..=limit).contains(&count), "give from 1 digit to the limit of {limit}");
+    Ok(count)
 }
 
 /// Where the sums of a field come from.
@@ -105,6 +115,9 @@ impl Sums {
     }
 
     fn of_pairs(&self) -> Result<report::Sums> {
+        if self.expansion.is_some() {
+            self.order()?.ramified_prime()?;
+        }
         let (setting, sums) = match self.source()? {
             Source::Numbers(setting, numbers) => {
                 (setting, evaluators::from_numbers(numbers, &self.selection.at(self.order()?))?)
@@ -114,7 +127,16 @@ impl Sums {
                 (Setting::new(&chi, method), sums)
             }
         };
-        Ok(report::Sums { setting, convention: self.selection.convention, sums, complex: self.complex })
+        let expansions =
+            self.expansion.iter().flat_map(|&count| sums.iter().map(move |sum| sum.value.expansion(count)));
+        let expansions = expansions.collect::<Result<_, _>>()?;
+        Ok(report::Sums {
+            setting,
+            convention: self.selection.convention,
+            sums,
+            complex: self.complex,
+            expansions,
+        })
     }
 
     fn of_indices(&self, indices: &[BigInt]) -> Result<(Characters, Cyclotomic)> {

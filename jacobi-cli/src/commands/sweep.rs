@@ -1,8 +1,9 @@
 use crate::arguments::{self, MethodOption, Selection};
 use crate::plot::Coverage;
 use crate::sweep_output::Output;
-use anyhow::{Context, Result};
-use jacobi::Order;
+use anyhow::{Context, Result, ensure};
+use jacobi::{Convention, Order};
+use jacobi_formats::report::Quantity;
 use jacobi_sweeps::{Job, Range, Shard, Subject};
 use jacobi_uses::Curve;
 use std::io::Write;
@@ -11,15 +12,19 @@ use std::io::Write;
 #[command(after_help = "Examples:
   jacobi sweep --order 49 --primes 1..1e7 --n 1 --out sums.jsonl
   jacobi sweep --order 49 --primes 1..1e9 --n 1 --shard 3/8 --out shard-3.jsonl
+  jacobi sweep --order 4 --primes 1..1e4 --of partition --format csv
   jacobi sweep --equation \"y^2 = x^5 + 3\" --primes 1..1e6 --traces --moments --plot traces.svg")]
 #[command(group = clap::ArgGroup::new("subject").required(true).args(["order", "equation"]))]
 pub struct Sweep {
     /// The order e, from 2 to 4096
     #[arg(long, value_name = "E", value_parser = arguments::order)]
     order: Option<Order>,
-    /// A curve of three terms: its zeta function at each good prime, in place of sums
+    /// A curve that `zeta` takes: its zeta function at each good prime, in place of sums
     #[arg(long, value_name = "EQ", allow_hyphen_values = true, conflicts_with_all = ["n", "pair", "convention", "complex"])]
     equation: Option<String>,
+    /// What to compute for the order at each prime [default: sums]
+    #[arg(long, value_parser = ["sums", "numbers", "periods", "partition"], conflicts_with = "equation")]
+    of: Option<String>,
     /// With --equation: only the trace of Frobenius, which is far less work
     #[arg(long, conflicts_with = "order")]
     traces: bool,
@@ -44,7 +49,17 @@ impl Sweep {
             Some(equation) => Subject::curve(equation.parse::<Curve>()?.with_method(method), self.traces)?,
             None => {
                 let order = self.order.context("give --order or --equation")?;
-                Subject::sums(order, self.selection.at(order), method)
+                let selection = self.selection.at(order);
+                match self.of.as_deref().and_then(Quantity::named) {
+                    None => Subject::sums(order, selection, method),
+                    Some(quantity) => {
+                        ensure!(
+                            selection.pair.is_none() && selection.convention == Convention::PlusOne,
+                            "--n, --pair and --convention choose sums, and this sweep is of {quantity}: leave them out"
+                        );
+                        Subject::table(order, quantity, method)?
+                    }
+                }
             }
         };
         let job = Job { subject, range: self.primes, shard: self.shard };

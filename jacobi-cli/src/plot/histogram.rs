@@ -31,7 +31,7 @@ pub struct Histogram<'a> {
 impl<'a> Histogram<'a> {
     pub fn new(job: &'a Job) -> Self {
         let bound = match &job.subject {
-            Subject::Sums(_) => 1,
+            Subject::Sums(_) | Subject::Table(_) => 1,
             Subject::Curve(curve) => 2 * curve.genus.max(1),
         };
         Self { job, bound: bound as f64, bins: vec![0; BINS], zeros: 0 }
@@ -54,6 +54,7 @@ impl<'a> Histogram<'a> {
                 let title = format!("Normalised traces of {name} at order {order}");
                 (title, format!("{drawn} sums, {convention}"), ["Tr(J) / (φ(e) √p)", "sums"])
             }
+            Subject::Table(_) => unreachable!("such a sweep refuses a picture"),
             Subject::Curve(curve) => {
                 let title = format!("Normalised traces of a curve of genus {}", curve.genus);
                 let all = drawn + self.zeros;

@@ -48,7 +48,7 @@ impl Frobenius {
                 "field {field}: trace {trace}, points {}, jacobian {}, L(T) = {}",
                 zeta.points(),
                 zeta.jacobian(),
-                zeta::series(zeta)
+                zeta::series(zeta.polynomial())
             ),
         }
     }

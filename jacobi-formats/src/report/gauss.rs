@@ -4,6 +4,7 @@ use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
 use super::{assign, comment, latex};
 use crate::Format;
 use crate::json::{self, Integer, List, object};
+use crate::notation::polynomial;
 use crate::setting::Setting;
 use jacobi::BigUint;
 use jacobi_uses::{Approximation, DirichletCharacter};
@@ -23,6 +24,8 @@ pub enum GaussCharacter {
 pub struct GaussSums {
     /// The character χ.
     pub character: GaussCharacter,
+    /// The A of Σ χ^n(v) ψ(Av), if one was given: its coefficients in a field, or its residue alone.
+    pub shift: Option<Vec<BigUint>>,
     /// Each n with g(χ^n).
     pub sums: Vec<(usize, Approximation)>,
     /// The digits that the sums were computed to.
@@ -50,27 +53,33 @@ impl GaussCharacter {
         }
     }
 
-    fn header(&self, prefix: &str) -> String {
+    fn header(&self, prefix: &str, shift: Option<&str>) -> String {
         let choices = match self {
             Self::Field(setting) => setting.header(prefix, None),
             Self::Dirichlet(chi) => {
                 format!("{prefix}character   {chi}\n{prefix}order       {}\n", chi.order())
             }
         };
-        format!("{choices}{prefix}convention  g(n) = sum of chi^n(v) psi(v) with {}\n", self.additive())
+        let line = shift.map_or(String::new(), |shift| format!("{prefix}shift       {shift}\n"));
+        let argument = if shift.is_some() { "shift * v" } else { "v" };
+        format!(
+            "{choices}{line}{prefix}convention  g(n) = sum of chi^n(v) psi({argument}) with {}\n",
+            self.additive()
+        )
     }
 }
 
 impl GaussSums {
     /// Prints the report.
     pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
-        let header = self.character.header(comment(format));
+        let shift = self.shift.as_ref().map(|shift| polynomial(shift, "x"));
+        let header = self.character.header(comment(format), shift.as_deref());
         match format {
             Format::Text => {
                 writeln!(out, "{header}")?;
                 self.sums.iter().try_for_each(|(n, sum)| writeln!(out, "g({n}) = {sum}"))
             }
-            Format::Json => self.json(out),
+            Format::Json => self.json(out, shift),
             Format::Csv => {
                 let additive = self.character.additive();
                 let (columns, cells) = match &self.character {
@@ -84,10 +93,11 @@ impl GaussSums {
                         format!("{chi},{},{additive},{},{}", chi.order(), chi.modulus(), chi.index()),
                     ),
                 };
-                writeln!(out, "n,re,im,{columns}")?;
+                let (column, cell) = shift.map(|shift| (",shift", format!(",{shift}"))).unwrap_or_default();
+                writeln!(out, "n,re,im,{columns}{column}")?;
                 self.sums
                     .iter()
-                    .try_for_each(|(n, sum)| writeln!(out, "{n},{},{cells}", self.digits.cells(sum)))
+                    .try_for_each(|(n, sum)| writeln!(out, "{n},{},{cells}{cell}", self.digits.cells(sum)))
             }
             Format::Gp | Format::Sage => {
                 write!(out, "{header}")?;
@@ -112,15 +122,29 @@ impl GaussSums {
                         )
                     }
                 };
-                let formula = |(n, sum): &(_, _)| format!("g(\\chi^{{{n}}}) \\approx {sum}");
-                latex::document(out, &introduction, self.sums.iter().map(formula))
+                let argument = if shift.is_some() { ", A" } else { "" };
+                let definition = shift.map(|shift| {
+                    format!(
+                        "g(\\chi, A) = \\sum_v \\chi(v) \\psi(Av), \\quad A = {}",
+                        latex::expression(&shift)
+                    )
+                });
+                let formula = |(n, sum): &(_, _)| format!("g(\\chi^{{{n}}}{argument}) \\approx {sum}");
+                latex::document(
+                    out,
+                    &introduction,
+                    definition.into_iter().chain(self.sums.iter().map(formula)),
+                )
             }
         }
     }
 
-    fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn json(&self, out: &mut dyn Write, shift: Option<String>) -> io::Result<()> {
         let sums = List(|| self.sums.iter().map(|(n, sum)| object! { n: n, complex: self.digits.json(sum) }));
-        let rest = Some(object! { additive_character: self.character.additive(), sums: sums });
+        let rest = Some(
+            object! { additive_character: self.character.additive(), sums: sums }
+                .and(shift.map(|shift| object! { shift: shift })),
+        );
         match &self.character {
             GaussCharacter::Field(setting) => json::write(
                 out,

@@ -10,7 +10,7 @@
 //! let chi = Character::new(&Field::new(19)?, 9)?;
 //! let convention = Convention::PlusOne;
 //! let sums = vec![NamedSum { i: 1, j: 1, value: chi.jacobi_sum(1, 1, convention)? }];
-//! let report = Sums { setting: Setting::of_character(&chi), convention, sums, complex: false };
+//! let report = Sums { setting: Setting::of_character(&chi), convention, sums, complex: false, expansions: vec![] };
 //! let mut text = Vec::new();
 //! report.write(&mut text, Format::Sage)?;
 //! assert!(String::from_utf8(text)?.contains("J_1_1 = K([2, 1, 4, 0, -1, 2])"));
@@ -20,29 +20,40 @@
 mod classes;
 mod complex;
 mod csv;
+mod expansion;
+mod formulas;
 mod frobenius;
 mod gauss;
+mod gauss_power;
+mod hypersurface;
 pub(crate) mod latex;
 pub(crate) mod numbers;
+mod partition;
 mod periods;
 mod points;
 mod single_sum;
 mod sums;
 mod symbols;
+mod tabulated;
 mod weights;
 mod zeta;
 
 pub use classes::write_classes;
 pub use complex::Digits;
+pub use formulas::{write_number_formulas, write_partition_tables, write_relations};
 pub use frobenius::Frobenius;
 pub use gauss::{GaussCharacter, GaussSums};
+pub use gauss_power::write_gauss_power;
+pub use hypersurface::write_hypersurface_zeta;
 pub use latex::document as write_latex;
 pub use numbers::Numbers;
+pub use partition::write_partition;
 pub use periods::Periods;
 pub use points::write_points;
 pub use single_sum::{Characters, SingleSum};
 pub use sums::{NamedSum, Sums};
 pub use symbols::write_symbols;
+pub use tabulated::{Quantity, Tabulated, Values};
 pub use weights::write_weights;
 pub use zeta::write_zeta;
 
@@ -77,4 +88,13 @@ fn assign(
         write!(out, "{}\n  {item}", if at == 0 { "" } else { separator })?;
     }
     writeln!(out, "\n]{close}")
+}
+
+/// An element of Z[ζ] for GP, or for Sage in its field `K`. It is a list, since both limit the length of a written sum.
+fn element(value: &jacobi::Cyclotomic, format: Format) -> String {
+    let list = join(value.coefficients(), ", ");
+    match format {
+        Format::Gp => format!("Mod(Polrev([{list}], 'x), polcyclo({}, 'x));", value.order()),
+        _ => format!("K([{list}])"),
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::{assign, comment, join, latex};
 use crate::Format;
-use crate::json::{self, Integer, List, object};
+use crate::json::{self, Entries, Integer, List, Object, Text, object};
 use crate::setting::Setting;
 use jacobi::{BigUint, CyclotomicNumbers};
 use std::io::{self, Write};
@@ -42,7 +42,7 @@ impl Numbers<'_> {
                 writeln!(out, "{header}")?;
                 self.entries().try_for_each(|entry| writeln!(out, "{}", equation(entry)))
             }
-            Format::Json => self.json(out),
+            Format::Json => json::write(out, &object! { version: VERSION }.and(Some(self.json()))),
             Format::Csv => {
                 let setting = self.setting.cells();
                 writeln!(out, "a,b,count,{},version", Setting::COLUMNS)?;
@@ -73,7 +73,7 @@ impl Numbers<'_> {
     }
 
     /// Each (a, b, count).
-    fn entries(&self) -> Box<dyn Iterator<Item = (usize, usize, BigUint)> + '_> {
+    pub(super) fn entries(&self) -> Box<dyn Iterator<Item = (usize, usize, BigUint)> + '_> {
         let e = self.numbers.order().get();
         if self.all {
             return Box::new((0..e * e).map(move |at| (at / e, at % e, self.numbers.get(at / e, at % e))));
@@ -123,14 +123,15 @@ impl Numbers<'_> {
         Ok(())
     }
 
-    fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// All keys but the version.
+    pub(super) fn json(&self) -> Object<impl Entries> {
         let Setting { order, parity, method, .. } = self.setting;
         let matrix = object! { matrix: List(|| self.rows().map(|row| row.into_iter().map(Integer).collect::<Vec<_>>())) };
         let minimal = object! { numbers: List(|| self.entries().map(|(a, b, count)| object! { a: a, b: b, count: Integer(count) })) };
         let head = object! {
-            version: VERSION, field: self.setting.field_json(), order: order.get(), parity: parity.to_string(), method: method
+            field: self.setting.field_json(), order: order.get(), parity: Text(parity), method: method
         };
-        json::write(out, &head.and(self.all.then_some(matrix)).and((!self.all).then_some(minimal)))
+        head.and(self.all.then_some(matrix)).and((!self.all).then_some(minimal))
     }
 
     fn program(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {

@@ -3,7 +3,7 @@
 use super::complex::{self, ADDITIVE, ADDITIVE_LATEX, Digits};
 use super::{assign, comment, latex};
 use crate::Format;
-use crate::json::{self, List, integers, object};
+use crate::json::{self, Entries, List, Object, integers, object};
 use crate::notation::{latex_polynomial, polynomial};
 use crate::setting::Setting;
 use jacobi::BigInt;
@@ -20,6 +20,12 @@ pub struct Periods {
     pub periods: Vec<Approximation>,
     /// The digits that the periods were computed to.
     pub digits: Digits,
+}
+
+pub fn json<'a>(setting: &'a Setting, polynomial: &'a [BigInt]) -> Object<impl Entries> {
+    object! {
+        field: setting.field_json(), order: setting.order.get(), additive_character: ADDITIVE, polynomial: integers(polynomial)
+    }
 }
 
 impl Periods {
@@ -41,10 +47,7 @@ impl Periods {
             }
             Format::Json => {
                 let values = object! { periods: List(|| periods.iter().map(|period| digits.json(period))) };
-                let record = object! {
-                    field: setting.field_json(), order: setting.order.get(), additive_character: ADDITIVE, polynomial: integers(coefficients)
-                };
-                json::write(out, &record.and((!periods.is_empty()).then_some(values)))
+                json::write(out, &json(setting, coefficients).and((!periods.is_empty()).then_some(values)))
             }
             Format::Csv => {
                 // Row a holds the coefficient of x^a, and the period η(a).

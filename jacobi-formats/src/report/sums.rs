@@ -1,6 +1,6 @@
 //! Jacobi sums.
 
-use super::{assign, comment, csv, join, latex};
+use super::{assign, comment, csv, element, expansion, join, latex};
 use crate::Format;
 use crate::json::{self, Entries, List, Object, Text, integers, object};
 use crate::notation::{approximation, latex_sum};
@@ -37,6 +37,8 @@ pub struct Sums {
     pub sums: Vec<NamedSum>,
     /// Whether to add values and angles.
     pub complex: bool,
+    /// For each sum its first digits to the base λ, or nothing if they are not wanted.
+    pub expansions: Vec<Vec<usize>>,
 }
 
 impl Sums {
@@ -46,11 +48,17 @@ impl Sums {
         match format {
             Format::Text => {
                 writeln!(out, "{header}")?;
-                self.sums.iter().try_for_each(|sum| writeln!(out, "{}", self.line(sum)))
+                self.sums.iter().try_for_each(|sum| writeln!(out, "{}", self.line(sum)))?;
+                self.expansion_lines(format).try_for_each(|line| writeln!(out, "{line}"))
             }
             Format::Json => json::write(out, &self.json()),
             Format::Csv => {
-                Self::csv_header(out, self.setting.order, self.complex)?;
+                Self::columns(
+                    out,
+                    self.setting.order,
+                    self.complex,
+                    self.expansions.first().map_or(0, Vec::len),
+                )?;
                 self.csv_rows(out)
             }
             Format::Gp | Format::Sage => {
@@ -60,7 +68,7 @@ impl Sums {
             Format::Latex => latex::document(
                 out,
                 &self.setting.latex(Some(self.convention)),
-                self.sums.iter().map(|sum| self.latex(sum)),
+                self.sums.iter().map(|sum| self.latex(sum)).chain(self.expansion_lines(format)),
             ),
         }
     }
@@ -82,16 +90,26 @@ impl Sums {
         format!("J({},{}) = {}{}", sum.i, sum.j, sum.value, self.approximation(sum, "  ≈ ", ", angle "))
     }
 
+    fn expansion_lines(&self, format: Format) -> impl Iterator<Item = String> {
+        let lines = self.sums.iter().zip(&self.expansions);
+        let lines = lines.map(move |(sum, digits)| {
+            expansion::congruence(&format!("J({},{})", sum.i, sum.j), digits, format)
+        });
+        self.expansions.first().map(|_| expansion::base(self.setting.order, format)).into_iter().chain(lines)
+    }
+
     fn approximation(&self, sum: &NamedSum, before: &str, between: &str) -> String {
         if self.complex { approximation(&sum.value, before, between) } else { String::new() }
     }
 
     fn json(&self) -> Object<impl Entries> {
         let sums = List(|| {
-            self.sums.iter().map(|NamedSum { i, j, value }| {
+            self.sums.iter().enumerate().map(|(at, NamedSum { i, j, value })| {
                 let complex =
                     self.complex.then(|| object! { complex: value.to_complex(), angle: value.argument() });
-                object! { i: i, j: j, coefficients: integers(value.coefficients()) }.and(complex)
+                object! { i: i, j: j, coefficients: integers(value.coefficients()) }
+                    .and(complex)
+                    .and(self.expansions.get(at).map(|digits| object! { expansion: digits }))
             })
         });
         let Setting { order, method, .. } = &self.setting;
@@ -102,27 +120,35 @@ impl Sums {
 
     /// Prints the CSV header for sums of this order.
     pub fn csv_header(out: &mut dyn Write, order: Order, complex: bool) -> io::Result<()> {
+        Self::columns(out, order, complex, 0)
+    }
+
+    fn columns(out: &mut dyn Write, order: Order, complex: bool, digits: usize) -> io::Result<()> {
         let coefficients = join((0..order.degree()).map(|t| format!("c{t}")), ",");
+        let complex = if complex { ",re,im,angle" } else { "" };
         writeln!(
             out,
-            "i,j,{coefficients},{},convention{}",
+            "i,j,{coefficients},{},convention{complex}{}",
             Setting::COLUMNS,
-            if complex { ",re,im,angle" } else { "" }
+            expansion::columns(digits)
         )
     }
 
     fn csv_rows(&self, out: &mut dyn Write) -> io::Result<()> {
         let setting = self.setting.cells();
-        self.sums.iter().try_for_each(|NamedSum { i, j, value }| {
+        self.sums.iter().enumerate().try_for_each(|(at, NamedSum { i, j, value })| {
             write!(out, "{i},{j},{},{setting},{}", join(value.coefficients(), ","), self.convention)?;
             if self.complex {
                 write!(out, ",{},{:?}", csv::complex(value.to_complex()), value.argument())?;
             }
-            writeln!(out)
+            writeln!(
+                out,
+                "{}",
+                self.expansions.get(at).map_or(String::new(), |digits| expansion::cells(digits))
+            )
         })
     }
 
-    /// Lists of coefficients, since both programs limit the length of a written sum.
     fn program(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         let e = self.setting.order;
         let is_gp = format == Format::Gp;
@@ -130,18 +156,14 @@ impl Sums {
             writeln!(out, "K = CyclotomicField({e})")?;
         }
         for sum @ NamedSum { i, j, value } in &self.sums {
-            let list = join(value.coefficients(), ", ");
-            let element = if is_gp {
-                format!("Mod(Polrev([{list}], 'x), polcyclo({e}, 'x));")
-            } else {
-                format!("K([{list}])")
-            };
+            let element = element(value, format);
             writeln!(
                 out,
                 "J_{i}_{j} = {element}{}",
                 self.approximation(sum, &format!("  {}", comment(format)), ", angle ")
             )?;
         }
+        expansion::assign_all(out, format, e, &self.expansions)?;
         assign(out, format, "sums", self.sums.iter().map(|sum| format!("J_{}_{}", sum.i, sum.j)), ",")
     }
 

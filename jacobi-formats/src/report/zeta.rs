@@ -5,7 +5,7 @@ use crate::Format;
 use crate::json::{self, Entries, Integer, Object, integers, object};
 use crate::notation::{combination, latex_series, polynomial, power};
 use jacobi::{BigInt, Field};
-use jacobi_uses::{Curve, Zeta};
+use jacobi_uses::{Curve, Equation, Zeta};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -28,9 +28,9 @@ pub fn values_json(zeta: &Zeta) -> Object<impl Entries> {
     }
 }
 
-/// L(T), lowest power first.
-pub fn series(zeta: &Zeta) -> String {
-    combination(zeta.polynomial().iter().enumerate().map(|(t, c)| (c.clone(), power("T", t))), "*")
+/// A polynomial in T, lowest power first.
+pub fn series(polynomial: &[BigInt]) -> String {
+    combination(polynomial.iter().enumerate().map(|(t, c)| (c.clone(), power("T", t))), "*")
 }
 
 pub fn csv_header(out: &mut dyn Write, genus: usize) -> io::Result<()> {
@@ -61,29 +61,13 @@ pub fn write_zeta(
     curve: &Curve,
     zeta: &Zeta,
 ) -> io::Result<()> {
-    let setting = [
-        ("field", Some(field.to_string())),
-        ("modulus", modulus(field)),
-        ("unknowns", Some(curve.equation().unknowns(field).join(", "))),
-        ("equation", Some(curve.to_string())),
-    ];
-    let setting = setting.into_iter().filter_map(|(name, value)| Some((name, value?)));
     let values: [(_, BigInt); 4] = [
         ("genus", zeta.genus().into()),
         ("trace", zeta.trace()),
         ("points", zeta.points().into()),
         ("jacobian", zeta.jacobian().into()),
     ];
-    if matches!(format, Format::Text | Format::Gp | Format::Sage) {
-        setting
-            .clone()
-            .try_for_each(|(name, value)| writeln!(out, "{}{name:<11} {value}", comment(format)))?;
-    }
     match format {
-        Format::Text => {
-            values.iter().try_for_each(|(name, value)| writeln!(out, "{name:<11} {value}"))?;
-            writeln!(out, "\nL(T) = {}", series(zeta))
-        }
         Format::Json => json::write(
             out,
             &object! { field: field_json(field), equation: curve.to_string() }.and(Some(values_json(zeta))),
@@ -92,23 +76,55 @@ pub fn write_zeta(
             csv_header(out, zeta.genus())?;
             csv_row(out, field, &curve.to_string(), zeta)
         }
-        Format::Gp | Format::Sage => {
-            assign(out, format, "coefficients", zeta.polynomial().iter().map(BigInt::to_string), ",")?;
-            // `trace` is a function in both programs.
-            let (series, end) = if format == Format::Gp {
-                ("Polrev(coefficients, 'T)", ";")
-            } else {
-                ("ZZ['T'](coefficients)", "")
-            };
-            writeln!(out, "L = {series}{end}")?;
-            values.iter().try_for_each(|(name, value)| writeln!(out, "curve_{name} = {value}{end}"))
-        }
-        Format::Latex => {
+        _ => Summary { field, equation: curve.equation(), values: &values, owner: "curve", name: "L" }.write(
+            out,
+            format,
+            zeta.polynomial(),
+        ),
+    }
+}
+
+/// What curves and hypersurfaces print alike.
+pub struct Summary<'a> {
+    pub field: &'a Field,
+    pub equation: &'a Equation,
+    pub values: &'a [(&'a str, BigInt)],
+    /// Starts the name of each value in a program, since `trace` is a function in both.
+    pub owner: &'a str,
+    /// The name of the polynomial.
+    pub name: &'a str,
+}
+
+impl Summary<'_> {
+    /// Prints text, a program or LaTeX.
+    pub fn write(&self, out: &mut dyn Write, format: Format, polynomial: &[BigInt]) -> io::Result<()> {
+        let Self { field, equation, values, owner, name } = *self;
+        let setting = [
+            ("field", Some(field.to_string())),
+            ("modulus", modulus(field)),
+            ("unknowns", Some(equation.unknowns(field).join(", "))),
+            ("equation", Some(equation.to_string())),
+        ];
+        let mut setting = setting.into_iter().filter_map(|(name, value)| Some((name, value?)));
+        if format == Format::Latex {
             let lines: Vec<_> =
                 setting.map(|(name, value)| format!("{name}: ${}$", latex::expression(&value))).collect();
             let values = values.iter().map(|(name, value)| format!("\\mathrm{{{name}}} = {value}"));
-            let series = format!("L(T) = {}", latex_series(zeta.polynomial(), "T"));
-            latex::document(out, &lines.join("\\\\\n"), values.chain([series]))
+            let series = format!("{name}(T) = {}", latex_series(polynomial, "T"));
+            return latex::document(out, &lines.join("\\\\\n"), values.chain([series]));
         }
+        setting.try_for_each(|(name, value)| writeln!(out, "{}{name:<11} {value}", comment(format)))?;
+        if format == Format::Text {
+            values.iter().try_for_each(|(name, value)| writeln!(out, "{name:<11} {value}"))?;
+            return writeln!(out, "\n{name}(T) = {}", series(polynomial));
+        }
+        assign(out, format, "coefficients", polynomial.iter().map(BigInt::to_string), ",")?;
+        let (series, end) = if format == Format::Gp {
+            ("Polrev(coefficients, 'T)", ";")
+        } else {
+            ("ZZ['T'](coefficients)", "")
+        };
+        writeln!(out, "{name} = {series}{end}")?;
+        values.iter().try_for_each(|(name, value)| writeln!(out, "{owner}_{name} = {value}{end}"))
     }
 }

@@ -29,13 +29,16 @@ from ._native import (
     generate,
     is_prime,
     load_numbers,
+    number_formulas,
     parse_integer,
+    partition_tables,
     prove,
     read_sweep,
+    relations,
     sweep,
     weight_distribution,
 )
-from ._results import Approximation, Error, LimitError, Polynomial, Verdict, WeightDistribution
+from ._results import Approximation, Error, HypersurfaceZeta, LimitError, Polynomial, Verdict, WeightDistribution
 
 __version__ = VERSION
 
@@ -49,6 +52,7 @@ __all__ = [
     "Equation",
     "Error",
     "Field",
+    "HypersurfaceZeta",
     "LimitError",
     "Polynomial",
     "Sweep",
@@ -62,13 +66,16 @@ __all__ = [
     "generate",
     "is_prime",
     "load_numbers",
+    "number_formulas",
     "parse_integer",
+    "partition_tables",
     "prove",
     "read_sweep",
+    "relations",
     "sweep",
     "weight_distribution",
 ]
 
 # Tracebacks and pickles then name the public place of each class.
-for _class in (Approximation, Error, LimitError, Polynomial, Verdict, WeightDistribution):
+for _class in (Approximation, Error, HypersurfaceZeta, LimitError, Polynomial, Verdict, WeightDistribution):
     _class.__module__ = __name__

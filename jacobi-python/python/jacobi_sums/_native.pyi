@@ -4,7 +4,7 @@ from pathlib import Path
 from types import GenericAlias
 from typing import Any, Generic, Literal, Protocol, SupportsIndex, TypeAlias, TypeVar, final, overload
 
-from ._results import Approximation, Polynomial, Verdict, WeightDistribution
+from ._results import Approximation, HypersurfaceZeta, Polynomial, Verdict, WeightDistribution
 
 __all__ = [
     "VERSION",
@@ -24,10 +24,13 @@ __all__ = [
     "generate",
     "is_prime",
     "load_numbers",
+    "number_formulas",
     "parse_integer",
+    "partition_tables",
     "polynomial_text",
     "prove",
     "read_sweep",
+    "relations",
     "run_command",
     "sweep",
     "weight_distribution",
@@ -115,11 +118,13 @@ class Character:
     def period_polynomial(self, *, progress: _Progress = None) -> Polynomial: ...
     def periods(self, digits: _Int | None = None, *, progress: _Progress = None) -> list[Approximation]: ...
     def gauss_sum(
-        self, n: _Int = 1, digits: _Int | None = None, *, progress: _Progress = None
+        self, n: _Int = 1, digits: _Int | None = None, *, shift: _Element | None = None, progress: _Progress = None
     ) -> Approximation: ...
     def gauss_sums(
-        self, digits: _Int | None = None, *, progress: _Progress = None
+        self, digits: _Int | None = None, *, shift: _Element | None = None, progress: _Progress = None
     ) -> list[Approximation]: ...
+    def partition(self, *, progress: _Progress = None) -> dict[str, int]: ...
+    def prime_ideal(self) -> tuple[int, Cyclotomic]: ...
     def gauss_power(self, n: _Int = 1, *, progress: _Progress = None) -> tuple[int, Cyclotomic]: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
@@ -139,6 +144,10 @@ class Cyclotomic:
     def embed(self, order: _Int) -> Cyclotomic: ...
     def norm(self) -> int: ...
     def trace(self) -> int: ...
+    def exact_div(self, divisor: Cyclotomic | _Int) -> Cyclotomic: ...
+    def expansion(self, count: _Int) -> list[int]: ...
+    def valuation(self) -> int | None: ...
+    def __mod__(self, modulus: _Int, /) -> Cyclotomic: ...
     def argument(self) -> float: ...
     def sage(self) -> Any: ...
     def __add__(self, other: Cyclotomic | _Int, /) -> Cyclotomic: ...
@@ -205,7 +214,7 @@ class DirichletCharacter:
     @property
     def order(self) -> int: ...
     def jacobi_sum(self, other: DirichletCharacter, *, progress: _Progress = None) -> Cyclotomic: ...
-    def gauss_sum(self, digits: _Int | None = None, *, progress: _Progress = None) -> Approximation: ...
+    def gauss_sum(self, digits: _Int | None = None, *, shift: _Expression | None = None, progress: _Progress = None) -> Approximation: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
@@ -216,6 +225,7 @@ class Equation:
     def count_points(
         self, field: _Field | None = None, *, projective: bool = False, progress: _Progress = None
     ) -> int: ...
+    def hypersurface_zeta(self, field: _Field | None = None, *, progress: _Progress = None) -> HypersurfaceZeta: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
@@ -287,6 +297,7 @@ def sweep(
     last: _Expression,
     n: None = None,
     *,
+    of: Literal["sums"] = "sums",
     pair: None = None,
     convention: _Convention = "plus-one",
     method: _Method = "auto",
@@ -301,6 +312,7 @@ def sweep(
     last: _Expression,
     n: _Int,
     *,
+    of: Literal["sums"] = "sums",
     pair: None = None,
     convention: _Convention = "plus-one",
     method: _Method = "auto",
@@ -315,6 +327,7 @@ def sweep(
     last: _Expression,
     n: None = None,
     *,
+    of: Literal["sums"] = "sums",
     pair: _Pair,
     convention: _Convention = "plus-one",
     method: _Method = "auto",
@@ -322,6 +335,42 @@ def sweep(
     out: _Path | None = None,
     progress: _Progress = None,
 ) -> Sweep[Cyclotomic]: ...
+@overload
+def sweep(
+    order: _Int,
+    first: _Expression,
+    last: _Expression,
+    *,
+    of: Literal["numbers"],
+    method: _Method = "auto",
+    shard: _Pair | None = None,
+    out: _Path | None = None,
+    progress: _Progress = None,
+) -> Sweep[CyclotomicNumbers]: ...
+@overload
+def sweep(
+    order: _Int,
+    first: _Expression,
+    last: _Expression,
+    *,
+    of: Literal["periods"],
+    method: _Method = "auto",
+    shard: _Pair | None = None,
+    out: _Path | None = None,
+    progress: _Progress = None,
+) -> Sweep[Polynomial]: ...
+@overload
+def sweep(
+    order: _Int,
+    first: _Expression,
+    last: _Expression,
+    *,
+    of: Literal["partition"],
+    method: _Method = "auto",
+    shard: _Pair | None = None,
+    out: _Path | None = None,
+    progress: _Progress = None,
+) -> Sweep[dict[str, int]]: ...
 def read_sweep(path: _Path, *, partial: bool = False) -> Sweep[Any]: ...
 def load_numbers(path: _Path, order: _Int, *, field: _Field | None = None) -> CyclotomicNumbers: ...
 def count_points(
@@ -340,6 +389,9 @@ def weight_distribution(
 def classes(order: _Int, parity: _Parity = "even") -> list[tuple[int, int]]: ...
 def class_of(order: _Int, a: _Int, b: _Int, parity: _Parity = "even") -> list[tuple[int, int]]: ...
 def formula(order: _Int, n: _Int, parity: _Parity = "even") -> list[dict[tuple[int, int], int]]: ...
+def number_formulas(order: _Int, parity: _Parity = "even") -> dict[str, Any]: ...
+def partition_tables(order: _Int, parity: _Parity = "even") -> dict[str, Any]: ...
+def relations(order: _Int, parity: _Parity = "even") -> dict[str, Any]: ...
 def generate(
     out: _Path,
     lang: Literal["rust", "c"],

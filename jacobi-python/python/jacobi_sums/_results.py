@@ -100,3 +100,12 @@ class WeightDistribution(_Convertible):
     length: int
     dimension: int
     weights: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class HypersurfaceZeta:
+    """The zeta function of a smooth hypersurface, by the factor of its primitive middle cohomology."""
+
+    dimension: int
+    polynomial: Polynomial
+    points: int

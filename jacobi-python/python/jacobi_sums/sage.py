@@ -22,7 +22,7 @@ import jacobi_sums as js
 
 from ._from_sage import field
 
-__all__ = ["convert", "field", "gauss_sum_numerical", "jacobi_sum"]
+__all__ = ["convert", "field", "gauss_sum_numerical", "jacobi_sum", "prime_ideal"]
 
 _MAX_ORDER = 4096
 _DOUBLE_BITS = 53
@@ -82,13 +82,22 @@ def jacobi_sum(a: Any, b: Any) -> Any:
     return _evaluate(ZZ["x"](result.coefficients), _root(group, result.order))
 
 
-def gauss_sum_numerical(a: Any, prec: int = _DOUBLE_BITS) -> Any:
-    """`a.gauss_sum_numerical(prec)` for one of Sage's Dirichlet characters.
+def prime_ideal(chi: js.Character) -> Any:
+    """The prime ideal of a character, in the `CyclotomicField` to which its sums convert."""
+    p, generator = convert(chi.prime_ideal())
+    return generator.parent().ideal(p, generator)
 
+
+def gauss_sum_numerical(chi: Any = None, prec: int = _DOUBLE_BITS, a: Any = 1) -> Any:
+    """`chi.gauss_sum_numerical(prec, a)` for one of Sage's Dirichlet characters.
+
+    The sum is that of χ(v) exp(2πi av/M). Without `chi`, the keyword `a` names the character.
     As in Sage, the base ring is a cyclotomic field, `QQ`, `QQbar` or a `ComplexField`, and the last
     keeps its own precision. Sage adds up a rounded term for each residue, so its last bits differ.
     """
-    group = _group(a)
+    if chi is None:
+        chi, a = a, 1
+    group = _group(chi)
     ring = group.base_ring()
     if isinstance(ring, abc.ComplexField):
         target = ring
@@ -99,12 +108,12 @@ def gauss_sum_numerical(a: Any, prec: int = _DOUBLE_BITS) -> Any:
             f"a character over {ring} has no numerical Gauss sum: "
             "change its base ring to a cyclotomic field, QQ, QQbar or a ComplexField"
         )
-    turns = _turns(a)
+    turns = _turns(chi)
     # A Gauss sum depends on which complex root of unity the group's zeta is.
     order = _order(turns)
     twist = _numerator(_root(group, order), order)
     digits = math.ceil(target.precision() * math.log10(2)) + _GUARD_DIGITS
-    value = _conrey(group, [twist * turn for turn in turns]).gauss_sum(digits=digits)
+    value = _conrey(group, [twist * turn for turn in turns]).gauss_sum(digits=digits, shift=ZZ(a))
     return target(value.real_digits, value.imag_digits)
 
 

@@ -3,11 +3,14 @@
 use super::saving::{FORKED, Saving};
 use crate::cyclotomic::Cyclotomic;
 use crate::error::{Error, Result, raise};
+use crate::numbers::CyclotomicNumbers;
 use crate::pool;
+use crate::results::{Coefficients, Parameters};
 use crate::work::{self, Callback, TICK};
 use crate::zeta::Zeta;
 use jacobi::expression::brief;
 use jacobi::{BigInt, BigUint, ErrorKind, Watch};
+use jacobi_formats::report::Values;
 use jacobi_sweeps::{Range, Record, in_order};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
@@ -27,6 +30,9 @@ pub enum Value {
     Sums(Vec<Cyclotomic>),
     Trace(BigInt),
     Zeta(Zeta),
+    Numbers(CyclotomicNumbers),
+    Periods(Coefficients),
+    Partition(Parameters),
 }
 
 impl From<Record> for Value {
@@ -37,6 +43,11 @@ impl From<Record> for Value {
                 Self::Sum(record.sums.remove(0).value.into())
             }
             Record::Sums(record) => Self::Sums(Cyclotomic::of_sums(record.sums)),
+            Record::Table(record) => match record.values {
+                Values::Numbers(numbers) => Self::Numbers(CyclotomicNumbers(numbers.into())),
+                Values::Periods(polynomial) => Self::Periods(Coefficients(polynomial)),
+                Values::Partition(partition) => Self::Partition(Parameters(partition)),
+            },
             Record::Curve(record) => {
                 record.zeta.map_or(Self::Trace(record.trace), |zeta| Self::Zeta(Zeta(zeta)))
             }

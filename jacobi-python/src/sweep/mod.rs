@@ -9,6 +9,7 @@ use crate::work::{self, Callback};
 pub use iterator::Sweep;
 use iterator::{Origin, Task};
 use jacobi::{Convention, Method, Order, Watch};
+use jacobi_formats::report::Quantity;
 use jacobi_sweeps::evaluators::Selection;
 use jacobi_sweeps::{Job, Range, Record, Records, Shard, Subject};
 use pyo3::prelude::*;
@@ -19,6 +20,9 @@ use std::sync::Arc;
 /// A lazy iterator over the primes p ≡ 1 mod order from first to last, both included.
 ///
 /// It gives (p, J(1,n)) with n, (p, J(i,j)) with pair=(i, j), and else (p, [J(1,0), …, J(1,e−1)]).
+/// With of="numbers", "periods" or "partition", it gives p with what Character.numbers, period_polynomial
+/// or partition gives.
+///
 /// shard=(I, N) takes every N-th prime from the I-th on. progress gets the fraction of the range that
 /// has been read.
 ///
@@ -26,9 +30,9 @@ use std::sync::Arc;
 /// An unfinished file of the same sweep is resumed: the iterator gives its records first, and then computes
 /// the others. The file is locked until the iterator ends or is closed.
 #[pyfunction]
-#[pyo3(signature = (order, first, last, n=None, *, pair=None, convention=PLUS_ONE, method=AUTO, shard=None, out=None, progress=None))]
+#[pyo3(signature = (order, first, last, n=None, *, of="sums", pair=None, convention=PLUS_ONE, method=AUTO, shard=None, out=None, progress=None))]
 #[pyo3(
-    text_signature = "(order, first, last, n=None, *, pair=None, convention='plus-one', method='auto', shard=None, out=None, progress=None)"
+    text_signature = "(order, first, last, n=None, *, of='sums', pair=None, convention='plus-one', method='auto', shard=None, out=None, progress=None)"
 )]
 pub fn sweep(
     py: Python<'_>,
@@ -36,6 +40,7 @@ pub fn sweep(
     first: Expression,
     last: Expression,
     n: Option<Int>,
+    of: &str,
     pair: Option<(Int, Int)>,
     convention: Given<Convention>,
     method: Given<Method>,
@@ -51,7 +56,18 @@ pub fn sweep(
     };
     let selection = Selection { pair, convention: convention.0 };
     let (range, shard) = extent(first, last, shard)?;
-    of_job(py, Job { subject: Subject::sums(order, selection, method.0), range, shard }, out, progress)
+    let subject = match Quantity::named(of) {
+        None if of == "sums" => Subject::sums(order, selection, method.0),
+        None => raise!(
+            Error,
+            "a sweep is of \"sums\", \"numbers\", \"periods\" or \"partition\": give one of those"
+        ),
+        Some(_) if pair.is_some() || convention.0 != Convention::PlusOne => {
+            raise!(Error, "n, pair and convention choose sums, and this sweep is of {of}: leave them out")
+        }
+        Some(quantity) => Subject::table(order, quantity, method.0)?,
+    };
+    of_job(py, Job { subject, range, shard }, out, progress)
 }
 
 /// A lazy iterator over the file of a sweep. It gives what sweep or Curve.sweep gives for the same job.

@@ -2,6 +2,7 @@
 
 mod complex;
 pub(crate) mod cyclotomic;
+mod division;
 mod least_order;
 mod norm;
 pub(crate) mod notation;

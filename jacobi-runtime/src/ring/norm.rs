@@ -77,24 +77,31 @@ fn residue(x: &Cyclotomic, ring: Montgomery) -> u64 {
     })
 }
 
-/// Descends through a tower of subfields, with a few products in the ring for each.
-fn by_tower(x: &Cyclotomic) -> BigInt {
-    let e = x.order().get();
-    // `product` is the norm to the fixed field of `subgroup`, which grows by one t at a time.
-    let mut product = x.clone();
+/// A tower of subfields from Q(ζ) down to Q, whose first step is complex conjugation. Each step is given by the
+/// powers 1, t, t², … of the automorphism that generates its group.
+pub(super) fn tower(e: usize) -> Vec<Vec<usize>> {
+    let mut steps = Vec::new();
     let mut subgroup = vec![1];
-    for t in units(e) {
+    for t in core::iter::once(e - 1).chain(units(e)) {
         let powers = core::iter::successors(Some(1), |power| Some(power * t % e));
         let outside = powers.skip(1).take_while(|power| !subgroup.contains(power));
         let cosets: Vec<_> = core::iter::once(1).chain(outside).collect();
-        product = product_of_images(&product, &cosets);
-        subgroup = cosets.iter().flat_map(|c| subgroup.iter().map(move |s| c * s % e)).collect();
+        if cosets.len() > 1 {
+            subgroup = cosets.iter().flat_map(|c| subgroup.iter().map(move |s| c * s % e)).collect();
+            steps.push(cosets);
+        }
     }
-    product.coefficients()[0].clone()
+    steps
+}
+
+/// Descends through the tower, with a few products in the ring for each step.
+fn by_tower(x: &Cyclotomic) -> BigInt {
+    let norm = tower(x.order().get()).iter().fold(x.clone(), |norm, step| product_of_images(&norm, step));
+    norm.coefficients()[0].clone()
 }
 
 /// The product of the images of x under 1, t, t², …, by doubling.
-fn product_of_images(x: &Cyclotomic, powers: &[usize]) -> Cyclotomic {
+pub(super) fn product_of_images(x: &Cyclotomic, powers: &[usize]) -> Cyclotomic {
     match powers.len() {
         1 => x.clone(),
         n if n % 2 == 1 => product_of_images(x, &powers[..n - 1]) * x.automorphism(powers[n - 1]),

@@ -45,6 +45,16 @@ impl Cover {
         };
         let columns: Vec<_> =
             (0..third.exponents.len()).map(|at| [difference(first, at), difference(second, at)]).collect();
+        Self::of_columns(columns)
+    }
+
+    /// The cover y^m = x^a (1−x)^b, for gcd(m,a,b) = 1. Its characters are the multiples of (a,b) mod m.
+    pub fn cyclic(m: &BigUint, a: usize, b: usize) -> Result<Self> {
+        let m = BigInt::from(m.clone());
+        Self::of_columns(vec![[m.clone(), BigInt::ZERO], [BigInt::ZERO, m], [b.into(), -BigInt::from(a)]])
+    }
+
+    fn of_columns(columns: Vec<[BigInt; 2]>) -> Result<Self> {
         let minors = columns.iter().flat_map(|a| columns.iter().map(move |b| &a[0] * &b[1] - &a[1] * &b[0]));
         let degree = minors.fold(BigInt::ZERO, |gcd, minor| gcd.gcd(&minor)).into_parts().1;
         if degree.is_zero() {

@@ -1,7 +1,8 @@
 //! A plane curve of three terms.
 
 use super::cover::{Class, Cover};
-use super::equation::{Equation, Term, is_homogeneous};
+use super::equation::{Equation, Term, in_plane, is_homogeneous};
+use super::normal_form::{FORMS, Normal, OverRationals};
 use super::twisted::Twist;
 use super::{Zeta, factors};
 use crate::error::{Result, error, refuse};
@@ -13,18 +14,19 @@ use jacobi_costs::RATES;
 use jacobi_costs::limits::check_memory;
 use jacobi_costs::limits::check_time;
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 use std::{fmt, str::FromStr};
 
-/// The L-polynomial is held twice at the peak, and printing it takes as much again.
-const POLYNOMIAL_COPIES: f64 = 4.0;
-
 /// The smooth projective model of a plane curve of three terms, such as y² = x⁵ + 3.
 ///
 /// It is written as an [`Equation`] in two unknowns, or as a homogeneous one in three. A monomial
 /// that divides all three terms is left out. Over a field, any further terms must be 0 there.
+///
+/// Two kinds of longer equation are such a curve in other coordinates: y^m = c·(x−r)^a (x−s)^b with
+/// gcd(m,a,b) = 1, and for p > 3 a Weierstrass equation with j = 0 or 1728.
 ///
 /// ```
 /// let curve: jacobi_uses::Curve = "y^2 + y = x^5".parse()?;
@@ -43,10 +45,16 @@ pub struct Curve {
 #[derive(Clone, Debug)]
 struct Rational {
     shape: Arc<Shape>,
-    /// With their denominators cleared.
-    coefficients: [BigInt; 3],
-    /// The product of those, of that denominator, and of D.
+    coefficients: Coefficients,
+    /// The product of the coefficients, of their denominator, of D, and of what a normal form divides by.
     bad: BigUint,
+}
+
+#[derive(Clone, Debug)]
+enum Coefficients {
+    /// Those of the three terms, with their denominators cleared.
+    Given([BigInt; 3]),
+    Normal(OverRationals),
 }
 
 /// What the exponents decide.
@@ -74,7 +82,7 @@ impl Shape {
             let plural = if count == 1 { "" } else { "s" };
             refuse!(
                 Invalid,
-                "`{}` has {count} term{plural}{place}: Jacobi sums give the zeta function only of a curve of three terms",
+                "`{}` has {count} term{plural}{place}: Jacobi sums give the zeta function only of a curve of three terms, of {FORMS}",
                 brief(equation)
             );
         }
@@ -87,7 +95,29 @@ impl Shape {
                 brief(equation)
             ),
         }
-        let cover = Cover::new([&terms[0], &terms[1], &terms[2]])?;
+        let shape = Self::of_cover(Cover::new([&terms[0], &terms[1], &terms[2]])?)?;
+        let mut coefficients = terms.into_iter().map(|term| term.coefficient);
+        Ok((shape, [(); 3].map(|()| coefficients.next().expect("there are three"))))
+    }
+
+    fn of_normal_form<C: Clone>(equation: &Equation, normal: &Normal<C>) -> Result<Self> {
+        match normal {
+            Normal::Short(terms) if terms.len() == 3 => Ok(Self::new(equation, terms.clone(), "")?.0),
+            Normal::Short(_) => {
+                refuse!(Invalid, "`{}` is singular: count its solutions instead", brief(equation))
+            }
+            Normal::Branched { m, a, b, .. } if m.gcd(&a.gcd(b).into()).is_one() => {
+                Self::of_cover(Cover::cyclic(m, *a, *b)?)
+            }
+            Normal::Branched { .. } => refuse!(
+                Invalid,
+                "`{}` falls into several curves, as its three exponents share a factor: divide them by it, or count its solutions",
+                brief(equation)
+            ),
+        }
+    }
+
+    fn of_cover(cover: Cover) -> Result<Self> {
         let mut classes =
             if cover.genus().is_zero() { Vec::new() } else { cover.classes(&cover.exponent())? };
         classes.retain(|class| class.is_proper());
@@ -95,11 +125,7 @@ impl Shape {
         if cover.genus() != genus.into() {
             refuse!(Unverified, "the characters do not number twice the genus: report this bug");
         }
-        let mut coefficients = terms.into_iter().map(|term| term.coefficient);
-        Ok((
-            Self { degree: cover.degree, genus, classes },
-            [(); 3].map(|()| coefficients.next().expect("there are three")),
-        ))
+        Ok(Self { degree: cover.degree, genus, classes })
     }
 
     fn levels(&self) -> impl Iterator<Item = &[Class]> {
@@ -138,14 +164,26 @@ impl Curve {
                     brief(name)
                 );
             }
-            let denominator = equation.polynomial.values().fold(BigInt::one(), |lcm, c| lcm.lcm(c.denom()));
-            let terms = equation.polynomial.iter().map(|(monomial, c)| Term {
-                coefficient: (c * &denominator).to_integer(),
-                exponents: equation.exponents(monomial, None),
-            });
-            let (shape, coefficients) = Shape::new(equation, terms.collect(), "")?;
+            let terms = equation.rational_terms().unwrap_or_default();
+            if let Some(form) = in_plane(&terms, [0, 1])
+                .filter(|_| is_long(&terms))
+                .and_then(|terms| OverRationals::of(&terms))
+            {
+                let shape = Arc::new(Shape::of_normal_form(equation, &form.normal)?);
+                let mut bad = &form.bad * &shape.degree;
+                if let Normal::Short(terms) = &form.normal {
+                    terms.iter().for_each(|term| bad *= term.coefficient.numer().magnitude());
+                }
+                return Ok(Rational { shape, coefficients: Coefficients::Normal(form), bad });
+            }
+            let denominator = terms.iter().fold(BigInt::one(), |lcm, term| lcm.lcm(term.coefficient.denom()));
+            let cleared = |Term { coefficient, exponents }: Term<BigRational>| Term {
+                coefficient: (coefficient * &denominator).to_integer(),
+                exponents,
+            };
+            let (shape, coefficients) = Shape::new(equation, terms.into_iter().map(cleared).collect(), "")?;
             let bad = (coefficients.iter().product::<BigInt>() * denominator).magnitude() * &shape.degree;
-            Ok(Rational { shape: Arc::new(shape), coefficients, bad })
+            Ok(Rational { shape: Arc::new(shape), coefficients: Coefficients::Given(coefficients), bad })
         };
         self.rational.get_or_init(read).as_ref().map_err(Error::clone)
     }
@@ -153,26 +191,25 @@ impl Curve {
     fn reduce<'a>(&self, field: &'a Field) -> Result<(Arc<Shape>, Twist<'a>)> {
         let p = field.characteristic();
         let equation = &self.equation;
-        let (shape, coefficients, is_good) =
-            if equation.polynomial.len() > 3 || equation.element(field).is_some() {
-                let mut terms = equation.terms(field)?;
-                let mut place = String::new();
-                // If one of just three terms is 0, that is bad reduction.
-                if terms.len() > 3 && terms.iter().any(|term| term.coefficient.is_zero()) {
-                    terms.retain(|term| !term.coefficient.is_zero());
-                    place = format!(" when q = {}", brief(field));
-                }
-                let (shape, coefficients) = Shape::new(equation, terms, &place)?;
+        let rational = equation.element(field).is_none().then(|| self.rational());
+        let is_good = |rational: &Rational| !(&rational.bad % p).is_zero();
+        let (shape, coefficients, is_good) = match rational {
+            Some(Ok(rational @ Rational { shape, coefficients: Coefficients::Given(given), .. })) => {
+                (shape.clone(), given.each_ref().map(|c| FieldElement::integer(c, field)), is_good(rational))
+            }
+            Some(Ok(rational @ Rational { shape, coefficients: Coefficients::Normal(form), .. }))
+                if is_good(rational) =>
+            {
+                let normal = form.reduce(field).expect("the characteristic is good");
+                (shape.clone(), coefficients_of(normal, field), true)
+            }
+            Some(Err(refusal)) if equation.polynomial.len() <= 3 => return Err(refusal),
+            _ => {
+                let (shape, coefficients) = self.in_field(field)?;
                 let is_good = !coefficients.iter().any(FieldElement::is_zero);
                 (Arc::new(shape), coefficients, is_good)
-            } else {
-                let Rational { shape, coefficients, bad } = self.rational()?;
-                (
-                    shape.clone(),
-                    coefficients.each_ref().map(|c| FieldElement::integer(c, field)),
-                    !(bad % p).is_zero(),
-                )
-            };
+            }
+        };
         let cause = match (&shape.degree % p).is_zero() {
             true => format!("p divides the determinant {} of its exponents", brief(&shape.degree)),
             false if is_good => return Ok((shape, Twist::new(field, self.equation.method, coefficients))),
@@ -184,6 +221,22 @@ impl Curve {
             brief(self),
             brief(p)
         )
+    }
+
+    /// The curve that the terms make in this field, where some may be 0.
+    fn in_field(&self, field: &Field) -> Result<(Shape, [FieldElement; 3])> {
+        let equation = &self.equation;
+        let mut terms = equation.terms(field)?;
+        let mut place = String::new();
+        // If one of just three terms is 0, that is bad reduction.
+        if terms.len() > 3 && terms.iter().any(|term| term.coefficient.is_zero()) {
+            terms.retain(|term| !term.coefficient.is_zero());
+            place = format!(" when q = {}", brief(field));
+        }
+        match is_long(&terms).then(|| equation.normal_form(&terms, [0, 1], field)).flatten() {
+            Some(normal) => Ok((Shape::of_normal_form(equation, &normal)?, coefficients_of(normal, field))),
+            None => Shape::new(equation, terms, &place),
+        }
     }
 
     /// The genus, for a curve whose coefficients are fractions.
@@ -238,12 +291,35 @@ impl Curve {
                 for eigenvalue in twist.eigenvalues(classes, sums)? {
                     let share = 1.0 / classes.len() as f64;
                     let factor = factors::factor(&eigenvalue, d, each.part(share))?;
-                    polynomial = factors::multiply(&polynomial, &factor, d, product.part(share));
+                    polynomial = factors::multiply(&polynomial, &factor, d, usize::MAX, product.part(share));
                 }
             }
             Ok::<_, Error>(())
         })?;
         Zeta::over(field, polynomial).map_err(|fault| error!(Unverified, "{fault}: report this bug"))
+    }
+}
+
+/// Whether the terms are those of a plane curve, and more than three.
+fn is_long<C>(terms: &[Term<C>]) -> bool {
+    terms.len() > 3
+        && (terms[0].exponents.len() == 2 || (terms[0].exponents.len() == 3 && is_homogeneous(terms)))
+}
+
+/// The coefficients of the three terms of a normal form that has a [`Shape`].
+fn coefficients_of(normal: Normal<FieldElement>, field: &Field) -> [FieldElement; 3] {
+    match normal {
+        Normal::Short(terms) => [0, 1, 2].map(|at| terms[at].coefficient.clone()),
+        Normal::Branched { m, a, b, scale, span, power } => {
+            // The twist of J(na, nb) must be χ^n(c). So c₃ = −1, and c₁ and c₂ are c^s and c^t with as + bt ≡ −1 mod m.
+            let c = scale.times(&span.pow(&power.into(), field), field);
+            let m = BigInt::from(m);
+            let bezout = BigInt::from(a).extended_gcd(&b.into());
+            let factor = -bezout.gcd.extended_gcd(&m).x;
+            let [first, second] =
+                [bezout.x, bezout.y].map(|s| c.pow((s * &factor).mod_floor(&m).magnitude(), field));
+            [first, second, FieldElement::integer(&(-1).into(), field)]
+        }
     }
 }
 
@@ -253,7 +329,7 @@ fn plan(shape: &Shape, twist: &Twist) -> Result<Vec<[f64; 3]>> {
     let bits = twist.field.size().bits() as f64;
     let work = format_args!("the L-polynomial of genus {genus} with q = {}", Brief(twist.field));
     const FIX: &str = "choose smaller exponents or a smaller field";
-    check_memory(POLYNOMIAL_COPIES * (genus as f64).powi(2) * bits / 8.0, work, FIX)?;
+    check_memory(factors::POLYNOMIAL_COPIES * (genus as f64).powi(2) * bits / 8.0, work, FIX)?;
     let mut plan = Vec::new();
     let mut degree = 0.0;
     for classes in shape.levels() {

@@ -1,5 +1,6 @@
 //! An equation as it was written, and its terms in a field.
 
+use super::normal_form::{Normal, OverRationals};
 use crate::error::{Result, error, refuse};
 use jacobi::FieldElement;
 use jacobi::expression::{MAX_VALUE_BITS, Monomial, Terms, brief, parse_fractional_equation};
@@ -152,6 +153,28 @@ impl Equation {
         unknowns.map(|name| monomial.get(name).cloned().unwrap_or_default()).collect()
     }
 
+    /// The terms over Q, unless the equation divides by a name.
+    pub(super) fn rational_terms(&self) -> Option<Vec<Term<BigRational>>> {
+        let term = |(monomial, c): (_, &BigRational)| Term {
+            coefficient: c.clone(),
+            exponents: self.exponents(monomial, None),
+        };
+        self.reciprocals.is_empty().then(|| self.polynomial.iter().map(term).collect())
+    }
+
+    /// The normal form of these terms of the equation in a field, in the unknowns at the two `places`. It is sought
+    /// over Q first.
+    pub(super) fn normal_form(
+        &self,
+        terms: &[Term<FieldElement>],
+        places: [usize; 2],
+        field: &Field,
+    ) -> Option<Normal<FieldElement>> {
+        let rational = self.rational_terms().filter(|_| self.element(field).is_none());
+        let reduced = rational.and_then(|terms| OverRationals::of(&in_plane(&terms, places)?)?.reduce(field));
+        reduced.or_else(|| Some(Normal::of(field, &in_plane(terms, places)?)?.0))
+    }
+
     /// One term for each monomial in the unknowns, even if it is 0 in the field.
     pub(super) fn terms(&self, field: &Field) -> Result<Vec<Term<FieldElement>>> {
         let element = self.element(field);
@@ -212,4 +235,14 @@ fn divides_by_zero(quotient: impl ToString, field: &Field) -> Error {
 pub(super) fn is_homogeneous<C>(terms: &[Term<C>]) -> bool {
     let degrees: BTreeSet<BigUint> = terms.iter().map(|term| term.exponents.iter().sum()).collect();
     degrees.len() <= 1 && !degrees.contains(&BigUint::ZERO)
+}
+
+/// The terms with every unknown but two set to 1, unless that would join some of them.
+pub(super) fn in_plane<C: Clone>(terms: &[Term<C>], places: [usize; 2]) -> Option<Vec<Term<C>>> {
+    let exponents =
+        |term: &Term<C>| places.iter().map(|&at| term.exponents.get(at).cloned()).collect::<Option<Vec<_>>>();
+    let term =
+        |term: &Term<C>| Some(Term { coefficient: term.coefficient.clone(), exponents: exponents(term)? });
+    let plane: Vec<_> = terms.iter().map(term).collect::<Option<_>>()?;
+    (plane.iter().map(|term| &term.exponents).collect::<BTreeSet<_>>().len() == plane.len()).then_some(plane)
 }

@@ -8,6 +8,9 @@ use jacobi_costs::RATES;
 use num_integer::Integer;
 use num_traits::Zero;
 
+/// The L-polynomial is held twice at the peak, and printing it takes as much again.
+pub(super) const POLYNOMIAL_COPIES: f64 = 4.0;
+
 /// The time of [`factor`] in degree n, for an eigenvalue of F_(q^d) where q has this many bits.
 pub(super) fn seconds(n: usize, d: usize, bits: f64) -> f64 {
     let count = (n / d) as f64;
@@ -56,16 +59,17 @@ fn not_integral() -> jacobi::Error {
     error!(Unverified, "the L-polynomial is not integral: report this bug")
 }
 
-/// The polynomial times the factor at X = T^d.
+/// The polynomial times the factor at X = T^d, cut to at most `length` coefficients.
 pub(super) fn multiply(
     polynomial: &[BigInt],
     factor: &[BigInt],
     d: usize,
+    length: usize,
     progress: Progress,
 ) -> Vec<BigInt> {
-    let mut product = vec![BigInt::ZERO; polynomial.len() + (factor.len() - 1) * d];
+    let mut product = vec![BigInt::ZERO; length.min(polynomial.len() + (factor.len() - 1) * d)];
     for (at, c) in factor.iter().enumerate() {
-        product[at * d..].iter_mut().zip(polynomial).for_each(|(sum, other)| *sum += c * other);
+        product.iter_mut().skip(at * d).zip(polynomial).for_each(|(sum, other)| *sum += c * other);
         progress.advance(1.0 / factor.len() as f64);
     }
     product

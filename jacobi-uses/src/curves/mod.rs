@@ -1,4 +1,4 @@
-//! Equations of three terms: their points, and the zeta functions of their curves.
+//! Equations of three terms, those that come down to three, and diagonal ones: their points and zeta functions.
 //!
 //! Write the equation as c₁m₁ + c₂m₂ + c₃m₃ = 0, and let u and v be the exponents of m₁/m₃ and m₂/m₃.
 //! Off the axes it covers the line U + V = 1. The characters of that cover are the pairs (i,j) with
@@ -8,10 +8,13 @@ mod cover;
 mod curve;
 mod equation;
 mod factors;
+mod hypersurface;
+mod normal_form;
 mod points;
 mod twisted;
 mod zeta;
 
 pub use curve::Curve;
 pub use equation::Equation;
+pub use hypersurface::HypersurfaceZeta;
 pub use zeta::Zeta;

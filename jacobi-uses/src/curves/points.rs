@@ -1,11 +1,13 @@
-//! The solutions of an equation that is diagonal, or has at most three terms.
+//! The solutions of an equation that is diagonal, has at most three terms, or has a normal form.
 
 use super::cover::Cover;
 use super::equation::{Equation, Term, is_homogeneous};
+use super::normal_form::{FORMS, Normal};
 use super::twisted::Twist;
 use crate::error::{Result, error, refuse};
 use jacobi::expression::brief;
-use jacobi::{BigInt, BigUint, Field};
+use jacobi::integers::{divisors, totient};
+use jacobi::{BigInt, BigUint, Character, Convention, Field};
 use jacobi::{FieldElement, Progress, count_diagonal};
 use num_integer::Integer;
 use num_traits::Zero;
@@ -17,7 +19,8 @@ impl Equation {
     /// The number of affine solutions, in any characteristic.
     ///
     /// In the field, the equation must be diagonal as a [`jacobi::DiagonalEquation`] is, or have at
-    /// most three terms in at most 12 unknowns.
+    /// most three terms in at most 12 unknowns. In two unknowns it may also be y^m = c·(x−r)^a (x−s)^b, or for
+    /// p > 3 a Weierstrass equation with j = 0 or 1728.
     pub fn count_solutions(&self, field: &Field) -> Result<BigUint> {
         self.count(self.nonzero_terms(field)?, field)
     }
@@ -64,12 +67,20 @@ impl Equation {
                 })?);
         }
         if terms.len() > 3 {
-            refuse!(
-                Invalid,
-                "`{}` is not diagonal and has {} terms: give at most three terms, or each unknown alone in one term a*x^d",
-                brief(self),
-                terms.len()
-            );
+            // An unknown that only this field lacks would be lost over Q.
+            let places = <[usize; 2]>::try_from(&bound[..]).ok().filter(|_| self.unknowns(field).len() == 2);
+            return match places.and_then(|places| self.normal_form(&terms, places, field)) {
+                Some(Normal::Short(terms)) => self.count(terms, field),
+                Some(Normal::Branched { m, a, b, scale, span, power }) => {
+                    self.count_cover(&m, (a, b), &scale.times(&span.pow(&power.into(), field), field), field)
+                }
+                None => refuse!(
+                    Invalid,
+                    "`{}` is not diagonal and has {} terms: give at most three terms, each unknown alone in one term a*x^d, {FORMS}",
+                    brief(self),
+                    terms.len()
+                ),
+            };
         }
         if bound.len() > MAX_UNKNOWNS {
             refuse!(
@@ -87,6 +98,28 @@ impl Equation {
             total += self.count_units(&surviving, bound.len() as u32 - zeros.count_ones(), field)?;
         }
         Ok(free * total)
+    }
+
+    /// The solutions of y^m = c · x^a (1−x)^b: two with y = 0, and Σ χ^n(c) J(na, nb) over the n mod gcd(m, q − 1).
+    fn count_cover(
+        &self,
+        m: &BigUint,
+        (a, b): (usize, usize),
+        c: &FieldElement,
+        field: &Field,
+    ) -> Result<BigUint> {
+        let e = usize::try_from(m.gcd(&(field.size() - 1u8))).unwrap_or(usize::MAX);
+        let mut total = BigInt::from(field.size().clone());
+        if e > 1 {
+            let chi = Character::any(field, e)?.with_method(self.method);
+            let index = chi.symbol_of(c)?.unwrap_or_default();
+            let steps: Vec<_> = divisors(e).filter(|&n| n < e).collect();
+            let pairs: Vec<_> = steps.iter().map(|n| (n * a % e, n * b % e)).collect();
+            for (n, sum) in steps.into_iter().zip(chi.jacobi_sum_pairs(&pairs, Convention::OneMinus)?) {
+                total += sum.trace_at(e - n * index % e) / (totient(e) / totient(e / n));
+            }
+        }
+        total.to_biguint().ok_or_else(|| error!(Unverified, "a count is negative: report this bug"))
     }
 
     /// The solutions in n unknowns that are not 0.
@@ -117,8 +150,7 @@ impl Equation {
                 );
                 let total: BigInt = Progress::run(None, |progress| twist.total(&classes, progress))?;
                 // Each point of the line that is met has one preimage for each character.
-                let characters: usize =
-                    classes.iter().map(|class| jacobi::integers::totient(class.level)).sum();
+                let characters: usize = classes.iter().map(|class| totient(class.level)).sum();
                 let total = total.to_biguint().filter(|total| (total % characters).is_zero());
                 Ok(total.ok_or_else(|| {
                     error!(Unverified, "the points do not fall into fibres: report this bug")

@@ -12,27 +12,35 @@ use num_traits::ToPrimitive;
 /// The default modulus and generator of a field take about this many products for each bit of q.
 const SETUP_PRODUCTS: f64 = 8.0;
 
-/// The coefficients c₁, c₂ and −c₃ of a curve, which are not 0.
+/// The coefficients c₁, c₂ and −c₃ of a curve, or those of a diagonal hypersurface. None is 0.
 pub(super) struct Twist<'a> {
     pub field: &'a Field,
     pub method: Method,
-    pub coefficients: [FieldElement; 3],
+    pub coefficients: Vec<FieldElement>,
+}
+
+pub(super) struct LeastSums {
+    /// One-minus sums.
+    pub sums: Vec<Cyclotomic>,
+    /// The degree of F_(q^d) over the least field.
+    pub lifts: u32,
+    /// The index of each coefficient in F_(q^d).
+    pub indices: Vec<usize>,
 }
 
 impl<'a> Twist<'a> {
     pub fn new(field: &'a Field, method: Method, [first, second, third]: [FieldElement; 3]) -> Self {
-        Self { field, method, coefficients: [first, second, third.negated(field)] }
+        Self { field, method, coefficients: vec![first, second, third.negated(field)] }
     }
 
     fn character(&self, e: usize) -> Result<Character> {
         Ok(jacobi::Character::any(self.field, e)?.with_method(self.method))
     }
 
-    fn indices(&self, chi: &Character, progress: Progress) -> Result<[usize; 3]> {
+    fn indices(&self, chi: &Character, progress: Progress) -> Result<Vec<usize>> {
         let index =
             |c: &FieldElement| progress.part(0.0).within(|| chi.symbol_of(c)).map(Option::unwrap_or_default);
-        let [a, b, c] = &self.coefficients;
-        Ok([index(a)?, index(b)?, index(c)?])
+        self.coefficients.iter().map(index).collect()
     }
 
     /// Every proper sum of order e over F_q, if they are one integer. Then χ is 1 on F_p.
@@ -74,54 +82,69 @@ impl<'a> Twist<'a> {
         };
         let indices = self.indices(&chi, progress)?;
         let trace = |((sum, pair), class): ((Cyclotomic, _), &Class)| {
-            sum.trace_at(e - turn(e, pair, indices)) / (totient(e) / totient(class.level))
+            sum.trace_at(e - turn(e, pair, &indices)) / (totient(e) / totient(class.level))
         };
         Ok(sums.into_iter().zip(pairs).zip(classes).map(trace).sum())
     }
 
-    /// Whether −1 is a power of p. Then every proper sum of the least field is +√q₀, and χ is 1 on F_p.
-    fn is_pure(&self, level: usize) -> bool {
-        frobenius_orbit(self.field.characteristic(), level, 1).any(|t| t == level - 1)
+    /// The character of the least field that has an order, or `None` if −1 is a power of p mod an order above 2.
+    /// Then every proper sum of that field is +√q₀, and χ is 1 on F_p.
+    pub fn least_character(&self, level: usize) -> Result<Option<Character>> {
+        if level > 2 && frobenius_orbit(self.field.characteristic(), level, 1).any(|t| t == level - 1) {
+            return Ok(None);
+        }
+        Ok(Some(Character::in_least_field(self.field, level)?.with_method(self.method)))
     }
 
-    fn least_character(&self, level: usize) -> Result<Character> {
-        Ok(Character::in_least_field(self.field, level)?.with_method(self.method))
+    /// The time of [`least_sums`](Self::least_sums), or its refusal.
+    pub fn least_seconds(&self, level: usize, pairs: &[(usize, usize)]) -> Result<f64> {
+        let Some(chi) = self.least_character(level)? else { return Ok(0.0) };
+        let term = RATES.multiplication(chi.field().characteristic().bits() as f64);
+        let product = (chi.field().degree() as f64).powi(2) * term;
+        Ok(SETUP_PRODUCTS * chi.field().size().bits() as f64 * product + chi.seconds_for_sums(pairs)?)
     }
 
     /// The time of [`eigenvalues`](Self::eigenvalues), or its refusal.
     pub fn eigenvalue_seconds(&self, classes: &[Class]) -> Result<f64> {
         let (level, pairs) = common_order(classes);
-        if self.is_pure(level) {
-            return Ok(0.0);
-        }
-        let chi = self.least_character(level)?;
-        let term = RATES.multiplication(chi.field().characteristic().bits() as f64);
-        let product = (chi.field().degree() as f64).powi(2) * term;
-        Ok(SETUP_PRODUCTS * chi.field().size().bits() as f64 * product + chi.seconds_for_sums(&pairs)?)
+        self.least_seconds(level, &pairs)
     }
 
-    /// For proper classes of one level: minus the twisted sum of each, over the least F_(q^d) that has
-    /// that order. They come from the least field of all by Hasse and Davenport.
-    pub fn eigenvalues(&self, classes: &[Class], progress: Progress) -> Result<Vec<Cyclotomic>> {
-        let (level, pairs) = common_order(classes);
+    /// The sums of these proper pairs in the least field of their order, and the way from there to F_(q^d), the
+    /// least extension of F_q that has the order.
+    pub fn least_sums(
+        &self,
+        level: usize,
+        pairs: &[(usize, usize)],
+        progress: Progress,
+    ) -> Result<LeastSums> {
         let order = Order::new(level)?;
         let p = self.field.characteristic();
         let f = frobenius_orbit(p, level, 1).count();
-        let lifts = f / f.gcd(&self.field.degree()) * self.field.degree() / f;
-        let least = (!self.is_pure(level)).then(|| self.least_character(level)).transpose()?;
+        let lifts = self.field.degree() / f.gcd(&self.field.degree());
+        let least = self.least_character(level)?;
         let sums = match &least {
-            Some(chi) => progress.within(|| chi.jacobi_sum_pairs(&pairs, Convention::OneMinus))?,
+            Some(chi) => progress.within(|| chi.jacobi_sum_pairs(pairs, Convention::OneMinus))?,
             None => vec![Cyclotomic::new(order, [p.pow(f as u32 / 2)]); pairs.len()],
         };
         let indices = match &least {
             _ if !self.coefficients.iter().all(FieldElement::is_constant) => {
                 self.extended_indices(level, least.as_ref(), progress)?
             }
-            Some(chi) => self.indices(chi, progress)?.map(|index| index * lifts % level),
-            None => [0; 3],
+            Some(chi) => {
+                self.indices(chi, progress)?.into_iter().map(|index| index * lifts % level).collect()
+            }
+            None => vec![0; self.coefficients.len()],
         };
+        Ok(LeastSums { sums, lifts: lifts as u32, indices })
+    }
+
+    /// For proper classes of one level: minus the twisted sum of each over F_(q^d), by Hasse and Davenport.
+    pub fn eigenvalues(&self, classes: &[Class], progress: Progress) -> Result<Vec<Cyclotomic>> {
+        let (level, pairs) = common_order(classes);
+        let LeastSums { sums, lifts, indices } = self.least_sums(level, &pairs, progress)?;
         let eigenvalue = |(sum, pair): (Cyclotomic, _)| {
-            (-sum).pow(lifts as u32) * Cyclotomic::zeta(order, turn(level, pair, indices))
+            Cyclotomic::zeta(sum.order(), turn(level, pair, &indices)) * (-sum).pow(lifts)
         };
         Ok(sums.into_iter().zip(pairs).map(eigenvalue).collect())
     }
@@ -133,11 +156,11 @@ impl<'a> Twist<'a> {
         level: usize,
         least: Option<&Character>,
         progress: Progress,
-    ) -> Result<[usize; 3]> {
+    ) -> Result<Vec<usize>> {
         let q = self.field.size();
         let e = (q - 1u8).gcd(&level.into()).to_usize().unwrap_or(1);
         if e == 1 {
-            return Ok([0; 3]);
+            return Ok(vec![0; self.coefficients.len()]);
         }
         let chi = self.character(e)?;
         // A pure sum is rational, so any root will do for z.
@@ -153,7 +176,7 @@ impl<'a> Twist<'a> {
         // With S = 1 + q + … + q^(d−1), a^((q^d − 1)/level) is w^(ind(a) · S · e/level), and
         // w = z^(unit · level/e).
         let s = frobenius_orbit(q, level, 1).sum::<usize>() % level;
-        Ok(self.indices(&chi, progress)?.map(|index| index * unit % e * s % level))
+        Ok(self.indices(&chi, progress)?.into_iter().map(|index| index * unit % e * s % level).collect())
     }
 }
 
@@ -164,6 +187,6 @@ fn common_order(classes: &[Class]) -> (usize, Vec<(usize, usize)>) {
 }
 
 /// The power of ζ that twists J(i,j).
-fn turn(e: usize, (i, j): (usize, usize), [first, second, third]: [usize; 3]) -> usize {
-    (i * (third + e - first) + j * (third + e - second)) % e
+fn turn(e: usize, (i, j): (usize, usize), indices: &[usize]) -> usize {
+    (i * (indices[2] + e - indices[0]) + j * (indices[2] + e - indices[1])) % e
 }

@@ -5,11 +5,11 @@ use super::pairing::Pairing;
 use crate::error::{Result, error};
 use jacobi::Progress;
 use jacobi::integers::inverse;
-use jacobi::{BigUint, Character};
+use jacobi::{BigInt, BigUint, Character};
 use num_integer::Integer;
 use num_traits::One;
 
-/// Σ χ(v) exp(2πi v/M) = √norm · exp(2πi a/b) · Π g(χ^n)/√p.
+/// Σ χ(v) exp(2πi Av/M) = √norm · exp(2πi a/b) · Π g(χ^n)/√p.
 pub(crate) struct GaussParts {
     /// |g|², which is 0 if the sum vanishes.
     pub norm: BigUint,
@@ -34,8 +34,11 @@ impl GaussParts {
 }
 
 impl DirichletCharacter {
-    /// The Gauss sum is Π χ_Q(M/Q) g(χ_Q) over the prime powers Q of M.
-    pub(crate) fn gauss_parts(&self) -> Result<GaussParts> {
+    /// The sum with the shift A is Π χ_Q(M/Q) g(χ_Q, A) over the prime powers Q = p^k of M.
+    ///
+    /// Let A = p^(k−j) A′ with A′ a unit. Then g(χ_Q, A) is 0 unless χ_Q comes from a character χ′ mod p^j, and
+    /// for j > 0 it is then p^(k−j) χ′(A′)⁻¹ g(χ′).
+    pub(crate) fn gauss_parts(&self, shift: &BigInt) -> Result<GaussParts> {
         Progress::run(None, |progress| {
             let mut parts = GaussParts::of_norm(1);
             // Higher powers go first: they are quick, and a zero among them spares the rest.
@@ -43,21 +46,41 @@ impl DirichletCharacter {
             powers.sort_by_key(|power| power.exponent == 1);
             for power in powers {
                 let order = self.order_at(power);
-                if order == 1 && power.exponent == 1 {
+                let residue = shift.mod_floor(&power.value.clone().into()).into_parts().1;
+                let common = residue.gcd(&power.value);
+                let j = (0..power.exponent)
+                    .find(|&j| &common * power.p.pow(j) == power.value)
+                    .unwrap_or(power.exponent);
+                if order == 1 && j == 0 {
+                    parts.norm *= (&power.value - &power.value / &power.p).pow(2);
+                    continue;
+                }
+                parts.norm *= common.pow(2);
+                if order == 1 && j == 1 {
                     parts.rotate(1, 2);
                     continue;
                 }
-                let pairing = Pairing::new(power, order, progress)?;
-                if let Some(p) = power.repeated_prime() {
+                // Mod 2 there is only the trivial character.
+                if j == 0 || (j == 1 && power.is_even()) {
+                    return Ok(GaussParts::of_norm(0));
+                }
+                let (pairing, modulus) = (Pairing::new(power, order, progress)?, power.p.pow(j));
+                if pairing.value(&self.index, &(&modulus + 1u8)) != 0 {
+                    return Ok(GaussParts::of_norm(0));
+                }
+                if let Some(p) = power.repeated_prime().filter(|_| j > 1) {
                     let local = HigherPower { pairing: &pairing, index: &self.index, order, p };
-                    let Some((a, b)) = local.turn(power.exponent)? else { return Ok(GaussParts::of_norm(0)) };
+                    let Some((a, b)) = local.turn(j)? else { return Ok(GaussParts::of_norm(0)) };
                     parts.rotate(a, b);
                 } else {
                     parts.primes.push((pairing.field_character()?, pairing.exponent(&self.index)));
                 }
                 let twist = pairing.value(&self.index, &(&self.modulus / &power.value));
-                parts.rotate(twist as u64, order as u64);
-                parts.norm *= &power.value;
+                parts.rotate(
+                    (twist + order - pairing.value(&self.index, &(residue / common))) as u64,
+                    order as u64,
+                );
+                parts.norm *= modulus;
             }
             Ok(parts)
         })

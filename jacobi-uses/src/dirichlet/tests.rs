@@ -72,7 +72,7 @@ impl Definition {
         let e = chi.order();
         let turn = |v| self.value(a, v, e) as f64 / e as f64 + v as f64 / self.modulus as f64;
         let (re, im) = sum_of_roots(self.units().map(turn));
-        let parts = chi.gauss_parts().unwrap();
+        let parts = chi.gauss_parts(&1.into()).unwrap();
         let size = parts.norm.to_f64().unwrap().sqrt();
         let root = TAU * parts.turn.0.to_f64().unwrap() / parts.turn.1.to_f64().unwrap();
         let angle = root + parts.primes.iter().map(|(chi, n)| gauss_angle(chi, *n)).sum::<f64>();

@@ -5,7 +5,7 @@ use super::complex::Precision;
 use super::phase::{Phase, check_size};
 use crate::DirichletCharacter;
 use crate::error::Result;
-use jacobi::Progress;
+use jacobi::{BigInt, Progress};
 use jacobi_costs::limits::check_time;
 
 impl DirichletCharacter {
@@ -19,7 +19,12 @@ impl DirichletCharacter {
     /// # Ok::<(), jacobi::Error>(())
     /// ```
     pub fn gauss_sum(&self, digits: usize) -> Result<Approximation> {
-        let parts = self.gauss_parts()?;
+        self.shifted_gauss_sum(&1.into(), digits)
+    }
+
+    /// Σ χ(v) exp(2πi Av/M) for any integer A, which need not be prime to M.
+    pub fn shifted_gauss_sum(&self, shift: &BigInt, digits: usize) -> Result<Approximation> {
+        let parts = self.gauss_parts(shift)?;
         let rounding = Rounding::new(digits, &parts.norm)?;
         let times =
             parts.primes.iter().map(|(chi, n)| Phase::seconds(chi, *n)).collect::<Result<Vec<_>>>()?;

@@ -13,7 +13,7 @@ pub use approximation::Approximation;
 use approximation::Rounding;
 use complex::{Complex, Precision};
 use jacobi::Progress;
-use jacobi::{Character, Convention, Cyclotomic};
+use jacobi::{Character, Convention, Cyclotomic, FieldElement};
 use jacobi_costs::limits::check_time;
 use phase::{Chain, Phase, check_size, is_odd};
 
@@ -29,8 +29,45 @@ const FIX: &str = "ask for fewer digits, one sum, or a smaller order";
 /// # Ok::<(), jacobi::Error>(())
 /// ```
 pub fn gauss_sum(chi: &Character, n: usize, digits: usize) -> Result<Approximation> {
-    let n = n % chi.order().get();
+    turned_sum(chi, n, Some(0), digits)
+}
+
+/// Σ χ^n(v) ψ(Av) for any element A of the field. It is χ^−n(A) g(χ^n) unless A is 0.
+pub fn shifted_gauss_sum(
+    chi: &Character,
+    n: usize,
+    shift: &FieldElement,
+    digits: usize,
+) -> Result<Approximation> {
+    turned_sum(chi, n, chi.symbol_of(shift)?, digits)
+}
+
+/// [`shifted_gauss_sum`] for n = 0, …, e − 1, from one pass over a theta series.
+pub fn shifted_gauss_sums(
+    chi: &Character,
+    shift: &FieldElement,
+    digits: usize,
+) -> Result<Vec<Approximation>> {
+    let e = chi.order().get();
+    let Some(index) = chi.symbol_of(shift)? else {
+        return (0..e).map(|n| turned_sum(chi, n, None, digits)).collect();
+    };
+    transformed(chi, digits, 4 * e, |sums, roots, _, _| {
+        sums.iter().enumerate().map(|(n, sum)| sum.times(&roots[(e - index) * n % e])).collect()
+    })
+}
+
+/// The sum whose shift has this index, or is 0.
+fn turned_sum(chi: &Character, n: usize, index: Option<usize>, digits: usize) -> Result<Approximation> {
+    let e = chi.order().get();
+    let n = n % e;
     let q = chi.field().size();
+    let Some(index) = index else {
+        let square = (q - 1u8).pow(2);
+        let compute =
+            |precision: Precision| Ok(vec![precision.real((n == 0).into()).scaled(&precision.sqrt(&square))]);
+        return Ok(Rounding::new(digits, &square)?.apply(compute)?.swap_remove(0));
+    };
     let rounding = Rounding::new(digits, q)?;
     if n == 0 {
         return Ok(rounding.apply(|precision| Ok(vec![precision.real(-1)]))?.swap_remove(0));
@@ -38,7 +75,11 @@ pub fn gauss_sum(chi: &Character, n: usize, digits: usize) -> Result<Approximati
     check_time(Phase::seconds(chi, n)?, "this Gauss sum", "choose a smaller order or field")?;
     chi.track(|progress| {
         let phase = Phase::new(chi, n, progress)?;
-        let compute = |precision| Ok(vec![phase.evaluate(precision)?.scaled(&precision.sqrt(q))]);
+        let compute = |precision: Precision| {
+            let sum = phase.evaluate(precision)?.scaled(&precision.sqrt(q));
+            let turn = (e - index) * n % e;
+            Ok(vec![if turn == 0 { sum } else { sum.times(&precision.turn(&turn.into(), &e.into())) }])
+        };
         Ok(rounding.apply(compute)?.swap_remove(0))
     })
 }

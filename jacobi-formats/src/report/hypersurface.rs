@@ -1,0 +1,43 @@
+//! The zeta function of a hypersurface.
+
+use super::zeta::{Summary, field_json, modulus};
+use super::{csv, join};
+use crate::Format;
+use crate::json::{self, Integer, Text, integers, object};
+use jacobi::Field;
+use jacobi_uses::{Equation, HypersurfaceZeta};
+use std::io::{self, Write};
+
+/// Prints the primitive middle factor P(T) of a hypersurface over a field, and its number of points.
+pub fn write_hypersurface_zeta(
+    out: &mut dyn Write,
+    format: Format,
+    field: &Field,
+    equation: &Equation,
+    zeta: &HypersurfaceZeta,
+) -> io::Result<()> {
+    let HypersurfaceZeta { dimension, polynomial, points, .. } = zeta;
+    match format {
+        Format::Json => {
+            let whole = object! {
+                field: field_json(field), equation: Text(equation), dimension: dimension, polynomial: integers(polynomial),
+                points: Integer(points)
+            };
+            json::write(out, &whole)
+        }
+        Format::Csv => {
+            writeln!(
+                out,
+                "field,modulus,equation,dimension,points,{}",
+                join((0..polynomial.len()).map(|t| format!("c{t}")), ",")
+            )?;
+            let (modulus, equation) =
+                (modulus(field).unwrap_or_default(), csv::expression(&equation.to_string()));
+            writeln!(out, "{field},{modulus},{equation},{dimension},{points},{}", join(polynomial, ","))
+        }
+        _ => {
+            let values = &[("dimension", (*dimension).into()), ("points", points.clone().into())];
+            Summary { field, equation, values, owner: "variety", name: "P" }.write(out, format, polynomial)
+        }
+    }
+}

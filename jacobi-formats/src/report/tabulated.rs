@@ -1,0 +1,105 @@
+//! The numbers, the period polynomial or the partition of a field, as one entry in a table of many fields.
+
+use super::{Numbers, join, partition, periods};
+use crate::notation::polynomial;
+use crate::{Format, Setting};
+use jacobi::{BigInt, CyclotomicNumbers, Order};
+use jacobi_uses::Partition;
+use std::fmt;
+use std::io::{self, Write};
+
+/// What a table holds for each field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    /// The minimal cyclotomic numbers.
+    Numbers,
+    /// The period polynomial.
+    Periods,
+    /// The quadratic partition.
+    Partition,
+}
+
+impl Quantity {
+    /// Every quantity.
+    pub const ALL: &[Self] = &[Self::Numbers, Self::Periods, Self::Partition];
+
+    /// The quantity that is displayed as this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|quantity| quantity.to_string() == name)
+    }
+
+    /// Prints the CSV header for this order.
+    pub fn csv_header(self, out: &mut dyn Write, order: Order) -> io::Result<()> {
+        match self {
+            Self::Numbers => writeln!(out, "a,b,count,{}", Setting::COLUMNS),
+            Self::Periods => writeln!(
+                out,
+                "{},{}",
+                join((0..=order.get()).map(|t| format!("c{t}")), ","),
+                Setting::COLUMNS
+            ),
+            Self::Partition => partition::csv_header(out, order),
+        }
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["numbers", "periods", "partition"][*self as usize])
+    }
+}
+
+/// The value of a [`Quantity`] in one field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Values {
+    /// The cyclotomic numbers.
+    Numbers(CyclotomicNumbers),
+    /// The coefficients of the period polynomial, from the constant upwards.
+    Periods(Vec<BigInt>),
+    /// The quadratic partition.
+    Partition(Partition),
+}
+
+/// The entry of one field.
+#[derive(Clone, Debug)]
+pub struct Tabulated {
+    /// What made the values.
+    pub setting: Setting,
+    /// The values.
+    pub values: Values,
+}
+
+impl Tabulated {
+    /// Appends a JSON object without a line break, CSV rows without a header, or in any other format a line of text.
+    pub fn append_rows(&self, bytes: &mut Vec<u8>, format: Format) -> io::Result<()> {
+        let setting = &self.setting;
+        let text = match (&self.values, format) {
+            (Values::Numbers(numbers), _) => {
+                let report = Numbers { setting, numbers, all: false };
+                match format {
+                    Format::Json => return Ok(serde_json::to_writer(bytes, &report.json())?),
+                    Format::Csv => {
+                        let cells = setting.cells();
+                        return report
+                            .entries()
+                            .try_for_each(|(a, b, count)| writeln!(bytes, "{a},{b},{count},{cells}"));
+                    }
+                    _ => join(report.entries().map(|(a, b, count)| format!("({a},{b}) = {count}")), ", "),
+                }
+            }
+            (Values::Periods(values), Format::Json) => {
+                return Ok(serde_json::to_writer(bytes, &periods::json(setting, values))?);
+            }
+            (Values::Periods(values), Format::Csv) => {
+                return writeln!(bytes, "{},{}", join(values, ","), setting.cells());
+            }
+            (Values::Periods(values), _) => format!("P(x) = {}", polynomial(values, "x")),
+            (Values::Partition(values), Format::Json) => {
+                return Ok(serde_json::to_writer(bytes, &partition::json(setting, values))?);
+            }
+            (Values::Partition(values), Format::Csv) => return partition::csv_row(bytes, setting, values),
+            (Values::Partition(values), _) => join(partition::assignments(values), ", "),
+        };
+        writeln!(bytes, "{}: {text}", setting.summary(None))
+    }
+}

@@ -1,0 +1,125 @@
+//! The quadratic partitions of q in which the classical tables of cyclotomic numbers are written.
+
+use crate::error::{Result, error, refuse};
+use jacobi::{BigInt, BigUint, Character, Convention, Cyclotomic, Order};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+/// A Jacobi sum that defines parameters: scale · J is the sum of each parameter times its element of Z[ζ].
+pub(crate) struct Definition {
+    pub pair: (usize, usize),
+    pub convention: Convention,
+    pub scale: i64,
+    /// The name of each parameter, and the coefficients of its element. The elements are orthogonal under
+    /// Tr(x · conj(y)), so J · conj(J) = q makes scale² · q a sum of squares.
+    pub parameters: &'static [(&'static str, &'static [i64])],
+}
+
+const fn one_minus(pair: (usize, usize), scale: i64, parameters: &'static [(&str, &[i64])]) -> Definition {
+    Definition { pair, convention: Convention::OneMinus, scale, parameters }
+}
+
+pub(crate) fn definitions(order: Order) -> Result<&'static [Definition]> {
+    const FIFTHS: &[(&str, &[i64])] =
+        &[("x", &[1]), ("u", &[0, 2, 4, -4, -2]), ("v", &[0, 4, -2, 2, -4]), ("w", &[0, 5, -5, -5, 5])];
+    Ok(match order.get() {
+        3 => const { &[one_minus((1, 1), 2, &[("L", &[1]), ("M", &[3, 6])])] },
+        4 => const { &[one_minus((1, 1), 1, &[("x", &[-1]), ("y", &[0, 2])])] },
+        5 => const { &[one_minus((1, 1), 4, FIFTHS)] },
+        6 => const { &[one_minus((2, 3), 1, &[("A", &[-1]), ("B", &[-1, 2])])] },
+        8 => {
+            const PARAMETERS: &[(&str, &[i64])] = &[("a", &[-1]), ("b", &[0, 1, 0, 1])];
+            const SECOND: Definition =
+                Definition { convention: Convention::PlusOne, ..one_minus((1, 3), 1, PARAMETERS) };
+            const { &[one_minus((2, 2), 1, &[("x", &[-1]), ("y", &[0, 0, 2])]), SECOND] }
+        }
+        e => refuse!(Invalid, "order {e} has no classical partition: choose the order 3, 4, 5, 6 or 8"),
+    })
+}
+
+impl Definition {
+    pub fn elements(&self, order: Order) -> impl Iterator<Item = Cyclotomic> {
+        self.parameters.iter().map(move |(_, element)| Cyclotomic::new(order, element.iter().copied()))
+    }
+}
+
+/// The parameters of the classical table of order 3, 4, 5, 6 or 8, with the signs that belong to the generator.
+///
+/// | Order | Equations | Defined by the one-minus sums |
+/// |---|---|---|
+/// | 3 | 4q = L² + 27M² | J(1,1) = (L + 3M√−3)/2 |
+/// | 4 | q = x² + 4y² | J(1,1) = −x + 2yi |
+/// | 5 | 16q = x² + 50u² + 50v² + 125w², xw = v² − 4uv − u² | 4J(1,1) = x + (2u + 4v)(ζ − ζ⁴) + (4u − 2v)(ζ² − ζ³) + 5w√5 |
+/// | 6 | q = A² + 3B² | J(2,3) = −A + B√−3 |
+/// | 8 | q = x² + 4y² = a² + 2b² | J(2,2) = −x + 2yi, and χ(−1) J(1,3) = −a + b√−2 |
+///
+/// ```
+/// let chi = jacobi::Character::new(&jacobi::Field::new(61)?, 4)?;
+/// let partition = jacobi_uses::Partition::of(&chi)?;
+/// assert_eq!(partition.parameters(), [("x", 5.into()), ("y", 3.into())]);
+/// # Ok::<(), jacobi::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Partition {
+    parameters: Vec<(&'static str, BigInt)>,
+}
+
+impl Partition {
+    /// The partition of a character, in any field. It is checked as by [`new`](Self::new).
+    pub fn of(chi: &Character) -> Result<Self> {
+        let order = chi.order();
+        let mut values = Vec::new();
+        for definition in definitions(order)? {
+            let sum = chi.jacobi_sum_pair(definition.pair.0, definition.pair.1, definition.convention)?;
+            for element in definition.elements(order) {
+                let conjugate = element.conjugate();
+                values.push((&sum * &conjugate).trace() * definition.scale / (element * conjugate).trace());
+            }
+        }
+        Self::new(order, chi.field().size(), values)
+            .map_err(|fault| error!(Unverified, "{fault}: report this bug"))
+    }
+
+    /// Takes a value for each of the [`names`](Self::names), and refuses them unless they satisfy their equations.
+    pub fn new(order: Order, q: &BigUint, values: Vec<BigInt>) -> Result<Self> {
+        let names = Self::names(order)?;
+        if values.len() != names.len() {
+            refuse!(Invalid, "the partition of order {order} has the parameters {}", names.join(", "));
+        }
+        let mut rest = values.iter();
+        for definition in definitions(order)? {
+            let terms = definition.elements(order).zip(&mut rest).map(|(element, value)| element * value);
+            let sum = terms.fold(Cyclotomic::new(order, [0]), |sum, term| sum + term);
+            // This one identity in Z[ζ] holds all the equations of the sum.
+            let size = BigInt::from(q.clone()) * definition.scale.pow(2);
+            let is_whole = sum.coefficients().iter().all(|c| c.mod_floor(&definition.scale.into()).is_zero());
+            if !is_whole || (&sum * sum.conjugate()).to_integer() != Some(size) {
+                refuse!(Invalid, "the parameters {} do not satisfy their equations", names.join(", "));
+            }
+        }
+        Ok(Self { parameters: names.into_iter().zip(values).collect() })
+    }
+
+    /// The names of the parameters of an order.
+    pub fn names(order: Order) -> Result<Vec<&'static str>> {
+        Ok(definitions(order)?.iter().flat_map(|sum| sum.parameters).map(|&(name, _)| name).collect())
+    }
+
+    /// The equations that give q as a sum of squares, such as `4q = L^2 + 27M^2`.
+    pub fn equations(order: Order) -> Result<Vec<String>> {
+        let times = |weight: BigInt| if weight.is_one() { String::new() } else { weight.to_string() };
+        let equation = |definition: &Definition| {
+            let square = |(x, (name, _)): (Cyclotomic, &(_, _))| {
+                format!("{}{name}^2", times((&x * x.conjugate()).trace() / order.degree()))
+            };
+            let squares: Vec<_> = definition.elements(order).zip(definition.parameters).map(square).collect();
+            format!("{}q = {}", times(definition.scale.pow(2).into()), squares.join(" + "))
+        };
+        Ok(definitions(order)?.iter().map(equation).collect())
+    }
+
+    /// Each parameter with its name.
+    pub fn parameters(&self) -> &[(&'static str, BigInt)] {
+        &self.parameters
+    }
+}
