@@ -14,7 +14,7 @@ use jacobi_primality::{Error, VectorRing, VectorWork, in_lanes};
 jacobi::jacobi_ring!(order = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16]);
 
 /// The values of t. A smaller one has fewer primes q, but a shorter last step.
-const CHOICES: [usize; 8] = [60, 840, 5040, 27720, 55440, 65520, 240240, 720720];
+const CHOICES: [usize; 10] = [60, 840, 2520, 5040, 27720, 55440, 65520, 240240, 360360, 720720];
 
 /// The power of p in n.
 fn part(n: usize, p: usize) -> usize {
@@ -39,28 +39,30 @@ struct Parameters {
     /// Odd, so that the last step can use Montgomery's form too.
     s: BigUint,
     primes: Vec<usize>,
-    /// About the squarings mod N of the whole proof.
-    cost: f64,
 }
 
-/// The cheapest primes q for this t, if they give an s above the root of N.
-fn take_primes(t: usize, root: &BigUint) -> Option<Parameters> {
-    let cost = |q: usize| -> f64 {
-        let degrees = prime_divisors(q - 1).map(|p| totient(part(q - 1, p)) as f64);
-        degrees.map(|degree| degree.powf(1.6) + 2.0 * degree).sum()
-    };
+/// About the squarings mod N that a congruence of this order takes for each bit of N.
+fn squarings(e: usize) -> f64 {
+    (totient(e) as f64).powf(1.6) + 2.0 * totient(e) as f64
+}
+
+/// The cheapest primes q for this t, if they give an s above the root of N, with the cost of the whole proof.
+fn take_primes(t: usize, root: &BigUint) -> Option<(f64, Parameters)> {
+    let orders = |q: usize| prime_divisors(q - 1).map(move |p| part(q - 1, p));
     let mut all: Vec<_> = divisors(t).skip(1).map(|d| d + 1).filter(|&q| is_word_prime(q as u64)).collect();
-    all.sort_by_cached_key(|&q| (1000.0 * cost(q) / (q as f64).ln()) as u64);
-    let mut chosen = Parameters { t, s: 1u8.into(), primes: Vec::new(), cost: t as f64 };
-    for q in all {
+    all.sort_by_cached_key(|&q| (1000.0 * orders(q).map(squarings).sum::<f64>() / (q as f64).ln()) as u64);
+    let mut chosen = Parameters { t, s: 1u8.into(), primes: Vec::new() };
+    while chosen.s <= *root {
+        let q = *all.get(chosen.primes.len())?;
         chosen.s *= q * part(t, q);
         chosen.primes.push(q);
-        chosen.cost += 2.0 * cost(q) * root.bits() as f64;
-        if chosen.s > *root {
-            return Some(chosen);
-        }
     }
-    None
+    // Four lanes take as long as one, and a squaring of 700 bits takes as long as one step of the final division.
+    let batches =
+        |e| chosen.primes.iter().flat_map(|&q| orders(q)).filter(|&order| order == e).count().div_ceil(4);
+    let bits = 2.0 * root.bits() as f64;
+    let congruences: f64 = (2..=16).map(|e| batches(e) as f64 * squarings(e)).sum();
+    Some((t as f64 + congruences * bits * (bits / 700.0).powf(1.6), chosen))
 }
 
 /// The sums J and F of a pair of order e, where N = ue + r. For a prime N, the product S below is ζ^h mod N.
@@ -188,7 +190,7 @@ fn finds_divisor(n: &BigUint, root: &BigUint, chosen: &Parameters) -> Result<boo
 fn is_prime(n: &BigUint) -> Result<bool, Error> {
     let root = n.sqrt();
     let choices = CHOICES.into_iter().filter_map(|t| take_primes(t, &root));
-    let chosen = choices.min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("the last t reaches 400 digits");
+    let (_, chosen) = choices.min_by(|a, b| a.0.total_cmp(&b.0)).expect("the last t reaches 400 digits");
     // The congruences need N prime to t and s.
     if let Some(prime) =
         prime_divisors(chosen.t).chain(chosen.primes.clone()).find(|&q| n % q == BigUint::ZERO)

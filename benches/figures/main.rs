@@ -3,6 +3,7 @@
 
 mod build_time;
 mod chart;
+mod classical;
 mod curves;
 mod evaluators;
 mod files;
@@ -40,6 +41,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("uses", uses::periods_and_gauss_sums),
     ("norm", ring::norm),
     ("curves", curves::curves),
+    ("classical", classical::classical),
     ("proofs", proofs::proofs),
     ("powers", prototypes::powers),
     ("provers", prototypes::provers),

@@ -1,5 +1,6 @@
 """The module `jacobi_sums.sage` against Sage's own methods, and against the definitions in Sage."""
 
+import cmath
 import itertools
 import pickle
 import random
@@ -337,3 +338,21 @@ def test_curves_and_polynomials():
         js.Curve(EllipticCurve(CyclotomicField(3), [0, 7]))
     with pytest.raises(TypeError, match="field"):
         js.count_points(rational)
+
+
+@pytest.mark.parametrize("modulus", [1, 2, 8, 9, 16, 25, 27, 32, 36, 45])
+def test_a_shifted_gauss_sum_is_its_definition(modulus):
+    for chi in DirichletGroup(modulus):
+        values = [complex(chi(v)) for v in range(modulus)]
+        for a in range(-1, modulus):
+            plain = sum(x * cmath.exp(2j * cmath.pi * a * v / modulus) for v, x in enumerate(values))
+            assert abs(complex(js.sage.gauss_sum_numerical(chi, a=a)) - plain) < 1e-9
+        assert js.sage.gauss_sum_numerical(a=chi) == js.sage.gauss_sum_numerical(chi)
+
+
+def test_the_prime_ideal_divides_the_sum():
+    for q, order, norm in [(19, 9, 19), (8, 7, 8), (49, 3, 7), (25, 3, 25)]:
+        chi = js.Character(q, order)
+        ideal = js.sage.prime_ideal(chi)
+        assert ideal.norm() == norm
+        assert chi.jacobi_sum(1, 1).sage() in ideal

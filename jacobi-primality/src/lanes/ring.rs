@@ -75,9 +75,26 @@ pub fn in_lanes<W: VectorWork>(n: &BigUint, max_lanes: usize, work: W) -> Result
 #[derive(Clone, Copy)]
 struct Vectors<'a, L: Lanes>(&'a Workspace<'a, L>);
 
+/// A signed sum of products, whose limbs are carried only when they might overflow.
+struct Uncarried<'a, L: Lanes> {
+    limbs: Limbs<'a, L::Vector>,
+    terms: u64,
+}
+
+impl<'a, L: Lanes> Vectors<'a, L> {
+    fn accumulate(&self, sum: &mut Uncarried<'a, L>, term: &Uncarried<'a, L>, subtract: bool) {
+        self.0.accumulate(&mut sum.limbs, &term.limbs, subtract);
+        sum.terms += term.terms;
+        if sum.terms > self.0.max_uncarried() {
+            self.0.carry(&mut sum.limbs);
+            sum.terms = 1;
+        }
+    }
+}
+
 impl<'a, L: Lanes> Ring for Vectors<'a, L> {
     type Element = Limbs<'a, L::Vector>;
-    type Product = Limbs<'a, L::Vector>;
+    type Product = Uncarried<'a, L>;
 
     fn integer(&self, n: &BigInt) -> Self::Element {
         self.0.operand(n)
@@ -88,27 +105,30 @@ impl<'a, L: Lanes> Ring for Vectors<'a, L> {
     }
 
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.0.combine(a, 1, b)
+        self.0.sum(a, b)
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Product {
-        self.0.product(a, Some(b))
+        Uncarried { limbs: self.0.product(a, Some(b)), terms: 1 }
     }
 
     fn square(&self, a: &Self::Element) -> Self::Product {
-        self.0.product(a, None)
+        Uncarried { limbs: self.0.product(a, None), terms: 1 }
     }
 
     fn add_product(&self, sum: &mut Self::Product, term: &Self::Product) {
-        *sum = self.0.combine(sum, 1, term);
+        self.accumulate(sum, term, false);
     }
 
     fn sub_product(&self, sum: &mut Self::Product, term: &Self::Product) {
-        *sum = self.0.combine(sum, -1, term);
+        self.accumulate(sum, term, true);
     }
 
-    fn reduce(&self, product: Self::Product) -> Self::Element {
-        self.0.reduce(product.as_ref())
+    fn reduce(&self, mut product: Self::Product) -> Self::Element {
+        if product.terms > 1 {
+            self.0.carry(&mut product.limbs);
+        }
+        self.0.reduce(product.limbs.as_ref())
     }
 }
 

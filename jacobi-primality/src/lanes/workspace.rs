@@ -138,16 +138,49 @@ impl<'r, L: Lanes> Workspace<'r, L> {
         vectorized!(self.weighted_sum(out, sources, terms));
     }
 
-    /// a + weight · b, for two elements or two products, in two's complement.
-    pub(super) fn combine<'a>(
-        &self,
-        a: &Limbs<'a, L::Vector>,
-        weight: i32,
-        b: &Limbs<'a, L::Vector>,
-    ) -> Limbs<'a, L::Vector> {
-        let mut sum = a.pool.take();
-        vectorized!(self.weighted_sum(&mut sum.limbs, &[a, b], &[(0, 1), (1, weight)]));
+    /// a + b.
+    pub(super) fn sum(&self, a: &Limbs<L::Vector>, b: &Limbs<L::Vector>) -> Limbs<'_, L::Vector> {
+        let mut sum = self.elements.take();
+        vectorized!(self.weighted_sum(&mut sum.limbs, &[a.as_ref(), b.as_ref()], &[(0, 1), (1, 1)]));
         sum
+    }
+
+    /// The most products that may be accumulated before they are carried. Two such sums still fit a signed word.
+    pub(super) fn max_uncarried(&self) -> u64 {
+        1 << 61u32.saturating_sub(self.arithmetic.lanes.bits())
+    }
+
+    /// Adds or subtracts limb by limb, and carries nothing.
+    pub(super) fn accumulate(&self, sum: &mut Limbs<L::Vector>, term: &Limbs<L::Vector>, subtract: bool) {
+        let lanes = self.arithmetic.lanes;
+        let pairs = sum.limbs.iter_mut().zip(&term.limbs);
+        lanes.vectorize(
+            #[inline(always)]
+            || match subtract {
+                true => pairs.for_each(
+                    #[inline(always)]
+                    |(x, &y)| *x = lanes.sub(*x, y),
+                ),
+                false => pairs.for_each(
+                    #[inline(always)]
+                    |(x, &y)| *x = lanes.add(*x, y),
+                ),
+            },
+        );
+    }
+
+    /// Brings accumulated limbs back to two's complement.
+    pub(super) fn carry(&self, sum: &mut Limbs<L::Vector>) {
+        let lanes = self.arithmetic.lanes;
+        lanes.vectorize(
+            #[inline(always)]
+            || {
+                let mut carry = lanes.splat(0);
+                for limb in &mut sum.limbs {
+                    (*limb, carry) = lanes.signed_carry(lanes.add(*limb, carry));
+                }
+            },
+        );
     }
 
     pub(super) fn reduce(&self, product: &[L::Vector]) -> Limbs<'_, L::Vector> {

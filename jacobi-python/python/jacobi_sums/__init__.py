@@ -38,7 +38,15 @@ from ._native import (
     sweep,
     weight_distribution,
 )
-from ._results import Approximation, Error, HypersurfaceZeta, LimitError, Polynomial, Verdict, WeightDistribution
+from ._results import (
+    Approximation,
+    Error,
+    HypersurfaceZeta,
+    LimitError,
+    Polynomial,
+    Verdict,
+    WeightDistribution,
+)
 
 __version__ = VERSION
 
