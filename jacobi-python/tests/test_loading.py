@@ -42,6 +42,10 @@ EXACT = [
     ("periods --order 27 --field 2^1279-1", "abs(polcoef(P, 0)) > 10^4300", "abs(P[0]) > 10**4300"),
     ("weights --alphabet 3 --length 11", "weights[2] == [6, 132]", "weights[1] == [6, 132]"),
     ("zeta --field 11 --equation β^2+β=α^5", "subst(L, T, 1) == 125", "L(1) == curve_jacobian == 125"),
+    ("zeta --field 7 --equation w^2+x^2+y^2+3*z^2", "Vec(P) == [7, 1]", "P(1) == 8 and variety_points == 50"),
+    ("numbers --order 4 --field 61 --partition", "partition_x == 5", "partition_y == 3"),
+    ("gauss --order 3 --field 7 --power", "norm(gauss_power) == 343", "gauss_power.norm() == 343"),
+    ("sums --order 9 --field 19 --n 1 --expansion 2", "expansions == [[2, 0]]", "expansions == [[2, 0]]"),
 ]
 GREEK = "αβγδεζηθικλμνξοπρςστυφχψωΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩϵϑϖϱϕµ"
 ACCENTED = "".join(letter for letter in map(chr, range(0xC0, 0x100)) if letter.isalpha())
@@ -58,6 +62,14 @@ DOCUMENTS = [
     "classes --order 18 --parity odd",
     "formula --order 18 --parity odd",
     "formula --order 25 --n 2",
+    "formula --l 3 --numbers",
+    "formula --order 8 --partition",
+    "formula --order 12 --relations",
+    "numbers --order 5 --field 2^521-1 --partition",
+    "sums --order 18 --field 19 --expansion 40",
+    "gauss --order 3 --field 7^2 --shift 2*x+1",
+    "gauss --order 9 --field 19 --power",
+    "zeta --field 7 --equation w^3+x^3+y^3+2*z^3",
     "gauss --order 3 --field 2^400 --digits 200",
     "gauss --character 1155.233 --digits 1000",
     "periods --order 9 --field 19 --digits 49",
