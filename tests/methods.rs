@@ -119,7 +119,7 @@ fn progress_rises_to_one() {
 fn limits_are_refused() {
     let chi = Character::new(&"2^127-1".parse().unwrap(), 49).unwrap();
     let far =
-        Character::new(&prime_field(289, 1u128 << 100), 289).unwrap().numbers().unwrap_err().to_string();
+        Character::new(&prime_field(343, 1u128 << 100), 343).unwrap().numbers().unwrap_err().to_string();
     assert!(["2^30", "10^15", "2^40", "φ(e) ≤ 156"].iter().all(|limit| far.contains(limit)), "{far}");
     for method in [Method::Count, Method::Factorial, Method::PAdic] {
         assert_eq!(chi.clone().with_method(method).numbers().unwrap_err().kind(), ErrorKind::Limit);

@@ -9,6 +9,7 @@ mod evaluators;
 mod files;
 mod hecke;
 mod huge_fields;
+mod large_orders;
 mod measure;
 mod peers;
 mod prime_fields;
@@ -35,6 +36,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("standalone", standalone::source),
     ("counts", standalone::counts),
     ("huge", huge_fields::huge),
+    ("large", large_orders::large_orders),
     ("hecke", hecke::beside_the_release),
     ("auto", tuning::choices),
     ("tuning", tuning::refit),

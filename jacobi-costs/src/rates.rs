@@ -80,6 +80,8 @@ rates! {
     lattice_bit = 1.3e-9;
     /// The block reduction in dimension `BLOCK_DIMENSION`.
     lattice_blocks = 1.0e-1;
+    /// One bit of q in a reduction that a congruence guides, over the dimension to the power `GUIDED_EXPONENT`.
+    guided_bit = 4.2e-11;
 
     /// `hecke`: one sum and all numbers at orders 3, 4 and 6, on words.
     quadratic_sum = 8.4e-7;
@@ -152,6 +154,8 @@ pub const REDUCTION_EXTRA_BITS: f64 = 6.0;
 pub const LLL_DIMENSION: f64 = 80.0;
 pub const BLOCK_DIMENSION: f64 = 110.0;
 pub const BLOCK_GROWTH: f64 = 10.0;
+/// The power of the dimension when a congruence guides the reduction.
+pub const GUIDED_EXPONENT: f64 = 4.0;
 
 /// The same for the reduction of one prime, whose entries stay small for longer.
 pub const PRIME_EXPONENT: f64 = 3.0;

@@ -166,7 +166,7 @@ def test_missing_records_are_an_error_unless_partial(path: Path, lines: list[byt
     [
         (b"[2,5,", b"[2,6,", "damaged"),
         (b'"1/1"', b'"2/2"', "another sweep"),
-        (b'"version":1', b'"version":3', "newer release"),
+        (b'"version":1', b'"version":99', "newer release"),
         (b'"sums"', b"", "not a record"),
     ],
 )

@@ -76,7 +76,7 @@ proptest! {
         for (q, sum) in [p.pow(r), p.pow(2 * r)].into_iter().zip(power_sums(&zeta.polynomial)) {
             let space: BigInt = (0..=zeta.dimension as u32).map(|t| BigInt::from(q).pow(t)).sum();
             let points = equation.count_projective(&Field::new(q).unwrap()).unwrap();
-            prop_assert_eq!(space + if zeta.dimension % 2 == 0 { sum } else { -sum }, points.clone().into());
+            prop_assert_eq!(space + if zeta.dimension.is_multiple_of(2) { sum } else { -sum }, points.clone().into());
             prop_assert!(q > p.pow(r) || points == zeta.points);
         }
     }

@@ -38,7 +38,7 @@ Limits:
   count      q up to 2^30
   factorial  prime fields up to 10^15
   p-adic     any order, p up to about 10^11 / r
-  lattice    any field, for φ(e) up to 156
+  lattice    any field, for φ(e) up to 156, or 342 at the orders l, 2l, l² and 2l² for a prime l
   hecke      the same, and far faster up to φ(e) = 64
   gauss      p up to 10^15, and 10000 digits
   prove      3000 digits

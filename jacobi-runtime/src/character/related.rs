@@ -68,7 +68,12 @@ impl Character {
         self.model.root_powers(|mut power| power[1..].iter().all(Zero::is_zero).then(|| power.swap_remove(0)))
     }
 
-    /// The traces of the same powers from the smallest field that holds them. They show z up to its
+    /// The minimal polynomial of z over the prime field, from the constant upwards.
+    pub fn root_polynomial(&self) -> Vec<BigUint> {
+        crate::methods::common::subfield::Subfield::new(&self.model).root_polynomial()
+    }
+
+    /// The traces of the powers of z from the smallest field that holds them. They show z up to its
     /// conjugates, whatever the modulus is.
     pub fn root_traces(&self) -> Vec<BigUint> {
         let p = self.field().characteristic();

@@ -9,6 +9,8 @@ pub(crate) mod primes;
 #[cfg(feature = "methods")]
 pub(crate) mod primitive_root;
 #[cfg(feature = "methods")]
+pub(crate) mod recurrence;
+#[cfg(feature = "methods")]
 pub(crate) mod residues;
 #[cfg(feature = "methods")]
 pub(crate) mod sieve;

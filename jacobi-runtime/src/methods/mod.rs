@@ -4,7 +4,7 @@
 //! method is a folder, a variant of [`Method`] and a line of `SOLVERS`.
 
 mod choice;
-mod common;
+pub(crate) mod common;
 mod count;
 pub(crate) mod factorial;
 mod hecke;
@@ -32,7 +32,7 @@ pub enum Method {
     Factorial,
     /// The Gross–Koblitz formula, for any order and degree, in time linear in p.
     PAdic,
-    /// Lattice reduction, for any field and φ(e) ≤ 156.
+    /// Lattice reduction, for any field and φ(e) ≤ 156, or up to 342 at the orders l, 2l, l² and 2l² for a prime l.
     Lattice,
     /// One reduction of the prime itself, for any field. It is the fastest way to large fields for
     /// φ(e) ≤ 64, and leans on `Lattice` from there to 156.

@@ -38,8 +38,20 @@ impl Class {
     /// Odd parity is the even action between two shifts b → b + h.
     fn orbit(e: usize, parity: Parity, a: usize, b: usize) -> Self {
         let h = parity.shift(e);
-        let mut members = EXPONENTS.map(|[alpha, beta, gamma, delta]| {
-            (combine(e, alpha, a, beta, b + h), (combine(e, gamma, a, delta, b + h) + h) % e)
+        // A sweep lists the classes for each prime, so this avoids dividing. Every value here is within e of 0..e.
+        let wrap = |x: isize| {
+            if x < 0 {
+                x + e as isize
+            } else if x >= e as isize {
+                x - e as isize
+            } else {
+                x
+            }
+        };
+        let (a, b) = (a as isize, wrap((b + h) as isize));
+        let mut members = EXPONENTS.map(|row| {
+            let [alpha, beta, gamma, delta] = row.map(isize::from);
+            (wrap(alpha * a + beta * b) as usize, wrap(wrap(gamma * a + delta * b) + h as isize) as usize)
         });
         members.sort_unstable();
         // Each member occurs equally often among the six.

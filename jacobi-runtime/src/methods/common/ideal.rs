@@ -8,7 +8,7 @@ use crate::work::progress::Progress;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-/// The largest φ(e) that the reduction reaches.
+/// The largest φ(e) that the reduction reaches without a congruence for J.
 pub(crate) const MAX_DIMENSION: usize = 156;
 pub(crate) const DIMENSION_LIMIT: &str = "has the limit φ(e) ≤ 156";
 
@@ -16,11 +16,13 @@ pub(crate) const DIMENSION_LIMIT: &str = "has the limit φ(e) ≤ 156";
 /// random multipliers, and leaves more room for rounding.
 pub(crate) const ATTEMPTS: [u32; 3] = [22, 14, 8];
 
-/// The product of the primes at which ζ ≡ z^t, for each (t, valuation). It multiplies in one prime
-/// at a time, and reduces as it goes. `None` if the reduction breaks down.
+/// The product of the primes at which ζ ≡ z^t, for each (t, valuation). It multiplies in a few primes
+/// at a time, and reduces as it goes. With a basis as `within`, it keeps only that sublattice, and works in blocks.
+/// `None` if the reduction breaks down.
 pub(crate) fn reduced(
     subfield: &Subfield,
     primes: &[(usize, usize)],
+    within: Option<&[Vec<i32>]>,
     bits_per_round: u32,
     progress: Progress,
 ) -> Option<Lattice> {
@@ -29,9 +31,12 @@ pub(crate) fn reduced(
     let n = order.degree();
     let traces: Vec<f64> = Cyclotomic::zeta(*order, 0).traces().iter().filter_map(BigInt::to_f64).collect();
     let mut lattice = Lattice::new(n, |a, b| traces[a.abs_diff(b)]);
+    if let Some(basis) = within {
+        lattice = lattice.with_basis(basis);
+    }
     let precision = primes.iter().map(|prime| prime.1).max().unwrap_or(1);
     let periods = subfield.periods(&Big(p.pow(precision as u32)), precision);
-    let digits: usize = primes.iter().map(|prime| prime.1 * f).sum();
+    let mut congruences = Vec::new();
     let mut state = u64::from(bits_per_round);
     for &(t, valuation) in primes.iter().filter(|prime| prime.1 > 0) {
         // x vanishes to that order at ζ = ω^t when the traces of αx, αxζ, …, αxζ^(f−1) do, for
@@ -43,10 +48,12 @@ pub(crate) fn reduced(
         let trace =
             |c| alpha.iter().zip(c..).map(|(a, c)| a * &periods[t * c % e]).sum::<BigUint>() % &modulus;
         let weights: Vec<BigInt> = (0..n + f - 1).map(|c| trace(c).into()).collect();
-        for weights in weights.windows(n) {
-            let progress = progress.part(valuation as f64 / digits as f64);
-            lattice.restrict(weights, &modulus.clone().into(), bits_per_round, progress)?;
-        }
+        congruences
+            .extend(weights.windows(n).map(|weights| (weights.to_vec(), BigInt::from(modulus.clone()))));
+    }
+    let bits = |batch: &[(Vec<BigInt>, BigInt)]| batch.iter().map(|(_, m)| m.bits()).sum::<u64>() as f64;
+    for batch in congruences.chunks(lattice.batch()) {
+        lattice.restrict(batch, bits_per_round, progress.part(bits(batch) / bits(&congruences)))?;
     }
     Some(lattice)
 }

@@ -4,4 +4,4 @@ pub(super) mod associate;
 pub(super) mod ideal;
 pub(super) mod reduction;
 pub(super) mod solver;
-pub(super) mod subfield;
+pub(crate) mod subfield;

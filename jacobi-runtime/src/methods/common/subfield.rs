@@ -6,6 +6,7 @@
 use crate::error::Result;
 use crate::field::model::Model;
 use crate::integers::primes::frobenius_orbit;
+use crate::integers::recurrence::shortest_recurrence;
 use crate::integers::residues::Residues;
 use crate::numbers::pairs::{Pair, degenerate_sum, level, triple};
 use crate::work::parallel;
@@ -62,6 +63,16 @@ impl Subfield {
     pub fn at(&self, d: usize) -> Self {
         let constants = self.constants.iter().step_by(self.order.get() / d).cloned().collect();
         Self::with_constants(Order::new(d).expect("a level is an order"), &self.p, constants)
+    }
+
+    /// The minimal polynomial of z over F_p, from the constant upwards.
+    pub fn root_polynomial(&self) -> Vec<BigUint> {
+        // The constant terms of the powers of z start with 1, and satisfy its recurrence, which is irreducible.
+        let sequence: Vec<_> =
+            self.constants.iter().cloned().map(BigInt::from).cycle().take(2 * self.degree).collect();
+        let mut downwards = shortest_recurrence(&sequence, &self.p.clone().into());
+        downwards.resize(self.degree + 1, BigInt::ZERO);
+        downwards.into_iter().rev().map(|c| c.into_parts().1).collect()
     }
 
     /// A sum other than J′(0,0), carried from this field to the one of degree r.

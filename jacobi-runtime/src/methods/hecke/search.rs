@@ -52,7 +52,7 @@ pub(super) fn smooth_element(
     let mut search = Search { subfield, goal, context, best: None, spent, trial_primes: OnceCell::new() };
     for (attempt, bits_per_round) in ATTEMPTS.into_iter().enumerate() {
         let progress = if attempt == 0 { progress } else { progress.part(0.0) };
-        if let Some(lattice) = ideal::reduced(subfield, &[(1, 1)], bits_per_round, progress.part(0.6)) {
+        if let Some(lattice) = ideal::reduced(subfield, &[(1, 1)], None, bits_per_round, progress.part(0.6)) {
             search.explore(lattice, progress.part(0.4));
         }
         if let Some(element) = search.best.take() {

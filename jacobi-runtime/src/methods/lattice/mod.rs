@@ -2,6 +2,7 @@
 
 mod relations;
 mod stickelberger;
+mod units;
 
 use crate::Cyclotomic;
 use crate::error::{Result, error};
@@ -16,7 +17,7 @@ use crate::work::parallel;
 use crate::work::progress::Progress;
 use jacobi_costs::rates::RATES;
 use num_bigint::BigInt;
-use relations::{Step, partners, plan};
+use relations::{Step, halves, partners, plan};
 
 pub(super) struct BuhlerKoblitz;
 
@@ -28,8 +29,10 @@ impl Solver for BuhlerKoblitz {
         let mut seconds =
             rates.lattice_start + classes * (rates.lattice_class + terms as f64 * rates.lattice_term);
         // The relations leave about two reductions at each level.
-        for level in divisors(d).filter(|&level| level > 2) {
-            seconds += classes.min(2.0) * stickelberger::seconds(chi.field().characteristic(), level, rates)?;
+        // A level that is twice an odd number takes none of its own, and needs both of those below it.
+        for level in divisors(d).filter(|&level| level > 2 && level % 4 != 2) {
+            let count = if d % 2 == 0 && level % 2 == 1 { 2.0 } else { classes.min(2.0) };
+            seconds += count * stickelberger::seconds(chi.field().characteristic(), level, rates)?;
         }
         Ok(seconds + goal.finishing_seconds(chi, rates)?)
     }
@@ -48,7 +51,7 @@ fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<C
         Step::Reduce(pair) => {
             stickelberger::seconds(&subfield.p, level(e, *pair), &RATES).unwrap_or(0.0) + 1e-6
         }
-        Step::Derive(..) => 0.0,
+        Step::Derive(..) | Step::Duplicate(_) => 0.0,
     };
     let total: f64 = steps.iter().map(weight).sum();
     let reduce = |step: &Step| {
@@ -70,6 +73,7 @@ fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<C
     for (step, associate) in steps.into_iter().zip(associates?) {
         let (pair, sum) = match step {
             Step::Reduce(pair) => (pair, associate.and_then(|associate| known.normalize(pair, associate))),
+            Step::Duplicate(pair) => (pair, known.duplicate(pair)),
             Step::Derive(pair, c) => (pair, Some(known.derive(pair, c))),
         };
         let sum = sum.ok_or_else(|| {
@@ -96,13 +100,23 @@ impl Known<'_> {
         self.sums[class].as_ref().expect("the plan puts each sum before its uses").automorphism(t)
     }
 
-    /// Dividing by a sum is multiplying by its conjugate over q.
-    fn derive(&self, pair: Pair, c: usize) -> Cyclotomic {
-        let [x, y, divisor] = partners(pair, c).map(|other| self.get(other));
+    /// The product of two sums over a third. Dividing by a sum is multiplying by its conjugate over q.
+    fn quotient(&self, pairs: [Pair; 3]) -> Cyclotomic {
+        let [x, y, divisor] = pairs.map(|pair| self.get(pair));
         let product = x * y * divisor.conjugate();
         let q = BigInt::from(self.subfield.size.clone());
-        let quotient = Cyclotomic::new(self.subfield.order, product.coefficients().iter().map(|c| c / &q));
-        quotient.negated_if(self.subfield.parity.negates(pair.0 + c))
+        Cyclotomic::new(self.subfield.order, product.coefficients().iter().map(|c| c / &q))
+    }
+
+    fn derive(&self, pair: Pair, c: usize) -> Cyclotomic {
+        self.quotient(partners(pair, c)).negated_if(self.subfield.parity.negates(pair.0 + c))
+    }
+
+    fn duplicate(&self, pair: Pair) -> Option<Cyclotomic> {
+        let halves = halves(self.subfield.order.get(), pair)?;
+        let associate = <[Pair; 3]>::try_from(&halves[..])
+            .map_or_else(|_| self.get(halves[0]), |three| self.quotient(three));
+        self.normalize(pair, associate)
     }
 
     /// The multiple of an associate by a root of unity that is the sum, if only one can be.

@@ -1,7 +1,7 @@
 //! Which sums must be found by lattice reduction, and which follow from those.
 
 use crate::integers::divisors::divisors;
-use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, triple};
+use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level, triple};
 use crate::work::collections::sort;
 use num_integer::Integer;
 
@@ -11,6 +11,22 @@ pub(super) enum Step {
     Reduce(Pair),
     /// J′(a,b) J′(a+b,c) = χ^(a+c)(−1) J′(b,c) J′(a,b+c), solved for the first.
     Derive(Pair, usize),
+    /// From the [`halves`] of a pair whose level is twice an odd number.
+    Duplicate(Pair),
+}
+
+/// If the level of a pair is twice an odd number, the pairs of odd level that give its sum up to a root of unity.
+/// The sum is the first of them alone, or else the product of the first two over the third.
+///
+/// This is the duplication formula of Hasse and Davenport. For the quadratic character φ, and ψ₁ and ψ₂ of odd
+/// order, J(ψ₁φ, ψ₂) J(ψ₁, ψ₁) = ψ₂(4) J(ψ₁, ψ₂) J(ψ₁ψ₂, ψ₁ψ₂), and J(φ, ψ₂) = ψ₂(4) J(ψ₂, ψ₂).
+pub(super) fn halves(e: usize, pair: Pair) -> Option<Vec<Pair>> {
+    let d = Some(level(e, pair)).filter(|d| d % 4 == 2)?;
+    let triple = triple(e, pair);
+    let is_even = |x: &usize| (x * d / e).is_multiple_of(2);
+    let b = triple.into_iter().find(is_even)?;
+    let a = (triple.into_iter().find(|x| !is_even(x))? + e / 2) % e;
+    Some(if triple.contains(&(e / 2)) { vec![(b, b)] } else { vec![(a, b), (a + b, a + b), (a, a)] })
 }
 
 /// The other three pairs of the relation.
@@ -26,6 +42,13 @@ pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], is_free: boo
     let known = vec![false; classes.representatives.len()];
     let mut plan = Plan { e, classes, wanted: Vec::new(), known, steps: Vec::new() };
     plan.wanted = pairs.iter().flat_map(|&pair| plan.multiples(pair)).collect();
+    let halves = plan
+        .wanted
+        .iter()
+        .filter(|_| !is_free)
+        .filter_map(|&class| halves(e, classes.representatives[class]));
+    let more: Vec<_> = halves.flatten().flat_map(|pair| plan.multiples(pair)).collect();
+    plan.wanted.extend(more);
     sort(&mut plan.wanted);
     plan.wanted.dedup();
     if is_free {
@@ -36,7 +59,10 @@ pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], is_free: boo
         let factors = |class: usize| {
             triple(e, classes.representatives[class]).map(|x| x.gcd(&e)).iter().product::<usize>()
         };
-        let options = plan.wanted.iter().map(|&class| (plan.clone().reduce(class), factors(class)));
+        // Once the classes of odd level are known, each class that has halves follows from them.
+        let reducible =
+            plan.wanted.iter().filter(|&&class| level(e, classes.representatives[class]) % 4 != 2);
+        let options = reducible.map(|&class| (plan.clone().reduce(class), factors(class)));
         match options.max_by_key(|(next, factors)| (next.steps.len(), *factors)) {
             Some((next, _)) => plan = next,
             None => return plan.steps,
@@ -75,7 +101,7 @@ impl Plan<'_> {
     /// Reduces a class after its multiples, and derives all that then follows.
     fn reduce(mut self, class: usize) -> Self {
         for class in self.multiples(self.classes.representatives[class]) {
-            if !self.known[class] {
+            if !self.known[class] && level(self.e, self.classes.representatives[class]) % 4 != 2 {
                 self.add(class, Step::Reduce(self.classes.representatives[class]));
                 while self.derive() {}
             }
@@ -95,7 +121,13 @@ impl Plan<'_> {
             let usable = |&(pair, c): &_| {
                 partners(pair, c).into_iter().all(|other| self.known[self.classes.locate(other).0])
             };
-            if let Some((pair, c)) = relations.find(usable) {
+            if let Some(halves) = halves(e, (i, j)) {
+                // Its root of unity needs its multiples too.
+                let halves = halves.into_iter().map(|half| self.classes.locate(half).0);
+                if halves.chain(self.multiples((i, j))).all(|other| other == class || self.known[other]) {
+                    self.add(class, Step::Duplicate((i, j)));
+                }
+            } else if let Some((pair, c)) = relations.find(usable) {
                 self.add(class, Step::Derive(pair, c));
             }
         }
@@ -105,7 +137,7 @@ impl Plan<'_> {
 
 #[test]
 fn orders_l_squared_need_two_reductions_of_full_dimension() {
-    for e in [25, 49, 121, 169] {
+    for e in [25, 49, 50, 98, 121, 169] {
         let order = crate::Order::new(e).unwrap();
         let classes = PairClasses::new(order);
         let is_full = |pair| {

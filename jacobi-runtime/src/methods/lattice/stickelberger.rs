@@ -4,11 +4,12 @@
 //! unit all of whose conjugates have absolute value 1, which is a root of unity. That equation is
 //! checked exactly, so the search may use floating point.
 
+use super::units;
 use crate::Cyclotomic;
 use crate::error::{Result, error};
 use crate::integers::divisors::{totient, units};
 use crate::integers::primes::frobenius_orbit;
-use crate::methods::common::ideal::{self, ATTEMPTS, DIMENSION_LIMIT, MAX_DIMENSION};
+use crate::methods::common::ideal::{self, ATTEMPTS, MAX_DIMENSION};
 use crate::methods::common::solver::Estimate;
 use crate::methods::common::subfield::Subfield;
 use crate::numbers::pairs::{Pair, has_size};
@@ -16,18 +17,33 @@ use crate::work::progress::Progress;
 use jacobi_costs::rates::{self as tuning, Rates};
 use num_bigint::{BigInt, BigUint};
 
+/// The largest φ(e) that the reduction reaches with the congruence of `units`.
+const MAX_GUIDED_DIMENSION: usize = 342;
+const DIMENSION_LIMIT: &str =
+    "has the limit φ(e) ≤ 156, or 342 at the orders l, 2l, l² and 2l² for a prime l";
+/// From this φ(e) on, the congruence saves more time than it takes.
+const MIN_GUIDED_DIMENSION: usize = 100;
+
+fn is_guided(e: usize) -> bool {
+    totient(e) >= MIN_GUIDED_DIMENSION && units::prime_of(e).is_some()
+}
+
 /// The time for one sum of order d.
 pub(super) fn seconds(p: &BigUint, d: usize, rates: &Rates) -> Estimate {
     // If −1 is a power of p, every prime is its own conjugate, and the ideal is (√q₀).
     if frobenius_orbit(p, d, 1).any(|t| t == d - 1) {
         return Ok(0.0);
     }
-    if totient(d) > MAX_DIMENSION {
+    if totient(d) > if units::prime_of(d).is_some() { MAX_GUIDED_DIMENSION } else { MAX_DIMENSION } {
         return Err(DIMENSION_LIMIT.into());
     }
     let n = totient(d) as f64;
     let f = frobenius_orbit(p, d, 1).count() as f64;
     let bits = f * p.bits() as f64;
+    if is_guided(d) {
+        let feeding = rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * bits;
+        return Ok(feeding * (1.0 + bits / tuning::REDUCTION_DOUBLING_BITS));
+    }
     // LLL while the primes come in, then BKZ.
     let per_bit = rates.lattice_bit * (n + 1.0).powf(tuning::REDUCTION_EXPONENT);
     let feeding =
@@ -60,13 +76,15 @@ pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -
     let size = p.pow(rest as u32);
     let certify =
         |x: &[BigInt]| Some(Cyclotomic::from_reduced(order, x.to_vec())).filter(|x| has_size(x, &size));
+    let failure =
+        || error!(Unverified, "lattice reduction did not find J({i},{j}) of order {e}: try another method");
+    let within = is_guided(e).then(|| units::sublattice(subfield, (i, j)).ok_or_else(failure)).transpose()?;
     let attempt = |(attempt, bits_per_round)| {
         let progress = if attempt == 0 { progress } else { progress.part(0.0) };
-        let mut lattice = ideal::reduced(subfield, &primes, bits_per_round, progress.part(0.7))?;
-        lattice.find(&(&size * order.degree()), certify, progress.part(0.3))
+        let mut lattice =
+            ideal::reduced(subfield, &primes, within.as_deref(), bits_per_round, progress.part(0.8))?;
+        lattice.find(&(&size * order.degree()), certify, progress.part(0.2))
     };
     let found = ATTEMPTS.into_iter().enumerate().find_map(attempt);
-    Ok(found.ok_or_else(|| {
-        error!(Unverified, "lattice reduction did not find J({i},{j}) of order {e}: try another method")
-    })? * factor)
+    Ok(found.ok_or_else(failure)? * factor)
 }

@@ -1,6 +1,6 @@
 //! An exact integer matrix, held in doubles while its entries are small.
 
-use super::lll::{subtract, vectorized};
+use super::lll::{add_combination, vectorized};
 use super::transform;
 use num_bigint::BigInt;
 use std::borrow::Cow;
@@ -16,6 +16,10 @@ pub(super) enum Basis {
 impl Basis {
     pub fn identity(n: usize) -> Self {
         Self::Small((0..n).map(|a| (0..n).map(|b| f64::from(a == b)).collect()).collect())
+    }
+
+    pub fn of_words(rows: &[Vec<i32>]) -> Self {
+        Self::Small(rows.iter().map(|row| row.iter().map(|&x| x.into()).collect()).collect())
     }
 
     pub fn row(&self, at: usize) -> Cow<'_, [BigInt]> {
@@ -66,8 +70,9 @@ impl Basis {
         if height >= EXACT || transform.iter().flatten().any(|u| u.is_nan()) {
             return None;
         }
+        let weight = transform.iter().map(|row| row.iter().map(|u| u.abs()).sum()).fold(0.0, f64::max);
         *self = match &*self {
-            Self::Small(rows) if height * largest(rows) * (rows.len() as f64) < EXACT => {
+            Self::Small(rows) if weight * largest(rows) < EXACT => {
                 Self::Small(product(transform, 1.0, rows, rows[0].len()))
             }
             Self::Small(rows) => {
@@ -80,7 +85,7 @@ impl Basis {
     }
 }
 
-fn largest(rows: &[Vec<f64>]) -> f64 {
+pub(super) fn largest(rows: &[Vec<f64>]) -> f64 {
     // The bits of a non-negative double are in its order, and integers compare in vector lanes.
     let largest = |row: &Vec<f64>| row.iter().map(|x| x.abs().to_bits()).max().unwrap_or(0);
     f64::from_bits(vectorized(
@@ -95,9 +100,7 @@ fn product(left: &[Vec<f64>], scale: f64, right: &[Vec<f64>], width: usize) -> V
         #[inline(always)]
         || {
             for (sum, factors) in product.iter_mut().zip(left) {
-                for (factor, row) in factors.iter().zip(right) {
-                    subtract(sum, -scale * factor, row);
-                }
+                add_combination(sum, factors, scale, right);
             }
         },
     );

@@ -51,12 +51,40 @@ pub(super) fn subtract(a: &mut [f64], factor: f64, b: &[f64]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a -= factor * b);
 }
 
+/// sum += scale · Σ factor · row, where a row that is too short ends in zeros. Four rows share each pass over the sum.
+#[inline(always)]
+pub(super) fn add_combination(sum: &mut [f64], factors: &[f64], scale: f64, rows: &[Vec<f64>]) {
+    let length = sum.len();
+    let mut waiting: [(f64, &[f64]); 4] = Default::default();
+    let mut count = 0;
+    for (&factor, row) in factors.iter().zip(rows).filter(|term| *term.0 != 0.0) {
+        if row.len() < length {
+            subtract(sum, -scale * factor, row);
+            continue;
+        }
+        waiting[count] = (scale * factor, row);
+        count = (count + 1) % 4;
+        if count == 0 {
+            let [(a, w), (b, x), (c, y), (d, z)] = waiting;
+            let (w, x, y, z) = (&w[..length], &x[..length], &y[..length], &z[..length]);
+            for at in 0..length {
+                sum[at] += (a * w[at] + b * x[at]) + (c * y[at] + d * z[at]);
+            }
+        }
+    }
+    for &(factor, row) in &waiting[..count] {
+        subtract(sum, -factor, row);
+    }
+}
+
 /// A basis in its own Gram–Schmidt coordinates, with the record of its row operations.
 pub(super) struct Triangle {
     /// Lower triangular, in full-length rows.
     pub rows: Vec<Vec<f64>>,
     /// Each row as integer multiples of the original rows.
     pub transform: Vec<Vec<f64>>,
+    /// How many times two rows have been exchanged.
+    pub swaps: usize,
 }
 
 impl Triangle {
@@ -78,7 +106,17 @@ impl Triangle {
                 }
             },
         );
-        Self { rows, transform: (0..n).map(|a| (0..n).map(|b| f64::from(a == b)).collect()).collect() }
+        Self::of_rows(rows)
+    }
+
+    /// For rows that are lower triangular already.
+    pub fn of_rows(rows: Vec<Vec<f64>>) -> Self {
+        let n = rows.len();
+        Self {
+            rows,
+            swaps: 0,
+            transform: (0..n).map(|a| (0..n).map(|b| f64::from(a == b)).collect()).collect(),
+        }
     }
 
     /// Row k −= factor · row j, for j < k.
@@ -95,6 +133,7 @@ impl Triangle {
     /// Exchanges rows k − 1 and k.
     #[inline(always)]
     pub fn swap(&mut self, k: usize) {
+        self.swaps += 1;
         self.rows.swap(k - 1, k);
         self.transform.swap(k - 1, k);
         let x = self.rows[k - 1][k - 1];

@@ -15,11 +15,12 @@
 //! # The parts
 //!
 //! `lll` is the algorithm of Lenstra, Lenstra and Lovász on that image, and `bkz` is the block reduction of
-//! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `basis` holds the exact matrix, and
-//! `transform` multiplies it when its entries have outgrown a double.
+//! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `blocks` runs both in pieces
+//! when the dimension is large. `basis` holds the exact matrix, and `transform` multiplies it when its entries have outgrown a double.
 
 mod basis;
 mod bkz;
+mod blocks;
 mod lll;
 mod transform;
 
@@ -43,13 +44,24 @@ const ROUNDS_SLACK: u64 = 2;
 /// It allows these rounds more, to lift the last residues above the skew of a reduced basis. A reduction
 /// that needs still more has broken down.
 const CLOSING_ROUNDS: u64 = 6;
+/// A round that needs more floating-point images than this has broken down.
+const MAX_IMAGES: usize = 100;
+
+/// In blocks: the most bits of a round, the rows for each congruence of a batch, the swaps that a round of
+/// `restrict` may leave to the next, and the largest block of BKZ, which must leave room in a block of the triangle.
+const BLOCKS_BITS: u32 = 15;
+const BLOCKS_ROWS_PER_CONGRUENCE: usize = 8;
+const BLOCKS_SLACK: usize = 100;
+const BLOCKS_MAX_BLOCK: usize = 44;
 
 pub(crate) struct Lattice {
     basis: Basis,
-    /// During `restrict`, one more column for the basis. Else it has no rows.
+    /// During `restrict`, one more column of the basis for each congruence. Else it has no rows.
     residues: Vec<Vec<BigInt>>,
     /// The Cholesky factor of the quadratic form.
     metric: Vec<Vec<f64>>,
+    /// Whether the triangle is cut into blocks. Else it is a single one, which is stable up to about 160 rows.
+    in_blocks: bool,
 }
 
 impl Lattice {
@@ -64,7 +76,7 @@ impl Lattice {
             row.push((form(a, a) - lll::dot(&row, &row)).sqrt());
             metric.push(row);
         }
-        Self { basis: Basis::identity(n), residues: Vec::new(), metric }
+        Self { basis: Basis::identity(n), residues: Vec::new(), metric, in_blocks: false }
     }
 
     /// A vector of the basis.
@@ -77,43 +89,61 @@ impl Lattice {
         self.basis.times(power, images, width)
     }
 
-    /// Keeps the vectors x with weights · x ≡ 0 mod m, and a reduced basis of them. `None` if the
-    /// floating-point reduction breaks down.
+    /// Starts from the sublattice with this basis in place of Z^n, and works in blocks from there on.
+    pub fn with_basis(self, rows: &[Vec<i32>]) -> Self {
+        Self { basis: Basis::of_words(rows), in_blocks: true, ..self }
+    }
+
+    /// How many congruences [`restrict`](Self::restrict) should get at once. With many, all blocks have work.
+    pub fn batch(&self) -> usize {
+        if self.in_blocks { self.metric.len().div_ceil(BLOCKS_ROWS_PER_CONGRUENCE) } else { 1 }
+    }
+
+    /// Keeps the vectors x with weights · x ≡ 0 mod m for each (weights, m), and a reduced basis of them. `None` if
+    /// the floating-point reduction breaks down.
     ///
-    /// The residue becomes one more coordinate, whose scale rises until a single row carries it.
-    /// It rises by `bits_per_round`. The rest of a double's 53 bits must absorb the size of the
+    /// Each residue becomes one more coordinate, whose scale rises until only as many rows carry residues as there
+    /// are congruences. It rises by `bits_per_round`. The rest of a double's 53 bits must absorb the size of the
     /// transform and the skew of a reduced basis, so the weights should look random.
     pub fn restrict(
         &mut self,
-        weights: &[BigInt],
-        m: &BigInt,
+        congruences: &[(Vec<BigInt>, BigInt)],
         bits_per_round: u32,
         progress: Progress,
     ) -> Option<()> {
-        let n = self.metric.len();
-        let mut scale = self.basis.bits() - m.bits() as i64;
-        let residue = |at| {
-            self.row(at)
-                .iter()
-                .zip(weights)
-                .filter(|term| !term.0.is_zero())
-                .map(|(x, weight)| x * weight)
-                .sum::<BigInt>()
-                .mod_floor(m)
+        let (n, count) = (self.metric.len(), congruences.len());
+        let bits_per_round = if self.in_blocks { bits_per_round.min(BLOCKS_BITS) } else { bits_per_round };
+        let mut scales: Vec<_> =
+            congruences.iter().map(|(_, m)| self.basis.bits() - m.bits() as i64).collect();
+        let moduli = |at: usize| {
+            (0..count).map(|c| if c == at { congruences[c].1.clone() } else { BigInt::ZERO }).collect()
         };
-        self.residues =
-            [m.clone()].into_iter().chain((0..n).map(residue)).map(|residue| vec![residue]).collect();
-        self.basis.prepend_zero(n);
-        let rounds = m.bits() / u64::from(bits_per_round) + 1;
+        let residues = |at| {
+            let row = self.row(at);
+            let residue = |(weights, m): &(Vec<BigInt>, BigInt)| {
+                let terms = row.iter().zip(weights).filter(|term| !term.0.is_zero());
+                terms.map(|(x, weight)| x * weight).sum::<BigInt>().mod_floor(m)
+            };
+            congruences.iter().map(residue).collect()
+        };
+        self.residues = (0..count).map(moduli).chain((0..n).map(residues)).collect();
+        (0..count).for_each(|_| self.basis.prepend_zero(n));
+        let bits = congruences.iter().map(|(_, m)| m.bits()).max().unwrap_or(0);
+        let rounds = bits / u64::from(bits_per_round) + 1;
+        // A modulus that is shorter than the others waits, so that all reach their end together.
+        let lead = scales.iter().copied().min().unwrap_or(0);
         for round in 0..ROUNDS_SLACK * rounds + CLOSING_ROUNDS {
-            let mut carriers = (0..=n).filter(|&at| !self.residues[at][0].is_zero());
-            if let (Some(only), None) = (carriers.next(), carriers.next()) {
-                self.basis.remove(only);
+            let carriers: Vec<_> =
+                (0..n + count).filter(|&at| !self.residues[at].iter().all(Zero::is_zero)).collect();
+            if carriers.len() == count {
+                carriers.into_iter().rev().for_each(|at| self.basis.remove(at));
                 self.residues.clear();
                 return Some(());
             }
-            scale += i64::from(bits_per_round);
-            self.round(scale, Triangle::rough_lll)?;
+            scales.iter_mut().for_each(|scale| {
+                *scale = (*scale).max(lead + (round as i64 + 1) * i64::from(bits_per_round))
+            });
+            self.round(&scales, &Triangle::rough_lll, BLOCKS_SLACK)?;
             progress.advance(f64::from(round < rounds) / rounds as f64);
         }
         None
@@ -121,7 +151,7 @@ impl Lattice {
 
     /// One tour of block reduction. `None` if it breaks down.
     pub fn tour(&mut self, block: usize) -> Option<()> {
-        self.round(0, |triangle| bkz::tour(triangle, block))
+        self.round(&[], &|triangle| bkz::tour(triangle, block), 0)
     }
 
     /// Reduces ever harder, until `accept` takes a basis vector whose squared length is about `norm`.
@@ -131,7 +161,8 @@ impl Lattice {
         accept: impl Fn(&[BigInt]) -> Option<T>,
         progress: Progress,
     ) -> Option<T> {
-        let blocks = (4..=MAX_BLOCK).step_by(2).flat_map(|block| [block; TOURS_PER_BLOCK]);
+        let largest = if self.in_blocks { BLOCKS_MAX_BLOCK } else { MAX_BLOCK };
+        let blocks = (4..=largest).step_by(2).flat_map(|block| [block; TOURS_PER_BLOCK]);
         // The number of tours is not known, so each reports a share of what is left.
         let mut left = 1.0;
         for block in [2].into_iter().chain(blocks) {
@@ -151,38 +182,57 @@ impl Lattice {
         None
     }
 
-    /// Reduces the basis in orthonormal coordinates. A residue is multiplied by 2^scale.
-    fn round(&mut self, scale: i64, reduce: impl FnOnce(&mut Triangle) -> Option<()>) -> Option<()> {
+    /// Reduces the basis in orthonormal coordinates. Each residue is multiplied by 2 to its scale.
+    fn round(&mut self, scales: &[i64], mut reduction: blocks::Reduction, slack: usize) -> Option<()> {
+        for _ in 0..MAX_IMAGES {
+            if self.reduce_image(scales, reduction, slack)? {
+                return Some(());
+            }
+            reduction = &Triangle::rough_lll;
+        }
+        None
+    }
+
+    /// Part of a round, for as long as one floating-point image lasts. It says whether the round is done.
+    fn reduce_image(&mut self, scales: &[i64], reduction: blocks::Reduction, slack: usize) -> Option<bool> {
         let n = self.metric.len();
         let shift = self.basis.bits();
-        let mut images = self.mapped(-shift, &self.metric, n.max(self.residues.len()));
-        for (image, residue) in images.iter_mut().zip(&self.residues) {
-            image[n] = scaled(&residue[0], scale - shift);
+        let mut images = self.mapped(-shift, &self.metric, n + scales.len());
+        for (image, residues) in images.iter_mut().zip(&self.residues) {
+            for ((entry, residue), scale) in image[n..].iter_mut().zip(residues).zip(scales) {
+                *entry = scaled(residue, scale - shift);
+            }
         }
         let mut triangle = Triangle::new(images);
-        reduce(&mut triangle)?;
+        let is_done = match self.in_blocks {
+            true => blocks::reduce(&mut triangle, reduction, slack)?,
+            false => reduction(&mut triangle).map(|()| true)?,
+        };
         self.basis.transform(&triangle.transform)?;
         if !self.residues.is_empty() {
             self.residues = transform::apply(&triangle.transform, &self.residues);
         }
-        Some(())
+        Some(is_done)
     }
 }
 
 #[test]
 fn finds_a_planted_vector_of_a_knapsack() {
-    let n = 40;
-    let m = BigInt::from(2).pow(127) - 1;
-    let mut weights: Vec<BigInt> =
-        (0..n).map(|i| BigInt::from(i + 2).modpow(&1_000_003.into(), &m)).collect();
-    let planted: Vec<BigInt> = (0..n).map(|i| BigInt::from(1 - (i * i) % 3 * 2)).collect();
-    weights[0] = -weights.iter().zip(&planted).skip(1).map(|(w, x)| w * x).sum::<BigInt>();
-    let mut lattice = Lattice::new(n as usize, |a, b| f64::from(a == b));
-    lattice.restrict(&weights, &m, 20, Progress::SILENT).unwrap();
-    let found = lattice.find(
-        &40u8.into(),
-        |row| Some(row.iter().map(|x| x * &row[0]).collect::<Vec<_>>()),
-        Progress::SILENT,
-    );
-    assert_eq!(found, Some(planted));
+    for (n, count, bits) in [(40usize, 1, 127), (260, 33, 61)] {
+        let m: BigInt = (BigInt::from(1) << bits) - 1;
+        let planted: Vec<BigInt> = (0..n as i64).map(|i| BigInt::from(1 - (i * i) % 3 * 2)).collect();
+        let congruence = |c: usize| {
+            let weight = |i: usize| {
+                (BigInt::from(c * n + i + 2).modpow(&1_000_003.into(), &m) + 1u8).modpow(&65_537.into(), &m)
+            };
+            let mut weights: Vec<_> = (0..n).map(weight).collect();
+            weights[0] = -weights.iter().zip(&planted).skip(1).map(|(w, x)| w * x).sum::<BigInt>();
+            (weights, m.clone())
+        };
+        let mut lattice = Lattice::new(n, |a, b| f64::from(a == b));
+        lattice.in_blocks = count > 1;
+        lattice.restrict(&Vec::from_iter((0..count).map(congruence)), 20, Progress::SILENT).unwrap();
+        let normalized = |row: &[BigInt]| Some(row.iter().map(|x| x * &row[0]).collect::<Vec<_>>());
+        assert_eq!(lattice.find(&n.into(), normalized, Progress::SILENT), Some(planted));
+    }
 }
