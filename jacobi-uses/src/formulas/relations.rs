@@ -62,10 +62,14 @@ impl Relations {
     /// The relations of an order up to [`MAX_ORDER`](super::MAX_ORDER).
     pub fn new(order: Order, parity: Parity) -> Result<Self> {
         check(order, parity)?;
+        Progress::run(None, |progress| Self::find(order, parity, progress))
+    }
+
+    fn find(order: Order, parity: Parity, progress: Progress) -> Result<Self> {
         let e = order.get();
         let classes: Vec<_> = jacobi::classes(order, parity)?.collect();
         let pairs = proper_pairs(order);
-        let equalities = Progress::run(None, |progress| equalities(order, parity, &pairs, progress))?;
+        let equalities = equalities(order, parity, &pairs, progress.part(0.5))?;
         let mut basis = Basis { classes: &classes, reduced: Vec::new(), relations: Vec::new() };
         for row in 0..=e / 2 {
             let weight =
@@ -80,11 +84,15 @@ impl Relations {
         let mut independent = 0;
         for (at, &(i, j)) in pairs.iter().enumerate() {
             let own: Vec<_> = equalities.iter().filter(|equality| equality.later == at).collect();
+            progress.advance(0.5 / pairs.len() as f64);
             // A sum that is an earlier one adds nothing. Any other adds its distinct conjugates.
             let repeats = own.iter().find(|equality| equality.earlier < at);
             independent += if repeats.is_some() { 0 } else { order.degree() / own.len() };
             for equality in repeats.map_or(&own[..], std::slice::from_ref) {
                 let (s, t) = pairs[equality.earlier];
+                if (equality.earlier, equality.unit) == (at, 1) {
+                    continue;
+                }
                 let mut rows = vec![vec![0; classes.len()]; order.degree()];
                 for (column, class) in classes.iter().enumerate() {
                     for (a, b) in class.members() {
@@ -145,6 +153,9 @@ struct Basis<'a> {
 impl Basis<'_> {
     /// Keeps a relation unless it follows from those before.
     fn offer(&mut self, weights: Vec<i64>, k: i64, constant: i64) {
+        if weights.iter().all(|&weight| weight == 0) {
+            return;
+        }
         let mut rest: Vec<_> = weights.iter().map(|weight| weight.rem_euclid(PRIME)).collect();
         for (column, row) in &self.reduced {
             let factor = PRIME - rest[*column];

@@ -98,13 +98,23 @@ impl Plan<'_> {
         self.steps.push(step);
     }
 
-    /// Reduces a class after its multiples, and derives all that then follows.
+    /// Reduces a class after its multiples, or in place of each its halves, and derives all that then follows.
     fn reduce(mut self, class: usize) -> Self {
         for class in self.multiples(self.classes.representatives[class]) {
-            if !self.known[class] && level(self.e, self.classes.representatives[class]) % 4 != 2 {
-                self.add(class, Step::Reduce(self.classes.representatives[class]));
-                while self.derive() {}
+            let pair = self.classes.representatives[class];
+            if self.known[class] {
+                continue;
             }
+            match halves(self.e, pair) {
+                Some(halves) => {
+                    for half in halves {
+                        let class = self.classes.locate(half).0;
+                        self = self.reduce(class);
+                    }
+                }
+                None => self.add(class, Step::Reduce(pair)),
+            }
+            while self.derive() {}
         }
         self
     }
@@ -149,5 +159,31 @@ fn orders_l_squared_need_two_reductions_of_full_dimension() {
             2,
             "order {e}"
         );
+    }
+}
+
+#[test]
+fn each_step_comes_after_all_that_it_needs() {
+    for e in (3..=90).chain([338]) {
+        let classes = PairClasses::new(crate::Order::new(e).unwrap());
+        for pairs in [&classes.representatives[..], &[(1, 1)], &[(1, 2)], &[(1, e / 2)]] {
+            let mut known = vec![false; classes.representatives.len()];
+            let is_known = |known: &[bool], pair| is_degenerate(e, pair) || known[classes.locate(pair).0];
+            for step in plan(e, &classes, pairs, false) {
+                let (Step::Reduce(pair) | Step::Duplicate(pair) | Step::Derive(pair, _)) = step;
+                let multiples = divisors(e)
+                    .skip(1)
+                    .map(|m| (m * pair.0, m * pair.1))
+                    .filter(|&other| level(e, other) < level(e, pair));
+                let needs: Vec<_> = match step {
+                    Step::Reduce(_) => multiples.collect(),
+                    Step::Duplicate(_) => multiples.chain(halves(e, pair).unwrap()).collect(),
+                    Step::Derive(_, c) => partners(pair, c).into(),
+                };
+                assert!(needs.into_iter().all(|other| is_known(&known, other)), "{e} {pair:?}");
+                known[classes.locate(pair).0] = true;
+            }
+            assert!(pairs.iter().all(|&pair| is_known(&known, pair)), "{e}");
+        }
     }
 }
