@@ -90,7 +90,7 @@ const fn width(e: usize) -> usize {
     e / (2 - e % 2)
 }
 
-/// The words that [`Schedule::run`] needs: the e columns, the polynomials of one stage of each depth, and
+/// The words that `Schedule::run` needs: the e columns, the polynomials of one stage of each depth, and
 /// one image. Each depth has at most half as many as the one before.
 pub const fn workspace_length(e: usize) -> usize {
     let mut radix = 2;
