@@ -22,7 +22,7 @@ pub(crate) const ATTEMPTS: [u32; 3] = [22, 14, 8];
 pub(crate) fn reduced(
     subfield: &Subfield,
     primes: &[(usize, usize)],
-    within: Option<&[Vec<i32>]>,
+    within: Option<&[Vec<BigInt>]>,
     bits_per_round: u32,
     progress: Progress,
 ) -> Option<Lattice> {

@@ -167,7 +167,6 @@ impl Subfield {
         if pairs.len() * e * e < 1 << 19 {
             pairs.iter().map(sum).collect()
         } else {
-            let _parallel = crate::work::threads::start();
             parallel::map(pairs, sum)
         }
     }

@@ -58,12 +58,8 @@ pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
         run.product()
     };
     // Starting threads costs about as much as 2^22 factors.
-    let mut products: Vec<u64> = if factors < 1 << 24 {
-        runs.iter().map(multiply).collect()
-    } else {
-        let _parallel = crate::work::threads::start();
-        parallel::map(&runs, multiply)
-    };
+    let mut products: Vec<u64> =
+        if factors < 1 << 24 { runs.iter().map(multiply).collect() } else { parallel::map(&runs, multiply) };
 
     let odd = products.split_off(cuts.len() - 1);
     let place = |mark: u64| marks.partition_point(|&other| other < mark);

@@ -25,9 +25,8 @@ pub(super) struct Candidate {
 impl Candidate {
     pub fn coefficients(&self, order: Order, lattice: &Lattice) -> Vec<BigInt> {
         let first = lattice.row(self.first);
-        let Some((j, k)) = self.second else { return first.into_owned() };
-        let second = Cyclotomic::from_terms(order, (k..).zip(lattice.row(j).iter().cloned()))
-            .negated_if(k >= order.get());
+        let Some((j, k)) = self.second else { return first };
+        let second = Cyclotomic::from_terms(order, (k..).zip(lattice.row(j))).negated_if(k >= order.get());
         first.iter().zip(second.coefficients()).map(|(a, b)| a + b).collect()
     }
 }

@@ -78,7 +78,6 @@ fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<C
     let associates: Result<Vec<_>> = if total < 1e-3 {
         steps.iter().map(reduce).collect()
     } else {
-        let _parallel = crate::work::threads::start();
         parallel::map(&steps, reduce).into_iter().collect()
     };
 

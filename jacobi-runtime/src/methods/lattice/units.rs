@@ -138,7 +138,7 @@ fn modulus(order: Order, l: usize) -> Cyclotomic {
 }
 
 /// A basis of Z·J + μZ[ζ], for a pair whose level is the subfield's order. `None` if the order has no μ.
-pub(super) fn sublattice(subfield: &Subfield, pair: Pair) -> Option<Vec<Vec<i32>>> {
+pub(super) fn sublattice(subfield: &Subfield, pair: Pair) -> Option<Vec<Vec<BigInt>>> {
     let (order, e) = (subfield.order, subfield.order.get());
     let (l, whole) = (prime_of(e)?, Cyclotomic::new(order, [e]));
     let mu = modulus(order, l);
@@ -149,9 +149,7 @@ pub(super) fn sublattice(subfield: &Subfield, pair: Pair) -> Option<Vec<Vec<i32>
     let centred = numerator.coefficients().iter().map(|c| (c * &scale + e / 2) % e - e / 2);
     let multiple = (Cyclotomic::new(order, centred) * &mu).exact_div(&whole).ok()?;
     let row = |at: usize| if at == place { multiple.clone() } else { Cyclotomic::zeta(order, at) * &mu };
-    (0..order.degree())
-        .map(|at| row(at).coefficients().iter().map(|c: &BigInt| c.try_into().ok()).collect())
-        .collect()
+    Some((0..order.degree()).map(|at| row(at).coefficients().to_vec()).collect())
 }
 
 #[test]

@@ -52,7 +52,6 @@ pub(super) fn at_fractions<R: Residues>(
         }
         (a, values.iter().zip(&scales).map(|(difference, scale)| difference * (scale % &modulus)).collect())
     };
-    let _parallel = crate::work::threads::start();
     let series: BTreeMap<u64, Vec<BigInt>> = tree(parallel::map(samples, series));
     let evaluate = |(a, u): &(u64, i64)| {
         progress.advance(0.0);

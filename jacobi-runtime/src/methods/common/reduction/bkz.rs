@@ -1,6 +1,7 @@
 //! Block reduction, after Schnorr and Euchner.
 
-use super::lll::{Triangle, vectorized};
+use super::lll::Triangle;
+use super::rows::vectorized;
 
 /// Blocks larger than this are enumerated with pruning.
 const EXACT_BLOCK: usize = 20;

@@ -3,17 +3,20 @@
 //! In a large dimension, size reduction against far rows makes the transform grow exponentially, and doubles
 //! cannot follow. So LLL and BKZ run only inside blocks on the diagonal, which shift by half their width from one
 //! *pass* to the next. Between passes, Seysen's reduction keeps both the triangle and its inverse small.
+//!
+//! The blocks of a pass have no row in common, so each can have a thread. All other steps work row by row.
 
-use super::basis::largest;
-use super::lll::{Triangle, add_combination, dot, subtract, vectorized};
+use super::lll::{Triangle, add_axis};
+use super::rows::{self, add_combination, largest, subtract, vectorized};
 use crate::work::{checkpoint, parallel};
-use std::ops::Range;
 
 const WIDTH: usize = 64;
 /// Past this entry of the transform, the rest of a double's bits may not hold the skew of the triangle.
 const MAX_HEIGHT: f64 = (1 << 18) as f64;
 /// A change spreads by half a block in each pass, as heat does. So many passes show that rounding has made it cycle.
 const MAX_PASSES: usize = 2000;
+/// Seysen's reduction of fewer rows than this is not worth a thread.
+const MIN_PARALLEL_HALF: usize = 16;
 
 /// A reduction of one block. `None` if it breaks down.
 pub(super) type Reduction<'a> = &'a (dyn Fn(&mut Triangle) -> Option<()> + Sync);
@@ -22,100 +25,128 @@ pub(super) type Reduction<'a> = &'a (dyn Fn(&mut Triangle) -> Option<()> + Sync)
 /// `slack` swaps. It gives `false` if it stops before that, because the transform has grown so far that the caller
 /// should compute the triangle afresh.
 pub(super) fn reduce(triangle: &mut Triangle, first: Reduction, slack: usize) -> Option<bool> {
-    let n = triangle.rows.len();
-    let _parallel = crate::work::threads::start();
     let mut swaps = [0; 2];
-    seysen(triangle, 0..n);
+    seysen(&mut triangle.rows, &mut triangle.transform, 0);
     for turn in 0..MAX_PASSES {
         checkpoint();
-        let shift = turn % 2 * WIDTH / 2;
-        let blocks = (0..n + shift)
-            .step_by(WIDTH)
-            .map(|start| start.saturating_sub(shift)..n.min(start + WIDTH - shift));
-        let reduce = |block: Range<usize>| {
-            let mut part = Triangle::of_rows(
-                triangle.rows[block.clone()].iter().map(|row| row[block.clone()].to_vec()).collect(),
-            );
-            if turn < 2 { first(&mut part) } else { part.rough_lll() }.map(|()| (block, part))
-        };
-        swaps[turn % 2] = 0;
-        for reduced in parallel::map(blocks.filter(|block| block.len() > 1), reduce) {
-            let (block, part) = reduced?;
-            if part.swaps > 0 {
-                swaps[turn % 2] += part.swaps;
-                apply(triangle, block, &part.transform);
-            }
-        }
-        seysen(triangle, 0..n);
+        let reduction = if turn < 2 { first } else { &Triangle::rough_lll };
+        swaps[turn % 2] = pass(triangle, turn % 2 * WIDTH / 2, reduction)?;
+        seysen(&mut triangle.rows, &mut triangle.transform, 0);
         if turn > 0 && swaps[0] + swaps[1] <= slack {
             return Some(true);
         }
-        if turn > 0 && largest(&triangle.transform) > MAX_HEIGHT {
+        if turn > 0 && largest(triangle.transform.iter().map(Vec::as_slice)) > MAX_HEIGHT {
             return Some(false);
         }
     }
     None
 }
 
-/// Multiplies the rows of a block by its transform, and turns the block's columns until the triangle is one again.
-fn apply(triangle: &mut Triangle, block: Range<usize>, transform: &[Vec<f64>]) {
+/// What the rows below a block must know of its reduction.
+struct Turn {
+    /// The first column of the block.
+    start: usize,
+    swaps: usize,
+    /// The new coordinates of each of the block's old axes. There are none if no rows were swapped.
+    images: Vec<Vec<f64>>,
+}
+
+/// Reduces the blocks, of which the first has `shift` rows unless that is 0, and gives the number of swaps.
+fn pass(triangle: &mut Triangle, shift: usize, reduction: Reduction) -> Option<usize> {
     let n = triangle.rows.len();
-    vectorized(
+    let (rows, transform) = (triangle.rows.split_at_mut(shift), triangle.transform.split_at_mut(shift));
+    let whole = (shift..).step_by(WIDTH).zip(rows.1.chunks_mut(WIDTH).zip(transform.1.chunks_mut(WIDTH)));
+    // The short blocks come last, where they fill the gaps between the threads.
+    let blocks = whole.chain([(0, (rows.0, transform.0))]).filter(|(_, (rows, _))| rows.len() > 1);
+    let turns =
+        parallel::map(blocks, |(start, (rows, transform))| reduce_block(rows, transform, start, reduction));
+    let turns: Vec<Turn> = turns.into_iter().collect::<Option<_>>()?;
+    rows::for_each(
+        triangle.rows.iter_mut().enumerate(),
+        WIDTH * n / 2,
         #[inline(always)]
-        || {
-            for (matrix, width) in [(&mut triangle.rows, block.end), (&mut triangle.transform, n)] {
-                let mut product = vec![vec![0.0; n]; block.len()];
-                for (row, factors) in product.iter_mut().zip(transform) {
-                    add_combination(&mut row[..width], factors, 1.0, &matrix[block.clone()]);
+        |(at, row)| {
+            for Turn { start, images, .. } in &turns {
+                if start + images.len() <= *at {
+                    let (entries, mut turned) = (&mut row[*start..start + images.len()], [0.0; WIDTH]);
+                    add_combination(&mut turned[..images.len()], entries, 1.0, images);
+                    entries.copy_from_slice(&turned[..images.len()]);
                 }
-                matrix[block.clone()].swap_with_slice(&mut product);
-            }
-            // Modified Gram–Schmidt, on the block's own rows and then on those below.
-            let mut axes: Vec<Vec<f64>> = Vec::new();
-            let mut turned = vec![0.0; block.len()];
-            for (at, row) in triangle.rows[block.start..].iter_mut().enumerate() {
-                let vector = &mut row[block.clone()];
-                for (entry, axis) in turned.iter_mut().zip(&axes) {
-                    *entry = dot(vector, axis);
-                    if at < block.len() {
-                        subtract(vector, *entry, axis);
-                    }
-                }
-                if at < block.len() {
-                    turned[at] = dot(vector, vector).sqrt();
-                    axes.push(vector.iter().map(|x| x / turned[at]).collect());
-                }
-                vector.copy_from_slice(&turned);
             }
         },
     );
+    Some(turns.iter().map(|turn| turn.swaps).sum())
 }
 
-/// Reduces each half, and then takes from each row of the second half the nearest combination of the first.
-fn seysen(triangle: &mut Triangle, span: Range<usize>) {
-    if span.len() < 2 {
-        return;
+/// Reduces the block of these rows, and turns its columns until it is a triangle again.
+fn reduce_block(
+    rows: &mut [Vec<f64>],
+    transform: &mut [Vec<f64>],
+    start: usize,
+    reduction: Reduction,
+) -> Option<Turn> {
+    let (n, end) = (transform[0].len(), start + rows.len());
+    let mut part = Triangle::of_rows(rows.iter().map(|row| row[start..end].to_vec()).collect());
+    reduction(&mut part)?;
+    if part.swaps == 0 {
+        return Some(Turn { start, swaps: 0, images: Vec::new() });
     }
-    let Range { start, end } = span;
-    let middle = start + span.len() / 2;
-    seysen(triangle, start..middle);
-    seysen(triangle, middle..end);
-    let (upper, lower) = triangle.rows.split_at_mut(middle);
-    let (upper_transform, lower_transform) = triangle.transform.split_at_mut(middle);
-    let mut factors = vec![0.0; middle - start];
+    for (matrix, width) in [(&mut *rows, end), (transform, n)] {
+        let mut product = vec![vec![0.0; n]; matrix.len()];
+        rows::for_each(
+            product.iter_mut().zip(&part.transform),
+            WIDTH * width,
+            #[inline(always)]
+            |(sum, factors)| add_combination(&mut sum[..width], factors, 1.0, matrix),
+        );
+        matrix.swap_with_slice(&mut product);
+    }
+    let mut axes = Vec::new();
     vectorized(
         #[inline(always)]
         || {
-            for (row, transform) in lower[..end - middle].iter_mut().zip(lower_transform) {
-                factors.copy_from_slice(&row[start..middle]);
-                for j in (0..factors.len()).rev() {
-                    let factor = factors[j] / upper[start + j][start + j];
-                    subtract(&mut factors[..j], factor, &upper[start + j][start..]);
-                    factors[j] = factor.round_ties_even();
-                }
-                add_combination(&mut row[..middle], &factors, -1.0, &upper[start..]);
-                add_combination(transform, &factors, -1.0, &upper_transform[start..]);
+            for row in rows {
+                let mut axis = row[start..end].to_vec();
+                row[start..end].fill(0.0);
+                add_axis(&mut axis, &axes, &mut row[start..]);
+                axes.push(axis);
             }
+        },
+    );
+    let images = (0..axes.len()).map(|old| axes.iter().map(|axis| axis[old]).collect()).collect();
+    Some(Turn { start, swaps: part.swaps, images })
+}
+
+/// Reduces each half of the rows from `start` on, and then takes from each row of the second half the nearest
+/// combination of the first.
+fn seysen(rows: &mut [Vec<f64>], transform: &mut [Vec<f64>], start: usize) {
+    let half = rows.len() / 2;
+    if half == 0 {
+        return;
+    }
+    let (n, middle) = (rows[0].len(), start + half);
+    let (upper, lower) = rows.split_at_mut(half);
+    let (upper_transform, lower_transform) = transform.split_at_mut(half);
+    let halves = [(&mut *upper, &mut *upper_transform, start), (&mut *lower, &mut *lower_transform, middle)];
+    let reduce_half = |(rows, transform, start)| seysen(rows, transform, start);
+    if half < MIN_PARALLEL_HALF {
+        halves.into_iter().for_each(reduce_half);
+    } else {
+        parallel::map(halves, reduce_half);
+    }
+    rows::for_each(
+        lower.iter_mut().zip(lower_transform),
+        half * (middle + n),
+        #[inline(always)]
+        |(row, transform)| {
+            let mut factors = row[start..middle].to_vec();
+            for j in (0..half).rev() {
+                let factor = factors[j] / upper[j][start + j];
+                subtract(&mut factors[..j], factor, &upper[j][start..]);
+                factors[j] = factor.round_ties_even();
+            }
+            add_combination(&mut row[..middle], &factors, -1.0, upper);
+            add_combination(transform, &factors, -1.0, upper_transform);
         },
     );
 }

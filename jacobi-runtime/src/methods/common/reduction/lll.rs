@@ -5,6 +5,8 @@
 //! is at most about half the pivot above it. Two neighbouring rows are swapped if that makes the square of
 //! the first pivot smaller by the factor δ, and a Givens rotation of two columns then restores the triangle.
 
+use super::rows::{self, dot, subtract, vectorized};
+
 /// How hard to reduce.
 #[derive(Clone, Copy)]
 struct Effort {
@@ -20,6 +22,8 @@ const ETA: f64 = 0.51;
 /// order of n² b / log(1/δ) steps. With this many steps for each of the n² entries, rounding has made the
 /// swaps cycle.
 const MAX_STEPS_PER_ENTRY: usize = 2000;
+/// Gram–Schmidt finishes this many rows on one thread, before all threads take them from the later rows.
+const PANEL: usize = 16;
 const THOROUGH: Effort = Effort { delta: 0.98, slack: ETA };
 /// The skew of a roughly reduced basis costs precision, which only small dimensions can spare.
 const ROUGH: [(usize, Effort); 3] = [
@@ -28,56 +32,22 @@ const ROUGH: [(usize, Effort); 3] = [
     (usize::MAX, Effort { delta: 0.98, slack: 2.0 }),
 ];
 
-/// Compiles the work for the processor's vectors. Only as `FnOnce` is a closure inlined into that.
+/// Takes from a vector its part along each of some orthonormal axes in turn, and writes down those coordinates.
 #[inline(always)]
-pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
-    pulp::Arch::new().dispatch(work)
+fn project_away(vector: &mut [f64], axes: &[Vec<f64>], coordinates: &mut [f64]) {
+    for (axis, coordinate) in axes.iter().zip(coordinates) {
+        *coordinate = dot(vector, axis);
+        subtract(vector, *coordinate, axis);
+    }
 }
 
+/// Turns a vector into the next orthonormal axis, and writes down the coordinates that it had on all axes so far.
 #[inline(always)]
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (a, a_rest) = a.as_chunks::<8>();
-    let (b, b_rest) = b.as_chunks::<8>();
-    let mut lanes = [0.0; 8];
-    for (a, b) in a.iter().zip(b) {
-        (0..8).for_each(|at| lanes[at] += a[at] * b[at]);
-    }
-    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
-}
-
-/// a −= factor · b.
-#[inline(always)]
-pub(super) fn subtract(a: &mut [f64], factor: f64, b: &[f64]) {
-    a.iter_mut().zip(b).for_each(|(a, b)| *a -= factor * b);
-}
-
-/// sum += scale · Σ factor · row, where a row that is too short ends in zeros. Four rows share each pass over the sum.
-///
-/// All matrix products go through this. It skips the many factors that are 0, so the dense products of the crate
-/// `matrixmultiply` make a whole reduction no faster.
-#[inline(always)]
-pub(super) fn add_combination(sum: &mut [f64], factors: &[f64], scale: f64, rows: &[Vec<f64>]) {
-    let length = sum.len();
-    let mut waiting: [(f64, &[f64]); 4] = Default::default();
-    let mut count = 0;
-    for (&factor, row) in factors.iter().zip(rows).filter(|term| *term.0 != 0.0) {
-        if row.len() < length {
-            subtract(sum, -scale * factor, row);
-            continue;
-        }
-        waiting[count] = (scale * factor, row);
-        count = (count + 1) % 4;
-        if count == 0 {
-            let [(a, w), (b, x), (c, y), (d, z)] = waiting;
-            let (w, x, y, z) = (&w[..length], &x[..length], &y[..length], &z[..length]);
-            for at in 0..length {
-                sum[at] += (a * w[at] + b * x[at]) + (c * y[at] + d * z[at]);
-            }
-        }
-    }
-    for &(factor, row) in &waiting[..count] {
-        subtract(sum, -factor, row);
-    }
+pub(super) fn add_axis(vector: &mut [f64], axes: &[Vec<f64>], coordinates: &mut [f64]) {
+    project_away(vector, axes, coordinates);
+    let length = dot(vector, vector).sqrt();
+    coordinates[axes.len()] = length;
+    vector.iter_mut().for_each(|x| *x /= length);
 }
 
 /// A basis in its own Gram–Schmidt coordinates, with the record of its row operations.
@@ -95,20 +65,25 @@ impl Triangle {
     pub fn new(mut vectors: Vec<Vec<f64>>) -> Self {
         let n = vectors.len();
         let mut rows = vec![vec![0.0; n]; n];
-        vectorized(
-            #[inline(always)]
-            || {
-                for j in 0..n {
-                    let (pivot, later) = vectors[j..].split_at_mut(1);
-                    let length = dot(&pivot[0], &pivot[0]).sqrt();
-                    rows[j][j] = length;
-                    for (vector, row) in later.iter_mut().zip(&mut rows[j + 1..]) {
-                        row[j] = dot(vector, &pivot[0]) / length;
-                        subtract(vector, row[j] / length, &pivot[0]);
+        for start in (0..n).step_by(PANEL) {
+            let end = n.min(start + PANEL);
+            let (panel, later) = vectors[start..].split_at_mut(end - start);
+            vectorized(
+                #[inline(always)]
+                || {
+                    for (at, row) in rows[start..end].iter_mut().enumerate() {
+                        let (axes, rest) = panel.split_at_mut(at);
+                        add_axis(&mut rest[0], axes, &mut row[start..]);
                     }
-                }
-            },
-        );
+                },
+            );
+            rows::for_each(
+                later.iter_mut().zip(&mut rows[end..]),
+                2 * PANEL * n,
+                #[inline(always)]
+                |(vector, row)| project_away(vector, panel, &mut row[start..]),
+            );
+        }
         Self::of_rows(rows)
     }
 

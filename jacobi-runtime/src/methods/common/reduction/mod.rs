@@ -17,23 +17,22 @@
 //!
 //! `lll` is the algorithm of Lenstra, Lenstra and Lovász on that image, and `bkz` is the block reduction of
 //! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `blocks` runs both in pieces
-//! when the dimension is large. `basis` holds the exact matrix, and `transform` multiplies it when its entries have
-//! outgrown a double.
+//! when the dimension is large. `matrix` holds the exact integers, and `rows` has the loops that all of them
+//! share.
 
-mod basis;
 mod bkz;
 mod blocks;
 mod lll;
-mod transform;
+mod matrix;
+mod rows;
 
 use crate::work::progress::Progress;
-use basis::{Basis, scaled};
 use lll::Triangle;
-pub(crate) use lll::vectorized;
+use matrix::Matrix;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::Zero;
-use std::borrow::Cow;
+pub(crate) use rows::vectorized;
+use rows::{add_combination, dot};
 
 /// Block sizes past this take hours.
 const MAX_BLOCK: usize = 56;
@@ -57,9 +56,9 @@ const BLOCKS_SLACK: usize = 100;
 const BLOCKS_MAX_BLOCK: usize = 44;
 
 pub(crate) struct Lattice {
-    basis: Basis,
-    /// During `restrict`, one more column of the basis for each congruence. Else it has no rows.
-    residues: Vec<Vec<BigInt>>,
+    basis: Matrix,
+    /// During `restrict`, one more column of the basis for each congruence.
+    residues: Option<Matrix>,
     /// The Cholesky factor of the quadratic form.
     metric: Vec<Vec<f64>>,
     /// Whether the triangle is cut into blocks. Else it is a single one, which is stable up to about 160 rows.
@@ -73,27 +72,39 @@ impl Lattice {
         for a in 0..n {
             let mut row = Vec::new();
             for (b, earlier) in metric.iter().enumerate() {
-                row.push((form(a, b) - lll::dot(&row, &earlier[..b])) / earlier[b]);
+                row.push((form(a, b) - dot(&row, &earlier[..b])) / earlier[b]);
             }
-            row.push((form(a, a) - lll::dot(&row, &row)).sqrt());
+            row.push((form(a, a) - dot(&row, &row)).sqrt());
             metric.push(row);
         }
-        Self { basis: Basis::identity(n), residues: Vec::new(), metric, in_blocks: false }
+        Self { basis: Matrix::identity(n), residues: None, metric, in_blocks: false }
     }
 
     /// A vector of the basis.
-    pub fn row(&self, at: usize) -> Cow<'_, [BigInt]> {
+    pub fn row(&self, at: usize) -> Vec<BigInt> {
         self.basis.row(at)
     }
 
     /// The basis times 2^power, under the linear map with these images of the unit vectors.
     pub fn mapped(&self, power: i64, images: &[Vec<f64>], width: usize) -> Vec<Vec<f64>> {
-        self.basis.times(power, images, width)
+        let mut product = vec![vec![0.0; width]; self.basis.height()];
+        let scales = self.basis.scales(|_| power);
+        rows::for_each(
+            product.iter_mut().enumerate(),
+            images.len() * width,
+            #[inline(always)]
+            |(at, sum)| {
+                let mut factors = vec![0.0; images.len()];
+                self.basis.add_image(&mut factors, *at, &scales);
+                add_combination(sum, &factors, 1.0, images);
+            },
+        );
+        product
     }
 
     /// Starts from the sublattice with this basis in place of Z^n, and works in blocks from there on.
-    pub fn with_basis(self, rows: &[Vec<i32>]) -> Self {
-        Self { basis: Basis::of_words(rows), in_blocks: true, ..self }
+    pub fn with_basis(self, rows: &[Vec<BigInt>]) -> Self {
+        Self { basis: Matrix::new(rows), in_blocks: true, ..self }
     }
 
     /// How many congruences [`restrict`](Self::restrict) should get at once. With many, all blocks have work.
@@ -120,26 +131,23 @@ impl Lattice {
         let moduli = |at: usize| {
             (0..count).map(|c| if c == at { congruences[c].1.clone() } else { BigInt::ZERO }).collect()
         };
-        let residues = |at| {
-            let row = self.row(at);
-            let residue = |(weights, m): &(Vec<BigInt>, BigInt)| {
-                let terms = row.iter().zip(weights).filter(|term| !term.0.is_zero());
-                terms.map(|(x, weight)| x * weight).sum::<BigInt>().mod_floor(m)
-            };
-            congruences.iter().map(residue).collect()
-        };
-        self.residues = (0..count).map(moduli).chain((0..n).map(residues)).collect();
-        (0..count).for_each(|_| self.basis.prepend_zero(n));
+        let weights: Vec<Vec<_>> =
+            (0..n).map(|at| congruences.iter().map(|(weights, _)| weights[at].clone()).collect()).collect();
+        let sums = self.basis.times(&Matrix::new(&weights));
+        let residues =
+            |at| sums.row(at).iter().zip(congruences).map(|(sum, (_, m))| sum.mod_floor(m)).collect();
+        self.residues =
+            Some(Matrix::new(&Vec::from_iter((0..count).map(moduli).chain((0..n).map(residues)))));
+        self.basis.prepend_zeros(count);
         let bits = congruences.iter().map(|(_, m)| m.bits()).max().unwrap_or(0);
         let rounds = bits / u64::from(bits_per_round) + 1;
         // A modulus that is shorter than the others waits, so that all reach their end together.
         let lead = scales.iter().copied().min().unwrap_or(0);
         for round in 0..ROUNDS_SLACK * rounds + CLOSING_ROUNDS {
-            let carriers: Vec<_> =
-                (0..n + count).filter(|&at| !self.residues[at].iter().all(Zero::is_zero)).collect();
+            let carriers = self.residues.as_ref()?.rows_that_are_not_zero();
             if carriers.len() == count {
                 carriers.into_iter().rev().for_each(|at| self.basis.remove(at));
-                self.residues.clear();
+                self.residues = None;
                 return Some(());
             }
             scales.iter_mut().for_each(|scale| {
@@ -170,10 +178,10 @@ impl Lattice {
         for block in [2].into_iter().chain(blocks) {
             progress.within(|| self.tour(block))?;
             let shift = self.basis.bits();
-            let target = scaled(&norm.clone().into(), -2 * shift);
+            let (norm, mut target) = (Matrix::new(&[vec![norm.clone().into()]]), [0.0]);
+            norm.add_image(&mut target, 0, &norm.scales(|_| -2 * shift));
             let images = self.mapped(-shift, &self.metric, self.metric.len());
-            let mut short =
-                (0..images.len()).filter(|&at| lll::dot(&images[at], &images[at]) < target * 1.001);
+            let mut short = (0..images.len()).filter(|&at| dot(&images[at], &images[at]) < target[0] * 1.001);
             if let Some(found) = short.find_map(|at| accept(&self.row(at))) {
                 progress.advance(left);
                 return Some(found);
@@ -200,20 +208,21 @@ impl Lattice {
         let n = self.metric.len();
         let shift = self.basis.bits();
         let mut images = self.mapped(-shift, &self.metric, n + scales.len());
-        for (image, residues) in images.iter_mut().zip(&self.residues) {
-            for ((entry, residue), scale) in image[n..].iter_mut().zip(residues).zip(scales) {
-                *entry = scaled(residue, scale - shift);
-            }
+        if let Some(residues) = &self.residues {
+            let scales = residues.scales(|column| scales[column] - shift);
+            images
+                .iter_mut()
+                .zip(0..)
+                .for_each(|(image, at)| residues.add_image(&mut image[n..], at, &scales));
         }
         let mut triangle = Triangle::new(images);
         let is_done = match self.in_blocks {
             true => blocks::reduce(&mut triangle, reduction, slack)?,
             false => reduction(&mut triangle).map(|()| true)?,
         };
-        self.basis.transform(&triangle.transform)?;
-        if !self.residues.is_empty() {
-            self.residues = transform::apply(&triangle.transform, &self.residues);
-        }
+        let transform = Matrix::of_doubles(triangle.transform)?;
+        self.basis = transform.times(&self.basis);
+        self.residues = self.residues.take().map(|residues| transform.times(&residues));
         Some(is_done)
     }
 }
