@@ -22,7 +22,7 @@ use crate::work::parallel;
 use crate::work::progress::Progress;
 use jacobi_costs::rates::RATES;
 use num_bigint::BigInt;
-use relations::{Step, halves, partners, plan};
+use relations::{Step, halves, partners, plan, reduced_for};
 
 pub(super) struct BuhlerKoblitz;
 
@@ -33,17 +33,16 @@ impl Solver for BuhlerKoblitz {
         let terms = if stickelberger::is_free(p, d) { d * d / 4 } else { d * d };
         let mut seconds =
             rates.lattice_start + classes * (rates.lattice_class + terms as f64 * rates.lattice_term);
-        // A level that is twice an odd number takes no reduction of its own, and needs both of those below it.
+        // A level that is twice an odd number takes no reduction of its own.
         for level in divisors(d).filter(|&level| level > 2 && level % 4 != 2) {
-            let reduction = |(i, j): Pair| stickelberger::seconds(p, level, (i % level, j % level), rates);
-            seconds += match goal {
-                Goal::Sums { count: 1, pair, .. } if d % 2 == 1 || level % 2 == 0 => reduction(pair)?,
+            let pairs = match goal {
+                Goal::Sums { count: 1, pair, .. } => reduced_for(d, pair),
                 // The relations leave about two reductions at each level, of which one has an index that is no unit.
-                _ => {
-                    reduction((1, 1))?
-                        + reduction((1, prime_factors(level).find(|&l| l + 1 < level).unwrap_or(1)))?
-                }
+                _ => vec![(1, 1), (1, prime_factors(level).find(|&l| l + 1 < level).unwrap_or(1))],
             };
+            for (i, j) in pairs {
+                seconds += stickelberger::seconds(p, level, (i % level, j % level), rates)?;
+            }
         }
         Ok(seconds + goal.finishing_seconds(chi, rates)?)
     }

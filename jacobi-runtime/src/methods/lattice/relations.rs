@@ -29,6 +29,15 @@ pub(super) fn halves(e: usize, pair: Pair) -> Option<Vec<Pair>> {
     Some(if triple.contains(&(e / 2)) { vec![(b, b)] } else { vec![(a, b), (a + b, a + b), (a, a)] })
 }
 
+/// One pair of each class that is reduced for a single sum of level e, apart from their multiples. This is cheap enough
+/// for an estimate. For a few pairs, [`plan`] finds a relation that saves one of two reductions.
+pub(super) fn reduced_for(e: usize, pair: Pair) -> Vec<Pair> {
+    let Some(halves) = halves(e, pair) else { return vec![pair] };
+    // All halves but the first have two equal indices, and so lie in the class of (2,2) or of its multiples.
+    let [i, j, k] = triple(e, halves[0]);
+    if i == j || j == k || k == i { vec![(2, 2)] } else { vec![halves[0], (2, 2)] }
+}
+
 /// The other three pairs of the relation.
 pub(super) fn partners((a, b): Pair, c: usize) -> [Pair; 3] {
     [(b, c), (a, b + c), (a + b, c)]
@@ -159,6 +168,21 @@ fn orders_l_squared_need_two_reductions_of_full_dimension() {
             2,
             "order {e}"
         );
+    }
+}
+
+#[test]
+fn the_estimate_of_one_sum_counts_the_reductions_of_its_plan() {
+    for e in [49, 98, 722] {
+        let classes = PairClasses::new(crate::Order::new(e).unwrap());
+        let odd = if e % 2 == 0 { e / 2 } else { e };
+        for pair in (1..e - 1).map(|n| (1, n)) {
+            let steps = plan(e, &classes, &[pair], false);
+            let planned =
+                steps.iter().filter(|step| matches!(step, Step::Reduce(pair) if level(e, *pair) == odd));
+            let counted = reduced_for(e, pair).into_iter().filter(|&pair| level(e, pair) == odd);
+            assert_eq!(planned.count(), counted.count(), "{e} {pair:?}");
+        }
     }
 }
 

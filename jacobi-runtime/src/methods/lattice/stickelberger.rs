@@ -14,7 +14,7 @@ use crate::methods::common::solver::Estimate;
 use crate::methods::common::subfield::Subfield;
 use crate::numbers::pairs::{Pair, has_size, is_degenerate, triple};
 use crate::work::progress::Progress;
-use jacobi_costs::rates::{self as tuning, Rates};
+use jacobi_costs::rates::{self as tuning, RATES, Rates};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
@@ -29,9 +29,18 @@ fn is_guided(e: usize) -> bool {
     totient(e) >= MIN_GUIDED_DIMENSION && units::prime_of(e).is_some()
 }
 
-/// The valuation of J₀(i,j) at the prime at which ζ ≡ z^t, by Stickelberger's theorem.
-fn valuation(p: &BigUint, e: usize, (i, j): Pair, t: usize) -> usize {
-    frobenius_orbit(p, e, t).filter(|s| s * i % e + s * j % e < e).count()
+/// The primes above p, each as the least t at which ζ ≡ z^t, with the valuation of J₀(i,j) there by Stickelberger's
+/// theorem.
+fn primes(p: &BigUint, e: usize, (i, j): Pair) -> impl Iterator<Item = (usize, usize)> {
+    let orbit = move |t| frobenius_orbit(p, e, t);
+    let least = units(e).filter(move |&t| orbit(t).all(|s| s >= t));
+    least.map(move |t| (t, orbit(t).filter(|s| s * i % e + s * j % e < e).count()))
+}
+
+/// The exponent of the power of p that divides the sum. It is the least valuation, since p is unramified.
+fn common_valuation(p: &BigUint, e: usize, pair: Pair) -> usize {
+    // Each prime of a prime field has the valuation 0 or 1, so the search then ends early.
+    primes(p, e, pair).try_fold(usize::MAX, |least, (_, v)| (v > 0).then(|| least.min(v))).unwrap_or(0)
 }
 
 /// Whether every sum of order d is ±√q₀ times a root of unity. If −1 is a power of p, every prime is its own conjugate.
@@ -50,8 +59,7 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     let n = totient(d) as f64;
     let f = frobenius_orbit(p, d, 1).count();
     // The power of p that divides the sum is split off before the reduction.
-    let common = if f == 1 { 0 } else { units(d).map(|t| valuation(p, d, pair, t)).min().unwrap_or(0) };
-    let bits = (f.saturating_sub(2 * common) as u64 * p.bits()) as f64;
+    let bits = (f.saturating_sub(2 * common_valuation(p, d, pair)) as u64 * p.bits()) as f64;
     if bits == 0.0 || is_degenerate(d, pair) {
         return Ok(0.0);
     }
@@ -78,26 +86,27 @@ pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -
     let p = &subfield.p;
     let f = subfield.degree;
     let e = order.get();
-    // The prime at which ζ ≡ z^t, for the least t of each orbit, with its valuation.
-    let orbit = |t| frobenius_orbit(p, e, t);
-    let primes = units(e).filter(|&t| orbit(t).all(|s| s >= t));
-    let primes: Vec<_> = primes.map(|t| (t, valuation(p, e, (i, j), t))).collect();
-    // p is unramified, so the least valuation splits off as a power of p.
-    let common = primes.iter().map(|prime| prime.1).min().unwrap_or(0);
+    let common = common_valuation(p, e, (i, j));
     let factor = Cyclotomic::new(order, [p.pow(common as u32)]);
     let rest = f - 2 * common;
     if rest == 0 {
         return Ok(factor);
     }
 
-    let primes: Vec<_> = primes.into_iter().map(|(t, v)| (t, v - common)).collect();
+    let primes: Vec<_> = primes(p, e, (i, j)).map(|(t, v)| (t, v - common)).collect();
     // The product of what is left with its conjugate is (p^rest).
     let size = p.pow(rest as u32);
     let certify =
         |x: &[BigInt]| Some(Cyclotomic::from_reduced(order, x.to_vec())).filter(|x| has_size(x, &size));
     let failure =
         || error!(Unverified, "lattice reduction did not find J({i},{j}) of order {e}: try another method");
-    let within = is_guided(e).then(|| units::sublattice(subfield, (i, j)).ok_or_else(failure)).transpose()?;
+    let (mut within, mut progress) = (None, progress);
+    if is_guided(e) {
+        let share = seconds(p, e, (i, j), &RATES).map_or(0.0, |all| units::seconds(p, e, f, &RATES) / all);
+        let part = progress.part(share);
+        within = Some(part.within(|| units::sublattice(subfield, (i, j), part)).ok_or_else(failure)?);
+        progress = progress.part(1.0 - share);
+    }
     let attempt = |(attempt, bits_per_round)| {
         let progress = if attempt == 0 { progress } else { progress.part(0.0) };
         let mut lattice =

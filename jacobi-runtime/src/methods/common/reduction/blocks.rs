@@ -67,7 +67,7 @@ fn pass(triangle: &mut Triangle, shift: usize, reduction: Reduction) -> Option<u
         #[inline(always)]
         |(at, row)| {
             for Turn { start, images, .. } in &turns {
-                if start + images.len() <= *at {
+                if start + images.len() <= at {
                     let (entries, mut turned) = (&mut row[*start..start + images.len()], [0.0; WIDTH]);
                     add_combination(&mut turned[..images.len()], entries, 1.0, images);
                     entries.copy_from_slice(&turned[..images.len()]);

@@ -1,8 +1,9 @@
 //! Exact matrices of integers of any size, whose digits are held in doubles.
 //!
-//! A product then runs in vector lanes, and allocates nothing for an entry. Each digit is at most 2^20 in absolute
-//! value, and a matrix has at most 2^12 rows. So a sum of products of digits is at most 2^52. With an earlier digit and
-//! a carry it stays below 2^53, where a double holds every integer.
+//! A product then runs in vector lanes, and allocates nothing for an entry. While the entries are small, each is a single
+//! digit. Before a product could pass 2^52, they are cut into digits of at most 2^20 in absolute value. A matrix has at
+//! most 2^12 rows, so a sum of products of such digits is at most 2^52. With an earlier digit and a carry it stays below
+//! 2^53, where a double holds every integer.
 
 use super::rows::{self, add_combination, largest};
 use num_bigint::{BigInt, Sign};
@@ -12,12 +13,14 @@ const RADIX: f64 = (1 << DIGIT_BITS) as f64;
 const MAX_ROWS: usize = 1 << 12;
 /// A double may have rounded an integer from this size on.
 const EXACT: f64 = (1u64 << 52) as f64;
+/// The carries from a digit below 2^53 reach this many places.
+const SPARE_PLACES: usize = 2;
 /// Powers of 2 up to this exponent, of either sign, can multiply a digit and leave a normal double.
 const MAX_EXPONENT: i64 = 960;
 
 pub(super) struct Matrix {
-    /// Each row holds the lowest digits of all its entries, then their next digits, and so on. All rows have as many
-    /// of these *places* as the largest entry needs, and at least one.
+    /// Each row holds the lowest digits of all its entries, then their next digits, and so on. All rows have the same
+    /// number of these *places*. Only in a single place can a digit be past half the radix.
     rows: Vec<Vec<f64>>,
     width: usize,
 }
@@ -51,13 +54,8 @@ impl Matrix {
     }
 
     /// For integers in doubles. `None` if one has outgrown its double.
-    pub fn of_doubles(mut rows: Vec<Vec<f64>>) -> Option<Self> {
-        let (width, height) = (rows[0].len(), largest(rows.iter().map(Vec::as_slice)));
-        if height <= RADIX / 2.0 {
-            return Some(Self { rows, width });
-        }
-        rows.iter_mut().for_each(|row| row.resize(3 * width, 0.0));
-        (height < EXACT).then(|| Self::carried(rows, width))
+    pub fn of_doubles(rows: Vec<Vec<f64>>) -> Option<Self> {
+        Some(Self { width: rows[0].len(), rows }).filter(|matrix| matrix.largest_digit() < EXACT)
     }
 
     /// For digits of any size that leave room for their carries.
@@ -130,11 +128,14 @@ impl Matrix {
     /// What each digit of a row is worth, if each column is multiplied by 2 to its own power. The entries themselves may
     /// be past the range of a double. A digit whose worth is above that range must be 0, and one below it counts as 0.
     pub fn scales(&self, power: impl Fn(usize) -> i64) -> Vec<f64> {
-        let scale = |place: usize, column| match (place * DIGIT_BITS) as i64 + power(column) {
-            exponent if exponent < -MAX_EXPONENT => 0.0,
-            exponent => libm::scalbn(1.0, exponent.min(MAX_EXPONENT) as i32),
-        };
-        (0..self.places()).flat_map(|place| (0..self.width).map(move |column| scale(place, column))).collect()
+        let mut scales = Vec::with_capacity(self.rows[0].len());
+        for place in 0..self.places() {
+            scales.extend((0..self.width).map(|column| match (place * DIGIT_BITS) as i64 + power(column) {
+                exponent if exponent < -MAX_EXPONENT => 0.0,
+                exponent => f64::from_bits(((1023 + exponent.min(MAX_EXPONENT)) as u64) << 52),
+            }));
+        }
+        scales
     }
 
     /// Adds a row to `image` in floating point, with these [`scales`](Self::scales).
@@ -145,17 +146,40 @@ impl Matrix {
         }
     }
 
-    pub fn times(&self, right: &Self) -> Self {
+    fn largest_digit(&self) -> f64 {
+        largest(self.rows.iter().map(Vec::as_slice))
+    }
+
+    /// Cuts entries that are held whole into digits of at most half the radix.
+    fn cut(&mut self) {
+        if self.places() == 1 && self.largest_digit() > RADIX / 2.0 {
+            self.rows.iter_mut().for_each(|row| row.resize((1 + SPARE_PLACES) * self.width, 0.0));
+            *self = Self::carried(std::mem::take(&mut self.rows), self.width);
+        }
+    }
+
+    /// The product. It may cut the factors into more places, but leaves their values as they are.
+    pub fn times(&mut self, right: &mut Self) -> Self {
         assert!(right.height() == self.width && self.width <= MAX_ROWS);
+        // This bounds the sum of the absolute values in one place of a row.
+        let weight = self.width as f64 * self.largest_digit();
+        let is_whole = self.places() == 1 && right.places() == 1 && weight * right.largest_digit() < EXACT;
+        if !is_whole {
+            right.cut();
+            if weight * RADIX / 2.0 > EXACT {
+                self.cut();
+            }
+        }
         let (width, length) = (right.width, right.rows[0].len());
-        let mut product = vec![vec![0.0; length + (self.places() + 1) * width]; self.height()];
+        let spare = if is_whole { 0 } else { SPARE_PLACES * width };
+        let mut product = vec![vec![0.0; (self.places() - 1) * width + length + spare]; self.height()];
         rows::for_each(
             product.iter_mut().zip(&self.rows),
             self.rows[0].len() * length,
             #[inline(always)]
             |(sum, row)| {
                 for (place, factors) in row.chunks(self.width).enumerate() {
-                    let sum = &mut sum[place * width..][..length + 2 * width];
+                    let sum = &mut sum[place * width..][..length + spare];
                     add_combination(&mut sum[..length], factors, 1.0, &right.rows);
                     carry(sum, width);
                 }
@@ -181,18 +205,25 @@ fn carry(row: &mut [f64], width: usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use num_traits::ToPrimitive;
 
     fn entries(matrix: &Matrix) -> Vec<Vec<BigInt>> {
         (0..matrix.height()).map(|at| matrix.row(at)).collect()
+    }
+
+    /// The matrix in a single place if it fits, and else in digits.
+    fn held(rows: &[Vec<BigInt>]) -> Matrix {
+        let doubles = rows.iter().map(|row| row.iter().filter_map(BigInt::to_f64).collect()).collect();
+        Matrix::of_doubles(doubles).unwrap_or_else(|| Matrix::new(rows))
     }
 
     fn assert_product(left: &[Vec<BigInt>], right: &[Vec<BigInt>]) {
         let entry = |row: &[BigInt], column| row.iter().zip(right).map(|(x, row)| x * &row[column]).sum();
         let expected: Vec<Vec<BigInt>> =
             left.iter().map(|row| (0..right[0].len()).map(|column| entry(row, column)).collect()).collect();
-        let product = Matrix::new(left).times(&Matrix::new(right));
+        let product = held(left).times(&mut held(right));
         assert_eq!(entries(&product), expected);
-        assert!(largest(product.rows.iter().map(Vec::as_slice)) <= RADIX / 2.0);
+        assert!(product.largest_digit() <= if product.places() == 1 { EXACT } else { RADIX / 2.0 });
     }
 
     #[test]
@@ -202,8 +233,8 @@ mod tests {
             let entry = |at: usize| BigInt::from(2 * at + 3).modpow(&1001.into(), &modulus) - &modulus / 2;
             (0..height).map(|row| (0..width).map(|column| entry(row * width + column)).collect()).collect()
         };
-        for left in [0, 20, 21, 41, 42, 64, 300] {
-            for right in [0, 20, 21, 32, 63, 96, 1500] {
+        for left in [0, 20, 21, 28, 30, 33, 42, 51, 64, 300] {
+            for right in [0, 20, 21, 22, 32, 51, 63, 96, 1500] {
                 assert_product(&matrix(3, 7, left), &matrix(7, 5, right));
             }
         }

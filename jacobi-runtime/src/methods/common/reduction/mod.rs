@@ -88,15 +88,15 @@ impl Lattice {
     /// The basis times 2^power, under the linear map with these images of the unit vectors.
     pub fn mapped(&self, power: i64, images: &[Vec<f64>], width: usize) -> Vec<Vec<f64>> {
         let mut product = vec![vec![0.0; width]; self.basis.height()];
+        let mut factors = vec![0.0; self.basis.height() * images.len()];
         let scales = self.basis.scales(|_| power);
         rows::for_each(
-            product.iter_mut().enumerate(),
+            product.iter_mut().zip(factors.chunks_mut(images.len())).enumerate(),
             images.len() * width,
             #[inline(always)]
-            |(at, sum)| {
-                let mut factors = vec![0.0; images.len()];
-                self.basis.add_image(&mut factors, *at, &scales);
-                add_combination(sum, &factors, 1.0, images);
+            |(at, (sum, factors))| {
+                self.basis.add_image(factors, at, &scales);
+                add_combination(sum, factors, 1.0, images);
             },
         );
         product
@@ -133,7 +133,7 @@ impl Lattice {
         };
         let weights: Vec<Vec<_>> =
             (0..n).map(|at| congruences.iter().map(|(weights, _)| weights[at].clone()).collect()).collect();
-        let sums = self.basis.times(&Matrix::new(&weights));
+        let sums = self.basis.times(&mut Matrix::new(&weights));
         let residues =
             |at| sums.row(at).iter().zip(congruences).map(|(sum, (_, m))| sum.mod_floor(m)).collect();
         self.residues =
@@ -220,9 +220,9 @@ impl Lattice {
             true => blocks::reduce(&mut triangle, reduction, slack)?,
             false => reduction(&mut triangle).map(|()| true)?,
         };
-        let transform = Matrix::of_doubles(triangle.transform)?;
-        self.basis = transform.times(&self.basis);
-        self.residues = self.residues.take().map(|residues| transform.times(&residues));
+        let mut transform = Matrix::of_doubles(triangle.transform)?;
+        self.basis = transform.times(&mut self.basis);
+        self.residues = self.residues.take().map(|mut residues| transform.times(&mut residues));
         Some(is_done)
     }
 }

@@ -18,12 +18,11 @@ pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
 /// Calls the work on each row, which takes about `products` products of doubles. The work is compiled for the
 /// processor's vectors if it is marked `#[inline(always)]`.
 pub(super) fn for_each<T: Send>(
-    rows: impl Iterator<Item = T>,
+    mut rows: impl ExactSizeIterator<Item = T>,
     products: usize,
-    work: impl Fn(&mut T) + Sync,
+    work: impl Fn(T) + Sync,
 ) {
-    let mut rows: Vec<T> = rows.collect();
-    let run = |band: &mut [T]| {
+    let run = |band: &mut dyn Iterator<Item = T>| {
         vectorized(
             #[inline(always)]
             || {
@@ -34,10 +33,11 @@ pub(super) fn for_each<T: Send>(
         )
     };
     if rows.len().saturating_mul(products) < MIN_PARALLEL_PRODUCTS {
-        run(&mut rows);
-    } else {
-        parallel::map(rows.chunks_mut(BAND_PRODUCTS.div_ceil(products)), run);
+        return run(&mut rows);
     }
+    let (count, height) = (rows.len(), BAND_PRODUCTS.div_ceil(products));
+    let bands = (0..count).step_by(height).map(|_| Vec::from_iter(rows.by_ref().take(height)));
+    parallel::map(bands, |band| run(&mut band.into_iter()));
 }
 
 #[inline(always)]
