@@ -77,11 +77,11 @@ rates! {
     lattice_class = 2.0e-6;
     lattice_term = 1.4e-8;
     /// One bit of q fed into a reduction, over the dimension to the power `REDUCTION_EXPONENT`.
-    lattice_bit = 1.3e-9;
+    lattice_bit = 1.15e-9;
     /// The block reduction in dimension `BLOCK_DIMENSION`.
     lattice_blocks = 1.0e-1;
     /// One bit of q in a reduction that a congruence guides, over the dimension to the power `GUIDED_EXPONENT`.
-    guided_bit = 4.2e-11;
+    guided_bit = 1.9e-9;
 
     /// `hecke`: one sum and all numbers at orders 3, 4 and 6, on words.
     quadratic_sum = 8.4e-7;
@@ -148,7 +148,7 @@ pub const BLOCK_MISSES: f64 = 1.5;
 
 /// LLL takes time as this power of the dimension. It doubles its time for a bit at this size of q.
 pub const REDUCTION_EXPONENT: f64 = 3.4;
-pub const REDUCTION_DOUBLING_BITS: f64 = 900.0;
+pub const REDUCTION_DOUBLING_BITS: f64 = 3000.0;
 /// The last round of a reduction costs as much as this many bits.
 pub const REDUCTION_EXTRA_BITS: f64 = 6.0;
 /// Block reduction is needed above `LLL_DIMENSION`, and grows by the factor exp(1) with each
@@ -157,9 +157,7 @@ pub const LLL_DIMENSION: f64 = 80.0;
 pub const BLOCK_DIMENSION: f64 = 110.0;
 pub const BLOCK_GROWTH: f64 = 10.0;
 /// The power of the dimension when a congruence guides the reduction.
-pub const GUIDED_EXPONENT: f64 = 4.0;
-/// Past this dimension that power is less by 2, if the ideal comes from a subfield.
-pub const UNSPLIT_DIMENSION: f64 = 120.0;
+pub const GUIDED_EXPONENT: f64 = 3.25;
 
 /// The same for the reduction of one prime, whose entries stay small for longer.
 pub const PRIME_EXPONENT: f64 = 3.0;

@@ -1,6 +1,7 @@
 //! What the methods share.
 
 pub(super) mod associate;
+pub(super) mod fixed_ring;
 pub(super) mod ideal;
 pub(super) mod reduction;
 pub(super) mod solver;

@@ -47,7 +47,7 @@ pub(crate) struct Subfield {
     pub size: BigUint,
     pub parity: Parity,
     /// The constant terms of z^0, …, z^(e−1).
-    constants: Vec<BigUint>,
+    pub constants: Vec<BigUint>,
 }
 
 impl Subfield {

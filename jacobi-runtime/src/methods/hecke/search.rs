@@ -13,7 +13,7 @@ use crate::error::{Result, error};
 use crate::field::model::Model;
 use crate::integers::primes::is_probable_prime;
 use crate::integers::{is_word_prime, word_prime_divisors};
-use crate::methods::common::ideal::{self, ATTEMPTS};
+use crate::methods::common::ideal::{self, ATTEMPTS, Within};
 use crate::methods::common::reduction::Lattice;
 use crate::methods::common::solver::{Context, Goal};
 use crate::methods::common::subfield::Subfield;
@@ -52,7 +52,9 @@ pub(super) fn smooth_element(
     let mut search = Search { subfield, goal, context, best: None, spent, trial_primes: OnceCell::new() };
     for (attempt, bits_per_round) in ATTEMPTS.into_iter().enumerate() {
         let progress = if attempt == 0 { progress } else { progress.part(0.0) };
-        if let Some(lattice) = ideal::reduced(subfield, &[(1, 1)], None, bits_per_round, progress.part(0.6)) {
+        if let Some(lattice) =
+            ideal::reduced(subfield, &[(1, 1)], &Within::Whole, bits_per_round, progress.part(0.6))
+        {
             search.explore(lattice, progress.part(0.4));
         }
         if let Some(element) = search.best.take() {

@@ -21,8 +21,11 @@ use crate::numbers::pairs::{Pair, PairClasses, degenerate_sum, level};
 use crate::work::parallel;
 use crate::work::progress::Progress;
 use jacobi_costs::rates::RATES;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use relations::{Step, halves, partners, plan, reduced_for};
+
+/// The share of the time of a reduction that may go into choosing it.
+const PLANNING_SHARE: f64 = 0.2;
 
 pub(super) struct BuhlerKoblitz;
 
@@ -52,12 +55,24 @@ impl Solver for BuhlerKoblitz {
     }
 }
 
+/// How many classes the plan may try for each reduction. A try looks at e relations for each class, and all tries together
+/// can save no more than a part of a reduction.
+fn tries(p: &BigUint, e: usize, classes: &PairClasses) -> usize {
+    if stickelberger::is_free(p, e) {
+        return 0;
+    }
+    let reduction =
+        stickelberger::seconds(p, if e % 4 == 2 { e / 2 } else { e }, (1, 1), &RATES).unwrap_or(0.0);
+    let one_try = (classes.representatives.len() * e) as f64 * RATES.lattice_term;
+    1 + (PLANNING_SHARE * reduction / one_try) as usize
+}
+
 /// Computes the sum of each pair of indices in the smallest subfield that has the character, in symmetric
 /// form.
 fn sums(subfield: &Subfield, pairs: &[Pair], progress: Progress) -> Result<Vec<Cyclotomic>> {
     let e = subfield.order.get();
     let classes = PairClasses::new(subfield.order);
-    let steps = plan(e, &classes, pairs, stickelberger::is_free(&subfield.p, e));
+    let steps = plan(e, &classes, pairs, tries(&subfield.p, e, &classes));
     let weight = |step: &Step| match step {
         &Step::Reduce((i, j)) => {
             let d = level(e, (i, j));

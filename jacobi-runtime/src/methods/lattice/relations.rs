@@ -45,22 +45,22 @@ pub(super) fn partners((a, b): Pair, c: usize) -> [Pair; 3] {
 
 /// Steps for the classes of the pairs and of their multiples, each after all that it needs.
 ///
-/// Each round reduces the class from which the most others follow. If reductions cost nothing, no
-/// relation is sought.
-pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], is_free: bool) -> Vec<Step> {
+/// Each round tries up to `tries` classes, and reduces the one from which the most others follow. With no tries, every
+/// class is reduced and no relation is sought.
+pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], tries: usize) -> Vec<Step> {
     let known = vec![false; classes.representatives.len()];
     let mut plan = Plan { e, classes, wanted: Vec::new(), known, steps: Vec::new() };
     plan.wanted = pairs.iter().flat_map(|&pair| plan.multiples(pair)).collect();
     let halves = plan
         .wanted
         .iter()
-        .filter(|_| !is_free)
+        .filter(|_| tries > 0)
         .filter_map(|&class| halves(e, classes.representatives[class]));
     let more: Vec<_> = halves.flatten().flat_map(|pair| plan.multiples(pair)).collect();
     plan.wanted.extend(more);
     sort(&mut plan.wanted);
     plan.wanted.dedup();
-    if is_free {
+    if tries == 0 {
         return plan.wanted.iter().map(|&class| Step::Reduce(classes.representatives[class])).collect();
     }
     loop {
@@ -71,7 +71,7 @@ pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], is_free: boo
         // Once the classes of odd level are known, each class that has halves follows from them.
         let reducible =
             plan.wanted.iter().filter(|&&class| level(e, classes.representatives[class]) % 4 != 2);
-        let options = reducible.map(|&class| (plan.clone().reduce(class), factors(class)));
+        let options = reducible.take(tries).map(|&class| (plan.clone().reduce(class), factors(class)));
         match options.max_by_key(|(next, factors)| (next.steps.len(), *factors)) {
             Some((next, _)) => plan = next,
             None => return plan.steps,
@@ -162,7 +162,7 @@ fn orders_l_squared_need_two_reductions_of_full_dimension() {
         let is_full = |pair| {
             crate::integers::divisors::totient(crate::numbers::pairs::level(e, pair)) == order.degree()
         };
-        let steps = plan(e, &classes, &classes.representatives, false);
+        let steps = plan(e, &classes, &classes.representatives, usize::MAX);
         assert_eq!(
             steps.iter().filter(|step| matches!(step, Step::Reduce(pair) if is_full(*pair))).count(),
             2,
@@ -177,7 +177,7 @@ fn the_estimate_of_one_sum_counts_the_reductions_of_its_plan() {
         let classes = PairClasses::new(crate::Order::new(e).unwrap());
         let odd = if e % 2 == 0 { e / 2 } else { e };
         for pair in (1..e - 1).map(|n| (1, n)) {
-            let steps = plan(e, &classes, &[pair], false);
+            let steps = plan(e, &classes, &[pair], usize::MAX);
             let planned =
                 steps.iter().filter(|step| matches!(step, Step::Reduce(pair) if level(e, *pair) == odd));
             let counted = reduced_for(e, pair).into_iter().filter(|&pair| level(e, pair) == odd);
@@ -190,10 +190,11 @@ fn the_estimate_of_one_sum_counts_the_reductions_of_its_plan() {
 fn each_step_comes_after_all_that_it_needs() {
     for e in (3..=90).chain([338]) {
         let classes = PairClasses::new(crate::Order::new(e).unwrap());
-        for pairs in [&classes.representatives[..], &[(1, 1)], &[(1, 2)], &[(1, e / 2)]] {
+        let requests = [&classes.representatives[..], &[(1, 1)], &[(1, 2)], &[(1, e / 2)]];
+        for (pairs, tries) in requests.into_iter().flat_map(|pairs| [(pairs, 1), (pairs, usize::MAX)]) {
             let mut known = vec![false; classes.representatives.len()];
             let is_known = |known: &[bool], pair| is_degenerate(e, pair) || known[classes.locate(pair).0];
-            for step in plan(e, &classes, pairs, false) {
+            for step in plan(e, &classes, pairs, tries) {
                 let (Step::Reduce(pair) | Step::Duplicate(pair) | Step::Derive(pair, _)) = step;
                 let multiples = divisors(e)
                     .skip(1)

@@ -9,14 +9,14 @@ use crate::Cyclotomic;
 use crate::error::{Result, error};
 use crate::integers::divisors::{totient, units};
 use crate::integers::primes::frobenius_orbit;
-use crate::methods::common::ideal::{self, ATTEMPTS, MAX_DIMENSION};
+use crate::methods::common::fixed_ring::FixedRing;
+use crate::methods::common::ideal::{self, ATTEMPTS, MAX_DIMENSION, Within};
 use crate::methods::common::solver::Estimate;
 use crate::methods::common::subfield::Subfield;
-use crate::numbers::pairs::{Pair, has_size, is_degenerate, triple};
+use crate::numbers::pairs::{Pair, has_size, is_degenerate};
 use crate::work::progress::Progress;
-use jacobi_costs::rates::{self as tuning, RATES, Rates};
+use jacobi_costs::rates::{self as tuning, Rates};
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 
 /// The largest φ(e) at which the reduction works when the congruence of `units` guides it.
 const MAX_GUIDED_DIMENSION: usize = 342;
@@ -25,8 +25,10 @@ const DIMENSION_LIMIT: &str =
 /// From this φ(e) on, the congruence saves more time than it takes.
 const MIN_GUIDED_DIMENSION: usize = 100;
 
-fn is_guided(e: usize) -> bool {
-    totient(e) >= MIN_GUIDED_DIMENSION && units::prime_of(e).is_some()
+/// An extension needs no congruence. At these orders its degree f is odd if the sums are not free, so the dimension is
+/// at most a third of φ(e).
+fn is_guided(e: usize, f: usize) -> bool {
+    f == 1 && totient(e) >= MIN_GUIDED_DIMENSION && units::prime_of(e).is_some()
 }
 
 /// The primes above p, each as the least t at which ζ ≡ z^t, with the valuation of J₀(i,j) there by Stickelberger's
@@ -56,26 +58,20 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     if totient(d) > if units::prime_of(d).is_some() { MAX_GUIDED_DIMENSION } else { MAX_DIMENSION } {
         return Err(DIMENSION_LIMIT.into());
     }
-    let n = totient(d) as f64;
     let f = frobenius_orbit(p, d, 1).count();
+    let n = (totient(d) / f) as f64;
     // The power of p that divides the sum is split off before the reduction.
     let bits = (f.saturating_sub(2 * common_valuation(p, d, pair)) as u64 * p.bits()) as f64;
     if bits == 0.0 || is_degenerate(d, pair) {
         return Ok(0.0);
     }
-    if is_guided(d) {
-        // If l divides f, the ideal comes from the subfield of order l. If l divides no index of the triple either, the
-        // valuations are small, and the reduction gains much from that.
-        let has_units = triple(d, pair).iter().all(|index| index.gcd(&d) == 1);
-        let falls_apart = f.gcd(&d) > 1 && has_units && n > tuning::UNSPLIT_DIMENSION;
-        let saving = if falls_apart { (tuning::UNSPLIT_DIMENSION / n).powi(2) } else { 1.0 };
-        let feeding = rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * saving * bits;
-        return Ok(feeding * (1.0 + bits / tuning::REDUCTION_DOUBLING_BITS) + units::seconds(p, d, f, rates));
+    let slowing = 1.0 + bits / tuning::REDUCTION_DOUBLING_BITS;
+    if is_guided(d, f) {
+        return Ok(rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * bits * slowing);
     }
     // LLL while the primes come in, then BKZ.
     let per_bit = rates.lattice_bit * (n + 1.0).powf(tuning::REDUCTION_EXPONENT);
-    let feeding =
-        per_bit * (bits + tuning::REDUCTION_EXTRA_BITS) * (1.0 + bits / tuning::REDUCTION_DOUBLING_BITS);
+    let feeding = per_bit * (bits + tuning::REDUCTION_EXTRA_BITS) * slowing;
     let blocks = rates.lattice_blocks * ((n - tuning::BLOCK_DIMENSION) / tuning::BLOCK_GROWTH).exp();
     Ok(feeding + if n > tuning::LLL_DIMENSION { blocks } else { 0.0 })
 }
@@ -96,21 +92,21 @@ pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -
     let primes: Vec<_> = primes(p, e, (i, j)).map(|(t, v)| (t, v - common)).collect();
     // The product of what is left with its conjugate is (p^rest).
     let size = p.pow(rest as u32);
-    let certify =
-        |x: &[BigInt]| Some(Cyclotomic::from_reduced(order, x.to_vec())).filter(|x| has_size(x, &size));
     let failure =
         || error!(Unverified, "lattice reduction did not find J({i},{j}) of order {e}: try another method");
-    let (mut within, mut progress) = (None, progress);
-    if is_guided(e) {
-        let share = seconds(p, e, (i, j), &RATES).map_or(0.0, |all| units::seconds(p, e, f, &RATES) / all);
-        let part = progress.part(share);
-        within = Some(part.within(|| units::sublattice(subfield, (i, j), part)).ok_or_else(failure)?);
-        progress = progress.part(1.0 - share);
-    }
+    let within = if is_guided(e, f) {
+        Within::Sublattice(
+            progress.part(0.0).within(|| units::sublattice(subfield, (i, j))).ok_or_else(failure)?,
+        )
+    } else if f > 1 {
+        Within::Fixed(FixedRing::new(order, p))
+    } else {
+        Within::Whole
+    };
+    let certify = |x: &[BigInt]| Some(within.element(order, x)).filter(|x| has_size(x, &size));
     let attempt = |(attempt, bits_per_round)| {
         let progress = if attempt == 0 { progress } else { progress.part(0.0) };
-        let mut lattice =
-            ideal::reduced(subfield, &primes, within.as_deref(), bits_per_round, progress.part(0.8))?;
+        let mut lattice = ideal::reduced(subfield, &primes, &within, bits_per_round, progress.part(0.8))?;
         lattice.find(&(&size * order.degree()), certify, progress.part(0.2))
     };
     let found = ATTEMPTS.into_iter().enumerate().find_map(attempt);

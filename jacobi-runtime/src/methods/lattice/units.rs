@@ -7,18 +7,13 @@
 //! The congruence only guides the search, and no result rests on it. Residues mod e ≤ 2^12 fit a word, with their
 //! products and with sums of e products.
 
-use crate::field::extension::Extension;
 use crate::integers::divisors::{inverse, prime_factors, units};
-use crate::integers::primes::frobenius_orbit;
-use crate::integers::residues::with_residues;
 use crate::integers::{is_word_prime, least_primitive_root};
 use crate::methods::common::subfield::Subfield;
 use crate::numbers::pairs::Pair;
-use crate::work::progress::Progress;
-use crate::work::{checkpoint, parallel};
+use crate::work::checkpoint;
 use crate::{Cyclotomic, Order};
-use jacobi_costs::rates::Rates;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer;
 
 /// One or two small fields give every vector. So many show that the theory does not apply.
@@ -29,43 +24,16 @@ pub(super) fn prime_of(e: usize) -> Option<usize> {
     prime_factors(e).next().filter(|&l| l >= 5 && (e == l || e == l * l))
 }
 
-/// The time of [`indices`], which takes about e/(2f) powers in a field of degree f. A power takes about 1.5 products
-/// for each bit, and a product about 2f² products of coefficients.
-pub(super) fn seconds(p: &BigUint, e: usize, f: usize, rates: &Rates) -> f64 {
-    let powers = least_in_orbits(p, e).count() as f64;
-    let (bits, f) = (p.bits() as f64, f as f64);
-    powers * 1.5 * f * bits * 2.0 * f * f * rates.multiplication(bits)
-}
-
-/// The a with 0 < a < e/2 that are least in their orbits under multiplication by p.
-fn least_in_orbits(p: &BigUint, e: usize) -> impl Iterator<Item = usize> {
-    (1..=e / 2).filter(move |&a| frobenius_orbit(p, e, a).all(|b| b >= a))
-}
-
-/// The indices of z and of 1 − z^a for 0 < a < e/2.
-fn indices(subfield: &Subfield, progress: Progress) -> Option<Vec<usize>> {
+/// The indices of z and of 1 − z^a for 0 < a < e/2, in a prime field.
+fn indices(subfield: &Subfield) -> Option<Vec<usize>> {
     let (e, p) = (subfield.order.get(), &subfield.p);
-    let k = &subfield.size / e;
-    let least: Vec<_> = least_in_orbits(p, e).collect();
-    let found = with_residues!(p, |ring| {
-        let field = Extension::from_big(ring, &subfield.root_polynomial());
-        let powers: Vec<_> = field.powers(&field.x()).take(e).map(|power| field.to_big(power)).collect();
-        parallel::map(&least, |&a| {
-            let mut unit: Vec<_> = powers[a].iter().map(|c| p - c).collect();
-            unit[0] += 1u8;
-            let symbol = progress.within(|| field.to_big(field.pow(&field.element(&unit), &k)));
-            progress.advance(1.0 / least.len() as f64);
-            powers.iter().position(|power| *power == symbol)
-        })
-    });
-    let mut indices = vec![usize::try_from(&k % e).ok()?; e];
-    for (&a, index) in least.iter().zip(found) {
-        // 1 − z^(ap) is the p-th power of 1 − z^a.
-        let (index, powers) = (index?, frobenius_orbit(p, e, 1));
-        powers.for_each(|power| indices[a * power % e] = index * power % e);
-    }
-    indices.truncate(e / 2 + 1);
-    Some(indices)
+    let (k, powers) = (p / e, &subfield.constants);
+    let index = |a: usize| {
+        checkpoint();
+        let symbol = (p + 1u8 - &powers[a]).modpow(&k, p);
+        powers.iter().position(|power| *power == symbol)
+    };
+    [usize::try_from(&k % e).ok()].into_iter().chain((1..=e / 2).map(index)).collect()
 }
 
 /// The same vector, and the unreduced one-minus sum, for each prime above a small r ≡ 1 mod e.
@@ -128,9 +96,9 @@ fn times(a: &[usize], b: &[usize]) -> Vec<usize> {
 }
 
 /// A number that is ± J(i,j) mod μ.
-fn residue(subfield: &Subfield, pair: Pair, progress: Progress) -> Option<Cyclotomic> {
+fn residue(subfield: &Subfield, pair: Pair) -> Option<Cyclotomic> {
     let e = subfield.order.get();
-    let target = indices(subfield, progress)?;
+    let target = indices(subfield)?;
     let (mut vectors, mut sums) = (Vec::new(), Vec::new());
     let exponents =
         (1..).map(|k| k * e + 1).filter(|&r| is_word_prime(r as u64)).take(MAX_FIELDS).find_map(|r| {
@@ -154,13 +122,13 @@ fn modulus(order: Order, l: usize) -> Cyclotomic {
     cube * l
 }
 
-/// A basis of Z·J + μZ[ζ], for a pair whose level is the subfield's order. `None` if the order has no μ.
-pub(super) fn sublattice(subfield: &Subfield, pair: Pair, progress: Progress) -> Option<Vec<Vec<BigInt>>> {
+/// A basis of Z·J + μZ[ζ], for a pair whose level is the order of a prime field. `None` if the order has no μ.
+pub(super) fn sublattice(subfield: &Subfield, pair: Pair) -> Option<Vec<Vec<BigInt>>> {
     let (order, e) = (subfield.order, subfield.order.get());
     let (l, whole) = (prime_of(e)?, Cyclotomic::new(order, [e]));
     let mu = modulus(order, l);
     // J/μ has the order e mod Z[ζ], so some multiple of it has a coefficient 1/e. That replaces a vector of μZ[ζ].
-    let numerator = (residue(subfield, pair, progress)? * whole.exact_div(&mu).ok()?).modulo(e).ok()?;
+    let numerator = (residue(subfield, pair)? * whole.exact_div(&mu).ok()?).modulo(e).ok()?;
     let (place, scale) =
         numerator.coefficients().iter().enumerate().find_map(|(at, c)| Some((at, c.modinv(&e.into())?)))?;
     let centred = numerator.coefficients().iter().map(|c| (c * &scale + e / 2) % e - e / 2);
@@ -173,15 +141,13 @@ pub(super) fn sublattice(subfield: &Subfield, pair: Pair, progress: Progress) ->
 fn the_congruence_holds_for_the_definition() {
     use crate::{Character, Convention, Field, Method};
     for e in [5, 7, 11, 23, 25, 49, 121] {
-        let fields = || (40..3000).filter_map(|k| Field::new(k * e + 1).ok());
-        let extensions = fields().filter(|field| field.degree() > 1).take(2);
-        for (field, pair) in
-            fields().take(3).chain(extensions).zip([(1, 1), (1, 2), (2, 1)].into_iter().cycle())
-        {
+        let fields =
+            (40..3000).filter_map(|k| Field::new(k * e + 1).ok()).filter(|field| field.degree() == 1);
+        for (field, pair) in fields.take(5).zip([(1, 1), (1, 2), (2, 1)].into_iter().cycle()) {
             let chi = Character::new(&field, e).unwrap().with_method(Method::Count);
             let subfield = Subfield::new(&chi.model);
             let sum = chi.jacobi_sum_pair(pair.0, pair.1, Convention::OneMinus).unwrap();
-            let guess = subfield.lift(residue(&subfield, pair, Progress::SILENT).unwrap(), field.degree());
+            let guess = residue(&subfield, pair).unwrap();
             let mu = modulus(chi.order(), prime_of(e).unwrap());
             assert!(
                 [&sum - &guess, &sum + &guess].iter().any(|difference| difference.exact_div(&mu).is_ok()),
