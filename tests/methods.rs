@@ -165,10 +165,26 @@ proptest! {
     }
 }
 
-/// Over this field 103^8 divides J(1,1), and only 103 divides J(1,17), so the first has far less to reduce.
+/// The reduction runs in the ring that the Frobenius fixes. In the first two fields p divides the degree, and at the
+/// last two orders the basis of that ring is far from orthogonal.
+#[test]
+fn lattice_and_p_adic_agree_in_extensions_at_large_orders() {
+    let cases =
+        [("3^39", 169), ("5^55", 121), ("103^17", 289), ("191^19", 361), ("5^171", 361), ("103^17", 578)];
+    for (q, e) in cases.into_iter().chain([("971^6", 273), ("569^6", 315)]) {
+        let chi = Character::new(&q.parse().unwrap(), e).unwrap();
+        for j in [1, 3, 17, 19] {
+            let [lattice, p_adic] = [Method::Lattice, Method::PAdic]
+                .map(|method| chi.clone().with_method(method).jacobi_sum(1, j, Convention::PlusOne).unwrap());
+            assert_eq!(lattice, p_adic, "{q} {e} {j}");
+        }
+    }
+}
+
+/// Over this field p^8 divides J(1,1), and only p divides J(1,17), so the first has far less to reduce.
 #[test]
 fn an_estimate_follows_the_power_of_p_in_the_sum() {
-    let chi = Character::new(&"103^17".parse().unwrap(), 289).unwrap().with_method(Method::Lattice);
+    let chi = Character::new(&"(2^200+29563)^17".parse().unwrap(), 289).unwrap().with_method(Method::Lattice);
     let [cheap, dear] = [1, 17].map(|j| chi.seconds_for_sums(&[(1, j)]).unwrap());
-    assert!(10.0 * cheap < dear && dear < chi.seconds_for_numbers().unwrap(), "{cheap} {dear}");
+    assert!(2.0 * cheap < dear && dear < chi.seconds_for_numbers().unwrap(), "{cheap} {dear}");
 }

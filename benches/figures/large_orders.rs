@@ -11,6 +11,13 @@ fn whole(line: &str) -> (f64, f64) {
     (time, memory)
 }
 
+/// The field p^degree for the least p past 2^63 that has this prime order mod e.
+fn extension(e: u64, degree: u32) -> String {
+    let has_order = |p: &u64| p % e != 1 && (0..degree).fold(1, |power, _| power * (p % e) % e) == 1;
+    let is_prime = |p: &u64| jacobi::Field::new(*p).is_ok_and(|field| field.degree() == 1);
+    format!("{}^{degree}", (1 << 63..).filter(has_order).find(is_prime).unwrap())
+}
+
 pub fn large_orders() {
     let line = |e: usize, bits, sums: &str| {
         format!("sums --order {e} --field {} {sums} --threads 1", of_bits(e, bits))
@@ -25,6 +32,11 @@ pub fn large_orders() {
             show(time),
             time / unit
         );
+    }
+    for degree in [3, 19] {
+        let field = extension(361, degree);
+        let (time, memory) = whole(&format!("sums --order 361 --field {field} --threads 1"));
+        println!("all sums of order 361 over {field}: {} and {memory:.0} MB", show(time));
     }
     let [odd, even] = [169, 338].map(|e| whole(&line(e, 256, "")).0);
     println!(

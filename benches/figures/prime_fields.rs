@@ -47,7 +47,8 @@ pub fn kernel() {
 
 pub fn threads() {
     let large = format!("sums --order 49 --field {} --method factorial", prime_from(49, 10u64.pow(12)));
-    for line in [&large, &large.replace(" --method factorial", ""), "prove 10^300+331"] {
+    let reduction = format!("sums --order 289 --field {} --n 1", crate::huge_fields::of_bits(289, 64));
+    for line in [&large, &large.replace(" --method factorial", ""), "prove 10^300+331", &reduction] {
         let [one, two] = one_and_two_threads(line);
         println!(
             "{line}: {} on one thread, {} on two; ratio {:.2} (goal 1.7)",

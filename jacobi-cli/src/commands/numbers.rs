@@ -41,7 +41,6 @@ pub struct Numbers {
 impl Numbers {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
-        progress::forecast(chi.seconds_for_numbers());
         if self.partition {
             let partition = jacobi_uses::Partition::of(&chi)?;
             return Ok(report::write_partition(
@@ -51,6 +50,7 @@ impl Numbers {
                 &partition,
             )?);
         }
+        progress::forecast(chi.seconds_for_numbers());
         let (method, numbers) = &chi.numbers_and_method()?;
         let setting = &Setting::new(&chi, *method);
         self.picture.save(|| plot::numbers(setting, numbers))?;

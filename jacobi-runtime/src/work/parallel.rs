@@ -4,7 +4,8 @@
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
 
-/// Calls the work on 0, …, count − 1 in the current pool. Any idle thread can take any one call.
+/// Calls the work on 0, …, count − 1 in the current pool, which it starts if need be. Any idle thread can take any one
+/// call, so a call belongs to no computation unless it enters one with `Progress::within`.
 fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
     let _parallel = super::threads::start();
     (0..count).into_par_iter().with_max_len(1).for_each(work);

@@ -2,7 +2,7 @@
 //! sums.
 //!
 //! `stickelberger` finds one sum as a shortest vector of its ideal, and `units` gives a congruence that
-//! guides that search in large dimensions. `relations` plans which sums to find in that way, and which to
+//! guides that search in the large dimensions of prime fields. `relations` plans which sums to find in that way, and which to
 //! derive.
 
 mod relations;

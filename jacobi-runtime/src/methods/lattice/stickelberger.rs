@@ -25,8 +25,8 @@ const DIMENSION_LIMIT: &str =
 /// From this φ(e) on, the congruence saves more time than it takes.
 const MIN_GUIDED_DIMENSION: usize = 100;
 
-/// An extension needs no congruence. At these orders its degree f is odd if the sums are not free, so the dimension is
-/// at most a third of φ(e).
+/// Only a prime field needs the congruence. At its orders, an extension whose sums are not free has an odd degree f, so
+/// the fixed ring has at most a third of the dimension.
 fn is_guided(e: usize, f: usize) -> bool {
     f == 1 && totient(e) >= MIN_GUIDED_DIMENSION && units::prime_of(e).is_some()
 }
@@ -41,7 +41,7 @@ fn primes(p: &BigUint, e: usize, (i, j): Pair) -> impl Iterator<Item = (usize, u
 
 /// The exponent of the power of p that divides the sum. It is the least valuation, since p is unramified.
 fn common_valuation(p: &BigUint, e: usize, pair: Pair) -> usize {
-    // Each prime of a prime field has the valuation 0 or 1, so the search then ends early.
+    // The search ends at the first valuation 0, which comes early in a prime field.
     primes(p, e, pair).try_fold(usize::MAX, |least, (_, v)| (v > 0).then(|| least.min(v))).unwrap_or(0)
 }
 

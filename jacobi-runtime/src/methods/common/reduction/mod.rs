@@ -17,8 +17,8 @@
 //!
 //! `lll` is the algorithm of Lenstra, Lenstra and Lovász on that image, and `bkz` is the block reduction of
 //! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `blocks` runs both in pieces
-//! when the dimension is large. `matrix` holds the exact integers, and `rows` has the loops that all of them
-//! share.
+//! when the dimension is large. `matrix` holds the exact integers, and `rows` spreads the arithmetic of all these
+//! over vector lanes and threads.
 
 mod bkz;
 mod blocks;
@@ -178,6 +178,7 @@ impl Lattice {
         for block in [2].into_iter().chain(blocks) {
             progress.within(|| self.tour(block))?;
             let shift = self.basis.bits();
+            // The norm may be past the range of a double, so it is scaled as the basis is.
             let (norm, mut target) = (Matrix::new(&[vec![norm.clone().into()]]), [0.0]);
             norm.add_image(&mut target, 0, &norm.scales(|_| -2 * shift));
             let images = self.mapped(-shift, &self.metric, self.metric.len());
@@ -227,9 +228,12 @@ impl Lattice {
     }
 }
 
-#[test]
-fn finds_a_planted_vector_of_a_knapsack() {
-    for (n, count, bits) in [(40usize, 1, 127), (260, 33, 61)] {
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The reduced lattice of `count` congruences modulo 2^bits − 1, and the vector of signs that satisfies them all.
+    fn knapsack(n: usize, count: usize, bits: usize) -> (Lattice, Vec<BigInt>) {
         let m: BigInt = (BigInt::from(1) << bits) - 1;
         let planted: Vec<BigInt> = (0..n as i64).map(|i| BigInt::from(1 - (i * i) % 3 * 2)).collect();
         let congruence = |c: usize| {
@@ -243,7 +247,25 @@ fn finds_a_planted_vector_of_a_knapsack() {
         let mut lattice = Lattice::new(n, |a, b| f64::from(a == b));
         lattice.in_blocks = count > 1;
         lattice.restrict(&Vec::from_iter((0..count).map(congruence)), 20, Progress::SILENT).unwrap();
-        let normalized = |row: &[BigInt]| Some(row.iter().map(|x| x * &row[0]).collect::<Vec<_>>());
-        assert_eq!(lattice.find(&n.into(), normalized, Progress::SILENT), Some(planted));
+        (lattice, planted)
+    }
+
+    #[test]
+    fn finds_a_planted_vector_of_a_knapsack() {
+        for (n, count, bits) in [(40, 1, 127), (260, 33, 61)] {
+            let (mut lattice, planted) = knapsack(n, count, bits);
+            let normalized = |row: &[BigInt]| Some(row.iter().map(|x| x * &row[0]).collect::<Vec<_>>());
+            assert_eq!(lattice.find(&n.into(), normalized, Progress::SILENT), Some(planted));
+        }
+    }
+
+    #[test]
+    fn any_number_of_threads_gives_the_same_basis() {
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let (lattice, _) = pool.install(|| knapsack(150, 19, 31));
+            Vec::from_iter((0..150).map(|at| lattice.row(at)))
+        });
+        assert_eq!(one, three);
     }
 }
