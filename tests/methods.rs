@@ -121,6 +121,9 @@ fn limits_are_refused() {
     let far =
         Character::new(&prime_field(343, 1u128 << 100), 343).unwrap().numbers().unwrap_err().to_string();
     assert!(["2^30", "10^15", "2^40", "φ(e) ≤ 156"].iter().all(|limit| far.contains(limit)), "{far}");
+    let is_reached =
+        |e| Character::new(&prime_field(e, 1u64 << 63), e).unwrap().seconds_for_numbers().is_ok();
+    assert_eq!([337, 674, 529, 1058, 347, 841].map(is_reached), [true, true, true, true, false, false]);
     for method in [Method::Count, Method::Factorial, Method::PAdic] {
         assert_eq!(chi.clone().with_method(method).numbers().unwrap_err().kind(), ErrorKind::Limit);
     }
@@ -171,7 +174,7 @@ proptest! {
 fn lattice_and_p_adic_agree_in_extensions_at_large_orders() {
     let cases =
         [("3^39", 169), ("5^55", 121), ("103^17", 289), ("191^19", 361), ("5^171", 361), ("103^17", 578)];
-    for (q, e) in cases.into_iter().chain([("971^6", 273), ("569^6", 315)]) {
+    for (q, e) in cases.into_iter().chain([("47^23", 529), ("971^6", 273), ("569^6", 315)]) {
         let chi = Character::new(&q.parse().unwrap(), e).unwrap();
         for j in [1, 3, 17, 19] {
             let [lattice, p_adic] = [Method::Lattice, Method::PAdic]

@@ -18,6 +18,12 @@ fn extension(e: u64, degree: u32) -> String {
     format!("{}^{degree}", (1 << 63..).filter(has_order).find(is_prime).unwrap())
 }
 
+/// This takes about half an hour, so it is a section of its own.
+pub fn order_529() {
+    let (time, memory) = whole(&format!("sums --order 529 --field {} --n 1 --threads 1", of_bits(529, 64)));
+    println!("one sum of order 529 at 64 bits: {} and {memory:.0} MB (goal one hour)", show(time));
+}
+
 pub fn large_orders() {
     let line = |e: usize, bits, sums: &str| {
         format!("sums --order {e} --field {} {sums} --threads 1", of_bits(e, bits))

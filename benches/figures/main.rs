@@ -37,6 +37,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("counts", standalone::counts),
     ("huge", huge_fields::huge),
     ("large", large_orders::large_orders),
+    ("largest", large_orders::order_529),
     ("hecke", hecke::beside_the_release),
     ("auto", tuning::choices),
     ("tuning", tuning::refit),

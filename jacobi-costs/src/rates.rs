@@ -82,6 +82,8 @@ rates! {
     lattice_blocks = 1.0e-1;
     /// One bit of q in a reduction that a congruence guides, over the dimension to the power `GUIDED_EXPONENT`.
     guided_bit = 1.9e-9;
+    /// The search for the sum in the reduced ideal, at order 529 in a prime field.
+    hard_search = 1.4e3;
 
     /// `hecke`: one sum and all numbers at orders 3, 4 and 6, on words.
     quadratic_sum = 8.4e-7;

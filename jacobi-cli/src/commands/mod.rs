@@ -43,8 +43,8 @@ Limits of each --method, where φ is Euler's function:
   count      q up to 2^30
   factorial  prime fields with p up to 10^15
   p-adic     p up to about 10^11 / r
-  lattice    any field if φ(e) ≤ 156, or if −1 is a power of p mod e; also if φ(e) ≤ 342
-             and e is l, 2l, l² or 2l² for a prime l
+  lattice    any field if φ(e) ≤ 156, or if −1 is a power of p mod e; also if e is l or 2l
+             for a prime l ≤ 337, or l² or 2l² for a prime l ≤ 23
   hecke      any field if φ(e) ≤ 156; in large fields it is far faster if φ(e) ≤ 64
 
 Work that would take over an hour on one core, or over 2 GiB of memory, is refused at once. \

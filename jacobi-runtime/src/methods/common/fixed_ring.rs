@@ -82,7 +82,7 @@ fn terms(row: &[i64]) -> impl Iterator<Item = (usize, i64)> {
 fn the_basis_is_small_and_fixed_and_has_the_full_rank() {
     use crate::integers::divisors::{prime_factors, totient, units};
     let is_reached =
-        |&e: &usize| totient(e) <= 156 || totient(e) <= 342 && e % 2 == 1 && prime_factors(e).count() == 1;
+        |&e: &usize| totient(e) <= 156 || totient(e) <= 506 && e % 2 == 1 && prime_factors(e).count() == 1;
     for e in (3..1000).filter(is_reached).filter(|e| e % 4 != 2) {
         let order = Order::new(e).unwrap();
         let mut groups = std::collections::BTreeSet::new();

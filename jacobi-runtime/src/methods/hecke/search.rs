@@ -92,7 +92,8 @@ impl Search<'_> {
         for (block, rows) in rounds {
             let tour = block.map_or(0, |block| TOURS * block * n.pow(3)) as f64 * rates.hecke_tour;
             self.spent += tour + (rows * rows * order.get() * n) as f64 * rates.hecke_pair;
-            if self.is_done() || block.is_some_and(|block| (0..TOURS).any(|_| lattice.tour(block).is_none()))
+            if self.is_done()
+                || block.is_some_and(|block| (0..TOURS).any(|_| lattice.tour(block, progress).is_none()))
             {
                 return;
             }

@@ -15,13 +15,17 @@ use crate::methods::common::solver::Estimate;
 use crate::methods::common::subfield::Subfield;
 use crate::numbers::pairs::{Pair, has_size, is_degenerate};
 use crate::work::progress::Progress;
-use jacobi_costs::rates::{self as tuning, Rates};
+use jacobi_costs::rates::{self as tuning, RATES, Rates};
 use num_bigint::{BigInt, BigUint};
 
-/// The largest φ(e) at which the reduction works when the congruence of `units` guides it.
+/// The largest φ(e) at which the reduction works readily when the congruence of `units` guides it.
 const MAX_GUIDED_DIMENSION: usize = 342;
-const DIMENSION_LIMIT: &str =
-    "has the limit φ(e) ≤ 156, or 342 at the orders l, 2l, l² and 2l² for a prime l";
+/// The one order past that dimension which is within reach. There the search takes far longer than building the ideal.
+const HARD_ORDER: usize = 23 * 23;
+const DIMENSION_LIMIT: &str = "has the limit φ(e) ≤ 156, apart from the orders l and 2l for a prime l ≤ 337, and l² and 2l² for a prime l ≤ 23";
+/// A search takes about as long as this many cheap tours of block reduction, at the hard order and elsewhere.
+const HARD_TOURS: f64 = 1500.0;
+const TOURS: f64 = 30.0;
 /// From this φ(e) on, the congruence saves more time than it takes.
 const MIN_GUIDED_DIMENSION: usize = 100;
 
@@ -55,7 +59,8 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     if is_free(p, d) {
         return Ok(0.0);
     }
-    if totient(d) > if units::prime_of(d).is_some() { MAX_GUIDED_DIMENSION } else { MAX_DIMENSION } {
+    let limit = if units::prime_of(d).is_some() { MAX_GUIDED_DIMENSION } else { MAX_DIMENSION };
+    if totient(d) > limit && d != HARD_ORDER {
         return Err(DIMENSION_LIMIT.into());
     }
     let f = frobenius_orbit(p, d, 1).count();
@@ -67,7 +72,8 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     }
     let slowing = 1.0 + bits / tuning::REDUCTION_DOUBLING_BITS;
     if is_guided(d, f) {
-        return Ok(rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * bits * slowing);
+        let search = if d == HARD_ORDER { rates.hard_search } else { 0.0 };
+        return Ok(rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * bits * slowing + search);
     }
     // LLL while the primes come in, then BKZ.
     let per_bit = rates.lattice_bit * (n + 1.0).powf(tuning::REDUCTION_EXPONENT);
@@ -104,10 +110,16 @@ pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -
         Within::Whole
     };
     let certify = |x: &[BigInt]| Some(within.element(order, x)).filter(|x| has_size(x, &size));
+    // The share of the search in the whole time, for the progress.
+    let (search, tours) = match seconds(p, e, (i, j), &RATES) {
+        Ok(whole) if e == HARD_ORDER && f == 1 => (RATES.hard_search / whole, HARD_TOURS),
+        _ => (0.2, TOURS),
+    };
     let attempt = |(attempt, bits_per_round)| {
         let progress = if attempt == 0 { progress } else { progress.part(0.0) };
-        let mut lattice = ideal::reduced(subfield, &primes, &within, bits_per_round, progress.part(0.8))?;
-        lattice.find(&(&size * order.degree()), certify, progress.part(0.2))
+        let mut lattice =
+            ideal::reduced(subfield, &primes, &within, bits_per_round, progress.part(1.0 - search))?;
+        lattice.find(&(&size * order.degree()), certify, tours, progress.part(search))
     };
     let found = ATTEMPTS.into_iter().enumerate().find_map(attempt);
     Ok(found.ok_or_else(failure)? * factor)

@@ -1,10 +1,11 @@
 //! Block reduction, after Schnorr and Euchner.
 
+use super::enumeration::{Tree, Verdict};
 use super::lll::Triangle;
-use super::rows::vectorized;
 
-/// Blocks larger than this are enumerated with pruning.
+/// The largest blocks that are enumerated without pruning, and with linear pruning.
 const EXACT_BLOCK: usize = 20;
+const LINEAR_BLOCK: usize = 46;
 
 /// Moves a shortest vector of each projected block to the front of that block.
 pub(super) fn tour(triangle: &mut Triangle, block: usize) -> Option<()> {
@@ -33,58 +34,18 @@ pub(super) fn tour(triangle: &mut Triangle, block: usize) -> Option<()> {
 /// coordinates from `offset`.
 fn shortest(rows: &[Vec<f64>], offset: usize) -> Option<Vec<f64>> {
     let n = rows.len();
-    let squares: Vec<f64> = (0..n).map(|k| rows[k][offset + k].powi(2)).collect();
-    let mu: Vec<Vec<f64>> =
-        (0..n).map(|k| rows.iter().map(|row| row[offset + k] / rows[k][offset + k]).collect()).collect();
-    // Linear pruning: the last i coordinates may take little more than i/n of the squared length.
-    let share =
-        |k: usize| if n <= EXACT_BLOCK { 1.0 } else { (1.05 * (n - k) as f64 / n as f64 + 0.02).min(1.0) };
-    let shares: Vec<f64> = (0..n).map(share).collect();
-    let mut radius = 0.99 * squares[0];
-    let mut best = None;
-
-    // `sums[k][j]` is −Σ x[i] · mu[k][i] over i ≥ j. It is out of date for j ≤ `stale[k]`.
-    let mut sums = vec![vec![0.0; n + 1]; n];
-    let mut stale = vec![0; n];
-    let mut x = vec![0.0f64; n];
-    let mut steps = vec![1.0f64; n];
-    let mut lengths = vec![0.0; n + 1];
-    let mut k = 0;
-    x[0] = 1.0;
-    vectorized(
-        #[inline(always)]
-        || loop {
-            let length = lengths[k + 1] + (x[k] - sums[k][k + 1]).powi(2) * squares[k];
-            if length < radius * shares[k] && k > 0 {
-                lengths[k] = length;
-                k -= 1;
-                let top = stale[k].max(k + 1);
-                for j in (k + 1..=top).rev() {
-                    sums[k][j] = sums[k][j + 1] - x[j] * mu[k][j];
-                }
-                if k > 0 {
-                    stale[k - 1] = stale[k - 1].max(top);
-                }
-                stale[k] = 0;
-                x[k] = sums[k][k + 1].round_ties_even();
-                steps[k] = 1f64.copysign(sums[k][k + 1] - x[k]);
-                continue;
-            }
-            if length < radius * shares[k] {
-                (radius, best) = (length, Some(x.clone()));
-            }
-            k += 1;
-            if k == n {
-                return;
-            }
-            // Zigzag around the centre, but by symmetry only upwards while all later x are 0.
-            if lengths[k + 1] == 0.0 {
-                x[k] += 1.0;
-            } else {
-                x[k] += steps[k];
-                steps[k] = -steps[k] - steps[k].signum();
-            }
-        },
-    );
+    let share = |k: usize| match (n - k) as f64 / n as f64 {
+        _ if n <= EXACT_BLOCK => 1.0,
+        // The last i coordinates may take little more than i/n of the squared length.
+        part if n <= LINEAR_BLOCK => 1.05 * part + 0.02,
+        // Most nodes lie halfway down, so a bound that sags there gives about twice the progress in the same time.
+        part => 1.1 * part - 0.1 + 0.2 * (2.0 * part - 1.0).powi(2),
+    };
+    let (mut radius, mut best) = (0.99 * rows[0][offset].powi(2), None);
+    let bounds = (0..n).map(|k| radius * share(k).min(1.0)).collect();
+    Tree::new(rows, offset).search(bounds, 0, |_, x, length| {
+        best = Some(x.to_vec());
+        Verdict::Shrink(length / std::mem::replace(&mut radius, length))
+    });
     best
 }

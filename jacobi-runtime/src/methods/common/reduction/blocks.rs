@@ -21,16 +21,17 @@ const MIN_PARALLEL_HALF: usize = 16;
 /// A reduction of one block. `None` if it breaks down.
 pub(super) type Reduction<'a> = &'a (dyn Fn(&mut Triangle) -> Option<()> + Sync);
 
-/// Reduces each block once at each shift, and then runs passes of rough LLL until two in a row make no more than
-/// `slack` swaps. It gives `false` if it stops before that, because the transform has grown so far that the caller
-/// should compute the triangle afresh.
-pub(super) fn reduce(triangle: &mut Triangle, first: Reduction, slack: usize) -> Option<bool> {
+/// Runs `first` on blocks of at least `width` rows, once at each shift. Then it runs passes of rough LLL, until two in a
+/// row make no more than `slack` swaps. It gives `false` if it stops before that, because the transform has grown so far
+/// that the caller should compute the triangle afresh.
+pub(super) fn reduce(triangle: &mut Triangle, first: Reduction, width: usize, slack: usize) -> Option<bool> {
     let mut swaps = [0; 2];
     seysen(&mut triangle.rows, &mut triangle.transform, 0);
     for turn in 0..MAX_PASSES {
         checkpoint();
-        let reduction = if turn < 2 { first } else { &Triangle::rough_lll };
-        swaps[turn % 2] = pass(triangle, turn % 2 * WIDTH / 2, reduction)?;
+        let (reduction, width): (Reduction, _) =
+            if turn < 2 { (first, width.max(WIDTH)) } else { (&Triangle::rough_lll, WIDTH) };
+        swaps[turn % 2] = pass(triangle, width, turn % 2 * width / 2, reduction)?;
         seysen(&mut triangle.rows, &mut triangle.transform, 0);
         if turn > 0 && swaps[0] + swaps[1] <= slack {
             return Some(true);
@@ -52,10 +53,10 @@ struct Turn {
 }
 
 /// Reduces the blocks, of which the first has `shift` rows unless that is 0, and gives the number of swaps.
-fn pass(triangle: &mut Triangle, shift: usize, reduction: Reduction) -> Option<usize> {
+fn pass(triangle: &mut Triangle, width: usize, shift: usize, reduction: Reduction) -> Option<usize> {
     let n = triangle.rows.len();
     let (rows, transform) = (triangle.rows.split_at_mut(shift), triangle.transform.split_at_mut(shift));
-    let whole = (shift..).step_by(WIDTH).zip(rows.1.chunks_mut(WIDTH).zip(transform.1.chunks_mut(WIDTH)));
+    let whole = (shift..).step_by(width).zip(rows.1.chunks_mut(width).zip(transform.1.chunks_mut(width)));
     // The short blocks come last, where they fill the gaps between the threads.
     let blocks = whole.chain([(0, (rows.0, transform.0))]).filter(|(_, (rows, _))| rows.len() > 1);
     let turns =
@@ -63,14 +64,15 @@ fn pass(triangle: &mut Triangle, shift: usize, reduction: Reduction) -> Option<u
     let turns: Vec<Turn> = turns.into_iter().collect::<Option<_>>()?;
     rows::for_each(
         triangle.rows.iter_mut().enumerate(),
-        WIDTH * n / 2,
+        width * n / 2,
         #[inline(always)]
         |(at, row)| {
+            let old = row.clone();
             for Turn { start, images, .. } in &turns {
-                if start + images.len() <= at {
-                    let (entries, mut turned) = (&mut row[*start..start + images.len()], [0.0; WIDTH]);
-                    add_combination(&mut turned[..images.len()], entries, 1.0, images);
-                    entries.copy_from_slice(&turned[..images.len()]);
+                let block = *start..start + images.len();
+                if block.end <= at {
+                    row[block.clone()].fill(0.0);
+                    add_combination(&mut row[block.clone()], &old[block], 1.0, images);
                 }
             }
         },

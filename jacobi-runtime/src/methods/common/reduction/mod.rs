@@ -16,12 +16,15 @@
 //! # The parts
 //!
 //! `lll` is the algorithm of Lenstra, Lenstra and Lovász on that image, and `bkz` is the block reduction of
-//! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `blocks` runs both in pieces
-//! when the dimension is large. `matrix` holds the exact integers, and `rows` spreads the arithmetic of all these
-//! over vector lanes and threads.
+//! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `blocks` runs both in pieces when the dimension
+//! is large. `find` runs tours until a vector of a known length appears, or until `decoding` can find it. That and `bkz`
+//! share `enumeration`. `matrix` holds the exact integers, and `rows` spreads the arithmetic over vector lanes and threads.
 
 mod bkz;
 mod blocks;
+mod decoding;
+mod enumeration;
+mod find;
 mod lll;
 mod matrix;
 mod rows;
@@ -29,16 +32,11 @@ mod rows;
 use crate::work::progress::Progress;
 use lll::Triangle;
 use matrix::Matrix;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer;
 pub(crate) use rows::vectorized;
 use rows::{add_combination, dot};
 
-/// Block sizes past this take hours.
-const MAX_BLOCK: usize = 56;
-const TOURS_PER_BLOCK: usize = 4;
-/// The share of the progress that is still to report which one tour of `find` reports.
-const TOUR_SHARE: f64 = 0.03;
 /// The bits of m take a known number of rounds. The scale must also outgrow the basis, which gains up to as
 /// many bits meanwhile, so `restrict` allows twice that number.
 const ROUNDS_SLACK: u64 = 2;
@@ -48,12 +46,11 @@ const CLOSING_ROUNDS: u64 = 6;
 /// A round that needs more floating-point images than this has broken down.
 const MAX_IMAGES: usize = 100;
 
-/// In blocks: the most bits of a round, the rows for each congruence of a batch, the swaps that a round of
-/// `restrict` may leave to the next, and the largest block of BKZ, which must leave room in a block of the triangle.
+/// In blocks: the most bits of a round, the rows for each congruence of a batch, and the swaps that a round of
+/// `restrict` may leave to the next.
 const BLOCKS_BITS: u32 = 15;
 const BLOCKS_ROWS_PER_CONGRUENCE: usize = 8;
 const BLOCKS_SLACK: usize = 100;
-const BLOCKS_MAX_BLOCK: usize = 44;
 
 pub(crate) struct Lattice {
     basis: Matrix,
@@ -153,50 +150,28 @@ impl Lattice {
             scales.iter_mut().for_each(|scale| {
                 *scale = (*scale).max(lead + (round as i64 + 1) * i64::from(bits_per_round))
             });
-            self.round(&scales, &Triangle::rough_lll, BLOCKS_SLACK)?;
+            self.round(&scales, &Triangle::rough_lll, 0, BLOCKS_SLACK)?;
             progress.advance(f64::from(round < rounds) / rounds as f64);
         }
         None
     }
 
     /// One tour of block reduction. `None` if it breaks down.
-    pub fn tour(&mut self, block: usize) -> Option<()> {
-        self.round(&[], &|triangle| bkz::tour(triangle, block), 0)
-    }
-
-    /// Reduces ever harder, until `accept` takes a basis vector whose squared length is about `norm`.
-    pub fn find<T>(
-        &mut self,
-        norm: &BigUint,
-        accept: impl Fn(&[BigInt]) -> Option<T>,
-        progress: Progress,
-    ) -> Option<T> {
-        let largest = if self.in_blocks { BLOCKS_MAX_BLOCK } else { MAX_BLOCK };
-        let blocks = (4..=largest).step_by(2).flat_map(|block| [block; TOURS_PER_BLOCK]);
-        // The number of tours is not known, so each reports a share of what is left.
-        let mut left = 1.0;
-        for block in [2].into_iter().chain(blocks) {
-            progress.within(|| self.tour(block))?;
-            let shift = self.basis.bits();
-            // The norm may be past the range of a double, so it is scaled as the basis is.
-            let (norm, mut target) = (Matrix::new(&[vec![norm.clone().into()]]), [0.0]);
-            norm.add_image(&mut target, 0, &norm.scales(|_| -2 * shift));
-            let images = self.mapped(-shift, &self.metric, self.metric.len());
-            let mut short = (0..images.len()).filter(|&at| dot(&images[at], &images[at]) < target[0] * 1.001);
-            if let Some(found) = short.find_map(|at| accept(&self.row(at))) {
-                progress.advance(left);
-                return Some(found);
-            }
-            progress.advance(left * TOUR_SHARE);
-            left *= 1.0 - TOUR_SHARE;
-        }
-        None
+    pub fn tour(&mut self, block: usize, progress: Progress) -> Option<()> {
+        let tour = |triangle: &mut Triangle| progress.within(|| bkz::tour(triangle, block));
+        progress.within(|| self.round(&[], &tour, 2 * block, 0))
     }
 
     /// Reduces the basis in orthonormal coordinates. Each residue is multiplied by 2 to its scale.
-    fn round(&mut self, scales: &[i64], mut reduction: blocks::Reduction, slack: usize) -> Option<()> {
+    fn round(
+        &mut self,
+        scales: &[i64],
+        mut reduction: blocks::Reduction,
+        width: usize,
+        slack: usize,
+    ) -> Option<()> {
         for _ in 0..MAX_IMAGES {
-            if self.reduce_image(scales, reduction, slack)? {
+            if self.reduce_image(scales, reduction, width, slack)? {
                 return Some(());
             }
             reduction = &Triangle::rough_lll;
@@ -205,7 +180,13 @@ impl Lattice {
     }
 
     /// Part of a round, for as long as one floating-point image lasts. It says whether the round is done.
-    fn reduce_image(&mut self, scales: &[i64], reduction: blocks::Reduction, slack: usize) -> Option<bool> {
+    fn reduce_image(
+        &mut self,
+        scales: &[i64],
+        reduction: blocks::Reduction,
+        width: usize,
+        slack: usize,
+    ) -> Option<bool> {
         let n = self.metric.len();
         let shift = self.basis.bits();
         let mut images = self.mapped(-shift, &self.metric, n + scales.len());
@@ -218,7 +199,7 @@ impl Lattice {
         }
         let mut triangle = Triangle::new(images);
         let is_done = match self.in_blocks {
-            true => blocks::reduce(&mut triangle, reduction, slack)?,
+            true => blocks::reduce(&mut triangle, reduction, width, slack)?,
             false => reduction(&mut triangle).map(|()| true)?,
         };
         let mut transform = Matrix::of_doubles(triangle.transform)?;
@@ -255,7 +236,7 @@ mod tests {
         for (n, count, bits) in [(40, 1, 127), (260, 33, 61)] {
             let (mut lattice, planted) = knapsack(n, count, bits);
             let normalized = |row: &[BigInt]| Some(row.iter().map(|x| x * &row[0]).collect::<Vec<_>>());
-            assert_eq!(lattice.find(&n.into(), normalized, Progress::SILENT), Some(planted));
+            assert_eq!(lattice.find(&n.into(), normalized, 1.0, Progress::SILENT), Some(planted));
         }
     }
 
