@@ -37,7 +37,8 @@ pub enum Method {
     /// p.
     PAdic,
     /// Finds a sum as a shortest vector of the ideal that it generates, by lattice reduction. It works in any
-    /// field if φ(e) ≤ 156. It also reaches the orders l and 2l for a prime l ≤ 337, and l² and 2l² for l ≤ 23.
+    /// field if φ(e) ≤ 156. It also reaches the orders l and 2l for a prime l ≤ 337, and l² and 2l² for a
+    /// prime l ≤ 23.
     Lattice,
     /// Finds all sums from one lattice reduction of a prime ideal above p, because Jacobi sums are Hecke
     /// characters. It works in any field, and is the fastest method in large fields if φ(e) ≤ 64. From there

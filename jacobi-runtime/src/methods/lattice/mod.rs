@@ -2,8 +2,8 @@
 //! sums.
 //!
 //! `stickelberger` finds one sum as a shortest vector of its ideal, and `units` gives a congruence that
-//! guides that search in the large dimensions of prime fields. `relations` plans which sums to find in that way, and which to
-//! derive.
+//! guides that search in the large dimensions of prime fields. `relations` plans which sums to find in
+//! that way, and which to derive.
 
 mod relations;
 mod stickelberger;

@@ -156,7 +156,7 @@ impl Plan<'_> {
 
 #[test]
 fn orders_l_squared_need_two_reductions_of_full_dimension() {
-    for e in [25, 49, 50, 98, 121, 169] {
+    for e in [25, 49, 50, 98, 121, 169, 289, 361, 529, 1058] {
         let order = crate::Order::new(e).unwrap();
         let classes = PairClasses::new(order);
         let is_full = |pair| {

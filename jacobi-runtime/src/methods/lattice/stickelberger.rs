@@ -22,10 +22,12 @@ use num_bigint::{BigInt, BigUint};
 const MAX_GUIDED_DIMENSION: usize = 342;
 /// The one order past that dimension which is within reach. There the search takes far longer than building the ideal.
 const HARD_ORDER: usize = 23 * 23;
-const DIMENSION_LIMIT: &str = "has the limit φ(e) ≤ 156, apart from the orders l and 2l for a prime l ≤ 337, and l² and 2l² for a prime l ≤ 23";
+const DIMENSION_LIMIT: &str = "has the limit φ(e) ≤ 156, apart from the orders l and 2l for a prime \
+                               l ≤ 337, and l² and 2l² for a prime l ≤ 23";
 /// A search takes about as long as this many cheap tours of block reduction, at the hard order and elsewhere.
 const HARD_TOURS: f64 = 1500.0;
 const TOURS: f64 = 30.0;
+
 /// From this φ(e) on, the congruence saves more time than it takes.
 const MIN_GUIDED_DIMENSION: usize = 100;
 

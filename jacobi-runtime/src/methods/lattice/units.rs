@@ -122,7 +122,7 @@ fn modulus(order: Order, l: usize) -> Cyclotomic {
     cube * l
 }
 
-/// A basis of Z·J + μZ[ζ], for a pair whose level is the order of a prime field. `None` if the order has no μ.
+/// A basis of Z·J + μZ[ζ], in a prime field, for a pair of the full level. `None` if the order has no μ.
 pub(super) fn sublattice(subfield: &Subfield, pair: Pair) -> Option<Vec<Vec<BigInt>>> {
     let (order, e) = (subfield.order, subfield.order.get());
     let (l, whole) = (prime_of(e)?, Cyclotomic::new(order, [e]));

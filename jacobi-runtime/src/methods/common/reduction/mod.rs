@@ -162,7 +162,8 @@ impl Lattice {
         progress.within(|| self.round(&[], &tour, 2 * block, 0))
     }
 
-    /// Reduces the basis in orthonormal coordinates. Each residue is multiplied by 2 to its scale.
+    /// Reduces the basis in orthonormal coordinates. Each residue is multiplied by 2 to its scale. `width`
+    /// and `slack` are for [`blocks::reduce`].
     fn round(
         &mut self,
         scales: &[i64],
