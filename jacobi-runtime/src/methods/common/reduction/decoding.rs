@@ -67,8 +67,7 @@ fn finds_a_vector_that_rounding_alone_misses() {
     // Now the last row and this combination of the others add up to a vector of signs.
     let planted: Vec<f64> =
         (0..n).map(|k| if k < n - 1 { (3.0 * scattered(0, k)).round() } else { 1.0 }).collect();
-    for j in 0..n - 1 {
-        rows[n - 1][j] = scattered(j, n).signum() - (j..n - 1).map(|k| planted[k] * rows[k][j]).sum::<f64>();
-    }
+    let others = |j: usize| (0..n - 1).map(|k| planted[k] * entry(k, j)).sum::<f64>();
+    rows[n - 1] = (0..n - 1).map(|j| scattered(j, n).signum() - others(j)).chain([1.0]).collect();
     assert_eq!(search(&rows), Some(planted));
 }
