@@ -12,7 +12,8 @@ mod units;
 use crate::Cyclotomic;
 use crate::error::{Result, error};
 use crate::field::model::Model;
-use crate::integers::divisors::{divisors, prime_factors};
+use crate::integers::divisors::{divisors, prime_factors, totient};
+use crate::integers::primes::frobenius_orbit;
 use crate::methods::common::associate::{residues, root_of_unity};
 use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
 use crate::methods::common::subfield::{Subfield, lifted_sums};
@@ -20,8 +21,9 @@ use crate::numbers::inversion::level_traces;
 use crate::numbers::pairs::{Pair, PairClasses, degenerate_sum, level};
 use crate::work::parallel;
 use crate::work::progress::Progress;
-use jacobi_costs::rates::RATES;
+use jacobi_costs::rates::{RATES, Rates};
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use relations::{Step, halves, partners, plan, reduced_for};
 
 /// The share of the time of a reduction that may go into choosing it.
@@ -36,6 +38,9 @@ impl Solver for BuhlerKoblitz {
         let terms = if stickelberger::is_free(p, d) { d * d / 4 } else { d * d };
         let mut seconds =
             rates.lattice_start + classes * (rates.lattice_class + terms as f64 * rates.lattice_term);
+        if !stickelberger::is_free(p, d) {
+            seconds += (classes - 1.0).max(0.0) * relation_seconds(p, d, rates);
+        }
         // A level that is twice an odd number takes no reduction of its own.
         for level in divisors(d).filter(|&level| level > 2 && level % 4 != 2) {
             let pairs = match goal {
@@ -53,6 +58,14 @@ impl Solver for BuhlerKoblitz {
     fn sums(&self, chi: &Model, pairs: &[Pair], _: Context, progress: Progress) -> Result<Vec<Cyclotomic>> {
         lifted_sums(chi, pairs, |subfield, pairs| sums(subfield, pairs, progress))
     }
+}
+
+/// The time to get one sum of order d from a relation, which is about that of three products.
+fn relation_seconds(p: &BigUint, d: usize, rates: &Rates) -> f64 {
+    let f = frobenius_orbit(p, d, 1).count();
+    // If l divides f at the orders l² and 2l², the sums lie in the ring of order l, and have few terms.
+    let terms = (totient(d) / f.gcd(&d)) as f64;
+    3.0 * terms * terms * rates.multiplication((f as u64 * p.bits()) as f64 / 2.0)
 }
 
 /// How many classes the plan may try for each reduction. A try looks at e relations for each class, and all tries together
