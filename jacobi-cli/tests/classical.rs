@@ -39,6 +39,20 @@ fn a_damaged_value_is_refused() {
 }
 
 #[test]
+fn a_partition_with_any_sign_flipped_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    for order in [3, 4, 5, 6, 8] {
+        let line = answer(&format!("sweep --order {order} --primes 241..241 --of partition"));
+        let record: serde_json::Value = serde_json::from_str(&line).unwrap();
+        for (name, value) in record["partition"].as_object().unwrap() {
+            let [right, wrong] = [1, -1].map(|sign| format!("\"{name}\":{}", sign * value.as_i64().unwrap()));
+            std::fs::write(folder.path().join("file"), line.replace(&right, &wrong)).unwrap();
+            refused_in(folder.path(), "merge file", "damaged");
+        }
+    }
+}
+
+#[test]
 fn the_tables_read_as_in_the_literature() {
     for (order, row) in [
         (3, "18(0,1) = 2q - 4 - L + 9M"),

@@ -2,9 +2,10 @@
 
 mod common;
 
-use common::{answer, answer_in, refused_in};
+use common::{answer, answer_in, command, refused_in};
 use std::fs;
 use std::ops::Range;
+use std::process::Stdio;
 
 const JOB: &str = "sweep --order 9 --primes 1..700 --n 1";
 
@@ -82,11 +83,47 @@ fn zeros_do_not_make_another_file_ours() {
         (ours.replace('\n', "\r"), "not a record"),
         (format!("{first}\0\0\0{}{}", &first[200..210], &other[..200]), "not a record"),
         (format!("{ours}\0\0\0{first}"), "in place of the end"),
+        (format!("{}my notes, \"a\" and more", "\0".repeat(4096)), "not a record"),
+        (format!("{}\u{1}CD001", "\0".repeat(4096)), "not a record"),
         ("\0\0\0\u{18}ftyp\0\0".into(), "not a record"),
     ];
     for (content, words) in cases {
         fs::write(&file, &content).unwrap();
         refused_in(folder.path(), &format!("{JOB} --out out"), words);
         assert!(fs::read_to_string(&file).unwrap() == content);
+    }
+}
+
+#[test]
+fn lost_blocks_and_then_only_a_torn_record_resume() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("out");
+    for job in ["sweep --order 100 --primes 1..500 --of numbers", "sweep --order 100 --primes 1..500"] {
+        let whole = answer(job);
+        for length in [12_288, 12_291, 12_295, whole.find('\n').unwrap() + 5] {
+            fs::write(&file, zeroed(&whole[..length], &[0..2048, 2048..4096])).unwrap();
+            answer_in(folder.path(), &format!("{job} --out out"));
+            assert!(fs::read_to_string(&file).unwrap() == whole, "{job}: {length}");
+        }
+    }
+}
+
+/// The test of `lock` in `jacobi-sweeps` fixes the one harmful order of events. This one lets whole sweeps race.
+#[test]
+fn sweeps_that_race_over_a_damaged_file_leave_it_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("out");
+    let whole = answer(JOB);
+    for _ in 0..20 {
+        fs::write(&file, zeroed(&whole[..3000], &[100..200, 900..1000])).unwrap();
+        let start =
+            || command(folder.path(), &format!("{JOB} --out out")).stderr(Stdio::piped()).spawn().unwrap();
+        let outcomes = [start(), start()].map(|sweep| sweep.wait_with_output().unwrap());
+        let said = |words| {
+            outcomes.iter().filter(|end| String::from_utf8_lossy(&end.stderr).contains(words)).count()
+        };
+        let finished = outcomes.iter().filter(|end| end.status.success()).count();
+        assert_eq!((said("repairing"), finished + said("another sweep")), (1, 2), "{outcomes:?}");
+        assert!(fs::read_to_string(&file).unwrap() == whole);
     }
 }

@@ -12,6 +12,17 @@ const ERROR_SHARING_VIOLATION: i32 = 32;
 
 /// Opens or creates the file as its only writer. Warnings go to `note`.
 pub(crate) fn open(path: &Path, note: &dyn Fn(&str)) -> Result<File> {
+    // Each further try needs another sweep to have replaced the file in the meantime.
+    const TRIES: usize = 8;
+    for _ in 0..TRIES {
+        if let Some(file) = claim(open_for_writing(path)?, path, note)? {
+            return Ok(file);
+        }
+    }
+    bail!("another program keeps replacing {}: wait for it, or use another file", path.display())
+}
+
+fn open_for_writing(path: &Path) -> Result<File> {
     let name = path.display();
     let mut options = File::options();
     options.read(true).write(true).create(true).truncate(false);
@@ -27,7 +38,15 @@ pub(crate) fn open(path: &Path, note: &dyn Fn(&str)) -> Result<File> {
         file => file.with_context(|| format!("cannot write {name}"))?,
     };
     ensure!(file.metadata()?.is_file(), "{name} is not a regular file: give `--out -` to stream the records");
+    Ok(file)
+}
+
+/// Locks the file. It is `None` if the file has lost its name since it was opened, as it does when another sweep
+/// mends it. A lock on such a file keeps nobody out, and whatever is written to it is lost.
+fn claim(file: File, path: &Path, note: &dyn Fn(&str)) -> Result<Option<File>> {
+    let name = path.display();
     match take(&file) {
+        Ok(()) if !is_named(&file, path)? => return Ok(None),
         Ok(()) => jacobi_replace::sync_name(path),
         Err(TryLockError::WouldBlock) => {
             bail!("another sweep is writing {name}: wait for it, or use another file")
@@ -37,7 +56,20 @@ pub(crate) fn open(path: &Path, note: &dyn Fn(&str)) -> Result<File> {
             note(&format!("warning: cannot lock {name}: {error}. Make sure that no other sweep writes it"));
         }
     }
-    Ok(file)
+    Ok(Some(file))
+}
+
+#[cfg(unix)]
+fn is_named(file: &File, path: &Path) -> Result<bool> {
+    use std::os::unix::fs::MetadataExt;
+    let open = file.metadata()?;
+    Ok(path.metadata().is_ok_and(|named| (named.dev(), named.ino()) == (open.dev(), open.ino())))
+}
+
+/// The sharing mode lets nobody rename or replace the file while it is open.
+#[cfg(not(unix))]
+fn is_named(_: &File, _: &Path) -> Result<bool> {
+    Ok(true)
 }
 
 /// Locks a file that is open for writing. On Windows nothing is needed, since [`open`] fails while any other handle
@@ -51,4 +83,31 @@ pub(crate) fn release(file: &File) {
     if !cfg!(windows) {
         let _ = file.unlock();
     }
+}
+
+#[cfg(all(test, unix))]
+#[test]
+fn a_sweep_that_opened_the_file_before_another_mended_it_does_not_get_it() {
+    use crate::{Job, Journal, evaluators::Selection};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sweep");
+    let selection = Selection { pair: Some((1, 1)), convention: jacobi::Convention::PlusOne };
+    let order = jacobi::Order::new(9).unwrap();
+    let job = Job {
+        subject: crate::Subject::sums(order, selection, jacobi::Method::Auto),
+        range: "1..200".parse().unwrap(),
+        shard: "1/1".parse().unwrap(),
+    };
+    let journal = || Journal::open(&path, &job, |_| (), |_| ()).unwrap();
+    crate::Sweep::new(&job).save(journal()).unwrap();
+    let mut bytes = std::fs::read(&path).unwrap();
+    bytes[..100].fill(0);
+    std::fs::write(&path, bytes).unwrap();
+
+    let late = open_for_writing(&path).unwrap();
+    let mender = journal().resume().unwrap();
+    assert!(claim(late, &path, &|_| ()).unwrap().is_none());
+    assert!(open(&path, &|_| ()).unwrap_err().to_string().contains("another sweep is writing"));
+    drop(mender);
+    assert!(open(&path, &|_| ()).is_ok());
 }

@@ -49,6 +49,20 @@ impl Scrap {
         memchr::memmem::rfind(&self.text, line::START).is_some_and(|at| at > 0)
     }
 
+    /// Whether it is JSON without spaces between its values, as ours is. It may start and end within a word.
+    pub fn has_form_of_record(&self) -> bool {
+        let Ok(text) = str::from_utf8(&self.text) else { return false };
+        let text = text.trim_matches(char::is_alphabetic);
+        let is_outside_strings = |part: &str| {
+            let words = part.split(|c: char| c.is_ascii_digit() || "-,:[]{}".contains(c));
+            words.into_iter().all(|word| ["", "true", "false", "null"].contains(&word))
+        };
+        text.contains(|c: char| c.is_ascii_digit())
+            && !text.contains(char::is_control)
+            && (0..text.split('"').count().min(2))
+                .any(|first| text.split('"').skip(first).step_by(2).all(is_outside_strings))
+    }
+
     pub fn origin(&self, job: &Job) -> Result<Origin> {
         let opening = line::opening(job)?;
         let has_start = !self.follows_zeros || self.text.starts_with(line::START);

@@ -8,6 +8,9 @@ use anyhow::{Context, Result, bail, ensure};
 use std::io::Read;
 use std::ops::Range;
 
+/// A crash loses whole blocks of the disk, and none is smaller than this.
+const BLOCK_BYTES: u64 = 512;
+
 /// The place just after a sound record, or the start of the file.
 #[derive(Clone, Copy, Default)]
 pub struct Mark {
@@ -41,12 +44,18 @@ impl Survey {
         let mut is_damaged = false;
         let mut names_job = false;
         let mut first_unknown = None;
+        let mut has_lost_block = false;
         while let Some(piece) = reader.next()? {
             match piece {
-                Piece::Zeros => is_damaged = true,
+                Piece::Zeros => {
+                    is_damaged = true;
+                    has_lost_block |= reader.end - reader.start >= BLOCK_BYTES;
+                }
                 Piece::Scrap(scrap) => match scrap.origin(job)? {
                     Origin::Named => names_job = true,
                     Origin::Blank => {}
+                    // The lost block may have held the only mention of the job, and a torn record is of use to nobody.
+                    Origin::Unknown if has_lost_block && scrap.has_form_of_record() => {}
                     Origin::Unknown => first_unknown = first_unknown.or_else(|| Some(reader.place())),
                     Origin::Foreign => bail!(foreign(&reader.place())),
                 },

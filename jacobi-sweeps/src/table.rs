@@ -92,7 +92,13 @@ impl TableJob {
             (Quantity::Partition, None, None, Some(mut named)) => {
                 let values = Partition::names(order)?.into_iter().map(|name| Some(named.remove(name)?.0));
                 let values = values.collect::<Option<_>>().with_context(mismatch)?;
-                Values::Partition(Partition::new(order, p, values).context("the partition is damaged")?)
+                let partition = Partition::new(order, p, values).context("the partition is damaged")?;
+                // The equations leave the signs open, and at these orders the sums that fix them are cheap.
+                ensure!(
+                    partition == Partition::of(&chi)?,
+                    "the partition is damaged, since its signs are not those of its generator: {REPAIR}"
+                );
+                Values::Partition(partition)
             }
             _ => bail!(mismatch()),
         };
