@@ -119,12 +119,16 @@ impl Karatsuba {
         }
         let mut splits = Splits::default();
         let mut reduction = Assembly { terms: splits.require(phi.degree), ..Assembly::default() };
-        let mut values: Vec<_> = (0..reduction.terms.len()).collect();
-        values.drain(e.min(values.len())..).for_each(|value| reduction.update(value - e, value, false));
-        phi.reduce_with(&mut values, |&mut target, weight, &term| {
-            (0..weight.abs()).for_each(|_| reduction.update(target, term, weight < 0));
-        });
-        Ok(Self { order, splits, reduction: Assembly { outputs: values, ..reduction } })
+        let length = reduction.terms.len();
+        (e..length).for_each(|value| reduction.update(value - e, value, false));
+        // Each higher power goes straight to its reduced form. A long division would pass it down through the others,
+        // and the terms would double at each step before they cancel.
+        for (value, power) in phi.powers(e.min(length)).iter().enumerate().skip(phi.degree).rev() {
+            for &(target, weight) in power {
+                (0..weight.abs()).for_each(|_| reduction.update(target, value, weight < 0));
+            }
+        }
+        Ok(Self { order, splits, reduction: Assembly { outputs: (0..phi.degree).collect(), ..reduction } })
     }
 
     /// Returns the order e.
@@ -176,7 +180,7 @@ impl Karatsuba {
     }
 
     /// Returns the largest number of products that are added or subtracted into one coefficient of the
-    /// result.
+    /// result. No partial sum holds more, and the number is below 2^17 at every order.
     #[inline]
     pub fn product_terms(&self) -> usize {
         self.reduction.output_terms().max().unwrap_or(1)
@@ -230,4 +234,11 @@ impl Splits {
         }
         Split { calls, assembly }
     }
+}
+
+#[test]
+fn the_bound_on_products_is_small_at_every_order() {
+    let kernels = (2..=Order::MAX).filter_map(|e| Karatsuba::new(Order::new(e).unwrap()).ok());
+    let largest = kernels.map(|kernel| (kernel.product_terms(), kernel.order().get())).max().unwrap();
+    assert!(largest.0 < 1 << 17, "{largest:?}");
 }
