@@ -28,7 +28,7 @@ fn each_method_ends_at_its_next_report() {
             other.cancel();
         });
         assert_eq!(watch.run(|| chi.numbers()).unwrap_err().kind(), ErrorKind::Cancelled, "{method}");
-        assert!(reports.load(Ordering::Relaxed) <= rayon::current_num_threads(), "{method}");
+        assert!(reports.load(Ordering::Relaxed) <= jacobi::threads::count(), "{method}");
     }
 }
 

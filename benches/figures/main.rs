@@ -58,7 +58,7 @@ fn main() {
     let names: Vec<_> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
     let known: Vec<_> = SECTIONS.iter().map(|section| section.0).collect();
     assert!(names.iter().all(|name| known.contains(&name.as_str())), "the sections are {known:?}");
-    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
+    jacobi::threads::set_limit(std::num::NonZeroUsize::new(1));
     println!("Processor: {}", measure::processor());
     for (name, run) in SECTIONS {
         if names.is_empty() || names.iter().any(|wanted| wanted == name) {

@@ -24,6 +24,36 @@ pub fn order(text: &str) -> Result<Order> {
     Ok(Order::new(size(text)?)?)
 }
 
+/// A field, with its size as the user wrote it.
+#[derive(Clone)]
+pub struct TypedField {
+    field: Field,
+    text: String,
+}
+
+impl std::str::FromStr for TypedField {
+    type Err = jacobi::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        Ok(Self { field: text.parse()?, text: text.split_whitespace().collect::<Vec<_>>().join(" ") })
+    }
+}
+
+impl std::ops::Deref for TypedField {
+    type Target = Field;
+
+    fn deref(&self) -> &Field {
+        &self.field
+    }
+}
+
+impl TypedField {
+    /// The summary of a setting, with the field as it was typed.
+    pub fn restate(&self, summary: &str) -> String {
+        summary.replacen(&format!("field {}", self.field), &format!("field {}", self.text), 1)
+    }
+}
+
 /// n mod e, for an n of either sign.
 pub fn residue(n: &BigInt, order: Order) -> usize {
     usize::try_from((n % order.get() + order.get()) % order.get()).unwrap_or(0)
@@ -135,7 +165,14 @@ pub struct MethodOption {
 
 impl GeneratorAndModulus {
     pub fn apply(&self, mut field: Field) -> Result<Field> {
-        progress::begin("checking the field");
+        if field.size().bits() > 256 {
+            progress::begin_slow("checking the field");
+        }
+        let texts = [&self.modulus, &self.generator].map(|text| text.as_deref().unwrap_or("0"));
+        // A name that the field or its modulus gives, such as Sage's z2, is meant as it stands.
+        if field.degree() > 1 && field.given_modulus().is_none() {
+            crate::superscripts::warn(&texts);
+        }
         if let Some(modulus) = &self.modulus {
             field = field.with_modulus(modulus)?;
         }
@@ -163,11 +200,11 @@ impl FieldOptions {
         // Below this degree, the default modulus takes well under a second.
         const SLOW_DEGREE: usize = 16;
         let is_slow = field.degree() >= SLOW_DEGREE && self.given.modulus.is_none();
-        progress::begin(if is_slow {
-            "searching for a modulus; --modulus F skips the search"
+        if is_slow {
+            progress::begin_slow("searching for a modulus (--modulus F skips the search)");
         } else {
-            "working"
-        });
+            progress::begin("working");
+        }
     }
 }
 

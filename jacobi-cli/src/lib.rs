@@ -10,6 +10,7 @@ mod lines;
 mod orders;
 mod plot;
 mod progress;
+mod superscripts;
 mod sweep_output;
 
 use clap::Parser;

@@ -67,5 +67,5 @@ fn the_caption_of_a_large_field_shows_every_choice() {
     let folder = tempfile::tempdir().unwrap();
     answer_in(folder.path(), "sums --order 3 --field 2^521-1 --generator 3 --plot x.svg");
     let svg = fs::read_to_string(folder.path().join("x.svg")).unwrap();
-    assert!(svg.contains("\nfield 68647976…15057151 (157 digits), generator 3, plus-one\n"));
+    assert!(svg.contains("\nfield 2^521-1, generator 3, plus-one\n"));
 }

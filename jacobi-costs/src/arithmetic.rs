@@ -25,6 +25,18 @@ impl Rates {
         if bits <= WORD_BITS { self.word_product } else { self.product(bits, bits) }
     }
 
+    /// The time to print an integer of this size in decimal.
+    pub fn printing(&self, bits: f64) -> f64 {
+        crate::rates::PRINTED_INTEGER_SECONDS + 2.0 * self.product(bits, bits)
+    }
+
+    /// The time to find so many digits to the base λ, for a number of Z\[ζ\] of this degree, where λ divides the
+    /// prime l. Each digit takes two passes over coefficients that are reduced mod a power of l.
+    pub fn expansion(&self, degree: usize, l: usize, digits: usize) -> f64 {
+        let bits = digits.div_ceil(degree) as f64 * (l as f64).log2() + 64.0;
+        2.0 * digits as f64 * degree as f64 * self.product(bits, 64.0)
+    }
+
     /// The time to multiply and add real numbers of this precision.
     pub fn float_product(&self, bits: f64) -> f64 {
         FLOAT_CALLS * self.big_product + self.product(bits, bits)

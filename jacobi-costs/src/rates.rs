@@ -135,6 +135,10 @@ rates! {
     proof_addition = 0.3e-9;
 }
 
+/// A short integer of a report, from its computation to its text; and its part in a complex value.
+pub const PRINTED_INTEGER_SECONDS: f64 = 3.0e-7;
+pub const COMPLEX_TERM_SECONDS: f64 = 2.0e-7;
+
 /// No method is faster than this, so none is worth estimating against one that is as fast.
 pub const NEGLIGIBLE_SECONDS: f64 = 1.5e-6;
 

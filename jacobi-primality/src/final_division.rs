@@ -6,7 +6,7 @@
 
 use jacobi::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
-use rayon::prelude::*;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Keeps the baby steps in the cache.
 const MAX_BABY_STEPS: u64 = 2048;
@@ -64,14 +64,19 @@ pub(crate) fn divisor(n: &BigUint, t: u64, s: &BigUint, advance: impl Fn(f64) + 
     };
     let giant_steps = t.div_ceil(stride);
     let ratio = n.modpow(&stride.into(), s);
-    (0..giant_steps.div_ceil(GIANT_STEPS_PER_TASK)).into_par_iter().find_map_first(|task| {
+    let first_to_find = AtomicU64::new(u64::MAX);
+    let found = jacobi::threads::map(0..giant_steps.div_ceil(GIANT_STEPS_PER_TASK), |task| {
+        if first_to_find.load(Ordering::Relaxed) < task {
+            return None;
+        }
         let first = task * GIANT_STEPS_PER_TASK;
         let count = GIANT_STEPS_PER_TASK.min(giant_steps - first);
         let giants = powers(ratio.modpow(&first.into(), s), ratio.clone());
         let found = giants.take(count as usize).find_map(search);
         advance(count as f64 / giant_steps as f64);
-        found
-    })
+        found.inspect(|_| _ = first_to_find.fetch_min(task, Ordering::Relaxed))
+    });
+    found.into_iter().flatten().next()
 }
 
 #[test]

@@ -10,13 +10,13 @@ use jacobi::Progress;
 use jacobi::integers::{is_probable_prime, is_word_prime};
 use jacobi::threads;
 use jacobi::{BigInt, BigUint};
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 use std::time::Duration;
 
 /// Trial division runs up to this.
 const TRIAL_BOUND: u64 = 1000;
 
-/// Proves an integer N prime or composite, on the threads of the current rayon pool.
+/// Proves an integer N prime or composite, on the [threads](jacobi::threads) that the library may use.
 #[derive(Clone, Default)]
 pub struct Prover {
     jacobi_only: bool,
@@ -67,7 +67,7 @@ impl Prover {
     }
 
     /// Estimates how long [`prove`](Self::prove) takes if N is prime. It assumes an optimized build, this
-    /// processor's vector instructions, and the threads of the current rayon pool.
+    /// processor's vector instructions, and the [threads](jacobi::threads::count) that a call from here may use.
     ///
     /// A composite is nearly always settled far sooner. The time is zero for an N that is refused.
     pub fn estimated_time(&self, n: &BigUint) -> Duration {
@@ -76,8 +76,7 @@ impl Prover {
             return Duration::ZERO;
         };
         let cores = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
-        let _parallel = threads::start();
-        let threads = rayon::current_num_threads().min(cores);
+        let threads = threads::count().min(cores);
         Duration::from_secs_f64(parameters.seconds(&Timing::new(n, backend), threads))
     }
 
@@ -94,7 +93,6 @@ impl Prover {
         let mut parameters = parameters_for(&n, backend)?;
         let mut test = Test::new(&n, backend);
         let reason = Progress::run(self.progress.clone(), |progress| {
-            let _parallel = threads::start();
             test.run(&mut parameters, &|fraction| progress.advance(fraction))
         });
         Ok(Verdict {
@@ -122,10 +120,14 @@ impl Prover {
 }
 
 pub(crate) fn check_size(n: &BigUint) -> Result<(), Error> {
-    static LIMIT: LazyLock<BigUint> = LazyLock::new(|| BigUint::from(10u8).pow(Prover::MAX_DIGITS));
     match n.bits() {
         0 | 1 => Err(Error::TooSmall),
-        _ if *n >= *LIMIT => Err(Error::TooLarge),
+        // A digit is worth more than three bits, so most N need no power of ten.
+        bits if bits > 3 * u64::from(Prover::MAX_DIGITS)
+            && *n >= BigUint::from(10u8).pow(Prover::MAX_DIGITS) =>
+        {
+            Err(Error::TooLarge)
+        }
         _ => Ok(()),
     }
 }

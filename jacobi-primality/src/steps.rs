@@ -35,7 +35,6 @@ use crate::timing::Timing;
 use crate::{Error, Prover, conditions};
 use jacobi::integers::is_word_prime;
 use jacobi::{BigUint, CyclotomicFactor, ErrorKind, Modulus, threads};
-use rayon::prelude::*;
 
 /// The parameters that the prover chooses for one integer N. The [module's page](self) explains them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -110,9 +109,8 @@ impl Prover {
             }
             Ok(roots)
         };
-        let _parallel = threads::start();
-        let found =
-            crate::parameters::orders().par_bridge().map(of_order).collect::<Result<Vec<Vec<_>>, Error>>()?;
+        let found = threads::map(crate::parameters::orders(), of_order);
+        let found = found.into_iter().collect::<Result<Vec<Vec<_>>, Error>>()?;
         let mut roots = vec![None; pairs.len()];
         found.into_iter().flatten().for_each(|(at, root)| roots[at] = root);
         Ok(roots)
@@ -166,6 +164,5 @@ pub fn extra_pair(n: &BigUint, p: u64) -> Result<(u64, u64), Error> {
 ///
 /// The plan gives t and s, and must be the one that [`Prover::plan`] made for this N.
 pub fn final_division(n: &BigUint, plan: &Plan) -> Option<BigUint> {
-    let _parallel = threads::start();
     crate::final_division::divisor(n, plan.t, &plan.s, |_| ())
 }

@@ -60,6 +60,11 @@ argument!(AnyField, |object| {
     }
 });
 
+/// The modulus in its own name. Only text such as "GF(49, 'a')" gives a field one from the start.
+fn modulus_text(field: &jacobi::Field) -> Option<String> {
+    field.given_modulus().map(|(modulus, name)| jacobi_formats::notation::polynomial(modulus, name))
+}
+
 impl AnyField {
     pub fn build(self) -> Result<Field> {
         let inner = match self {
@@ -67,16 +72,18 @@ impl AnyField {
             Self::Text(text) => text.parse()?,
             Self::Built(field) => return Ok(*field),
         };
-        Ok(Field { inner, modulus: None, generator: None, also_in_x: false })
+        Ok(Field { modulus: modulus_text(&inner), inner, generator: None, also_in_x: false })
     }
 
     /// A new generator replaces the field's own. A new modulus is refused if the field has a modulus or
     /// a generator, whose meaning it would change.
     pub fn build_with(self, modulus: Option<Polynomial>, generator: Option<Polynomial>) -> Result<Field> {
+        let is_built = matches!(self, Self::Built(_));
         let mut field = self.build()?;
+        let is_named = !is_built && field.modulus.is_some();
         let implied = || generator.as_ref()?.home_modulus().filter(|_| field.modulus.is_none());
         if let Some(modulus) = modulus.or_else(|| implied().map(Polynomial::Text)) {
-            if field.modulus.is_some() || field.generator.is_some() {
+            if is_built && (field.modulus.is_some() || field.generator.is_some()) {
                 raise!(
                     Error,
                     "this field has its own modulus or generator: give its size with the new modulus"
@@ -84,12 +91,18 @@ impl AnyField {
             }
             let text = modulus.into_text(&field, || None)?;
             field.inner = field.inner.with_modulus(&text)?;
-            field.modulus = Some(text);
+            field.modulus = if is_named { modulus_text(&field.inner) } else { Some(text) };
         }
         if let Some(generator) = generator {
             let text = generator.into_text(&field, || Some(field.inner.given_modulus()?.0))?;
             field.inner = field.inner.with_generator(&text)?;
-            field.generator = Some(text);
+            // The size alone does not keep the name, so the text must be in it.
+            let in_name = field.inner.given_modulus().filter(|_| is_named);
+            field.generator =
+                Some(in_name.map_or(text.clone(), |(_, name)| match field.inner.element(&text) {
+                    Ok(_) => text,
+                    Err(_) => text.replace('x', name),
+                }));
         }
         Ok(field)
     }

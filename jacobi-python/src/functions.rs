@@ -11,9 +11,11 @@ use jacobi_codegen::{Generator, Language};
 use jacobi_formats::notation::latex_polynomial;
 use jacobi_formats::{Known, NumbersFile};
 use jacobi_primality::{Prover, Reason, Verdict};
+use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -160,15 +162,34 @@ pub fn generate(
     ring: bool,
     aprcl: Option<Size>,
 ) -> Result<Vec<PathBuf>> {
-    let mut generator = match (l, order, aprcl) {
+    let mut generator = match (l, order, &aprcl) {
         (Some(l), None, None) => Generator::for_l(l.0, lang.0)?.ring(ring),
         (None, Some(order), None) => Generator::for_order(order.0, lang.0)?.ring(ring),
         (None, None, Some(t)) => Generator::for_aprcl(t.0 as u64, lang.0)?,
         _ => raise!(Error, "give either l or order, or else aprcl, and only one of the three"),
     };
+    if aprcl.is_some() && (ring || unroll.is_some()) {
+        let warning = c"ring and unroll have no effect with aprcl: leave them out";
+        PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), warning, 1)?;
+    }
     generator = unroll.into_iter().fold(generator, Generator::unroll);
     generator = templates.into_iter().fold(generator, Generator::templates);
     work::run(py, move || Ok(if check { generator.stale(out) } else { generator.force(force).write(out) }?))
+}
+
+/// Limits the threads that all later work in this process uses, and returns the limit before.
+///
+/// None restores the default, which is the variable RAYON_NUM_THREADS, or else one thread for each
+/// core. A forked child keeps its parent's limit.
+#[pyfunction]
+pub fn set_threads(limit: Option<Size>) -> Result<usize> {
+    const MAX_THREADS: usize = 1024;
+    if limit.as_ref().is_some_and(|limit| !(1..=MAX_THREADS).contains(&limit.0)) {
+        raise!(Error, "give from 1 to {MAX_THREADS} threads, or None for the default");
+    }
+    let before = jacobi::threads::count();
+    jacobi::threads::set_limit(limit.and_then(|limit| NonZeroUsize::new(limit.0)));
+    Ok(before)
 }
 
 /// The value of an expression as the command reads it, such as "2^127-1", "1e10" or "27!+1".

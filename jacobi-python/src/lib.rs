@@ -20,15 +20,15 @@ mod formulas;
 mod functions;
 mod numbers;
 mod operators;
-mod pool;
 mod results;
+mod runner;
 mod sizes;
 mod sweep;
 mod work;
 mod zeta;
 
 /// The compiled part of `jacobi_sums`. Import its names from there.
-// `pool` relies on the GIL to keep its lock free during a fork.
+// `runner` relies on the GIL to keep its lock free during a fork.
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
@@ -42,7 +42,7 @@ mod _native {
         formulas::{number_formulas, partition_tables, relations},
         functions::{
             class_of, classes, formula, generate, is_prime, load_numbers, parse_integer, polynomial_text,
-            prove, run_command, weight_distribution,
+            prove, run_command, set_threads, weight_distribution,
         },
         numbers::CyclotomicNumbers,
         sweep::{Sweep, read_sweep, sweep},

@@ -31,7 +31,6 @@ impl Cost {
         Ok(Self(self.0.checked().map_err(jacobi::Error::from)?))
     }
 
-    /// The work must not use rayon, since the calling thread is in no pool.
     pub fn run<T: Send + 'static>(
         self,
         py: Python<'_>,

@@ -1,7 +1,7 @@
 //! Runs work without the GIL, while the calling thread attends to signals and to progress.
 
 use crate::error::{Result, raise};
-use crate::pool;
+use crate::runner::Runner;
 use jacobi::Watch;
 use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
@@ -43,7 +43,7 @@ pub fn run<T: Send + 'static>(
     run_with(py, None, work)
 }
 
-/// Runs the work in a pool. An exception from a signal handler or from the callback cancels it.
+/// Runs the work on a runner. An exception from a signal handler or from the callback cancels it.
 pub fn run_with<T: Send + 'static>(
     py: Python<'_>,
     progress: Option<Callback>,
@@ -60,35 +60,32 @@ pub fn run_with<T: Send + 'static>(
         report(py, progress.as_ref(), f64::from_bits(done.load(Ordering::Relaxed)))
     };
     report(py, progress.as_ref(), 0.0)?;
-    let value = match pool::take(py) {
-        Some(pool) => in_pool(py, pool, watch, work, tick)?,
-        None => {
-            pool::adopt_this_thread();
-            py.detach(|| guarded(&watch, work))?
-        }
+    let value = match Runner::take(py) {
+        Some(runner) => on_runner(py, runner, watch, work, tick)?,
+        None => py.detach(|| guarded(&watch, work))?,
     };
     report(py, progress.as_ref(), 1.0)?;
     Ok(value)
 }
 
-fn in_pool<T: Send + 'static>(
+fn on_runner<T: Send + 'static>(
     py: Python<'_>,
-    pool: rayon::ThreadPool,
+    runner: Runner,
     watch: Watch,
     work: impl FnOnce() -> Result<T> + Send + 'static,
     tick: impl FnMut() -> PyResult<()>,
 ) -> Result<T> {
     let (sender, mut receiver) = mpsc::channel();
     let watching = watch.clone();
-    pool.spawn(move || drop(sender.send(guarded(&watching, work))));
+    runner.spawn(move || drop(sender.send(guarded(&watching, work))));
     let outcome = wait(py, &mut receiver, tick);
     let has_ended = outcome.is_ok() || {
         watch.cancel();
         py.detach(move || receiver.recv_timeout(GRACE).is_ok())
     };
-    // Otherwise the pool is dropped, and its threads end when the work does.
+    // Otherwise the runner is dropped, and its thread ends when the work does.
     if has_ended {
-        pool::put_back(py, pool);
+        runner.put_back(py);
     }
     outcome?.expect("guarded work always sends its outcome")
 }

@@ -102,6 +102,76 @@ def test_workers_that_were_forked_after_a_call():
         assert pool.map_async(some_work, primes).get(TIMEOUT) == expected
 
 
+@posix
+@pytest.mark.parametrize("field, order", [(10000000753, 98), ("2^127-1", 49), ("3^100", 11)])
+def test_a_fork_during_first_use(field, order):
+    # Each trial is a fresh child, in which a thread fills the caches and takes the pool while the main one forks.
+    script = f"""
+import os, signal, threading, time, jacobi_sums as js
+def succeeds(work):
+    if (child := os.fork()) == 0:
+        signal.alarm({TIMEOUT // 2})
+        os._exit(0 if work() else 1)
+    return os.waitpid(child, 0)[1] == 0
+def trial(delay):
+    chi = js.Character({field!r}, {order})
+    work = lambda: chi.numbers() is not None and js.is_prime(2**89 - 1)
+    threading.Thread(target=work).start()
+    time.sleep(delay)
+    return succeeds(work)
+print(all(succeeds(lambda: trial(step * 5e-5)) for step in range(20)))
+"""
+    assert python("-c", script).stdout == "True\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="counts the threads of the process")
+def test_set_threads_limits_the_threads():
+    script = """
+import os, jacobi_sums as js
+for limit in 1, 3:
+    js.set_threads(limit)
+    assert js.is_prime(2**521 - 1)
+    print(len(os.listdir("/proc/self/task")))
+print(js.set_threads(None))
+"""
+    # Python's own thread waits for the one that runs the call, which with a limit of 1 does all the work.
+    assert python("-c", script).stdout.split() == ["2", "5", "3"]
+    with pytest.raises(js.Error, match="from 1 to"):
+        js.set_threads(0)
+
+
+def test_a_sweep_that_is_its_own_callback_holder_is_cleared():
+    class Marker:
+        pass
+
+    def holder(_):
+        pass
+
+    marker = Marker()
+    alive = weakref.ref(marker)
+    sweep = js.sweep(9, 1, 10**9, progress=holder)
+    next(sweep)
+    assert gc.get_referents(sweep).count(holder) == 1
+    holder.cycle = sweep, marker
+    del holder, sweep, marker
+    gc.collect()
+    assert alive() is None
+
+
+def test_options_without_effect_get_a_warning(tmp_path):
+    for option in {"ring": True}, {"unroll": False}:
+        with pytest.warns(RuntimeWarning, match="no effect"):
+            js.generate(tmp_path, "c", aprcl=12, **option)
+
+
+def test_a_named_field_keeps_its_name_in_a_pickle():
+    import pickle
+
+    for field in js.Field("GF(7^2, 'a')"), js.Field("GF(49, 'a')", modulus="x^2+6*x+3", generator="x"):
+        for each in field, pickle.loads(pickle.dumps(field)):  # noqa: S301
+            assert js.count_points("y^2 = x^3 + a", each) == 36
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the size of the address space")
 def test_work_goes_on_where_no_thread_can_start():
     script = """

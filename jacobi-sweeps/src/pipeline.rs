@@ -38,6 +38,9 @@ struct State<I, S, U> {
 /// Whichever thread completes the batch that is due delivers it, so no core is spent on a writer.
 /// Only a few batches may wait for their turn, so the iterator may be endless.
 ///
+/// It starts [as many threads](threads::count) as a call may use, since they would block a pool while they wait for
+/// the sink. Each does its work [alone](threads::alone).
+///
 /// ```
 /// let mut squares = Vec::new();
 /// let work = |n: u32, batch: &mut Vec<u32>| Ok(batch.push(n * n));
@@ -50,8 +53,8 @@ pub fn in_order<T, U: Default + Send>(
     work: impl Fn(T, &mut U) -> Result<()> + Sync,
     sink: impl FnMut(U) -> Result<()> + Send,
 ) -> Result<()> {
-    let _parallel = threads::start();
-    let threads = rayon::current_num_threads();
+    let _apart = threads::start();
+    let threads = threads::count();
     let window = LEAD * threads;
     let shared = Mutex::new(State {
         items: items.fuse(),
@@ -91,7 +94,7 @@ pub fn in_order<T, U: Default + Send>(
         }
     };
     let worker = || {
-        if let Err(error) = without_panic(take_turns) {
+        if let Err(error) = without_panic(|| threads::alone(take_turns)) {
             let mut state = shared.lock().unwrap_or_else(PoisonError::into_inner);
             state.is_stopped = true;
             state.outcome = Err(error);
@@ -149,8 +152,6 @@ fn start<'scope>(scope: &'scope Scope<'scope, '_>, worker: &'scope (impl Fn() + 
     }
     let (ready, is_ready) = mpsc::channel();
     let run = move || {
-        // The thread is a pool of its own, so that parallel code within the work stays on it.
-        let _pool = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
         let _ = ready.send(());
         worker();
     };
@@ -207,7 +208,7 @@ mod tests {
             sizes.extend(batch);
             Ok(())
         };
-        pool.install(|| in_order(0..100, each(|_| rayon::current_num_threads()), sink)).unwrap();
+        pool.install(|| in_order(0..100, each(|_| threads::count()), sink)).unwrap();
         assert_eq!(sizes, [1; 100]);
     }
 }

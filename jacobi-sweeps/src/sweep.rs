@@ -32,7 +32,7 @@ enum Item {
     Read(Result<Box<Record>, Error>),
 }
 
-/// One run through the primes of a job. It uses all threads of rayon's pool and keeps the records in
+/// One run through the primes of a job. It uses [all threads](jacobi::threads::count) and keeps the records in
 /// order, and its memory does not grow with the range.
 pub struct Sweep<'a> {
     job: &'a Job,

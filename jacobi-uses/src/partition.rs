@@ -128,8 +128,40 @@ impl Partition {
         Ok(definitions(order)?.iter().map(equation).collect())
     }
 
+    /// At the orders e = 6 and 8, the t mod e/2 with χ(2) = ζ^t, where ζ = exp(2πi/e). It chooses among the
+    /// [classical tables](crate::formulas::PartitionTable) of that order. At the other orders it is `None`.
+    pub fn index_of_2(&self) -> Option<usize> {
+        let residue = match &self.parameters[..] {
+            // J(2,3) = χ²(4) J(2,2), and J(2,2) ≡ −1 mod 3.
+            [_, ("B", b)] => (-b).mod_floor(&3.into()),
+            // By Gauss, 2 is a fourth power just if 4 divides y.
+            [_, ("y", y), _, _] => y.mod_floor(&4.into()),
+            _ => return None,
+        };
+        residue.try_into().ok()
+    }
+
     /// Each parameter with its name.
     pub fn parameters(&self) -> &[(&'static str, BigInt)] {
         &self.parameters
+    }
+}
+
+#[test]
+fn the_index_of_2_is_that_of_its_symbol_for_every_generator() {
+    for (e, q) in [3, 4, 5, 6, 8].into_iter().flat_map(|e| (1..120).map(move |k| (e, k * e + 1))) {
+        let Ok(field) = jacobi::Field::new(q) else { continue };
+        for g in 0..8 {
+            let generator = if field.degree() == 1 { g.to_string() } else { format!("x^{g}") };
+            let Ok(chi) = Character::new(&field.clone().with_generator(&generator).unwrap(), e) else {
+                continue;
+            };
+            let expected = (e > 5).then(|| chi.symbol("2").unwrap().unwrap() % (e / 2));
+            assert_eq!(
+                Partition::of(&chi).unwrap().index_of_2(),
+                expected,
+                "order {e}, q = {q}, {generator}"
+            );
+        }
     }
 }

@@ -7,7 +7,7 @@ use jacobi_codegen::internal::{Exponent, Group, Weight, coefficients, theorem};
 use jacobi_formats::Format;
 use jacobi_formats::json::{self, List, object};
 use jacobi_formats::notation::combination;
-use jacobi_formats::report::{self, write_latex};
+use jacobi_formats::report::{self, write_formulas};
 use jacobi_uses::formulas::{NumberFormulas, PartitionTable, Relations};
 use std::io::Write;
 
@@ -51,6 +51,7 @@ pub struct Formula {
 impl Formula {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let format = self.format;
+        progress::begin_slow("working");
         self.of.write_each(out, format, |out, order, parity| {
             match &self.n {
                 Some(n) => self.reduced(out, order, parity, residue(n, order))?,
@@ -79,7 +80,7 @@ impl Formula {
         let form = |form: &Vec<Weight>| {
             combination(form.iter().map(|&(a, b, w)| (w.into(), format!("({a},{b})"))), "")
         };
-        let mut lines = forms.iter().map(form).enumerate();
+        let lines = forms.iter().map(form).enumerate();
         match self.format {
             Format::Json => {
                 let weight = |&(a, b, weight): &Weight| object! { a: a, b: b, weight: weight };
@@ -89,14 +90,14 @@ impl Formula {
                 };
                 json::write(out, &record)?;
             }
-            Format::Latex => {
+            format => {
                 let introduction =
                     format!("{} $J(1,{n}) = \\sum_t c_t \\zeta^t$, where", title(order, parity));
-                write_latex(out, &introduction, lines.map(|(t, form)| format!("c_{{{t}}} = {form}")))?;
-            }
-            _ => {
-                writeln!(out, "{} J(1,{n}) = Σ c_t ζ^t, where\n", title(order, parity))?;
-                lines.try_for_each(|(t, form)| writeln!(out, "c_{t} = {form}"))?;
+                let line = |(t, form)| match format {
+                    Format::Latex => format!("c_{{{t}}} = {form}"),
+                    _ => format!("c_{t} = {form}"),
+                };
+                write_formulas(out, format, order, [&introduction, ""], lines.map(line))?;
             }
         }
         Ok(())
@@ -116,18 +117,21 @@ impl Formula {
                 let record = object! { order: order.get(), parity: parity.to_string(), convention: "plus-one", terms: terms };
                 json::write(out, &record)?;
             }
-            Format::Latex => {
-                let terms: Vec<_> = groups.iter().map(|group| term(group, true)).collect();
-                write_latex(out, &title(order, parity), [format!("J(1,n) = {}", terms.join(" + "))])?;
-            }
-            _ => {
-                let terms: Vec<_> = groups.iter().map(|group| term(group, false)).collect();
-                writeln!(out, "{}\n\nJ(1,n) = {}", title(order, parity), terms.join("\n       + "))?;
+            format => {
+                let is_latex = format == Format::Latex;
+                let terms: Vec<_> = groups.iter().map(|group| term(group, is_latex)).collect();
+                let formula =
+                    format!("J(1,n) = {}", terms.join(if is_latex { " + " } else { "\n       + " }));
+                write_formulas(out, format, order, [&title(order, parity), PRODUCTS], [formula].into_iter())?;
             }
         }
         Ok(())
     }
 }
+
+/// How to read the formula for all n.
+const PRODUCTS: &str = "The formula holds for every integer $n$. In each product, $(a,b)$ runs over the terms in the braces, or in\n\
+                        the single sum, and each term takes the powers of $\\zeta$ with its own $a$ and $b$.";
 
 fn title(order: Order, parity: Parity) -> String {
     format!("Order {order}, {parity} parity, plus-one convention.")

@@ -1,7 +1,7 @@
-use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, residue};
+use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, TypedField, residue};
 use crate::{help, plot, progress};
 use anyhow::{Result, bail};
-use jacobi::{BigInt, Field, Order, parse_integer};
+use jacobi::{BigInt, Order, parse_integer};
 use jacobi_formats::Setting;
 use jacobi_formats::report::{self, GaussCharacter, GaussSums};
 use jacobi_uses::DirichletCharacter;
@@ -27,7 +27,7 @@ pub struct Gauss {
     order: Option<Order>,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: Option<Field>,
+    field: Option<TypedField>,
     /// Print only g(N) = Σ χ^N(v) ψ(v) [default: all of g(0), …, g(e−1)]
     #[arg(long, value_parser = parse_integer, allow_hyphen_values = true)]
     n: Option<BigInt>,
@@ -91,7 +91,7 @@ impl Gauss {
         };
         let report =
             GaussSums { character, shift: self.shift.map(|_| shift), sums, digits: self.digits.into() };
-        self.picture.save(|| plot::gauss_sums(&report))?;
+        self.picture.save(|| plot::gauss_sums(&report, self.field.as_ref()))?;
         Ok(report.write(out, self.output.format)?)
     }
 }

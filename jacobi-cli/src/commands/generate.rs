@@ -58,6 +58,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<()> {
+        crate::progress::begin_slow("generating");
         let mut generator = match (self.l, self.aprcl) {
             (Some(l), _) => Generator::for_l(l, self.lang)?.ring(self.ring),
             (_, Some(t)) => Generator::for_aprcl(t as u64, self.lang)?,

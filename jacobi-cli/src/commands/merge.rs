@@ -34,6 +34,7 @@ impl Merge {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
         let dashes = self.files.iter().filter(|path| is_dash(path)).count();
         ensure!(dashes <= 1, "standard input can be read only once: give - once");
+        crate::progress::begin_slow("checking the records");
         let inputs = self.files.iter().map(|path| input(path));
         let merge = jacobi_sweeps::Merge::check(inputs, |warning| note(warning))?;
         let mut coverage = Coverage::Whole;

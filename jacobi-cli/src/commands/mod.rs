@@ -115,7 +115,7 @@ fn threads(text: &str) -> Result<usize> {
 impl Jacobi {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
         if self.threads.is_some() {
-            jacobi::threads::start_with(self.threads);
+            jacobi::threads::set_limit(self.threads.and_then(std::num::NonZeroUsize::new));
         }
         match self.command {
             Command::Sums(command) => command.run(out),

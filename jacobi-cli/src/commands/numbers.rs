@@ -1,7 +1,7 @@
-use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption};
+use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, TypedField};
 use crate::{help, plot, progress};
 use anyhow::Result;
-use jacobi::{Field, Order};
+use jacobi::Order;
 use jacobi_formats::{Setting, report};
 use std::io::Write;
 
@@ -22,12 +22,12 @@ pub struct Numbers {
     order: Order,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: Field,
+    field: TypedField,
     /// Print the whole e × e matrix, with (a,b) in row a and column b
     #[arg(long)]
     all: bool,
     /// Print the quadratic partition of q that the classical table of order 3, 4, 5, 6 or 8 uses, such as L
-    /// and M with 4q = L² + 27M² at order 3
+    /// and M with 4q = L² + 27M² at order 3. At the orders 6 and 8 it comes with index_of_2, which chooses the table
     #[arg(long, conflicts_with_all = ["all", "plot"])]
     partition: bool,
     #[command(flatten)]
@@ -50,10 +50,16 @@ impl Numbers {
                 &partition,
             )?);
         }
-        progress::forecast(chi.seconds_for_numbers());
+        let count = self.order.get().pow(2) as f64 / if self.all { 1.0 } else { 6.0 };
+        let printing = count * jacobi_costs::RATES.printing(self.field.size().bits() as f64);
+        progress::forecast(
+            chi.seconds_for_numbers()? + printing,
+            "these numbers",
+            "choose a smaller order or field",
+        )?;
         let (method, numbers) = &chi.numbers_and_method()?;
         let setting = &Setting::new(&chi, *method);
-        self.picture.save(|| plot::numbers(setting, numbers))?;
+        self.picture.save(|| plot::numbers(setting, numbers, &self.field))?;
         Ok(report::Numbers { setting, numbers, all: self.all }.write(out, self.output.format)?)
     }
 }

@@ -1,7 +1,7 @@
-use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption};
+use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, TypedField};
 use crate::{help, plot, progress};
 use anyhow::Result;
-use jacobi::{Field, Order};
+use jacobi::Order;
 use jacobi_formats::{Setting, report};
 use jacobi_uses::{period_polynomial, periods};
 use std::io::Write;
@@ -24,7 +24,7 @@ pub struct Periods {
     order: Order,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: Field,
+    field: TypedField,
     /// Also print each period as a complex number. --digits and --plot imply this
     #[arg(long)]
     complex: bool,
@@ -41,14 +41,15 @@ pub struct Periods {
 impl Periods {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
-        progress::forecast(chi.seconds_for_numbers());
+        // A refusal is left to the work itself, whose limits are tighter.
+        drop(chi.seconds_for_numbers().and_then(|seconds| progress::forecast(seconds, "", "")));
         let is_complex = self.complex || self.digits.given.is_some() || self.picture.plot.is_some();
         let digits = report::Digits::from(self.digits);
         // The periods have the tighter limits, so they come first, and a refusal is not delayed.
         let periods = if is_complex { periods(&chi, digits.count(self.output.format))? } else { Vec::new() };
         let polynomial = period_polynomial(&chi)?;
         let report = report::Periods { setting: Setting::of_character(&chi), polynomial, periods, digits };
-        self.picture.save(|| plot::periods(&report))?;
+        self.picture.save(|| plot::periods(&report, &self.field))?;
         Ok(report.write(out, self.output.format)?)
     }
 }

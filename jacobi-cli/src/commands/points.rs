@@ -16,7 +16,7 @@ pub struct EquationOptions {
     #[arg(long, value_name = "Q")]
     field: Field,
     /// The equation, with terms on either side. A coefficient may be a fraction, or a polynomial in the
-    /// variable of --modulus if that is not x
+    /// variable of --modulus or of GF(q, 'a') if that is not x. [a1,a2,a3,a4,a6] is a Weierstrass equation
     #[arg(long, allow_hyphen_values = true, value_parser = equation)]
     equation: (String, Equation),
     #[command(flatten)]
@@ -24,7 +24,9 @@ pub struct EquationOptions {
 }
 
 fn equation(text: &str) -> Result<(String, Equation)> {
-    Ok((text.into(), text.parse()?))
+    let equation = text.parse()?;
+    crate::superscripts::warn(&[text]);
+    Ok((text.into(), equation))
 }
 
 impl EquationOptions {
@@ -36,6 +38,12 @@ impl EquationOptions {
         {
             progress::note(
                 "note: x is an unknown here. To use a root of the modulus, give --modulus another variable, such as u",
+            );
+        }
+        let is_named = self.field.given_modulus().is_some() && self.options.given.modulus.is_none();
+        if is_named && field.size().bits() > 32 {
+            progress::note(
+                "warning: for q ≥ 2^32 our default modulus can differ from Sage's. To be sure, give --modulus",
             );
         }
         self.options.announce(&field);

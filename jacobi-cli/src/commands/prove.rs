@@ -98,10 +98,7 @@ impl Prove {
         let report = move |done| {
             if estimate > progress::LONG {
                 warning.call_once(|| {
-                    progress::note(format_args!(
-                        "note: this proof will take about {}",
-                        HumanDuration(estimate)
-                    ))
+                    progress::announce(format_args!("this proof will take about {}", HumanDuration(estimate)))
                 });
             }
             bar(done);

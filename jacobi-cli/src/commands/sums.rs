@@ -1,9 +1,12 @@
-use crate::arguments::{self, AnyFormat, FieldOptions, GeneratorAndModulus, PlotOption, Selection};
+use crate::arguments::{
+    self, AnyFormat, FieldOptions, GeneratorAndModulus, PlotOption, Selection, TypedField,
+};
 use crate::{help, plot, progress};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::ArgPredicate::IsPresent;
 use jacobi::expression::brief;
 use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
+use jacobi_costs::rates::{COMPLEX_TERM_SECONDS, RATES};
 use jacobi_formats::report::{Characters, SingleSum};
 use jacobi_formats::{Known, NumbersFile, Setting, report};
 use jacobi_sweeps::evaluators;
@@ -35,7 +38,7 @@ pub struct Sums {
     order: Option<Order>,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: Option<Field>,
+    field: Option<TypedField>,
     /// Compute the sums from the cyclotomic numbers in a file, or in standard input if FILE is -. Then
     /// --field is optional, and --generator and --modulus may state which ones made the numbers
     #[arg(long, value_name = "FILE", conflicts_with = "method")]
@@ -84,7 +87,7 @@ impl Sums {
         let (characters, value) = match (&self.characters, &self.indices) {
             (None, None) => {
                 let report = self.of_pairs()?;
-                self.picture.save(|| plot::sums(&report))?;
+                self.picture.save(|| plot::sums(&report, self.field.as_ref()))?;
                 return Ok(report.write(out, format)?);
             }
             _ if self.selection.convention == Convention::PlusOne => {
@@ -105,7 +108,7 @@ impl Sums {
             (Some(path), field) => {
                 let GeneratorAndModulus { modulus, generator } = &self.options.given;
                 let known = Known {
-                    field: field.as_ref(),
+                    field: field.as_deref(),
                     modulus: modulus.as_deref(),
                     generator: generator.as_deref(),
                 };
@@ -122,25 +125,45 @@ impl Sums {
     }
 
     fn of_pairs(&self) -> Result<report::Sums> {
-        if self.expansion.is_some() {
-            self.order()?.ramified_prime()?;
-        }
+        let order = self.order()?;
+        let selection = self.selection.at(order);
+        let expanding = match self.expansion {
+            Some(digits) => RATES.expansion(order.degree(), order.ramified_prime()?.0, digits),
+            None => 0.0,
+        };
+        let plan = |field: &Field, finding: f64| {
+            let count = if selection.pair.is_some() { 1 } else { order.get() };
+            let complex =
+                if self.complex || self.picture.plot.is_some() { COMPLEX_TERM_SECONDS } else { 0.0 };
+            let printing =
+                order.degree() as f64 * (RATES.printing(field.size().bits() as f64 / 2.0) + complex);
+            let fix = "ask for fewer digits with --expansion, or for one sum with --n";
+            progress::forecast(finding + count as f64 * (expanding + printing), "these sums", fix)
+        };
         let (setting, sums) = match self.source()? {
             Source::Numbers(setting, numbers) => {
-                (setting, evaluators::from_numbers(numbers, &self.selection.at(self.order()?))?)
+                plan(&setting.field, 0.0)?;
+                (setting, evaluators::from_numbers(numbers, &selection)?)
             }
             Source::Character(chi) => {
-                let selection = self.selection.at(self.order()?);
-                progress::forecast(match selection.pair {
+                let finding = match selection.pair {
                     Some(pair) => chi.seconds_for_sums(&[pair]),
                     None => chi.seconds_for_numbers(),
-                });
+                };
+                plan(chi.field(), finding?)?;
                 let (method, sums) = evaluators::from_character(&chi, &selection)?;
                 (Setting::new(&chi, method), sums)
             }
         };
-        let expansions =
-            self.expansion.iter().flat_map(|&count| sums.iter().map(move |sum| sum.value.expansion(count)));
+        let bar = progress::bar();
+        let expand = |count, (done, sum): (usize, &report::NamedSum)| {
+            bar(done as f64 / sums.len() as f64);
+            sum.value.expansion(count)
+        };
+        let expansions = self
+            .expansion
+            .iter()
+            .flat_map(|&count| sums.iter().enumerate().map(move |sum| expand(count, sum)));
         let expansions = expansions.collect::<Result<_, _>>()?;
         Ok(report::Sums {
             setting,

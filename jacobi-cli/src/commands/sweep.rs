@@ -59,7 +59,10 @@ impl Sweep {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
         let method = self.method.method;
         let subject = match &self.equation {
-            Some(equation) => Subject::curve(equation.parse::<Curve>()?.with_method(method), self.traces)?,
+            Some(equation) => {
+                crate::superscripts::warn(&[equation]);
+                Subject::curve(equation.parse::<Curve>()?.with_method(method), self.traces)?
+            }
             None => {
                 let order = self.order.context("give --order or --equation")?;
                 let selection = self.selection.at(order);

@@ -1,6 +1,7 @@
 //! The matrix of cyclotomic numbers or of their classes, as a heat map.
 
 use super::{FONT, page};
+use crate::arguments::TypedField;
 use anyhow::Result;
 use jacobi::{BigUint, CyclotomicNumbers, Order, Parity};
 use jacobi_formats::Setting;
@@ -9,7 +10,7 @@ use plotters::prelude::*;
 /// A larger order shows only a sample of its rows and columns, to keep the file small.
 const MAX_CELLS: usize = 200;
 
-pub fn numbers(setting: &Setting, numbers: &CyclotomicNumbers) -> Result<String> {
+pub fn numbers(setting: &Setting, numbers: &CyclotomicNumbers, field: &TypedField) -> Result<String> {
     let counts = || numbers.minimal().map(|(_, count)| count);
     let least = counts().min().unwrap_or_default();
     let most = counts().max().unwrap_or_default();
@@ -30,7 +31,7 @@ pub fn numbers(setting: &Setting, numbers: &CyclotomicNumbers) -> Result<String>
     };
     let scale = if is_short { "count" } else { "count above the least" };
     let title = format!("Cyclotomic numbers (a,b) of order {}", numbers.order());
-    draw(numbers.order(), [&title, &setting.summary(None), scale], shade, label)
+    draw(numbers.order(), [&title, &field.restate(&setting.summary(None)), scale], shade, label)
 }
 
 pub fn classes(order: Order, parity: Parity) -> Result<String> {

@@ -3,6 +3,7 @@
 mod caption;
 mod heat_map;
 mod histogram;
+mod labels;
 mod plane;
 mod weights;
 

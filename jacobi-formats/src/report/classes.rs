@@ -48,10 +48,13 @@ pub fn write_classes(out: &mut dyn Write, order: Order, parity: Parity, format: 
     Ok(())
 }
 
-/// The paper's two tables, with a row for this order too.
+/// The paper's two tables, of the orders l² and 2l², with rows for this order too.
 fn savings(out: &mut dyn Write, order: Order) -> Result<(), Error> {
-    let mut rows: Vec<_> =
-        [1, 2].iter().flat_map(|m| [3, 5, 7, 11, 13].map(|l| (l.to_string(), m * l * l))).collect();
+    let is_ours =
+        |l: usize| [l * l, 2 * l * l].contains(&order.get()) && jacobi::integers::totient(l) == l - 1;
+    let primes = [3, 5, 7, 11, 13].into_iter().chain((17..=Order::MAX.isqrt()).filter(|&l| is_ours(l)));
+    let rows = [1, 2].into_iter().flat_map(|m| primes.clone().map(move |l| (l.to_string(), m * l * l)));
+    let mut rows: Vec<_> = rows.filter(|row| row.1 <= Order::MAX).collect();
     if rows.iter().all(|row| row.1 != order.get()) {
         rows.push((String::new(), order.get()));
     }

@@ -9,18 +9,41 @@ use jacobi_uses::Partition;
 use jacobi_uses::formulas::{Form, NumberFormulas, PartitionTable, Relation, Relations};
 use std::io::{self, Write};
 
-/// Prints an introduction, in which dollar signs mark the mathematics, and then formulas.
-fn write_lines(
+/// The symbols that all formulas of this order share. Dollar signs mark the mathematics.
+fn legend(order: Order) -> String {
+    format!(
+        "The field has $q$ elements, $\\zeta = \\exp(2\\pi i/{order})$, and the character $\\chi$ is $\\zeta$ at the generator.\n\
+         The parity is even if $\\chi(-1) = 1$, and odd if not.\n\
+         The cyclotomic number $(a,b)$ counts the $v$ in the field with $\\chi(v) = \\zeta^a$ and $\\chi(v+1) = \\zeta^b$.\n\
+         The plus-one Jacobi sum $J(i,j)$ is the sum of $\\chi^i(v) \\chi^j(v+1)$ over the $v$ other than $0$ and $-1$."
+    )
+}
+
+/// Prints an introduction, then formulas of this order, and then the meaning of their symbols, which `remark`
+/// continues. In the introduction and the remark, dollar signs mark the mathematics. A format other than LaTeX gives
+/// text, which without a remark ends with the formulas, so that a script can read them line by line.
+pub fn write_formulas(
     out: &mut dyn Write,
     format: Format,
-    introduction: &str,
+    order: Order,
+    [introduction, remark]: [&str; 2],
     lines: impl Iterator<Item = String>,
 ) -> io::Result<()> {
+    let legend = format!("{}\n{remark}", legend(order));
     if format == Format::Latex {
-        return latex::document(out, introduction, lines);
+        return latex::frame(out, "", introduction, |out| {
+            lines.into_iter().try_for_each(|line| latex::formula(out, &line))?;
+            writeln!(out, "{legend}")
+        });
     }
-    writeln!(out, "{}\n", introduction.replace('$', "").replace("\\zeta", "ζ"))?;
-    lines.into_iter().try_for_each(|line| writeln!(out, "{line}"))
+    let plain = |text: &str| {
+        let symbols =
+            [("$", ""), ("\\zeta", "ζ"), ("\\chi", "χ"), ("\\pi ", "π"), ("\\exp", "exp"), ("\\sum_t", "Σ")];
+        symbols.iter().fold(text.trim_end().to_owned(), |text, (latex, plain)| text.replace(latex, plain))
+    };
+    writeln!(out, "{}\n", plain(introduction))?;
+    lines.into_iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    if remark.is_empty() { Ok(()) } else { writeln!(out, "\n{}", plain(&legend)) }
 }
 
 fn sum_of(terms: impl Iterator<Item = (i64, impl ToString)>) -> String {
@@ -65,7 +88,13 @@ pub fn write_number_formulas(
     let introduction = format!(
         "Order {order}, {parity} parity. ${general}$ is the coefficient of $\\zeta^t$ in the plus-one $J(i,j)$."
     );
-    write_lines(out, format, &introduction, formulas.forms().map(|form| equation(denominator, &form, &names)))
+    write_formulas(
+        out,
+        format,
+        order,
+        [&introduction, ""],
+        formulas.forms().map(|form| equation(denominator, &form, &names)),
+    )
 }
 
 /// Prints the classical tables of cyclotomic numbers that [`PartitionTable::all`] gives for this order and
@@ -109,7 +138,7 @@ pub fn write_partition_tables(
                 .chain(table.forms.iter().map(|form| equation(table.denominator, form, names))),
         )
     };
-    write_lines(out, format, &introduction, tables.iter().flat_map(lines))
+    write_formulas(out, format, order, [&introduction, ""], tables.iter().flat_map(lines))
 }
 
 /// Prints the linear relations among the minimal cyclotomic numbers, one from each class, of this order and
@@ -145,5 +174,5 @@ pub fn write_relations(
     let introduction = format!(
         "Order {order}, {parity} parity. Given $q = {order}k + 1$, {independent} of the {count} minimal numbers are independent."
     );
-    write_lines(out, format, &introduction, relations.iter().map(line))
+    write_formulas(out, format, order, [&introduction, ""], relations.iter().map(line))
 }

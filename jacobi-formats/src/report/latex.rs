@@ -35,7 +35,7 @@ pub fn frame(
     writeln!(out, "\\end{{document}}")
 }
 
-fn formula(out: &mut dyn Write, text: &str) -> io::Result<()> {
+pub fn formula(out: &mut dyn Write, text: &str) -> io::Result<()> {
     // TeX limits the length of an input line.
     let source = breakable(text).replace(" + ", "\n+ ").replace(" - ", "\n- ");
     let lines: Vec<_> = source.lines().collect();

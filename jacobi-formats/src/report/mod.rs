@@ -45,7 +45,7 @@ mod zeta;
 
 pub use classes::write_classes;
 pub use complex::Digits;
-pub use formulas::{write_number_formulas, write_partition_tables, write_relations};
+pub use formulas::{write_formulas, write_number_formulas, write_partition_tables, write_relations};
 pub use frobenius::Frobenius;
 pub use gauss::{GaussCharacter, GaussSums};
 pub use gauss_power::write_gauss_power;

@@ -13,12 +13,12 @@ pub fn json<'a>(setting: &'a Setting, partition: &'a Partition) -> Object<impl E
     object! { field: setting.field_json(), order: setting.order.get(), partition: values }
 }
 
-pub fn csv_header(out: &mut dyn Write, order: Order) -> io::Result<()> {
-    writeln!(out, "{},{}", Partition::names(order).map_err(io::Error::other)?.join(","), Setting::COLUMNS)
+pub fn columns(order: Order) -> io::Result<String> {
+    Ok(format!("{},{}", Partition::names(order).map_err(io::Error::other)?.join(","), Setting::COLUMNS))
 }
 
-pub fn csv_row(out: &mut dyn Write, setting: &Setting, partition: &Partition) -> io::Result<()> {
-    writeln!(out, "{},{}", join(partition.parameters().iter().map(|(_, value)| value), ","), setting.cells())
+pub fn cells(setting: &Setting, partition: &Partition) -> String {
+    format!("{},{}", join(partition.parameters().iter().map(|(_, value)| value), ","), setting.cells())
 }
 
 pub fn assignments(partition: &Partition) -> impl Iterator<Item = String> {
@@ -26,6 +26,7 @@ pub fn assignments(partition: &Partition) -> impl Iterator<Item = String> {
 }
 
 /// Prints the parameters of a quadratic partition of the field size q, such as L and M with 4q = L² + 27M².
+/// At the orders 6 and 8, the [index of 2](Partition::index_of_2) follows them.
 pub fn write_partition(
     out: &mut dyn Write,
     format: Format,
@@ -33,11 +34,24 @@ pub fn write_partition(
     partition: &Partition,
 ) -> io::Result<()> {
     let equations = Partition::equations(setting.order).map_err(io::Error::other)?;
+    let index = partition.index_of_2();
     match format {
-        Format::Json => json::write(out, &json(setting, partition)),
-        Format::Csv => csv_header(out, setting.order).and_then(|()| csv_row(out, setting, partition)),
+        Format::Json => {
+            json::write(out, &json(setting, partition).and(index.map(|index| object! { index_of_2: index })))
+        }
+        Format::Csv => {
+            let (column, cell) =
+                index.map_or(("", String::new()), |index| (",index_of_2", format!(",{index}")));
+            writeln!(out, "{}{column}\n{}{cell}", columns(setting.order)?, cells(setting, partition))
+        }
         Format::Latex => {
-            latex::document(out, &setting.latex(None), equations.into_iter().chain(assignments(partition)))
+            let modulus = setting.order.get() / 2;
+            let index = index.map(|index| format!("\\mathrm{{ind}}(2) \\equiv {index} \\pmod {modulus}"));
+            latex::document(
+                out,
+                &setting.latex(None),
+                equations.into_iter().chain(assignments(partition)).chain(index),
+            )
         }
         Format::Text | Format::Gp | Format::Sage => {
             let prefix = comment(format);
@@ -45,7 +59,8 @@ pub fn write_partition(
             // A prefix keeps the x of both programs free.
             let start = if format == Format::Text { "" } else { "partition_" };
             let end = if format == Format::Gp { ";" } else { "" };
-            assignments(partition).try_for_each(|line| writeln!(out, "{start}{line}{end}"))
+            let lines = assignments(partition).chain(index.map(|index| format!("index_of_2 = {index}")));
+            lines.into_iter().try_for_each(|line| writeln!(out, "{start}{line}{end}"))
         }
     }
 }

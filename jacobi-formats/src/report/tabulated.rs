@@ -38,7 +38,7 @@ impl Quantity {
                 join((0..=order.get()).map(|t| format!("c{t}")), ","),
                 Setting::COLUMNS
             ),
-            Self::Partition => partition::csv_header(out, order),
+            Self::Partition => writeln!(out, "{}", partition::columns(order)?),
         }
     }
 }
@@ -97,7 +97,9 @@ impl Tabulated {
             (Values::Partition(values), Format::Json) => {
                 return Ok(serde_json::to_writer(bytes, &partition::json(setting, values))?);
             }
-            (Values::Partition(values), Format::Csv) => return partition::csv_row(bytes, setting, values),
+            (Values::Partition(values), Format::Csv) => {
+                return writeln!(bytes, "{}", partition::cells(setting, values));
+            }
             (Values::Partition(values), _) => join(partition::assignments(values), ", "),
         };
         writeln!(bytes, "{}: {text}", setting.summary(None))

@@ -10,8 +10,7 @@ use crate::parameters::{PRIMES, Parameters, order_of};
 use crate::rings::Ring;
 use crate::timing::Timing;
 use crate::{Error, Reason, final_division};
-use jacobi::{BigUint, Modulus, Order};
-use rayon::prelude::*;
+use jacobi::{BigUint, Modulus, Order, threads};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -105,7 +104,7 @@ impl<'a> Test<'a> {
                 Ring::search(&n, *degree, &self.missing(*degree, orders), &self.timing, report)
             })
         };
-        for found in parameters.searches.par_iter().map(search).collect::<Vec<_>>() {
+        for found in threads::map(&parameters.searches, search) {
             self.rings.splice(..0, found?);
         }
         let missing = parameters.searches.iter().flat_map(|(degree, orders)| self.missing(*degree, orders));
@@ -146,20 +145,18 @@ impl<'a> Test<'a> {
     ) -> Result<Option<Reason>, Error> {
         batches.iter().try_for_each(|batch| self.require_ring(batch))?;
         let failed = AtomicBool::new(false);
-        let check = |(at, batch): (usize, &Batch)| {
+        let check = |batch: &Batch| {
             if failed.load(Ordering::Relaxed) {
-                return Ok((at, Vec::new()));
+                return Ok(Vec::new());
             }
             let roots = metered(parameters.batch_seconds(batch, &self.timing), advance, |report| {
                 self.roots(batch, report)
             })?;
             failed.fetch_or(roots.contains(&None), Ordering::Relaxed);
-            Ok((at, roots))
+            Ok(roots)
         };
-        let mut results =
-            batches.iter().enumerate().par_bridge().map(check).collect::<Result<Vec<_>, Error>>()?;
-        results.sort_unstable();
-        Ok(results.into_iter().rev().find_map(|(at, roots)| self.record(&batches[at], roots)))
+        let results = threads::map(batches, check).into_iter().collect::<Result<Vec<_>, Error>>()?;
+        Ok(batches.iter().zip(results).rev().find_map(|(batch, roots)| self.record(batch, roots)))
     }
 
     /// Notes what the roots of a batch establish, or the first pair that has none.

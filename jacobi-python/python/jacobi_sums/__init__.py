@@ -11,7 +11,7 @@ Here `chi` is a character of order 9 of the field of 19 elements, and ζ = exp(2
 Σ χ(v) χ(v+1), in the convention "plus-one". For Σ χ(v) χ(1-v), as in Sage, give convention="one-minus".
 
 Input that is invalid or past a limit raises `Error`.
-Long work runs on all cores without the GIL, and stops on Ctrl-C.
+Long work runs without the GIL and stops on Ctrl-C. It uses all cores, unless `set_threads` limits it.
 Only the module `jacobi_sums.sage` needs Sage.
 """
 
@@ -39,6 +39,7 @@ from ._native import (
     prove,
     read_sweep,
     relations,
+    set_threads,
     sweep,
     weight_distribution,
 )
@@ -84,6 +85,7 @@ __all__ = [
     "prove",
     "read_sweep",
     "relations",
+    "set_threads",
     "sweep",
     "weight_distribution",
 ]

@@ -4,8 +4,8 @@ use super::saving::{FORKED, Saving};
 use crate::cyclotomic::Cyclotomic;
 use crate::error::{Error, Result, raise};
 use crate::numbers::CyclotomicNumbers;
-use crate::pool;
 use crate::results::{Coefficients, Parameters};
+use crate::runner::Runner;
 use crate::work::{self, Callback, TICK};
 use crate::zeta::Zeta;
 use jacobi::expression::brief;
@@ -86,7 +86,8 @@ enum State {
 pub struct Sweep {
     origin: Origin,
     watch: Watch,
-    progress: Option<Callback>,
+    /// Locked only with the GIL, and never while Python code runs.
+    progress: Mutex<Option<Callback>>,
     is_closed: AtomicBool,
     /// Locked only with the GIL and only to move the reader, so no fork finds it held.
     turn: Mutex<Turn>,
@@ -128,7 +129,16 @@ impl Sweep {
             reported: None,
         };
         let turn = Mutex::new(Turn::Free(Box::new(reader)));
-        Self { origin, watch, progress, is_closed: AtomicBool::new(false), turn }
+        Self { origin, watch, progress: Mutex::new(progress), is_closed: AtomicBool::new(false), turn }
+    }
+
+    fn progress(&self) -> MutexGuard<'_, Option<Callback>> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn report(&self, py: Python<'_>, done: f64) -> PyResult<()> {
+        let callback = self.progress().as_ref().map(|callback| Callback(callback.0.clone_ref(py)));
+        work::report(py, callback.as_ref(), done)
     }
 
     fn turn(&self) -> MutexGuard<'_, Turn> {
@@ -176,21 +186,20 @@ impl Reader {
     fn tick(&mut self, py: Python<'_>, sweep: &Sweep) -> PyResult<()> {
         py.check_signals()?;
         let Origin::Range(range) = &sweep.origin else { return Ok(()) };
-        if sweep.progress.is_none() || self.reported.is_some_and(|time| time.elapsed() < TICK) {
+        if sweep.progress().is_none() || self.reported.is_some_and(|time| time.elapsed() < TICK) {
             return Ok(());
         }
         self.reported = Some(Instant::now());
-        work::report(py, sweep.progress.as_ref(), range.fraction(&self.reached))
+        sweep.report(py, range.fraction(&self.reached))
     }
 
     /// The next batch, or `None` at the end. Its records are in the file before they are read.
     fn next_batch(&mut self, py: Python<'_>, sweep: &Sweep) -> Result<Option<Vec<Result<Record>>>> {
         let state = std::mem::replace(&mut self.state, State::Broken);
         let (state, batch) = match state {
-            State::Waiting(mut tasks) => match pool::take(py) {
-                Some(pool) => (start(&pool, tasks, sweep.watch.clone()), Some(Vec::new())),
+            State::Waiting(mut tasks) => match Runner::take(py) {
+                Some(runner) => (start(&runner, tasks, sweep.watch.clone()), Some(Vec::new())),
                 None => {
-                    pool::adopt_this_thread();
                     let record = py.detach(|| tasks.next().map(|task| run(task, &sweep.watch)));
                     (State::Waiting(tasks), record.map(|record| vec![record]))
                 }
@@ -233,7 +242,7 @@ impl Reader {
                 None => {
                     py.detach(|| self.saving.take().map(Saving::close)).transpose()?;
                     self.stop(sweep, State::Ended);
-                    work::report(py, sweep.progress.as_ref(), 1.0)?;
+                    sweep.report(py, 1.0)?;
                 }
             }
         }
@@ -245,10 +254,10 @@ fn run(task: Task, watch: &Watch) -> Result<Record> {
     work::guarded(watch, || Ok(task()?))
 }
 
-/// The pool's threads end with the work, which ends when nobody receives.
-fn start(pool: &rayon::ThreadPool, tasks: Tasks, watch: Watch) -> State {
+/// The runner ends with the work, which ends when nobody receives.
+fn start(runner: &Runner, tasks: Tasks, watch: Watch) -> State {
     let (sender, batches) = mpsc::sync_channel(QUEUE);
-    pool.spawn(move || {
+    runner.spawn(move || {
         let add = |task, batch: &mut Vec<Result<Record>>| {
             batch.push(run(task, &watch));
             Ok(())
@@ -295,9 +304,17 @@ impl Sweep {
         }
     }
 
-    /// The callback is fixed when the sweep is made, so a cycle also has an object that can be cleared.
+    // The callback is the only Python object that a sweep holds. Tasks and records hold Rust values alone, and an
+    // error that waits in a batch becomes an object only when it is raised. The collector has the GIL, so it finds
+    // the lock free.
     fn __traverse__(&self, visit: PyVisit<'_>) -> std::result::Result<(), PyTraverseError> {
-        visit.call(self.progress.as_ref().map(|callback| &callback.0))
+        visit.call(self.progress().as_ref().map(|callback| &callback.0))
+    }
+
+    fn __clear__(&self) {
+        // Dropping the callback can run Python code, so the lock is released first.
+        let callback = self.progress().take();
+        drop(callback);
     }
 
     fn __repr__(&self) -> String {

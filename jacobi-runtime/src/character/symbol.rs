@@ -99,7 +99,7 @@ fn index_in<R: Residues>(
         let e = chi.order().get();
         let z = kth_power(field, chi, &field.element(chi.generator()), share);
         let powers = field.powers(&z).take(e).inspect(|_| share.advance(1.0 / e as f64));
-        HashMap::from_iter(powers.map(key).zip(0..)).into()
+        Box::new(HashMap::from_iter(powers.map(key).zip(0..)).into())
     });
     let index = indices.get(&key(kth_power(field, chi, &v, share))).copied();
     index

@@ -66,6 +66,27 @@ pub(super) fn tokens(text: &str) -> Result<Tokens<'_>> {
         } else if let Some((token, after)) = symbol(rest).or_else(|| name(rest)) {
             tokens.list.push((token, rest));
             after
+        } else if let Some(after) =
+            rest.strip_prefix('\\').filter(|after| !after.starts_with(char::is_alphabetic))
+        {
+            // Before a space it may be TeX's, unless it stands where GP's quotient could.
+            let next = skip_blanks(after).chars().next();
+            let follows_value = matches!(
+                tokens.list.last(),
+                Some((
+                    Token::Number(_) | Token::Name(_) | Token::Close(_) | Token::Factorial | Token::Primorial,
+                    _
+                ))
+            );
+            let precedes_value = next.is_some_and(|c| c.is_alphanumeric() || "([{".contains(c));
+            if !after.starts_with(char::is_whitespace) || (follows_value && precedes_value) {
+                refuse!(
+                    Invalid,
+                    "cannot read `{}`: a backslash may only end a line or start a TeX command; write an exact division with `/`",
+                    brief(text)
+                );
+            }
+            after
         } else {
             let text = brief(text);
             let rest = brief(rest);
@@ -83,8 +104,9 @@ pub(super) fn tokens(text: &str) -> Result<Tokens<'_>> {
 fn skip_blanks(mut rest: &str) -> &str {
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || INVISIBLE.contains(&c));
-        let continued = rest.strip_prefix('\\').filter(|after| after.starts_with(char::is_whitespace));
-        match continued.or_else(|| DECORATION.iter().find_map(|word| rest.strip_prefix(word))) {
+        match numeral::after_continuation(rest)
+            .or_else(|| DECORATION.iter().find_map(|word| rest.strip_prefix(word)))
+        {
             Some(after) => rest = after,
             None => return rest,
         }

@@ -98,6 +98,7 @@ fn difference(text: &str, kind: Kind) -> Result<Difference> {
     if text.contains("!=") {
         refuse!(Invalid, "`{}` holds `!=`: write an equation, with a space after any factorial", brief(text));
     }
+    names::check_words(text)?;
     let bare = without_dollars(text);
     let (left, right) = bare.split_once("==").or_else(|| bare.split_once('=')).unwrap_or((bare, "0"));
     let mut left = parse(left, kind)?;

@@ -24,6 +24,28 @@ pub(super) fn check_numerals(text: &str, lookalikes: &[Lookalike], names: &BTree
     )
 }
 
+/// Refuses an equation that goes on to say which field it holds in, since those words would pass for unknowns.
+pub(super) fn check_words(text: &str) -> Result<()> {
+    let names_modulus = |word: &&str| {
+        let word = word.to_ascii_lowercase();
+        let rest = word.strip_prefix(['p', 'b']).unwrap_or(&word).strip_prefix("mod");
+        rest.is_some_and(|rest| ["ulo", "p", "q"].contains(&rest) || rest.chars().all(|c| c.is_ascii_digit()))
+    };
+    let modulus = text.split(|c: char| !c.is_alphanumeric() && c != '_').find(names_modulus);
+    let place = || {
+        let words: Vec<_> = text.split_whitespace().collect();
+        let is_before_name = |pair: &&[&str]| pair[1].starts_with(|c: char| c.is_alphabetic() || c == '\\');
+        words.windows(2).filter(is_before_name).map(|pair| pair[0]).find(|word| ["in", "over"].contains(word))
+    };
+    let Some(word) = modulus.or_else(place) else { return Ok(()) };
+    refuse!(
+        Invalid,
+        "`{}` states its field with `{}`: write the equation alone, and give the field separately, as --field does",
+        brief(text),
+        brief(word)
+    )
+}
+
 /// Refuses a name that looks like a product of unknowns.
 pub(super) fn check_products(text: &str, names: &BTreeSet<String>) -> Result<()> {
     for name in names.iter().filter(|name| name.len() <= MAX_PRODUCT_BYTES) {

@@ -164,13 +164,20 @@ fn scan(start: &str, radix: u32, with_marks: bool) -> Digits<'_> {
     }
 }
 
+/// The text of the next line, if a backslash at the start of `rest` ends this one.
+pub(super) fn after_continuation(rest: &str) -> Option<&str> {
+    let blanks = rest.strip_prefix('\\')?;
+    let next = blanks.trim_start();
+    blanks[..blanks.len() - next.len()].contains(['\n', '\r']).then_some(next)
+}
+
 /// The gap at the start of the text, and what follows it. A line may end after a mark.
 fn gap(rest: &str) -> (Gap, &str) {
     let marked = GROUP_MARKS.iter().chain(&["."]).find_map(|&mark| Some((mark, rest.strip_prefix(mark)?)));
     let blanks = marked.map_or(rest, |(_, after)| after);
     let mut next = blanks.trim_start_matches(|c: char| c.is_whitespace() || INVISIBLE.contains(&c));
     let spacing = &blanks[..blanks.len() - next.len()];
-    let continued = next.strip_prefix('\\').map(str::trim_start);
+    let continued = after_continuation(next);
     next = continued.unwrap_or(next);
     let ends_line = spacing.contains(['\n', '\r']);
     let has_space = spacing.contains(char::is_whitespace);

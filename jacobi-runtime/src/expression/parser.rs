@@ -18,8 +18,9 @@ use crate::Error;
 use crate::error::{Result, brief, error, refuse};
 use crate::integers::primes::is_probable_prime;
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
+use num_traits::{One, Signed};
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 const MAX_DEPTH: usize = 64;
 const MAX_LENGTH: usize = 1 << 17;
@@ -43,7 +44,7 @@ pub(super) struct Expression {
 
 pub(super) fn parse(text: &str, kind: Kind) -> Result<Expression> {
     if text.len() > MAX_LENGTH {
-        refuse!(Limit, "the expression is too large: the limit is {MAX_LENGTH} characters");
+        refuse!(Limit, "the expression is too large: the limit is {MAX_LENGTH} bytes of UTF-8");
     }
     let tokens = tokens(text)?;
     let name_of =
@@ -205,13 +206,25 @@ impl<'a> Parser<'a> {
                 "the division by {divisor} is not exact, and a whole number is wanted"
             )));
         }
-        let from = self.tokens[start].1;
-        let to = self.tokens.get(self.at).map_or("", |token| token.1);
-        let words: Vec<_> = from[..from.len() - to.len()].split_whitespace().collect();
-        let name = format!("(1/{})", words.join(" "));
-        let reciprocal = Terms::variable(&name);
-        self.reciprocals.push(Reciprocal { name, divisor });
+        let reciprocal = self.reciprocal(divisor, start..self.at);
         self.times(dividend, &reciprocal)
+    }
+
+    /// A new variable for 1/`divisor`, which is named after the text of these tokens, on one line.
+    fn reciprocal(&mut self, divisor: Terms, tokens: Range<usize>) -> Terms {
+        let from = self.tokens[tokens.start].1;
+        let to = self.tokens.get(tokens.end).map_or("", |token| token.1);
+        let mut written = String::new();
+        for line in from[..from.len() - to.len()].split(['\n', '\r']).map(str::trim) {
+            // A line that starts with a digit may go on with a numeral.
+            written +=
+                if line.starts_with(|c: char| c.is_ascii_digit()) || line.is_empty() { "" } else { " " };
+            written += line.strip_suffix('\\').map_or(line, str::trim_end);
+        }
+        let name = format!("(1/{})", written.split_whitespace().collect::<Vec<_>>().join(" "));
+        let variable = Terms::variable(&name);
+        self.reciprocals.push(Reciprocal { name, divisor });
+        variable
     }
 
     fn signed(&mut self) -> Result<Terms> {
@@ -237,14 +250,26 @@ impl<'a> Parser<'a> {
     }
 
     fn power(&mut self) -> Result<Terms> {
-        let base = self.postfix()?;
+        let start = self.at;
+        let mut base = self.postfix()?;
+        let end = self.at;
         let exponent = if self.eat(&Token::Caret) {
-            self.read_natural(Self::signed, "an exponent")?
+            self.signed()?
         } else if self.eat(&Token::Raised) {
-            self.read_natural(Self::atom, "an exponent")?
+            self.atom()?
         } else {
             return Ok(base);
         };
+        let is_inverse =
+            self.kind == Kind::Fractional && exponent.to_integer().is_some_and(|n| n.is_negative());
+        if is_inverse && base.0.is_empty() {
+            return Err(self.unreadable("it divides by zero"));
+        }
+        let exponent =
+            self.natural(&if is_inverse { exponent.negated() } else { exponent }, end, "an exponent")?;
+        if is_inverse {
+            base = self.reciprocal(base, start..end);
+        }
         if matches!(self.peek(), Some(Token::Caret | Token::Raised | Token::Factorial | Token::Primorial)) {
             return Err(
                 self.unreadable("the operator after an exponent may apply to the exponent or to the whole power: use brackets")

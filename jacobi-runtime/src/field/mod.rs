@@ -48,6 +48,8 @@ pub struct Field {
     pub(crate) generator: Option<Vec<BigUint>>,
     /// The names in which the modulus and the generator were written.
     names: [Option<String>; 2],
+    /// Whether the name came with the size, as in `GF(49, 'a')`. A polynomial in x is then read in that name.
+    is_named: bool,
 }
 
 const MODULUS: usize = 0;
@@ -68,7 +70,7 @@ impl Field {
     /// For a prime p.
     pub(crate) fn unchecked(p: BigUint, r: usize) -> Self {
         let q = if r == 1 { p.clone() } else { p.pow(r as u32) };
-        Self { q, p, r, modulus: None, generator: None, names: [None, None] }
+        Self { q, p, r, modulus: None, generator: None, names: [None, None], is_named: false }
     }
 
     /// The field of p^degree elements, with its defaults.
@@ -143,7 +145,17 @@ impl Field {
     /// A polynomial mod p, without leading zeros. Its name is kept for this role.
     fn read(&mut self, text: &str, role: usize) -> Result<Vec<BigUint>> {
         let parsed = parse_polynomial(text)?;
-        self.names[role] = parsed.name;
+        match parsed.name {
+            Some(name) if self.is_named && name != "x" && name != self.name() => {
+                let [text, ours] = [text, self.name()].map(brief);
+                refuse!(
+                    Invalid,
+                    "the field's generator is named `{ours}`: write `{text}` in that name, or in x"
+                );
+            }
+            _ if self.is_named => {}
+            name => self.names[role] = name,
+        }
         if let [Some(modulus), Some(generator)] = &self.names
             && modulus != generator
         {

@@ -11,8 +11,9 @@ use crate::{Field, Order, Parity};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
+use once_cell::race::OnceBox;
 use std::collections::HashMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// All that defines χ, and nothing of how to compute with it.
 #[derive(Clone)]
@@ -21,12 +22,12 @@ pub(crate) struct Model {
     order: Order,
     parity: Parity,
     // Both searches can be slow, so they wait until a request has been accepted.
-    modulus: OnceLock<Vec<BigUint>>,
-    generator: OnceLock<Vec<BigUint>>,
+    modulus: OnceBox<Vec<BigUint>>,
+    generator: OnceBox<Vec<BigUint>>,
     /// If set, χ is this character of a subfield composed with the norm, and has no generator.
     base: Option<Box<Model>>,
     /// The t of each z^t, by its packed coefficients. The first symbol fills it.
-    pub root_indices: OnceLock<Arc<HashMap<Vec<u8>, usize>>>,
+    pub root_indices: OnceBox<Arc<HashMap<Vec<u8>, usize>>>,
 }
 
 impl Model {
@@ -52,8 +53,8 @@ impl Model {
                 brief(field)
             );
         }
-        let modulus = OnceLock::new();
-        let generator = OnceLock::new();
+        let modulus = OnceBox::new();
+        let generator = OnceBox::new();
         let parity = Parity::of(q, order);
         let chi = Self {
             field: field.clone(),
@@ -62,7 +63,7 @@ impl Model {
             modulus,
             generator,
             base: None,
-            root_indices: OnceLock::new(),
+            root_indices: OnceBox::new(),
         };
         if field.generator.is_some() {
             chi.check_generator()?;
@@ -106,7 +107,7 @@ impl Model {
             order,
             parity: Parity::of(self.field.size(), order),
             base,
-            root_indices: OnceLock::new(),
+            root_indices: OnceBox::new(),
             ..self.clone()
         })
     }
@@ -187,17 +188,18 @@ impl Model {
 
     /// The modulus, which for a prime field is x.
     pub fn defining_polynomial(&self) -> &[BigUint] {
-        self.modulus.get_or_init(|| self.field.modulus())
+        self.modulus.get_or_init(|| Box::new(self.field.modulus()))
     }
 
     /// The r coefficients of the generator in use, from the constant upwards.
     pub fn generator(&self) -> &[BigUint] {
-        self.generator.get_or_init(|| match &self.field.generator {
+        let find = || match &self.field.generator {
             Some(given) => with_residues!(self.field.characteristic(), |ring| {
                 Extension::from_big(ring, self.defining_polynomial()).reduce_big(given)
             }),
             None => defaults::generator(&self.field, || self.defining_polynomial(), self.order),
-        })
+        };
+        self.generator.get_or_init(|| Box::new(find()))
     }
 
     /// k = (q−1)/e.

@@ -6,6 +6,8 @@ mod flag;
 #[cfg(feature = "methods")]
 pub(crate) mod parallel;
 #[cfg(feature = "methods")]
+mod pools;
+#[cfg(feature = "methods")]
 pub(crate) mod progress;
 #[cfg(feature = "methods")]
 pub mod threads;

@@ -1,53 +1,91 @@
-//! Starts rayon's global pool with as many threads as the system gives.
+//! The threads on which parallel work runs.
 //!
-//! Left to itself, rayon panics if one thread cannot be started, and it cannot try twice.
+//! The first of these rules that applies decides where a call does its parallel work.
+//!
+//! 1. Within [`alone`], it stays on the calling thread.
+//! 2. Within a rayon pool, as under `ThreadPool::install`, it runs in that pool.
+//! 3. After [`start_with`], it runs in rayon's global pool.
+//! 4. Otherwise it runs in a pool of this library's own, whose size [`set_limit`] chooses. That pool starts when it
+//!    is first needed, and a child of `fork` starts another. While one call has the pool, any other works on its
+//!    own thread, so no call waits for another.
+//!
+//! Where the rule gives one thread, or the system gives none, the calling thread does all the work. Nothing but
+//! [`start_with`] starts or configures rayon's global pool.
 
+use super::pools::Process;
 use super::progress::Scope;
-use rayon::{ThreadBuilder, ThreadPoolBuilder};
-use std::sync::{OnceLock, mpsc};
+use std::cell::Cell;
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// No thread is started unless this much address space is free, for its stack, its heap and the work.
-const ROOM_BYTES: usize = 256 << 20;
+pub use super::parallel::map;
+pub use super::pools::has_room;
 
-/// Call this before parallel work, and keep the result until its end. It starts no thread within a
-/// pool, or if the global one exists.
-///
-/// While a thread waits for others it may run tasks of any computation, so it then belongs to none.
-pub fn start() -> Scope {
-    if rayon::current_thread_index().is_none() {
-        start_with(None);
+/// The size of the library's own pool, or 0 until it is set or first needed.
+static LIMIT: AtomicUsize = AtomicUsize::new(0);
+
+thread_local! {
+    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// How many threads a call that is made from here may use.
+pub fn count() -> usize {
+    if IS_ALONE.get() {
+        return 1;
     }
+    if uses_rayons_pool() {
+        return rayon::current_num_threads();
+    }
+    if LIMIT.load(Ordering::Relaxed) == 0 {
+        // A limit that another thread sets in the meantime stands.
+        let _ = LIMIT.compare_exchange(0, default_count(), Ordering::Relaxed, Ordering::Relaxed);
+    }
+    LIMIT.load(Ordering::Relaxed).max(1)
+}
+
+/// Whether work from here goes to the pool that rayon itself would choose.
+pub(super) fn uses_rayons_pool() -> bool {
+    rayon::current_thread_index().is_some() || Process::current().shares_global_pool()
+}
+
+/// Sets the size of the library's own pool for all later calls. `None` restores the [default](default_count).
+///
+/// ```
+/// # use jacobi_runtime as jacobi;
+/// jacobi::threads::set_limit(std::num::NonZeroUsize::new(3));
+/// assert_eq!(jacobi::threads::count(), 3);
+/// assert_eq!(jacobi::threads::alone(jacobi::threads::count), 1);
+/// ```
+pub fn set_limit(limit: Option<NonZeroUsize>) {
+    LIMIT.store(limit.map_or(0, usize::from), Ordering::Relaxed);
+}
+
+/// Runs the work, and keeps every call that it makes on this thread.
+pub fn alone<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_ALONE.set(self.0);
+        }
+    }
+    let _restore = Restore(IS_ALONE.replace(true));
+    work()
+}
+
+/// Call this before a rayon loop of your own, and keep the result until the loop ends.
+///
+/// A thread that waits for others may run tasks of any computation. While the result lives, the thread belongs to
+/// none, so no [`Watch`](crate::Watch) cancels a task that is not its own. [`map`] does this by itself.
+pub fn start() -> Scope {
     Scope::apart()
 }
 
-/// [`start`], with at most this many threads. The default is rayon's.
+/// Makes all later work run in rayon's global pool, which the library then shares with the program.
+///
+/// If that pool does not exist yet, it is started with at most `limit` threads, or with the
+/// [default](default_count). It gets as many as the system gives, where rayon by itself would panic.
 pub fn start_with(limit: Option<usize>) {
-    static HAS_NO_THREADS: OnceLock<bool> = OnceLock::new();
-    let has_no_threads = HAS_NO_THREADS.get_or_init(|| {
-        let wanted = limit.unwrap_or_else(default_count);
-        let spawned = if wanted > 1 { wanted } else { 0 };
-        let mut waiting: Vec<_> = std::iter::from_fn(waiting_thread).take(spawned).collect();
-        let count = waiting.len();
-        let builder = match count {
-            0 => on_this_thread(),
-            count => ThreadPoolBuilder::new().num_threads(count),
-        };
-        let assign = |worker| match waiting.pop().map(|thread| thread.send(worker)) {
-            Some(Ok(())) => Ok(()),
-            _ => Err(std::io::Error::other("a thread has ended")),
-        };
-        // This fails only if the program has built its own pool, and then our threads end.
-        builder.spawn_handler(assign).build_global().is_ok() && count == 0
-    });
-    // The only worker of such a pool is the thread that came first, and it may never look for work again. Any other
-    // thread would wait for it forever, so each becomes a pool of its own, for the rest of its life.
-    if *has_no_threads && rayon::current_thread_index().is_none() {
-        std::mem::forget(on_this_thread().build());
-    }
-}
-
-fn on_this_thread() -> ThreadPoolBuilder {
-    ThreadPoolBuilder::new().num_threads(1).use_current_thread()
+    Process::current().share_global_pool(limit.unwrap_or_else(default_count).max(1));
 }
 
 /// `RAYON_NUM_THREADS`, or one for each core.
@@ -56,28 +94,4 @@ pub fn default_count() -> usize {
     chosen
         .filter(|&count| count > 0)
         .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
-}
-
-/// Whether there is address space for one more thread.
-pub fn has_room() -> bool {
-    let mut room = Vec::<u8>::new();
-    let has_room = room.try_reserve_exact(ROOM_BYTES).is_ok();
-    std::hint::black_box(room);
-    has_room
-}
-
-/// A running thread that waits to become a worker.
-fn waiting_thread() -> Option<mpsc::Sender<ThreadBuilder>> {
-    if !has_room() {
-        return None;
-    }
-    let (sender, receiver) = mpsc::channel::<ThreadBuilder>();
-    let (started, has_started) = mpsc::channel();
-    let work = move || {
-        let _ = started.send(());
-        receiver.recv().map(ThreadBuilder::run)
-    };
-    std::thread::Builder::new().spawn(work).ok()?;
-    // The next look for room must come after this thread has taken its own.
-    has_started.recv().ok().map(|()| sender)
 }

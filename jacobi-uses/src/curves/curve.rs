@@ -1,6 +1,6 @@
 //! A plane curve of three terms.
 
-use super::equation::{Equation, Term, in_plane, is_homogeneous};
+use super::equation::{Equation, Term, charts, in_plane};
 use super::normal_form::{Normal, OverRationals};
 use super::shape::Shape;
 use super::twisted::Twist;
@@ -16,8 +16,9 @@ use jacobi_costs::limits::check_time;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use once_cell::race::OnceBox;
 use std::ops::RangeInclusive;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::{fmt, str::FromStr};
 
 /// The smooth projective model of a plane curve of three terms, such as y² = x⁵ + 3.
@@ -41,7 +42,7 @@ pub struct Curve {
     equation: Equation,
     /// The curve over Q. It serves every field, unless the equation uses the variable of that field's
     /// modulus.
-    rational: OnceLock<Result<Rational>>,
+    rational: OnceBox<Result<Rational>>,
 }
 
 #[derive(Clone, Debug)]
@@ -83,9 +84,8 @@ impl Curve {
                 );
             }
             let terms = equation.rational_terms().unwrap_or_default();
-            if let Some(form) = in_plane(&terms, [0, 1])
-                .filter(|_| is_long(&terms))
-                .and_then(|terms| OverRationals::of(&terms))
+            if let Some(form) =
+                charts(&terms).iter().find_map(|&chart| OverRationals::of(&in_plane(&terms, chart)?))
             {
                 let shape = Arc::new(Shape::of_normal_form(equation, &form.normal)?);
                 let mut bad = &form.bad * &shape.degree;
@@ -103,7 +103,7 @@ impl Curve {
             let bad = (coefficients.iter().product::<BigInt>() * denominator).magnitude() * &shape.degree;
             Ok(Rational { shape: Arc::new(shape), coefficients: Coefficients::Given(coefficients), bad })
         };
-        self.rational.get_or_init(read).as_ref().map_err(Error::clone)
+        self.rational.get_or_init(|| Box::new(read())).as_ref().map_err(Error::clone)
     }
 
     fn reduce<'a>(&self, field: &'a Field) -> Result<(Arc<Shape>, Twist<'a>)> {
@@ -151,8 +151,8 @@ impl Curve {
             terms.retain(|term| !term.coefficient.is_zero());
             place = format!(" when q = {}", brief(field));
         }
-        match is_long(&terms).then(|| equation.normal_form(&terms, [0, 1], field)).flatten() {
-            Some(normal) => Ok((Shape::of_normal_form(equation, &normal)?, normal.coefficients(field))),
+        match equation.normal_form(&terms, field) {
+            Some((normal, _)) => Ok((Shape::of_normal_form(equation, &normal)?, normal.coefficients(field))),
             None => Shape::new(equation, terms, &place),
         }
     }
@@ -223,12 +223,6 @@ impl Curve {
     }
 }
 
-/// Whether the terms are those of a plane curve, and more than three.
-fn is_long<C>(terms: &[Term<C>]) -> bool {
-    terms.len() > 3
-        && (terms[0].exponents.len() == 2 || (terms[0].exponents.len() == 3 && is_homogeneous(terms)))
-}
-
 /// For each level, the times of its sums, of its factors, and of multiplying those in.
 fn plan(shape: &Shape, twist: &Twist) -> Result<Vec<[f64; 3]>> {
     let genus = shape.genus;
@@ -264,7 +258,7 @@ impl fmt::Display for Brief<'_> {
 
 impl From<Equation> for Curve {
     fn from(equation: Equation) -> Self {
-        Self { equation, rational: OnceLock::new() }
+        Self { equation, rational: OnceBox::new() }
     }
 }
 

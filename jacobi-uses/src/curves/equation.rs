@@ -1,6 +1,7 @@
 //! An equation as it was written, and its terms in a field.
 
 use super::normal_form::{Normal, OverRationals};
+use super::weierstrass;
 use crate::error::{Result, error, refuse};
 use jacobi::FieldElement;
 use jacobi::expression::{MAX_VALUE_BITS, Monomial, Terms, brief, parse_fractional_equation};
@@ -19,7 +20,10 @@ pub(super) const NAMES: &str = "a name is an unknown unless the field's modulus 
 ///
 /// An element of the field is written as a polynomial in the variable of the field's modulus, which must then
 /// not be x. Every other name is an unknown, even if its terms cancel. A polynomial with no `=` is set equal
-/// to 0.
+/// to 0. A list `[a1, a2, a3, a4, a6]` stands for y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6, and `[a4, a6]` for
+/// y² = x³ + a4·x + a6.
+///
+/// Comparisons ignore the method, which changes no result.
 ///
 /// ```
 /// use jacobi::Field;
@@ -28,7 +32,7 @@ pub(super) const NAMES: &str = "a name is an unknown unless the field's modulus 
 /// assert_eq!(twist.count_solutions(&field)?, 1007u32.into());
 /// # Ok::<(), jacobi::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Equation {
     /// The left side minus the right side.
     pub(super) polynomial: Polynomial,
@@ -37,6 +41,13 @@ pub struct Equation {
     /// polynomial uses.
     pub(super) reciprocals: Vec<(String, Polynomial)>,
     pub(super) method: Method,
+}
+
+impl PartialEq for Equation {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.polynomial, &self.names, &self.reciprocals)
+            == (&other.polynomial, &other.names, &other.reciprocals)
+    }
 }
 
 /// A coefficient, which may be 0, and the exponent of each unknown.
@@ -50,7 +61,7 @@ impl FromStr for Equation {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let difference = parse_fractional_equation(text)?;
+        let difference = parse_fractional_equation(weierstrass::of_list(text)?.as_deref().unwrap_or(text))?;
         let mut fractions = BTreeMap::new();
         let mut reciprocals = Vec::new();
         let too_large =
@@ -67,6 +78,9 @@ impl FromStr for Equation {
                 _ => reciprocals.push((reciprocal.name, divisor)),
             }
         }
+        // The name of a reciprocal holds the text of those that it uses, so it is longer than theirs.
+        reciprocals.sort_by(|a, b| (a.0.len(), &a.0).cmp(&(b.0.len(), &b.0)));
+        reciprocals.dedup();
         let polynomial = substitute(difference.terms, &fractions).ok_or_else(too_large)?;
         Ok(Self { polynomial, names: difference.names, reciprocals, method: Method::Auto })
     }
@@ -121,17 +135,10 @@ impl fmt::Display for Equation {
         if self.polynomial.is_empty() {
             f.write_str("0")?;
         }
-        let cancelled = self
-            .names
-            .iter()
-            .filter(|name| !self.polynomial.keys().any(|monomial| monomial.contains_key(*name)));
-        let is_in_divisor = |name: &&String| {
-            self.reciprocals
-                .iter()
-                .flat_map(|entry| entry.1.keys())
-                .any(|monomial| monomial.contains_key(*name))
-        };
-        cancelled.filter(|name| !is_in_divisor(name)).try_for_each(|name| write!(f, " + 0*{name}"))?;
+        let all = self.reciprocals.iter().map(|entry| &entry.1).chain([&self.polynomial]);
+        let used: BTreeSet<_> = all.flat_map(Polynomial::keys).flat_map(Monomial::keys).collect();
+        let variables = self.names.iter().chain(self.reciprocals.iter().map(|entry| &entry.0));
+        variables.filter(|name| !used.contains(name)).try_for_each(|name| write!(f, " + 0*{name}"))?;
         f.write_str(" = 0")
     }
 }
@@ -171,17 +178,20 @@ impl Equation {
         self.reciprocals.is_empty().then(|| self.polynomial.iter().map(term).collect())
     }
 
-    /// The normal form of these terms of the equation in a field, in the unknowns at the two `places`. It is sought
+    /// The normal form of these terms of the equation in a field, and the chart that shows it. The form is sought
     /// over Q first.
     pub(super) fn normal_form(
         &self,
         terms: &[Term<FieldElement>],
-        places: [usize; 2],
         field: &Field,
-    ) -> Option<Normal<FieldElement>> {
+    ) -> Option<(Normal<FieldElement>, Chart)> {
         let rational = self.rational_terms().filter(|_| self.element(field).is_none());
-        let reduced = rational.and_then(|terms| OverRationals::of(&in_plane(&terms, places)?)?.reduce(field));
-        reduced.or_else(|| Some(Normal::of(field, &in_plane(terms, places)?)?.0))
+        charts(terms).iter().find_map(|&chart| {
+            let reduced = rational
+                .as_ref()
+                .and_then(|terms| OverRationals::of(&in_plane(terms, chart)?)?.reduce(field));
+            Some((reduced.or_else(|| Some(Normal::of(field, &in_plane(terms, chart)?)?.0))?, chart))
+        })
     }
 
     /// One term for each monomial in the unknowns, even if it is 0 in the field.
@@ -246,8 +256,21 @@ pub(super) fn is_homogeneous<C>(terms: &[Term<C>]) -> bool {
     degrees.len() <= 1 && !degrees.contains(&BigUint::ZERO)
 }
 
+/// The places of the two unknowns that are not set to 1.
+pub(super) type Chart = [usize; 2];
+
+/// The charts in which to seek a normal form. There are none unless the terms are those of a plane curve, affine
+/// or homogeneous, and more than three.
+pub(super) fn charts<C>(terms: &[Term<C>]) -> &'static [Chart] {
+    match terms.get(3).map(|term| term.exponents.len()) {
+        Some(2) => &[[0, 1]],
+        Some(3) if is_homogeneous(terms) => &[[0, 1], [0, 2], [1, 2]],
+        _ => &[],
+    }
+}
+
 /// The terms with every unknown but two set to 1, unless that would join some of them.
-pub(super) fn in_plane<C: Clone>(terms: &[Term<C>], places: [usize; 2]) -> Option<Vec<Term<C>>> {
+pub(super) fn in_plane<C: Clone>(terms: &[Term<C>], places: Chart) -> Option<Vec<Term<C>>> {
     let exponents =
         |term: &Term<C>| places.iter().map(|&at| term.exponents.get(at).cloned()).collect::<Option<Vec<_>>>();
     let term =

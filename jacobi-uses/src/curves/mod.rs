@@ -19,6 +19,7 @@ mod normal_form;
 mod points;
 mod shape;
 mod twisted;
+mod weierstrass;
 mod zeta;
 
 pub use curve::Curve;

@@ -21,9 +21,9 @@ impl Equation {
     /// Over that field, the equation must be diagonal like a [`jacobi::DiagonalEquation`], or have at most
     /// three terms in at most 12 unknowns. An equation in two unknowns may also be y^m = c·(x−r)^a (x−s)^b
     /// with r ≠ s. In a characteristic above 3, it may also be a Weierstrass equation with j-invariant 0
-    /// or 1728.
+    /// or 1728. Either may be made homogeneous with a third unknown.
     pub fn count_solutions(&self, field: &Field) -> Result<BigUint> {
-        self.count(self.nonzero_terms(field)?, field)
+        self.count(self.nonzero_terms(field)?, self.unknowns(field).len(), field)
     }
 
     /// Counts the projective points of a homogeneous equation. The equation must be one that
@@ -37,7 +37,8 @@ impl Equation {
                 brief(self)
             );
         }
-        let (points, rest) = (self.count(terms, field)? - 1u8).div_rem(&(field.size() - 1u8));
+        let (points, rest) =
+            (self.count(terms, self.unknowns(field).len(), field)? - 1u8).div_rem(&(field.size() - 1u8));
         if !rest.is_zero() {
             refuse!(Unverified, "the solutions do not fall into lines: report this bug");
         }
@@ -50,10 +51,9 @@ impl Equation {
         Ok(terms)
     }
 
-    fn count(&self, terms: Vec<Term<FieldElement>>, field: &Field) -> Result<BigUint> {
+    fn count(&self, terms: Vec<Term<FieldElement>>, unknowns: usize, field: &Field) -> Result<BigUint> {
         let holders = |at: usize| terms.iter().filter(move |term| !term.exponents[at].is_zero());
-        let (bound, free): (Vec<_>, Vec<_>) =
-            (0..self.unknowns(field).len()).partition(|&at| holders(at).next().is_some());
+        let (bound, free): (Vec<_>, Vec<_>) = (0..unknowns).partition(|&at| holders(at).next().is_some());
         let free = field.size().pow(free.len() as u32);
         let unknowns_in = |term: &Term<_>| term.exponents.iter().filter(|power| !power.is_zero()).count();
         if terms.iter().all(|term| unknowns_in(term) <= 1) && bound.iter().all(|&at| holders(at).count() == 1)
@@ -69,18 +69,7 @@ impl Equation {
                 })?);
         }
         if terms.len() > 3 {
-            // An unknown that only this field lacks would be lost over Q.
-            let places = <[usize; 2]>::try_from(&bound[..]).ok().filter(|_| self.unknowns(field).len() == 2);
-            return match places.and_then(|places| self.normal_form(&terms, places, field)) {
-                Some(Normal::Short(terms)) => self.count(terms, field),
-                Some(Normal::Branched { m, a, b, c }) => self.count_cover(&m, (a, b), &c.value(field), field),
-                None => refuse!(
-                    Invalid,
-                    "`{}` is not diagonal and has {} terms: give at most three terms, each unknown alone in one term a*x^d, {FORMS}",
-                    brief(self),
-                    terms.len()
-                ),
-            };
+            return self.count_long(terms, unknowns, field);
         }
         if bound.len() > MAX_UNKNOWNS {
             refuse!(
@@ -98,6 +87,27 @@ impl Equation {
             total += self.count_units(&surviving, bound.len() as u32 - zeros.count_ones(), field)?;
         }
         Ok(free * total)
+    }
+
+    /// Counts the solutions of more than three terms, through their normal form.
+    fn count_long(&self, terms: Vec<Term<FieldElement>>, unknowns: usize, field: &Field) -> Result<BigUint> {
+        let Some((normal, chart)) = self.normal_form(&terms, field) else {
+            refuse!(
+                Invalid,
+                "`{}` is not diagonal and has {} terms: give at most three terms, each unknown alone in one term a*x^d, {FORMS}",
+                brief(self),
+                terms.len()
+            )
+        };
+        let affine = match normal {
+            Normal::Short(terms) => self.count(terms, 2, field)?,
+            Normal::Branched { m, a, b, c } => self.count_cover(&m, (a, b), &c.value(field), field)?,
+        };
+        let Some(third) = (0..unknowns).find(|at| !chart.contains(at)) else { return Ok(affine) };
+        // Each value of the third unknown but 0 gives the affine solutions again. At 0, at most two terms are left.
+        let left = terms.into_iter().filter(|term| term.exponents[third].is_zero());
+        let at_infinity = left.map(|mut term| (term.exponents.remove(third), term).1).collect();
+        Ok(affine * (field.size() - 1u8) + self.count(at_infinity, 2, field)?)
     }
 
     /// The solutions of y^m = c · x^a (1−x)^b: two with y = 0, and Σ χ^n(c) J(na, nb) over the n mod gcd(m, q − 1).

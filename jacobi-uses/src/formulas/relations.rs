@@ -87,7 +87,8 @@ impl Relations {
                 -i64::from(row == index_of_minus_one(order, parity)),
             );
         }
-        let powers: Vec<_> = (0..e).map(|t| words(Cyclotomic::zeta(order, t).coefficients())).collect();
+        let powers: Vec<_> =
+            (0..e).map(|t| sparse(words(Cyclotomic::zeta(order, t).coefficients()))).collect();
         let mut independent = 0;
         for (at, &(i, j)) in pairs.iter().enumerate() {
             let own: Vec<_> = equalities.iter().filter(|equality| equality.later == at).collect();
@@ -103,12 +104,10 @@ impl Relations {
                 let mut rows = vec![vec![0; classes.len()]; order.degree()];
                 for (column, class) in classes.iter().enumerate() {
                     for (a, b) in class.members() {
-                        let sides = powers[(a * i + b * j) % e]
-                            .iter()
-                            .zip(&powers[(a * s + b * t) * equality.unit % e]);
-                        rows.iter_mut()
-                            .zip(sides)
-                            .for_each(|(row, (x, y))| row[column] += x - equality.sign * y);
+                        let sides = [(a * i + b * j, 1), ((a * s + b * t) * equality.unit, -equality.sign)];
+                        for (power, sign) in sides {
+                            powers[power % e].iter().for_each(|&(row, c)| rows[row][column] += sign * c);
+                        }
                     }
                 }
                 rows.into_iter().for_each(|row| basis.offer(row, 0, 0));
@@ -150,10 +149,15 @@ fn equalities(
     Ok(found)
 }
 
+/// The entries that are not 0, each with its place.
+fn sparse(entries: impl IntoIterator<Item = i64>) -> Vec<(usize, i64)> {
+    entries.into_iter().enumerate().filter(|entry| entry.1 != 0).collect()
+}
+
 struct Basis<'a> {
     classes: &'a [Class],
     /// The relations in echelon form mod the prime, each with the column of its leading 1.
-    reduced: Vec<(usize, Vec<i64>)>,
+    reduced: Vec<(usize, Vec<(usize, i64)>)>,
     relations: Vec<Relation>,
 }
 
@@ -167,12 +171,12 @@ impl Basis<'_> {
         for (column, row) in &self.reduced {
             let factor = PRIME - rest[*column];
             if factor != PRIME {
-                rest.iter_mut().zip(row).for_each(|(x, y)| *x = (*x + factor * y) % PRIME);
+                row.iter().for_each(|&(at, y)| rest[at] = (rest[at] + factor * y) % PRIME);
             }
         }
         let Some(column) = rest.iter().position(|&x| x != 0) else { return };
         let inverse = rest[column].extended_gcd(&PRIME).x.rem_euclid(PRIME);
-        self.reduced.push((column, rest.into_iter().map(|x| x * inverse % PRIME).collect()));
+        self.reduced.push((column, sparse(rest.into_iter().map(|x| x * inverse % PRIME))));
         let common = weights.iter().fold(k, |common, weight| common.gcd(weight));
         let terms = self.classes.iter().zip(weights).filter(|term| term.1 != 0);
         let weights = terms.map(|(class, weight)| (class.representative(), weight / common)).collect();

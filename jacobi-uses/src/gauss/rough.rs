@@ -10,7 +10,6 @@ use jacobi::Progress;
 use jacobi::expression::brief;
 use jacobi::integers::frobenius_orbit;
 use jacobi::{Character, Method};
-use jacobi_costs::limits::TIME_LIMIT;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use std::f64::consts::PI;
@@ -39,15 +38,16 @@ pub(super) fn seconds(chi: &Character, n: usize) -> Result<[f64; 2]> {
     if frobenius_orbit(p, order_of(chi, n), 1).count() == 1 {
         return Ok([theta::seconds(word), 0.0]);
     }
-    let eisenstein = chi.clone().with_method(Method::PAdic).seconds_for_sums(&[(n, n)]).map_err(|_| {
-        error!(
-            Limit,
-            "the Gauss sums of order {} with q = {} cannot be computed: unless p is 1 mod the order, they need the p-adic method to \
-             finish within {TIME_LIMIT}, so choose a smaller p",
-            order_of(chi, n),
-            brief(field)
-        )
-    })?;
+    let eisenstein =
+        chi.clone().with_method(Method::PAdic).seconds_for_sums(&[(n, n)]).map_err(|refusal| {
+            // The refusal ends with a fix that does not help here, since no other method will do.
+            let refusal = refusal.to_string();
+            error!(
+                Limit,
+                "unless p is 1 mod the order, Gauss sums need the p-adic method, and {}: choose a smaller p",
+                refusal.rsplit_once(": ").map_or(&*refusal, |(cause, _)| cause)
+            )
+        })?;
     Ok([theta::seconds(word), eisenstein])
 }
 

@@ -93,7 +93,7 @@ impl<'a> Shift<'a> {
         };
         let first = visit(0, &self.known[..count.min(d as u64 + 1) as usize]);
         // One task for each thread, since fresh buffers cost page faults.
-        let threads = rayon::current_num_threads().min(SCRATCH_BYTES / (5 * 8 * size));
+        let threads = crate::threads::count().min(SCRATCH_BYTES / (5 * 8 * size));
         let share = starts.len().div_ceil(threads).max(1);
         let tasks = parallel::map(starts.chunks(share), |starts| {
             let mut scratch = scratch();

@@ -46,7 +46,6 @@ pub(super) fn products(p: u64, cuts: &[u64], progress: Progress) -> Vec<u64> {
 }
 
 fn products_by_blocks(ring: Montgomery, cuts: &[u64], first: u64, d: u64, progress: Progress) -> Vec<u64> {
-    let _parallel = crate::work::threads::start();
     let blocks = cuts[cuts.len() - 1] / d;
     let progress = progress.part(1.0 / (5 * d + blocks) as f64);
     let block = |x| ring.enter(linear::product(ring, first * x, first * (x + 1)));

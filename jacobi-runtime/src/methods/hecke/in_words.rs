@@ -13,7 +13,7 @@ use crate::words::solver::{counts::counts, sums::SMALL_BOUND, sums::Solver, tabl
 use crate::{Cyclotomic, Order};
 use jacobi_costs::rates::{Rates, WORDS_DOUBLING_BITS, WORDS_EXPONENT};
 use num_traits::ToPrimitive;
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 /// The largest order with φ(e) ≤ 42.
 const MAX_ORDER: usize = 150;
@@ -54,7 +54,7 @@ pub(super) fn seconds(chi: &Model, goal: Goal, rates: &Rates) -> f64 {
 /// Returns the tables of an order that the solver takes. They are never freed, and all of them together take
 /// under 1 MB.
 fn tables(d: usize) -> &'static (Tables, PairClasses) {
-    static KEPT: [OnceLock<(Tables, PairClasses)>; MAX_ORDER + 1] = [const { OnceLock::new() }; _];
+    static KEPT: [OnceBox<(Tables, PairClasses)>; MAX_ORDER + 1] = [const { OnceBox::new() }; _];
     KEPT[d].get_or_init(|| {
         let order = Order::unchecked(d);
         let plan = WordPlan::new(order).expect("the order is within reach");
@@ -72,7 +72,7 @@ fn tables(d: usize) -> &'static (Tables, PairClasses) {
             groups: plan.groups.leak(),
             ramanujan: plan.ramanujan.leak(),
         };
-        (tables, PairClasses::new(order))
+        Box::new((tables, PairClasses::new(order)))
     })
 }
 
