@@ -1,7 +1,11 @@
 //! Z/N in vector lanes: several residues that go through the same operations at once.
 
+#[cfg(any(target_arch = "x86_64", test))]
+mod ifma;
 mod montgomery;
 pub(crate) mod ring;
+#[cfg(test)]
+mod tests;
 mod workspace;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;

@@ -14,8 +14,8 @@ use pulp::bytemuck;
 
 /// No kernel that is used needs more bits above N.
 pub(super) const MAX_HEADROOM_BITS: u64 = 64;
-const MAX_LIMBS: u64 = 1000;
-const MAX_TERMS: usize = 1000;
+pub(super) const MAX_LIMBS: u64 = 1000;
+pub(super) const MAX_TERMS: usize = 1000;
 /// The most bits of N with its headroom, since log₂ 10 < 3.322.
 pub(super) const MAX_BITS: u64 = (crate::Prover::MAX_DIGITS as u64 * 3322).div_ceil(1000) + MAX_HEADROOM_BITS;
 const _: () = assert!(MAX_BITS <= 52 * MAX_LIMBS, "MAX_DIGITS is past the bounds of the long limbs");

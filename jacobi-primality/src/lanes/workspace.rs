@@ -129,6 +129,14 @@ impl<'r, L: Lanes> Workspace<'r, L> {
             .collect()
     }
 
+    /// The limbs of N itself, which are no reduced element.
+    #[cfg(test)]
+    pub(super) fn modulus(&self) -> Limbs<'_, L::Vector> {
+        let mut limbs = self.elements.take();
+        limbs.limbs.copy_from_slice(&self.arithmetic.limbs);
+        limbs
+    }
+
     fn multiply(&self, a: &[L::Vector], b: &[L::Vector]) -> Limbs<'_, L::Vector> {
         let mut product = self.products.take();
         vectorized!(self.mul(&mut product.limbs, a, b));
@@ -229,77 +237,5 @@ impl<'a, L: Lanes> ToomRing for &'a Workspace<'_, L> {
         let mut sum = self.products.take();
         self.weigh(&mut sum.limbs, products, terms);
         self.reduce(&sum.limbs)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::montgomery::{MAX_BITS, MAX_HEADROOM_BITS};
-    use super::super::{Backend, bits_for, with_backend};
-    use super::*;
-    use jacobi::{Modulus, PolynomialRing, Toom};
-
-    /// Lane 0 holds the largest residues, whose limbs in Montgomery form vary as the powering goes.
-    fn check<L: Lanes>(lanes: L, n: &BigUint, kernel: &Toom) {
-        let workspace = Workspace::new(Montgomery::new(lanes, n, bits_for(n, kernel).unwrap()), &|_| ());
-        let fast = PolynomialRing::new(kernel, &workspace).unwrap();
-        let modulus = Modulus::new(n.clone()).unwrap();
-        let plain = PolynomialRing::new(kernel, modulus.clone()).unwrap();
-        let coefficient = |lane: usize, at: usize| -BigInt::from(lane + 1).pow(700 * at as u32 + 1);
-        let width = size_of::<L::Vector>() / 8;
-        let exponent = BigUint::from(0b10111u8);
-        let column =
-            |at| workspace.load((0..width).map(|lane| coefficient(lane, at)).collect::<Vec<_>>().iter());
-        let base = fast.residue(&(0..kernel.degree()).map(column).collect::<Vec<_>>());
-        let found = workspace.store_all(&fast.coefficients(&fast.pow(&base, &exponent)));
-        for lane in [0, width - 1] {
-            let base: Vec<_> =
-                (0..kernel.degree()).map(|at| modulus.operand(&coefficient(lane, at))).collect();
-            assert_eq!(
-                found[lane],
-                plain.coefficients(&plain.pow(&plain.residue(&base), &exponent)),
-                "{n:x}"
-            );
-        }
-    }
-
-    /// Near 2^bits all limbs of N are full. The sizes are those at which a limb gets shorter.
-    #[test]
-    fn every_backend_agrees_with_big_integers() {
-        let polynomials: [&[i64]; 4] = [&[0, 1], &[-1, -4, 1, 1], &[5, 1, -21, -12, 1, 1], &[1; 7]];
-        for bits in
-            (325..=356).step_by(3).chain([5, 64, 1715, 1725, 1734, 7040, 7050, MAX_BITS - MAX_HEADROOM_BITS])
-        {
-            let mut odd = (0u32..).map(|k| (BigUint::from(1u8) << bits) - (2 * k + 1));
-            let n = odd.find(|n| n.gcd(&105u8.into()) == 1u8.into()).unwrap();
-            let kernels = polynomials.iter().take(if bits < 2000 { 4 } else { 2 }).flat_map(|g| Toom::all(g));
-            for kernel in kernels {
-                Backend::available()
-                    .for_each(|backend| with_backend!(backend, |lanes| check(lanes, &n, &kernel)));
-            }
-        }
-    }
-
-    /// Limbs that are all ones give the largest columns that any input can.
-    #[test]
-    fn full_limbs_do_not_overflow_a_column() {
-        fn check<L: Lanes>(lanes: L, bits: u64) {
-            let fitted = lanes.fitted(bits);
-            let r = BigUint::from(1u8) << (fitted.limbs(bits) * fitted.bits() as usize);
-            let workspace = &Workspace::new(Montgomery::new(lanes, &(&r - 1u8), bits), &|_| ());
-            let mut full = workspace.elements.take();
-            full.limbs.copy_from_slice(&workspace.arithmetic.limbs);
-            let first = |limbs: &Limbs<L::Vector>| Montgomery::gather(fitted, &limbs.limbs).next().unwrap();
-            for product in [workspace.product(&full, None), workspace.product(&full, Some(&full))] {
-                assert_eq!(first(&product), (&r - 1u8).pow(2));
-            }
-            // For T = N = R − 1, m is R − 1 too, and (T + mN)/R + N is 2N.
-            let mut t = full.limbs.to_vec();
-            t.resize(2 * t.len(), lanes.splat(0));
-            assert_eq!(first(&workspace.reduce(&t)), r - 2u8);
-        }
-        for bits in [360, 361, 480, 1740, 1741, 1856, 7056, 7057, 7168, MAX_BITS] {
-            Backend::available().for_each(|backend| with_backend!(backend, |lanes| check(lanes, bits)));
-        }
     }
 }

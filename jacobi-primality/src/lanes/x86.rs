@@ -1,6 +1,7 @@
 //! The vector instructions of x86-64. `pulp` checks for them at run time, so no code here is unsafe.
 
 use super::Lanes;
+use super::ifma::Instructions;
 use super::montgomery::MAX_BITS;
 use pulp::x86::V3;
 use std::arch::x86_64::{__m256i, __m512i};
@@ -13,65 +14,47 @@ pulp::simd_type! {
     }
 }
 
-impl Lanes for Ifma {
-    type Vector = __m512i;
-    type Column = (__m512i, __m512i);
-    const TILE: usize = 4;
+impl Instructions for Ifma {
+    type Register = __m512i;
 
     #[inline(always)]
-    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+    fn enabled<T>(self, work: impl FnOnce() -> T) -> T {
         Ifma::vectorize(self, work)
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> __m512i {
+    fn broadcast(self, word: u64) -> __m512i {
         pulp::cast([word; 8])
     }
 
     #[inline(always)]
-    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+    fn plus(self, a: __m512i, b: __m512i) -> __m512i {
         self.avx512f._mm512_add_epi64(a, b)
     }
 
     #[inline(always)]
-    fn sub(self, a: __m512i, b: __m512i) -> __m512i {
+    fn minus(self, a: __m512i, b: __m512i) -> __m512i {
         self.avx512f._mm512_sub_epi64(a, b)
     }
 
     #[inline(always)]
-    fn carry(self, a: __m512i) -> (__m512i, __m512i) {
-        // No column of long limbs reaches 2^63.
-        self.signed_carry(a)
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512f._mm512_and_si512(a, b)
     }
 
     #[inline(always)]
-    fn low_product(self, a: __m512i, b: __m512i) -> __m512i {
-        self.avx512ifma._mm512_madd52lo_epu64(self.splat(0), a, b)
+    fn signed_shift(self, a: __m512i) -> __m512i {
+        self.avx512f._mm512_srai_epi64::<52>(a)
     }
 
     #[inline(always)]
-    fn double(self, (low, high): Self::Column) -> Self::Column {
-        (self.add(low, low), self.add(high, high))
+    fn add_low_half(self, sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512ifma._mm512_madd52lo_epu64(sum, a, b)
     }
 
     #[inline(always)]
-    fn signed_carry(self, a: __m512i) -> (__m512i, __m512i) {
-        (self.avx512f._mm512_and_si512(a, self.splat((1 << 52) - 1)), self.avx512f._mm512_srai_epi64::<52>(a))
-    }
-
-    #[inline(always)]
-    fn empty(self) -> Self::Column {
-        (self.splat(0), self.splat(0))
-    }
-
-    #[inline(always)]
-    fn mul_add(self, (low, high): Self::Column, a: __m512i, b: __m512i) -> Self::Column {
-        (self.avx512ifma._mm512_madd52lo_epu64(low, a, b), self.avx512ifma._mm512_madd52hi_epu64(high, a, b))
-    }
-
-    #[inline(always)]
-    fn split(self, column: Self::Column) -> Self::Column {
-        column
+    fn add_high_half(self, sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+        self.avx512ifma._mm512_madd52hi_epu64(sum, a, b)
     }
 }
 
