@@ -1,79 +1,162 @@
-//! The runtime's folders are layers, and its methods do not know each other.
+//! The rules of the architecture. They are checked on the paths that the code names, wherever those stand, and each
+//! path is followed from the root of its crate. So no `as`, `super` or re-export hides where it leads.
 
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Lowest first, each with the types that it gives to the crate's root.
-const LAYERS: [(&str, &[&str]); 10] = [
-    ("work", &["Watch"]),
-    ("integers", &[]),
-    ("ring", &["Order", "Cyclotomic"]),
-    ("numbers", &["CyclotomicNumbers"]),
-    ("words", &[]),
-    ("expression", &[]),
-    ("field", &["Field"]),
-    ("methods", &["Method"]),
-    ("character", &["Character"]),
-    ("points", &["DiagonalEquation"]),
+/// The modules of the runtime, lowest first.
+const LAYERS: [&str; 12] = [
+    "error",
+    "work",
+    "integers",
+    "ring",
+    "numbers",
+    "words",
+    "expression",
+    "field",
+    "methods",
+    "character",
+    "points",
+    "serialization",
 ];
+
+type Names = Vec<String>;
+
+/// A path as it is written in a module, with one branch of each list in braces.
+struct Mention {
+    module: Names,
+    path: Names,
+}
+
+impl Mention {
+    /// The path from the root of the crate, if it starts with `crate`, `self` or `super`.
+    fn target(&self) -> Option<Names> {
+        ["crate", "self", "super"].contains(&&*self.path[0]).then_some(())?;
+        let mut target = self.module.clone();
+        for name in &self.path {
+            match &**name {
+                "crate" => target.clear(),
+                "super" => drop(target.pop()),
+                "self" => {}
+                _ => target.push(name.clone()),
+            }
+        }
+        Some(target)
+    }
+}
+
+/// Reads a path from the start of the tokens, and returns its branches and the tokens after it.
+fn branches(tokens: &[TokenTree]) -> (Vec<Names>, &[TokenTree]) {
+    match tokens {
+        [TokenTree::Ident(name), first, second, rest @ ..] if format!("{first}{second}") == "::" => {
+            let (ends, rest) = branches(rest);
+            (ends.into_iter().map(|end| [vec![name.to_string()], end].concat()).collect(), rest)
+        }
+        [TokenTree::Ident(name), rest @ ..] => (vec![vec![name.to_string()]], rest),
+        [TokenTree::Group(list), rest @ ..] => {
+            let tokens = Vec::from_iter(list.stream());
+            let items = tokens.split(|token| token.to_string() == ",").filter(|item| !item.is_empty());
+            (items.flat_map(|item| branches(item).0).collect(), rest)
+        }
+        _ => (vec![Vec::new()], tokens),
+    }
+}
+
+/// Adds the paths of some code, apart from those of its tests.
+fn scan(code: TokenStream, module: &[String], found: &mut Vec<Mention>) {
+    let tokens = Vec::from_iter(code);
+    let is_body =
+        |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+    let mut rest = &tokens[..];
+    while let [first, after @ ..] = rest {
+        rest = match (first, after) {
+            (TokenTree::Group(attribute), _)
+                if ["test", "cfg (test)"].contains(&&*attribute.stream().to_string()) =>
+            {
+                let end = after.iter().position(|token| is_body(token) || token.to_string() == ";");
+                &after[end.map_or(0, |end| end + 1)..]
+            }
+            // `pub(crate)` names no module.
+            (TokenTree::Ident(word), [TokenTree::Group(_), after @ ..]) if word == "pub" => after,
+            (TokenTree::Ident(word), [name, TokenTree::Group(body), after @ ..]) if word == "mod" => {
+                scan(body.stream(), &[module, &[name.to_string()]].concat(), found);
+                after
+            }
+            (TokenTree::Ident(_), _) => {
+                let (paths, after) = branches(rest);
+                found.extend(paths.into_iter().map(|path| Mention { module: module.into(), path }));
+                after
+            }
+            (TokenTree::Group(group), _) => {
+                scan(group.stream(), module, found);
+                after
+            }
+            _ => after,
+        };
+    }
+}
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
     fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
 }
 
-/// The code of all files in a folder, without comments and tests.
-fn code(path: &Path) -> String {
-    if path.is_dir() {
-        return entries(path).iter().map(|path| code(path)).collect();
+/// The paths of a module, given its file or its folder.
+fn mentions(source: &Path, module: &[String]) -> Vec<Mention> {
+    if source.is_file() {
+        let mut found = Vec::new();
+        scan(fs::read_to_string(source).unwrap().parse().unwrap(), module, &mut found);
+        return found;
     }
-    let text = fs::read_to_string(path).unwrap();
-    text.lines()
-        .take_while(|line| !["#[test]", "#[cfg(test)]"].contains(line))
-        .filter_map(|line| line.split("//").next())
-        .collect::<Vec<_>>()
-        .join("\n")
-}
-
-fn has_word(code: &str, word: &str) -> bool {
-    code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|other| other == word)
+    let of_entry = |path: PathBuf| match path.file_stem().unwrap().to_str().unwrap() {
+        "lib" | "mod" => mentions(&path, module),
+        name => mentions(&path, &[module, &[name.into()]].concat()),
+    };
+    entries(source).into_iter().flat_map(of_entry).collect()
 }
 
 #[test]
-fn each_layer_uses_only_those_below() {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("jacobi-runtime/src");
-    assert_eq!(entries(&source).iter().filter(|path| path.is_dir()).count(), LAYERS.len());
-    for (at, (layer, _)) in LAYERS.iter().enumerate() {
-        let code = code(&source.join(layer));
-        for (above, types) in &LAYERS[at + 1..] {
-            assert!(!code.contains(&format!("crate::{above}")), "{layer} uses {above}");
-            assert!(!types.iter().any(|name| has_word(&code, name)), "{layer} uses a type of {above}");
+fn each_layer_uses_only_those_below_and_no_method_knows_another() {
+    let all = mentions(Path::new("jacobi-runtime/src"), &[]);
+    let level = |name: &String| LAYERS.iter().position(|layer| layer == name);
+    let exports: Vec<_> = all.iter().filter(|each| each.module.is_empty() && each.path.len() > 1).collect();
+    let mut checked = 0;
+    for mention in all.iter().filter(|each| {
+        each.module.first().is_some_and(|name| Path::new("jacobi-runtime/src").join(name).is_dir())
+    }) {
+        let Some(mut target) = mention.target() else { continue };
+        let place = format!("{} names {}", mention.module.join("::"), mention.path.join("::"));
+        assert!(!target.is_empty(), "{place}, which gives the whole crate another name");
+        if level(&target[0]).is_none() {
+            let export = exports.iter().find(|export| export.path.last() == target.first());
+            target = export.unwrap_or_else(|| panic!("{place}, which is in no layer")).path.clone();
         }
+        // A name that the root takes from another crate has no level, and passes.
+        let ours = level(&mention.module[0]).unwrap_or_else(|| panic!("{place}, but is in no layer"));
+        assert!(level(&target[0]) <= Some(ours), "{place}, which is in a higher layer");
+        if let [layer, method, ..] = &mention.module[..]
+            && (layer, &target[0]) == (&"methods".into(), &"methods".into())
+            && method != "choice"
+        {
+            let is_own = target.get(1).is_some_and(|name| name == method || name == "common");
+            assert!(is_own, "{place}, but a method may use only itself and `common`");
+        }
+        checked += 1;
     }
-    for method in entries(&source.join("methods")).into_iter().filter(|path| path.is_dir()) {
-        let code = code(&method);
-        assert_eq!(code.matches("methods::").count(), code.matches("methods::common").count(), "{method:?}");
-        assert!(!has_word(&code, "Planner") && !has_word(&code, "Method"), "{method:?}");
-    }
+    assert!(checked > 0);
 }
 
-/// What a sibling crate needs, a user needs too. So only the generator and the benchmarks may use hidden names.
+/// What a sibling crate needs, a user needs too. So only the generator may use the hidden modules of the runtime.
 #[test]
-fn the_hidden_interface_stays_small_and_private_to_the_generator() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let runtime = code(&root.join("jacobi-runtime/src/lib.rs"));
-    let (_, internal) = runtime.split_once("pub mod internal").unwrap();
-    let names = internal.split([',', ';']).count() - 1;
-    assert!(names <= 13 && !internal.contains('*'), "`internal` has {names} names: make the new ones public");
-    for path in entries(root).into_iter().filter(|path| path.join("src").is_dir()) {
-        let code = code(&path.join("src"));
-        assert!(!code.contains("jacobi::internal"), "{path:?} uses a hidden name");
-        let allowed = match path.file_name().unwrap().to_str().unwrap() {
-            "jacobi-runtime" => 4,
-            "jacobi-macros" => 2,
-            // Four of these are in the text that the macro expands to.
-            "codegen" => 5,
-            _ => 0,
-        };
-        assert!(code.matches("#[doc(hidden)]").count() <= allowed, "{path:?} hides a new name");
+fn other_crates_use_only_the_documented_interface() {
+    let is_user = |path: &PathBuf| {
+        !["jacobi-runtime", "codegen", "jacobi-macros"].iter().any(|name| path.ends_with(name))
+    };
+    let crates = entries(Path::new(".")).into_iter().filter(|path| path.join("src/lib.rs").is_file());
+    for folder in crates.filter(is_user) {
+        for Mention { path, .. } in mentions(&folder.join("src"), &[]) {
+            let is_hidden = path.iter().any(|name| ["internal", "macro_support"].contains(&&**name));
+            assert!(!is_hidden || path[0] == "jacobi_codegen", "{folder:?} names {}", path.join("::"));
+        }
     }
 }

@@ -184,6 +184,28 @@ fn lattice_and_p_adic_agree_in_extensions_at_large_orders() {
     }
 }
 
+/// Checks one sum of the lattice method in the first prime field from each start.
+fn check_guided_search(e: usize, starts: &[u64]) {
+    for &start in starts {
+        let chi = Character::new(&prime_field(e, start), e).unwrap();
+        let [lattice, factorial] = [Method::Lattice, Method::Factorial]
+            .map(|method| chi.clone().with_method(method).jacobi_sum(1, 2, Convention::OneMinus).unwrap());
+        assert_eq!(lattice, factorial, "{chi:?}");
+    }
+}
+
+/// From φ(e) = 100 on, a congruence guides the search in a prime field.
+#[test]
+fn the_guided_search_finds_the_sum() {
+    [101, 121, 202].into_iter().for_each(|e| check_guided_search(e, &[0, 1 << 24]));
+}
+
+#[test]
+#[ignore = "it takes many seconds, so only CI runs it"]
+fn the_guided_search_finds_the_sum_at_order_289() {
+    check_guided_search(289, &[1 << 32]);
+}
+
 /// Over this field p^8 divides J(1,1), and only p divides J(1,17), so the first has far less to reduce.
 #[test]
 fn an_estimate_follows_the_power_of_p_in_the_sum() {

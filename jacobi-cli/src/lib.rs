@@ -1,7 +1,8 @@
 //! The `jacobi` command: arguments, progress and pictures. The mathematics, the formats and the sweeps
 //! are in the libraries.
 //!
-//! It is a library so that the Python package can install it too. This is not a stable interface.
+//! It is a library so that the Python package can install it too. This library is not meant for users, and any
+//! of its names may change in any release. The command's flags and output keep working.
 
 mod arguments;
 mod commands;

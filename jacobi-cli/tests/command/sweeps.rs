@@ -1,8 +1,6 @@
 //! Sweeps: their order, resuming after each kind of stop, shards, and kept files.
 
-mod common;
-
-use common::{answer, answer_in, command, json, refused_in};
+use crate::common::{answer, answer_in, command, json, refused_in};
 use std::fs;
 
 const JOB: &str = "sweep --order 18 --primes 1..3000 --n 1";
@@ -20,7 +18,7 @@ fn records_are_the_sums_of_each_prime_in_order() {
             .eq([19, 37, 73, 109, 127].map(serde_json::Value::from).iter())
     );
     assert_eq!(records[3]["sums"], json("sums --order 9 --field 109")["sums"]);
-    common::refused("sweep --order 49 --primes 1..1e20 --method factorial", "limit");
+    crate::common::refused("sweep --order 49 --primes 1..1e20 --method factorial", "limit");
 }
 
 #[test]
@@ -68,7 +66,7 @@ fn a_failed_write_resumes() {
     let folder = tempfile::tempdir().unwrap();
     let script = format!("trap '' XFSZ; ulimit -f 8; exec \"$0\" {JOB} --out out");
     let mut shell = std::process::Command::new("sh");
-    let output = shell.args(["-c", &script, common::PROGRAM]).current_dir(&folder).output().unwrap();
+    let output = shell.args(["-c", &script, crate::common::PROGRAM]).current_dir(&folder).output().unwrap();
     assert!(
         output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains("resumes"),
         "{output:?}"

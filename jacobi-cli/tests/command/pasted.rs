@@ -1,8 +1,6 @@
 //! Input as a new user pastes it from a paper or from another program, and output that explains itself.
 
-mod common;
-
-use common::{answer, answer_in, command, json, refused};
+use crate::common::{answer, answer_in, command, json, refused};
 use std::path::Path;
 
 fn notes(line: &str) -> String {

@@ -1,7 +1,6 @@
 //! Moments need only traces.
 
-mod common;
-use common::{answer, answer_in, json, refused, refused_in};
+use crate::common::{answer, answer_in, json, refused, refused_in};
 
 #[test]
 fn moments_reach_as_far_as_traces_unless_a_file_keeps_the_records() {

@@ -1,8 +1,6 @@
 //! The commands `symbol` and `weights`.
 
-mod common;
-
-use common::{answer, answer_in, json, refused};
+use crate::common::{answer, answer_in, json, refused};
 use serde_json::json;
 
 #[test]

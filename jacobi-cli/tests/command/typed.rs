@@ -1,8 +1,6 @@
 //! What people type: pairs, lists of numbers, and limits on the process.
 
-mod common;
-
-use common::{answer, command, json, refused};
+use crate::common::{answer, command, json, refused};
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
@@ -69,7 +67,7 @@ fn work_goes_on_with_the_threads_that_can_be_started() {
         {
             let script = format!("ulimit -v {kilobytes}; exec \"$0\" {line} {threads}");
             let mut shell = std::process::Command::new("sh");
-            let output = shell.args(["-c", &script, common::PROGRAM]).output().unwrap();
+            let output = shell.args(["-c", &script, crate::common::PROGRAM]).output().unwrap();
             assert_eq!(String::from_utf8_lossy(&output.stdout), answer(line), "{output:?}");
         }
     }

@@ -1,8 +1,6 @@
 //! Numbers as other programs print them, and what a file states about its field.
 
-mod common;
-
-use common::{answer, answer_in, command, json, refused_in};
+use crate::common::{answer, answer_in, command, json, refused_in};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 

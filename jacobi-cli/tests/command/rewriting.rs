@@ -1,9 +1,7 @@
 //! A file is rewritten whole or not at all, in its mode, and through its links.
 #![cfg(unix)]
 
-mod common;
-
-use common::{answer, answer_in};
+use crate::common::{answer, answer_in};
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::Command;
@@ -52,7 +50,8 @@ fn a_failed_write_leaves_the_old_file() {
         fs::write(folder.path().join(name), old).unwrap();
         let script = format!("trap '' XFSZ; ulimit -f 2; exec \"$0\" {line}");
         let mut shell = Command::new("sh");
-        let output = shell.args(["-c", &script, common::PROGRAM]).current_dir(&folder).output().unwrap();
+        let output =
+            shell.args(["-c", &script, crate::common::PROGRAM]).current_dir(&folder).output().unwrap();
         assert!(
             String::from_utf8_lossy(&output.stderr).contains(&format!("cannot write {name}")),
             "{output:?}"

@@ -1,8 +1,6 @@
 //! Resuming a sweep in whose file a crash has left zeros.
 
-mod common;
-
-use common::{answer, answer_in, command, refused_in};
+use crate::common::{answer, answer_in, command, refused_in};
 use std::fs;
 use std::ops::Range;
 use std::process::Stdio;

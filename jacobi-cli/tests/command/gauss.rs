@@ -1,8 +1,6 @@
 //! The commands `gauss` and `periods`.
 
-mod common;
-
-use common::{answer, answer_in, json, refused};
+use crate::common::{answer, answer_in, json, refused};
 use serde_json::json;
 
 /// At p = 5, the quadratic sum is √5 and the periods are (−1 ± √5)/2.

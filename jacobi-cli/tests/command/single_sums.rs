@@ -1,8 +1,6 @@
 //! `sums --indices` and `sums --characters`.
 
-mod common;
-
-use common::{answer, answer_in, json, refused};
+use crate::common::{answer, answer_in, json, refused};
 use serde_json::json;
 
 #[test]

@@ -1,13 +1,12 @@
 //! Sweeps of curves.
 
-mod common;
-use common::{answer, answer_in, json, refused, refused_in};
+use crate::common::{answer, answer_in, json, refused, refused_in};
 use serde_json::Value;
 use std::fs;
 
 const SWEEP: &str = "sweep --equation \"y^2 = x^5 + 3\"";
-const ZETAS: &str = include_str!("kept/sweep-zeta-2.jsonl");
-const TRACES: &str = include_str!("kept/sweep-traces-2.jsonl");
+const ZETAS: &str = include_str!("../kept/sweep-zeta-2.jsonl");
+const TRACES: &str = include_str!("../kept/sweep-traces-2.jsonl");
 
 #[test]
 fn kept_files_of_version_2_open_and_hold_what_zeta_prints() {

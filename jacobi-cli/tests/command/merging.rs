@@ -1,8 +1,6 @@
 //! Merging from pipes, over ranges, and of unfinished sweeps.
 
-mod common;
-
-use common::{answer, answer_in, command, refused_in};
+use crate::common::{answer, answer_in, command, refused_in};
 use std::fs;
 use std::io::Write;
 use std::path::Path;

@@ -1,14 +1,12 @@
 //! Formulas, partitions, expansions, and the sweeps of numbers, periods and partitions.
 
-mod common;
-
-use common::{answer, answer_in, json, refused, refused_in};
+use crate::common::{answer, answer_in, json, refused, refused_in};
 use std::fs;
 
 const KEPT: [(&str, &str); 3] = [
-    ("numbers", include_str!("kept/sweep-numbers-3.jsonl")),
-    ("periods", include_str!("kept/sweep-periods-3.jsonl")),
-    ("partition", include_str!("kept/sweep-partition-3.jsonl")),
+    ("numbers", include_str!("../kept/sweep-numbers-3.jsonl")),
+    ("periods", include_str!("../kept/sweep-periods-3.jsonl")),
+    ("partition", include_str!("../kept/sweep-partition-3.jsonl")),
 ];
 
 #[test]

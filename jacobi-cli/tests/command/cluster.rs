@@ -1,9 +1,7 @@
 //! Sweeps where the machine is unkind: Slurm arrays, and failing locks, syncs and threads.
 #![cfg(all(target_os = "linux", target_env = "gnu"))]
 
-mod common;
-
-use common::{answer, answer_in};
+use crate::common::{answer, answer_in};
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
@@ -13,7 +11,7 @@ const JOB: &str = "--order 9 --primes 1..3000 --n 1";
 /// Runs a line of the shell, in which `$JACOBI` is the command.
 fn shell(folder: &Path, line: &str) -> Output {
     let mut shell = Command::new("bash");
-    shell.args(["-c", line]).env("JACOBI", common::PROGRAM).env_remove("SHARDS");
+    shell.args(["-c", line]).env("JACOBI", crate::common::PROGRAM).env_remove("SHARDS");
     shell.current_dir(folder).output().unwrap()
 }
 

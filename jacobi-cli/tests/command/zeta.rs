@@ -1,8 +1,6 @@
 //! The commands `zeta` and `points`, on curves of three terms.
 
-mod common;
-
-use common::{answer, command, json, refused};
+use crate::common::{answer, command, json, refused};
 
 #[test]
 fn each_format_holds_the_polynomial() {
@@ -41,7 +39,8 @@ fn projective_points() {
 
 #[test]
 fn a_count_in_csv_states_the_modulus_that_its_coefficients_use() {
-    let printed = common::answer("points --field 7^2 --modulus u^2+1 --equation y^2=x^3+u --format csv");
+    let printed =
+        crate::common::answer("points --field 7^2 --modulus u^2+1 --equation y^2=x^3+u --format csv");
     let lines: Vec<_> = printed.lines().collect();
     assert!(lines[0] == "field,equation,solutions,modulus" && lines[1].ends_with(",u^2 + 1"), "{printed}");
 }

@@ -1,5 +1,4 @@
 //! Runs the built command.
-#![allow(dead_code, reason = "each test file uses its own part")]
 
 use std::path::Path;
 use std::process::Command;

@@ -1,8 +1,6 @@
 //! CSV holds nothing that a spreadsheet would take for a formula.
 
-mod common;
-
-use common::{answer, json};
+use crate::common::{answer, json};
 
 /// The cells under a column's name, after a check of every cell. No cell here is quoted.
 fn column(line: &str, name: &str) -> Vec<String> {

@@ -1,0 +1,22 @@
+//! Runs the built command. All its tests are one program, since each further program takes seconds to build.
+
+mod classical;
+mod cluster;
+mod commands;
+mod common;
+mod curve_sweeps;
+mod fuzzed;
+mod gauss;
+mod mending;
+mod merging;
+mod moments;
+mod number_files;
+mod pasted;
+mod readme;
+mod rewriting;
+mod single_sums;
+mod spreadsheets;
+mod sweeps;
+mod symbols_and_weights;
+mod typed;
+mod zeta;
