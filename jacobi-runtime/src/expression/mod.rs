@@ -98,7 +98,7 @@ fn difference(text: &str, kind: Kind) -> Result<Difference> {
     if text.contains("!=") {
         refuse!(Invalid, "`{}` holds `!=`: write an equation, with a space after any factorial", brief(text));
     }
-    names::check_words(text)?;
+    names::check_words(text, &BTreeSet::new())?;
     let bare = without_dollars(text);
     let (left, right) = bare.split_once("==").or_else(|| bare.split_once('=')).unwrap_or((bare, "0"));
     let mut left = parse(left, kind)?;
@@ -109,6 +109,7 @@ fn difference(text: &str, kind: Kind) -> Result<Difference> {
     if left.names.len() > MAX_NAMES {
         refuse!(Limit, "the equation is too large: the limit is {MAX_NAMES} variables");
     }
+    names::check_words(text, &left.names)?;
     names::check_products(text, &left.names)?;
     names::check_numerals(text, &left.lookalikes, &left.names)?;
     let terms = left.terms.plus(right.terms.negated());

@@ -25,13 +25,15 @@ pub(super) fn check_numerals(text: &str, lookalikes: &[Lookalike], names: &BTree
 }
 
 /// Refuses an equation that goes on to say which field it holds in, since those words would pass for unknowns.
-pub(super) fn check_words(text: &str) -> Result<()> {
+/// The text shows them even if it cannot be read, and its names show one that follows a digit, as in `7mod13`.
+pub(super) fn check_words(text: &str, names: &BTreeSet<String>) -> Result<()> {
     let names_modulus = |word: &&str| {
         let word = word.to_ascii_lowercase();
         let rest = word.strip_prefix(['p', 'b']).unwrap_or(&word).strip_prefix("mod");
         rest.is_some_and(|rest| ["ulo", "p", "q"].contains(&rest) || rest.chars().all(|c| c.is_ascii_digit()))
     };
-    let modulus = text.split(|c: char| !c.is_alphanumeric() && c != '_').find(names_modulus);
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let modulus = words.chain(names.iter().map(String::as_str)).find(names_modulus);
     let place = || {
         let words: Vec<_> = text.split_whitespace().collect();
         let is_before_name = |pair: &&[&str]| pair[1].starts_with(|c: char| c.is_alphabetic() || c == '\\');
