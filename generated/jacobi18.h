@@ -84,6 +84,10 @@ extern const int16_t jacobi18_phi[2][2];
  * g^((p-1)/ORDER) has order ORDER. */
 int jacobi18_count(
     jacobi18_numbers *numbers, uint64_t p, uint64_t g);
+/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+int jacobi18_count_buffered(
+    jacobi18_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
+size_t jacobi18_prime_buffer_bytes(uint64_t p);
 /* Computes the cyclotomic numbers of the field of q = p^degree <= 2^30 elements, in time
  * linear in q. The modulus has degree + 1 coefficients from the constant upwards, and ends in 1. The
  * generator has `degree` coefficients, or is NULL for the least primitive element. The buffer needs
@@ -137,4 +141,4 @@ const char *jacobi18_message(int status);
 
 #endif
 
-// jacobi checksum: 81d95d402af3fe1359acc62206bce60f0604d18512b407f5902d82b3df8e3104
+// jacobi checksum: 495c950cc109f333dae6d3db3cc02362c81bca618cd76aac833fddf9abdbd700

@@ -770,78 +770,6 @@ mod generated {
         }
     }
 
-    /// Montgomery arithmetic modulo an odd p < 2^63. A residue n is held as nR mod p, with R = 2^64.
-    #[derive(Clone, Copy)]
-    pub(crate) struct Montgomery {
-        p: u64,
-        inverse: u64,
-        one: u64,
-        r_squared: u64,
-    }
-
-    #[rustfmt::skip]
-    impl Montgomery {
-        fn new(p: u64) -> Self {
-            // Each Newton step doubles the three bits that p * p = 1 mod 8 starts with.
-            let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
-            let one = p.wrapping_neg() % p;
-            Self { p, inverse: (0..5).fold(p, newton), one, r_squared: (one as u128 * one as u128 % p as u128) as u64 }
-        }
-
-        /// n/R mod p, for n < pR.
-        #[inline(always)]
-        fn reduce(self, n: u128) -> u64 {
-            let multiple = (n as u64).wrapping_mul(self.inverse) as u128 * self.p as u128;
-            let difference = ((n >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
-            difference.min(difference.wrapping_add(self.p))
-        }
-
-        /// ab/R mod p, if either is below p.
-        #[inline(always)]
-        fn mul(self, a: u64, b: u64) -> u64 {
-            self.reduce(a as u128 * b as u128)
-        }
-
-        /// a + b mod p, if one is below p and the other at most p.
-        #[inline(always)]
-        fn add(self, a: u64, b: u64) -> u64 {
-            (a + b).min((a + b).wrapping_sub(self.p))
-        }
-
-        fn enter(self, n: u64) -> u64 {
-            self.mul(n, self.r_squared)
-        }
-
-        fn leave(self, a: u64) -> u64 {
-            self.reduce(a as u128)
-        }
-
-        /// The n-th power of each base. They run side by side, so that the processor overlaps them.
-        #[inline]
-        fn powers<const N: usize>(self, mut bases: [u64; N], mut n: u64) -> [u64; N] {
-            let mut powers = [self.one; N];
-            while n != 0 {
-                for at in 0..N {
-                    if N == 1 || n % 2 == 1 {
-                        powers[at] = self.mul(powers[at], [self.one, bases[at]][n as usize % 2]);
-                    }
-                    bases[at] = self.mul(bases[at], bases[at]);
-                }
-                n /= 2;
-            }
-            powers
-        }
-
-        fn power(self, a: u64, n: u64) -> u64 {
-            self.powers([a], n)[0]
-        }
-
-        /// The inverse, for a prime p.
-        fn invert(self, a: u64) -> u64 {
-            self.power(a, self.p - 2)
-        }
-    }
-
     impl Numbers {
         /// Takes your own cyclotomic numbers, one for each class of the parity, in the order of its runs. It
         /// checks the sum of each row of the matrix (a,b), and the identity J conj(J) = q.
@@ -944,257 +872,585 @@ mod generated {
         holds.then_some(()).ok_or(Error::BadNumbers)
     }
 
-    /// Primes below 2^63, and their primitive roots.
+    /// Computes the cyclotomic numbers of the field of p elements, for a prime p < 2^63.
+    ///
+    /// g = 0 asks for the least primitive root as the generator. Any other g is accepted if
+    /// g^((p-1)/ORDER) has order ORDER.
+    pub fn count(p: u64, g: u64) -> Result<Numbers, Error> {
+        if p >> 63 != 0 {
+            return Err(Error::TooLarge);
+        }
+        count_buffered(p, g, &mut [])
+    }
+
+    /// Does what [`count`] does. Only orders of a larger degree make use of the buffer.
+    pub fn count_buffered(p: u64, g: u64, _buffer: &mut [u8]) -> Result<Numbers, Error> {
+        if p >> 63 != 0 {
+            return Err(Error::TooLarge);
+        }
+        use self::words::character::{Character, Fault};
+        let chi = Character::new(ORDER as u64, p, g).map_err(|fault| match fault {
+            Fault::NotPrime => Error::NotPrime,
+            Fault::NotOneModOrder => Error::NotOneModOrder,
+            Fault::BadGenerator => Error::BadGenerator,
+        })?;
+        let mut numbers = Numbers::of_field(p, chi.generator);
+        let counts = &mut numbers.symmetric;
+        if p > 16384 {
+            let hecke = words::counts::counts::<ORDER, 8, 17>;
+            let is_found = hecke(&words::TABLES, chi.ring, chi.root, counts);
+            let is_verified = is_found && numbers.check().is_ok();
+            return is_verified.then_some(numbers).ok_or(Error::NoResult);
+        }
+        let half = words::factorials::linear;
+        words::factorials::counts::<ORDER>(chi.ring, chi.root, half, counts);
+        numbers.check().map(|()| numbers)
+    }
+
+    /// Returns the size in bytes of the buffer that we advise for [`count_buffered`] at this p, which may be 0.
+    pub fn prime_buffer_bytes(_p: u64) -> usize {
+        0
+    }
+
+    /// Returns the size in bytes of the buffer that [`count_extension`] needs for a field of q elements, or 0
+    /// if q > 2^30.
+    pub const fn buffer_bytes(q: u64) -> usize {
+        if q > 1 << extension::MAX_DEGREE {
+            return 0;
+        }
+        q as usize * extension::INDEX_BYTES
+    }
+
+    /// Computes the cyclotomic numbers of the field of q = p^r <= 2^30 elements, in time
+    /// linear in q.
+    ///
+    /// The modulus has r + 1 coefficients from the constant upwards, and ends in 1. The generator has at most
+    /// r coefficients, and an empty slice asks for the least primitive element. The buffer needs
+    /// [`buffer_bytes`] bytes.
+    pub fn count_extension(
+        p: u64,
+        modulus: &[i64],
+        generator: &[i64],
+        buffer: &mut [u8],
+    ) -> Result<Numbers, Error> {
+        extension::count(p, modulus, generator, buffer)
+    }
+
+    /// Counts by a pass over a table of indices. An element is named by its numeral, whose digits in base p
+    /// are its coefficients.
     #[rustfmt::skip]
-    mod primes {
-        use super::Montgomery;
+    mod extension {
+        use super::{Error, Numbers, ORDER, buffer_bytes, words::primes};
 
-        /// Trial division tries the primes below this.
-        const TRIAL_BOUND: u64 = 256;
-        const TRIAL_PRIMES: [u8; 54] = [
-            2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83,
-            89, 97, 101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179,
-            181, 191, 193, 197, 199, 211, 223, 227, 229, 233, 239, 241, 251,
-        ];
+        /// A field within the bound has no greater degree.
+        pub(super) const MAX_DEGREE: usize = 30;
+        pub(super) const INDEX_BYTES: usize = 1;
+        type Element = [u64; MAX_DEGREE];
 
-        /// Whether an n with no prime below `TRIAL_BOUND` is prime. No odd composite below 2^64 is a
-        /// strong probable prime to all of Sinclair's seven bases.
-        fn passes_tests(n: u64) -> bool {
-            if n < TRIAL_BOUND * TRIAL_BOUND {
-                return n > 1;
+        /// x^degree is the polynomial `tail`.
+        struct Field { p: u64, q: u64, degree: usize, tail: Element }
+
+        impl Field {
+            fn element(&self, mut numeral: u64) -> Element {
+                let mut digits = [0; MAX_DEGREE];
+                digits[..self.degree].iter_mut().for_each(|digit| (*digit, numeral) = (numeral % self.p, numeral / self.p));
+                digits
             }
-            let f = Montgomery::new(n);
-            let twos = (n - 1).trailing_zeros();
-            let bases = [2, 325, 9375, 28178, 450775, 9780504, 1795265022].map(|base| f.enter(base));
-            f.powers(bases, n >> twos).into_iter().zip(bases).all(|(power, base)| {
-                let mut squares = ::core::iter::successors(Some(power), |&x| Some(f.mul(x, x))).take(twos as usize);
-                base == 0 || power == f.one || squares.any(|x| x == n - f.one)
-            })
-        }
 
-        pub(super) fn is_prime(n: u64) -> bool {
-            match TRIAL_PRIMES.iter().find(|&&prime| n % prime as u64 == 0) {
-                Some(&prime) => n == prime as u64,
-                None => passes_tests(n),
+            fn numeral(&self, a: &Element) -> u64 {
+                a[..self.degree].iter().rfold(0, |numeral, digit| numeral * self.p + digit)
             }
-        }
 
-        fn gcd(a: u64, b: u64) -> u64 {
-            if b == 0 { a } else { gcd(b, a % b) }
-        }
-
-        /// A proper divisor of an odd composite, by Pollard's rho method with Brent's search for a cycle.
-        /// One greatest common divisor serves a batch of steps.
-        fn divisor(n: u64) -> u64 {
-            const BATCH: usize = 64;
-            let f = Montgomery::new(n);
-            let mut shift = n;
-            loop {
-                shift -= 1;
-                let step = |x: u64| f.add(f.mul(x, x), shift);
-                let (mut x, mut start, mut anchor, mut divisor, mut batches) = (2, 2, 2, 1, 0u64);
-                while divisor == 1 {
-                    batches += 1;
-                    (start, anchor) = (x, if batches.is_power_of_two() { x } else { anchor });
-                    let mut product = f.one;
-                    for _ in 0..BATCH {
-                        x = step(x);
-                        product = f.mul(product, x + n - anchor);
-                    }
-                    divisor = gcd(n, product);
-                }
-                // The batch may have met every prime of n. Then its steps are looked at one by one.
-                if divisor == n {
-                    (x, divisor) = (start, 1);
-                    while divisor == 1 {
-                        x = step(x);
-                        divisor = gcd(n, x + n - anchor);
+            /// By Horner's rule. Each term is below 2^60.
+            fn product(&self, a: &Element, b: &Element) -> Element {
+                let mut x = [0; MAX_DEGREE];
+                for s in (0..self.degree).rev() {
+                    let top = x[self.degree - 1];
+                    for t in (0..self.degree).rev() {
+                        x[t] = (if t > 0 { x[t - 1] } else { 0 } + top * self.tail[t] + a[s] * b[t]) % self.p;
                     }
                 }
-                if divisor != n {
-                    return divisor;
-                }
+                x
             }
-        }
 
-        /// The distinct primes of n, and then zeros. A word has at most 15.
-        pub(super) fn factors(mut n: u64) -> [u64; 15] {
-            let (mut primes, mut count, mut trials) = ([0; 15], 0, TRIAL_PRIMES.iter());
-            while n > 1 {
-                let prime = trials.next().map(|&prime| prime as u64).unwrap_or_else(|| {
-                    let mut prime = n;
-                    while !passes_tests(prime) {
-                        prime = divisor(prime);
+            fn raise(&self, numeral: u64, mut n: u64) -> u64 {
+                let (mut power, mut square) = (self.element(1), self.element(numeral));
+                while n != 0 {
+                    if n % 2 == 1 {
+                        power = self.product(&power, &square);
                     }
-                    prime
-                });
-                if n % prime == 0 {
-                    (primes[count], count) = (prime, count + 1);
+                    (square, n) = (self.product(&square, &square), n / 2);
                 }
-                while n % prime == 0 {
-                    n /= prime;
+                self.numeral(&power)
+            }
+
+            /// The least primitive element, or none if the modulus is reducible. A factor of it then comes first.
+            fn primitive(&self) -> Option<u64> {
+                let factors = primes::factors(self.q - 1);
+                let is_primitive = |&h: &u64| factors.iter().all(|&l| l == 0 || self.raise(h, (self.q - 1) / l) != 1);
+                let first = if self.degree > 1 { self.p } else { 2 };
+                (first..self.q).take_while(|&h| self.raise(h, self.q - 1) == 1).find(is_primitive)
+            }
+
+            /// The taps with h^degree = sum of taps\[t\] h^t, from the product of X - h^(p^s) over s < degree.
+            fn recurrence(&self, mut h: u64) -> Element {
+                let (p, r) = (self.p, self.degree);
+                let mut polynomial = [[0; MAX_DEGREE]; MAX_DEGREE + 1];
+                polynomial[r][0] = 1;
+                for s in 0..r {
+                    for t in r - s - 1..r {
+                        let term = self.product(&polynomial[t + 1], &self.element(h));
+                        (0..r).for_each(|c| polynomial[t][c] = (polynomial[t][c] + p - term[c]) % p);
+                    }
+                    h = self.raise(h, p);
+                }
+                ::core::array::from_fn(|t| (p - polynomial[t][0]) % p)
+            }
+
+            /// Stores n * step mod e as the index of h^n. An element's place is the numeral of `degree`
+            /// successive terms of the sequence with the recurrence of h that starts 0, ..., 0, 1. That is linear
+            /// in the element and takes 1 to 1, so adding 1 to an element raises the last digit of its place.
+            fn tabulate(&self, table: &mut [u8], h: u64, step: usize) {
+                let (p, q, r) = (self.p, self.q, self.degree);
+                let taps = &self.recurrence(h)[..r];
+                let mask = taps.iter().fold(0, |mask, tap| 2 * mask + tap);
+                let mut terms = [0; 2 * MAX_DEGREE];
+                terms[r - 1] = 1;
+                let (mut place, mut index, mut at) = (1u64, 0usize, 0);
+                for _ in 1..q {
+                    table[place as usize * INDEX_BYTES..][..INDEX_BYTES].copy_from_slice(&index.to_le_bytes()[..INDEX_BYTES]);
+                    index = (index + step).min((index + step).wrapping_sub(ORDER));
+                    if p == 2 {
+                        place = ((2 * place) & (q - 1)) | ((place & mask).count_ones() as u64 % 2);
+                    } else {
+                        let term = taps.iter().zip(&terms[at..]).map(|(tap, term)| tap * term).sum::<u64>() % p;
+                        place = place * p - terms[at] * q + term;
+                        (terms[at], terms[at + r], at) = (term, term, if at + 1 < r { at + 1 } else { 0 });
+                    }
                 }
             }
-            primes
         }
 
-        /// Whether g is not 0, and is no l-th power for any of these primes l of p - 1.
-        pub(super) fn generates(f: Montgomery, g: u64, factors: &[u64]) -> bool {
-            let mut primes = factors.iter().take_while(|&&prime| prime != 0);
-            g % f.p != 0 && primes.all(|prime| f.power(f.enter(g), (f.p - 1) / prime) != f.one)
+        pub(super) fn count(p: u64, modulus: &[i64], generator: &[i64], table: &mut [u8]) -> Result<Numbers, Error> {
+            let (e, degree) = (ORDER as u64, modulus.len().saturating_sub(1));
+            if p >> 63 == 0 && !primes::is_word_prime(p) {
+                return Err(Error::NotPrime);
+            }
+            let q = (0..degree).fold(1u64, |q, _| q.saturating_mul(p));
+            let residue = |c: i64| c.rem_euclid(p as i64) as u64;
+            if buffer_bytes(q) == 0 {
+                return Err(Error::TooLarge);
+            } else if degree == 0 || residue(modulus[degree]) != 1 {
+                return Err(Error::BadModulus);
+            } else if q % e != 1 {
+                return Err(Error::NotOneModOrder);
+            } else if table.len() < buffer_bytes(q) {
+                return Err(Error::SmallBuffer);
+            }
+            let tail = ::core::array::from_fn(|t| modulus.get(t).map_or(0, |&c| (p - residue(c)) % p));
+            let field = Field { p, q, degree, tail };
+            let h = field.primitive().ok_or(Error::BadModulus)?;
+            let g = match generator.len() {
+                0 => h,
+                length if length <= degree => generator.iter().rfold(0, |numeral, &c| numeral * p + residue(c)),
+                _ => return Err(Error::BadGenerator),
+            };
+            // chi(h) is zeta^step. As h^k has the full order, there is such a step only if g^k has it too.
+            let (z, target) = (field.raise(g, q / e), field.raise(h, q / e));
+            let step = (1..e).find(|&step| field.raise(z, step) == target).ok_or(Error::BadGenerator)?;
+            field.tabulate(table, h, step as usize);
+
+            let mut numbers = Numbers::of_field(q, g);
+            let index = |place: u64| {
+                let bytes = &table[place as usize * INDEX_BYTES..][..INDEX_BYTES];
+                bytes.iter().rfold(0, |index, &byte| 256 * index + byte as usize)
+            };
+            let (shift, mut digit) = (numbers.shift(), 1);
+            for v in 1..q {
+                digit = if digit + 1 == p { 0 } else { digit + 1 };
+                let w = if digit == 0 { v + 1 - p } else { v + 1 };
+                let (a, b) = (index(v), index(w) + shift);
+                let b = b.min(b.wrapping_sub(ORDER));
+                // Only the least member of each class is counted.
+                let is_least = (w != 0) & (b >= 2 * a) & ((a + b < ORDER) | ((3 * a == ORDER) & (b == 2 * a)));
+                let position = (a * ORDER + b).wrapping_sub((3 * a * a + a) / 2);
+                numbers.symmetric[position * is_least as usize] += is_least as i64;
+            }
+            numbers.check().map(|()| numbers)
         }
     }
 
-    // The numbers of a prime field, from factorials, in time linear in p.
-    impl Numbers {
-        /// Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2e
-        /// for 0 < i, j, c < e, and 0 if i + j + c = e. A transform in i, then in j, gives the
-        /// numbers. No sum has more than e + 3 terms below p, so none overflows.
-        fn transform(&mut self, f: Montgomery, z: u64) {
-            let (e, h, factorials) = (ORDER, self.shift(), f.factorials());
-            let scale = f.p - f.power(f.enter((e * e) as u64), f.p - 2);
-            let mut roots = [f.one; ORDER];
-            for t in (1..e).rev() {
-                roots[t] = f.mul(roots[(t + 1) % e], z);
-            }
-            let (mut row, mut twisted) = ([0; ORDER], [0; ORDER]);
-            let mut current = None;
-            for ((a, b, _), count) in expand(&RUNS).zip(&mut self.symmetric) {
-                if current.replace(a) != Some(a) {
-                    row[0] = f.one * if a == h { e as u64 + 1 } else { 1 };
-                    for i in 0..e {
-                        twisted[i] = f.mul(roots[a * i % e], factorials[i]);
-                    }
-                    for j in 1..e {
-                        let term = |i: usize| f.mul(twisted[i], factorials[2 * e - i - j]);
-                        let inner = f.mul((e - j + 1..e).map(term).sum(), factorials[j]);
-                        row[j] = inner + roots[h * j % e] + roots[(h + e - a) * j % e];
-                    }
-                }
-                let sum = (0..e).map(|j| f.mul(row[j], roots[b * j % e])).sum();
-                *count = f.mul(f.mul(sum, scale), 1) as i64;
-            }
-        }
-    }
-
-    impl Montgomery {
-        /// (tk)! for t < e. Wilson's theorem gives the upper half: (tk)! ((e-t)k)! = (-1)^(tk+1).
-        fn factorials(self) -> [u64; ORDER] {
-            let k = self.p / ORDER as u64;
-            let mut factorials = [self.one; ORDER];
-            // Each bare factor divides by R, and `scale` makes up for all k of them.
-            let scale = self.power(self.enter(self.one), k);
-            for t in 1..=ORDER / 2 {
-                let (mut n, end) = ((t as u64 - 1) * k + 1, t as u64 * k);
-                let [mut a, mut b, mut c, mut d] = [factorials[t - 1], scale, self.one, self.one];
-                while n + 3 <= end {
-                    (a, b) = (self.mul(a, n), self.mul(b, n + 1));
-                    (c, d) = (self.mul(c, n + 2), self.mul(d, n + 3));
-                    n += 4;
-                }
-                let rest = (n..=end).chain([b, c, d]);
-                factorials[t] = rest.fold(a, |product, factor| self.mul(product, factor));
-                let inverse = self.power(factorials[t], self.p - 2);
-                factorials[ORDER - t] = [self.p - inverse, inverse][(end % 2) as usize];
-            }
-            factorials
-        }
-    }
-
-    /// The numbers of a large prime field, by the Hecke method. The module `sums` describes it.
+    /// The algorithms for prime fields, whose source is that of the library `jacobi`.
     #[rustfmt::skip]
     #[allow(clippy::approx_constant, clippy::excessive_precision, clippy::precedence)]
-    mod hecke {
-        use super::Montgomery;
+    mod words {
+        use self::montgomery::Montgomery;
 
-        pub(super) fn counts(field: Montgomery, z: u64, totals: &mut [i64]) -> bool {
-            counts::counts::<18, 8, 17>(&TABLES, field, z, totals)
+        /// Chooses a word without a branch, which the processor would often mispredict.
+        #[inline(always)]
+        fn select(is_first: bool, first: u64, second: u64) -> u64 {
+            [second, first][is_first as usize]
         }
 
-        const TABLES: tables::Tables = tables::Tables {
-            order: 18,
-            units: &[
-                1, 5, 7, 11, 13, 17,
-            ],
-            form: &[
-                0.0, 0.0, 3.0, 0.0, 0.0, 6.0, 0.0, 0.0, 3.0, 0.0, 0.0, -3.0, 0.0, 0.0, -6.0,
-            ],
-            power_pivots: &[
-                6.0, 6.0, 6.0, 4.5, 4.5, 4.5,
-            ],
-            circle: &[
-                [1.0, 0.0], [0.9396926207859084, 0.3420201433256687],
-                [0.766044443118978, 0.6427876096865394], [0.5, 0.8660254037844386],
-                [0.17364817766693036, 0.984807753012208], [-0.17364817766693036, 0.984807753012208],
-                [-0.5, 0.8660254037844386], [-0.766044443118978, 0.6427876096865394],
-                [-0.9396926207859084, 0.3420201433256687], [-1.0, 0.0],
-                [-0.9396926207859084, -0.3420201433256687], [-0.766044443118978, -0.6427876096865394],
-                [-0.5, -0.8660254037844386], [-0.17364817766693036, -0.984807753012208],
-                [0.17364817766693036, -0.984807753012208], [0.5, -0.8660254037844386],
-                [0.766044443118978, -0.6427876096865394], [0.9396926207859084, -0.3420201433256687],
-            ],
-            small_primes: &[
-                [19, 2, 2], [37, 2, 4], [73, 5, 41], [109, 6, 4], [127, 3, 28], [163, 2, 23],
-                [181, 2, 119], [199, 3, 37], [271, 6, 23], [307, 5, 139], [379, 2, 145], [397, 5, 85],
-                [433, 5, 137], [487, 3, 228], [523, 2, 429], [541, 2, 189], [577, 5, 256], [613, 2, 453],
-                [631, 3, 238], [739, 3, 542], [757, 2, 514], [811, 3, 279], [829, 2, 191], [883, 2, 597],
-                [919, 7, 345], [937, 5, 241], [991, 6, 939], [1009, 11, 448], [1063, 3, 201],
-                [1117, 2, 23], [1153, 5, 815], [1171, 2, 388], [1279, 3, 994], [1297, 10, 228],
-                [1423, 3, 1126], [1459, 3, 1093], [1531, 2, 1451], [1549, 2, 646], [1567, 3, 77],
-                [1621, 2, 928], [1657, 11, 12], [1693, 2, 1240], [1747, 2, 1200], [1783, 10, 863],
-                [1801, 11, 12], [1873, 10, 616], [1999, 3, 1130], [2017, 5, 1993], [2053, 2, 276],
-                [2089, 7, 568], [2143, 3, 1304], [2161, 23, 1561], [2179, 7, 1202], [2251, 7, 2129],
-                [2269, 2, 183], [2287, 19, 129], [2341, 7, 869], [2377, 5, 438], [2467, 2, 1302],
-                [2503, 3, 223], [2521, 17, 1970], [2539, 2, 90], [2557, 2, 1736], [2593, 7, 2081],
-            ],
-            pairs: &[
-                [0, 0, 1, 0, 0, 0, 0], [9, 0, 2, 0, 0, 1, 1], [6, 0, 3, 0, 0, 4, 3],
-                [6, 6, 3, 1, 0, 7, 6], [3, 0, 6, 0, 1, 8, 6], [3, 3, 6, 1, 1, 11, 12],
-                [3, 6, 6, 1, 4, 14, 12], [2, 0, 9, 0, 7, 20, 12], [2, 2, 9, 3, 7, 23, 21],
-                [2, 4, 9, 3, 9, 26, 21], [1, 0, 18, 0, 11, 32, 21], [1, 1, 18, 3, 11, 35, 39],
-                [1, 2, 18, 3, 16, 38, 39], [1, 3, 18, 3, 21, 44, 39], [1, 4, 18, 3, 26, 50, 39],
-                [1, 5, 18, 3, 31, 56, 39], [1, 8, 18, 3, 36, 62, 39], [0, 0, 0, 0, 41, 68, 0],
-            ],
-            theta: &[
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 13, 7, 0, 0, 0, 1, 13, 7, 1, 13, 7, 0, 0, 0, 1, 5, 7, 1, 11,
-                5, 0, 0, 0, 1, 11, 13, 1, 11, 5, 1, 13, 7, 1, 11, 13, 1, 11, 5, 1, 11, 13,
-            ],
-            places: &[
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 5, 0, 0, 5, 0, 0, 0, 0, 0, 5, 7, 17, 7, 13,
-                17, 0, 0, 0, 11, 13, 17, 7, 13, 17, 5, 11, 17, 11, 13, 17, 7, 13, 17, 11, 13, 17,
-            ],
-            multiples: &[
-                [0, 0], [3, 1], [1, 1], [0, 0], [2, 1], [1, 1], [0, 0], [3, 1], [0, 0], [2, 1], [0, 0],
-                [8, 1], [5, 1], [3, 1], [1, 1], [0, 0], [9, 1], [6, 1], [2, 1], [1, 1], [0, 0], [9, 2],
-                [6, 1], [2, 1], [1, 1], [0, 0], [8, 7], [5, 1], [3, 1], [1, 1], [0, 0], [9, 2], [4, 1],
-                [2, 1], [1, 1], [0, 0], [7, 1], [6, 1], [2, 1], [1, 1], [0, 0],
-            ],
-            groups: &[
-                [0, 0, 1, 0], [1, 0, 2, 0], [0, 1, 1, 0], [1, 1, 1, 1], [1, 0, 3, 0], [0, 1, 1, 0],
-                [1, 2, 1, 2], [1, 1, 1, 1], [1, 0, 6, 0], [0, 1, 1, 0], [1, 5, 1, 5], [1, 1, 1, 1],
-                [1, 4, 2, 2], [4, 1, 1, 4], [1, 2, 2, 1], [2, 1, 1, 2], [1, 3, 3, 1], [3, 1, 1, 3],
-                [2, 3, 3, 0], [3, 2, 2, 0], [1, 0, 9, 0], [0, 1, 1, 0], [1, 8, 1, 8], [1, 1, 1, 1],
-                [1, 7, 1, 4], [7, 1, 1, 7], [1, 2, 1, 5], [2, 1, 1, 2], [1, 6, 3, 2], [6, 1, 1, 6],
-                [2, 6, 3, 1], [6, 2, 1, 3], [1, 0, 18, 0], [0, 1, 1, 0], [1, 17, 1, 17], [1, 1, 1, 1],
-                [1, 16, 2, 8], [16, 1, 1, 16], [1, 2, 2, 1], [2, 1, 1, 2], [1, 15, 3, 5], [15, 1, 1, 15],
-                [2, 15, 3, 4], [15, 2, 2, 6], [1, 3, 3, 1], [3, 1, 1, 3], [1, 14, 2, 4], [14, 1, 1, 14],
-                [3, 14, 2, 3], [14, 3, 3, 2], [1, 4, 2, 5], [4, 1, 1, 4], [1, 13, 1, 7], [13, 1, 1, 13],
-                [4, 13, 1, 10], [13, 4, 2, 2], [1, 5, 1, 11], [5, 1, 1, 5], [1, 12, 6, 2], [12, 1, 1, 12],
-                [5, 12, 6, 1], [12, 5, 1, 6], [1, 8, 2, 7], [8, 1, 1, 8], [1, 9, 9, 1], [9, 1, 1, 9],
-                [8, 9, 9, 0], [9, 8, 2, 0],
-            ],
-            ramanujan: &[
-                1, 1, -1, 2, -1, -1, 2, 1, -1, -2, -1, 1, 6, 0, 0, -3, 0, 0, -3, 0, 0, 6, 0, 0, 3, 0, 0,
-                -3, 0, 0, -6, 0, 0, -3, 0, 0, 3, 0, 0,
-            ],
-        };
+        pub(super) mod montgomery {
+            //! Montgomery arithmetic on words, with R = 2^64.
+            //!
+            //! Unlike a library's checked type, it also reduces raw sums of products, which the transforms need.
 
-        mod tables {
+            use super::select;
+
+            /// Arithmetic modulo an odd p below 2^63. A residue n is held in Montgomery's form, as nR mod p with
+            /// R = 2^64.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Montgomery {
+                /// The modulus.
+                pub(crate) p: u64,
+                /// 1/p mod R.
+                pub(crate) inverse: u64,
+                /// R mod p.
+                pub(crate) one: u64,
+                /// R^2 mod p.
+                pub(crate) r_squared: u64,
+            }
+
+            /// 1/p mod 2^64, for odd p.
+            pub(crate) const fn word_inverse(p: u64) -> u64 {
+                // Each Newton step doubles the three bits that p * p = 1 mod 8 starts with.
+                let mut inverse = p;
+                let mut bits = 3;
+                while bits < u64::BITS {
+                    inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
+                    bits *= 2;
+                }
+                inverse
+            }
+
+            impl Montgomery {
+                /// For an odd p. From 2^63 on, only `mul_wide` is right.
+                pub(crate) fn new(p: u64) -> Self {
+                    let inverse = word_inverse(p);
+                    let one = p.wrapping_neg() % p;
+                    Self { p, inverse, one, r_squared: (u128::from(one).pow(2) % u128::from(p)) as u64 }
+                }
+
+                /// The two words whose difference is n/R mod p. For n < pR, both are below p.
+                #[inline(always)]
+                pub(crate) fn halves(self, n: u128) -> (u64, u64) {
+                    let multiple = u128::from((n as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+                    ((n >> 64) as u64, (multiple >> 64) as u64)
+                }
+
+                /// n/R mod p, for n < pR.
+                #[inline(always)]
+                pub(crate) fn reduce(self, n: u128) -> u64 {
+                    let (high, multiple) = self.halves(n);
+                    let difference = high.wrapping_sub(multiple);
+                    difference.min(difference.wrapping_add(self.p))
+                }
+
+                /// Multiplies two residues in Montgomery's form, which gives ab/R mod p. At least one of a and b must be
+                /// below p.
+                #[inline(always)]
+                pub fn mul(self, a: u64, b: u64) -> u64 {
+                    self.reduce(u128::from(a) * u128::from(b))
+                }
+
+                /// `mul` for any odd p.
+                #[inline(always)]
+                pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
+                    let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
+                    let (difference, borrows) = high.overflowing_sub(multiple);
+                    select(borrows, difference.wrapping_add(self.p), difference)
+                }
+
+                /// Returns a + b mod p, for a and b below p.
+                #[inline(always)]
+                pub fn add(self, a: u64, b: u64) -> u64 {
+                    (a + b).min((a + b).wrapping_sub(self.p))
+                }
+
+                /// Converts n to Montgomery's form, nR mod p.
+                #[inline]
+                pub fn enter(self, n: u64) -> u64 {
+                    self.mul(n, self.r_squared)
+                }
+
+                /// Converts a residue from Montgomery's form to the integer a/R mod p.
+                #[inline]
+                pub fn leave(self, a: u64) -> u64 {
+                    self.reduce(a.into())
+                }
+
+                /// Computes a^n for each exponent n. Both a and the results are in Montgomery's form. The powers share
+                /// their squarings, and no branch depends on a single bit of an exponent.
+                #[inline]
+                pub fn powers<const N: usize>(self, a: u64, exponents: [u64; N]) -> [u64; N] {
+                    let length = u64::BITS - exponents.iter().fold(0, |all, n| all | n).leading_zeros();
+                    let mut powers = [self.one; N];
+                    let mut square = a;
+                    for bit in 0..length {
+                        for (power, n) in powers.iter_mut().zip(exponents) {
+                            *power = self.mul(*power, select((n >> bit) & 1 == 1, square, self.one));
+                        }
+                        square = self.mul(square, square);
+                    }
+                    powers
+                }
+
+                /// The n-th power. Both a and the result are in Montgomery's form.
+                pub(crate) fn power(self, a: u64, n: u64) -> u64 {
+                    self.powers(a, [n])[0]
+                }
+
+                /// The inverse, for a prime p. Both a and the result are in Montgomery's form.
+                pub(crate) fn invert(self, a: u64) -> u64 {
+                    self.power(a, self.p - 2)
+                }
+
+                /// The product of first, first + gap, ..., which are `count` integers below p, in Montgomery's form. It runs in
+                /// four chains, so that the processor can overlap them.
+                pub(crate) fn progression(self, first: u64, gap: u64, count: u64) -> u64 {
+                    // Each bare factor divides by R, and the first chain starts by making up for all of them.
+                    let mut chains = [self.power(self.r_squared, count), self.one, self.one, self.one];
+                    let mut factor = first;
+                    let mut advance = |chain: &mut u64| (*chain, factor) = (self.mul(*chain, factor), factor + gap);
+                    (0..count / 4).for_each(|_| chains.iter_mut().for_each(&mut advance));
+                    chains[..count as usize % 4].iter_mut().for_each(advance);
+                    self.mul(self.mul(chains[0], chains[1]), self.mul(chains[2], chains[3]))
+                }
+            }
+        }
+
+        pub(super) mod primes {
+            //! Primality and factors of integers that fit a word.
+
+            use super::Montgomery;
+
+            /// With the base 2, these are Sinclair's bases. No odd composite below 2^64 is a strong probable prime to all seven.
+            const BASES: [u64; 6] = [325, 9375, 28178, 450775, 9780504, 1795265022];
+            /// Factoring divides by the integers below this, and leaves the rest to Pollard's method.
+            pub(crate) const TRIAL_BOUND: u64 = 256;
+            /// In Pollard's method, one greatest common divisor serves this many steps.
+            const BATCH: u64 = 64;
+            /// A word has no more distinct primes than this.
+            const MAX_FACTORS: usize = 15;
+
+            /// Tests whether n is prime. The answer is exact.
+            ///
+            /// This is the Miller-Rabin test, with a set of bases that no odd composite of the size of n passes. The two
+            /// sets for smaller n are Jaeschke's, and the set for all 64 bits is Sinclair's.
+            pub fn is_word_prime(n: u64) -> bool {
+                let tried = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+                if n < 2 || tried.iter().any(|&prime| n % prime == 0) {
+                    return tried.contains(&n);
+                }
+                if n < 59 * 59 {
+                    return true;
+                }
+                let ring = Montgomery::new(n);
+                is_strong(ring, [2])
+                    && match n {
+                        ..4_759_123_141 => is_strong(ring, [7, 61]),
+                        4_759_123_141..1_122_004_669_633 => is_strong(ring, [13, 23, 1_662_803]),
+                        _ => is_strong(ring, BASES),
+                    }
+            }
+
+            /// Whether the modulus is a strong probable prime to each base, all of which are below it. The powers
+            /// run side by side, so that the processor can overlap them.
+            fn is_strong<const N: usize>(ring: Montgomery, bases: [u64; N]) -> bool {
+                let twos = (ring.p - 1).trailing_zeros();
+                let odd = ring.p >> twos;
+                let bases = bases.map(|base| ring.mul_wide(base, ring.r_squared));
+                let mut powers = bases;
+                for bit in (0..odd.ilog2()).rev() {
+                    powers = powers.map(|power| ring.mul_wide(power, power));
+                    if (odd >> bit) & 1 == 1 {
+                        powers = ::core::array::from_fn(|at| ring.mul_wide(powers[at], bases[at]));
+                    }
+                }
+                powers.into_iter().all(|power| {
+                    let squares = ::core::iter::successors(Some(power), |&x| Some(ring.mul_wide(x, x)));
+                    power == ring.one || squares.take(twos as usize).any(|x| x == ring.p - ring.one)
+                })
+            }
+
+            fn gcd(a: u64, b: u64) -> u64 {
+                if b == 0 { a } else { gcd(b, a % b) }
+            }
+
+            /// A proper divisor of an odd composite, by Pollard's rho method with Brent's search for a cycle.
+            pub(crate) fn proper_divisor(n: u64) -> u64 {
+                let ring = Montgomery::new(n);
+                let attempt = |shift: u64| {
+                    let step = |x: u64| ring.mul_wide(x, x).checked_sub(shift).unwrap_or(shift);
+                    let mut x = 2;
+                    for batches in (0..).map(|bits| 1u64 << bits) {
+                        let anchor = x;
+                        for _ in 0..batches {
+                            let walk = ::core::iter::successors(Some(step(x)), |&x| Some(step(x))).take(BATCH as usize);
+                            let multiply = |(product, _), x: u64| (ring.mul_wide(product, x.abs_diff(anchor)), x);
+                            let (product, last) = walk.clone().fold((ring.one, x), multiply);
+                            if gcd(n, product) != 1 {
+                                // The batch may have met every prime of n, so its steps are looked at one by one.
+                                return walk.map(|x| gcd(n, x.abs_diff(anchor))).find(|&d| d != 1).filter(|&d| d != n);
+                            }
+                            x = last;
+                        }
+                    }
+                    None
+                };
+                (1..n).find_map(attempt).expect("some walk separates two primes")
+            }
+
+            /// The distinct primes of a positive n, and then zeros.
+            pub(crate) fn factors(mut n: u64) -> [u64; MAX_FACTORS] {
+                let mut primes = [0; MAX_FACTORS];
+                let mut trials = 2..TRIAL_BOUND;
+                for prime in &mut primes {
+                    if n == 1 {
+                        break;
+                    }
+                    *prime = trials.find(|divisor| n % divisor == 0).unwrap_or(n);
+                    while !is_word_prime(*prime) {
+                        *prime = proper_divisor(*prime);
+                    }
+                    while n % *prime == 0 {
+                        n /= *prime;
+                    }
+                }
+                primes
+            }
+        }
+
+        pub(super) mod character {
+            //! The character of order e of a prime field.
+
+            use super::{Montgomery, primes};
+
+            /// Why there is no such character.
+            pub(crate) enum Fault {
+                NotPrime,
+                NotOneModOrder,
+                BadGenerator,
+            }
+
+            pub(crate) struct Character {
+                pub ring: Montgomery,
+                /// The generator g, below p.
+                pub generator: u64,
+                /// z = g^((p-1)/e), in Montgomery's form.
+                pub root: u64,
+            }
+
+            impl Character {
+                /// For p < 2^63. The generator 0 asks for the least primitive root. Any other g is accepted if z has order e.
+                #[inline]
+                pub fn new(e: u64, p: u64, g: u64) -> Result<Self, Fault> {
+                    if !primes::is_word_prime(p) {
+                        return Err(Fault::NotPrime);
+                    } else if p % e != 1 {
+                        return Err(Fault::NotOneModOrder);
+                    }
+                    let ring = Montgomery::new(p);
+                    let factors = primes::factors(if g == 0 { p - 1 } else { e });
+                    let is_no_power = |g: &u64| {
+                        let mut primes = factors.iter().take_while(|&&prime| prime != 0);
+                        g % p != 0 && primes.all(|prime| ring.power(ring.enter(*g), (p - 1) / prime) != ring.one)
+                    };
+                    let mut candidates = if g == 0 { 2..=p } else { g..=g };
+                    let generator = candidates.find(is_no_power).ok_or(Fault::BadGenerator)? % p;
+                    Ok(Self { ring, generator, root: ring.power(ring.enter(generator), p / e) })
+                }
+            }
+        }
+
+        pub(super) mod factorials {
+            //! The cyclotomic numbers of a prime field, from the factorials (tk)! mod p, where p = ek + 1.
+            //!
+            //! Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2e for 0 < i, j, c < e, and
+            //! it is 0 if i + j + c = e. A transform in i, and then one in j, gives the numbers. They are below p, so their
+            //! residues give them.
+
+            use super::Montgomery;
+
+            /// Sets entry t to (tk)! for each t up to e/2, in time linear in p. There are e entries.
+            pub(crate) fn linear(ring: Montgomery, factorials: &mut [u64]) {
+                let k = ring.p / factorials.len() as u64;
+                factorials[0] = ring.one;
+                for t in 1..=factorials.len() / 2 {
+                    factorials[t] = ring.mul(factorials[t - 1], ring.progression((t as u64 - 1) * k + 1, 1, k));
+                }
+            }
+
+            /// Fills in the entries past e/2. Wilson's theorem pairs them with the others: (tk)! ((e-t)k)! = (-1)^(tk+1).
+            pub(crate) fn reflect(ring: Montgomery, factorials: &mut [u64]) {
+                let (e, k) = (factorials.len(), ring.p / factorials.len() as u64);
+                // One inversion serves all. Until its turn, entry e - t holds the product of the factorials before t.
+                let mut product = ring.one;
+                for t in 1..(e + 1) / 2 {
+                    factorials[e - t] = product;
+                    product = ring.mul(product, factorials[t]);
+                }
+                let mut inverse = ring.invert(product);
+                for t in (1..(e + 1) / 2).rev() {
+                    let reciprocal = ring.mul(inverse, factorials[e - t]);
+                    factorials[e - t] = if t as u64 * k % 2 == 1 { reciprocal } else { ring.p - reciprocal };
+                    inverse = ring.mul(inverse, factorials[t]);
+                }
+            }
+
+            /// Fills in the symmetric count of each even class, at the order E. `lower_half` does what `linear` does.
+            ///
+            /// No sum has more than E + 3 terms below p, so none overflows while p < 2^51. At order 2 any p will do.
+            pub(crate) fn counts<const E: usize>(
+                ring: Montgomery,
+                z: u64,
+                lower_half: impl FnOnce(Montgomery, &mut [u64]),
+                counts: &mut [i64],
+            ) {
+                let p = ring.p;
+                if E == 2 {
+                    // The sums of the rows fix these two.
+                    return counts.copy_from_slice(&[(p - 2 - p / 4 * 3) as i64, (p / 4) as i64]);
+                }
+                let mut factorials = [0; E];
+                lower_half(ring, &mut factorials);
+                reflect(ring, &mut factorials);
+                let index_of_minus_one = (p / E as u64 % 2) as usize * E / 2;
+                let scale = p - ring.invert(ring.enter((E * E) as u64));
+                // Entry t is z^-t.
+                let mut roots = [ring.one; E];
+                for t in (1..E).rev() {
+                    roots[t] = ring.mul(roots[(t + 1) % E], z);
+                }
+                let (mut row, mut twisted, mut counts) = ([0; E], [0; E], counts.iter_mut());
+                for a in 0..=E / 3 {
+                    for i in 0..E {
+                        twisted[i] = ring.mul(roots[a * i % E], factorials[i]);
+                    }
+                    row[0] = ring.one * if a == index_of_minus_one { E as u64 + 1 } else { 1 };
+                    for j in 1..E {
+                        let inner = (E - j + 1..E).map(|i| ring.mul(twisted[i], factorials[2 * E - i - j])).sum();
+                        let degenerate = roots[index_of_minus_one * j % E] + roots[(index_of_minus_one + E - a) * j % E];
+                        row[j] = ring.mul(inner, factorials[j]) + degenerate;
+                    }
+                    // The even classes of row a are those of the b from 2a to E - a - 1, and at least one.
+                    for (b, count) in (2 * a..(E - a).max(2 * a + 1)).zip(&mut counts) {
+                        let sum = (0..E).map(|j| ring.mul(row[j], roots[b * j % E])).sum();
+                        *count = ring.leave(ring.mul(sum, scale)) as i64;
+                    }
+                }
+            }
+        }
+
+        pub(super) mod tables {
             //! What is precomputed for one order e.
 
             /// The degree is phi(e). A *pair* stands for a class of sums J(i,j) that are conjugate up to sign, and its
-            /// *level* d is the order of the group that chi^i and chi^j generate, so that the sum lies in Z[zeta_d].
-            pub(crate) struct Tables {
+            /// *level* d is the order of the group that chi^i and chi^j generate, so that the sum lies in Z\[zeta_d\].
+            pub struct Tables {
+                /// The order e.
                 pub order: usize,
                 /// The units mod e, ascending.
                 pub units: &'static [u8],
@@ -1202,29 +1458,88 @@ mod generated {
                 pub form: &'static [f64],
                 /// The squared Gram-Schmidt lengths of 1, zeta, zeta^2, ... under that form.
                 pub power_pivots: &'static [f64],
-                /// The cosine and sine of each power of zeta.
-                pub circle: &'static [[f64; 2]],
-                /// The first primes r = 1 mod e, each with a primitive root g and with g^((r-1)/e).
-                pub small_primes: &'static [[u16; 3]],
-                /// By ascending level: i, j, the level, the number of places, and where the pair starts in `multiples`,
-                /// `groups` and `ramanujan`. A last row ends those ranges. A pair with no places is degenerate.
-                pub pairs: &'static [[u16; 7]],
+                /// Each power of zeta, as a complex number.
+                pub circle: &'static [Root],
+                /// The first primes r = 1 mod e.
+                pub small_primes: &'static [SmallPrime],
+                /// The pairs by ascending level. A last row only ends the ranges of `multiples` and `groups`.
+                pub pairs: &'static [Pair],
                 /// For each pair, phi(e)/2 entries: the inverses of the units t with (ti mod e) + (tj mod e) < e.
                 pub theta: &'static [u8],
                 /// For each pair, phi(e)/2 entries that start with its *places*: one unit s of each class mod d for
                 /// which the sum is not 0 mod p at zeta = z^s.
                 pub places: &'static [u8],
-                /// For each divisor m > 1 of a level: the pair of (mi, mj), and the factor that permutes its traces.
-                pub multiples: &'static [[u8; 2]],
-                /// For each cyclic group of a pair's class: its generator (i, j) mod d, g = gcd(j, d), and the `shift`
-                /// for which shift * j = g * i mod d.
-                pub groups: &'static [[u8; 4]],
+                /// For each pair (i,j), a row for each divisor m > 1 of its level.
+                pub multiples: &'static [Multiple],
+                /// For each pair, a row for each cyclic group of its class.
+                pub groups: &'static [Group],
                 /// For each degenerate pair, the traces of 1 at its level.
                 pub ramanujan: &'static [i8],
             }
+
+            /// A row of `circle`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Root {
+                /// The real part.
+                pub cosine: f64,
+                /// The imaginary part.
+                pub sine: f64,
+            }
+
+            /// A row of `small_primes`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct SmallPrime {
+                /// The prime r.
+                pub prime: u16,
+                /// A primitive root g mod r.
+                pub generator: u16,
+                /// The root of unity g^((r-1)/e).
+                pub root: u16,
+            }
+
+            /// A row of `pairs`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Pair {
+                /// The first index of the sum J(i,j).
+                pub i: u16,
+                /// The second index.
+                pub j: u16,
+                /// The level d.
+                pub level: u16,
+                /// How many places it has, which is 0 if it is degenerate.
+                pub place_count: u16,
+                /// Where its rows of `multiples` start.
+                pub first_multiple: u16,
+                /// Where its rows of `groups` start.
+                pub first_group: u16,
+                /// Where its entries of `ramanujan` start.
+                pub first_trace: u16,
+            }
+
+            /// A row of `multiples`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Multiple {
+                /// The pair that stands for (mi, mj).
+                pub pair: u8,
+                /// The factor that permutes its traces into those of J(mi, mj).
+                pub twist: u8,
+            }
+
+            /// A row of `groups`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Group {
+                /// The first index of the group's generator (i,j) mod d.
+                pub i: u8,
+                /// The second index.
+                pub j: u8,
+                /// The greatest common divisor of j and d.
+                pub gcd: u8,
+                /// The solution of shift * j = gcd * i mod d.
+                pub shift: u8,
+            }
         }
 
-        mod lattice {
+        pub(super) mod lattice {
             //! A reduced basis of the prime ideal at which zeta = z mod p, under the trace form.
             //!
             //! The ideal's elements of degree below n form a lattice. It grows by one dimension at a time: zeta times a
@@ -1234,10 +1549,11 @@ mod generated {
 
             use super::tables::Tables;
 
-            /// No coefficient and no multiplier may reach this.
-            pub(super) const EXACT: f64 = (1u64 << 50) as f64;
+            /// No coefficient and no multiplier may reach this, which is 2^50.
+            pub(super) const EXACT: f64 = 1125899906842624.0;
             /// Lovasz's constant while the lattice grows, and at the end.
-            const DELTAS: [f64; 2] = [0.85, 0.99];
+            const GROWING_DELTA: f64 = 0.85;
+            const FINAL_DELTA: f64 = 0.99;
             /// Just above 1/2, so that rounding cannot make size reduction cycle.
             const ETA: f64 = 0.51;
             /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
@@ -1319,9 +1635,9 @@ mod generated {
                             let monic = *self.row(k);
                             self.storage[k + 1].coefficients[1..].copy_from_slice(&monic[..W - 1]);
                         }
-                        self.lll(k, DELTAS[0]);
+                        self.lll(k, GROWING_DELTA);
                     }
-                    self.lll(1, DELTAS[1]);
+                    self.lll(1, FINAL_DELTA);
                     (1..degree).for_each(|k| self.size_reduce(k, ETA));
                     !self.is_broken
                 }
@@ -1422,14 +1738,14 @@ mod generated {
             }
         }
 
-        mod search {
+        pub(super) mod search {
             //! The search for an element alpha of the prime ideal whose norm is p times small primes.
 
             use super::lattice::{EXACT, Lattice, subtract};
             use super::tables::Tables;
 
             /// A candidate whose norm is more than this times p is seldom smooth.
-            const MAX_COFACTOR: f64 = u32::MAX as f64;
+            const MAX_COFACTOR: f64 = 4294967295.0;
             /// A cofactor below that has no more primes than this.
             const MAX_PRIMES: usize = 12;
 
@@ -1480,7 +1796,8 @@ mod generated {
                     let power = |t: usize| {
                         let mut point = [0.0; W];
                         for s in 0..half {
-                            [point[s], point[W / 2 + s]] = tables.circle[t * tables.units[s] as usize % e];
+                            let root = tables.circle[t * tables.units[s] as usize % e];
+                            (point[s], point[W / 2 + s]) = (root.cosine, root.sine);
                         }
                         point
                     };
@@ -1546,7 +1863,7 @@ mod generated {
                     }
                     let (mut primes, mut count, mut cost) = ([0; MAX_PRIMES], 0, 0);
                     for (at, row) in tables.small_primes.iter().enumerate() {
-                        let prime = row[0] as u32;
+                        let prime = row.prime as u32;
                         // Each sum takes a pass over the prime's field, and then a series at each place.
                         let more = cost + (sums + 4) * prime as usize + sums * tables.order * tables.units.len() / 2;
                         if prime > rest || more >= self.cost {
@@ -1565,7 +1882,7 @@ mod generated {
             }
         }
 
-        mod sums {
+        pub(super) mod sums {
             //! The Jacobi sums of a prime field, by the Hecke method.
             //!
             //! With z = g^((p-1)/e), let P be the prime ideal at which zeta = z mod p. Let alpha be an element of P whose
@@ -1630,7 +1947,8 @@ mod generated {
                 /// Each wanted pair that is not degenerate, with its places.
                 fn proper(&self) -> impl Iterator<Item = (usize, &[u8])> + '_ {
                     let half = self.tables.units.len() / 2;
-                    let places = move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c][3] as usize]);
+                    let places =
+                        move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c].place_count.into()]);
                     (0..self.wanted.len()).filter(|&c| self.wanted[c]).map(places).filter(|pair| !pair.1.is_empty())
                 }
 
@@ -1678,7 +1996,8 @@ mod generated {
                 fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let e = tables.order;
-                    let [r, g, z] = tables.small_primes[row].map(u32::from);
+                    let small = tables.small_primes[row];
+                    let [r, g, z] = [small.prime, small.generator, small.root].map(u32::from);
                     let (mut residues, mut powers) = ([0; E], [1; E]);
                     for t in 0..e {
                         residues[t] = alpha.coefficients[t].rem_euclid(r as i64) as u32;
@@ -1704,8 +2023,8 @@ mod generated {
                     for (c, places) in self.proper() {
                         let [mut first, mut second] = [[0u8; 256]; 2];
                         for t in 1..e {
-                            first[t] = next(first[t - 1] as usize, tables.pairs[c][0] as usize, e) as u8;
-                            second[t] = next(second[t - 1] as usize, tables.pairs[c][1] as usize, e) as u8;
+                            first[t] = next(first[t - 1] as usize, tables.pairs[c].i.into(), e) as u8;
+                            second[t] = next(second[t - 1] as usize, tables.pairs[c].j.into(), e) as u8;
                         }
                         let mut tally = [0u16; 512];
                         for pair in index[1..r as usize].windows(2) {
@@ -1729,25 +2048,28 @@ mod generated {
                     // The traces of the sums so far, mod e^2.
                     let mut residues = [[0u16; E]; P];
                     for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
-                        let [i, _, d, places, multiples, _, ramanujan] = tables.pairs[c].map(usize::from);
+                        let pair = tables.pairs[c];
+                        let (d, places) = (usize::from(pair.level), usize::from(pair.place_count));
                         let traces = &mut [0; E][..d];
                         if d == 1 {
                             traces[0] = ring.p as i64 - 2;
                         } else if places == 0 {
                             // The sum is -chi^i(-1).
-                            let sign = if ring.p / e as u64 & i as u64 & 1 == 1 { 1 } else { -1 };
+                            let sign = if ring.p / e as u64 & pair.i as u64 & 1 == 1 { 1 } else { -1 };
                             traces
                                 .iter_mut()
-                                .zip(&tables.ramanujan[ramanujan..])
+                                .zip(&tables.ramanujan[pair.first_trace.into()..])
                                 .for_each(|(x, &y)| *x = sign * y as i64);
                         } else {
                             let lower = &mut [0; E][..d];
-                            for row in &tables.multiples[multiples..tables.pairs[c + 1][4] as usize] {
-                                let [other, twist] = row.map(usize::from);
+                            for row in
+                                &tables.multiples[pair.first_multiple.into()..tables.pairs[c + 1].first_multiple.into()]
+                            {
+                                let other = usize::from(row.pair);
                                 let mut at = 0;
                                 for sum in lower.iter_mut() {
                                     *sum += residues[other][at] as u32;
-                                    at = next(at, twist, tables.pairs[other][2] as usize);
+                                    at = next(at, row.twist.into(), tables.pairs[other].level.into());
                                 }
                             }
                             self.traces(&values[c][..places], &tables.places[c * tables.units.len() / 2..], traces)?;
@@ -1812,13 +2134,13 @@ mod generated {
             }
         }
 
-        mod counts {
+        pub(super) mod counts {
             //! The cyclotomic numbers from the sums: e^2 (a,b) is the total of J(i,j) zeta^-(ai+bj) over all pairs, and
             //! the generators of one cyclic group of pairs together contribute a trace.
 
             use super::Montgomery;
             use super::sums::{Solver, next};
-            use super::tables::Tables;
+            use super::tables::{Group, Tables};
 
             /// Fills in the symmetric count of each even class, and returns whether the search succeeded. The bounds
             /// are those of `Solver`. Totals are taken mod 2^64, which is exact because each ends below p + e^2 sqrt(p).
@@ -1834,7 +2156,8 @@ mod generated {
                     if c == 0 {
                         totals.fill(0);
                     }
-                    let groups = &tables.groups[tables.pairs[c][5] as usize..tables.pairs[c + 1][5] as usize];
+                    let groups =
+                        &tables.groups[tables.pairs[c].first_group.into()..tables.pairs[c + 1].first_group.into()];
                     let line = &mut [[0; 2]; E];
                     groups.iter().for_each(|&group| add_group(totals, e, traces, group, line.as_flattened_mut()));
                 });
@@ -1844,8 +2167,9 @@ mod generated {
 
             /// Adds the trace at ai + bj to the total of each class (a,b). Row a holds the b from 2a to e - a - 1, and
             /// row a + g reads the same `line` of traces as row a, but `shift` places further on.
-            fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: [u8; 4], line: &mut [i64]) {
-                let [i, j, g, shift] = group.map(usize::from);
+            #[inline]
+            fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: Group, line: &mut [i64]) {
+                let [i, j, g, shift] = [group.i, group.j, group.gcd, group.shift].map(usize::from);
                 let d = traces.len();
                 let period = d / g;
                 for first in 0..g.min(e / 3 + 1) {
@@ -1862,204 +2186,231 @@ mod generated {
                 }
             }
         }
-    }
 
-    /// Computes the cyclotomic numbers of the field of p elements, for a prime p < 2^63.
-    ///
-    /// g = 0 asks for the least primitive root as the generator. Any other g is accepted if
-    /// g^((p-1)/ORDER) has order ORDER.
-    pub fn count(p: u64, g: u64) -> Result<Numbers, Error> {
-        let e = ORDER as u64;
-        if p >> 63 != 0 {
-            return Err(Error::TooLarge);
-        } else if !primes::is_prime(p) {
-            return Err(Error::NotPrime);
-        } else if p % e != 1 {
-            return Err(Error::NotOneModOrder);
-        }
-        let f = Montgomery::new(p);
-        let factors = primes::factors(if g == 0 { p - 1 } else { e });
-        let mut candidates = if g == 0 { 2..=p } else { g..=g };
-        let g = candidates.find(|&g| primes::generates(f, g, &factors));
-        let g = g.ok_or(Error::BadGenerator)? % p;
-        let z = f.power(f.enter(g), p / e);
-        let mut numbers = Numbers::of_field(p, g);
-        if p > 16384 {
-            let is_found = hecke::counts(f, z, &mut numbers.symmetric) && numbers.check().is_ok();
-            return is_found.then_some(numbers).ok_or(Error::NoResult);
-        }
-        numbers.transform(f, z);
-        numbers.check()?;
-        Ok(numbers)
-    }
-
-    /// Returns the size in bytes of the buffer that [`count_extension`] needs for a field of q elements, or 0
-    /// if q > 2^30.
-    pub const fn buffer_bytes(q: u64) -> usize {
-        if q > 1 << extension::MAX_DEGREE {
-            return 0;
-        }
-        q as usize * extension::INDEX_BYTES
-    }
-
-    /// Computes the cyclotomic numbers of the field of q = p^r <= 2^30 elements, in time
-    /// linear in q.
-    ///
-    /// The modulus has r + 1 coefficients from the constant upwards, and ends in 1. The generator has at most
-    /// r coefficients, and an empty slice asks for the least primitive element. The buffer needs
-    /// [`buffer_bytes`] bytes.
-    pub fn count_extension(
-        p: u64,
-        modulus: &[i64],
-        generator: &[i64],
-        buffer: &mut [u8],
-    ) -> Result<Numbers, Error> {
-        extension::count(p, modulus, generator, buffer)
-    }
-
-    /// Counts by a pass over a table of indices. An element is named by its numeral, whose digits in base p
-    /// are its coefficients.
-    #[rustfmt::skip]
-    mod extension {
-        use super::{Error, Numbers, ORDER, buffer_bytes, primes};
-
-        /// A field within the bound has no greater degree.
-        pub(super) const MAX_DEGREE: usize = 30;
-        pub(super) const INDEX_BYTES: usize = 1;
-        type Element = [u64; MAX_DEGREE];
-
-        /// x^degree is the polynomial `tail`.
-        struct Field { p: u64, q: u64, degree: usize, tail: Element }
-
-        impl Field {
-            fn element(&self, mut numeral: u64) -> Element {
-                let mut digits = [0; MAX_DEGREE];
-                digits[..self.degree].iter_mut().for_each(|digit| (*digit, numeral) = (numeral % self.p, numeral / self.p));
-                digits
-            }
-
-            fn numeral(&self, a: &Element) -> u64 {
-                a[..self.degree].iter().rfold(0, |numeral, digit| numeral * self.p + digit)
-            }
-
-            /// By Horner's rule. Each term is below 2^60.
-            fn product(&self, a: &Element, b: &Element) -> Element {
-                let mut x = [0; MAX_DEGREE];
-                for s in (0..self.degree).rev() {
-                    let top = x[self.degree - 1];
-                    for t in (0..self.degree).rev() {
-                        x[t] = (if t > 0 { x[t - 1] } else { 0 } + top * self.tail[t] + a[s] * b[t]) % self.p;
-                    }
-                }
-                x
-            }
-
-            fn raise(&self, numeral: u64, mut n: u64) -> u64 {
-                let (mut power, mut square) = (self.element(1), self.element(numeral));
-                while n != 0 {
-                    if n % 2 == 1 {
-                        power = self.product(&power, &square);
-                    }
-                    (square, n) = (self.product(&square, &square), n / 2);
-                }
-                self.numeral(&power)
-            }
-
-            /// The least primitive element, or none if the modulus is reducible. A factor of it then comes first.
-            fn primitive(&self) -> Option<u64> {
-                let factors = primes::factors(self.q - 1);
-                let is_primitive = |&h: &u64| factors.iter().all(|&l| l == 0 || self.raise(h, (self.q - 1) / l) != 1);
-                let first = if self.degree > 1 { self.p } else { 2 };
-                (first..self.q).take_while(|&h| self.raise(h, self.q - 1) == 1).find(is_primitive)
-            }
-
-            /// The taps with h^degree = sum of taps\[t\] h^t, from the product of X - h^(p^s) over s < degree.
-            fn recurrence(&self, mut h: u64) -> Element {
-                let (p, r) = (self.p, self.degree);
-                let mut polynomial = [[0; MAX_DEGREE]; MAX_DEGREE + 1];
-                polynomial[r][0] = 1;
-                for s in 0..r {
-                    for t in r - s - 1..r {
-                        let term = self.product(&polynomial[t + 1], &self.element(h));
-                        (0..r).for_each(|c| polynomial[t][c] = (polynomial[t][c] + p - term[c]) % p);
-                    }
-                    h = self.raise(h, p);
-                }
-                ::core::array::from_fn(|t| (p - polynomial[t][0]) % p)
-            }
-
-            /// Stores n * step mod e as the index of h^n. An element's place is the numeral of `degree`
-            /// successive terms of the sequence with the recurrence of h that starts 0, ..., 0, 1. That is linear
-            /// in the element and takes 1 to 1, so adding 1 to an element raises the last digit of its place.
-            fn tabulate(&self, table: &mut [u8], h: u64, step: usize) {
-                let (p, q, r) = (self.p, self.q, self.degree);
-                let taps = &self.recurrence(h)[..r];
-                let mask = taps.iter().fold(0, |mask, tap| 2 * mask + tap);
-                let mut terms = [0; 2 * MAX_DEGREE];
-                terms[r - 1] = 1;
-                let (mut place, mut index, mut at) = (1u64, 0usize, 0);
-                for _ in 1..q {
-                    table[place as usize * INDEX_BYTES..][..INDEX_BYTES].copy_from_slice(&index.to_le_bytes()[..INDEX_BYTES]);
-                    index = (index + step).min((index + step).wrapping_sub(ORDER));
-                    if p == 2 {
-                        place = ((2 * place) & (q - 1)) | ((place & mask).count_ones() as u64 % 2);
-                    } else {
-                        let term = taps.iter().zip(&terms[at..]).map(|(tap, term)| tap * term).sum::<u64>() % p;
-                        place = place * p - terms[at] * q + term;
-                        (terms[at], terms[at + r], at) = (term, term, if at + 1 < r { at + 1 } else { 0 });
-                    }
-                }
-            }
-        }
-
-        pub(super) fn count(p: u64, modulus: &[i64], generator: &[i64], table: &mut [u8]) -> Result<Numbers, Error> {
-            let (e, degree) = (ORDER as u64, modulus.len().saturating_sub(1));
-            if p >> 63 == 0 && !primes::is_prime(p) {
-                return Err(Error::NotPrime);
-            }
-            let q = (0..degree).fold(1u64, |q, _| q.saturating_mul(p));
-            let residue = |c: i64| c.rem_euclid(p as i64) as u64;
-            if buffer_bytes(q) == 0 {
-                return Err(Error::TooLarge);
-            } else if degree == 0 || residue(modulus[degree]) != 1 {
-                return Err(Error::BadModulus);
-            } else if q % e != 1 {
-                return Err(Error::NotOneModOrder);
-            } else if table.len() < buffer_bytes(q) {
-                return Err(Error::SmallBuffer);
-            }
-            let tail = ::core::array::from_fn(|t| modulus.get(t).map_or(0, |&c| (p - residue(c)) % p));
-            let field = Field { p, q, degree, tail };
-            let h = field.primitive().ok_or(Error::BadModulus)?;
-            let g = match generator.len() {
-                0 => h,
-                length if length <= degree => generator.iter().rfold(0, |numeral, &c| numeral * p + residue(c)),
-                _ => return Err(Error::BadGenerator),
-            };
-            // chi(h) is zeta^step. As h^k has the full order, there is such a step only if g^k has it too.
-            let (z, target) = (field.raise(g, q / e), field.raise(h, q / e));
-            let step = (1..e).find(|&step| field.raise(z, step) == target).ok_or(Error::BadGenerator)?;
-            field.tabulate(table, h, step as usize);
-
-            let mut numbers = Numbers::of_field(q, g);
-            let index = |place: u64| {
-                let bytes = &table[place as usize * INDEX_BYTES..][..INDEX_BYTES];
-                bytes.iter().rfold(0, |index, &byte| 256 * index + byte as usize)
-            };
-            let (shift, mut digit) = (numbers.shift(), 1);
-            for v in 1..q {
-                digit = if digit + 1 == p { 0 } else { digit + 1 };
-                let w = if digit == 0 { v + 1 - p } else { v + 1 };
-                let (a, b) = (index(v), index(w) + shift);
-                let b = b.min(b.wrapping_sub(ORDER));
-                // Only the least member of each class is counted.
-                let is_least = (w != 0) & (b >= 2 * a) & ((a + b < ORDER) | ((3 * a == ORDER) & (b == 2 * a)));
-                let position = (a * ORDER + b).wrapping_sub((3 * a * a + a) / 2);
-                numbers.symmetric[position * is_least as usize] += is_least as i64;
-            }
-            numbers.check().map(|()| numbers)
-        }
+        pub(super) const TABLES: tables::Tables = tables::Tables {
+            order: 18,
+            units: &[
+                1, 5, 7, 11, 13, 17,
+            ],
+            form: &[
+                0.0, 0.0, 3.0, 0.0, 0.0, 6.0, 0.0, 0.0, 3.0, 0.0, 0.0, -3.0, 0.0, 0.0, -6.0,
+            ],
+            power_pivots: &[
+                6.0, 6.0, 6.0, 4.5, 4.5, 4.5,
+            ],
+            circle: &[
+                tables::Root { cosine: 1.0, sine: 0.0 },
+                tables::Root { cosine: 0.9396926207859084, sine: 0.3420201433256687 },
+                tables::Root { cosine: 0.766044443118978, sine: 0.6427876096865394 },
+                tables::Root { cosine: 0.5, sine: 0.8660254037844386 },
+                tables::Root { cosine: 0.17364817766693036, sine: 0.984807753012208 },
+                tables::Root { cosine: -0.17364817766693036, sine: 0.984807753012208 },
+                tables::Root { cosine: -0.5, sine: 0.8660254037844386 },
+                tables::Root { cosine: -0.766044443118978, sine: 0.6427876096865394 },
+                tables::Root { cosine: -0.9396926207859084, sine: 0.3420201433256687 },
+                tables::Root { cosine: -1.0, sine: 0.0 },
+                tables::Root { cosine: -0.9396926207859084, sine: -0.3420201433256687 },
+                tables::Root { cosine: -0.766044443118978, sine: -0.6427876096865394 },
+                tables::Root { cosine: -0.5, sine: -0.8660254037844386 },
+                tables::Root { cosine: -0.17364817766693036, sine: -0.984807753012208 },
+                tables::Root { cosine: 0.17364817766693036, sine: -0.984807753012208 },
+                tables::Root { cosine: 0.5, sine: -0.8660254037844386 },
+                tables::Root { cosine: 0.766044443118978, sine: -0.6427876096865394 },
+                tables::Root { cosine: 0.9396926207859084, sine: -0.3420201433256687 },
+            ],
+            small_primes: &[
+                tables::SmallPrime { prime: 19, generator: 2, root: 2 },
+                tables::SmallPrime { prime: 37, generator: 2, root: 4 },
+                tables::SmallPrime { prime: 73, generator: 5, root: 41 },
+                tables::SmallPrime { prime: 109, generator: 6, root: 4 },
+                tables::SmallPrime { prime: 127, generator: 3, root: 28 },
+                tables::SmallPrime { prime: 163, generator: 2, root: 23 },
+                tables::SmallPrime { prime: 181, generator: 2, root: 119 },
+                tables::SmallPrime { prime: 199, generator: 3, root: 37 },
+                tables::SmallPrime { prime: 271, generator: 6, root: 23 },
+                tables::SmallPrime { prime: 307, generator: 5, root: 139 },
+                tables::SmallPrime { prime: 379, generator: 2, root: 145 },
+                tables::SmallPrime { prime: 397, generator: 5, root: 85 },
+                tables::SmallPrime { prime: 433, generator: 5, root: 137 },
+                tables::SmallPrime { prime: 487, generator: 3, root: 228 },
+                tables::SmallPrime { prime: 523, generator: 2, root: 429 },
+                tables::SmallPrime { prime: 541, generator: 2, root: 189 },
+                tables::SmallPrime { prime: 577, generator: 5, root: 256 },
+                tables::SmallPrime { prime: 613, generator: 2, root: 453 },
+                tables::SmallPrime { prime: 631, generator: 3, root: 238 },
+                tables::SmallPrime { prime: 739, generator: 3, root: 542 },
+                tables::SmallPrime { prime: 757, generator: 2, root: 514 },
+                tables::SmallPrime { prime: 811, generator: 3, root: 279 },
+                tables::SmallPrime { prime: 829, generator: 2, root: 191 },
+                tables::SmallPrime { prime: 883, generator: 2, root: 597 },
+                tables::SmallPrime { prime: 919, generator: 7, root: 345 },
+                tables::SmallPrime { prime: 937, generator: 5, root: 241 },
+                tables::SmallPrime { prime: 991, generator: 6, root: 939 },
+                tables::SmallPrime { prime: 1009, generator: 11, root: 448 },
+                tables::SmallPrime { prime: 1063, generator: 3, root: 201 },
+                tables::SmallPrime { prime: 1117, generator: 2, root: 23 },
+                tables::SmallPrime { prime: 1153, generator: 5, root: 815 },
+                tables::SmallPrime { prime: 1171, generator: 2, root: 388 },
+                tables::SmallPrime { prime: 1279, generator: 3, root: 994 },
+                tables::SmallPrime { prime: 1297, generator: 10, root: 228 },
+                tables::SmallPrime { prime: 1423, generator: 3, root: 1126 },
+                tables::SmallPrime { prime: 1459, generator: 3, root: 1093 },
+                tables::SmallPrime { prime: 1531, generator: 2, root: 1451 },
+                tables::SmallPrime { prime: 1549, generator: 2, root: 646 },
+                tables::SmallPrime { prime: 1567, generator: 3, root: 77 },
+                tables::SmallPrime { prime: 1621, generator: 2, root: 928 },
+                tables::SmallPrime { prime: 1657, generator: 11, root: 12 },
+                tables::SmallPrime { prime: 1693, generator: 2, root: 1240 },
+                tables::SmallPrime { prime: 1747, generator: 2, root: 1200 },
+                tables::SmallPrime { prime: 1783, generator: 10, root: 863 },
+                tables::SmallPrime { prime: 1801, generator: 11, root: 12 },
+                tables::SmallPrime { prime: 1873, generator: 10, root: 616 },
+                tables::SmallPrime { prime: 1999, generator: 3, root: 1130 },
+                tables::SmallPrime { prime: 2017, generator: 5, root: 1993 },
+                tables::SmallPrime { prime: 2053, generator: 2, root: 276 },
+                tables::SmallPrime { prime: 2089, generator: 7, root: 568 },
+                tables::SmallPrime { prime: 2143, generator: 3, root: 1304 },
+                tables::SmallPrime { prime: 2161, generator: 23, root: 1561 },
+                tables::SmallPrime { prime: 2179, generator: 7, root: 1202 },
+                tables::SmallPrime { prime: 2251, generator: 7, root: 2129 },
+                tables::SmallPrime { prime: 2269, generator: 2, root: 183 },
+                tables::SmallPrime { prime: 2287, generator: 19, root: 129 },
+                tables::SmallPrime { prime: 2341, generator: 7, root: 869 },
+                tables::SmallPrime { prime: 2377, generator: 5, root: 438 },
+                tables::SmallPrime { prime: 2467, generator: 2, root: 1302 },
+                tables::SmallPrime { prime: 2503, generator: 3, root: 223 },
+                tables::SmallPrime { prime: 2521, generator: 17, root: 1970 },
+                tables::SmallPrime { prime: 2539, generator: 2, root: 90 },
+                tables::SmallPrime { prime: 2557, generator: 2, root: 1736 },
+                tables::SmallPrime { prime: 2593, generator: 7, root: 2081 },
+            ],
+            pairs: &[
+                tables::Pair { i: 0, j: 0, level: 1, place_count: 0, first_multiple: 0, first_group: 0, first_trace: 0 },
+                tables::Pair { i: 9, j: 0, level: 2, place_count: 0, first_multiple: 0, first_group: 1, first_trace: 1 },
+                tables::Pair { i: 6, j: 0, level: 3, place_count: 0, first_multiple: 0, first_group: 4, first_trace: 3 },
+                tables::Pair { i: 6, j: 6, level: 3, place_count: 1, first_multiple: 0, first_group: 7, first_trace: 6 },
+                tables::Pair { i: 3, j: 0, level: 6, place_count: 0, first_multiple: 1, first_group: 8, first_trace: 6 },
+                tables::Pair { i: 3, j: 3, level: 6, place_count: 1, first_multiple: 1, first_group: 11, first_trace: 12 },
+                tables::Pair { i: 3, j: 6, level: 6, place_count: 1, first_multiple: 4, first_group: 14, first_trace: 12 },
+                tables::Pair { i: 2, j: 0, level: 9, place_count: 0, first_multiple: 7, first_group: 20, first_trace: 12 },
+                tables::Pair { i: 2, j: 2, level: 9, place_count: 3, first_multiple: 7, first_group: 23, first_trace: 21 },
+                tables::Pair { i: 2, j: 4, level: 9, place_count: 3, first_multiple: 9, first_group: 26, first_trace: 21 },
+                tables::Pair { i: 1, j: 0, level: 18, place_count: 0, first_multiple: 11, first_group: 32, first_trace: 21 },
+                tables::Pair { i: 1, j: 1, level: 18, place_count: 3, first_multiple: 11, first_group: 35, first_trace: 39 },
+                tables::Pair { i: 1, j: 2, level: 18, place_count: 3, first_multiple: 16, first_group: 38, first_trace: 39 },
+                tables::Pair { i: 1, j: 3, level: 18, place_count: 3, first_multiple: 21, first_group: 44, first_trace: 39 },
+                tables::Pair { i: 1, j: 4, level: 18, place_count: 3, first_multiple: 26, first_group: 50, first_trace: 39 },
+                tables::Pair { i: 1, j: 5, level: 18, place_count: 3, first_multiple: 31, first_group: 56, first_trace: 39 },
+                tables::Pair { i: 1, j: 8, level: 18, place_count: 3, first_multiple: 36, first_group: 62, first_trace: 39 },
+                tables::Pair { i: 0, j: 0, level: 0, place_count: 0, first_multiple: 41, first_group: 68, first_trace: 39 },
+            ],
+            theta: &[
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 13, 7, 0, 0, 0, 1, 13, 7, 1, 13, 7, 0, 0, 0, 1, 5, 7, 1, 11,
+                5, 0, 0, 0, 1, 11, 13, 1, 11, 5, 1, 13, 7, 1, 11, 13, 1, 11, 5, 1, 11, 13,
+            ],
+            places: &[
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 5, 0, 0, 5, 0, 0, 0, 0, 0, 5, 7, 17, 7, 13,
+                17, 0, 0, 0, 11, 13, 17, 7, 13, 17, 5, 11, 17, 11, 13, 17, 7, 13, 17, 11, 13, 17,
+            ],
+            multiples: &[
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 8, twist: 1 },
+                tables::Multiple { pair: 5, twist: 1 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 9, twist: 1 }, tables::Multiple { pair: 6, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 9, twist: 2 },
+                tables::Multiple { pair: 6, twist: 1 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 8, twist: 7 }, tables::Multiple { pair: 5, twist: 1 },
+                tables::Multiple { pair: 3, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 9, twist: 2 },
+                tables::Multiple { pair: 4, twist: 1 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 7, twist: 1 }, tables::Multiple { pair: 6, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 },
+            ],
+            groups: &[
+                tables::Group { i: 0, j: 0, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 0, gcd: 2, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 0, gcd: 3, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 2, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 0, gcd: 6, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 5, gcd: 1, shift: 5 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 4, gcd: 2, shift: 2 },
+                tables::Group { i: 4, j: 1, gcd: 1, shift: 4 },
+                tables::Group { i: 1, j: 2, gcd: 2, shift: 1 },
+                tables::Group { i: 2, j: 1, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 3, gcd: 3, shift: 1 },
+                tables::Group { i: 3, j: 1, gcd: 1, shift: 3 },
+                tables::Group { i: 2, j: 3, gcd: 3, shift: 0 },
+                tables::Group { i: 3, j: 2, gcd: 2, shift: 0 },
+                tables::Group { i: 1, j: 0, gcd: 9, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 8, gcd: 1, shift: 8 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 7, gcd: 1, shift: 4 },
+                tables::Group { i: 7, j: 1, gcd: 1, shift: 7 },
+                tables::Group { i: 1, j: 2, gcd: 1, shift: 5 },
+                tables::Group { i: 2, j: 1, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 6, gcd: 3, shift: 2 },
+                tables::Group { i: 6, j: 1, gcd: 1, shift: 6 },
+                tables::Group { i: 2, j: 6, gcd: 3, shift: 1 },
+                tables::Group { i: 6, j: 2, gcd: 1, shift: 3 },
+                tables::Group { i: 1, j: 0, gcd: 18, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 17, gcd: 1, shift: 17 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 16, gcd: 2, shift: 8 },
+                tables::Group { i: 16, j: 1, gcd: 1, shift: 16 },
+                tables::Group { i: 1, j: 2, gcd: 2, shift: 1 },
+                tables::Group { i: 2, j: 1, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 15, gcd: 3, shift: 5 },
+                tables::Group { i: 15, j: 1, gcd: 1, shift: 15 },
+                tables::Group { i: 2, j: 15, gcd: 3, shift: 4 },
+                tables::Group { i: 15, j: 2, gcd: 2, shift: 6 },
+                tables::Group { i: 1, j: 3, gcd: 3, shift: 1 },
+                tables::Group { i: 3, j: 1, gcd: 1, shift: 3 },
+                tables::Group { i: 1, j: 14, gcd: 2, shift: 4 },
+                tables::Group { i: 14, j: 1, gcd: 1, shift: 14 },
+                tables::Group { i: 3, j: 14, gcd: 2, shift: 3 },
+                tables::Group { i: 14, j: 3, gcd: 3, shift: 2 },
+                tables::Group { i: 1, j: 4, gcd: 2, shift: 5 },
+                tables::Group { i: 4, j: 1, gcd: 1, shift: 4 },
+                tables::Group { i: 1, j: 13, gcd: 1, shift: 7 },
+                tables::Group { i: 13, j: 1, gcd: 1, shift: 13 },
+                tables::Group { i: 4, j: 13, gcd: 1, shift: 10 },
+                tables::Group { i: 13, j: 4, gcd: 2, shift: 2 },
+                tables::Group { i: 1, j: 5, gcd: 1, shift: 11 },
+                tables::Group { i: 5, j: 1, gcd: 1, shift: 5 },
+                tables::Group { i: 1, j: 12, gcd: 6, shift: 2 },
+                tables::Group { i: 12, j: 1, gcd: 1, shift: 12 },
+                tables::Group { i: 5, j: 12, gcd: 6, shift: 1 },
+                tables::Group { i: 12, j: 5, gcd: 1, shift: 6 },
+                tables::Group { i: 1, j: 8, gcd: 2, shift: 7 },
+                tables::Group { i: 8, j: 1, gcd: 1, shift: 8 },
+                tables::Group { i: 1, j: 9, gcd: 9, shift: 1 },
+                tables::Group { i: 9, j: 1, gcd: 1, shift: 9 },
+                tables::Group { i: 8, j: 9, gcd: 9, shift: 0 },
+                tables::Group { i: 9, j: 8, gcd: 2, shift: 0 },
+            ],
+            ramanujan: &[
+                1, 1, -1, 2, -1, -1, 2, 1, -1, -2, -1, 1, 6, 0, 0, -3, 0, 0, -3, 0, 0, 6, 0, 0, 3, 0, 0,
+                -3, 0, 0, -6, 0, 0, -3, 0, 0, 3, 0, 0,
+            ],
+        };
     }
 }
 
-// jacobi checksum: 6fb19c4c86bf812c247ff59067f70db25a0cbee9cec2c132691296c76c33c825
+// jacobi checksum: 45b35030192e7f878e3ea3c38e4b0aca72a0d0397e507c449de7c82c0b6b6e4d

@@ -82,6 +82,10 @@ extern const int16_t jacobi25_phi[4][2];
  * g^((p-1)/ORDER) has order ORDER. */
 int jacobi25_count(
     jacobi25_numbers *numbers, uint64_t p, uint64_t g);
+/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+int jacobi25_count_buffered(
+    jacobi25_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
+size_t jacobi25_prime_buffer_bytes(uint64_t p);
 /* Computes the cyclotomic numbers of the field of q = p^degree <= 2^30 elements, in time
  * linear in q. The modulus has degree + 1 coefficients from the constant upwards, and ends in 1. The
  * generator has `degree` coefficients, or is NULL for the least primitive element. The buffer needs
@@ -135,4 +139,4 @@ const char *jacobi25_message(int status);
 
 #endif
 
-// jacobi checksum: 3ce2b7f14ce59c83eae39458135cbc48855833f1728f1e517f26012987d69a3c
+// jacobi checksum: 05a0e76e55a7f5281c45098b87cb181887819e6d597add2ac46ef433961a0226

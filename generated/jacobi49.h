@@ -82,6 +82,10 @@ extern const int16_t jacobi49_phi[6][2];
  * g^((p-1)/ORDER) has order ORDER. */
 int jacobi49_count(
     jacobi49_numbers *numbers, uint64_t p, uint64_t g);
+/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+int jacobi49_count_buffered(
+    jacobi49_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
+size_t jacobi49_prime_buffer_bytes(uint64_t p);
 /* Computes the cyclotomic numbers of the field of q = p^degree <= 2^30 elements, in time
  * linear in q. The modulus has degree + 1 coefficients from the constant upwards, and ends in 1. The
  * generator has `degree` coefficients, or is NULL for the least primitive element. The buffer needs
@@ -135,4 +139,4 @@ const char *jacobi49_message(int status);
 
 #endif
 
-// jacobi checksum: d04875b25f452dd0c58b13b1f47e4089f586d07259ee554596a9ae10715c4fc0
+// jacobi checksum: 0ff812270698394c68095870efff56e00c855ce201cadf354cbd687dae47e9db

@@ -234,7 +234,10 @@ static void LOCAL(loop)(int64_t *out, const int64_t *count, unsigned i, unsigned
     LOCAL(reduce)(out, x);
 }
 
-/* Work is mod 2^64, which is exact because the results are known to fit. */
+/* The sum over b is split into stages by the prime factors of the order, as in a fast Fourier transform. A block is
+ * one stage. The first reads the numbers, in the order of the runs, and the last writes the coefficients of J(1,n).
+ * Values that the symmetries make equal are computed once, and many n share their first blocks.
+ * Work is mod 2^64, which is exact because the results are known to fit. */
 static void LOCAL(block0_0)(const uint64_t *x, uint64_t *y) {
     y[0] = x[0] - x[25];
     y[1] = x[1] - x[26];
@@ -2562,35 +2565,45 @@ static int LOCAL(generates)(const LOCAL(field) *f, uint64_t g, const LOCAL(facto
 
 #undef TRIAL_BOUND
 
-/* The numbers of a prime field, from factorials, in time linear in p. */
+/* The numbers of a prime field, from the factorials (tk)! mod p. */
 
-/* (tk)! for t < E. Wilson's theorem gives the upper half: (tk)! ((E-t)k)! = (-1)^(tk+1). */
-static void LOCAL(factorials)(uint64_t *factorials, const LOCAL(field) *f) {
-    uint64_t k = f->p / E, n = 1, scale = LOCAL(power)(f, f->r_squared, k);
-    factorials[0] = f->one;
-    for (unsigned t = 1; t <= E / 2; t++) {
-        /* Each bare factor n divides by R, and scale makes up for all k of them. */
-        uint64_t a = factorials[t - 1], b = scale, c = f->one, d = f->one, inverse;
-        for (; n + 3 <= t * k; n += 4) {
-            a = LOCAL(times)(f, a, n), b = LOCAL(times)(f, b, n + 1);
-            c = LOCAL(times)(f, c, n + 2), d = LOCAL(times)(f, d, n + 3);
-        }
-        for (; n <= t * k; n++) a = LOCAL(times)(f, a, n);
-        factorials[t] = LOCAL(times)(f, LOCAL(times)(f, a, b), LOCAL(times)(f, c, d));
-        inverse = LOCAL(power)(f, factorials[t], f->p - 2);
-        factorials[E - t] = t * k % 2 == 1 ? inverse : f->p - inverse;
+/* The product of the `count` integers after n. It runs in four chains, so that the processor can overlap them. Each
+ * bare factor divides by R, and the first chain starts by making up for all of them. */
+static uint64_t LOCAL(range)(const LOCAL(field) *f, uint64_t n, uint64_t count) {
+    uint64_t a = LOCAL(power)(f, f->r_squared, count), b = f->one, c = f->one, d = f->one;
+    const uint64_t end = n + count;
+    for (; n + 4 <= end; n += 4) {
+        a = LOCAL(times)(f, a, n + 1), b = LOCAL(times)(f, b, n + 2);
+        c = LOCAL(times)(f, c, n + 3), d = LOCAL(times)(f, d, n + 4);
     }
+    while (n < end) a = LOCAL(times)(f, a, ++n);
+    return LOCAL(times)(f, LOCAL(times)(f, a, b), LOCAL(times)(f, c, d));
+}
+
+static uint64_t LOCAL(invert_residue)(const LOCAL(field) *f, uint64_t a) {
+    return LOCAL(power)(f, a, f->p - 2);
+}
+
+/* Sets entry t to (tk)! for each t up to E/2, in time linear in p. */
+static void LOCAL(linear_factorials)(uint64_t *factorials, const LOCAL(field) *f) {
+    const uint64_t k = f->p / E;
+    factorials[0] = f->one;
+    for (unsigned t = 1; t <= E / 2; t++) factorials[t] = LOCAL(times)(f, factorials[t - 1], LOCAL(range)(f, (t - 1) * k, k));
 }
 
 /* Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2E for
  * 0 < i, j, c < E, and 0 if i + j + c = E. A transform in i, then in j, gives the numbers.
  * No sum has more than E + 3 terms below p, so none overflows. */
-static void LOCAL(transform)(jacobi50_numbers *numbers, const LOCAL(field) *f, uint64_t z) {
-    uint64_t factorials[E], roots[E], twisted[E], row[E];
-    uint64_t scale = LOCAL(power)(f, LOCAL(times)(f, (uint64_t)E * E, f->r_squared), f->p - 2);
+static void LOCAL(transform)(jacobi50_numbers *numbers, const LOCAL(field) *f, uint64_t z, uint64_t *factorials) {
+    uint64_t roots[E], twisted[E], row[E];
+    uint64_t scale = LOCAL(invert_residue)(f, LOCAL(enter)(f, (uint64_t)E * E));
     uint32_t h = numbers->parity == JACOBI50_ODD ? E / 2 : 0;
     int64_t *count = numbers->symmetric;
-    LOCAL(factorials)(factorials, f);
+    /* Wilson's theorem gives the upper half: (tk)! ((E-t)k)! = (-1)^(tk+1). */
+    for (unsigned t = 1; t < (E + 1) / 2; t++) {
+        const uint64_t inverse = LOCAL(invert_residue)(f, factorials[t]);
+        factorials[E - t] = t * (f->p / E) % 2 == 1 ? inverse : f->p - inverse;
+    }
     roots[0] = f->one; /* roots[t] = z^-t */
     for (unsigned t = E - 1; t > 0; t--) roots[t] = LOCAL(times)(f, roots[(t + 1) % E], z);
     for (size_t r = 0; r < LENGTH(jacobi50_runs); r++) {
@@ -2621,8 +2634,6 @@ static void LOCAL(transform)(jacobi50_numbers *numbers, const LOCAL(field) *f, u
  * p/2, so its residue gives it. */
 
 #define PAIRS 30u
-/* The columns of the table of pairs. */
-enum { LOCAL(FIRST), LOCAL(SECOND), LOCAL(LEVEL), LOCAL(PLACES), LOCAL(MULTIPLES), LOCAL(GROUPS), LOCAL(RAMANUJAN) };
 
 /* The tables of the Hecke method. A pair stands for a class of sums J(i,j) that are conjugate up to sign,
  * and its level d is the order of the group that chi^i and chi^j generate. */
@@ -2647,8 +2658,12 @@ static const double LOCAL(power_pivots)[] = {
     12.500000000000004,
 };
 
-/* The cosine and sine of each power of zeta. */
-static const double LOCAL(circle)[][2] = {
+/* Each power of zeta, as a complex number. */
+typedef struct {
+    double cosine; /* The real part. */
+    double sine; /* The imaginary part. */
+} LOCAL(circle_row);
+static const LOCAL(circle_row) LOCAL(circle)[] = {
     {1.0, 0.0}, {0.9921147013144779, 0.12533323356430426},
     {0.9685831611286311, 0.2486898871648548}, {0.9297764858882515, 0.368124552684678},
     {0.8763066800438636, 0.48175367410171527}, {0.8090169943749475, 0.5877852522924731},
@@ -2676,8 +2691,13 @@ static const double LOCAL(circle)[][2] = {
     {0.9685831611286311, -0.2486898871648548}, {0.9921147013144779, -0.12533323356430426},
 };
 
-/* The first primes r = 1 mod e, each with a primitive root g and with g^((r-1)/e). */
-static const uint16_t LOCAL(small_primes)[][3] = {
+/* The first primes r = 1 mod e. */
+typedef struct {
+    uint16_t prime; /* The prime r. */
+    uint16_t generator; /* A primitive root g mod r. */
+    uint16_t root; /* The root of unity g^((r-1)/e). */
+} LOCAL(small_primes_row);
+static const LOCAL(small_primes_row) LOCAL(small_primes)[] = {
     {101, 2, 4}, {151, 6, 65}, {251, 6, 246}, {401, 3, 145}, {601, 7, 574}, {701, 2, 261},
     {751, 3, 301}, {1051, 7, 734}, {1151, 17, 95}, {1201, 11, 70}, {1301, 2, 682},
     {1451, 2, 912}, {1601, 3, 105}, {1801, 11, 1785}, {1901, 2, 365}, {1951, 3, 1141},
@@ -2693,9 +2713,17 @@ static const uint16_t LOCAL(small_primes)[][3] = {
     {9851, 2, 9838}, {9901, 2, 2422}, {10151, 7, 3974},
 };
 
-/* By ascending level: i, j, the level, the number of places, and where the pair starts in `multiples`,
- * `groups` and `ramanujan`. A last row ends those ranges. A pair with no places is degenerate. */
-static const uint16_t LOCAL(pairs)[][7] = {
+/* The pairs by ascending level. A last row only ends the ranges of `multiples` and `groups`. */
+typedef struct {
+    uint16_t i; /* The first index of the sum J(i,j). */
+    uint16_t j; /* The second index. */
+    uint16_t level; /* The level d. */
+    uint16_t place_count; /* How many places it has, which is 0 if it is degenerate. */
+    uint16_t first_multiple; /* Where its rows of `multiples` start. */
+    uint16_t first_group; /* Where its rows of `groups` start. */
+    uint16_t first_trace; /* Where its entries of `ramanujan` start. */
+} LOCAL(pairs_row);
+static const LOCAL(pairs_row) LOCAL(pairs)[] = {
     {0, 0, 1, 0, 0, 0, 0}, {25, 0, 2, 0, 0, 1, 1}, {10, 0, 5, 0, 0, 4, 3},
     {10, 10, 5, 2, 0, 7, 8}, {5, 0, 10, 0, 1, 10, 8}, {5, 5, 10, 2, 1, 13, 18},
     {5, 10, 10, 2, 4, 16, 18}, {5, 20, 10, 2, 7, 22, 18}, {2, 0, 25, 0, 10, 28, 18},
@@ -2706,7 +2734,7 @@ static const uint16_t LOCAL(pairs)[][7] = {
     {1, 8, 50, 10, 50, 94, 93}, {1, 9, 50, 10, 55, 100, 93}, {1, 12, 50, 10, 60, 106, 93},
     {1, 13, 50, 10, 65, 112, 93}, {1, 14, 50, 10, 70, 118, 93}, {1, 15, 50, 10, 75, 124, 93},
     {1, 18, 50, 10, 80, 130, 93}, {1, 19, 50, 10, 85, 136, 93}, {1, 24, 50, 10, 90, 142, 93},
-    {0, 0, 0, 0, 95, 148, 0},
+    {0, 0, 0, 0, 95, 148, 93},
 };
 
 /* For each pair, phi(e)/2 entries: the inverses of the units t with (ti mod e) + (tj mod e) < e. */
@@ -2744,8 +2772,12 @@ static const uint8_t LOCAL(places)[] = {
     37, 39, 41, 43, 47, 49,
 };
 
-/* For each divisor m > 1 of a level: the pair of (mi, mj), and the factor that permutes its traces. */
-static const uint8_t LOCAL(multiples)[][2] = {
+/* For each pair (i,j), a row for each divisor m > 1 of its level. */
+typedef struct {
+    uint8_t pair; /* The pair that stands for (mi, mj). */
+    uint8_t twist; /* The factor that permutes its traces into those of J(mi, mj). */
+} LOCAL(multiples_row);
+static const LOCAL(multiples_row) LOCAL(multiples)[] = {
     {0, 0}, {3, 1}, {1, 1}, {0, 0}, {3, 3}, {1, 1}, {0, 0}, {2, 1}, {1, 1}, {0, 0}, {3, 1},
     {0, 0}, {3, 3}, {0, 0}, {3, 1}, {0, 0}, {2, 1}, {0, 0}, {2, 1}, {0, 0}, {9, 1}, {5, 1},
     {3, 1}, {1, 1}, {0, 0}, {10, 1}, {6, 1}, {3, 3}, {1, 1}, {0, 0}, {11, 1}, {6, 7}, {3, 1},
@@ -2757,9 +2789,14 @@ static const uint8_t LOCAL(multiples)[][2] = {
     {2, 1}, {1, 1}, {0, 0}, {8, 1}, {7, 1}, {2, 1}, {1, 1}, {0, 0},
 };
 
-/* For each cyclic group of a pair's class: its generator (i, j) mod d, g = gcd(j, d), and the `shift`
- * for which shift * j = g * i mod d. */
-static const uint8_t LOCAL(groups)[][4] = {
+/* For each pair, a row for each cyclic group of its class. */
+typedef struct {
+    uint8_t i; /* The first index of the group's generator (i,j) mod d. */
+    uint8_t j; /* The second index. */
+    uint8_t gcd; /* The greatest common divisor of j and d. */
+    uint8_t shift; /* The solution of shift * j = gcd * i mod d. */
+} LOCAL(groups_row);
+static const LOCAL(groups_row) LOCAL(groups)[] = {
     {0, 0, 1, 0}, {1, 0, 2, 0}, {0, 1, 1, 0}, {1, 1, 1, 1}, {1, 0, 5, 0}, {0, 1, 1, 0},
     {1, 4, 1, 4}, {1, 1, 1, 1}, {1, 3, 1, 2}, {3, 1, 1, 3}, {1, 0, 10, 0}, {0, 1, 1, 0},
     {1, 9, 1, 9}, {1, 1, 1, 1}, {1, 8, 2, 4}, {8, 1, 1, 8}, {1, 2, 2, 1}, {2, 1, 1, 2},
@@ -2994,7 +3031,7 @@ static int LOCAL(is_cheaper)(LOCAL(alpha) *alpha, double cofactor) {
     rest = (uint32_t)(int64_t)(cofactor + 0.5);
     if (rest % E != 1) return 0;
     for (unsigned at = 0; at < LENGTH(LOCAL(small_primes)) && rest > 1; at++) {
-        uint32_t prime = LOCAL(small_primes)[at][0];
+        uint32_t prime = LOCAL(small_primes)[at].prime;
         /* Each sum takes a pass over the prime's field, and then a series at each place. */
         uint32_t more = cost + PAIRS * (prime + E * D / 2);
         if (prime > rest || more >= alpha->cost) return 0;
@@ -3028,8 +3065,8 @@ static int LOCAL(search)(LOCAL(alpha) *alpha, const LOCAL(field) *f, const uint6
     if (!LOCAL(reduce_prime)(&lattice, f->p, LOCAL(times)(f, roots[unit], 1), LOCAL(times)(f, roots[2 * unit % E], 1))) return 0;
     for (unsigned t = 0; t < E; t++)
         for (unsigned s = 0; s < HALF; s++) {
-            const double *root = LOCAL(circle)[t * LOCAL(units)[s] % E];
-            powers[t].parts[s] = s < D / 2 ? root[0] : 0, powers[t].parts[HALF + s] = s < D / 2 ? root[1] : 0;
+            const LOCAL(circle_row) *root = LOCAL(circle) + t * LOCAL(units)[s] % E;
+            powers[t].parts[s] = s < D / 2 ? root->cosine : 0, powers[t].parts[HALF + s] = s < D / 2 ? root->sine : 0;
         }
     /* The padding of `turned` is 1 and that of a point is 0, so that it does not change a norm. */
     for (unsigned s = 0; s < 2 * HALF; s++) turned.parts[s] = s >= D / 2 && s < HALF;
@@ -3078,7 +3115,7 @@ typedef uint64_t LOCAL(values)[PAIRS][D / 2];
 
 /* Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha. */
 static int LOCAL(divide_out)(LOCAL(values) values, const LOCAL(field) *f, const uint64_t *roots, const int64_t *alpha, unsigned row) {
-    const uint32_t r = LOCAL(small_primes)[row][0], g = LOCAL(small_primes)[row][1], z = LOCAL(small_primes)[row][2];
+    const uint32_t r = LOCAL(small_primes)[row].prime, g = LOCAL(small_primes)[row].generator, z = LOCAL(small_primes)[row].root;
     const unsigned width = E / (2 - E % 2);
     uint8_t index[10151];
     uint32_t residues[E], powers[E], unit = 0, step = 1;
@@ -3095,18 +3132,18 @@ static int LOCAL(divide_out)(LOCAL(values) values, const LOCAL(field) *f, const 
     for (uint32_t n = 0, v = 1; n <= r / 2 - 1; n++, v = v * g % r)
         index[v] = (uint8_t)(n * step % E), index[r - v] = (uint8_t)((n + r / 2) * step % E);
     for (unsigned c = 0; c < PAIRS; c++) {
-        const uint16_t *pair = LOCAL(pairs)[c];
+        const LOCAL(pairs_row) *pair = LOCAL(pairs) + c;
         uint8_t first[E], second[E];
         uint32_t tally[2 * E];
         uint64_t sum[E];
-        if (pair[LOCAL(PLACES)] == 0) continue;
+        if (pair->place_count == 0) continue;
         for (unsigned t = 0; t < E; t++)
-            first[t] = (uint8_t)(t * pair[LOCAL(FIRST)] % E), second[t] = (uint8_t)(t * pair[LOCAL(SECOND)] % E), tally[t] = tally[E + t] = 0;
+            first[t] = (uint8_t)(t * pair->i % E), second[t] = (uint8_t)(t * pair->j % E), tally[t] = tally[E + t] = 0;
         for (uint32_t v = 1; v < r - 1; v++) tally[first[index[v]] + second[index[v + 1]]]++;
         /* At an even order, zeta^(E/2) = -1 folds the sum in half. */
         for (unsigned t = 0; t < E; t++) sum[t] = tally[t] + tally[E + t];
         for (unsigned t = 0; t + width < E; t++) sum[t] = LOCAL(lift)(f, sum[t] - sum[t + width]);
-        for (unsigned s = 0; s < pair[LOCAL(PLACES)]; s++) {
+        for (unsigned s = 0; s < pair->place_count; s++) {
             uint64_t value = LOCAL(series)(f, sum, width, roots, LOCAL(places)[c * (D / 2) + s]);
             values[c][s] = LOCAL(times)(f, LOCAL(times)(f, values[c][s], scale), value);
         }
@@ -3120,7 +3157,7 @@ static int LOCAL(evaluate)(LOCAL(values) values, const LOCAL(field) *f, const ui
     for (unsigned t = 0; t < E; t++) terms[t] = LOCAL(enter)(f, LOCAL(residue)(alpha->coefficients[t], f->p));
     for (unsigned at = 0; at < D; at++) conjugates[LOCAL(units)[at]] = LOCAL(series)(f, terms, E, roots, LOCAL(units)[at]);
     for (unsigned c = 0; c < PAIRS; c++) {
-        const unsigned count = LOCAL(pairs)[c][LOCAL(PLACES)];
+        const unsigned count = LOCAL(pairs)[c].place_count;
         for (unsigned s = 0; s < count; s++) values[c][s] = f->one;
         for (unsigned t = 0; t < D / 2; t++)
             for (unsigned s = 0; s < count; s++)
@@ -3135,7 +3172,7 @@ static int LOCAL(evaluate)(LOCAL(values) values, const LOCAL(field) *f, const ui
 /* The traces of a sum of level d, from its values. By construction they belong to an element of the sum's
  * ideal. So if their squares add up to d phi(d) p, that is the sum times a root of unity. */
 static int LOCAL(traces)(int64_t *traces, const LOCAL(field) *f, const uint64_t *roots, const uint64_t *values, unsigned c) {
-    const unsigned d = LOCAL(pairs)[c][LOCAL(LEVEL)], count = LOCAL(pairs)[c][LOCAL(PLACES)];
+    const unsigned d = LOCAL(pairs)[c].level, count = LOCAL(pairs)[c].place_count;
     LOCAL(wide) squares = LOCAL(multiply)(0, 0), expected = LOCAL(multiply)(2 * d * count, f->p);
     uint64_t plain[D / 2];
     plain[0] = 0; /* Otherwise gcc warns at the orders 3, 4 and 6 that it may be unset. */
@@ -3185,8 +3222,8 @@ static int LOCAL(fix_root)(int64_t *traces, const uint32_t *lower, unsigned d) {
 
 /* Adds to each E^2 (a,b) the trace at ai + bj, which is what the cyclic group of the pair (i,j) contributes.
  * With g = gcd(j,d), row a + g reads the same traces as row a, but `shift` places further on. */
-static void LOCAL(add_group)(uint64_t *totals, const int64_t *traces, unsigned d, const uint8_t *group) {
-    const unsigned i = group[0], j = group[1], g = group[2], shift = group[3], period = d / g;
+static void LOCAL(add_group)(uint64_t *totals, const int64_t *traces, unsigned d, const LOCAL(groups_row) *group) {
+    const unsigned i = group->i, j = group->j, g = group->gcd, shift = group->shift, period = d / g;
     for (unsigned first = 0; first < g && 3 * first <= E; first++) {
         uint64_t line[2 * E];
         for (unsigned n = 0, t = first * i % d; n < period + E; n++, t = t + j < d ? t + j : t + j - d) line[n] = (uint64_t)traces[t];
@@ -3208,27 +3245,27 @@ static int LOCAL(invert)(uint64_t *counts, const LOCAL(field) *f, const uint64_t
     uint16_t residues[PAIRS][E]; /* the traces of the sums so far, mod E^2 */
     for (unsigned at = 0; at < JACOBI50_CLASSES; at++) counts[at] = 0;
     for (unsigned c = 0; c < PAIRS; c++) {
-        const uint16_t *pair = LOCAL(pairs)[c], *next = LOCAL(pairs)[c + 1];
-        const unsigned d = pair[LOCAL(LEVEL)];
+        const LOCAL(pairs_row) *pair = LOCAL(pairs) + c, *next = pair + 1;
+        const unsigned d = pair->level;
         int64_t traces[E];
         uint32_t lower[E];
         if (d == 1) {
             traces[0] = (int64_t)f->p - 2;
-        } else if (pair[LOCAL(PLACES)] == 0) {
+        } else if (pair->place_count == 0) {
             /* The sum is -chi^i(-1), and its traces are Ramanujan's sums. */
-            const int sign = f->p / E * pair[LOCAL(FIRST)] % 2 == 1 ? 1 : -1;
-            for (unsigned t = 0; t < d; t++) traces[t] = sign * LOCAL(ramanujan)[pair[LOCAL(RAMANUJAN)] + t];
+            const int sign = f->p / E * pair->i % 2 == 1 ? 1 : -1;
+            for (unsigned t = 0; t < d; t++) traces[t] = sign * LOCAL(ramanujan)[pair->first_trace + t];
         } else {
             for (unsigned t = 0; t < d; t++) lower[t] = 0;
-            for (unsigned m = pair[LOCAL(MULTIPLES)]; m < next[LOCAL(MULTIPLES)]; m++) {
-                const unsigned other = LOCAL(multiples)[m][0], twist = LOCAL(multiples)[m][1], level = LOCAL(pairs)[other][LOCAL(LEVEL)];
+            for (unsigned m = pair->first_multiple; m < next->first_multiple; m++) {
+                const unsigned other = LOCAL(multiples)[m].pair, twist = LOCAL(multiples)[m].twist, level = LOCAL(pairs)[other].level;
                 for (unsigned t = 0, at = 0; t < d; t++, at = at + twist < level ? at + twist : at + twist - level) lower[t] += residues[other][at];
             }
             if (!LOCAL(traces)(traces, f, roots, values[c], c) || !LOCAL(fix_root)(traces, lower, d)) return 0;
         }
         for (unsigned t = 0; t < d; t++) residues[c][t] = (uint16_t)(traces[t] % (E * E) + E * E);
-        for (unsigned m = pair[LOCAL(GROUPS)]; m < next[LOCAL(GROUPS)]; m++)
-            LOCAL(add_group)(counts, traces, d, LOCAL(groups)[m]);
+        for (unsigned m = pair->first_group; m < next->first_group; m++)
+            LOCAL(add_group)(counts, traces, d, LOCAL(groups) + m);
     }
     for (unsigned at = 0; at < JACOBI50_CLASSES; at++) counts[at] /= E * E;
     return 1;
@@ -3251,11 +3288,18 @@ static int LOCAL(hecke)(uint64_t *counts, const LOCAL(field) *f, uint64_t z) {
 
 #undef PAIRS
 
-int jacobi50_count(
-    jacobi50_numbers *numbers, uint64_t p, uint64_t g) {
+size_t jacobi50_prime_buffer_bytes(uint64_t p) {
+    (void)p;
+    return 0;
+}
+
+int jacobi50_count_buffered(
+    jacobi50_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes) {
     LOCAL(field) f;
     LOCAL(factors) factors;
     uint64_t z;
+    uint64_t factorials[E];
+    (void)buffer, (void)bytes;
     if (p >> 63) return JACOBI50_TOO_LARGE;
     if (!LOCAL(is_prime)(p)) return JACOBI50_NOT_PRIME;
     if (p % E != 1) return JACOBI50_NOT_ONE_MOD_ORDER;
@@ -3273,9 +3317,15 @@ int jacobi50_count(
         return JACOBI50_OK;
     }
     numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
-    LOCAL(transform)(numbers, &f, z);
+    LOCAL(linear_factorials)(factorials, &f);
+    LOCAL(transform)(numbers, &f, z, factorials);
     /* No input fails this. It guards against a faulty compiler or machine. */
     return LOCAL(check_even)((const uint64_t *)numbers->symmetric, p);
+}
+
+int jacobi50_count(
+    jacobi50_numbers *numbers, uint64_t p, uint64_t g) {
+    return p >> 63 ? JACOBI50_TOO_LARGE : jacobi50_count_buffered(numbers, p, g, NULL, 0);
 }
 
 /* The numbers of an extension field, by a pass over a table of indices. */
@@ -3450,4 +3500,4 @@ const char *jacobi50_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: 161b6b7d8423a2bd0264a0d50f5c0e61bb862e446ae00b75663f015583edbf5c
+// jacobi checksum: 1ddf0674f94b3f8d67a8a3a0bcd9c9ffd1311bcb37138eb65c934e43bc0005fe

@@ -84,6 +84,10 @@ extern const int16_t jacobi50_phi[4][2];
  * g^((p-1)/ORDER) has order ORDER. */
 int jacobi50_count(
     jacobi50_numbers *numbers, uint64_t p, uint64_t g);
+/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+int jacobi50_count_buffered(
+    jacobi50_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
+size_t jacobi50_prime_buffer_bytes(uint64_t p);
 /* Computes the cyclotomic numbers of the field of q = p^degree <= 2^30 elements, in time
  * linear in q. The modulus has degree + 1 coefficients from the constant upwards, and ends in 1. The
  * generator has `degree` coefficients, or is NULL for the least primitive element. The buffer needs
@@ -137,4 +141,4 @@ const char *jacobi50_message(int status);
 
 #endif
 
-// jacobi checksum: 48813fff45a429affec287a9ed91251502b4091eeef35a4f68fe0210f8d7e596
+// jacobi checksum: b94c4e1ad6cb117f63d7e109bd228163cb216306044db824112f3788f1252bff

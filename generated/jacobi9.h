@@ -82,6 +82,10 @@ extern const int16_t jacobi9_phi[2][2];
  * g^((p-1)/ORDER) has order ORDER. */
 int jacobi9_count(
     jacobi9_numbers *numbers, uint64_t p, uint64_t g);
+/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+int jacobi9_count_buffered(
+    jacobi9_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
+size_t jacobi9_prime_buffer_bytes(uint64_t p);
 /* Computes the cyclotomic numbers of the field of q = p^degree <= 2^30 elements, in time
  * linear in q. The modulus has degree + 1 coefficients from the constant upwards, and ends in 1. The
  * generator has `degree` coefficients, or is NULL for the least primitive element. The buffer needs
@@ -135,4 +139,4 @@ const char *jacobi9_message(int status);
 
 #endif
 
-// jacobi checksum: ab7de674ff44f05cfa97d85a3acc89a2d437ec181cf9b9a0fe513ce7e2554f8f
+// jacobi checksum: bdcb77bd9f79ec9f7b4df266a0bff8d1cdbffdb5c6e93e21719a8f84a0cdb621

@@ -84,6 +84,10 @@ extern const int16_t jacobi98_phi[6][2];
  * g^((p-1)/ORDER) has order ORDER. */
 int jacobi98_count(
     jacobi98_numbers *numbers, uint64_t p, uint64_t g);
+/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+int jacobi98_count_buffered(
+    jacobi98_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
+size_t jacobi98_prime_buffer_bytes(uint64_t p);
 /* Computes the cyclotomic numbers of the field of q = p^degree <= 2^30 elements, in time
  * linear in q. The modulus has degree + 1 coefficients from the constant upwards, and ends in 1. The
  * generator has `degree` coefficients, or is NULL for the least primitive element. The buffer needs
@@ -137,4 +141,4 @@ const char *jacobi98_message(int status);
 
 #endif
 
-// jacobi checksum: 8df63cbb2b6b41572435afb7ddaaec168620ac1f7625111760db7c7d8df7148c
+// jacobi checksum: 74a024713d1a7db4f34b3b2ba480c663dc2855d416e5d5e3361f26b0d65eb7a2

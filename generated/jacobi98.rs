@@ -7917,78 +7917,6 @@ mod generated {
         }
     }
 
-    /// Montgomery arithmetic modulo an odd p < 2^63. A residue n is held as nR mod p, with R = 2^64.
-    #[derive(Clone, Copy)]
-    pub(crate) struct Montgomery {
-        p: u64,
-        inverse: u64,
-        one: u64,
-        r_squared: u64,
-    }
-
-    #[rustfmt::skip]
-    impl Montgomery {
-        fn new(p: u64) -> Self {
-            // Each Newton step doubles the three bits that p * p = 1 mod 8 starts with.
-            let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
-            let one = p.wrapping_neg() % p;
-            Self { p, inverse: (0..5).fold(p, newton), one, r_squared: (one as u128 * one as u128 % p as u128) as u64 }
-        }
-
-        /// n/R mod p, for n < pR.
-        #[inline(always)]
-        fn reduce(self, n: u128) -> u64 {
-            let multiple = (n as u64).wrapping_mul(self.inverse) as u128 * self.p as u128;
-            let difference = ((n >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
-            difference.min(difference.wrapping_add(self.p))
-        }
-
-        /// ab/R mod p, if either is below p.
-        #[inline(always)]
-        fn mul(self, a: u64, b: u64) -> u64 {
-            self.reduce(a as u128 * b as u128)
-        }
-
-        /// a + b mod p, if one is below p and the other at most p.
-        #[inline(always)]
-        fn add(self, a: u64, b: u64) -> u64 {
-            (a + b).min((a + b).wrapping_sub(self.p))
-        }
-
-        fn enter(self, n: u64) -> u64 {
-            self.mul(n, self.r_squared)
-        }
-
-        fn leave(self, a: u64) -> u64 {
-            self.reduce(a as u128)
-        }
-
-        /// The n-th power of each base. They run side by side, so that the processor overlaps them.
-        #[inline]
-        fn powers<const N: usize>(self, mut bases: [u64; N], mut n: u64) -> [u64; N] {
-            let mut powers = [self.one; N];
-            while n != 0 {
-                for at in 0..N {
-                    if N == 1 || n % 2 == 1 {
-                        powers[at] = self.mul(powers[at], [self.one, bases[at]][n as usize % 2]);
-                    }
-                    bases[at] = self.mul(bases[at], bases[at]);
-                }
-                n /= 2;
-            }
-            powers
-        }
-
-        fn power(self, a: u64, n: u64) -> u64 {
-            self.powers([a], n)[0]
-        }
-
-        /// The inverse, for a prime p.
-        fn invert(self, a: u64) -> u64 {
-            self.power(a, self.p - 2)
-        }
-    }
-
     impl Numbers {
         /// Takes your own cyclotomic numbers, one for each class of the parity, in the order of its runs. It
         /// checks the sum of each row of the matrix (a,b), and the identity J conj(J) = q.
@@ -8091,461 +8019,585 @@ mod generated {
         holds.then_some(()).ok_or(Error::BadNumbers)
     }
 
-    /// Primes below 2^63, and their primitive roots.
+    /// Computes the cyclotomic numbers of the field of p elements, for a prime p < 2^63.
+    ///
+    /// g = 0 asks for the least primitive root as the generator. Any other g is accepted if
+    /// g^((p-1)/ORDER) has order ORDER.
+    pub fn count(p: u64, g: u64) -> Result<Numbers, Error> {
+        if p >> 63 != 0 {
+            return Err(Error::TooLarge);
+        }
+        count_buffered(p, g, &mut [])
+    }
+
+    /// Does what [`count`] does. Only orders of a larger degree make use of the buffer.
+    pub fn count_buffered(p: u64, g: u64, _buffer: &mut [u8]) -> Result<Numbers, Error> {
+        if p >> 63 != 0 {
+            return Err(Error::TooLarge);
+        }
+        use self::words::character::{Character, Fault};
+        let chi = Character::new(ORDER as u64, p, g).map_err(|fault| match fault {
+            Fault::NotPrime => Error::NotPrime,
+            Fault::NotOneModOrder => Error::NotOneModOrder,
+            Fault::BadGenerator => Error::BadGenerator,
+        })?;
+        let mut numbers = Numbers::of_field(p, chi.generator);
+        let counts = &mut numbers.symmetric;
+        if p > 444528 {
+            let hecke = words::counts::counts::<ORDER, 44, 50>;
+            let is_found = hecke(&words::TABLES, chi.ring, chi.root, counts);
+            let is_verified = is_found && numbers.check().is_ok();
+            return is_verified.then_some(numbers).ok_or(Error::NoResult);
+        }
+        let half = words::factorials::linear;
+        words::factorials::counts::<ORDER>(chi.ring, chi.root, half, counts);
+        numbers.check().map(|()| numbers)
+    }
+
+    /// Returns the size in bytes of the buffer that we advise for [`count_buffered`] at this p, which may be 0.
+    pub fn prime_buffer_bytes(_p: u64) -> usize {
+        0
+    }
+
+    /// Returns the size in bytes of the buffer that [`count_extension`] needs for a field of q elements, or 0
+    /// if q > 2^30.
+    pub const fn buffer_bytes(q: u64) -> usize {
+        if q > 1 << extension::MAX_DEGREE {
+            return 0;
+        }
+        q as usize * extension::INDEX_BYTES
+    }
+
+    /// Computes the cyclotomic numbers of the field of q = p^r <= 2^30 elements, in time
+    /// linear in q.
+    ///
+    /// The modulus has r + 1 coefficients from the constant upwards, and ends in 1. The generator has at most
+    /// r coefficients, and an empty slice asks for the least primitive element. The buffer needs
+    /// [`buffer_bytes`] bytes.
+    pub fn count_extension(
+        p: u64,
+        modulus: &[i64],
+        generator: &[i64],
+        buffer: &mut [u8],
+    ) -> Result<Numbers, Error> {
+        extension::count(p, modulus, generator, buffer)
+    }
+
+    /// Counts by a pass over a table of indices. An element is named by its numeral, whose digits in base p
+    /// are its coefficients.
     #[rustfmt::skip]
-    mod primes {
-        use super::Montgomery;
+    mod extension {
+        use super::{Error, Numbers, ORDER, buffer_bytes, words::primes};
 
-        /// Trial division tries the primes below this.
-        const TRIAL_BOUND: u64 = 256;
-        const TRIAL_PRIMES: [u8; 54] = [
-            2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83,
-            89, 97, 101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179,
-            181, 191, 193, 197, 199, 211, 223, 227, 229, 233, 239, 241, 251,
-        ];
+        /// A field within the bound has no greater degree.
+        pub(super) const MAX_DEGREE: usize = 30;
+        pub(super) const INDEX_BYTES: usize = 1;
+        type Element = [u64; MAX_DEGREE];
 
-        /// Whether an n with no prime below `TRIAL_BOUND` is prime. No odd composite below 2^64 is a
-        /// strong probable prime to all of Sinclair's seven bases.
-        fn passes_tests(n: u64) -> bool {
-            if n < TRIAL_BOUND * TRIAL_BOUND {
-                return n > 1;
+        /// x^degree is the polynomial `tail`.
+        struct Field { p: u64, q: u64, degree: usize, tail: Element }
+
+        impl Field {
+            fn element(&self, mut numeral: u64) -> Element {
+                let mut digits = [0; MAX_DEGREE];
+                digits[..self.degree].iter_mut().for_each(|digit| (*digit, numeral) = (numeral % self.p, numeral / self.p));
+                digits
             }
-            let f = Montgomery::new(n);
-            let twos = (n - 1).trailing_zeros();
-            let bases = [2, 325, 9375, 28178, 450775, 9780504, 1795265022].map(|base| f.enter(base));
-            f.powers(bases, n >> twos).into_iter().zip(bases).all(|(power, base)| {
-                let mut squares = ::core::iter::successors(Some(power), |&x| Some(f.mul(x, x))).take(twos as usize);
-                base == 0 || power == f.one || squares.any(|x| x == n - f.one)
-            })
-        }
 
-        pub(super) fn is_prime(n: u64) -> bool {
-            match TRIAL_PRIMES.iter().find(|&&prime| n % prime as u64 == 0) {
-                Some(&prime) => n == prime as u64,
-                None => passes_tests(n),
+            fn numeral(&self, a: &Element) -> u64 {
+                a[..self.degree].iter().rfold(0, |numeral, digit| numeral * self.p + digit)
             }
-        }
 
-        fn gcd(a: u64, b: u64) -> u64 {
-            if b == 0 { a } else { gcd(b, a % b) }
-        }
-
-        /// A proper divisor of an odd composite, by Pollard's rho method with Brent's search for a cycle.
-        /// One greatest common divisor serves a batch of steps.
-        fn divisor(n: u64) -> u64 {
-            const BATCH: usize = 64;
-            let f = Montgomery::new(n);
-            let mut shift = n;
-            loop {
-                shift -= 1;
-                let step = |x: u64| f.add(f.mul(x, x), shift);
-                let (mut x, mut start, mut anchor, mut divisor, mut batches) = (2, 2, 2, 1, 0u64);
-                while divisor == 1 {
-                    batches += 1;
-                    (start, anchor) = (x, if batches.is_power_of_two() { x } else { anchor });
-                    let mut product = f.one;
-                    for _ in 0..BATCH {
-                        x = step(x);
-                        product = f.mul(product, x + n - anchor);
-                    }
-                    divisor = gcd(n, product);
-                }
-                // The batch may have met every prime of n. Then its steps are looked at one by one.
-                if divisor == n {
-                    (x, divisor) = (start, 1);
-                    while divisor == 1 {
-                        x = step(x);
-                        divisor = gcd(n, x + n - anchor);
+            /// By Horner's rule. Each term is below 2^60.
+            fn product(&self, a: &Element, b: &Element) -> Element {
+                let mut x = [0; MAX_DEGREE];
+                for s in (0..self.degree).rev() {
+                    let top = x[self.degree - 1];
+                    for t in (0..self.degree).rev() {
+                        x[t] = (if t > 0 { x[t - 1] } else { 0 } + top * self.tail[t] + a[s] * b[t]) % self.p;
                     }
                 }
-                if divisor != n {
-                    return divisor;
-                }
+                x
             }
-        }
 
-        /// The distinct primes of n, and then zeros. A word has at most 15.
-        pub(super) fn factors(mut n: u64) -> [u64; 15] {
-            let (mut primes, mut count, mut trials) = ([0; 15], 0, TRIAL_PRIMES.iter());
-            while n > 1 {
-                let prime = trials.next().map(|&prime| prime as u64).unwrap_or_else(|| {
-                    let mut prime = n;
-                    while !passes_tests(prime) {
-                        prime = divisor(prime);
+            fn raise(&self, numeral: u64, mut n: u64) -> u64 {
+                let (mut power, mut square) = (self.element(1), self.element(numeral));
+                while n != 0 {
+                    if n % 2 == 1 {
+                        power = self.product(&power, &square);
                     }
-                    prime
-                });
-                if n % prime == 0 {
-                    (primes[count], count) = (prime, count + 1);
+                    (square, n) = (self.product(&square, &square), n / 2);
                 }
-                while n % prime == 0 {
-                    n /= prime;
+                self.numeral(&power)
+            }
+
+            /// The least primitive element, or none if the modulus is reducible. A factor of it then comes first.
+            fn primitive(&self) -> Option<u64> {
+                let factors = primes::factors(self.q - 1);
+                let is_primitive = |&h: &u64| factors.iter().all(|&l| l == 0 || self.raise(h, (self.q - 1) / l) != 1);
+                let first = if self.degree > 1 { self.p } else { 2 };
+                (first..self.q).take_while(|&h| self.raise(h, self.q - 1) == 1).find(is_primitive)
+            }
+
+            /// The taps with h^degree = sum of taps\[t\] h^t, from the product of X - h^(p^s) over s < degree.
+            fn recurrence(&self, mut h: u64) -> Element {
+                let (p, r) = (self.p, self.degree);
+                let mut polynomial = [[0; MAX_DEGREE]; MAX_DEGREE + 1];
+                polynomial[r][0] = 1;
+                for s in 0..r {
+                    for t in r - s - 1..r {
+                        let term = self.product(&polynomial[t + 1], &self.element(h));
+                        (0..r).for_each(|c| polynomial[t][c] = (polynomial[t][c] + p - term[c]) % p);
+                    }
+                    h = self.raise(h, p);
+                }
+                ::core::array::from_fn(|t| (p - polynomial[t][0]) % p)
+            }
+
+            /// Stores n * step mod e as the index of h^n. An element's place is the numeral of `degree`
+            /// successive terms of the sequence with the recurrence of h that starts 0, ..., 0, 1. That is linear
+            /// in the element and takes 1 to 1, so adding 1 to an element raises the last digit of its place.
+            fn tabulate(&self, table: &mut [u8], h: u64, step: usize) {
+                let (p, q, r) = (self.p, self.q, self.degree);
+                let taps = &self.recurrence(h)[..r];
+                let mask = taps.iter().fold(0, |mask, tap| 2 * mask + tap);
+                let mut terms = [0; 2 * MAX_DEGREE];
+                terms[r - 1] = 1;
+                let (mut place, mut index, mut at) = (1u64, 0usize, 0);
+                for _ in 1..q {
+                    table[place as usize * INDEX_BYTES..][..INDEX_BYTES].copy_from_slice(&index.to_le_bytes()[..INDEX_BYTES]);
+                    index = (index + step).min((index + step).wrapping_sub(ORDER));
+                    if p == 2 {
+                        place = ((2 * place) & (q - 1)) | ((place & mask).count_ones() as u64 % 2);
+                    } else {
+                        let term = taps.iter().zip(&terms[at..]).map(|(tap, term)| tap * term).sum::<u64>() % p;
+                        place = place * p - terms[at] * q + term;
+                        (terms[at], terms[at + r], at) = (term, term, if at + 1 < r { at + 1 } else { 0 });
+                    }
                 }
             }
-            primes
         }
 
-        /// Whether g is not 0, and is no l-th power for any of these primes l of p - 1.
-        pub(super) fn generates(f: Montgomery, g: u64, factors: &[u64]) -> bool {
-            let mut primes = factors.iter().take_while(|&&prime| prime != 0);
-            g % f.p != 0 && primes.all(|prime| f.power(f.enter(g), (f.p - 1) / prime) != f.one)
+        pub(super) fn count(p: u64, modulus: &[i64], generator: &[i64], table: &mut [u8]) -> Result<Numbers, Error> {
+            let (e, degree) = (ORDER as u64, modulus.len().saturating_sub(1));
+            if p >> 63 == 0 && !primes::is_word_prime(p) {
+                return Err(Error::NotPrime);
+            }
+            let q = (0..degree).fold(1u64, |q, _| q.saturating_mul(p));
+            let residue = |c: i64| c.rem_euclid(p as i64) as u64;
+            if buffer_bytes(q) == 0 {
+                return Err(Error::TooLarge);
+            } else if degree == 0 || residue(modulus[degree]) != 1 {
+                return Err(Error::BadModulus);
+            } else if q % e != 1 {
+                return Err(Error::NotOneModOrder);
+            } else if table.len() < buffer_bytes(q) {
+                return Err(Error::SmallBuffer);
+            }
+            let tail = ::core::array::from_fn(|t| modulus.get(t).map_or(0, |&c| (p - residue(c)) % p));
+            let field = Field { p, q, degree, tail };
+            let h = field.primitive().ok_or(Error::BadModulus)?;
+            let g = match generator.len() {
+                0 => h,
+                length if length <= degree => generator.iter().rfold(0, |numeral, &c| numeral * p + residue(c)),
+                _ => return Err(Error::BadGenerator),
+            };
+            // chi(h) is zeta^step. As h^k has the full order, there is such a step only if g^k has it too.
+            let (z, target) = (field.raise(g, q / e), field.raise(h, q / e));
+            let step = (1..e).find(|&step| field.raise(z, step) == target).ok_or(Error::BadGenerator)?;
+            field.tabulate(table, h, step as usize);
+
+            let mut numbers = Numbers::of_field(q, g);
+            let index = |place: u64| {
+                let bytes = &table[place as usize * INDEX_BYTES..][..INDEX_BYTES];
+                bytes.iter().rfold(0, |index, &byte| 256 * index + byte as usize)
+            };
+            let (shift, mut digit) = (numbers.shift(), 1);
+            for v in 1..q {
+                digit = if digit + 1 == p { 0 } else { digit + 1 };
+                let w = if digit == 0 { v + 1 - p } else { v + 1 };
+                let (a, b) = (index(v), index(w) + shift);
+                let b = b.min(b.wrapping_sub(ORDER));
+                // Only the least member of each class is counted.
+                let is_least = (w != 0) & (b >= 2 * a) & ((a + b < ORDER) | ((3 * a == ORDER) & (b == 2 * a)));
+                let position = (a * ORDER + b).wrapping_sub((3 * a * a + a) / 2);
+                numbers.symmetric[position * is_least as usize] += is_least as i64;
+            }
+            numbers.check().map(|()| numbers)
         }
     }
 
-    // The numbers of a prime field, from factorials, in time linear in p.
-    impl Numbers {
-        /// Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2e
-        /// for 0 < i, j, c < e, and 0 if i + j + c = e. A transform in i, then in j, gives the
-        /// numbers. No sum has more than e + 3 terms below p, so none overflows.
-        fn transform(&mut self, f: Montgomery, z: u64) {
-            let (e, h, factorials) = (ORDER, self.shift(), f.factorials());
-            let scale = f.p - f.power(f.enter((e * e) as u64), f.p - 2);
-            let mut roots = [f.one; ORDER];
-            for t in (1..e).rev() {
-                roots[t] = f.mul(roots[(t + 1) % e], z);
-            }
-            let (mut row, mut twisted) = ([0; ORDER], [0; ORDER]);
-            let mut current = None;
-            for ((a, b, _), count) in expand(&RUNS).zip(&mut self.symmetric) {
-                if current.replace(a) != Some(a) {
-                    row[0] = f.one * if a == h { e as u64 + 1 } else { 1 };
-                    for i in 0..e {
-                        twisted[i] = f.mul(roots[a * i % e], factorials[i]);
-                    }
-                    for j in 1..e {
-                        let term = |i: usize| f.mul(twisted[i], factorials[2 * e - i - j]);
-                        let inner = f.mul((e - j + 1..e).map(term).sum(), factorials[j]);
-                        row[j] = inner + roots[h * j % e] + roots[(h + e - a) * j % e];
-                    }
-                }
-                let sum = (0..e).map(|j| f.mul(row[j], roots[b * j % e])).sum();
-                *count = f.mul(f.mul(sum, scale), 1) as i64;
-            }
-        }
-    }
-
-    impl Montgomery {
-        /// (tk)! for t < e. Wilson's theorem gives the upper half: (tk)! ((e-t)k)! = (-1)^(tk+1).
-        fn factorials(self) -> [u64; ORDER] {
-            let k = self.p / ORDER as u64;
-            let mut factorials = [self.one; ORDER];
-            // Each bare factor divides by R, and `scale` makes up for all k of them.
-            let scale = self.power(self.enter(self.one), k);
-            for t in 1..=ORDER / 2 {
-                let (mut n, end) = ((t as u64 - 1) * k + 1, t as u64 * k);
-                let [mut a, mut b, mut c, mut d] = [factorials[t - 1], scale, self.one, self.one];
-                while n + 3 <= end {
-                    (a, b) = (self.mul(a, n), self.mul(b, n + 1));
-                    (c, d) = (self.mul(c, n + 2), self.mul(d, n + 3));
-                    n += 4;
-                }
-                let rest = (n..=end).chain([b, c, d]);
-                factorials[t] = rest.fold(a, |product, factor| self.mul(product, factor));
-                let inverse = self.power(factorials[t], self.p - 2);
-                factorials[ORDER - t] = [self.p - inverse, inverse][(end % 2) as usize];
-            }
-            factorials
-        }
-    }
-
-    /// The numbers of a large prime field, by the Hecke method. The module `sums` describes it.
+    /// The algorithms for prime fields, whose source is that of the library `jacobi`.
     #[rustfmt::skip]
     #[allow(clippy::approx_constant, clippy::excessive_precision, clippy::precedence)]
-    mod hecke {
-        use super::Montgomery;
+    mod words {
+        use self::montgomery::Montgomery;
 
-        pub(super) fn counts(field: Montgomery, z: u64, totals: &mut [i64]) -> bool {
-            counts::counts::<98, 44, 50>(&TABLES, field, z, totals)
+        /// Chooses a word without a branch, which the processor would often mispredict.
+        #[inline(always)]
+        fn select(is_first: bool, first: u64, second: u64) -> u64 {
+            [second, first][is_first as usize]
         }
 
-        const TABLES: tables::Tables = tables::Tables {
-            order: 98,
-            units: &[
-                1, 3, 5, 9, 11, 13, 15, 17, 19, 23, 25, 27, 29, 31, 33, 37, 39, 41, 43, 45, 47, 51, 53,
-                55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97,
-            ],
-            form: &[
-                0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0,
-                0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0,
-                0.0, 0.0, 0.0, 0.0, 0.0, 42.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0,
-                0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0,
-                0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0,
-            ],
-            power_pivots: &[
-                42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 40.833333333333336, 40.833333333333336,
-                40.833333333333336, 40.833333333333336, 40.833333333333336, 40.833333333333336,
-                40.833333333333336, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 36.75, 36.75, 36.75, 36.75,
-                36.75, 36.75, 36.75, 32.66666666666667, 32.66666666666667, 32.66666666666667,
-                32.66666666666667, 32.66666666666667, 32.66666666666667, 32.66666666666667,
-                24.50000000000001, 24.50000000000001, 24.50000000000001, 24.50000000000001,
-                24.50000000000001, 24.50000000000001, 24.50000000000001,
-            ],
-            circle: &[
-                [1.0, 0.0], [0.9979453927503363, 0.06407021998071293],
-                [0.9917900138232462, 0.12787716168450602], [0.9815591569910653, 0.1911586287013723],
-                [0.9672948630390295, 0.2536545839095074], [0.9490557470106686, 0.3151082180236207],
-                [0.9269167573460217, 0.37526700487937414], [0.9009688679024191, 0.4338837391175581],
-                [0.8713187041233893, 0.4907175520039379], [0.8380881048918407, 0.5455349012105487],
-                [0.8014136218679566, 0.598110530491216], [0.7614459583691344, 0.6482283953077884],
-                [0.7183493500977276, 0.6956825506034864], [0.6723008902613168, 0.7402779970753155],
-                [0.6234898018587335, 0.7818314824680298], [0.5721166601221697, 0.8201722545969559],
-                [0.518392568310525, 0.8551427630053462], [0.46253829024083526, 0.8865993063730001],
-                [0.40478334312239383, 0.9144126230158125], [0.3453650544213076, 0.9384684220497604],
-                [0.28452758663103245, 0.9586678530366606], [0.2225209339563144, 0.9749279121818236],
-                [0.15959989503337924, 0.9871817834144502], [0.09602302590768176, 0.9953791129491982],
-                [0.03205157757165517, 0.9994862162006879], [-0.03205157757165517, 0.9994862162006879],
-                [-0.09602302590768176, 0.9953791129491982], [-0.15959989503337924, 0.9871817834144502],
-                [-0.2225209339563144, 0.9749279121818236], [-0.28452758663103245, 0.9586678530366606],
-                [-0.3453650544213076, 0.9384684220497604], [-0.40478334312239383, 0.9144126230158125],
-                [-0.46253829024083526, 0.8865993063730001], [-0.518392568310525, 0.8551427630053462],
-                [-0.5721166601221697, 0.8201722545969559], [-0.6234898018587335, 0.7818314824680298],
-                [-0.6723008902613168, 0.7402779970753155], [-0.7183493500977276, 0.6956825506034864],
-                [-0.7614459583691344, 0.6482283953077884], [-0.8014136218679566, 0.598110530491216],
-                [-0.8380881048918407, 0.5455349012105487], [-0.8713187041233893, 0.4907175520039379],
-                [-0.9009688679024191, 0.4338837391175581], [-0.9269167573460217, 0.37526700487937414],
-                [-0.9490557470106686, 0.3151082180236207], [-0.9672948630390295, 0.2536545839095074],
-                [-0.9815591569910653, 0.1911586287013723], [-0.9917900138232462, 0.12787716168450602],
-                [-0.9979453927503363, 0.06407021998071293], [-1.0, 0.0],
-                [-0.9979453927503363, -0.06407021998071293], [-0.9917900138232462, -0.12787716168450602],
-                [-0.9815591569910653, -0.1911586287013723], [-0.9672948630390295, -0.2536545839095074],
-                [-0.9490557470106686, -0.3151082180236207], [-0.9269167573460217, -0.37526700487937414],
-                [-0.9009688679024191, -0.4338837391175581], [-0.8713187041233893, -0.4907175520039379],
-                [-0.8380881048918407, -0.5455349012105487], [-0.8014136218679566, -0.598110530491216],
-                [-0.7614459583691344, -0.6482283953077884], [-0.7183493500977276, -0.6956825506034864],
-                [-0.6723008902613168, -0.7402779970753155], [-0.6234898018587335, -0.7818314824680298],
-                [-0.5721166601221697, -0.8201722545969559], [-0.518392568310525, -0.8551427630053462],
-                [-0.46253829024083526, -0.8865993063730001], [-0.40478334312239383, -0.9144126230158125],
-                [-0.3453650544213076, -0.9384684220497604], [-0.28452758663103245, -0.9586678530366606],
-                [-0.2225209339563144, -0.9749279121818236], [-0.15959989503337924, -0.9871817834144502],
-                [-0.09602302590768176, -0.9953791129491982], [-0.03205157757165517, -0.9994862162006879],
-                [0.03205157757165517, -0.9994862162006879], [0.09602302590768176, -0.9953791129491982],
-                [0.15959989503337924, -0.9871817834144502], [0.2225209339563144, -0.9749279121818236],
-                [0.28452758663103245, -0.9586678530366606], [0.3453650544213076, -0.9384684220497604],
-                [0.40478334312239383, -0.9144126230158125], [0.46253829024083526, -0.8865993063730001],
-                [0.518392568310525, -0.8551427630053462], [0.5721166601221697, -0.8201722545969559],
-                [0.6234898018587335, -0.7818314824680298], [0.6723008902613168, -0.7402779970753155],
-                [0.7183493500977276, -0.6956825506034864], [0.7614459583691344, -0.6482283953077884],
-                [0.8014136218679566, -0.598110530491216], [0.8380881048918407, -0.5455349012105487],
-                [0.8713187041233893, -0.4907175520039379], [0.9009688679024191, -0.4338837391175581],
-                [0.9269167573460217, -0.37526700487937414], [0.9490557470106686, -0.3151082180236207],
-                [0.9672948630390295, -0.2536545839095074], [0.9815591569910653, -0.1911586287013723],
-                [0.9917900138232462, -0.12787716168450602], [0.9979453927503363, -0.06407021998071293],
-            ],
-            small_primes: &[
-                [197, 2, 4], [491, 2, 32], [883, 2, 512], [1373, 2, 1281], [1471, 6, 515],
-                [1667, 2, 1046], [2549, 2, 1341], [2647, 3, 2357], [2843, 2, 1635], [3137, 3, 1890],
-                [3529, 17, 423], [3823, 3, 2345], [4019, 2, 4010], [4999, 3, 585], [5783, 7, 939],
-                [5881, 31, 1800], [6469, 2, 2810], [6763, 2, 2707], [6959, 7, 359], [7057, 5, 4037],
-                [7253, 2, 580], [7351, 6, 205], [7547, 2, 3231], [7841, 12, 3880], [8233, 10, 8152],
-                [8429, 2, 5942], [8527, 5, 4726], [8821, 2, 2809], [9311, 7, 5970], [10193, 3, 72],
-                [10487, 5, 7907], [10781, 10, 3017], [11173, 5, 8054], [11369, 3, 1481], [11467, 5, 5217],
-                [12251, 2, 2836], [13721, 3, 1925], [14407, 19, 837], [14897, 3, 14130],
-                [15289, 11, 2936], [15583, 5, 2207], [15877, 5, 15424], [16073, 3, 4776],
-            ],
-            pairs: &[
-                [0, 0, 1, 0, 0, 0, 0], [49, 0, 2, 0, 0, 1, 1], [14, 0, 7, 0, 0, 4, 3],
-                [14, 14, 7, 3, 0, 7, 10], [14, 28, 7, 3, 1, 10, 10], [7, 0, 14, 0, 2, 12, 10],
-                [7, 7, 14, 3, 2, 15, 24], [7, 14, 14, 3, 5, 18, 24], [7, 21, 14, 3, 8, 24, 24],
-                [7, 42, 14, 3, 11, 30, 24], [2, 0, 49, 0, 14, 36, 24], [2, 2, 49, 21, 14, 39, 73],
-                [2, 4, 49, 21, 16, 42, 73], [2, 6, 49, 21, 18, 48, 73], [2, 8, 49, 21, 20, 54, 73],
-                [2, 10, 49, 21, 22, 60, 73], [2, 12, 49, 21, 24, 66, 73], [2, 26, 49, 21, 26, 72, 73],
-                [2, 34, 49, 21, 28, 78, 73], [2, 36, 49, 21, 30, 84, 73], [2, 40, 49, 21, 32, 86, 73],
-                [1, 0, 98, 0, 34, 92, 73], [1, 1, 98, 21, 34, 95, 171], [1, 2, 98, 21, 39, 98, 171],
-                [1, 3, 98, 21, 44, 104, 171], [1, 4, 98, 21, 49, 110, 171], [1, 5, 98, 21, 54, 116, 171],
-                [1, 6, 98, 21, 59, 122, 171], [1, 7, 98, 21, 64, 128, 171], [1, 8, 98, 21, 69, 134, 171],
-                [1, 9, 98, 21, 74, 140, 171], [1, 12, 98, 21, 79, 146, 171],
-                [1, 13, 98, 21, 84, 152, 171], [1, 16, 98, 21, 89, 158, 171],
-                [1, 17, 98, 21, 94, 164, 171], [1, 18, 98, 21, 99, 170, 171],
-                [1, 19, 98, 21, 104, 176, 171], [1, 20, 98, 21, 109, 182, 171],
-                [1, 21, 98, 21, 114, 188, 171], [1, 24, 98, 21, 119, 194, 171],
-                [1, 25, 98, 21, 124, 200, 171], [1, 26, 98, 21, 129, 206, 171],
-                [1, 27, 98, 21, 134, 212, 171], [1, 34, 98, 21, 139, 218, 171],
-                [1, 35, 98, 21, 144, 224, 171], [1, 36, 98, 21, 149, 230, 171],
-                [1, 37, 98, 21, 154, 236, 171], [1, 40, 98, 21, 159, 242, 171],
-                [1, 41, 98, 21, 164, 248, 171], [1, 48, 98, 21, 169, 254, 171], [0, 0, 0, 0, 174, 260, 0],
-            ],
-            theta: &[
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 1, 33, 11, 85, 75, 81, 71, 19, 53, 57, 61, 25, 43, 5, 95, 29, 47, 67, 15, 89, 39,
-                1, 11, 9, 85, 81, 51, 71, 53, 93, 57, 25, 37, 43, 95, 79, 29, 67, 23, 15, 39, 65, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 33, 59, 85, 75, 31, 71, 19, 3,
-                57, 61, 73, 43, 5, 45, 29, 47, 17, 15, 89, 87, 1, 33, 11, 85, 75, 81, 71, 19, 53, 57, 61,
-                25, 43, 5, 95, 29, 47, 67, 15, 89, 39, 1, 33, 59, 85, 75, 31, 71, 19, 3, 57, 61, 73, 43,
-                5, 45, 29, 47, 17, 15, 89, 87, 1, 33, 59, 85, 75, 31, 71, 19, 3, 57, 61, 73, 43, 5, 45,
-                29, 47, 17, 15, 89, 87, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-                33, 59, 11, 9, 83, 85, 75, 31, 81, 25, 37, 41, 43, 5, 45, 95, 79, 27, 29, 47, 1, 33, 59,
-                11, 9, 83, 85, 51, 69, 71, 19, 25, 37, 41, 43, 5, 45, 95, 17, 67, 23, 1, 33, 59, 11, 9,
-                75, 31, 81, 3, 25, 37, 41, 43, 5, 45, 79, 27, 29, 47, 13, 15, 1, 33, 59, 11, 83, 85, 75,
-                31, 51, 69, 71, 53, 93, 25, 37, 41, 43, 95, 79, 17, 89, 1, 33, 59, 9, 83, 85, 81, 19, 25,
-                37, 41, 43, 5, 45, 95, 27, 29, 47, 67, 23, 87, 1, 33, 59, 11, 9, 83, 75, 31, 51, 69, 3,
-                55, 25, 37, 41, 5, 45, 79, 27, 17, 13, 1, 33, 59, 11, 83, 75, 31, 81, 69, 19, 25, 37, 41,
-                43, 5, 45, 95, 27, 47, 13, 89, 1, 33, 59, 11, 83, 85, 31, 69, 71, 25, 37, 41, 43, 5, 45,
-                95, 79, 47, 17, 23, 89, 1, 33, 59, 11, 9, 85, 75, 81, 51, 3, 55, 25, 37, 41, 5, 45, 79,
-                27, 29, 67, 15, 1, 33, 59, 11, 9, 83, 85, 81, 51, 69, 53, 25, 37, 41, 43, 5, 95, 79, 27,
-                67, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 33, 59, 11, 9,
-                83, 85, 75, 31, 81, 51, 69, 71, 19, 3, 53, 93, 55, 57, 61, 73, 1, 33, 59, 11, 9, 83, 85,
-                75, 31, 81, 51, 69, 71, 19, 25, 37, 41, 43, 5, 45, 95, 1, 33, 59, 11, 9, 83, 85, 75, 31,
-                81, 3, 53, 93, 55, 57, 61, 73, 79, 27, 29, 47, 1, 33, 59, 11, 9, 83, 85, 75, 31, 51, 69,
-                71, 19, 3, 53, 93, 25, 37, 41, 43, 17, 1, 33, 59, 11, 9, 83, 85, 81, 51, 69, 71, 19, 55,
-                57, 61, 73, 5, 45, 95, 67, 23, 1, 33, 59, 11, 9, 83, 75, 31, 81, 51, 69, 3, 53, 93, 55,
-                25, 37, 41, 79, 27, 13, 1, 33, 59, 11, 9, 85, 75, 31, 81, 71, 19, 3, 57, 61, 73, 43, 5,
-                45, 29, 47, 15, 1, 33, 59, 11, 83, 85, 75, 31, 51, 69, 71, 19, 53, 93, 55, 57, 25, 37, 95,
-                17, 89, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 3, 53, 93, 61, 73, 41, 43, 79,
-                1, 33, 59, 11, 9, 83, 85, 75, 31, 51, 69, 71, 3, 53, 55, 57, 61, 25, 5, 79, 17, 1, 33, 59,
-                11, 9, 83, 75, 31, 81, 51, 69, 19, 3, 93, 55, 73, 37, 41, 45, 27, 13, 1, 33, 59, 11, 9,
-                83, 85, 75, 31, 81, 51, 69, 19, 3, 53, 93, 57, 61, 25, 43, 27, 1, 33, 59, 11, 83, 85, 31,
-                51, 69, 71, 19, 53, 55, 57, 73, 37, 5, 95, 17, 23, 89, 1, 33, 59, 11, 9, 83, 85, 75, 31,
-                81, 51, 71, 3, 93, 55, 61, 25, 41, 45, 79, 29, 1, 33, 11, 9, 83, 75, 31, 81, 69, 71, 19,
-                3, 53, 93, 57, 73, 37, 43, 47, 13, 39, 1, 33, 59, 11, 9, 83, 85, 75, 81, 51, 69, 19, 53,
-                55, 61, 25, 41, 5, 95, 27, 67, 1, 33, 59, 9, 83, 85, 75, 31, 51, 71, 19, 3, 93, 57, 73,
-                37, 43, 45, 29, 17, 87, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 19, 3, 53, 93,
-                55, 57, 61, 73, 1, 33, 59, 11, 9, 83, 85, 75, 51, 71, 3, 53, 55, 61, 25, 41, 5, 79, 29,
-                17, 67, 1, 33, 59, 11, 83, 75, 31, 81, 51, 69, 71, 19, 93, 57, 73, 37, 43, 45, 95, 13, 89,
-                1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 69, 19, 3, 53, 55, 61, 25, 41, 5, 27, 47, 1, 33, 59,
-                11, 9, 83, 85, 31, 51, 69, 71, 3, 93, 55, 73, 37, 41, 45, 79, 17, 23, 1, 33, 59, 11, 83,
-                85, 75, 31, 81, 69, 71, 19, 53, 57, 61, 25, 43, 5, 95, 47, 89, 1, 33, 59, 11, 9, 83, 85,
-                75, 81, 51, 71, 19, 3, 53, 93, 55, 61, 73, 41, 29, 67, 1, 33, 59, 11, 9, 85, 75, 31, 81,
-                51, 69, 3, 55, 57, 25, 37, 5, 45, 79, 27, 15, 1, 33, 59, 11, 9, 83, 85, 31, 81, 51, 69,
-                19, 3, 53, 57, 61, 73, 43, 5, 27, 23, 1, 33, 59, 11, 9, 83, 85, 75, 81, 51, 69, 71, 53,
-                93, 55, 25, 37, 41, 95, 79, 67, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 19, 3,
-                53, 93, 55, 57, 61, 73,
-            ],
-            places: &[
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 5, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 5, 13, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5,
-                11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 27, 29, 31,
-                33, 37, 39, 41, 43, 45, 47, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17, 19, 23, 33, 37,
-                39, 41, 43, 45, 47, 67, 69, 71, 73, 83, 85, 87, 89, 93, 95, 97, 13, 15, 25, 27, 29, 31,
-                37, 39, 41, 43, 45, 47, 65, 75, 79, 81, 87, 89, 93, 95, 97, 11, 23, 31, 33, 41, 43, 45,
-                47, 59, 61, 69, 71, 73, 79, 81, 83, 85, 89, 93, 95, 97, 9, 17, 19, 25, 27, 29, 33, 37, 39,
-                41, 43, 45, 47, 67, 75, 83, 85, 87, 93, 95, 97, 15, 23, 29, 31, 37, 39, 43, 45, 47, 57,
-                65, 71, 73, 79, 81, 85, 87, 89, 93, 95, 97, 11, 15, 25, 29, 33, 37, 39, 41, 43, 45, 47,
-                67, 71, 75, 79, 81, 85, 89, 93, 95, 97, 11, 17, 23, 25, 31, 33, 37, 39, 41, 43, 45, 47,
-                69, 71, 79, 83, 85, 89, 93, 95, 97, 13, 19, 27, 29, 31, 37, 39, 43, 45, 47, 57, 65, 73,
-                75, 81, 83, 87, 89, 93, 95, 97, 17, 19, 29, 31, 33, 39, 41, 43, 45, 47, 61, 71, 73, 75,
-                83, 85, 87, 89, 93, 95, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                51, 53, 55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 33,
-                37, 39, 41, 43, 45, 47, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 25, 27,
-                29, 31, 51, 53, 55, 57, 59, 61, 65, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 23, 41, 43,
-                45, 47, 59, 61, 65, 67, 69, 71, 73, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17, 19, 33, 37,
-                39, 51, 53, 55, 57, 67, 69, 71, 73, 75, 83, 85, 87, 89, 93, 95, 97, 15, 29, 31, 43, 45,
-                47, 57, 59, 61, 65, 71, 73, 75, 79, 81, 85, 87, 89, 93, 95, 97, 13, 25, 27, 37, 39, 41,
-                51, 53, 55, 65, 67, 69, 75, 79, 81, 83, 87, 89, 93, 95, 97, 11, 23, 33, 45, 47, 55, 57,
-                59, 61, 67, 69, 71, 73, 79, 81, 83, 85, 89, 93, 95, 97, 31, 41, 43, 51, 53, 59, 61, 65,
-                69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 23, 31, 39, 47, 53, 55, 57, 61, 65,
-                69, 71, 73, 79, 81, 83, 85, 87, 89, 93, 95, 97, 15, 29, 37, 43, 45, 51, 57, 59, 65, 67,
-                71, 73, 75, 79, 81, 85, 87, 89, 93, 95, 97, 29, 41, 47, 53, 55, 59, 61, 65, 67, 71, 73,
-                75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 11, 17, 23, 33, 39, 45, 51, 55, 57, 61, 67, 69,
-                71, 73, 79, 83, 85, 89, 93, 95, 97, 27, 31, 37, 43, 47, 53, 57, 59, 65, 69, 73, 75, 79,
-                81, 83, 85, 87, 89, 93, 95, 97, 5, 15, 25, 41, 45, 51, 55, 59, 61, 65, 67, 69, 71, 75, 79,
-                81, 85, 87, 89, 95, 97, 19, 29, 33, 39, 43, 47, 53, 57, 61, 67, 71, 73, 75, 81, 83, 85,
-                87, 89, 93, 95, 97, 9, 23, 27, 37, 41, 45, 51, 55, 59, 65, 67, 69, 73, 79, 81, 83, 85, 87,
-                93, 95, 97, 51, 53, 55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93,
-                95, 97, 19, 23, 27, 31, 39, 43, 47, 53, 57, 61, 65, 69, 73, 81, 83, 85, 87, 89, 93, 95,
-                97, 11, 15, 33, 37, 41, 45, 51, 55, 59, 67, 69, 71, 73, 75, 79, 81, 85, 89, 93, 95, 97,
-                25, 29, 39, 43, 47, 53, 57, 61, 65, 67, 71, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17,
-                23, 31, 37, 43, 45, 51, 57, 59, 65, 69, 71, 73, 79, 83, 85, 87, 89, 93, 95, 97, 11, 25,
-                33, 39, 41, 47, 53, 55, 61, 67, 69, 71, 75, 79, 81, 83, 85, 89, 93, 95, 97, 19, 27, 43,
-                51, 53, 57, 59, 61, 65, 67, 69, 73, 75, 81, 83, 85, 87, 89, 93, 95, 97, 13, 29, 31, 37,
-                39, 45, 47, 55, 57, 65, 71, 73, 75, 79, 81, 83, 87, 89, 93, 95, 97, 17, 29, 39, 41, 51,
-                53, 55, 61, 65, 67, 71, 73, 75, 79, 83, 85, 87, 89, 93, 95, 97, 19, 31, 33, 43, 45, 47,
-                57, 59, 61, 69, 71, 73, 75, 81, 83, 85, 87, 89, 93, 95, 97, 51, 53, 55, 57, 59, 61, 65,
-                67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97,
-            ],
-            multiples: &[
-                [0, 0], [0, 0], [3, 1], [1, 1], [0, 0], [4, 1], [1, 1], [0, 0], [3, 5], [1, 1], [0, 0],
-                [2, 1], [1, 1], [0, 0], [3, 1], [0, 0], [4, 1], [0, 0], [3, 5], [0, 0], [4, 2], [0, 0],
-                [3, 1], [0, 0], [2, 1], [0, 0], [2, 1], [0, 0], [3, 5], [0, 0], [4, 2], [0, 0], [2, 1],
-                [0, 0], [11, 1], [6, 1], [3, 1], [1, 1], [0, 0], [12, 1], [7, 1], [4, 1], [1, 1], [0, 0],
-                [13, 1], [8, 1], [3, 5], [1, 1], [0, 0], [14, 1], [7, 11], [4, 2], [1, 1], [0, 0],
-                [15, 1], [8, 3], [3, 1], [1, 1], [0, 0], [16, 1], [9, 1], [2, 1], [1, 1], [0, 0], [16, 6],
-                [9, 1], [2, 1], [1, 1], [0, 0], [15, 43], [8, 3], [3, 1], [1, 1], [0, 0], [14, 44],
-                [7, 11], [4, 1], [1, 1], [0, 0], [13, 45], [6, 1], [3, 1], [1, 1], [0, 0], [17, 1],
-                [5, 1], [2, 1], [1, 1], [0, 0], [12, 46], [7, 1], [4, 1], [1, 1], [0, 0], [18, 1], [8, 1],
-                [3, 5], [1, 1], [0, 0], [19, 1], [7, 11], [4, 2], [1, 1], [0, 0], [18, 31], [8, 3],
-                [3, 1], [1, 1], [0, 0], [20, 1], [9, 1], [2, 1], [1, 1], [0, 0], [20, 20], [9, 1], [2, 1],
-                [1, 1], [0, 0], [11, 47], [8, 1], [3, 5], [1, 1], [0, 0], [12, 2], [7, 1], [4, 2], [1, 1],
-                [0, 0], [18, 17], [6, 1], [3, 1], [1, 1], [0, 0], [20, 20], [5, 1], [2, 1], [1, 1],
-                [0, 0], [17, 13], [9, 1], [2, 1], [1, 1], [0, 0], [17, 1], [9, 1], [2, 1], [1, 1], [0, 0],
-                [13, 45], [8, 3], [3, 1], [1, 1], [0, 0], [14, 4], [7, 11], [4, 1], [1, 1], [0, 0],
-                [15, 43], [6, 1], [3, 1], [1, 1], [0, 0], [16, 6], [5, 1], [2, 1], [1, 1], [0, 0],
-                [10, 1], [9, 1], [2, 1], [1, 1], [0, 0],
-            ],
-            groups: &[
-                [0, 0, 1, 0], [1, 0, 2, 0], [0, 1, 1, 0], [1, 1, 1, 1], [1, 0, 7, 0], [0, 1, 1, 0],
-                [1, 6, 1, 6], [1, 1, 1, 1], [1, 5, 1, 3], [5, 1, 1, 5], [1, 2, 1, 4], [2, 1, 1, 2],
-                [1, 0, 14, 0], [0, 1, 1, 0], [1, 13, 1, 13], [1, 1, 1, 1], [1, 12, 2, 6], [12, 1, 1, 12],
-                [1, 2, 2, 1], [2, 1, 1, 2], [1, 11, 1, 9], [11, 1, 1, 11], [2, 11, 1, 4], [11, 2, 2, 4],
-                [1, 3, 1, 5], [3, 1, 1, 3], [1, 10, 2, 3], [10, 1, 1, 10], [3, 10, 2, 2], [10, 3, 1, 8],
-                [1, 6, 2, 5], [6, 1, 1, 6], [1, 7, 7, 1], [7, 1, 1, 7], [6, 7, 7, 0], [7, 6, 2, 0],
-                [1, 0, 49, 0], [0, 1, 1, 0], [1, 48, 1, 48], [1, 1, 1, 1], [1, 47, 1, 24], [47, 1, 1, 47],
-                [1, 2, 1, 25], [2, 1, 1, 2], [1, 46, 1, 16], [46, 1, 1, 46], [2, 46, 1, 32],
-                [46, 2, 1, 23], [1, 3, 1, 33], [3, 1, 1, 3], [1, 45, 1, 12], [45, 1, 1, 45],
-                [3, 45, 1, 36], [45, 3, 1, 15], [1, 4, 1, 37], [4, 1, 1, 4], [1, 44, 1, 39],
-                [44, 1, 1, 44], [4, 44, 1, 9], [44, 4, 1, 11], [1, 5, 1, 10], [5, 1, 1, 5], [1, 43, 1, 8],
-                [43, 1, 1, 43], [5, 43, 1, 40], [43, 5, 1, 38], [1, 6, 1, 41], [6, 1, 1, 6],
-                [1, 42, 7, 6], [42, 1, 1, 42], [6, 42, 7, 1], [42, 6, 1, 7], [1, 13, 1, 34],
-                [13, 1, 1, 13], [1, 35, 7, 3], [35, 1, 1, 35], [13, 35, 7, 4], [35, 13, 1, 14],
-                [1, 17, 1, 26], [17, 1, 1, 17], [1, 31, 1, 19], [31, 1, 1, 31], [17, 31, 1, 29],
-                [31, 17, 1, 22], [1, 18, 1, 30], [18, 1, 1, 18], [1, 20, 1, 27], [20, 1, 1, 20],
-                [1, 28, 7, 2], [28, 1, 1, 28], [20, 28, 7, 5], [28, 20, 1, 21], [1, 0, 98, 0],
-                [0, 1, 1, 0], [1, 97, 1, 97], [1, 1, 1, 1], [1, 96, 2, 48], [96, 1, 1, 96], [1, 2, 2, 1],
-                [2, 1, 1, 2], [1, 95, 1, 65], [95, 1, 1, 95], [2, 95, 1, 32], [95, 2, 2, 46],
-                [1, 3, 1, 33], [3, 1, 1, 3], [1, 94, 2, 24], [94, 1, 1, 94], [3, 94, 2, 23],
-                [94, 3, 1, 64], [1, 4, 2, 25], [4, 1, 1, 4], [1, 93, 1, 39], [93, 1, 1, 93],
-                [4, 93, 1, 58], [93, 4, 2, 22], [1, 5, 1, 59], [5, 1, 1, 5], [1, 92, 2, 16],
-                [92, 1, 1, 92], [5, 92, 2, 31], [92, 5, 1, 38], [1, 6, 2, 33], [6, 1, 1, 6],
-                [1, 91, 7, 13], [91, 1, 1, 91], [6, 91, 7, 8], [91, 6, 2, 14], [1, 7, 7, 1], [7, 1, 1, 7],
-                [1, 90, 2, 12], [90, 1, 1, 90], [7, 90, 2, 35], [90, 7, 7, 6], [1, 8, 2, 37],
-                [8, 1, 1, 8], [1, 89, 1, 87], [89, 1, 1, 89], [8, 89, 1, 10], [89, 8, 2, 10],
-                [1, 9, 1, 11], [9, 1, 1, 9], [1, 88, 2, 39], [88, 1, 1, 88], [9, 88, 2, 8],
-                [88, 9, 1, 86], [1, 12, 2, 41], [12, 1, 1, 12], [1, 85, 1, 15], [85, 1, 1, 85],
-                [12, 85, 1, 82], [85, 12, 2, 6], [1, 13, 1, 83], [13, 1, 1, 13], [1, 84, 14, 6],
-                [84, 1, 1, 84], [13, 84, 14, 1], [84, 13, 1, 14], [1, 16, 2, 43], [16, 1, 1, 16],
-                [1, 81, 1, 23], [81, 1, 1, 81], [16, 81, 1, 74], [81, 16, 2, 4], [1, 17, 1, 75],
-                [17, 1, 1, 17], [1, 80, 2, 38], [80, 1, 1, 80], [17, 80, 2, 9], [80, 17, 1, 22],
-                [1, 18, 2, 11], [18, 1, 1, 18], [1, 79, 1, 67], [79, 1, 1, 79], [18, 79, 1, 30],
-                [79, 18, 2, 36], [1, 19, 1, 31], [19, 1, 1, 19], [1, 78, 2, 44], [78, 1, 1, 78],
-                [19, 78, 2, 3], [78, 19, 1, 66], [1, 20, 2, 5], [20, 1, 1, 20], [1, 77, 7, 9],
-                [77, 1, 1, 77], [20, 77, 7, 12], [77, 20, 2, 42], [1, 21, 7, 5], [21, 1, 1, 21],
-                [1, 76, 2, 40], [76, 1, 1, 76], [21, 76, 2, 7], [76, 21, 7, 2], [1, 24, 2, 45],
-                [24, 1, 1, 24], [1, 73, 1, 47], [73, 1, 1, 73], [24, 73, 1, 50], [73, 24, 2, 2],
-                [1, 25, 1, 51], [25, 1, 1, 25], [1, 72, 2, 15], [72, 1, 1, 72], [25, 72, 2, 32],
-                [72, 25, 1, 46], [1, 26, 2, 34], [26, 1, 1, 26], [1, 71, 1, 29], [71, 1, 1, 71],
-                [26, 71, 1, 68], [71, 26, 2, 13], [1, 27, 1, 69], [27, 1, 1, 27], [1, 70, 14, 3],
-                [70, 1, 1, 70], [27, 70, 14, 4], [70, 27, 1, 28], [1, 34, 2, 26], [34, 1, 1, 34],
-                [1, 63, 7, 11], [63, 1, 1, 63], [34, 63, 7, 10], [63, 34, 2, 21], [1, 35, 7, 3],
-                [35, 1, 1, 35], [1, 62, 2, 19], [62, 1, 1, 62], [35, 62, 2, 28], [62, 35, 7, 4],
-                [1, 36, 2, 30], [36, 1, 1, 36], [1, 61, 1, 45], [61, 1, 1, 61], [36, 61, 1, 52],
-                [61, 36, 2, 17], [1, 37, 1, 53], [37, 1, 1, 37], [1, 60, 2, 18], [60, 1, 1, 60],
-                [37, 60, 2, 29], [60, 37, 1, 44], [1, 40, 2, 27], [40, 1, 1, 40], [1, 57, 1, 43],
-                [57, 1, 1, 57], [40, 57, 1, 54], [57, 40, 2, 20], [1, 41, 1, 55], [41, 1, 1, 41],
-                [1, 56, 14, 2], [56, 1, 1, 56], [41, 56, 14, 5], [56, 41, 1, 42], [1, 48, 2, 47],
-                [48, 1, 1, 48], [1, 49, 49, 1], [49, 1, 1, 49], [48, 49, 49, 0], [49, 48, 2, 0],
-            ],
-            ramanujan: &[
-                1, 1, -1, 6, -1, -1, -1, -1, -1, -1, 6, 1, -1, 1, -1, 1, -1, -6, -1, 1, -1, 1, -1, 1, 42,
-                0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0,
-                0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 7, 0, 0,
-                0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0,
-                0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -42, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0,
-                0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0,
-                0,
-            ],
-        };
+        pub(super) mod montgomery {
+            //! Montgomery arithmetic on words, with R = 2^64.
+            //!
+            //! Unlike a library's checked type, it also reduces raw sums of products, which the transforms need.
 
-        mod tables {
+            use super::select;
+
+            /// Arithmetic modulo an odd p below 2^63. A residue n is held in Montgomery's form, as nR mod p with
+            /// R = 2^64.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Montgomery {
+                /// The modulus.
+                pub(crate) p: u64,
+                /// 1/p mod R.
+                pub(crate) inverse: u64,
+                /// R mod p.
+                pub(crate) one: u64,
+                /// R^2 mod p.
+                pub(crate) r_squared: u64,
+            }
+
+            /// 1/p mod 2^64, for odd p.
+            pub(crate) const fn word_inverse(p: u64) -> u64 {
+                // Each Newton step doubles the three bits that p * p = 1 mod 8 starts with.
+                let mut inverse = p;
+                let mut bits = 3;
+                while bits < u64::BITS {
+                    inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
+                    bits *= 2;
+                }
+                inverse
+            }
+
+            impl Montgomery {
+                /// For an odd p. From 2^63 on, only `mul_wide` is right.
+                pub(crate) fn new(p: u64) -> Self {
+                    let inverse = word_inverse(p);
+                    let one = p.wrapping_neg() % p;
+                    Self { p, inverse, one, r_squared: (u128::from(one).pow(2) % u128::from(p)) as u64 }
+                }
+
+                /// The two words whose difference is n/R mod p. For n < pR, both are below p.
+                #[inline(always)]
+                pub(crate) fn halves(self, n: u128) -> (u64, u64) {
+                    let multiple = u128::from((n as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+                    ((n >> 64) as u64, (multiple >> 64) as u64)
+                }
+
+                /// n/R mod p, for n < pR.
+                #[inline(always)]
+                pub(crate) fn reduce(self, n: u128) -> u64 {
+                    let (high, multiple) = self.halves(n);
+                    let difference = high.wrapping_sub(multiple);
+                    difference.min(difference.wrapping_add(self.p))
+                }
+
+                /// Multiplies two residues in Montgomery's form, which gives ab/R mod p. At least one of a and b must be
+                /// below p.
+                #[inline(always)]
+                pub fn mul(self, a: u64, b: u64) -> u64 {
+                    self.reduce(u128::from(a) * u128::from(b))
+                }
+
+                /// `mul` for any odd p.
+                #[inline(always)]
+                pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
+                    let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
+                    let (difference, borrows) = high.overflowing_sub(multiple);
+                    select(borrows, difference.wrapping_add(self.p), difference)
+                }
+
+                /// Returns a + b mod p, for a and b below p.
+                #[inline(always)]
+                pub fn add(self, a: u64, b: u64) -> u64 {
+                    (a + b).min((a + b).wrapping_sub(self.p))
+                }
+
+                /// Converts n to Montgomery's form, nR mod p.
+                #[inline]
+                pub fn enter(self, n: u64) -> u64 {
+                    self.mul(n, self.r_squared)
+                }
+
+                /// Converts a residue from Montgomery's form to the integer a/R mod p.
+                #[inline]
+                pub fn leave(self, a: u64) -> u64 {
+                    self.reduce(a.into())
+                }
+
+                /// Computes a^n for each exponent n. Both a and the results are in Montgomery's form. The powers share
+                /// their squarings, and no branch depends on a single bit of an exponent.
+                #[inline]
+                pub fn powers<const N: usize>(self, a: u64, exponents: [u64; N]) -> [u64; N] {
+                    let length = u64::BITS - exponents.iter().fold(0, |all, n| all | n).leading_zeros();
+                    let mut powers = [self.one; N];
+                    let mut square = a;
+                    for bit in 0..length {
+                        for (power, n) in powers.iter_mut().zip(exponents) {
+                            *power = self.mul(*power, select((n >> bit) & 1 == 1, square, self.one));
+                        }
+                        square = self.mul(square, square);
+                    }
+                    powers
+                }
+
+                /// The n-th power. Both a and the result are in Montgomery's form.
+                pub(crate) fn power(self, a: u64, n: u64) -> u64 {
+                    self.powers(a, [n])[0]
+                }
+
+                /// The inverse, for a prime p. Both a and the result are in Montgomery's form.
+                pub(crate) fn invert(self, a: u64) -> u64 {
+                    self.power(a, self.p - 2)
+                }
+
+                /// The product of first, first + gap, ..., which are `count` integers below p, in Montgomery's form. It runs in
+                /// four chains, so that the processor can overlap them.
+                pub(crate) fn progression(self, first: u64, gap: u64, count: u64) -> u64 {
+                    // Each bare factor divides by R, and the first chain starts by making up for all of them.
+                    let mut chains = [self.power(self.r_squared, count), self.one, self.one, self.one];
+                    let mut factor = first;
+                    let mut advance = |chain: &mut u64| (*chain, factor) = (self.mul(*chain, factor), factor + gap);
+                    (0..count / 4).for_each(|_| chains.iter_mut().for_each(&mut advance));
+                    chains[..count as usize % 4].iter_mut().for_each(advance);
+                    self.mul(self.mul(chains[0], chains[1]), self.mul(chains[2], chains[3]))
+                }
+            }
+        }
+
+        pub(super) mod primes {
+            //! Primality and factors of integers that fit a word.
+
+            use super::Montgomery;
+
+            /// With the base 2, these are Sinclair's bases. No odd composite below 2^64 is a strong probable prime to all seven.
+            const BASES: [u64; 6] = [325, 9375, 28178, 450775, 9780504, 1795265022];
+            /// Factoring divides by the integers below this, and leaves the rest to Pollard's method.
+            pub(crate) const TRIAL_BOUND: u64 = 256;
+            /// In Pollard's method, one greatest common divisor serves this many steps.
+            const BATCH: u64 = 64;
+            /// A word has no more distinct primes than this.
+            const MAX_FACTORS: usize = 15;
+
+            /// Tests whether n is prime. The answer is exact.
+            ///
+            /// This is the Miller-Rabin test, with a set of bases that no odd composite of the size of n passes. The two
+            /// sets for smaller n are Jaeschke's, and the set for all 64 bits is Sinclair's.
+            pub fn is_word_prime(n: u64) -> bool {
+                let tried = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+                if n < 2 || tried.iter().any(|&prime| n % prime == 0) {
+                    return tried.contains(&n);
+                }
+                if n < 59 * 59 {
+                    return true;
+                }
+                let ring = Montgomery::new(n);
+                is_strong(ring, [2])
+                    && match n {
+                        ..4_759_123_141 => is_strong(ring, [7, 61]),
+                        4_759_123_141..1_122_004_669_633 => is_strong(ring, [13, 23, 1_662_803]),
+                        _ => is_strong(ring, BASES),
+                    }
+            }
+
+            /// Whether the modulus is a strong probable prime to each base, all of which are below it. The powers
+            /// run side by side, so that the processor can overlap them.
+            fn is_strong<const N: usize>(ring: Montgomery, bases: [u64; N]) -> bool {
+                let twos = (ring.p - 1).trailing_zeros();
+                let odd = ring.p >> twos;
+                let bases = bases.map(|base| ring.mul_wide(base, ring.r_squared));
+                let mut powers = bases;
+                for bit in (0..odd.ilog2()).rev() {
+                    powers = powers.map(|power| ring.mul_wide(power, power));
+                    if (odd >> bit) & 1 == 1 {
+                        powers = ::core::array::from_fn(|at| ring.mul_wide(powers[at], bases[at]));
+                    }
+                }
+                powers.into_iter().all(|power| {
+                    let squares = ::core::iter::successors(Some(power), |&x| Some(ring.mul_wide(x, x)));
+                    power == ring.one || squares.take(twos as usize).any(|x| x == ring.p - ring.one)
+                })
+            }
+
+            fn gcd(a: u64, b: u64) -> u64 {
+                if b == 0 { a } else { gcd(b, a % b) }
+            }
+
+            /// A proper divisor of an odd composite, by Pollard's rho method with Brent's search for a cycle.
+            pub(crate) fn proper_divisor(n: u64) -> u64 {
+                let ring = Montgomery::new(n);
+                let attempt = |shift: u64| {
+                    let step = |x: u64| ring.mul_wide(x, x).checked_sub(shift).unwrap_or(shift);
+                    let mut x = 2;
+                    for batches in (0..).map(|bits| 1u64 << bits) {
+                        let anchor = x;
+                        for _ in 0..batches {
+                            let walk = ::core::iter::successors(Some(step(x)), |&x| Some(step(x))).take(BATCH as usize);
+                            let multiply = |(product, _), x: u64| (ring.mul_wide(product, x.abs_diff(anchor)), x);
+                            let (product, last) = walk.clone().fold((ring.one, x), multiply);
+                            if gcd(n, product) != 1 {
+                                // The batch may have met every prime of n, so its steps are looked at one by one.
+                                return walk.map(|x| gcd(n, x.abs_diff(anchor))).find(|&d| d != 1).filter(|&d| d != n);
+                            }
+                            x = last;
+                        }
+                    }
+                    None
+                };
+                (1..n).find_map(attempt).expect("some walk separates two primes")
+            }
+
+            /// The distinct primes of a positive n, and then zeros.
+            pub(crate) fn factors(mut n: u64) -> [u64; MAX_FACTORS] {
+                let mut primes = [0; MAX_FACTORS];
+                let mut trials = 2..TRIAL_BOUND;
+                for prime in &mut primes {
+                    if n == 1 {
+                        break;
+                    }
+                    *prime = trials.find(|divisor| n % divisor == 0).unwrap_or(n);
+                    while !is_word_prime(*prime) {
+                        *prime = proper_divisor(*prime);
+                    }
+                    while n % *prime == 0 {
+                        n /= *prime;
+                    }
+                }
+                primes
+            }
+        }
+
+        pub(super) mod character {
+            //! The character of order e of a prime field.
+
+            use super::{Montgomery, primes};
+
+            /// Why there is no such character.
+            pub(crate) enum Fault {
+                NotPrime,
+                NotOneModOrder,
+                BadGenerator,
+            }
+
+            pub(crate) struct Character {
+                pub ring: Montgomery,
+                /// The generator g, below p.
+                pub generator: u64,
+                /// z = g^((p-1)/e), in Montgomery's form.
+                pub root: u64,
+            }
+
+            impl Character {
+                /// For p < 2^63. The generator 0 asks for the least primitive root. Any other g is accepted if z has order e.
+                #[inline]
+                pub fn new(e: u64, p: u64, g: u64) -> Result<Self, Fault> {
+                    if !primes::is_word_prime(p) {
+                        return Err(Fault::NotPrime);
+                    } else if p % e != 1 {
+                        return Err(Fault::NotOneModOrder);
+                    }
+                    let ring = Montgomery::new(p);
+                    let factors = primes::factors(if g == 0 { p - 1 } else { e });
+                    let is_no_power = |g: &u64| {
+                        let mut primes = factors.iter().take_while(|&&prime| prime != 0);
+                        g % p != 0 && primes.all(|prime| ring.power(ring.enter(*g), (p - 1) / prime) != ring.one)
+                    };
+                    let mut candidates = if g == 0 { 2..=p } else { g..=g };
+                    let generator = candidates.find(is_no_power).ok_or(Fault::BadGenerator)? % p;
+                    Ok(Self { ring, generator, root: ring.power(ring.enter(generator), p / e) })
+                }
+            }
+        }
+
+        pub(super) mod factorials {
+            //! The cyclotomic numbers of a prime field, from the factorials (tk)! mod p, where p = ek + 1.
+            //!
+            //! Mod p, with z in place of zeta, -chi^j(-1) J(i,j) is (ik)! (jk)! (ck)! if i + j + c = 2e for 0 < i, j, c < e, and
+            //! it is 0 if i + j + c = e. A transform in i, and then one in j, gives the numbers. They are below p, so their
+            //! residues give them.
+
+            use super::Montgomery;
+
+            /// Sets entry t to (tk)! for each t up to e/2, in time linear in p. There are e entries.
+            pub(crate) fn linear(ring: Montgomery, factorials: &mut [u64]) {
+                let k = ring.p / factorials.len() as u64;
+                factorials[0] = ring.one;
+                for t in 1..=factorials.len() / 2 {
+                    factorials[t] = ring.mul(factorials[t - 1], ring.progression((t as u64 - 1) * k + 1, 1, k));
+                }
+            }
+
+            /// Fills in the entries past e/2. Wilson's theorem pairs them with the others: (tk)! ((e-t)k)! = (-1)^(tk+1).
+            pub(crate) fn reflect(ring: Montgomery, factorials: &mut [u64]) {
+                let (e, k) = (factorials.len(), ring.p / factorials.len() as u64);
+                // One inversion serves all. Until its turn, entry e - t holds the product of the factorials before t.
+                let mut product = ring.one;
+                for t in 1..(e + 1) / 2 {
+                    factorials[e - t] = product;
+                    product = ring.mul(product, factorials[t]);
+                }
+                let mut inverse = ring.invert(product);
+                for t in (1..(e + 1) / 2).rev() {
+                    let reciprocal = ring.mul(inverse, factorials[e - t]);
+                    factorials[e - t] = if t as u64 * k % 2 == 1 { reciprocal } else { ring.p - reciprocal };
+                    inverse = ring.mul(inverse, factorials[t]);
+                }
+            }
+
+            /// Fills in the symmetric count of each even class, at the order E. `lower_half` does what `linear` does.
+            ///
+            /// No sum has more than E + 3 terms below p, so none overflows while p < 2^51. At order 2 any p will do.
+            pub(crate) fn counts<const E: usize>(
+                ring: Montgomery,
+                z: u64,
+                lower_half: impl FnOnce(Montgomery, &mut [u64]),
+                counts: &mut [i64],
+            ) {
+                let p = ring.p;
+                if E == 2 {
+                    // The sums of the rows fix these two.
+                    return counts.copy_from_slice(&[(p - 2 - p / 4 * 3) as i64, (p / 4) as i64]);
+                }
+                let mut factorials = [0; E];
+                lower_half(ring, &mut factorials);
+                reflect(ring, &mut factorials);
+                let index_of_minus_one = (p / E as u64 % 2) as usize * E / 2;
+                let scale = p - ring.invert(ring.enter((E * E) as u64));
+                // Entry t is z^-t.
+                let mut roots = [ring.one; E];
+                for t in (1..E).rev() {
+                    roots[t] = ring.mul(roots[(t + 1) % E], z);
+                }
+                let (mut row, mut twisted, mut counts) = ([0; E], [0; E], counts.iter_mut());
+                for a in 0..=E / 3 {
+                    for i in 0..E {
+                        twisted[i] = ring.mul(roots[a * i % E], factorials[i]);
+                    }
+                    row[0] = ring.one * if a == index_of_minus_one { E as u64 + 1 } else { 1 };
+                    for j in 1..E {
+                        let inner = (E - j + 1..E).map(|i| ring.mul(twisted[i], factorials[2 * E - i - j])).sum();
+                        let degenerate = roots[index_of_minus_one * j % E] + roots[(index_of_minus_one + E - a) * j % E];
+                        row[j] = ring.mul(inner, factorials[j]) + degenerate;
+                    }
+                    // The even classes of row a are those of the b from 2a to E - a - 1, and at least one.
+                    for (b, count) in (2 * a..(E - a).max(2 * a + 1)).zip(&mut counts) {
+                        let sum = (0..E).map(|j| ring.mul(row[j], roots[b * j % E])).sum();
+                        *count = ring.leave(ring.mul(sum, scale)) as i64;
+                    }
+                }
+            }
+        }
+
+        pub(super) mod tables {
             //! What is precomputed for one order e.
 
             /// The degree is phi(e). A *pair* stands for a class of sums J(i,j) that are conjugate up to sign, and its
-            /// *level* d is the order of the group that chi^i and chi^j generate, so that the sum lies in Z[zeta_d].
-            pub(crate) struct Tables {
+            /// *level* d is the order of the group that chi^i and chi^j generate, so that the sum lies in Z\[zeta_d\].
+            pub struct Tables {
+                /// The order e.
                 pub order: usize,
                 /// The units mod e, ascending.
                 pub units: &'static [u8],
@@ -8553,29 +8605,88 @@ mod generated {
                 pub form: &'static [f64],
                 /// The squared Gram-Schmidt lengths of 1, zeta, zeta^2, ... under that form.
                 pub power_pivots: &'static [f64],
-                /// The cosine and sine of each power of zeta.
-                pub circle: &'static [[f64; 2]],
-                /// The first primes r = 1 mod e, each with a primitive root g and with g^((r-1)/e).
-                pub small_primes: &'static [[u16; 3]],
-                /// By ascending level: i, j, the level, the number of places, and where the pair starts in `multiples`,
-                /// `groups` and `ramanujan`. A last row ends those ranges. A pair with no places is degenerate.
-                pub pairs: &'static [[u16; 7]],
+                /// Each power of zeta, as a complex number.
+                pub circle: &'static [Root],
+                /// The first primes r = 1 mod e.
+                pub small_primes: &'static [SmallPrime],
+                /// The pairs by ascending level. A last row only ends the ranges of `multiples` and `groups`.
+                pub pairs: &'static [Pair],
                 /// For each pair, phi(e)/2 entries: the inverses of the units t with (ti mod e) + (tj mod e) < e.
                 pub theta: &'static [u8],
                 /// For each pair, phi(e)/2 entries that start with its *places*: one unit s of each class mod d for
                 /// which the sum is not 0 mod p at zeta = z^s.
                 pub places: &'static [u8],
-                /// For each divisor m > 1 of a level: the pair of (mi, mj), and the factor that permutes its traces.
-                pub multiples: &'static [[u8; 2]],
-                /// For each cyclic group of a pair's class: its generator (i, j) mod d, g = gcd(j, d), and the `shift`
-                /// for which shift * j = g * i mod d.
-                pub groups: &'static [[u8; 4]],
+                /// For each pair (i,j), a row for each divisor m > 1 of its level.
+                pub multiples: &'static [Multiple],
+                /// For each pair, a row for each cyclic group of its class.
+                pub groups: &'static [Group],
                 /// For each degenerate pair, the traces of 1 at its level.
                 pub ramanujan: &'static [i8],
             }
+
+            /// A row of `circle`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Root {
+                /// The real part.
+                pub cosine: f64,
+                /// The imaginary part.
+                pub sine: f64,
+            }
+
+            /// A row of `small_primes`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct SmallPrime {
+                /// The prime r.
+                pub prime: u16,
+                /// A primitive root g mod r.
+                pub generator: u16,
+                /// The root of unity g^((r-1)/e).
+                pub root: u16,
+            }
+
+            /// A row of `pairs`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Pair {
+                /// The first index of the sum J(i,j).
+                pub i: u16,
+                /// The second index.
+                pub j: u16,
+                /// The level d.
+                pub level: u16,
+                /// How many places it has, which is 0 if it is degenerate.
+                pub place_count: u16,
+                /// Where its rows of `multiples` start.
+                pub first_multiple: u16,
+                /// Where its rows of `groups` start.
+                pub first_group: u16,
+                /// Where its entries of `ramanujan` start.
+                pub first_trace: u16,
+            }
+
+            /// A row of `multiples`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Multiple {
+                /// The pair that stands for (mi, mj).
+                pub pair: u8,
+                /// The factor that permutes its traces into those of J(mi, mj).
+                pub twist: u8,
+            }
+
+            /// A row of `groups`.
+            #[derive(Clone, Copy, Debug)]
+            pub struct Group {
+                /// The first index of the group's generator (i,j) mod d.
+                pub i: u8,
+                /// The second index.
+                pub j: u8,
+                /// The greatest common divisor of j and d.
+                pub gcd: u8,
+                /// The solution of shift * j = gcd * i mod d.
+                pub shift: u8,
+            }
         }
 
-        mod lattice {
+        pub(super) mod lattice {
             //! A reduced basis of the prime ideal at which zeta = z mod p, under the trace form.
             //!
             //! The ideal's elements of degree below n form a lattice. It grows by one dimension at a time: zeta times a
@@ -8585,10 +8696,11 @@ mod generated {
 
             use super::tables::Tables;
 
-            /// No coefficient and no multiplier may reach this.
-            pub(super) const EXACT: f64 = (1u64 << 50) as f64;
+            /// No coefficient and no multiplier may reach this, which is 2^50.
+            pub(super) const EXACT: f64 = 1125899906842624.0;
             /// Lovasz's constant while the lattice grows, and at the end.
-            const DELTAS: [f64; 2] = [0.85, 0.99];
+            const GROWING_DELTA: f64 = 0.85;
+            const FINAL_DELTA: f64 = 0.99;
             /// Just above 1/2, so that rounding cannot make size reduction cycle.
             const ETA: f64 = 0.51;
             /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
@@ -8670,9 +8782,9 @@ mod generated {
                             let monic = *self.row(k);
                             self.storage[k + 1].coefficients[1..].copy_from_slice(&monic[..W - 1]);
                         }
-                        self.lll(k, DELTAS[0]);
+                        self.lll(k, GROWING_DELTA);
                     }
-                    self.lll(1, DELTAS[1]);
+                    self.lll(1, FINAL_DELTA);
                     (1..degree).for_each(|k| self.size_reduce(k, ETA));
                     !self.is_broken
                 }
@@ -8773,14 +8885,14 @@ mod generated {
             }
         }
 
-        mod search {
+        pub(super) mod search {
             //! The search for an element alpha of the prime ideal whose norm is p times small primes.
 
             use super::lattice::{EXACT, Lattice, subtract};
             use super::tables::Tables;
 
             /// A candidate whose norm is more than this times p is seldom smooth.
-            const MAX_COFACTOR: f64 = u32::MAX as f64;
+            const MAX_COFACTOR: f64 = 4294967295.0;
             /// A cofactor below that has no more primes than this.
             const MAX_PRIMES: usize = 12;
 
@@ -8831,7 +8943,8 @@ mod generated {
                     let power = |t: usize| {
                         let mut point = [0.0; W];
                         for s in 0..half {
-                            [point[s], point[W / 2 + s]] = tables.circle[t * tables.units[s] as usize % e];
+                            let root = tables.circle[t * tables.units[s] as usize % e];
+                            (point[s], point[W / 2 + s]) = (root.cosine, root.sine);
                         }
                         point
                     };
@@ -8897,7 +9010,7 @@ mod generated {
                     }
                     let (mut primes, mut count, mut cost) = ([0; MAX_PRIMES], 0, 0);
                     for (at, row) in tables.small_primes.iter().enumerate() {
-                        let prime = row[0] as u32;
+                        let prime = row.prime as u32;
                         // Each sum takes a pass over the prime's field, and then a series at each place.
                         let more = cost + (sums + 4) * prime as usize + sums * tables.order * tables.units.len() / 2;
                         if prime > rest || more >= self.cost {
@@ -8916,7 +9029,7 @@ mod generated {
             }
         }
 
-        mod sums {
+        pub(super) mod sums {
             //! The Jacobi sums of a prime field, by the Hecke method.
             //!
             //! With z = g^((p-1)/e), let P be the prime ideal at which zeta = z mod p. Let alpha be an element of P whose
@@ -8981,7 +9094,8 @@ mod generated {
                 /// Each wanted pair that is not degenerate, with its places.
                 fn proper(&self) -> impl Iterator<Item = (usize, &[u8])> + '_ {
                     let half = self.tables.units.len() / 2;
-                    let places = move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c][3] as usize]);
+                    let places =
+                        move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c].place_count.into()]);
                     (0..self.wanted.len()).filter(|&c| self.wanted[c]).map(places).filter(|pair| !pair.1.is_empty())
                 }
 
@@ -9029,7 +9143,8 @@ mod generated {
                 fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let e = tables.order;
-                    let [r, g, z] = tables.small_primes[row].map(u32::from);
+                    let small = tables.small_primes[row];
+                    let [r, g, z] = [small.prime, small.generator, small.root].map(u32::from);
                     let (mut residues, mut powers) = ([0; E], [1; E]);
                     for t in 0..e {
                         residues[t] = alpha.coefficients[t].rem_euclid(r as i64) as u32;
@@ -9055,8 +9170,8 @@ mod generated {
                     for (c, places) in self.proper() {
                         let [mut first, mut second] = [[0u8; 256]; 2];
                         for t in 1..e {
-                            first[t] = next(first[t - 1] as usize, tables.pairs[c][0] as usize, e) as u8;
-                            second[t] = next(second[t - 1] as usize, tables.pairs[c][1] as usize, e) as u8;
+                            first[t] = next(first[t - 1] as usize, tables.pairs[c].i.into(), e) as u8;
+                            second[t] = next(second[t - 1] as usize, tables.pairs[c].j.into(), e) as u8;
                         }
                         let mut tally = [0u16; 512];
                         for pair in index[1..r as usize].windows(2) {
@@ -9080,25 +9195,28 @@ mod generated {
                     // The traces of the sums so far, mod e^2.
                     let mut residues = [[0u16; E]; P];
                     for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
-                        let [i, _, d, places, multiples, _, ramanujan] = tables.pairs[c].map(usize::from);
+                        let pair = tables.pairs[c];
+                        let (d, places) = (usize::from(pair.level), usize::from(pair.place_count));
                         let traces = &mut [0; E][..d];
                         if d == 1 {
                             traces[0] = ring.p as i64 - 2;
                         } else if places == 0 {
                             // The sum is -chi^i(-1).
-                            let sign = if ring.p / e as u64 & i as u64 & 1 == 1 { 1 } else { -1 };
+                            let sign = if ring.p / e as u64 & pair.i as u64 & 1 == 1 { 1 } else { -1 };
                             traces
                                 .iter_mut()
-                                .zip(&tables.ramanujan[ramanujan..])
+                                .zip(&tables.ramanujan[pair.first_trace.into()..])
                                 .for_each(|(x, &y)| *x = sign * y as i64);
                         } else {
                             let lower = &mut [0; E][..d];
-                            for row in &tables.multiples[multiples..tables.pairs[c + 1][4] as usize] {
-                                let [other, twist] = row.map(usize::from);
+                            for row in
+                                &tables.multiples[pair.first_multiple.into()..tables.pairs[c + 1].first_multiple.into()]
+                            {
+                                let other = usize::from(row.pair);
                                 let mut at = 0;
                                 for sum in lower.iter_mut() {
                                     *sum += residues[other][at] as u32;
-                                    at = next(at, twist, tables.pairs[other][2] as usize);
+                                    at = next(at, row.twist.into(), tables.pairs[other].level.into());
                                 }
                             }
                             self.traces(&values[c][..places], &tables.places[c * tables.units.len() / 2..], traces)?;
@@ -9163,13 +9281,13 @@ mod generated {
             }
         }
 
-        mod counts {
+        pub(super) mod counts {
             //! The cyclotomic numbers from the sums: e^2 (a,b) is the total of J(i,j) zeta^-(ai+bj) over all pairs, and
             //! the generators of one cyclic group of pairs together contribute a trace.
 
             use super::Montgomery;
             use super::sums::{Solver, next};
-            use super::tables::Tables;
+            use super::tables::{Group, Tables};
 
             /// Fills in the symmetric count of each even class, and returns whether the search succeeded. The bounds
             /// are those of `Solver`. Totals are taken mod 2^64, which is exact because each ends below p + e^2 sqrt(p).
@@ -9185,7 +9303,8 @@ mod generated {
                     if c == 0 {
                         totals.fill(0);
                     }
-                    let groups = &tables.groups[tables.pairs[c][5] as usize..tables.pairs[c + 1][5] as usize];
+                    let groups =
+                        &tables.groups[tables.pairs[c].first_group.into()..tables.pairs[c + 1].first_group.into()];
                     let line = &mut [[0; 2]; E];
                     groups.iter().for_each(|&group| add_group(totals, e, traces, group, line.as_flattened_mut()));
                 });
@@ -9195,8 +9314,9 @@ mod generated {
 
             /// Adds the trace at ai + bj to the total of each class (a,b). Row a holds the b from 2a to e - a - 1, and
             /// row a + g reads the same `line` of traces as row a, but `shift` places further on.
-            fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: [u8; 4], line: &mut [i64]) {
-                let [i, j, g, shift] = group.map(usize::from);
+            #[inline]
+            fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: Group, line: &mut [i64]) {
+                let [i, j, g, shift] = [group.i, group.j, group.gcd, group.shift].map(usize::from);
                 let d = traces.len();
                 let period = d / g;
                 for first in 0..g.min(e / 3 + 1) {
@@ -9213,204 +9333,683 @@ mod generated {
                 }
             }
         }
-    }
 
-    /// Computes the cyclotomic numbers of the field of p elements, for a prime p < 2^63.
-    ///
-    /// g = 0 asks for the least primitive root as the generator. Any other g is accepted if
-    /// g^((p-1)/ORDER) has order ORDER.
-    pub fn count(p: u64, g: u64) -> Result<Numbers, Error> {
-        let e = ORDER as u64;
-        if p >> 63 != 0 {
-            return Err(Error::TooLarge);
-        } else if !primes::is_prime(p) {
-            return Err(Error::NotPrime);
-        } else if p % e != 1 {
-            return Err(Error::NotOneModOrder);
-        }
-        let f = Montgomery::new(p);
-        let factors = primes::factors(if g == 0 { p - 1 } else { e });
-        let mut candidates = if g == 0 { 2..=p } else { g..=g };
-        let g = candidates.find(|&g| primes::generates(f, g, &factors));
-        let g = g.ok_or(Error::BadGenerator)? % p;
-        let z = f.power(f.enter(g), p / e);
-        let mut numbers = Numbers::of_field(p, g);
-        if p > 444528 {
-            let is_found = hecke::counts(f, z, &mut numbers.symmetric) && numbers.check().is_ok();
-            return is_found.then_some(numbers).ok_or(Error::NoResult);
-        }
-        numbers.transform(f, z);
-        numbers.check()?;
-        Ok(numbers)
-    }
-
-    /// Returns the size in bytes of the buffer that [`count_extension`] needs for a field of q elements, or 0
-    /// if q > 2^30.
-    pub const fn buffer_bytes(q: u64) -> usize {
-        if q > 1 << extension::MAX_DEGREE {
-            return 0;
-        }
-        q as usize * extension::INDEX_BYTES
-    }
-
-    /// Computes the cyclotomic numbers of the field of q = p^r <= 2^30 elements, in time
-    /// linear in q.
-    ///
-    /// The modulus has r + 1 coefficients from the constant upwards, and ends in 1. The generator has at most
-    /// r coefficients, and an empty slice asks for the least primitive element. The buffer needs
-    /// [`buffer_bytes`] bytes.
-    pub fn count_extension(
-        p: u64,
-        modulus: &[i64],
-        generator: &[i64],
-        buffer: &mut [u8],
-    ) -> Result<Numbers, Error> {
-        extension::count(p, modulus, generator, buffer)
-    }
-
-    /// Counts by a pass over a table of indices. An element is named by its numeral, whose digits in base p
-    /// are its coefficients.
-    #[rustfmt::skip]
-    mod extension {
-        use super::{Error, Numbers, ORDER, buffer_bytes, primes};
-
-        /// A field within the bound has no greater degree.
-        pub(super) const MAX_DEGREE: usize = 30;
-        pub(super) const INDEX_BYTES: usize = 1;
-        type Element = [u64; MAX_DEGREE];
-
-        /// x^degree is the polynomial `tail`.
-        struct Field { p: u64, q: u64, degree: usize, tail: Element }
-
-        impl Field {
-            fn element(&self, mut numeral: u64) -> Element {
-                let mut digits = [0; MAX_DEGREE];
-                digits[..self.degree].iter_mut().for_each(|digit| (*digit, numeral) = (numeral % self.p, numeral / self.p));
-                digits
-            }
-
-            fn numeral(&self, a: &Element) -> u64 {
-                a[..self.degree].iter().rfold(0, |numeral, digit| numeral * self.p + digit)
-            }
-
-            /// By Horner's rule. Each term is below 2^60.
-            fn product(&self, a: &Element, b: &Element) -> Element {
-                let mut x = [0; MAX_DEGREE];
-                for s in (0..self.degree).rev() {
-                    let top = x[self.degree - 1];
-                    for t in (0..self.degree).rev() {
-                        x[t] = (if t > 0 { x[t - 1] } else { 0 } + top * self.tail[t] + a[s] * b[t]) % self.p;
-                    }
-                }
-                x
-            }
-
-            fn raise(&self, numeral: u64, mut n: u64) -> u64 {
-                let (mut power, mut square) = (self.element(1), self.element(numeral));
-                while n != 0 {
-                    if n % 2 == 1 {
-                        power = self.product(&power, &square);
-                    }
-                    (square, n) = (self.product(&square, &square), n / 2);
-                }
-                self.numeral(&power)
-            }
-
-            /// The least primitive element, or none if the modulus is reducible. A factor of it then comes first.
-            fn primitive(&self) -> Option<u64> {
-                let factors = primes::factors(self.q - 1);
-                let is_primitive = |&h: &u64| factors.iter().all(|&l| l == 0 || self.raise(h, (self.q - 1) / l) != 1);
-                let first = if self.degree > 1 { self.p } else { 2 };
-                (first..self.q).take_while(|&h| self.raise(h, self.q - 1) == 1).find(is_primitive)
-            }
-
-            /// The taps with h^degree = sum of taps\[t\] h^t, from the product of X - h^(p^s) over s < degree.
-            fn recurrence(&self, mut h: u64) -> Element {
-                let (p, r) = (self.p, self.degree);
-                let mut polynomial = [[0; MAX_DEGREE]; MAX_DEGREE + 1];
-                polynomial[r][0] = 1;
-                for s in 0..r {
-                    for t in r - s - 1..r {
-                        let term = self.product(&polynomial[t + 1], &self.element(h));
-                        (0..r).for_each(|c| polynomial[t][c] = (polynomial[t][c] + p - term[c]) % p);
-                    }
-                    h = self.raise(h, p);
-                }
-                ::core::array::from_fn(|t| (p - polynomial[t][0]) % p)
-            }
-
-            /// Stores n * step mod e as the index of h^n. An element's place is the numeral of `degree`
-            /// successive terms of the sequence with the recurrence of h that starts 0, ..., 0, 1. That is linear
-            /// in the element and takes 1 to 1, so adding 1 to an element raises the last digit of its place.
-            fn tabulate(&self, table: &mut [u8], h: u64, step: usize) {
-                let (p, q, r) = (self.p, self.q, self.degree);
-                let taps = &self.recurrence(h)[..r];
-                let mask = taps.iter().fold(0, |mask, tap| 2 * mask + tap);
-                let mut terms = [0; 2 * MAX_DEGREE];
-                terms[r - 1] = 1;
-                let (mut place, mut index, mut at) = (1u64, 0usize, 0);
-                for _ in 1..q {
-                    table[place as usize * INDEX_BYTES..][..INDEX_BYTES].copy_from_slice(&index.to_le_bytes()[..INDEX_BYTES]);
-                    index = (index + step).min((index + step).wrapping_sub(ORDER));
-                    if p == 2 {
-                        place = ((2 * place) & (q - 1)) | ((place & mask).count_ones() as u64 % 2);
-                    } else {
-                        let term = taps.iter().zip(&terms[at..]).map(|(tap, term)| tap * term).sum::<u64>() % p;
-                        place = place * p - terms[at] * q + term;
-                        (terms[at], terms[at + r], at) = (term, term, if at + 1 < r { at + 1 } else { 0 });
-                    }
-                }
-            }
-        }
-
-        pub(super) fn count(p: u64, modulus: &[i64], generator: &[i64], table: &mut [u8]) -> Result<Numbers, Error> {
-            let (e, degree) = (ORDER as u64, modulus.len().saturating_sub(1));
-            if p >> 63 == 0 && !primes::is_prime(p) {
-                return Err(Error::NotPrime);
-            }
-            let q = (0..degree).fold(1u64, |q, _| q.saturating_mul(p));
-            let residue = |c: i64| c.rem_euclid(p as i64) as u64;
-            if buffer_bytes(q) == 0 {
-                return Err(Error::TooLarge);
-            } else if degree == 0 || residue(modulus[degree]) != 1 {
-                return Err(Error::BadModulus);
-            } else if q % e != 1 {
-                return Err(Error::NotOneModOrder);
-            } else if table.len() < buffer_bytes(q) {
-                return Err(Error::SmallBuffer);
-            }
-            let tail = ::core::array::from_fn(|t| modulus.get(t).map_or(0, |&c| (p - residue(c)) % p));
-            let field = Field { p, q, degree, tail };
-            let h = field.primitive().ok_or(Error::BadModulus)?;
-            let g = match generator.len() {
-                0 => h,
-                length if length <= degree => generator.iter().rfold(0, |numeral, &c| numeral * p + residue(c)),
-                _ => return Err(Error::BadGenerator),
-            };
-            // chi(h) is zeta^step. As h^k has the full order, there is such a step only if g^k has it too.
-            let (z, target) = (field.raise(g, q / e), field.raise(h, q / e));
-            let step = (1..e).find(|&step| field.raise(z, step) == target).ok_or(Error::BadGenerator)?;
-            field.tabulate(table, h, step as usize);
-
-            let mut numbers = Numbers::of_field(q, g);
-            let index = |place: u64| {
-                let bytes = &table[place as usize * INDEX_BYTES..][..INDEX_BYTES];
-                bytes.iter().rfold(0, |index, &byte| 256 * index + byte as usize)
-            };
-            let (shift, mut digit) = (numbers.shift(), 1);
-            for v in 1..q {
-                digit = if digit + 1 == p { 0 } else { digit + 1 };
-                let w = if digit == 0 { v + 1 - p } else { v + 1 };
-                let (a, b) = (index(v), index(w) + shift);
-                let b = b.min(b.wrapping_sub(ORDER));
-                // Only the least member of each class is counted.
-                let is_least = (w != 0) & (b >= 2 * a) & ((a + b < ORDER) | ((3 * a == ORDER) & (b == 2 * a)));
-                let position = (a * ORDER + b).wrapping_sub((3 * a * a + a) / 2);
-                numbers.symmetric[position * is_least as usize] += is_least as i64;
-            }
-            numbers.check().map(|()| numbers)
-        }
+        pub(super) const TABLES: tables::Tables = tables::Tables {
+            order: 98,
+            units: &[
+                1, 3, 5, 9, 11, 13, 15, 17, 19, 23, 25, 27, 29, 31, 33, 37, 39, 41, 43, 45, 47, 51, 53,
+                55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97,
+            ],
+            form: &[
+                0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0,
+                0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0,
+                0.0, 0.0, 0.0, 0.0, 0.0, 42.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0,
+                0.0, -7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0,
+                0.0, 0.0, 0.0, 0.0, 0.0, 7.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -7.0, 0.0, 0.0, 0.0,
+            ],
+            power_pivots: &[
+                42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 40.833333333333336, 40.833333333333336,
+                40.833333333333336, 40.833333333333336, 40.833333333333336, 40.833333333333336,
+                40.833333333333336, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 39.2, 36.75, 36.75, 36.75, 36.75,
+                36.75, 36.75, 36.75, 32.66666666666667, 32.66666666666667, 32.66666666666667,
+                32.66666666666667, 32.66666666666667, 32.66666666666667, 32.66666666666667,
+                24.50000000000001, 24.50000000000001, 24.50000000000001, 24.50000000000001,
+                24.50000000000001, 24.50000000000001, 24.50000000000001,
+            ],
+            circle: &[
+                tables::Root { cosine: 1.0, sine: 0.0 },
+                tables::Root { cosine: 0.9979453927503363, sine: 0.06407021998071293 },
+                tables::Root { cosine: 0.9917900138232462, sine: 0.12787716168450602 },
+                tables::Root { cosine: 0.9815591569910653, sine: 0.1911586287013723 },
+                tables::Root { cosine: 0.9672948630390295, sine: 0.2536545839095074 },
+                tables::Root { cosine: 0.9490557470106686, sine: 0.3151082180236207 },
+                tables::Root { cosine: 0.9269167573460217, sine: 0.37526700487937414 },
+                tables::Root { cosine: 0.9009688679024191, sine: 0.4338837391175581 },
+                tables::Root { cosine: 0.8713187041233893, sine: 0.4907175520039379 },
+                tables::Root { cosine: 0.8380881048918407, sine: 0.5455349012105487 },
+                tables::Root { cosine: 0.8014136218679566, sine: 0.598110530491216 },
+                tables::Root { cosine: 0.7614459583691344, sine: 0.6482283953077884 },
+                tables::Root { cosine: 0.7183493500977276, sine: 0.6956825506034864 },
+                tables::Root { cosine: 0.6723008902613168, sine: 0.7402779970753155 },
+                tables::Root { cosine: 0.6234898018587335, sine: 0.7818314824680298 },
+                tables::Root { cosine: 0.5721166601221697, sine: 0.8201722545969559 },
+                tables::Root { cosine: 0.518392568310525, sine: 0.8551427630053462 },
+                tables::Root { cosine: 0.46253829024083526, sine: 0.8865993063730001 },
+                tables::Root { cosine: 0.40478334312239383, sine: 0.9144126230158125 },
+                tables::Root { cosine: 0.3453650544213076, sine: 0.9384684220497604 },
+                tables::Root { cosine: 0.28452758663103245, sine: 0.9586678530366606 },
+                tables::Root { cosine: 0.2225209339563144, sine: 0.9749279121818236 },
+                tables::Root { cosine: 0.15959989503337924, sine: 0.9871817834144502 },
+                tables::Root { cosine: 0.09602302590768176, sine: 0.9953791129491982 },
+                tables::Root { cosine: 0.03205157757165517, sine: 0.9994862162006879 },
+                tables::Root { cosine: -0.03205157757165517, sine: 0.9994862162006879 },
+                tables::Root { cosine: -0.09602302590768176, sine: 0.9953791129491982 },
+                tables::Root { cosine: -0.15959989503337924, sine: 0.9871817834144502 },
+                tables::Root { cosine: -0.2225209339563144, sine: 0.9749279121818236 },
+                tables::Root { cosine: -0.28452758663103245, sine: 0.9586678530366606 },
+                tables::Root { cosine: -0.3453650544213076, sine: 0.9384684220497604 },
+                tables::Root { cosine: -0.40478334312239383, sine: 0.9144126230158125 },
+                tables::Root { cosine: -0.46253829024083526, sine: 0.8865993063730001 },
+                tables::Root { cosine: -0.518392568310525, sine: 0.8551427630053462 },
+                tables::Root { cosine: -0.5721166601221697, sine: 0.8201722545969559 },
+                tables::Root { cosine: -0.6234898018587335, sine: 0.7818314824680298 },
+                tables::Root { cosine: -0.6723008902613168, sine: 0.7402779970753155 },
+                tables::Root { cosine: -0.7183493500977276, sine: 0.6956825506034864 },
+                tables::Root { cosine: -0.7614459583691344, sine: 0.6482283953077884 },
+                tables::Root { cosine: -0.8014136218679566, sine: 0.598110530491216 },
+                tables::Root { cosine: -0.8380881048918407, sine: 0.5455349012105487 },
+                tables::Root { cosine: -0.8713187041233893, sine: 0.4907175520039379 },
+                tables::Root { cosine: -0.9009688679024191, sine: 0.4338837391175581 },
+                tables::Root { cosine: -0.9269167573460217, sine: 0.37526700487937414 },
+                tables::Root { cosine: -0.9490557470106686, sine: 0.3151082180236207 },
+                tables::Root { cosine: -0.9672948630390295, sine: 0.2536545839095074 },
+                tables::Root { cosine: -0.9815591569910653, sine: 0.1911586287013723 },
+                tables::Root { cosine: -0.9917900138232462, sine: 0.12787716168450602 },
+                tables::Root { cosine: -0.9979453927503363, sine: 0.06407021998071293 },
+                tables::Root { cosine: -1.0, sine: 0.0 },
+                tables::Root { cosine: -0.9979453927503363, sine: -0.06407021998071293 },
+                tables::Root { cosine: -0.9917900138232462, sine: -0.12787716168450602 },
+                tables::Root { cosine: -0.9815591569910653, sine: -0.1911586287013723 },
+                tables::Root { cosine: -0.9672948630390295, sine: -0.2536545839095074 },
+                tables::Root { cosine: -0.9490557470106686, sine: -0.3151082180236207 },
+                tables::Root { cosine: -0.9269167573460217, sine: -0.37526700487937414 },
+                tables::Root { cosine: -0.9009688679024191, sine: -0.4338837391175581 },
+                tables::Root { cosine: -0.8713187041233893, sine: -0.4907175520039379 },
+                tables::Root { cosine: -0.8380881048918407, sine: -0.5455349012105487 },
+                tables::Root { cosine: -0.8014136218679566, sine: -0.598110530491216 },
+                tables::Root { cosine: -0.7614459583691344, sine: -0.6482283953077884 },
+                tables::Root { cosine: -0.7183493500977276, sine: -0.6956825506034864 },
+                tables::Root { cosine: -0.6723008902613168, sine: -0.7402779970753155 },
+                tables::Root { cosine: -0.6234898018587335, sine: -0.7818314824680298 },
+                tables::Root { cosine: -0.5721166601221697, sine: -0.8201722545969559 },
+                tables::Root { cosine: -0.518392568310525, sine: -0.8551427630053462 },
+                tables::Root { cosine: -0.46253829024083526, sine: -0.8865993063730001 },
+                tables::Root { cosine: -0.40478334312239383, sine: -0.9144126230158125 },
+                tables::Root { cosine: -0.3453650544213076, sine: -0.9384684220497604 },
+                tables::Root { cosine: -0.28452758663103245, sine: -0.9586678530366606 },
+                tables::Root { cosine: -0.2225209339563144, sine: -0.9749279121818236 },
+                tables::Root { cosine: -0.15959989503337924, sine: -0.9871817834144502 },
+                tables::Root { cosine: -0.09602302590768176, sine: -0.9953791129491982 },
+                tables::Root { cosine: -0.03205157757165517, sine: -0.9994862162006879 },
+                tables::Root { cosine: 0.03205157757165517, sine: -0.9994862162006879 },
+                tables::Root { cosine: 0.09602302590768176, sine: -0.9953791129491982 },
+                tables::Root { cosine: 0.15959989503337924, sine: -0.9871817834144502 },
+                tables::Root { cosine: 0.2225209339563144, sine: -0.9749279121818236 },
+                tables::Root { cosine: 0.28452758663103245, sine: -0.9586678530366606 },
+                tables::Root { cosine: 0.3453650544213076, sine: -0.9384684220497604 },
+                tables::Root { cosine: 0.40478334312239383, sine: -0.9144126230158125 },
+                tables::Root { cosine: 0.46253829024083526, sine: -0.8865993063730001 },
+                tables::Root { cosine: 0.518392568310525, sine: -0.8551427630053462 },
+                tables::Root { cosine: 0.5721166601221697, sine: -0.8201722545969559 },
+                tables::Root { cosine: 0.6234898018587335, sine: -0.7818314824680298 },
+                tables::Root { cosine: 0.6723008902613168, sine: -0.7402779970753155 },
+                tables::Root { cosine: 0.7183493500977276, sine: -0.6956825506034864 },
+                tables::Root { cosine: 0.7614459583691344, sine: -0.6482283953077884 },
+                tables::Root { cosine: 0.8014136218679566, sine: -0.598110530491216 },
+                tables::Root { cosine: 0.8380881048918407, sine: -0.5455349012105487 },
+                tables::Root { cosine: 0.8713187041233893, sine: -0.4907175520039379 },
+                tables::Root { cosine: 0.9009688679024191, sine: -0.4338837391175581 },
+                tables::Root { cosine: 0.9269167573460217, sine: -0.37526700487937414 },
+                tables::Root { cosine: 0.9490557470106686, sine: -0.3151082180236207 },
+                tables::Root { cosine: 0.9672948630390295, sine: -0.2536545839095074 },
+                tables::Root { cosine: 0.9815591569910653, sine: -0.1911586287013723 },
+                tables::Root { cosine: 0.9917900138232462, sine: -0.12787716168450602 },
+                tables::Root { cosine: 0.9979453927503363, sine: -0.06407021998071293 },
+            ],
+            small_primes: &[
+                tables::SmallPrime { prime: 197, generator: 2, root: 4 },
+                tables::SmallPrime { prime: 491, generator: 2, root: 32 },
+                tables::SmallPrime { prime: 883, generator: 2, root: 512 },
+                tables::SmallPrime { prime: 1373, generator: 2, root: 1281 },
+                tables::SmallPrime { prime: 1471, generator: 6, root: 515 },
+                tables::SmallPrime { prime: 1667, generator: 2, root: 1046 },
+                tables::SmallPrime { prime: 2549, generator: 2, root: 1341 },
+                tables::SmallPrime { prime: 2647, generator: 3, root: 2357 },
+                tables::SmallPrime { prime: 2843, generator: 2, root: 1635 },
+                tables::SmallPrime { prime: 3137, generator: 3, root: 1890 },
+                tables::SmallPrime { prime: 3529, generator: 17, root: 423 },
+                tables::SmallPrime { prime: 3823, generator: 3, root: 2345 },
+                tables::SmallPrime { prime: 4019, generator: 2, root: 4010 },
+                tables::SmallPrime { prime: 4999, generator: 3, root: 585 },
+                tables::SmallPrime { prime: 5783, generator: 7, root: 939 },
+                tables::SmallPrime { prime: 5881, generator: 31, root: 1800 },
+                tables::SmallPrime { prime: 6469, generator: 2, root: 2810 },
+                tables::SmallPrime { prime: 6763, generator: 2, root: 2707 },
+                tables::SmallPrime { prime: 6959, generator: 7, root: 359 },
+                tables::SmallPrime { prime: 7057, generator: 5, root: 4037 },
+                tables::SmallPrime { prime: 7253, generator: 2, root: 580 },
+                tables::SmallPrime { prime: 7351, generator: 6, root: 205 },
+                tables::SmallPrime { prime: 7547, generator: 2, root: 3231 },
+                tables::SmallPrime { prime: 7841, generator: 12, root: 3880 },
+                tables::SmallPrime { prime: 8233, generator: 10, root: 8152 },
+                tables::SmallPrime { prime: 8429, generator: 2, root: 5942 },
+                tables::SmallPrime { prime: 8527, generator: 5, root: 4726 },
+                tables::SmallPrime { prime: 8821, generator: 2, root: 2809 },
+                tables::SmallPrime { prime: 9311, generator: 7, root: 5970 },
+                tables::SmallPrime { prime: 10193, generator: 3, root: 72 },
+                tables::SmallPrime { prime: 10487, generator: 5, root: 7907 },
+                tables::SmallPrime { prime: 10781, generator: 10, root: 3017 },
+                tables::SmallPrime { prime: 11173, generator: 5, root: 8054 },
+                tables::SmallPrime { prime: 11369, generator: 3, root: 1481 },
+                tables::SmallPrime { prime: 11467, generator: 5, root: 5217 },
+                tables::SmallPrime { prime: 12251, generator: 2, root: 2836 },
+                tables::SmallPrime { prime: 13721, generator: 3, root: 1925 },
+                tables::SmallPrime { prime: 14407, generator: 19, root: 837 },
+                tables::SmallPrime { prime: 14897, generator: 3, root: 14130 },
+                tables::SmallPrime { prime: 15289, generator: 11, root: 2936 },
+                tables::SmallPrime { prime: 15583, generator: 5, root: 2207 },
+                tables::SmallPrime { prime: 15877, generator: 5, root: 15424 },
+                tables::SmallPrime { prime: 16073, generator: 3, root: 4776 },
+            ],
+            pairs: &[
+                tables::Pair { i: 0, j: 0, level: 1, place_count: 0, first_multiple: 0, first_group: 0, first_trace: 0 },
+                tables::Pair { i: 49, j: 0, level: 2, place_count: 0, first_multiple: 0, first_group: 1, first_trace: 1 },
+                tables::Pair { i: 14, j: 0, level: 7, place_count: 0, first_multiple: 0, first_group: 4, first_trace: 3 },
+                tables::Pair { i: 14, j: 14, level: 7, place_count: 3, first_multiple: 0, first_group: 7, first_trace: 10 },
+                tables::Pair { i: 14, j: 28, level: 7, place_count: 3, first_multiple: 1, first_group: 10, first_trace: 10 },
+                tables::Pair { i: 7, j: 0, level: 14, place_count: 0, first_multiple: 2, first_group: 12, first_trace: 10 },
+                tables::Pair { i: 7, j: 7, level: 14, place_count: 3, first_multiple: 2, first_group: 15, first_trace: 24 },
+                tables::Pair { i: 7, j: 14, level: 14, place_count: 3, first_multiple: 5, first_group: 18, first_trace: 24 },
+                tables::Pair { i: 7, j: 21, level: 14, place_count: 3, first_multiple: 8, first_group: 24, first_trace: 24 },
+                tables::Pair { i: 7, j: 42, level: 14, place_count: 3, first_multiple: 11, first_group: 30, first_trace: 24 },
+                tables::Pair { i: 2, j: 0, level: 49, place_count: 0, first_multiple: 14, first_group: 36, first_trace: 24 },
+                tables::Pair { i: 2, j: 2, level: 49, place_count: 21, first_multiple: 14, first_group: 39, first_trace: 73 },
+                tables::Pair { i: 2, j: 4, level: 49, place_count: 21, first_multiple: 16, first_group: 42, first_trace: 73 },
+                tables::Pair { i: 2, j: 6, level: 49, place_count: 21, first_multiple: 18, first_group: 48, first_trace: 73 },
+                tables::Pair { i: 2, j: 8, level: 49, place_count: 21, first_multiple: 20, first_group: 54, first_trace: 73 },
+                tables::Pair { i: 2, j: 10, level: 49, place_count: 21, first_multiple: 22, first_group: 60, first_trace: 73 },
+                tables::Pair { i: 2, j: 12, level: 49, place_count: 21, first_multiple: 24, first_group: 66, first_trace: 73 },
+                tables::Pair { i: 2, j: 26, level: 49, place_count: 21, first_multiple: 26, first_group: 72, first_trace: 73 },
+                tables::Pair { i: 2, j: 34, level: 49, place_count: 21, first_multiple: 28, first_group: 78, first_trace: 73 },
+                tables::Pair { i: 2, j: 36, level: 49, place_count: 21, first_multiple: 30, first_group: 84, first_trace: 73 },
+                tables::Pair { i: 2, j: 40, level: 49, place_count: 21, first_multiple: 32, first_group: 86, first_trace: 73 },
+                tables::Pair { i: 1, j: 0, level: 98, place_count: 0, first_multiple: 34, first_group: 92, first_trace: 73 },
+                tables::Pair { i: 1, j: 1, level: 98, place_count: 21, first_multiple: 34, first_group: 95, first_trace: 171 },
+                tables::Pair { i: 1, j: 2, level: 98, place_count: 21, first_multiple: 39, first_group: 98, first_trace: 171 },
+                tables::Pair { i: 1, j: 3, level: 98, place_count: 21, first_multiple: 44, first_group: 104, first_trace: 171 },
+                tables::Pair { i: 1, j: 4, level: 98, place_count: 21, first_multiple: 49, first_group: 110, first_trace: 171 },
+                tables::Pair { i: 1, j: 5, level: 98, place_count: 21, first_multiple: 54, first_group: 116, first_trace: 171 },
+                tables::Pair { i: 1, j: 6, level: 98, place_count: 21, first_multiple: 59, first_group: 122, first_trace: 171 },
+                tables::Pair { i: 1, j: 7, level: 98, place_count: 21, first_multiple: 64, first_group: 128, first_trace: 171 },
+                tables::Pair { i: 1, j: 8, level: 98, place_count: 21, first_multiple: 69, first_group: 134, first_trace: 171 },
+                tables::Pair { i: 1, j: 9, level: 98, place_count: 21, first_multiple: 74, first_group: 140, first_trace: 171 },
+                tables::Pair { i: 1, j: 12, level: 98, place_count: 21, first_multiple: 79, first_group: 146, first_trace: 171 },
+                tables::Pair { i: 1, j: 13, level: 98, place_count: 21, first_multiple: 84, first_group: 152, first_trace: 171 },
+                tables::Pair { i: 1, j: 16, level: 98, place_count: 21, first_multiple: 89, first_group: 158, first_trace: 171 },
+                tables::Pair { i: 1, j: 17, level: 98, place_count: 21, first_multiple: 94, first_group: 164, first_trace: 171 },
+                tables::Pair { i: 1, j: 18, level: 98, place_count: 21, first_multiple: 99, first_group: 170, first_trace: 171 },
+                tables::Pair { i: 1, j: 19, level: 98, place_count: 21, first_multiple: 104, first_group: 176, first_trace: 171 },
+                tables::Pair { i: 1, j: 20, level: 98, place_count: 21, first_multiple: 109, first_group: 182, first_trace: 171 },
+                tables::Pair { i: 1, j: 21, level: 98, place_count: 21, first_multiple: 114, first_group: 188, first_trace: 171 },
+                tables::Pair { i: 1, j: 24, level: 98, place_count: 21, first_multiple: 119, first_group: 194, first_trace: 171 },
+                tables::Pair { i: 1, j: 25, level: 98, place_count: 21, first_multiple: 124, first_group: 200, first_trace: 171 },
+                tables::Pair { i: 1, j: 26, level: 98, place_count: 21, first_multiple: 129, first_group: 206, first_trace: 171 },
+                tables::Pair { i: 1, j: 27, level: 98, place_count: 21, first_multiple: 134, first_group: 212, first_trace: 171 },
+                tables::Pair { i: 1, j: 34, level: 98, place_count: 21, first_multiple: 139, first_group: 218, first_trace: 171 },
+                tables::Pair { i: 1, j: 35, level: 98, place_count: 21, first_multiple: 144, first_group: 224, first_trace: 171 },
+                tables::Pair { i: 1, j: 36, level: 98, place_count: 21, first_multiple: 149, first_group: 230, first_trace: 171 },
+                tables::Pair { i: 1, j: 37, level: 98, place_count: 21, first_multiple: 154, first_group: 236, first_trace: 171 },
+                tables::Pair { i: 1, j: 40, level: 98, place_count: 21, first_multiple: 159, first_group: 242, first_trace: 171 },
+                tables::Pair { i: 1, j: 41, level: 98, place_count: 21, first_multiple: 164, first_group: 248, first_trace: 171 },
+                tables::Pair { i: 1, j: 48, level: 98, place_count: 21, first_multiple: 169, first_group: 254, first_trace: 171 },
+                tables::Pair { i: 0, j: 0, level: 0, place_count: 0, first_multiple: 174, first_group: 260, first_trace: 171 },
+            ],
+            theta: &[
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 1, 33, 11, 85, 75, 81, 71, 19, 53, 57, 61, 25, 43, 5, 95, 29, 47, 67, 15, 89, 39,
+                1, 11, 9, 85, 81, 51, 71, 53, 93, 57, 25, 37, 43, 95, 79, 29, 67, 23, 15, 39, 65, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 33, 59, 85, 75, 31, 71, 19, 3,
+                57, 61, 73, 43, 5, 45, 29, 47, 17, 15, 89, 87, 1, 33, 11, 85, 75, 81, 71, 19, 53, 57, 61,
+                25, 43, 5, 95, 29, 47, 67, 15, 89, 39, 1, 33, 59, 85, 75, 31, 71, 19, 3, 57, 61, 73, 43,
+                5, 45, 29, 47, 17, 15, 89, 87, 1, 33, 59, 85, 75, 31, 71, 19, 3, 57, 61, 73, 43, 5, 45,
+                29, 47, 17, 15, 89, 87, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+                33, 59, 11, 9, 83, 85, 75, 31, 81, 25, 37, 41, 43, 5, 45, 95, 79, 27, 29, 47, 1, 33, 59,
+                11, 9, 83, 85, 51, 69, 71, 19, 25, 37, 41, 43, 5, 45, 95, 17, 67, 23, 1, 33, 59, 11, 9,
+                75, 31, 81, 3, 25, 37, 41, 43, 5, 45, 79, 27, 29, 47, 13, 15, 1, 33, 59, 11, 83, 85, 75,
+                31, 51, 69, 71, 53, 93, 25, 37, 41, 43, 95, 79, 17, 89, 1, 33, 59, 9, 83, 85, 81, 19, 25,
+                37, 41, 43, 5, 45, 95, 27, 29, 47, 67, 23, 87, 1, 33, 59, 11, 9, 83, 75, 31, 51, 69, 3,
+                55, 25, 37, 41, 5, 45, 79, 27, 17, 13, 1, 33, 59, 11, 83, 75, 31, 81, 69, 19, 25, 37, 41,
+                43, 5, 45, 95, 27, 47, 13, 89, 1, 33, 59, 11, 83, 85, 31, 69, 71, 25, 37, 41, 43, 5, 45,
+                95, 79, 47, 17, 23, 89, 1, 33, 59, 11, 9, 85, 75, 81, 51, 3, 55, 25, 37, 41, 5, 45, 79,
+                27, 29, 67, 15, 1, 33, 59, 11, 9, 83, 85, 81, 51, 69, 53, 25, 37, 41, 43, 5, 95, 79, 27,
+                67, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 33, 59, 11, 9,
+                83, 85, 75, 31, 81, 51, 69, 71, 19, 3, 53, 93, 55, 57, 61, 73, 1, 33, 59, 11, 9, 83, 85,
+                75, 31, 81, 51, 69, 71, 19, 25, 37, 41, 43, 5, 45, 95, 1, 33, 59, 11, 9, 83, 85, 75, 31,
+                81, 3, 53, 93, 55, 57, 61, 73, 79, 27, 29, 47, 1, 33, 59, 11, 9, 83, 85, 75, 31, 51, 69,
+                71, 19, 3, 53, 93, 25, 37, 41, 43, 17, 1, 33, 59, 11, 9, 83, 85, 81, 51, 69, 71, 19, 55,
+                57, 61, 73, 5, 45, 95, 67, 23, 1, 33, 59, 11, 9, 83, 75, 31, 81, 51, 69, 3, 53, 93, 55,
+                25, 37, 41, 79, 27, 13, 1, 33, 59, 11, 9, 85, 75, 31, 81, 71, 19, 3, 57, 61, 73, 43, 5,
+                45, 29, 47, 15, 1, 33, 59, 11, 83, 85, 75, 31, 51, 69, 71, 19, 53, 93, 55, 57, 25, 37, 95,
+                17, 89, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 3, 53, 93, 61, 73, 41, 43, 79,
+                1, 33, 59, 11, 9, 83, 85, 75, 31, 51, 69, 71, 3, 53, 55, 57, 61, 25, 5, 79, 17, 1, 33, 59,
+                11, 9, 83, 75, 31, 81, 51, 69, 19, 3, 93, 55, 73, 37, 41, 45, 27, 13, 1, 33, 59, 11, 9,
+                83, 85, 75, 31, 81, 51, 69, 19, 3, 53, 93, 57, 61, 25, 43, 27, 1, 33, 59, 11, 83, 85, 31,
+                51, 69, 71, 19, 53, 55, 57, 73, 37, 5, 95, 17, 23, 89, 1, 33, 59, 11, 9, 83, 85, 75, 31,
+                81, 51, 71, 3, 93, 55, 61, 25, 41, 45, 79, 29, 1, 33, 11, 9, 83, 75, 31, 81, 69, 71, 19,
+                3, 53, 93, 57, 73, 37, 43, 47, 13, 39, 1, 33, 59, 11, 9, 83, 85, 75, 81, 51, 69, 19, 53,
+                55, 61, 25, 41, 5, 95, 27, 67, 1, 33, 59, 9, 83, 85, 75, 31, 51, 71, 19, 3, 93, 57, 73,
+                37, 43, 45, 29, 17, 87, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 19, 3, 53, 93,
+                55, 57, 61, 73, 1, 33, 59, 11, 9, 83, 85, 75, 51, 71, 3, 53, 55, 61, 25, 41, 5, 79, 29,
+                17, 67, 1, 33, 59, 11, 83, 75, 31, 81, 51, 69, 71, 19, 93, 57, 73, 37, 43, 45, 95, 13, 89,
+                1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 69, 19, 3, 53, 55, 61, 25, 41, 5, 27, 47, 1, 33, 59,
+                11, 9, 83, 85, 31, 51, 69, 71, 3, 93, 55, 73, 37, 41, 45, 79, 17, 23, 1, 33, 59, 11, 83,
+                85, 75, 31, 81, 69, 71, 19, 53, 57, 61, 25, 43, 5, 95, 47, 89, 1, 33, 59, 11, 9, 83, 85,
+                75, 81, 51, 71, 19, 3, 53, 93, 55, 61, 73, 41, 29, 67, 1, 33, 59, 11, 9, 85, 75, 31, 81,
+                51, 69, 3, 55, 57, 25, 37, 5, 45, 79, 27, 15, 1, 33, 59, 11, 9, 83, 85, 31, 81, 51, 69,
+                19, 3, 53, 57, 61, 73, 43, 5, 27, 23, 1, 33, 59, 11, 9, 83, 85, 75, 81, 51, 69, 71, 53,
+                93, 55, 25, 37, 41, 95, 79, 67, 1, 33, 59, 11, 9, 83, 85, 75, 31, 81, 51, 69, 71, 19, 3,
+                53, 93, 55, 57, 61, 73,
+            ],
+            places: &[
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 5, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 5, 13, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5,
+                11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 11, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 27, 29, 31,
+                33, 37, 39, 41, 43, 45, 47, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17, 19, 23, 33, 37,
+                39, 41, 43, 45, 47, 67, 69, 71, 73, 83, 85, 87, 89, 93, 95, 97, 13, 15, 25, 27, 29, 31,
+                37, 39, 41, 43, 45, 47, 65, 75, 79, 81, 87, 89, 93, 95, 97, 11, 23, 31, 33, 41, 43, 45,
+                47, 59, 61, 69, 71, 73, 79, 81, 83, 85, 89, 93, 95, 97, 9, 17, 19, 25, 27, 29, 33, 37, 39,
+                41, 43, 45, 47, 67, 75, 83, 85, 87, 93, 95, 97, 15, 23, 29, 31, 37, 39, 43, 45, 47, 57,
+                65, 71, 73, 79, 81, 85, 87, 89, 93, 95, 97, 11, 15, 25, 29, 33, 37, 39, 41, 43, 45, 47,
+                67, 71, 75, 79, 81, 85, 89, 93, 95, 97, 11, 17, 23, 25, 31, 33, 37, 39, 41, 43, 45, 47,
+                69, 71, 79, 83, 85, 89, 93, 95, 97, 13, 19, 27, 29, 31, 37, 39, 43, 45, 47, 57, 65, 73,
+                75, 81, 83, 87, 89, 93, 95, 97, 17, 19, 29, 31, 33, 39, 41, 43, 45, 47, 61, 71, 73, 75,
+                83, 85, 87, 89, 93, 95, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                51, 53, 55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 33,
+                37, 39, 41, 43, 45, 47, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 25, 27,
+                29, 31, 51, 53, 55, 57, 59, 61, 65, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 23, 41, 43,
+                45, 47, 59, 61, 65, 67, 69, 71, 73, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17, 19, 33, 37,
+                39, 51, 53, 55, 57, 67, 69, 71, 73, 75, 83, 85, 87, 89, 93, 95, 97, 15, 29, 31, 43, 45,
+                47, 57, 59, 61, 65, 71, 73, 75, 79, 81, 85, 87, 89, 93, 95, 97, 13, 25, 27, 37, 39, 41,
+                51, 53, 55, 65, 67, 69, 75, 79, 81, 83, 87, 89, 93, 95, 97, 11, 23, 33, 45, 47, 55, 57,
+                59, 61, 67, 69, 71, 73, 79, 81, 83, 85, 89, 93, 95, 97, 31, 41, 43, 51, 53, 59, 61, 65,
+                69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 23, 31, 39, 47, 53, 55, 57, 61, 65,
+                69, 71, 73, 79, 81, 83, 85, 87, 89, 93, 95, 97, 15, 29, 37, 43, 45, 51, 57, 59, 65, 67,
+                71, 73, 75, 79, 81, 85, 87, 89, 93, 95, 97, 29, 41, 47, 53, 55, 59, 61, 65, 67, 71, 73,
+                75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 11, 17, 23, 33, 39, 45, 51, 55, 57, 61, 67, 69,
+                71, 73, 79, 83, 85, 89, 93, 95, 97, 27, 31, 37, 43, 47, 53, 57, 59, 65, 69, 73, 75, 79,
+                81, 83, 85, 87, 89, 93, 95, 97, 5, 15, 25, 41, 45, 51, 55, 59, 61, 65, 67, 69, 71, 75, 79,
+                81, 85, 87, 89, 95, 97, 19, 29, 33, 39, 43, 47, 53, 57, 61, 67, 71, 73, 75, 81, 83, 85,
+                87, 89, 93, 95, 97, 9, 23, 27, 37, 41, 45, 51, 55, 59, 65, 67, 69, 73, 79, 81, 83, 85, 87,
+                93, 95, 97, 51, 53, 55, 57, 59, 61, 65, 67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93,
+                95, 97, 19, 23, 27, 31, 39, 43, 47, 53, 57, 61, 65, 69, 73, 81, 83, 85, 87, 89, 93, 95,
+                97, 11, 15, 33, 37, 41, 45, 51, 55, 59, 67, 69, 71, 73, 75, 79, 81, 85, 89, 93, 95, 97,
+                25, 29, 39, 43, 47, 53, 57, 61, 65, 67, 71, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97, 17,
+                23, 31, 37, 43, 45, 51, 57, 59, 65, 69, 71, 73, 79, 83, 85, 87, 89, 93, 95, 97, 11, 25,
+                33, 39, 41, 47, 53, 55, 61, 67, 69, 71, 75, 79, 81, 83, 85, 89, 93, 95, 97, 19, 27, 43,
+                51, 53, 57, 59, 61, 65, 67, 69, 73, 75, 81, 83, 85, 87, 89, 93, 95, 97, 13, 29, 31, 37,
+                39, 45, 47, 55, 57, 65, 71, 73, 75, 79, 81, 83, 87, 89, 93, 95, 97, 17, 29, 39, 41, 51,
+                53, 55, 61, 65, 67, 71, 73, 75, 79, 83, 85, 87, 89, 93, 95, 97, 19, 31, 33, 43, 45, 47,
+                57, 59, 61, 69, 71, 73, 75, 81, 83, 85, 87, 89, 93, 95, 97, 51, 53, 55, 57, 59, 61, 65,
+                67, 69, 71, 73, 75, 79, 81, 83, 85, 87, 89, 93, 95, 97,
+            ],
+            multiples: &[
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 3, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 4, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 3, twist: 5 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 3, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 4, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 3, twist: 5 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 4, twist: 2 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 3, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 3, twist: 5 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 4, twist: 2 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 11, twist: 1 }, tables::Multiple { pair: 6, twist: 1 },
+                tables::Multiple { pair: 3, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 12, twist: 1 },
+                tables::Multiple { pair: 7, twist: 1 }, tables::Multiple { pair: 4, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 13, twist: 1 }, tables::Multiple { pair: 8, twist: 1 },
+                tables::Multiple { pair: 3, twist: 5 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 14, twist: 1 },
+                tables::Multiple { pair: 7, twist: 11 }, tables::Multiple { pair: 4, twist: 2 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 15, twist: 1 }, tables::Multiple { pair: 8, twist: 3 },
+                tables::Multiple { pair: 3, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 16, twist: 1 },
+                tables::Multiple { pair: 9, twist: 1 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 16, twist: 6 }, tables::Multiple { pair: 9, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 15, twist: 43 },
+                tables::Multiple { pair: 8, twist: 3 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 14, twist: 44 }, tables::Multiple { pair: 7, twist: 11 },
+                tables::Multiple { pair: 4, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 13, twist: 45 },
+                tables::Multiple { pair: 6, twist: 1 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 17, twist: 1 }, tables::Multiple { pair: 5, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 12, twist: 46 },
+                tables::Multiple { pair: 7, twist: 1 }, tables::Multiple { pair: 4, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 18, twist: 1 }, tables::Multiple { pair: 8, twist: 1 },
+                tables::Multiple { pair: 3, twist: 5 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 19, twist: 1 },
+                tables::Multiple { pair: 7, twist: 11 }, tables::Multiple { pair: 4, twist: 2 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 18, twist: 31 }, tables::Multiple { pair: 8, twist: 3 },
+                tables::Multiple { pair: 3, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 20, twist: 1 },
+                tables::Multiple { pair: 9, twist: 1 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 20, twist: 20 }, tables::Multiple { pair: 9, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 11, twist: 47 },
+                tables::Multiple { pair: 8, twist: 1 }, tables::Multiple { pair: 3, twist: 5 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 12, twist: 2 }, tables::Multiple { pair: 7, twist: 1 },
+                tables::Multiple { pair: 4, twist: 2 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 18, twist: 17 },
+                tables::Multiple { pair: 6, twist: 1 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 20, twist: 20 }, tables::Multiple { pair: 5, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 17, twist: 13 },
+                tables::Multiple { pair: 9, twist: 1 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 17, twist: 1 }, tables::Multiple { pair: 9, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 13, twist: 45 },
+                tables::Multiple { pair: 8, twist: 3 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 14, twist: 4 }, tables::Multiple { pair: 7, twist: 11 },
+                tables::Multiple { pair: 4, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 15, twist: 43 },
+                tables::Multiple { pair: 6, twist: 1 }, tables::Multiple { pair: 3, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+                tables::Multiple { pair: 16, twist: 6 }, tables::Multiple { pair: 5, twist: 1 },
+                tables::Multiple { pair: 2, twist: 1 }, tables::Multiple { pair: 1, twist: 1 },
+                tables::Multiple { pair: 0, twist: 0 }, tables::Multiple { pair: 10, twist: 1 },
+                tables::Multiple { pair: 9, twist: 1 }, tables::Multiple { pair: 2, twist: 1 },
+                tables::Multiple { pair: 1, twist: 1 }, tables::Multiple { pair: 0, twist: 0 },
+            ],
+            groups: &[
+                tables::Group { i: 0, j: 0, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 0, gcd: 2, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 0, gcd: 7, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 6, gcd: 1, shift: 6 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 5, gcd: 1, shift: 3 },
+                tables::Group { i: 5, j: 1, gcd: 1, shift: 5 },
+                tables::Group { i: 1, j: 2, gcd: 1, shift: 4 },
+                tables::Group { i: 2, j: 1, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 0, gcd: 14, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 13, gcd: 1, shift: 13 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 12, gcd: 2, shift: 6 },
+                tables::Group { i: 12, j: 1, gcd: 1, shift: 12 },
+                tables::Group { i: 1, j: 2, gcd: 2, shift: 1 },
+                tables::Group { i: 2, j: 1, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 11, gcd: 1, shift: 9 },
+                tables::Group { i: 11, j: 1, gcd: 1, shift: 11 },
+                tables::Group { i: 2, j: 11, gcd: 1, shift: 4 },
+                tables::Group { i: 11, j: 2, gcd: 2, shift: 4 },
+                tables::Group { i: 1, j: 3, gcd: 1, shift: 5 },
+                tables::Group { i: 3, j: 1, gcd: 1, shift: 3 },
+                tables::Group { i: 1, j: 10, gcd: 2, shift: 3 },
+                tables::Group { i: 10, j: 1, gcd: 1, shift: 10 },
+                tables::Group { i: 3, j: 10, gcd: 2, shift: 2 },
+                tables::Group { i: 10, j: 3, gcd: 1, shift: 8 },
+                tables::Group { i: 1, j: 6, gcd: 2, shift: 5 },
+                tables::Group { i: 6, j: 1, gcd: 1, shift: 6 },
+                tables::Group { i: 1, j: 7, gcd: 7, shift: 1 },
+                tables::Group { i: 7, j: 1, gcd: 1, shift: 7 },
+                tables::Group { i: 6, j: 7, gcd: 7, shift: 0 },
+                tables::Group { i: 7, j: 6, gcd: 2, shift: 0 },
+                tables::Group { i: 1, j: 0, gcd: 49, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 48, gcd: 1, shift: 48 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 47, gcd: 1, shift: 24 },
+                tables::Group { i: 47, j: 1, gcd: 1, shift: 47 },
+                tables::Group { i: 1, j: 2, gcd: 1, shift: 25 },
+                tables::Group { i: 2, j: 1, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 46, gcd: 1, shift: 16 },
+                tables::Group { i: 46, j: 1, gcd: 1, shift: 46 },
+                tables::Group { i: 2, j: 46, gcd: 1, shift: 32 },
+                tables::Group { i: 46, j: 2, gcd: 1, shift: 23 },
+                tables::Group { i: 1, j: 3, gcd: 1, shift: 33 },
+                tables::Group { i: 3, j: 1, gcd: 1, shift: 3 },
+                tables::Group { i: 1, j: 45, gcd: 1, shift: 12 },
+                tables::Group { i: 45, j: 1, gcd: 1, shift: 45 },
+                tables::Group { i: 3, j: 45, gcd: 1, shift: 36 },
+                tables::Group { i: 45, j: 3, gcd: 1, shift: 15 },
+                tables::Group { i: 1, j: 4, gcd: 1, shift: 37 },
+                tables::Group { i: 4, j: 1, gcd: 1, shift: 4 },
+                tables::Group { i: 1, j: 44, gcd: 1, shift: 39 },
+                tables::Group { i: 44, j: 1, gcd: 1, shift: 44 },
+                tables::Group { i: 4, j: 44, gcd: 1, shift: 9 },
+                tables::Group { i: 44, j: 4, gcd: 1, shift: 11 },
+                tables::Group { i: 1, j: 5, gcd: 1, shift: 10 },
+                tables::Group { i: 5, j: 1, gcd: 1, shift: 5 },
+                tables::Group { i: 1, j: 43, gcd: 1, shift: 8 },
+                tables::Group { i: 43, j: 1, gcd: 1, shift: 43 },
+                tables::Group { i: 5, j: 43, gcd: 1, shift: 40 },
+                tables::Group { i: 43, j: 5, gcd: 1, shift: 38 },
+                tables::Group { i: 1, j: 6, gcd: 1, shift: 41 },
+                tables::Group { i: 6, j: 1, gcd: 1, shift: 6 },
+                tables::Group { i: 1, j: 42, gcd: 7, shift: 6 },
+                tables::Group { i: 42, j: 1, gcd: 1, shift: 42 },
+                tables::Group { i: 6, j: 42, gcd: 7, shift: 1 },
+                tables::Group { i: 42, j: 6, gcd: 1, shift: 7 },
+                tables::Group { i: 1, j: 13, gcd: 1, shift: 34 },
+                tables::Group { i: 13, j: 1, gcd: 1, shift: 13 },
+                tables::Group { i: 1, j: 35, gcd: 7, shift: 3 },
+                tables::Group { i: 35, j: 1, gcd: 1, shift: 35 },
+                tables::Group { i: 13, j: 35, gcd: 7, shift: 4 },
+                tables::Group { i: 35, j: 13, gcd: 1, shift: 14 },
+                tables::Group { i: 1, j: 17, gcd: 1, shift: 26 },
+                tables::Group { i: 17, j: 1, gcd: 1, shift: 17 },
+                tables::Group { i: 1, j: 31, gcd: 1, shift: 19 },
+                tables::Group { i: 31, j: 1, gcd: 1, shift: 31 },
+                tables::Group { i: 17, j: 31, gcd: 1, shift: 29 },
+                tables::Group { i: 31, j: 17, gcd: 1, shift: 22 },
+                tables::Group { i: 1, j: 18, gcd: 1, shift: 30 },
+                tables::Group { i: 18, j: 1, gcd: 1, shift: 18 },
+                tables::Group { i: 1, j: 20, gcd: 1, shift: 27 },
+                tables::Group { i: 20, j: 1, gcd: 1, shift: 20 },
+                tables::Group { i: 1, j: 28, gcd: 7, shift: 2 },
+                tables::Group { i: 28, j: 1, gcd: 1, shift: 28 },
+                tables::Group { i: 20, j: 28, gcd: 7, shift: 5 },
+                tables::Group { i: 28, j: 20, gcd: 1, shift: 21 },
+                tables::Group { i: 1, j: 0, gcd: 98, shift: 0 },
+                tables::Group { i: 0, j: 1, gcd: 1, shift: 0 },
+                tables::Group { i: 1, j: 97, gcd: 1, shift: 97 },
+                tables::Group { i: 1, j: 1, gcd: 1, shift: 1 },
+                tables::Group { i: 1, j: 96, gcd: 2, shift: 48 },
+                tables::Group { i: 96, j: 1, gcd: 1, shift: 96 },
+                tables::Group { i: 1, j: 2, gcd: 2, shift: 1 },
+                tables::Group { i: 2, j: 1, gcd: 1, shift: 2 },
+                tables::Group { i: 1, j: 95, gcd: 1, shift: 65 },
+                tables::Group { i: 95, j: 1, gcd: 1, shift: 95 },
+                tables::Group { i: 2, j: 95, gcd: 1, shift: 32 },
+                tables::Group { i: 95, j: 2, gcd: 2, shift: 46 },
+                tables::Group { i: 1, j: 3, gcd: 1, shift: 33 },
+                tables::Group { i: 3, j: 1, gcd: 1, shift: 3 },
+                tables::Group { i: 1, j: 94, gcd: 2, shift: 24 },
+                tables::Group { i: 94, j: 1, gcd: 1, shift: 94 },
+                tables::Group { i: 3, j: 94, gcd: 2, shift: 23 },
+                tables::Group { i: 94, j: 3, gcd: 1, shift: 64 },
+                tables::Group { i: 1, j: 4, gcd: 2, shift: 25 },
+                tables::Group { i: 4, j: 1, gcd: 1, shift: 4 },
+                tables::Group { i: 1, j: 93, gcd: 1, shift: 39 },
+                tables::Group { i: 93, j: 1, gcd: 1, shift: 93 },
+                tables::Group { i: 4, j: 93, gcd: 1, shift: 58 },
+                tables::Group { i: 93, j: 4, gcd: 2, shift: 22 },
+                tables::Group { i: 1, j: 5, gcd: 1, shift: 59 },
+                tables::Group { i: 5, j: 1, gcd: 1, shift: 5 },
+                tables::Group { i: 1, j: 92, gcd: 2, shift: 16 },
+                tables::Group { i: 92, j: 1, gcd: 1, shift: 92 },
+                tables::Group { i: 5, j: 92, gcd: 2, shift: 31 },
+                tables::Group { i: 92, j: 5, gcd: 1, shift: 38 },
+                tables::Group { i: 1, j: 6, gcd: 2, shift: 33 },
+                tables::Group { i: 6, j: 1, gcd: 1, shift: 6 },
+                tables::Group { i: 1, j: 91, gcd: 7, shift: 13 },
+                tables::Group { i: 91, j: 1, gcd: 1, shift: 91 },
+                tables::Group { i: 6, j: 91, gcd: 7, shift: 8 },
+                tables::Group { i: 91, j: 6, gcd: 2, shift: 14 },
+                tables::Group { i: 1, j: 7, gcd: 7, shift: 1 },
+                tables::Group { i: 7, j: 1, gcd: 1, shift: 7 },
+                tables::Group { i: 1, j: 90, gcd: 2, shift: 12 },
+                tables::Group { i: 90, j: 1, gcd: 1, shift: 90 },
+                tables::Group { i: 7, j: 90, gcd: 2, shift: 35 },
+                tables::Group { i: 90, j: 7, gcd: 7, shift: 6 },
+                tables::Group { i: 1, j: 8, gcd: 2, shift: 37 },
+                tables::Group { i: 8, j: 1, gcd: 1, shift: 8 },
+                tables::Group { i: 1, j: 89, gcd: 1, shift: 87 },
+                tables::Group { i: 89, j: 1, gcd: 1, shift: 89 },
+                tables::Group { i: 8, j: 89, gcd: 1, shift: 10 },
+                tables::Group { i: 89, j: 8, gcd: 2, shift: 10 },
+                tables::Group { i: 1, j: 9, gcd: 1, shift: 11 },
+                tables::Group { i: 9, j: 1, gcd: 1, shift: 9 },
+                tables::Group { i: 1, j: 88, gcd: 2, shift: 39 },
+                tables::Group { i: 88, j: 1, gcd: 1, shift: 88 },
+                tables::Group { i: 9, j: 88, gcd: 2, shift: 8 },
+                tables::Group { i: 88, j: 9, gcd: 1, shift: 86 },
+                tables::Group { i: 1, j: 12, gcd: 2, shift: 41 },
+                tables::Group { i: 12, j: 1, gcd: 1, shift: 12 },
+                tables::Group { i: 1, j: 85, gcd: 1, shift: 15 },
+                tables::Group { i: 85, j: 1, gcd: 1, shift: 85 },
+                tables::Group { i: 12, j: 85, gcd: 1, shift: 82 },
+                tables::Group { i: 85, j: 12, gcd: 2, shift: 6 },
+                tables::Group { i: 1, j: 13, gcd: 1, shift: 83 },
+                tables::Group { i: 13, j: 1, gcd: 1, shift: 13 },
+                tables::Group { i: 1, j: 84, gcd: 14, shift: 6 },
+                tables::Group { i: 84, j: 1, gcd: 1, shift: 84 },
+                tables::Group { i: 13, j: 84, gcd: 14, shift: 1 },
+                tables::Group { i: 84, j: 13, gcd: 1, shift: 14 },
+                tables::Group { i: 1, j: 16, gcd: 2, shift: 43 },
+                tables::Group { i: 16, j: 1, gcd: 1, shift: 16 },
+                tables::Group { i: 1, j: 81, gcd: 1, shift: 23 },
+                tables::Group { i: 81, j: 1, gcd: 1, shift: 81 },
+                tables::Group { i: 16, j: 81, gcd: 1, shift: 74 },
+                tables::Group { i: 81, j: 16, gcd: 2, shift: 4 },
+                tables::Group { i: 1, j: 17, gcd: 1, shift: 75 },
+                tables::Group { i: 17, j: 1, gcd: 1, shift: 17 },
+                tables::Group { i: 1, j: 80, gcd: 2, shift: 38 },
+                tables::Group { i: 80, j: 1, gcd: 1, shift: 80 },
+                tables::Group { i: 17, j: 80, gcd: 2, shift: 9 },
+                tables::Group { i: 80, j: 17, gcd: 1, shift: 22 },
+                tables::Group { i: 1, j: 18, gcd: 2, shift: 11 },
+                tables::Group { i: 18, j: 1, gcd: 1, shift: 18 },
+                tables::Group { i: 1, j: 79, gcd: 1, shift: 67 },
+                tables::Group { i: 79, j: 1, gcd: 1, shift: 79 },
+                tables::Group { i: 18, j: 79, gcd: 1, shift: 30 },
+                tables::Group { i: 79, j: 18, gcd: 2, shift: 36 },
+                tables::Group { i: 1, j: 19, gcd: 1, shift: 31 },
+                tables::Group { i: 19, j: 1, gcd: 1, shift: 19 },
+                tables::Group { i: 1, j: 78, gcd: 2, shift: 44 },
+                tables::Group { i: 78, j: 1, gcd: 1, shift: 78 },
+                tables::Group { i: 19, j: 78, gcd: 2, shift: 3 },
+                tables::Group { i: 78, j: 19, gcd: 1, shift: 66 },
+                tables::Group { i: 1, j: 20, gcd: 2, shift: 5 },
+                tables::Group { i: 20, j: 1, gcd: 1, shift: 20 },
+                tables::Group { i: 1, j: 77, gcd: 7, shift: 9 },
+                tables::Group { i: 77, j: 1, gcd: 1, shift: 77 },
+                tables::Group { i: 20, j: 77, gcd: 7, shift: 12 },
+                tables::Group { i: 77, j: 20, gcd: 2, shift: 42 },
+                tables::Group { i: 1, j: 21, gcd: 7, shift: 5 },
+                tables::Group { i: 21, j: 1, gcd: 1, shift: 21 },
+                tables::Group { i: 1, j: 76, gcd: 2, shift: 40 },
+                tables::Group { i: 76, j: 1, gcd: 1, shift: 76 },
+                tables::Group { i: 21, j: 76, gcd: 2, shift: 7 },
+                tables::Group { i: 76, j: 21, gcd: 7, shift: 2 },
+                tables::Group { i: 1, j: 24, gcd: 2, shift: 45 },
+                tables::Group { i: 24, j: 1, gcd: 1, shift: 24 },
+                tables::Group { i: 1, j: 73, gcd: 1, shift: 47 },
+                tables::Group { i: 73, j: 1, gcd: 1, shift: 73 },
+                tables::Group { i: 24, j: 73, gcd: 1, shift: 50 },
+                tables::Group { i: 73, j: 24, gcd: 2, shift: 2 },
+                tables::Group { i: 1, j: 25, gcd: 1, shift: 51 },
+                tables::Group { i: 25, j: 1, gcd: 1, shift: 25 },
+                tables::Group { i: 1, j: 72, gcd: 2, shift: 15 },
+                tables::Group { i: 72, j: 1, gcd: 1, shift: 72 },
+                tables::Group { i: 25, j: 72, gcd: 2, shift: 32 },
+                tables::Group { i: 72, j: 25, gcd: 1, shift: 46 },
+                tables::Group { i: 1, j: 26, gcd: 2, shift: 34 },
+                tables::Group { i: 26, j: 1, gcd: 1, shift: 26 },
+                tables::Group { i: 1, j: 71, gcd: 1, shift: 29 },
+                tables::Group { i: 71, j: 1, gcd: 1, shift: 71 },
+                tables::Group { i: 26, j: 71, gcd: 1, shift: 68 },
+                tables::Group { i: 71, j: 26, gcd: 2, shift: 13 },
+                tables::Group { i: 1, j: 27, gcd: 1, shift: 69 },
+                tables::Group { i: 27, j: 1, gcd: 1, shift: 27 },
+                tables::Group { i: 1, j: 70, gcd: 14, shift: 3 },
+                tables::Group { i: 70, j: 1, gcd: 1, shift: 70 },
+                tables::Group { i: 27, j: 70, gcd: 14, shift: 4 },
+                tables::Group { i: 70, j: 27, gcd: 1, shift: 28 },
+                tables::Group { i: 1, j: 34, gcd: 2, shift: 26 },
+                tables::Group { i: 34, j: 1, gcd: 1, shift: 34 },
+                tables::Group { i: 1, j: 63, gcd: 7, shift: 11 },
+                tables::Group { i: 63, j: 1, gcd: 1, shift: 63 },
+                tables::Group { i: 34, j: 63, gcd: 7, shift: 10 },
+                tables::Group { i: 63, j: 34, gcd: 2, shift: 21 },
+                tables::Group { i: 1, j: 35, gcd: 7, shift: 3 },
+                tables::Group { i: 35, j: 1, gcd: 1, shift: 35 },
+                tables::Group { i: 1, j: 62, gcd: 2, shift: 19 },
+                tables::Group { i: 62, j: 1, gcd: 1, shift: 62 },
+                tables::Group { i: 35, j: 62, gcd: 2, shift: 28 },
+                tables::Group { i: 62, j: 35, gcd: 7, shift: 4 },
+                tables::Group { i: 1, j: 36, gcd: 2, shift: 30 },
+                tables::Group { i: 36, j: 1, gcd: 1, shift: 36 },
+                tables::Group { i: 1, j: 61, gcd: 1, shift: 45 },
+                tables::Group { i: 61, j: 1, gcd: 1, shift: 61 },
+                tables::Group { i: 36, j: 61, gcd: 1, shift: 52 },
+                tables::Group { i: 61, j: 36, gcd: 2, shift: 17 },
+                tables::Group { i: 1, j: 37, gcd: 1, shift: 53 },
+                tables::Group { i: 37, j: 1, gcd: 1, shift: 37 },
+                tables::Group { i: 1, j: 60, gcd: 2, shift: 18 },
+                tables::Group { i: 60, j: 1, gcd: 1, shift: 60 },
+                tables::Group { i: 37, j: 60, gcd: 2, shift: 29 },
+                tables::Group { i: 60, j: 37, gcd: 1, shift: 44 },
+                tables::Group { i: 1, j: 40, gcd: 2, shift: 27 },
+                tables::Group { i: 40, j: 1, gcd: 1, shift: 40 },
+                tables::Group { i: 1, j: 57, gcd: 1, shift: 43 },
+                tables::Group { i: 57, j: 1, gcd: 1, shift: 57 },
+                tables::Group { i: 40, j: 57, gcd: 1, shift: 54 },
+                tables::Group { i: 57, j: 40, gcd: 2, shift: 20 },
+                tables::Group { i: 1, j: 41, gcd: 1, shift: 55 },
+                tables::Group { i: 41, j: 1, gcd: 1, shift: 41 },
+                tables::Group { i: 1, j: 56, gcd: 14, shift: 2 },
+                tables::Group { i: 56, j: 1, gcd: 1, shift: 56 },
+                tables::Group { i: 41, j: 56, gcd: 14, shift: 5 },
+                tables::Group { i: 56, j: 41, gcd: 1, shift: 42 },
+                tables::Group { i: 1, j: 48, gcd: 2, shift: 47 },
+                tables::Group { i: 48, j: 1, gcd: 1, shift: 48 },
+                tables::Group { i: 1, j: 49, gcd: 49, shift: 1 },
+                tables::Group { i: 49, j: 1, gcd: 1, shift: 49 },
+                tables::Group { i: 48, j: 49, gcd: 49, shift: 0 },
+                tables::Group { i: 49, j: 48, gcd: 2, shift: 0 },
+            ],
+            ramanujan: &[
+                1, 1, -1, 6, -1, -1, -1, -1, -1, -1, 6, 1, -1, 1, -1, 1, -1, -6, -1, 1, -1, 1, -1, 1, 42,
+                0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0,
+                0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 7, 0, 0,
+                0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0,
+                0, 0, 0, -7, 0, 0, 0, 0, 0, 0, -42, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0,
+                0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, -7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0,
+                0,
+            ],
+        };
     }
 }
 
-// jacobi checksum: 7198464fa9eb4df6de18cb7fd769ce40df4ca1d1085afbf0be81e90c258b8305
+// jacobi checksum: 1972e4b1b618a55beb599795b18f06e9f3e1c61ec3b2736187c482ded7f98a7a

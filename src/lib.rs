@@ -50,6 +50,7 @@ pub use jacobi_macros as macros;
 /// | Item of a module | Meaning |
 /// |---|---|
 /// | `count(&field)` | Computes the [`CyclotomicNumbers`] of a field, as a `Numbers`. It needs the feature `methods`. |
+/// | `count_prime(p, g)` | Does the same for a prime p, with the generator g or with 0 for the least primitive root. It needs no feature. It takes p < 2^63 if φ(e) ≤ 42, and otherwise p < 2^42. |
 /// | `Numbers::new(numbers)` | Wraps cyclotomic numbers from any other source. `Numbers` dereferences to [`CyclotomicNumbers`]. |
 /// | `Numbers::jacobi_sum(n)` | Returns J(1,n) as a [`Sum`]. |
 /// | `Numbers::jacobi_sums()` | Returns every J(1,n), in an array up to order 128 and in a `Vec` above. |
@@ -59,7 +60,7 @@ pub use jacobi_macros as macros;
 /// | `REPRESENTATIVES`, `ODD_REPRESENTATIVES` | These list the representatives one by one. They exist up to order 400. |
 /// | `EXPONENTS`, `SUM_CLASSES`, `PHI` | These say which powers of ζ each class adds to, which sums are conjugate, and how to reduce a power of ζ. |
 ///
-/// For q < 2^56, nothing allocates except `count` and, above order 128, `jacobi_sums()`. Without unrolling,
+/// For q < 2^56, nothing allocates except `count`, `count_prime` and, above order 128, `jacobi_sums()`. Without unrolling,
 /// `jacobi_sums()` also needs a workspace of about e² machine words. That is on the stack up to order 128,
 /// and on the heap above.
 #[macro_export]

@@ -146,3 +146,49 @@ fn code_can_be_generic_over_the_order() {
     agrees_with_single_sums::<order30::Numbers>(&common::prime_field(30, 1u128 << 70));
     agrees_with_single_sums::<order242::Numbers>(&"3^40".parse().unwrap());
 }
+
+/// Seeded primes of each size and parity, with the least generator and with another.
+macro_rules! check_count_prime {
+    ($($module:ident to $bits:literal),*) => {$(
+        for bits in [0, 13, 19, 24, $bits - 1] {
+            let start = (1 << bits) + 0x9e37_79b9_7f4a_7c15_u64.wrapping_mul($module::ORDER as u64) % (1 << bits) / 2;
+            let fields = Field::primes(Order::new($module::ORDER).unwrap(), start.into()..=u64::MAX.into());
+            let word = |n: &jacobi::BigUint| u64::try_from(n).unwrap();
+            for k in 0..2 - $module::ORDER as u64 % 2 {
+                let field = fields.clone().find(|field| word(field.size()) / $module::ORDER as u64 % 2 == k).unwrap();
+                let (p, expected) = (word(field.size()), $module::count(&field).unwrap());
+                let found = $module::count_prime(p, 0).unwrap();
+                assert!(found == expected && found.generator() == expected.generator(), "{p}");
+                let inverse = expected.generator().unwrap()[0].modinv(field.size()).unwrap();
+                let other = $module::count(&field.with_generator(&inverse.to_string()).unwrap());
+                assert!($module::count_prime(p, word(&inverse) + p) == other, "{p}");
+            }
+        }
+    )*};
+}
+
+#[test]
+fn count_prime_agrees_with_count() {
+    check_count_prime!(order2 to 63, order9 to 63, order18 to 63, order49 to 63, order98 to 63);
+    check_count_prime!(order105 to 30, order121 to 28, order242 to 28);
+}
+
+#[test]
+fn count_prime_refuses_what_count_does() {
+    let by_count = |p: u64, g: u64| order9::count(&Field::new(p)?.with_generator(&g.to_string())?);
+    for (p, g, words) in [
+        (55, 2, "not a prime"),
+        (0, 2, "not a prime"),
+        (23, 2, "is 37"),
+        (19, 7, "generator 7"),
+        (19, 19, "generator 0"),
+    ] {
+        let error = order9::count_prime(p, g).unwrap_err();
+        assert_eq!(error.kind(), by_count(p, g).unwrap_err().kind());
+        assert!(error.to_string().contains(words), "{error}");
+    }
+    assert_eq!(order9::count_prime(19, 7), by_count(19, 7));
+    common::refused(order9::count_prime(343, 0), "power of a prime");
+    common::refused(order9::count_prime(u64::MAX, 0), "p < 2^63");
+    assert_eq!(order121::count_prime(1 << 42, 0).unwrap_err().kind(), jacobi::ErrorKind::Limit);
+}

@@ -33,6 +33,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("evaluators", evaluators::generated),
     ("build", build_time::rebuild),
     ("cold", build_time::cold),
+    ("cold-command", build_time::cold_command),
+    ("buffered", standalone::buffered),
     ("standalone", standalone::source),
     ("counts", standalone::counts),
     ("huge", huge_fields::huge),

@@ -7,6 +7,8 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+/// The release that the current goals are measured against.
+pub const LAST_RELEASE: &str = "c75b740";
 
 /// A folder for the benchmarks' own files.
 pub fn scratch() -> &'static Path {

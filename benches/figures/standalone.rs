@@ -3,7 +3,8 @@
 use crate::evaluators::order49;
 use crate::measure::{ROOT, in_turns, jacobi, once, output, scratch, seconds, show};
 use crate::peers::{self, Answer};
-use jacobi::{Character, Field, Order};
+use jacobi::{Character, Field, Method, Order};
+use jacobi_codegen::{Generator, Language};
 use std::hint::black_box;
 use std::process::Command;
 
@@ -71,6 +72,20 @@ pub fn counts() {
         let [library, rust, in_c] = [times[0], times[1], c.seconds].map(|time| show(time / PRIMES as f64));
         println!("| {e} | {start:.1e} | {library} | {rust} | {in_c} | {} KB |", &c.integers[0] / 1024);
     }
+    let fields = Vec::from_iter(
+        Field::primes(Order::new(49).unwrap(), 1_000_000_000_000u64.into()..=u64::MAX.into()).take(PRIMES),
+    );
+    let times = in_turns(2, |job| {
+        let count = |field: &Field| match job {
+            0 => order49::count(field),
+            _ => order49::count_prime(field.size().try_into().unwrap(), 0),
+        };
+        fields.iter().filter(|field| black_box(count(field)).is_ok()).count()
+    });
+    println!(
+        "at order 49 and p ≈ 10^12, count_prime takes {:.2} of the time of count (goal 1)",
+        times[1] / times[0]
+    );
     let [ours, theirs] =
         [generated, released_folder(49)].map(|folder| in_c(&folder, 49, "count 10000000753"));
     assert_eq!(ours.integers[1..], theirs.integers[1..]);
@@ -114,6 +129,58 @@ pub fn source() {
         println!(
             "generating l = 13 in {language}: {} (goal 2 s)",
             show(once(|| output(command.arg(folder.path()))).0)
+        );
+    }
+}
+
+/// Order 121 in the advised buffer, as whole programs, beside the library's factorials.
+pub fn buffered() {
+    const C: &str = r#"#include "jacobi121.c"
+#include <stdio.h>
+#include <stdlib.h>
+int main(int argc, char **argv) {
+    static jacobi121_numbers numbers;
+    const uint64_t p = strtoull(argv[argc - 1], NULL, 10);
+    const size_t bytes = jacobi121_prime_buffer_bytes(p);
+    if (jacobi121_count_buffered(&numbers, p, 0, malloc(bytes), bytes) != 0) return 1;
+    printf("%llu %zu", (unsigned long long)jacobi121_number(&numbers, 1, 2), bytes / 1000000);
+}"#;
+    const RUST: &str = r#"mod jacobi121;
+fn main() {
+    let p = std::env::args().nth(1).unwrap().parse().unwrap();
+    let bytes = jacobi121::prime_buffer_bytes(p);
+    print!("{} {}", jacobi121::count_buffered(p, 0, &mut vec![0; bytes]).unwrap().get(1, 2), bytes / 1000000);
+}"#;
+    let folder = tempfile::tempdir().unwrap();
+    for (language, main, compiler) in [
+        (Language::C, C, "cc -O2 main.c -o c"),
+        (Language::Rust, RUST, "rustc -O --edition=2021 main.rs -o rust"),
+    ] {
+        Generator::for_order(121, language).unwrap().write(&folder).unwrap();
+        let words: Vec<_> = compiler.split(' ').collect();
+        std::fs::write(folder.path().join(words[words.len() - 3]), main).unwrap();
+        output(Command::new(words[0]).args(&words[1..]).current_dir(&folder));
+    }
+    println!("Goals: at most 2.5 times the library at 10^12, and at most 15 times that time at 10^14.\n");
+    println!("| p | Library | C | Rust | Buffer |\n|---|---|---|---|---|");
+    for start in [1_000_000_000_000u64, 100_000_000_000_000] {
+        let field = Field::primes(Order::new(121).unwrap(), start.into()..=u64::MAX.into()).next().unwrap();
+        let chi = Character::new(&field, 121).unwrap().with_method(Method::Factorial);
+        let mut answers = [const { String::new() }; 3];
+        let times = in_turns(3, |job| match job {
+            0 => answers[0] = chi.numbers().unwrap().get(1, 2).to_string(),
+            _ => {
+                answers[job] =
+                    output(Command::new(folder.path().join(["c", "rust"][job - 1])).arg(field.to_string()))
+            }
+        });
+        let (number, megabytes) = answers[1].split_once(' ').unwrap();
+        assert!(number == answers[0] && answers[1] == answers[2]);
+        println!(
+            "| {start:.0e} | {} | {} | {} | {megabytes} MB |",
+            show(times[0]),
+            show(times[1]),
+            show(times[2])
         );
     }
 }

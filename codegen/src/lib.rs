@@ -13,6 +13,7 @@ mod program;
 mod source;
 mod symbolic;
 mod tokens;
+mod word_tables;
 
 pub use error::Error;
 #[cfg(feature = "source")]

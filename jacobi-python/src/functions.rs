@@ -140,19 +140,20 @@ pub fn formula(
 /// The language `lang` is "rust" or "c". Give either `order`, or an odd prime `l` for the two
 /// orders l² and 2l². With ring=True, the code does arithmetic in Z[ζ]/N and computes no Jacobi
 /// sums. In place of an order, aprcl=t asks for the tables and the arithmetic of the APR-CL
-/// primality test with the parameter t.
+/// primality test with the parameter t. With evaluator=True, the code computes the sums from
+/// cyclotomic numbers that you give, and cannot count.
 ///
 /// unroll=True asks for straight-line code, and unroll=False for loops. `templates` is a folder of
-/// your own Tera templates.
+/// your own Tera templates. Without `lang` they may be in any language, and name the files.
 ///
 /// A file that was edited is overwritten only with force=True. With check=True nothing is written,
 /// and the result lists the files that are missing or differ.
 #[pyfunction]
-#[pyo3(signature = (out, lang, *, l=None, order=None, unroll=None, templates=None, force=false, check=false, ring=false, aprcl=None))]
+#[pyo3(signature = (out, lang=None, *, l=None, order=None, unroll=None, templates=None, force=false, check=false, ring=false, aprcl=None, evaluator=false))]
 pub fn generate(
     py: Python<'_>,
     out: PathBuf,
-    lang: Given<Language>,
+    lang: Option<Given<Language>>,
     l: Option<Size>,
     order: Option<Size>,
     unroll: Option<bool>,
@@ -161,11 +162,16 @@ pub fn generate(
     check: bool,
     ring: bool,
     aprcl: Option<Size>,
+    evaluator: bool,
 ) -> Result<Vec<PathBuf>> {
+    if evaluator && (ring || aprcl.is_some()) {
+        raise!(Error, "an evaluator computes Jacobi sums: leave out ring and aprcl");
+    }
+    let language = lang.map_or(Language::Own, |lang| lang.0);
     let mut generator = match (l, order, &aprcl) {
-        (Some(l), None, None) => Generator::for_l(l.0, lang.0)?.ring(ring),
-        (None, Some(order), None) => Generator::for_order(order.0, lang.0)?.ring(ring),
-        (None, None, Some(t)) => Generator::for_aprcl(t.0 as u64, lang.0)?,
+        (Some(l), None, None) => Generator::for_l(l.0, language)?.ring(ring),
+        (None, Some(order), None) => Generator::for_order(order.0, language)?.ring(ring),
+        (None, None, Some(t)) => Generator::for_aprcl(t.0 as u64, language)?,
         _ => raise!(Error, "give either l or order, or else aprcl, and only one of the three"),
     };
     if aprcl.is_some() && (ring || unroll.is_some()) {
@@ -173,7 +179,7 @@ pub fn generate(
         PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), warning, 1)?;
     }
     generator = unroll.into_iter().fold(generator, Generator::unroll);
-    generator = templates.into_iter().fold(generator, Generator::templates);
+    generator = templates.into_iter().fold(generator.evaluator(evaluator), Generator::templates);
     work::run(py, move || Ok(if check { generator.stale(out) } else { generator.force(force).write(out) }?))
 }
 

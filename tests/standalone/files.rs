@@ -62,3 +62,53 @@ fn several_orders_give_the_files_of_each() {
     assert_eq!(Generator::for_order(5, Language::C).unwrap().stale(&folder), Ok(vec![]));
     assert!(Generator::for_orders(&[], Language::C).is_err());
 }
+
+#[test]
+fn several_primes_and_orders_give_the_files_of_each() {
+    let folder = tempfile::tempdir().unwrap();
+    let generator = Generator::for_all(&[3, 5, 3], &[4, 9], Language::Rust).unwrap().unroll(false);
+    assert_eq!(generator.write(&folder).unwrap().len(), 5);
+    assert_eq!(Generator::for_l(3, Language::Rust).unwrap().unroll(false).stale(&folder), Ok(vec![]));
+}
+
+#[test]
+fn templates_of_any_language_name_their_files_and_get_nothing_added() {
+    let (templates, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let put = |name: &str, text: &str| fs::write(templates.path().join(name), text).unwrap();
+    let read = |name: &str| fs::read_to_string(out.path().join(name)).unwrap();
+    let generator = Generator::for_l(3, Language::Own).unwrap().templates(templates.path());
+    put("part.tera", "{{ degree }}");
+    assert!(generator.write(&out).unwrap_err().to_string().contains("no template names a file"));
+    put("table.json.tera", "[{{ order }}, {% include \"part.tera\" %}]");
+    put("{{NAME}}.tera", "# {{ checksum }}\n{{ degree }}\n");
+    let names = ["table9.json", "JACOBI9", "table18.json", "JACOBI18"];
+    assert_eq!(generator.write(&out).unwrap(), names.map(|name| out.path().join(name)));
+    assert_eq!((read("table18.json"), generator.stale(&out)), ("[18, 6]".into(), Ok(vec![])));
+
+    // Only a file with a true checksum is known to be unedited.
+    put("{{NAME}}.tera", "# {{ checksum }}\n{{ classes }}\n");
+    assert_eq!(generator.write(&out).unwrap().len(), 2);
+    fs::write(out.path().join("JACOBI9"), read("JACOBI9").replace("\n19", "\n20")).unwrap();
+    assert!(generator.write(&out).unwrap_err().to_string().contains("JACOBI9 was edited"));
+    put("part.tera", "0");
+    assert!(generator.write(&out).unwrap_err().to_string().contains("table9.json was not generated"));
+    assert_eq!(read("table9.json"), "[9, 6]");
+    put("{{degree}}.txt.tera", "");
+    assert!(generator.force(true).write(&out).unwrap_err().to_string().contains("`6.txt`, which is taken"));
+}
+
+#[test]
+fn the_built_in_templates_can_be_written_out_and_used() {
+    let (templates, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let written = Generator::for_built_in_templates(Language::Rust).unwrap().write(&templates).unwrap();
+    assert!(
+        written.contains(&templates.path().join("header.tera"))
+            && !templates.path().join("c.c.tera").exists()
+    );
+    let generator = Generator::for_order(5, Language::Rust).unwrap();
+    let body = |generator: Generator| {
+        let text = fs::read_to_string(&generator.write(&out).unwrap()[0]).unwrap();
+        text.split("// jacobi checksum").next().unwrap().replace(" --template DIR", "")
+    };
+    assert!(body(generator.clone().templates(templates.path())) == body(generator));
+}

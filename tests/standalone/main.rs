@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod evaluator;
 mod files;
 mod reach;
 mod rings;
@@ -50,10 +51,11 @@ fn cases(orders: &[usize]) -> Vec<Case> {
 }
 
 fn too_large(e: usize) -> String {
-    let bits = if jacobi::Order::new(e).unwrap().degree() <= 42 { 63 } else { 42 };
+    let is_small = jacobi::Order::new(e).unwrap().degree() <= 42;
+    let (bits, end) = if is_small { (63, "") } else { (42, "; count_buffered takes p <= 10^15") };
     format!(
         "a value is too large: the bounds are p < 2^{bits} for a prime field, q <= 2^30 for an extension, \
-         q < 2^63 for your own numbers, and 64 bits for a coefficient"
+         q < 2^63 for your own numbers, and 64 bits for a coefficient{end}"
     )
 }
 

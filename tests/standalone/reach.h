@@ -4,7 +4,8 @@
 #define F(name) EXPAND(jacobi, ORDER, _##name)
 #define K(name) EXPAND(JACOBI, ORDER, _##name)
 
-/* The arguments are p and g, or else p, the modulus and perhaps the generator after a degree above 0. */
+/* The arguments are p and g, and perhaps the bytes of a buffer, where -1 asks for the advised size. Or they are p,
+ * the modulus and perhaps the generator after a degree above 0. */
 static void F(report)(unsigned degree, const int64_t *arguments, unsigned count) {
     static F(numbers) numbers, before;
     static uint64_t counts[K(CLASSES)];
@@ -14,7 +15,13 @@ static void F(report)(unsigned degree, const int64_t *arguments, unsigned count)
     const uint16_t(*pairs)[2] = F(representatives);
     int status;
     memcpy(&before, &numbers, sizeof before);
-    if (degree == 0) status = F(count)(&numbers, p, (uint64_t)arguments[1]);
+    if (degree == 0 && count == 3) {
+        /* The buffer is not aligned, and ends where its allocation does, so a sanitizer sees any byte past it. */
+        const size_t bytes = arguments[2] < 0 ? F(prime_buffer_bytes)(p) : (size_t)arguments[2];
+        char *memory = (char *)malloc(bytes + 1);
+        status = F(count_buffered)(&numbers, p, (uint64_t)arguments[1], memory + 1, bytes);
+        free(memory);
+    } else if (degree == 0) status = F(count)(&numbers, p, (uint64_t)arguments[1]);
     else status = F(count_extension)(&numbers, p, degree, arguments + 1, count > degree + 2 ? arguments + degree + 2 : NULL, buffer, sizeof buffer);
     if (status != 0) {
         assert(memcmp(&before, &numbers, sizeof before) == 0);

@@ -2,6 +2,7 @@
 
 use crate::common;
 use crate::tools::{build_rust, cc, checked_cc, is_installed, run, run_driver, strict};
+use jacobi::integers::totient;
 use jacobi::{BigUint, Character, Field, Method, Order, Parity};
 use jacobi_codegen::{Generator, Language};
 use std::fs;
@@ -11,8 +12,8 @@ use std::process::Command;
 /// The order, the degree of an extension or else 0, the arguments, and the line that a driver must print.
 struct Case(usize, usize, Vec<i64>, String);
 
-/// 257 is past the Hecke method, and needs two bytes for an index.
-const SOME_ORDERS: [usize; 9] = [2, 3, 4, 5, 9, 18, 49, 150, 257];
+/// 94 and 257 are past the Hecke method, and 257 needs two bytes for an index.
+const SOME_ORDERS: [usize; 10] = [2, 3, 4, 5, 9, 18, 49, 94, 150, 257];
 
 fn words(integers: &[BigUint]) -> Vec<i64> {
     integers.iter().map(|n| n.try_into().unwrap()).collect()
@@ -54,6 +55,27 @@ fn prime_cases(e: usize) -> Vec<Case> {
     cases
 }
 
+/// Fields of each parity, with buffers from empty to advised. The sizes lie on both sides of what a block needs.
+fn buffered_cases(e: usize) -> Vec<Case> {
+    let mut cases = Vec::new();
+    let sizes: [(u32, &[i64]); 3] =
+        [(8, &[0, -1]), (21, &[0, 1, 25_799, 25_800, 51_400, 150_000, -1]), (29, &[250_000, -1])];
+    for (bits, buffers) in sizes {
+        let start = (1 << bits) + 0x9e37_79b9_7f4a_7c15u64.wrapping_mul(e as u64) % (1 << bits);
+        let fields = Field::primes(Order::new(e).unwrap(), start.into()..=u64::MAX.into());
+        for parity in [Parity::Even, Parity::Odd].into_iter().take(2 - e % 2) {
+            let field = fields.clone().find(|field| Character::new(field, e).unwrap().parity() == parity);
+            let Case(_, _, arguments, line) = prime_case(e, &field.unwrap());
+            cases.extend(
+                buffers.iter().map(|&bytes| Case(e, 0, [&arguments[..], &[bytes]].concat(), line.clone())),
+            );
+        }
+    }
+    let past = if totient(e) <= 42 { i64::MIN } else { 1_000_000_000_000_001 };
+    cases.push(Case(e, 0, vec![past, 0, -1], crate::too_large(e)));
+    cases
+}
+
 fn extension_cases(e: usize, size: &str) -> [Case; 2] {
     let default = Character::new(&size.parse().unwrap(), e).unwrap();
     let (p, r) = (i64::try_from(default.field().characteristic()).unwrap(), default.field().degree());
@@ -72,7 +94,9 @@ fn extension_cases(e: usize, size: &str) -> [Case; 2] {
 }
 
 fn cases(orders: &[usize]) -> Vec<Case> {
-    let mut cases: Vec<_> = orders.iter().filter(|&&e| e != 257).flat_map(|&e| prime_cases(e)).collect();
+    let mut cases: Vec<_> =
+        orders.iter().filter(|&&e| totient(e) <= 42).flat_map(|&e| prime_cases(e)).collect();
+    cases.extend([2, 18, 47, 94, 242].into_iter().filter(|e| orders.contains(e)).flat_map(buffered_cases));
     cases.push(prime_case(257, &common::prime_field(257, 1000u32)));
     // These divide values of Φ_e at small integers, so their ideals hold tiny elements of low degree.
     for (e, p) in [
@@ -146,6 +170,7 @@ fn check_c(orders: &[usize], compiler: &mut Command) {
         r#"#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 {}
 int main(void) {{
@@ -168,7 +193,7 @@ int main(void) {{
 
 #[test]
 fn c_is_right_with_fast_math_and_without_wide_integers() {
-    check_c(&[3, 9, 49], cc().args(["-O2", "-ffast-math", "-DJACOBI_NO_INT128"]));
+    check_c(&[3, 9, 47, 49], cc().args(["-O2", "-ffast-math", "-DJACOBI_NO_INT128"]));
 }
 
 fn check_rust(orders: &[usize]) {
@@ -196,9 +221,30 @@ fn source_agrees_with_the_library() {
 #[ignore = "it compiles for minutes, so only CI runs it"]
 fn source_agrees_with_the_library_at_every_other_order() {
     let is_left = |&e: &usize| Order::new(e).unwrap().degree() <= 42 && !SOME_ORDERS.contains(&e);
-    let orders: Vec<_> = (2..=150).filter(is_left).collect();
+    let orders: Vec<_> = (2..=150).filter(is_left).chain([47, 242]).collect();
     check_c(&orders, &mut checked_cc());
     check_rust(&orders);
+}
+
+/// The channels of the transform are at their limit only with the longest block and the largest p.
+#[test]
+#[ignore = "it takes a minute and 400 MB, so only CI runs it"]
+fn c_counts_the_largest_prime_in_its_buffer() {
+    let folder = generate(Language::C, &[47]);
+    let field = common::prime_field(47, 999_999_999_990_000u64);
+    let program = format!(
+        "#include \"jacobi47.c\"\n#include <stdio.h>\n#include <stdlib.h>\nint main(void) {{
+        static jacobi47_numbers numbers;
+        const size_t bytes = jacobi47_prime_buffer_bytes({field});
+        if (jacobi47_count_buffered(&numbers, {field}, 0, malloc(bytes), bytes) != 0) return 1;
+        return printf(\"%llu\", (unsigned long long)jacobi47_number(&numbers, 1, 2)) < 0; }}"
+    );
+    fs::write(folder.path().join("driver.c"), program).unwrap();
+    run(folder.path(), cc().args(["-O2", "-o", "driver", "driver.c"]));
+    assert_eq!(
+        run_driver(folder.path(), &[]),
+        Character::new(&field, 47).unwrap().numbers().unwrap().get(1, 2).to_string()
+    );
 }
 
 /// The link fails if the code needs anything from a library, even `memcpy`.

@@ -5,6 +5,10 @@ macro_rules! report {
             use $order::*;
             let (p, rest) = (arguments[0] as u64, &arguments[1..]);
             let numbers = match degree {
+                0 if rest.len() == 2 => {
+                    let bytes = usize::try_from(rest[1]).unwrap_or(prime_buffer_bytes(p));
+                    count_buffered(p, rest[0] as u64, &mut vec![0xa5; bytes + 1][1..])
+                }
                 0 => count(p, rest[0] as u64),
                 _ => count_extension(p, &rest[..=degree], &rest[degree + 1..], &mut vec![0; 1 << 16]),
             };

@@ -1,6 +1,6 @@
 //! What the templates of `--aprcl` are given: the tables of Cohen and Lenstra's test for one t.
 
-use super::context::{list, object, value};
+use super::values::{list, object, value};
 use crate::Error;
 use crate::error::error;
 use jacobi_runtime::integers::{inverse, is_word_prime, word_prime_divisors};

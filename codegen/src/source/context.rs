@@ -1,34 +1,38 @@
 //! What the templates are given. `docs/generating.md` lists it for users, so it only ever grows.
 
+use super::values::{list, object, value};
+use super::{Language, words};
 use crate::evaluator::Evaluator;
 use crate::program::{Assignment, Case, Program, helper_name};
 use jacobi_runtime::integers::is_word_prime;
-use jacobi_runtime::internal::EXPONENTS;
-use serde::Serialize;
+use jacobi_runtime::internal::{EXPONENTS, WordPlan};
 use tera::{Context, Value};
 
-macro_rules! object {
-    ($($key:ident: $value:expr),* $(,)?) => {
-        tera::Value::from(std::collections::BTreeMap::from([$((stringify!($key), value(&$value))),*]))
-    };
-}
-
-pub(super) use object;
-
-/// A linear count below 2^42 takes less than an hour, and leaves room to add up 2^13 residues.
-const PRIME_BITS: u32 = 42;
 /// Numbers whose sum is below 2^56 have no partial sum past 63 bits, so a template may use signed words.
 const FIELD_BITS: u32 = 56;
 /// The table of indices of an extension field has at most 2^30 entries.
 const EXTENSION_BITS: u32 = 30;
-/// Trial division tries the primes below this.
-const TRIAL_BOUND: u64 = 256;
 
-/// The name in C, the name in Rust and the message of each error, in the order of their C codes from 1.
-fn errors(count_bits: u32) -> Vec<Value> {
+/// What is asked of the files of one order.
+pub(super) struct Request<'a> {
+    pub command: &'a str,
+    pub language: Language,
+    pub has_own_templates: bool,
+    /// Whether to leave out all that counts.
+    pub is_evaluator: bool,
+}
+
+/// The name in C, the name in Rust, the message and the C code of each error that can arise.
+fn errors(count_bits: u32, is_evaluator: bool) -> Vec<Value> {
+    let fields = format!("p < 2^{count_bits} for a prime field, q <= 2^{EXTENSION_BITS} for an extension, ");
     let too_large = format!(
-        "a value is too large: the bounds are p < 2^{count_bits} for a prime field, q <= 2^{EXTENSION_BITS} for an \
-         extension, q < 2^63 for your own numbers, and 64 bits for a coefficient"
+        "a value is too large: the bounds are {}q < 2^63 for your own numbers, and 64 bits for a coefficient{}",
+        if is_evaluator { "" } else { &fields },
+        if is_evaluator || count_bits > WordPlan::LINEAR_BITS {
+            ""
+        } else {
+            "; count_buffered takes p <= 10^15"
+        }
     );
     let errors = [
         ("NOT_PRIME", "NotPrime", "p is not prime"),
@@ -49,18 +53,13 @@ fn errors(count_bits: u32) -> Vec<Value> {
         ),
         ("SMALL_BUFFER", "SmallBuffer", "the buffer is too small: it needs buffer_bytes(q) bytes"),
     ];
-    list(errors, |(c, rust, message)| object! { constant: c, variant: rust, message: message })
+    let arises = |name: &str| !is_evaluator || ["TOO_LARGE", "BAD_NUMBERS", "NOT_A_UNIT"].contains(&name);
+    list((1..).zip(errors).filter(|(_, error)| arises(error.0)), |(code, (c, rust, message))| {
+        object! { constant: c, variant: rust, message: message, code: code }
+    })
 }
 
-pub(super) fn value(value: &impl Serialize) -> Value {
-    Value::from_serializable(value)
-}
-
-pub(super) fn list<T>(items: impl IntoIterator<Item = T>, item: impl FnMut(T) -> Value) -> Vec<Value> {
-    items.into_iter().map(item).collect()
-}
-
-pub(super) fn of(evaluator: &Evaluator, command: &str, has_own_templates: bool) -> Context {
+pub(super) fn of(evaluator: &Evaluator, request: &Request) -> Context {
     let Evaluator { order, classes, phi, even_runs, odd_runs, sum_classes, program } = evaluator;
     let e = order.get();
     let parities = [("even", "", even_runs), ("odd", "odd_", odd_runs)];
@@ -72,32 +71,39 @@ pub(super) fn of(evaluator: &Evaluator, command: &str, has_own_templates: bool) 
     );
     let passes = sum_classes.iter().enumerate().filter(|(n, class)| class.0 == *n).count();
     let looped = passes * e * e + e * (e - phi.degree) * phi.tail.len();
-    let hecke = super::hecke::of(*order);
-    let count_bits = if hecke.is_some() || e == 2 { 63 } else { PRIME_BITS };
+    let count_bits = WordPlan::count_bits(*order);
+    let has_blocks = count_bits == WordPlan::LINEAR_BITS;
+    let modules = ["montgomery", "primes", "character", "factorials", "transform", "blocks"];
+    let constants = words::constants();
+    let trial_bound: u64 = constants["TRIAL_BOUND"].parse().expect("it is a literal");
     let mut context = Context::new();
     for (key, value) in [
-        ("command", value(&command)),
+        ("command", value(&request.command)),
         ("name", value(&format!("jacobi{e}"))),
         ("NAME", value(&format!("JACOBI{e}"))),
         ("order", value(&e)),
         ("degree", value(&phi.degree)),
         ("classes", value(classes)),
         ("height", value(&phi.powers(e).iter().flatten().map(|(_, c)| c.abs()).max())),
-        ("prime_bits", value(&PRIME_BITS)),
+        ("prime_bits", value(&WordPlan::LINEAR_BITS)),
         ("field_bits", value(&FIELD_BITS)),
         ("count_bits", value(&count_bits)),
         ("extension_bits", value(&EXTENSION_BITS)),
         ("index_bytes", value(&(1 + usize::from(e > 256)))),
-        ("trial_bound", value(&TRIAL_BOUND)),
-        ("trial_primes", value(&Vec::from_iter((0..TRIAL_BOUND).filter(|&n| is_word_prime(n))))),
-        ("hecke", value(&hecke)),
-        ("has_own_templates", value(&has_own_templates)),
+        ("trial_bound", value(&trial_bound)),
+        ("trial_primes", value(&Vec::from_iter((0..trial_bound).filter(|&n| is_word_prime(n))))),
+        ("constants", value(&constants)),
+        ("modules", value(&words::modules(&modules[..if has_blocks { 6 } else { 4 }]))),
+        ("has_blocks", value(&has_blocks)),
+        ("hecke", value(&words::hecke(*order, request.language))),
+        ("is_evaluator", value(&request.is_evaluator)),
+        ("has_own_templates", value(&request.has_own_templates)),
         ("operations", value(&program.as_ref().map_or(looped, Program::operations))),
         ("parities", value(&parities)),
         ("exponents", value(&EXPONENTS)),
         ("sum_classes", value(sum_classes)),
         ("phi", value(&phi.tail)),
-        ("errors", value(&errors(count_bits))),
+        ("errors", value(&errors(count_bits, request.is_evaluator))),
         ("program", value(&program.as_ref().map(unrolled))),
     ] {
         context.insert_value(key, value);

@@ -3,7 +3,7 @@
 //! Rust names each value, as the macro does. C keeps the values of a split side by side in memory, so that
 //! one call of GMP adds a whole run of them.
 
-use super::context::{list, object, value};
+use super::values::{list, object, value};
 use jacobi_runtime::internal::Phi;
 use jacobi_runtime::kernels::{Assembly, Karatsuba, Split};
 use tera::{Context, Value};

@@ -4,9 +4,10 @@
 mod aprcl;
 mod context;
 mod files;
-mod hecke;
 mod kernel;
 mod templates;
+mod values;
+mod words;
 
 use crate::Error;
 use crate::error::error;
@@ -14,9 +15,10 @@ use crate::evaluator::{Evaluator, orders_of};
 use files::File;
 use jacobi_runtime::Order;
 use jacobi_runtime::kernels::Karatsuba;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
+use templates::{Kind, Templates};
 
 /// The language of standalone source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +28,9 @@ pub enum Language {
     Rust,
     /// C99. Order 9, for example, gets the files `jacobi9.h` and `jacobi9.c`.
     C,
+    /// Any language, by your own [templates](Generator::templates) alone. Their names give those of the files, so
+    /// that `jacobi.py.tera` writes `jacobi9.py` for order 9.
+    Own,
 }
 
 impl fmt::Display for Language {
@@ -33,6 +38,7 @@ impl fmt::Display for Language {
         f.pad(match self {
             Self::Rust => "rust",
             Self::C => "c",
+            Self::Own => "own",
         })
     }
 }
@@ -51,12 +57,13 @@ impl fmt::Display for Language {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Generator {
-    /// Each order, with the arguments that choose it on the command line.
+    /// Each order, with the arguments that choose it on the command line. With none, the templates are written.
     orders: Vec<(Order, String)>,
     /// The t of a test whose tables are wanted too. The orders are then its prime powers.
     #[cfg(feature = "aprcl")]
     aprcl: Option<u64>,
     is_ring: bool,
+    is_evaluator: bool,
     language: Language,
     unroll: Option<bool>,
     templates: Option<PathBuf>,
@@ -66,7 +73,7 @@ pub struct Generator {
 impl Generator {
     /// Makes a generator for the orders l² and 2l², where l is an odd prime up to 43.
     pub fn for_l(l: usize, language: Language) -> Result<Self, Error> {
-        Self::new(orders_of(l)?.map(|e| (e, format!("--l {l}"))), language)
+        Self::for_all(&[l], &[], language)
     }
 
     /// Makes a generator for one order from 2 to 4096.
@@ -77,11 +84,25 @@ impl Generator {
     /// Makes a generator for several orders, each from 2 to 4096. Each file is the same as if its order had
     /// been asked for alone.
     pub fn for_orders(orders: &[usize], language: Language) -> Result<Self, Error> {
-        let distinct: BTreeSet<_> = orders.iter().copied().collect();
+        Self::for_all(&[], orders, language)
+    }
+
+    /// Makes a generator for the orders l² and 2l² of each of the `primes`, and for the other `orders`.
+    pub fn for_all(primes: &[usize], orders: &[usize], language: Language) -> Result<Self, Error> {
+        let mut distinct: BTreeMap<_, _> = orders.iter().map(|&e| (e, format!("--order {e}"))).collect();
+        for &l in primes {
+            distinct.extend(orders_of(l)?.map(|e| (e, format!("--l {l}"))));
+        }
         if distinct.is_empty() {
             return Err(error!(Invalid, "there is nothing to generate: give at least one order"));
         }
-        Self::new(distinct.into_iter().map(|e| (e, format!("--order {e}"))), language)
+        Self::new(distinct, language)
+    }
+
+    /// Makes a generator that writes the built-in templates of a language themselves, for you to change. For
+    /// [`Language::Own`] it writes those of both languages.
+    pub fn for_built_in_templates(language: Language) -> Result<Self, Error> {
+        Self::new([], language)
     }
 
     /// Makes a generator for Cohen and Lenstra's primality test (APR-CL) with the parameter t.
@@ -105,6 +126,7 @@ impl Generator {
             #[cfg(feature = "aprcl")]
             aprcl: None,
             is_ring: false,
+            is_evaluator: false,
             language,
             unroll: None,
             templates: None,
@@ -119,6 +141,13 @@ impl Generator {
         Self { is_ring, ..self }
     }
 
+    /// Chooses to write the evaluator alone, which computes the Jacobi sums from cyclotomic numbers that the caller
+    /// gives. The files have the same names, and leave out all that counts.
+    #[must_use]
+    pub fn evaluator(self, is_evaluator: bool) -> Self {
+        Self { is_evaluator, ..self }
+    }
+
     /// Chooses straight-line code if `true`, and loops over tables if `false`. The default is straight-line
     /// code up to order 100.
     #[must_use]
@@ -126,7 +155,8 @@ impl Generator {
         Self { unroll: Some(unroll), ..self }
     }
 
-    /// Lets the `.tera` files of a folder replace the built-in templates of the same names.
+    /// Lets the `.tera` files of a folder replace the built-in templates of the same names. For
+    /// [`Language::Own`], they are all that is written.
     #[must_use]
     pub fn templates(self, folder: impl Into<PathBuf>) -> Self {
         Self { templates: Some(folder.into()), ..self }
@@ -153,44 +183,52 @@ impl Generator {
     }
 
     fn render(&self, folder: &Path) -> Result<Vec<File>, Error> {
-        let tera = templates::load(self.templates.as_deref())?;
-        // No path goes into the output, since it would differ between machines.
-        let unroll = self.unroll.map(|unroll| format!(" --unroll {unroll}")).unwrap_or_default();
-        let own = if self.templates.is_some() { " --template DIR" } else { "" };
-        let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
         let language = self.language;
-        let command =
-            |choice: &str| format!("jacobi generate {choice} --lang {language}{unroll}{own} --out .");
+        if self.orders.is_empty() {
+            let copy = |(name, text)| File::new(folder.join(name), text);
+            return Ok(templates::built_in(language).map(copy).collect());
+        }
+        let templates = Templates::load(self.templates.as_deref(), language)?;
+        // No path goes into the output, since it would differ between machines.
+        let flags = [
+            self.is_evaluator.then(|| " --evaluator".into()),
+            (language != Language::Own).then(|| format!(" --lang {language}")),
+            self.unroll.map(|unroll| format!(" --unroll {unroll}")),
+            self.templates.as_ref().map(|_| " --template DIR".into()),
+        ];
+        let flags: String = flags.into_iter().flatten().collect();
+        let command = |choice: &str| format!("jacobi generate {choice}{flags} --out .");
         let mut files = Vec::new();
-        // The template `c-kernel.h.tera`, for one, has the suffix `-kernel`.
-        let mut write = |stem: &str, suffix: &str, context: &tera::Context| -> Result<(), Error> {
-            for extension in extensions {
-                let text = tera.render(&format!("{language}{suffix}.{extension}.tera"), context)?;
-                files.push(File::sealed(folder.join(format!("{stem}.{extension}")), &text));
-            }
-            Ok(())
-        };
-        for (order, choice) in &self.orders {
-            if self.is_ring {
-                let context =
-                    kernel::of(&Karatsuba::new(*order)?, &command(&format!("--order {order} --ring")));
-                write(&format!("ring{order}"), "-kernel", &context)?;
-            } else {
-                let context = context::of(
-                    &Evaluator::new(*order, self.unroll)?,
-                    &command(choice),
-                    self.templates.is_some(),
-                );
-                write(&format!("jacobi{order}"), "", &context)?;
-            }
-        }
-        if self.is_ring {
-            write("ring", "-modulus", &tera::Context::new())?;
-        }
+        let mut write =
+            |kind: Kind, context: tera::Context| templates.render(kind, context, folder, &mut files);
         #[cfg(feature = "aprcl")]
         if let Some(t) = self.aprcl {
-            write(&format!("aprcl{t}"), "-aprcl", &aprcl::of(t, &command(&format!("--aprcl {t}")))?)?;
+            write(Kind::Aprcl(t), aprcl::of(t, &command(&format!("--aprcl {t}")))?)?;
+            if language == Language::Own {
+                return Ok(files);
+            }
         }
+        for (order, choice) in &self.orders {
+            if self.is_ring {
+                let command = command(&format!("--order {order} --ring"));
+                write(Kind::Kernel(*order), kernel::of(&Karatsuba::new(*order)?, &command))?;
+            } else {
+                let request = context::Request {
+                    command: &command(choice),
+                    language,
+                    has_own_templates: self.templates.is_some() && language != Language::Own,
+                    is_evaluator: self.is_evaluator,
+                };
+                write(Kind::Sums(*order), context::of(&Evaluator::new(*order, self.unroll)?, &request))?;
+            }
+        }
+        if self.is_ring && language != Language::Own {
+            write(Kind::Modulus, tera::Context::new())?;
+        }
+        // The files of a test need all the others, and are listed after them.
+        files.sort_by_key(|file| {
+            file.path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"aprcl"))
+        });
         Ok(files)
     }
 }

@@ -1,21 +1,24 @@
 //! The built-in templates, and a user's own.
 
-use super::at;
+use super::files::{self, File, plain};
+use super::{Language, at};
 use crate::Error;
 use crate::error::error;
+use jacobi_runtime::Order;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::{fs, str};
-use tera::{Kwargs, State, Tera, TeraResult, Value};
+use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
 
 macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
 }
 
-const BUILT_IN: [(&str, &str); 39] = built_in![
+const BUILT_IN: &[(&str, &str)] = &built_in![
     "aprcl-header.tera",
     "c-aprcl.c.tera",
     "c-aprcl.h.tera",
+    "c-blocks.tera",
     "c-checks.tera",
     "c-extension.tera",
     "c-factorials.tera",
@@ -32,6 +35,7 @@ const BUILT_IN: [(&str, &str); 39] = built_in![
     "c-search.tera",
     "c-sums.tera",
     "c-tables.tera",
+    "c-transform.tera",
     "c-words.tera",
     "c.c.tera",
     "c.h.tera",
@@ -41,43 +45,118 @@ const BUILT_IN: [(&str, &str); 39] = built_in![
     "rust-aprcl.rs.tera",
     "rust-checks.tera",
     "rust-extension.tera",
-    "rust-factorials.tera",
-    "rust-hecke.tera",
     "rust-kernel.rs.tera",
     "rust-modulus.rs.tera",
     "rust-numbers.tera",
-    "rust-primes.tera",
-    "rust-quadratic.tera",
     "rust-ring.tera",
     "rust-sums.tera",
     "rust-words.tera",
     "rust.rs.tera"
 ];
 
-/// Text without the marks that an editor or a checkout may add.
-pub(super) fn plain(text: &str) -> String {
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+/// The built-in templates that a language uses.
+pub(super) fn built_in(language: Language) -> impl Iterator<Item = (&'static str, String)> {
+    let is_used = move |name: &str| match language {
+        Language::C => !name.starts_with("rust"),
+        Language::Rust => !name.starts_with("c-") && !name.starts_with("c."),
+        Language::Own => true,
+    };
+    BUILT_IN.iter().filter(move |(name, _)| is_used(name)).map(|(name, text)| (*name, plain(text)))
 }
 
-pub(super) fn load(folder: Option<&Path>) -> Result<Tera, Error> {
-    let mut templates: BTreeMap<_, _> =
-        BUILT_IN.iter().map(|(name, text)| (name.to_string(), plain(text))).collect();
-    if let Some(folder) = folder {
-        let own = read(folder)?;
-        if !own.iter().any(|(name, _)| templates.contains_key(name)) {
-            let names = BUILT_IN.map(|(name, _)| name).join(", ");
-            return Err(error!(
-                Invalid,
-                "{} replaces no template: put a file there with one of the names {names}",
-                folder.display()
-            ));
+/// What a group of files is for.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Sums(Order),
+    Kernel(Order),
+    Modulus,
+    #[cfg(feature = "aprcl")]
+    Aprcl(u64),
+}
+
+pub(super) struct Templates {
+    tera: Tera,
+    language: Language,
+    /// For [`Language::Own`], the templates that each write a file, by their names without `.tera`.
+    outputs: Vec<String>,
+}
+
+impl Templates {
+    pub fn load(folder: Option<&Path>, language: Language) -> Result<Self, Error> {
+        let mut templates: BTreeMap<_, _> =
+            built_in(Language::Own).map(|(name, text)| (name.into(), text)).collect();
+        let own = folder.map(read).transpose()?.unwrap_or_default();
+        let stems = own.iter().filter_map(|(name, _)| name.strip_suffix(".tera"));
+        let mut outputs: Vec<String> =
+            stems.filter(|stem| stem.contains(['.', '{'])).map(Into::into).collect();
+        outputs.sort();
+        match folder {
+            _ if language == Language::Own && outputs.is_empty() => {
+                return Err(error!(
+                    Invalid,
+                    "no template names a file to write: give a folder that holds one such as jacobi.py.tera, or choose \
+                     the language rust or c"
+                ));
+            }
+            Some(folder)
+                if language != Language::Own && !own.iter().any(|(name, _)| templates.contains_key(name)) =>
+            {
+                let names = Vec::from_iter(built_in(language).map(|(name, _)| name)).join(", ");
+                return Err(error!(
+                    Invalid,
+                    "{} replaces no template: leave out --lang, or put a file there with one of the names {names}",
+                    folder.display()
+                ));
+            }
+            _ => templates.extend(own),
         }
-        templates.extend(own);
+        let mut tera = Tera::new();
+        tera.register_filter("lines", lines);
+        tera.add_raw_templates(templates)?;
+        Ok(Self { tera, language, outputs })
     }
-    let mut tera = Tera::new();
-    tera.register_filter("lines", lines);
-    tera.add_raw_templates(templates)?;
-    Ok(tera)
+
+    /// Adds the files of one kind.
+    pub fn render(
+        &self,
+        kind: Kind,
+        mut context: Context,
+        folder: &Path,
+        files: &mut Vec<File>,
+    ) -> Result<(), Error> {
+        let (prefix, number, suffix) = match kind {
+            Kind::Sums(order) => ("jacobi", order.to_string(), ""),
+            Kind::Kernel(order) => ("ring", order.to_string(), "-kernel"),
+            Kind::Modulus => ("ring", String::new(), "-modulus"),
+            #[cfg(feature = "aprcl")]
+            Kind::Aprcl(t) => ("aprcl", t.to_string(), "-aprcl"),
+        };
+        if self.language != Language::Own {
+            let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
+            for extension in extensions {
+                let text =
+                    self.tera.render(&format!("{}{suffix}.{extension}.tera", self.language), &context)?;
+                files.push(File::sealed(folder.join(format!("{prefix}{number}.{extension}")), &text));
+            }
+            return Ok(());
+        }
+        context.insert("checksum", &files::blank_checksum());
+        for output in &self.outputs {
+            let name = match output.contains('{') {
+                true => self.tera.render_str(output, &context, false)?,
+                false => output.replacen('.', &format!("{number}."), 1),
+            };
+            let path = folder.join(&name);
+            if path.file_name() != Some(name.as_ref()) || files.iter().any(|file| file.path == path) {
+                return Err(error!(
+                    Invalid,
+                    "{output}.tera gives the name `{name}`, which is taken or is no plain name of a file: rename it"
+                ));
+            }
+            files.push(File::new(path, self.tera.render(&format!("{output}.tera"), &context)?));
+        }
+        Ok(())
+    }
 }
 
 fn read(folder: &Path) -> Result<Vec<(String, String)>, Error> {

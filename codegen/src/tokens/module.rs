@@ -2,8 +2,10 @@
 
 use super::program::functions;
 use crate::evaluator::Evaluator;
+use crate::word_tables::Table;
+use jacobi_runtime::Order;
 use jacobi_runtime::integers::is_word_prime;
-use jacobi_runtime::internal::{EXPONENTS, Run, Stage, stages};
+use jacobi_runtime::internal::{EXPONENTS, Run, Stage, WordPlan, stages};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -17,6 +19,7 @@ pub fn evaluator_module(evaluator: &Evaluator, head: &TokenStream, jacobi: &Toke
     let name = format_ident!("order{e}");
     let tables = tables(evaluator);
     let interface = interface(e, jacobi);
+    let count_prime = count_prime(evaluator.order, jacobi);
     let (how, support, program) = match &evaluator.program {
         Some(program) => {
             let how = format!("{} unrolled additions", program.operations());
@@ -65,6 +68,7 @@ pub fn evaluator_module(evaluator: &Evaluator, head: &TokenStream, jacobi: &Toke
         #head mod #name {
             #tables
             #interface
+            #count_prime
             #support
             #[doc(hidden)]
             mod program { #program }
@@ -79,6 +83,38 @@ fn examples(evaluator: &Evaluator) -> String {
     // With an even k, the field has even parity, which the tables of the example assume.
     let p = (1..).map(|k| 2 * k * e as u64 + 1).find(|&p| is_word_prime(p)).expect("primes abound");
     include_str!("examples.md").replace("ORDER_MODULE", &format!("order{e}")).replace("PRIME", &p.to_string())
+}
+
+/// It is `#[inline]`, so that a crate which never calls it does not compile the method.
+fn count_prime(order: Order, jacobi: &TokenStream) -> TokenStream {
+    let numbers = match WordPlan::new(order) {
+        Some(plan) => {
+            let field =
+                |table: Table| format!("{}: &[{}],", table.name, Vec::from_iter(table.in_rust()).join(","));
+            let fields: TokenStream =
+                Table::all(&plan).map(field).concat().parse().expect("the rows are literals");
+            let [width, pairs] = plan.sizes();
+            quote! {
+                use #jacobi::macro_support::tables;
+                static TABLES: tables::Tables = tables::Tables { order: ORDER, #fields };
+                #jacobi::macro_support::by_hecke::<ORDER, #width, #pairs>(&TABLES, p, g).map(Numbers)
+            }
+        }
+        None => quote!(#jacobi::macro_support::by_factorials::<ORDER>(p, g).map(Numbers)),
+    };
+    let doc = format!(
+        " Computes the cyclotomic numbers of the field of p elements, for a prime p < 2^{}. This needs no feature of the \
+         crate `jacobi`.\n\n g = 0 asks for the least primitive root as the generator. Any other g is accepted if \
+         g^((p−1)/e) has order e.",
+        WordPlan::count_bits(order)
+    );
+    quote! {
+        #[doc = #doc]
+        #[inline]
+        pub fn count_prime(p: u64, g: u64) -> ::core::result::Result<Numbers, #jacobi::Error> {
+            #numbers
+        }
+    }
 }
 
 fn loops() -> TokenStream {

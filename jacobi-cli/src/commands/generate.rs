@@ -18,34 +18,44 @@ use std::path::PathBuf;
 #[command(after_help = "Examples:
   jacobi generate --l 7 --lang c --out src/
   jacobi generate --order 16 --order 27 --lang rust --out src/ --check
+  jacobi generate --l 3 --l 5 --evaluator --lang c --out src/
+  jacobi generate --l 7 --template mine/ --out src/
   jacobi generate --order 9 --ring --lang c --out src/
   jacobi generate --aprcl 5040 --lang c --out src/")]
-#[command(group = clap::ArgGroup::new("orders").required(true))]
+#[command(group = clap::ArgGroup::new("orders").required(true).multiple(true))]
 pub struct Generate {
-    /// Write the orders L² and 2L², for an odd prime L up to 43
+    /// Write the orders L² and 2L², for an odd prime L up to 43. Repeat the option for several primes
     #[arg(long, value_parser = size, group = "orders")]
-    l: Option<usize>,
+    l: Vec<usize>,
     /// Write the order e, from 2 to 4096. Repeat the option for several orders
     #[arg(long, value_name = "E", value_parser = size, group = "orders")]
     order: Vec<usize>,
     /// Write the tables and arithmetic of an APR-CL test, for the primes that are 1 more than a divisor of T.
     /// T must be even and at most 2^36, and no prime power above 64 may divide it
-    #[arg(long, value_name = "T", value_parser = size, group = "orders", conflicts_with_all = ["ring", "unroll"])]
+    #[arg(long, value_name = "T", value_parser = size, group = "orders", conflicts_with_all = ["l", "order", "ring", "evaluator", "unroll"])]
     aprcl: Option<usize>,
     /// Write arithmetic in the ring Z[ζ]/N for each order, in place of its sums. This needs φ(e) ≤ 64, where
     /// φ is Euler's function
     #[arg(long, conflicts_with = "unroll")]
     ring: bool,
+    /// Write the evaluator alone: the tables of exponents, and the sums from cyclotomic numbers that you give
+    #[arg(long, conflicts_with = "ring")]
+    evaluator: bool,
+    /// Write the built-in templates themselves, to start your own from. With --lang, only those of that language
+    #[arg(long, group = "orders", conflicts_with_all = ["l", "order", "aprcl", "ring", "evaluator", "unroll", "template"])]
+    built_in_templates: bool,
     /// The language of the files
     #[arg(long, value_parser = one_of(&[Language::Rust, Language::C]))]
-    lang: Language,
+    #[arg(required_unless_present_any = ["template", "built_in_templates"])]
+    lang: Option<Language>,
     /// The folder for the files
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// Write straight-line code if true, and loops over tables if false [default: true up to order 100]
     #[arg(long, num_args = 0..=1, default_missing_value = "true")]
     unroll: Option<bool>,
-    /// Use the Tera templates in this folder in place of the built-in ones
+    /// Use the Tera templates in this folder in place of the built-in ones of the same names. Without --lang they
+    /// may be in any language, and NAME.EXT.tera writes a file such as NAME49.EXT for each order
     #[arg(long, value_name = "DIR")]
     template: Option<PathBuf>,
     /// Write nothing, and fail if a file is missing or differs
@@ -59,10 +69,13 @@ pub struct Generate {
 impl Generate {
     pub fn run(self) -> Result<()> {
         crate::progress::begin_slow("generating");
-        let mut generator = match (self.l, self.aprcl) {
-            (Some(l), _) => Generator::for_l(l, self.lang)?.ring(self.ring),
-            (_, Some(t)) => Generator::for_aprcl(t as u64, self.lang)?,
-            _ => Generator::for_orders(&self.order, self.lang)?.ring(self.ring),
+        let language = self.lang.unwrap_or(Language::Own);
+        let mut generator = match self.aprcl {
+            _ if self.built_in_templates => Generator::for_built_in_templates(language)?,
+            Some(t) => Generator::for_aprcl(t as u64, language)?,
+            None => {
+                Generator::for_all(&self.l, &self.order, language)?.ring(self.ring).evaluator(self.evaluator)
+            }
         };
         if let Some(unroll) = self.unroll {
             generator = generator.unroll(unroll);

@@ -405,7 +405,7 @@ def partition_tables(order: _Int, parity: _Parity = "even") -> dict[str, Any]: .
 def relations(order: _Int, parity: _Parity = "even") -> dict[str, Any]: ...
 def generate(
     out: _Path,
-    lang: Literal["rust", "c"],
+    lang: Literal["rust", "c"] | None = None,
     *,
     l: _Int | None = None,
     order: _Int | None = None,
@@ -415,6 +415,7 @@ def generate(
     check: bool = False,
     ring: bool = False,
     aprcl: _Int | None = None,
+    evaluator: bool = False,
 ) -> list[Path]: ...
 def parse_integer(text: _Expression) -> int: ...
 def polynomial_text(coefficients: Iterable[_Expression], *, latex: bool) -> str: ...

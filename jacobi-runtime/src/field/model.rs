@@ -157,11 +157,7 @@ impl Model {
                 [g] => brief(g),
                 coefficients => format!("with coefficients {}", brief(format!("{coefficients:?}"))),
             };
-            refuse!(
-                Invalid,
-                "the generator {shown} does not fix a character of order {e}, because raised to the power (q−1)/{e} it \
-                 does not have order {e}: give a primitive element, or none for the default"
-            );
+            return Err(crate::words::prime_field::bad_generator(shown, self.order.get()));
         }
         Ok(())
     }

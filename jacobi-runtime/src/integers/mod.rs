@@ -17,9 +17,20 @@ pub(crate) mod residues;
 pub(crate) mod sieve;
 #[cfg(feature = "methods")]
 mod small_primes;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "methods")]
 mod uniform;
+#[allow(
+    clippy::manual_is_multiple_of,
+    reason = "generated source shares this file, and must build with Rust 1.81"
+)]
 pub(crate) mod word_primes;
+mod word_rings;
+
+use core::hint::select_unpredictable as select;
+#[cfg(not(feature = "methods"))]
+use montgomery::Montgomery;
 
 pub use divisors::{divisors, inverse, prime_divisors, prime_factors, totient, units};
 pub use word_primes::is_word_prime;

@@ -2,6 +2,8 @@
 //!
 //! Unlike a library's checked type, it also reduces raw sums of products, which the transforms need.
 
+use super::select;
+
 /// Arithmetic modulo an odd p below 2^63. A residue n is held in Montgomery's form, as nR mod p with
 /// R = 2^64.
 #[derive(Clone, Copy, Debug)]
@@ -12,12 +14,13 @@ pub struct Montgomery {
     pub(crate) inverse: u64,
     /// R mod p.
     pub(crate) one: u64,
-    pub(super) r_squared: u64,
+    /// R^2 mod p.
+    pub(crate) r_squared: u64,
 }
 
 /// 1/p mod 2^64, for odd p.
 pub(crate) const fn word_inverse(p: u64) -> u64 {
-    // Each Newton step doubles the three bits that p · p ≡ 1 mod 8 starts with.
+    // Each Newton step doubles the three bits that p * p = 1 mod 8 starts with.
     let mut inverse = p;
     let mut bits = 3;
     while bits < u64::BITS {
@@ -28,30 +31,25 @@ pub(crate) const fn word_inverse(p: u64) -> u64 {
 }
 
 impl Montgomery {
-    /// Whether p can be a modulus.
-    #[cfg(feature = "methods")]
-    pub(crate) fn takes(p: u64) -> bool {
-        p % 2 == 1 && p >> 63 == 0
-    }
-
-    /// Prepares arithmetic modulo p. The result is `None` unless p is odd, above 1 and below 2^63.
-    #[cfg(feature = "methods")]
-    pub fn of(p: u64) -> Option<Self> {
-        (p > 1 && Self::takes(p)).then(|| Self::new(p))
-    }
-
-    /// For an odd p. From 2^63 on, only [`mul_wide`](Self::mul_wide) is right.
+    /// For an odd p. From 2^63 on, only `mul_wide` is right.
     pub(crate) fn new(p: u64) -> Self {
         let inverse = word_inverse(p);
         let one = p.wrapping_neg() % p;
         Self { p, inverse, one, r_squared: (u128::from(one).pow(2) % u128::from(p)) as u64 }
     }
 
+    /// The two words whose difference is n/R mod p. For n < pR, both are below p.
+    #[inline(always)]
+    pub(crate) fn halves(self, n: u128) -> (u64, u64) {
+        let multiple = u128::from((n as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+        ((n >> 64) as u64, (multiple >> 64) as u64)
+    }
+
     /// n/R mod p, for n < pR.
     #[inline(always)]
     pub(crate) fn reduce(self, n: u128) -> u64 {
-        let m = (n as u64).wrapping_mul(self.inverse);
-        let difference = ((n >> 64) as u64).wrapping_sub(((u128::from(m) * u128::from(self.p)) >> 64) as u64);
+        let (high, multiple) = self.halves(n);
+        let difference = high.wrapping_sub(multiple);
         difference.min(difference.wrapping_add(self.p))
     }
 
@@ -62,13 +60,12 @@ impl Montgomery {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
-    /// [`mul`](Self::mul) for any odd p.
+    /// `mul` for any odd p.
     #[inline(always)]
-    pub(super) fn mul_wide(self, a: u64, b: u64) -> u64 {
-        let n = u128::from(a) * u128::from(b);
-        let multiple = u128::from((n as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
-        let (difference, borrows) = ((n >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
-        core::hint::select_unpredictable(borrows, difference.wrapping_add(self.p), difference)
+    pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
+        let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
+        let (difference, borrows) = high.overflowing_sub(multiple);
+        select(borrows, difference.wrapping_add(self.p), difference)
     }
 
     /// Returns a + b mod p, for a and b below p.
@@ -78,16 +75,13 @@ impl Montgomery {
     }
 
     /// Converts n to Montgomery's form, nR mod p.
+    #[inline]
     pub fn enter(self, n: u64) -> u64 {
         self.mul(n, self.r_squared)
     }
 
-    /// [`enter`](Self::enter), for an n of any size.
-    pub(crate) fn enter_big(self, n: &num_bigint::BigUint) -> u64 {
-        n.iter_u64_digits().rev().fold(0, |high, digit| self.add(self.enter(high), self.enter(digit)))
-    }
-
     /// Converts a residue from Montgomery's form to the integer a/R mod p.
+    #[inline]
     pub fn leave(self, a: u64) -> u64 {
         self.reduce(a.into())
     }
@@ -101,27 +95,32 @@ impl Montgomery {
         let mut square = a;
         for bit in 0..length {
             for (power, n) in powers.iter_mut().zip(exponents) {
-                *power =
-                    self.mul(*power, core::hint::select_unpredictable(n >> bit & 1 == 1, square, self.one));
+                *power = self.mul(*power, select((n >> bit) & 1 == 1, square, self.one));
             }
             square = self.mul(square, square);
         }
         powers
     }
 
-    /// The inverse, for a prime p. Both a and the result are in Montgomery form.
-    pub(crate) fn invert(self, a: u64) -> u64 {
-        self.powers(a, [self.p - 2])[0]
+    /// The n-th power. Both a and the result are in Montgomery's form.
+    pub(crate) fn power(self, a: u64, n: u64) -> u64 {
+        self.powers(a, [n])[0]
     }
 
-    /// The product of values in Montgomery form, in chains that the processor can overlap.
-    #[cfg(feature = "methods")]
-    #[inline(always)]
-    pub(crate) fn product(self, values: &[u64]) -> u64 {
-        let (groups, rest) = values.as_chunks::<4>();
-        let chains = groups
-            .iter()
-            .fold([self.one; 4], |c, group| core::array::from_fn(|at| self.mul(c[at], group[at])));
-        chains.iter().chain(rest).fold(self.one, |product, &value| self.mul(product, value))
+    /// The inverse, for a prime p. Both a and the result are in Montgomery's form.
+    pub(crate) fn invert(self, a: u64) -> u64 {
+        self.power(a, self.p - 2)
+    }
+
+    /// The product of first, first + gap, ..., which are `count` integers below p, in Montgomery's form. It runs in
+    /// four chains, so that the processor can overlap them.
+    pub(crate) fn progression(self, first: u64, gap: u64, count: u64) -> u64 {
+        // Each bare factor divides by R, and the first chain starts by making up for all of them.
+        let mut chains = [self.power(self.r_squared, count), self.one, self.one, self.one];
+        let mut factor = first;
+        let mut advance = |chain: &mut u64| (*chain, factor) = (self.mul(*chain, factor), factor + gap);
+        (0..count / 4).for_each(|_| chains.iter_mut().for_each(&mut advance));
+        chains[..count as usize % 4].iter_mut().for_each(advance);
+        self.mul(self.mul(chains[0], chains[1]), self.mul(chains[2], chains[3]))
     }
 }

@@ -34,6 +34,8 @@ pub struct CyclotomicNumbers {
     q: BigUint,
     /// The symmetric counts, in the order of the even classes.
     pub(crate) planes: Planes,
+    /// The generator that a macro's `count_prime` used, which has no character to serve as the origin.
+    prime_generator: Option<BigUint>,
     #[cfg(feature = "methods")]
     origin: Option<std::sync::Arc<dyn Origin>>,
 }
@@ -49,12 +51,6 @@ pub(crate) trait Origin: Send + Sync + std::panic::RefUnwindSafe {
 impl CyclotomicNumbers {
     pub(crate) fn with_origin(self, origin: std::sync::Arc<dyn Origin>) -> Self {
         Self { origin: Some(origin), ..self }
-    }
-
-    /// Returns the coefficients of the field's generator, from the constant upwards. The result is `None`
-    /// unless the numbers were computed from a character that has a generator.
-    pub fn generator(&self) -> Option<&[BigUint]> {
-        self.origin.as_ref()?.generator()
     }
 
     /// Returns the coefficients of the field's modulus, from the constant upwards. The result is `None`
@@ -169,13 +165,14 @@ impl CyclotomicNumbers {
             parity,
             planes: Planes::new(&q, counts),
             q,
+            prime_generator: None,
             #[cfg(feature = "methods")]
             origin: None,
         })
     }
 
     /// For a q below 2^63.
-    #[cfg(feature = "methods")]
+    #[inline]
     pub(crate) fn from_symmetric_words(
         order: Order,
         parity: Parity,
@@ -183,7 +180,29 @@ impl CyclotomicNumbers {
         counts: Vec<i64>,
     ) -> Result<Self> {
         identities::check_words(order, parity, i64::try_from(q).expect("q fits a word"), &counts)?;
-        Ok(Self { order, parity, q: q.clone(), planes: Planes::of_words(q, counts), origin: None })
+        Ok(Self {
+            order,
+            parity,
+            q: q.clone(),
+            planes: Planes::of_words(q, counts),
+            prime_generator: None,
+            #[cfg(feature = "methods")]
+            origin: None,
+        })
+    }
+
+    pub(crate) fn with_prime_generator(self, generator: u64) -> Self {
+        Self { prime_generator: Some(generator.into()), ..self }
+    }
+
+    /// Returns the coefficients of the field's generator, from the constant upwards. The result is `None`
+    /// unless the numbers were computed from a character that has a generator, or by a macro's `count_prime`.
+    pub fn generator(&self) -> Option<&[BigUint]> {
+        #[cfg(feature = "methods")]
+        if let Some(origin) = &self.origin {
+            return origin.generator();
+        }
+        self.prime_generator.as_ref().map(core::slice::from_ref)
     }
 
     /// Runs the slower checks, which are for numbers that we did not compute.

@@ -22,7 +22,7 @@ pub(crate) fn check(order: Order, parity: Parity, q: &BigUint, counts: &[BigInt]
 }
 
 /// [`check`] for a q that fits a word.
-#[cfg(feature = "methods")]
+#[inline]
 pub(crate) fn check_words(order: Order, parity: Parity, q: i64, counts: &[i64]) -> Result<()> {
     /// Up to here, 2q² fits a word.
     const SMALL: i64 = 1 << 30;

@@ -37,7 +37,7 @@ macro_rules! __jacobi_if_methods {
 #[diagnostic::on_unimplemented(
     message = "`count` needs the feature `methods` of the crate `jacobi`",
     label = "fields, and the methods that compute their cyclotomic numbers, are switched off",
-    note = "remove `default-features = false` from the dependency, or add `features = [\"methods\"]`"
+    note = "call `count_prime(p, g)` for a prime field, or remove `default-features = false` from the dependency, or add `features = [\"methods\"]`"
 )]
 pub trait NeedsMethods {}
 

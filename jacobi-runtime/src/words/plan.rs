@@ -1,5 +1,7 @@
-//! The tables of one order for the solver in words. `solver/tables.rs` describes each.
+//! The tables of one order for the solver in words. `shared/tables.rs` describes each.
 
+use super::shared::tables::{self, Group, Multiple, Root, SmallPrime};
+use super::shared::{self, sums};
 use crate::integers::divisors::{divisors, inverse, moebius_terms, prime_divisors, units};
 use crate::integers::is_word_prime;
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
@@ -17,13 +19,13 @@ pub struct WordPlan {
     pub units: Vec<u8>,
     pub form: Vec<f64>,
     pub power_pivots: Vec<f64>,
-    pub circle: Vec<[f64; 2]>,
-    pub small_primes: Vec<[u16; 3]>,
-    pub pairs: Vec<[u16; 7]>,
+    pub circle: Vec<Root>,
+    pub small_primes: Vec<SmallPrime>,
+    pub pairs: Vec<tables::Pair>,
     pub theta: Vec<u8>,
     pub places: Vec<u8>,
-    pub multiples: Vec<[u8; 2]>,
-    pub groups: Vec<[u8; 4]>,
+    pub multiples: Vec<Multiple>,
+    pub groups: Vec<Group>,
     pub ramanujan: Vec<i8>,
 }
 
@@ -39,15 +41,21 @@ impl WordPlan {
     /// The largest φ(e). Up to here a reduced basis holds elements whose cofactors have few, small primes.
     pub const MAX_DEGREE: usize = 42;
     /// The small primes are below this, and p must be above it. Then p > 4φ(e)² too.
-    pub const SMALL_BOUND: usize = 1 << 14;
-    /// The name and the text of each module of the solver.
-    pub const SOURCES: [(&str, &str); 5] = [
-        ("tables", include_str!("solver/tables.rs")),
-        ("lattice", include_str!("solver/lattice.rs")),
-        ("search", include_str!("solver/search.rs")),
-        ("sums", include_str!("solver/sums.rs")),
-        ("counts", include_str!("solver/counts.rs")),
-    ];
+    pub const SMALL_BOUND: usize = sums::SMALL_BOUND;
+    /// Factorials in linear time take less than an hour for a p of this many bits.
+    pub const LINEAR_BITS: u32 = 42;
+    /// The name and the text of each module that the generator prints.
+    pub const SOURCES: &[(&str, &str)] = &shared::SOURCES;
+
+    /// The most bits of a p that generated code counts without a buffer.
+    pub fn count_bits(order: Order) -> u32 {
+        if order.degree() <= Self::MAX_DEGREE { 63 } else { Self::LINEAR_BITS }
+    }
+
+    /// Up to this p, factorials are faster than the Hecke method in this degree, or are the only way.
+    pub fn threshold(degree: usize) -> u64 {
+        (6 * degree.pow(3)).max(Self::SMALL_BOUND) as u64
+    }
 
     /// Returns `None` past the largest degree, and for order 2, which has only degenerate sums. Every other
     /// order is at most 150 and has at most 176 pairs, so the entries fit their types.
@@ -60,7 +68,10 @@ impl WordPlan {
             units: units(e).map(|t| t as u8).collect(),
             // The solver reads whole groups of four.
             form: (0..2 * degree + 3).map(|t| trace(e, t.abs_diff(degree - 1)).into()).collect(),
-            circle: (0..e).map(|t| Cyclotomic::zeta(order, t).to_complex().into()).collect(),
+            circle: (0..e)
+                .map(|t| Cyclotomic::zeta(order, t).to_complex())
+                .map(|(cosine, sine)| Root { cosine, sine })
+                .collect(),
             small_primes: small_primes(e),
             ..Self::default()
         };
@@ -79,13 +90,25 @@ impl WordPlan {
             plan.add_pair(e, pair, &classes);
             plan.add_groups(e, level(e, pair), groups);
         }
-        plan.pairs.push([0, 0, 0, 0, plan.multiples.len(), plan.groups.len(), 0].map(|n| n as u16));
+        plan.pairs.push(plan.next_pair((0, 0), 0));
         Some(plan)
+    }
+
+    /// The sizes W and P that the solver needs for this order.
+    pub fn sizes(&self) -> [usize; 2] {
+        [self.units.len().next_multiple_of(4), self.pairs.len() - 1]
+    }
+
+    /// The row of a pair whose entries in the other tables come next.
+    fn next_pair(&self, (i, j): Pair, level: usize) -> tables::Pair {
+        let [i, j, level, first_multiple, first_group, first_trace] =
+            [i, j, level, self.multiples.len(), self.groups.len(), self.ramanujan.len()].map(|n| n as u16);
+        tables::Pair { i, j, level, place_count: 0, first_multiple, first_group, first_trace }
     }
 
     fn add_pair(&mut self, e: usize, (i, j): Pair, classes: &PairClasses) {
         let d = level(e, (i, j));
-        let starts = [self.multiples.len(), self.groups.len(), self.ramanujan.len()];
+        let row = self.next_pair((i, j), d);
         let end = self.theta.len() + self.units.len() / 2;
         let invert = |t| inverse(t, e).expect("t is a unit");
         let mut places: Vec<usize> = Vec::new();
@@ -101,10 +124,10 @@ impl WordPlan {
             }
             for m in divisors(d).skip(1) {
                 let (class, t) = classes.locate((m * i, m * j));
-                self.multiples.push([class as u8, (invert(t) % (d / m)) as u8]);
+                self.multiples.push(Multiple { pair: class as u8, twist: (invert(t) % (d / m)) as u8 });
             }
         }
-        self.pairs.push([i, j, d, places.len(), starts[0], starts[1], starts[2]].map(|n| n as u16));
+        self.pairs.push(tables::Pair { place_count: places.len() as u16, ..row });
         self.places.extend(places.iter().map(|&s| s as u8));
         self.theta.resize(end, 0);
         self.places.resize(end, 0);
@@ -115,19 +138,19 @@ impl WordPlan {
             let g = j.gcd(&d);
             let shift =
                 (0..d).find(|shift| shift * j % d == g * i % d).expect("j generates the multiples of g");
-            self.groups.push([i, j, g, shift].map(|n| n as u8));
+            self.groups.push(Group { i: i as u8, j: j as u8, gcd: g as u8, shift: shift as u8 });
         }
     }
 }
 
-fn small_primes(e: usize) -> Vec<[u16; 3]> {
+fn small_primes(e: usize) -> Vec<SmallPrime> {
     let with_roots = |r: usize| {
         let power = |g: usize, n: usize| {
             (0..=n.ilog2()).rev().fold(1, |x, bit| x * x % r * g.pow((n >> bit & 1) as u32) % r)
         };
         let g = (2..r).find(|&g| prime_divisors(r - 1).all(|l| power(g, (r - 1) / l) != 1));
         let g = g.expect("a prime has a primitive root");
-        [r, g, power(g, r / e)].map(|n| n as u16)
+        SmallPrime { prime: r as u16, generator: g as u16, root: power(g, r / e) as u16 }
     };
     let primes = (1..WordPlan::SMALL_BOUND).step_by(e).filter(|&r| is_word_prime(r as u64));
     primes.take(SMALL_PRIMES).map(with_roots).collect()

@@ -102,16 +102,8 @@ impl Run {
         if self.ring.p < VECTOR_LIMIT { pulp::Arch::new().dispatch(self) } else { self.portable() }
     }
 
-    /// Scalar Montgomery multiplication, in four chains.
     fn portable(self) -> u64 {
-        let ring = self.ring;
-        let mut chains = [ring.one; 4];
-        let mut x = ring.enter(self.first);
-        let gap = ring.enter(self.gap);
-        let mut advance = |chain: &mut u64| (*chain, x) = (ring.mul(*chain, x), ring.add(x, gap));
-        (0..self.count / 4).for_each(|_| chains.iter_mut().for_each(&mut advance));
-        chains[..self.count as usize % 4].iter_mut().for_each(advance);
-        ring.leave(ring.product(&chains))
+        self.ring.leave(self.ring.progression(self.first, self.gap, self.count))
     }
 }
 

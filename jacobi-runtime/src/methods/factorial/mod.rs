@@ -13,10 +13,12 @@ mod transform;
 use crate::Cyclotomic;
 use crate::error::Result;
 use crate::field::model::Model;
+use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
 use crate::methods::common::solver::{Context, Estimate, Goal, Solver};
 use crate::methods::common::subfield::{Subfield, lifted_sums};
 use crate::numbers::pairs::Pair;
+use crate::words::shared::factorials::reflect;
 use crate::work::progress::Progress;
 use jacobi_costs::rates::RATES;
 use num_traits::ToPrimitive;
@@ -70,20 +72,14 @@ fn cuts(p: u64, e: usize) -> Vec<u64> {
 }
 
 /// Returns (tk)! for t = 0..=e, given the products between the cuts.
-///
-/// Wilson's theorem pairs them: (tk)! · ((e−t)k)! ≡ (−1)^(tk+1) mod p.
-fn complete(ring: Word, e: usize, products: &[u64]) -> Vec<u64> {
-    let mut factorials = vec![1; e + 1];
-    for (t, product) in products.iter().enumerate() {
-        factorials[t + 1] = ring.mul(&factorials[t], product);
+fn complete(Word(p): Word, e: usize, products: &[u64]) -> Vec<u64> {
+    let ring = Montgomery::new(p);
+    let mut factorials = vec![ring.one; e];
+    for (t, &product) in products.iter().enumerate() {
+        factorials[t + 1] = ring.mul(factorials[t], ring.enter(product));
     }
-    let mut inverse = ring.pow(factorials[e / 2], ring.0 - 2);
-    for t in (0..=e / 2).rev() {
-        let is_odd = t as u64 * (ring.0 / e as u64) % 2 == 1;
-        factorials[e - t] = if is_odd { inverse } else { ring.negate(&inverse) };
-        inverse = ring.mul(&inverse, t.checked_sub(1).map_or(&1, |before| &products[before]));
-    }
-    factorials
+    reflect(ring, &mut factorials);
+    factorials.into_iter().map(|factorial| ring.leave(factorial)).chain([p - 1]).collect()
 }
 
 /// (tk)! for t = 0..=e by the linear kernel alone, for the benchmarks.

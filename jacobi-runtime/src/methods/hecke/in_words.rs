@@ -9,7 +9,7 @@ use crate::numbers::classes::class_count;
 use crate::numbers::pairs::{Pair, PairClasses};
 use crate::ring::phi::{Phi, reduce_words};
 use crate::words::plan::WordPlan;
-use crate::words::solver::{counts::counts, sums::SMALL_BOUND, sums::Solver, tables::Tables};
+use crate::words::shared::{counts::counts, sums::SMALL_BOUND, sums::Solver, tables::Tables};
 use crate::{Cyclotomic, Order};
 use jacobi_costs::rates::{Rates, WORDS_DOUBLING_BITS, WORDS_EXPONENT};
 use num_traits::ToPrimitive;
@@ -17,7 +17,6 @@ use once_cell::race::OnceBox;
 
 /// The largest order with φ(e) ≤ 42.
 const MAX_ORDER: usize = 150;
-const _: () = assert!(SMALL_BOUND == WordPlan::SMALL_BOUND);
 
 /// Evaluates an expression with the constants E, W and P of the solver. It clears buffers of those sizes,
 /// which would outweigh the work of a small order, so small orders have their own.
@@ -102,8 +101,9 @@ pub(super) fn sums(chi: &Model, d: usize, pairs: &[Pair]) -> Option<Vec<Cyclotom
     let mut wanted = vec![false; classes.representatives.len()];
     for class in pairs.iter().filter(|&&pair| degenerate(pair).is_none()).map(|&pair| locate(pair).0) {
         wanted[class] = true;
-        let multiples = &tables.multiples[tables.pairs[class][4].into()..tables.pairs[class + 1][4].into()];
-        multiples.iter().for_each(|row| wanted[usize::from(row[0])] = true);
+        let multiples = &tables.multiples
+            [tables.pairs[class].first_multiple.into()..tables.pairs[class + 1].first_multiple.into()];
+        multiples.iter().for_each(|row| wanted[usize::from(row.pair)] = true);
     }
     let mut traces = vec![Vec::new(); wanted.len()];
     let keep = &mut |class: usize, found: &[i64]| traces[class] = found.to_vec();

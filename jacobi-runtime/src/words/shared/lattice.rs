@@ -7,10 +7,11 @@
 
 use super::tables::Tables;
 
-/// No coefficient and no multiplier may reach this.
-pub(super) const EXACT: f64 = (1u64 << 50) as f64;
+/// No coefficient and no multiplier may reach this, which is 2^50.
+pub(super) const EXACT: f64 = 1125899906842624.0;
 /// Lovasz's constant while the lattice grows, and at the end.
-const DELTAS: [f64; 2] = [0.85, 0.99];
+const GROWING_DELTA: f64 = 0.85;
+const FINAL_DELTA: f64 = 0.99;
 /// Just above 1/2, so that rounding cannot make size reduction cycle.
 const ETA: f64 = 0.51;
 /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
@@ -92,9 +93,9 @@ impl<const W: usize> Lattice<W> {
                 let monic = *self.row(k);
                 self.storage[k + 1].coefficients[1..].copy_from_slice(&monic[..W - 1]);
             }
-            self.lll(k, DELTAS[0]);
+            self.lll(k, GROWING_DELTA);
         }
-        self.lll(1, DELTAS[1]);
+        self.lll(1, FINAL_DELTA);
         (1..degree).for_each(|k| self.size_reduce(k, ETA));
         !self.is_broken
     }

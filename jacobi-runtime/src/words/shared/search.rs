@@ -4,7 +4,7 @@ use super::lattice::{EXACT, Lattice, subtract};
 use super::tables::Tables;
 
 /// A candidate whose norm is more than this times p is seldom smooth.
-const MAX_COFACTOR: f64 = u32::MAX as f64;
+const MAX_COFACTOR: f64 = 4294967295.0;
 /// A cofactor below that has no more primes than this.
 const MAX_PRIMES: usize = 12;
 
@@ -55,7 +55,8 @@ impl<const E: usize> Alpha<E> {
         let power = |t: usize| {
             let mut point = [0.0; W];
             for s in 0..half {
-                [point[s], point[W / 2 + s]] = tables.circle[t * tables.units[s] as usize % e];
+                let root = tables.circle[t * tables.units[s] as usize % e];
+                (point[s], point[W / 2 + s]) = (root.cosine, root.sine);
             }
             point
         };
@@ -121,7 +122,7 @@ impl<const E: usize> Alpha<E> {
         }
         let (mut primes, mut count, mut cost) = ([0; MAX_PRIMES], 0, 0);
         for (at, row) in tables.small_primes.iter().enumerate() {
-            let prime = row[0] as u32;
+            let prime = row.prime as u32;
             // Each sum takes a pass over the prime's field, and then a series at each place.
             let more = cost + (sums + 4) * prime as usize + sums * tables.order * tables.units.len() / 2;
             if prime > rest || more >= self.cost {

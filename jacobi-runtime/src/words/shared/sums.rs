@@ -62,7 +62,8 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
     /// Each wanted pair that is not degenerate, with its places.
     fn proper(&self) -> impl Iterator<Item = (usize, &[u8])> + '_ {
         let half = self.tables.units.len() / 2;
-        let places = move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c][3] as usize]);
+        let places =
+            move |c: usize| (c, &self.tables.places[c * half..][..self.tables.pairs[c].place_count.into()]);
         (0..self.wanted.len()).filter(|&c| self.wanted[c]).map(places).filter(|pair| !pair.1.is_empty())
     }
 
@@ -110,7 +111,8 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
     fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
         let Self { tables, ring, .. } = *self;
         let e = tables.order;
-        let [r, g, z] = tables.small_primes[row].map(u32::from);
+        let small = tables.small_primes[row];
+        let [r, g, z] = [small.prime, small.generator, small.root].map(u32::from);
         let (mut residues, mut powers) = ([0; E], [1; E]);
         for t in 0..e {
             residues[t] = alpha.coefficients[t].rem_euclid(r as i64) as u32;
@@ -136,8 +138,8 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
         for (c, places) in self.proper() {
             let [mut first, mut second] = [[0u8; 256]; 2];
             for t in 1..e {
-                first[t] = next(first[t - 1] as usize, tables.pairs[c][0] as usize, e) as u8;
-                second[t] = next(second[t - 1] as usize, tables.pairs[c][1] as usize, e) as u8;
+                first[t] = next(first[t - 1] as usize, tables.pairs[c].i.into(), e) as u8;
+                second[t] = next(second[t - 1] as usize, tables.pairs[c].j.into(), e) as u8;
             }
             let mut tally = [0u16; 512];
             for pair in index[1..r as usize].windows(2) {
@@ -161,25 +163,28 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
         // The traces of the sums so far, mod e^2.
         let mut residues = [[0u16; E]; P];
         for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
-            let [i, _, d, places, multiples, _, ramanujan] = tables.pairs[c].map(usize::from);
+            let pair = tables.pairs[c];
+            let (d, places) = (usize::from(pair.level), usize::from(pair.place_count));
             let traces = &mut [0; E][..d];
             if d == 1 {
                 traces[0] = ring.p as i64 - 2;
             } else if places == 0 {
                 // The sum is -chi^i(-1).
-                let sign = if ring.p / e as u64 & i as u64 & 1 == 1 { 1 } else { -1 };
+                let sign = if ring.p / e as u64 & pair.i as u64 & 1 == 1 { 1 } else { -1 };
                 traces
                     .iter_mut()
-                    .zip(&tables.ramanujan[ramanujan..])
+                    .zip(&tables.ramanujan[pair.first_trace.into()..])
                     .for_each(|(x, &y)| *x = sign * y as i64);
             } else {
                 let lower = &mut [0; E][..d];
-                for row in &tables.multiples[multiples..tables.pairs[c + 1][4] as usize] {
-                    let [other, twist] = row.map(usize::from);
+                for row in
+                    &tables.multiples[pair.first_multiple.into()..tables.pairs[c + 1].first_multiple.into()]
+                {
+                    let other = usize::from(row.pair);
                     let mut at = 0;
                     for sum in lower.iter_mut() {
                         *sum += residues[other][at] as u32;
-                        at = next(at, twist, tables.pairs[other][2] as usize);
+                        at = next(at, row.twist.into(), tables.pairs[other].level.into());
                     }
                 }
                 self.traces(&values[c][..places], &tables.places[c * tables.units.len() / 2..], traces)?;

@@ -3,7 +3,7 @@
 
 use super::Montgomery;
 use super::sums::{Solver, next};
-use super::tables::Tables;
+use super::tables::{Group, Tables};
 
 /// Fills in the symmetric count of each even class, and returns whether the search succeeded. The bounds
 /// are those of `Solver`. Totals are taken mod 2^64, which is exact because each ends below p + e^2 sqrt(p).
@@ -19,7 +19,8 @@ pub(crate) fn counts<const E: usize, const W: usize, const P: usize>(
         if c == 0 {
             totals.fill(0);
         }
-        let groups = &tables.groups[tables.pairs[c][5] as usize..tables.pairs[c + 1][5] as usize];
+        let groups =
+            &tables.groups[tables.pairs[c].first_group.into()..tables.pairs[c + 1].first_group.into()];
         let line = &mut [[0; 2]; E];
         groups.iter().for_each(|&group| add_group(totals, e, traces, group, line.as_flattened_mut()));
     });
@@ -29,8 +30,9 @@ pub(crate) fn counts<const E: usize, const W: usize, const P: usize>(
 
 /// Adds the trace at ai + bj to the total of each class (a,b). Row a holds the b from 2a to e - a - 1, and
 /// row a + g reads the same `line` of traces as row a, but `shift` places further on.
-fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: [u8; 4], line: &mut [i64]) {
-    let [i, j, g, shift] = group.map(usize::from);
+#[inline]
+fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: Group, line: &mut [i64]) {
+    let [i, j, g, shift] = [group.i, group.j, group.gcd, group.shift].map(usize::from);
     let d = traces.len();
     let period = d / g;
     for first in 0..g.min(e / 3 + 1) {
