@@ -1,5 +1,5 @@
 //! A complete primality prover on generated ring arithmetic. It runs Cohen and Lenstra's test (APR-CL) on an
-//! integer N of up to 300 digits.
+//! integer N, as far as the parameter `T` reaches.
 //!
 //!     cargo run --release --example aprcl -- 170141183460469231731687303715884105727
 //!
@@ -8,37 +8,53 @@
 //! congruence, and the condition L_p holds for each prime p of t, then each divisor of N is N^i mod s for
 //! some i < t. The module `jacobi_primality::steps` defines the congruences and the conditions.
 
-use jacobi::integers::{divisors, inverse, is_word_prime, prime_divisors, totient};
-use jacobi::kernels::{CyclotomicRing, Modulus, MontgomeryRing, Ring};
+use jacobi::integers::{
+    divisors, inverse, is_word_prime, prime_divisors, prime_part, totient, word_divisors,
+};
+use jacobi::kernels::{CyclotomicRing, Modulus, Ring};
 use jacobi::{BigUint, Character, Convention, Cyclotomic, ErrorKind, Field};
+use jacobi_primality::steps::{Plan, checked_final_division};
 use jacobi_primality::{Error, VectorRing, VectorWork, in_lanes};
 
-jacobi::jacobi_ring!(order = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16]);
+/// Each proof takes an even divisor t of this. A smaller t has fewer primes q, but a shorter last step.
+const T: u64 = 720_720;
 
-/// The values of t. A smaller one has fewer primes q, but a shorter last step.
-const CHOICES: [usize; 10] = [60, 840, 2520, 5040, 27720, 55440, 65520, 240240, 360360, 720720];
+/// Prints a kernel for each order, and refuses to compile unless those are all that T needs.
+macro_rules! kernels {
+    ($($order:tt $module:ident),*) => {
+        jacobi::jacobi_ring!(order = [$($order),*]);
 
-/// The power of p in n.
-fn part(n: usize, p: usize) -> usize {
-    if n.is_multiple_of(p) { p * part(n / p, p) } else { 1 }
-}
+        const ORDERS: &[usize] = &[$($module::ORDER),*];
 
-/// The ring of an order that divides 720720, on its kernel.
-fn ring_of<R: Ring>(e: usize, ring: R) -> CyclotomicRing<R> {
-    macro_rules! dispatch {
-        ($($module:ident)*) => {
+        /// The ring of an order, on its kernel.
+        fn ring_of<R: Ring>(e: usize, ring: R) -> CyclotomicRing<R> {
             match e {
                 $($module::ORDER => CyclotomicRing::with_kernel::<$module::Kernel>(ring),)*
-                _ => unreachable!("{e} divides no t"),
+                _ => unreachable!("the assertion on T excludes the order {e}"),
             }
+        }
+
+        const _: () = {
+            // Each power of a prime takes that prime out of T once. An extra pair may have the order 4.
+            let (mut rest, mut p) = (if T.is_multiple_of(4) { T } else { 2 * T }, 2);
+            while rest > 1 {
+                let e = prime_part(rest, p);
+                assert!(e == 1 $(|| e == $order)*, "each prime power that divides T needs a kernel");
+                if e > 1 { rest /= p } else { p += 1 }
+            }
+            assert!(rest == 1 && T.is_multiple_of(2), "T must be even and above 0");
         };
-    }
-    dispatch!(ring2 ring3 ring4 ring5 ring7 ring8 ring9 ring11 ring13 ring16)
+    };
+}
+kernels!(2 ring2, 3 ring3, 4 ring4, 5 ring5, 7 ring7, 8 ring8, 9 ring9, 11 ring11, 13 ring13, 16 ring16);
+
+/// The order of the pair (p,q).
+fn order(p: usize, q: usize) -> usize {
+    prime_part(q as u64 - 1, p as u64) as usize
 }
 
 struct Parameters {
     t: usize,
-    /// Odd, so that the last step can use Montgomery's form too.
     s: BigUint,
     primes: Vec<usize>,
 }
@@ -50,20 +66,25 @@ fn squarings(e: usize) -> f64 {
 
 /// The cheapest primes q for this t, if they give an s above the root of N, with the cost of the whole proof.
 fn take_primes(t: usize, root: &BigUint) -> Option<(f64, Parameters)> {
-    let orders = |q: usize| prime_divisors(q - 1).map(move |p| part(q - 1, p));
-    let mut all: Vec<_> = divisors(t).skip(1).map(|d| d + 1).filter(|&q| is_word_prime(q as u64)).collect();
+    let orders = |q: usize| prime_divisors(q - 1).map(move |p| order(p, q));
+    let mut all: Vec<_> = word_divisors(t as u64)
+        .into_iter()
+        .map(|d| d + 1)
+        .filter(|&q| is_word_prime(q))
+        .map(|q| q as usize)
+        .collect();
     all.sort_by_cached_key(|&q| (1000.0 * orders(q).map(squarings).sum::<f64>() / (q as f64).ln()) as u64);
-    let mut chosen = Parameters { t, s: 1u8.into(), primes: Vec::new() };
+    let mut chosen = Parameters { t, s: 2u8.into(), primes: Vec::new() };
     while chosen.s <= *root {
         let q = *all.get(chosen.primes.len())?;
-        chosen.s *= q * part(t, q);
+        chosen.s *= q as u64 * prime_part(t as u64, q as u64);
         chosen.primes.push(q);
     }
     // Four lanes take as long as one, and a squaring of 700 bits takes as long as one step of the final division.
     let batches =
         |e| chosen.primes.iter().flat_map(|&q| orders(q)).filter(|&order| order == e).count().div_ceil(4);
     let bits = 2.0 * root.bits() as f64;
-    let congruences: f64 = (2..=16).map(|e| batches(e) as f64 * squarings(e)).sum();
+    let congruences: f64 = ORDERS.iter().map(|&e| batches(e) as f64 * squarings(e)).sum();
     Some((t as f64 + congruences * bits * (bits / 700.0).powf(1.6), chosen))
 }
 
@@ -132,7 +153,7 @@ impl VectorWork for Congruences<'_> {
 /// Whether the pair establishes L_p, given the root ζ^h of its congruence.
 fn establishes(n: &BigUint, p: usize, q: usize, h: usize) -> bool {
     !h.is_multiple_of(p)
-        && match part(q - 1, p) {
+        && match order(p, q) {
             _ if p > 2 => true,
             2 => !n.bit(1),
             _ => BigUint::from(q).modpow(&(n >> 1), n) + 1u8 == *n,
@@ -148,8 +169,8 @@ fn is_one(n: &BigUint, exponent: usize, m: usize) -> bool {
 fn passes(n: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
     for p in prime_divisors(chosen.t) {
         let mut holds = p > 2 && !is_one(n, p - 1, p * p);
-        for e in divisors(part(chosen.t, p)).skip(1) {
-            let primes = Vec::from_iter(chosen.primes.iter().copied().filter(|q| part(q - 1, p) == e));
+        for e in divisors(prime_part(chosen.t as u64, p as u64) as usize).skip(1) {
+            let primes = Vec::from_iter(chosen.primes.iter().copied().filter(|q| order(p, q) == e));
             for (&q, root) in primes.iter().zip(in_lanes(n, 8, Congruences(n, e, &primes))??) {
                 let Some(h) = root else { return Ok(false) };
                 holds = holds || establishes(n, p, q, h);
@@ -161,7 +182,7 @@ fn passes(n: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
         // One more prime q decides, mod which N is not a p-th power. For a prime N, that pair establishes
         // L_p.
         let e = if p == 2 && n.bit(1) { 4 } else { p };
-        let suits = |&q: &usize| part(q - 1, p) == e && is_word_prime(q as u64) && !is_one(n, (q - 1) / p, q);
+        let suits = |&q: &usize| order(p, q) == e && is_word_prime(q as u64) && !is_one(n, (q - 1) / p, q);
         let q = (e + 1..).step_by(e).find(suits).expect("N is no p-th power");
         if n % q == BigUint::ZERO {
             return Ok(*n == q.into());
@@ -173,28 +194,28 @@ fn passes(n: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
     Ok(true)
 }
 
-/// Whether one of the N^i mod s is a proper divisor. The least one would be at most the root of N.
-fn finds_divisor(n: &BigUint, root: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
-    /// Enough for the s of 300 digits.
-    const LIMBS: usize = 9;
-    let modulus = MontgomeryRing::<LIMBS>::new(chosen.s.clone())?;
-    let ratio = modulus.integer(&n.clone().into());
-    // Plain limbs times an element in Montgomery's form give plain limbs.
-    let limbs = |x: &BigUint| std::array::from_fn(|at| x.iter_u64_digits().nth(at).unwrap_or(0));
-    let (mut r, bound): ([u64; LIMBS], [u64; LIMBS]) = (limbs(&1u8.into()), limbs(root));
-    Ok((1..chosen.t).any(|_| {
-        r = modulus.reduce(modulus.mul(&r, &ratio));
-        r.iter().rev().le(bound.iter().rev()) && {
-            let r = BigUint::from_bytes_le(r.map(u64::to_le_bytes).as_flattened());
-            r.bits() > 1 && n % r == BigUint::ZERO
-        }
-    }))
+/// The cheapest parameters that reach N, among the t that have more divisors than any smaller one.
+fn choose(n: &BigUint, multiple: u64) -> Option<Parameters> {
+    let (root, mut most) = (n.sqrt(), 0);
+    let is_rich = |&t: &u64| {
+        let (count, before) = (word_divisors(t).len(), most);
+        most = most.max(count);
+        t.is_multiple_of(2) && count > before || t == multiple
+    };
+    let choices =
+        word_divisors(multiple).into_iter().filter(is_rich).filter_map(|t| take_primes(t as usize, &root));
+    choices.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, chosen)| chosen)
 }
 
 fn is_prime(n: &BigUint) -> Result<bool, Error> {
-    let root = n.sqrt();
-    let choices = CHOICES.into_iter().filter_map(|t| take_primes(t, &root));
-    let (_, chosen) = choices.min_by(|a, b| a.0.total_cmp(&b.0)).expect("the last t reaches 400 digits");
+    let Some(chosen) = choose(n, T) else {
+        let enough =
+            [24_504_480, 1_396_755_360, 48_886_437_600].into_iter().find(|&t| choose(n, t).is_some());
+        let fix = enough.map_or("no T of this example's list reaches it".into(), |t| format!("set T to {t}"));
+        return Err(
+            jacobi::Error::new(ErrorKind::Limit, format!("N is past the reach of T = {T}: {fix}")).into()
+        );
+    };
     // The congruences need N prime to t and s.
     if let Some(prime) =
         prime_divisors(chosen.t).chain(chosen.primes.clone()).find(|&q| n % q == BigUint::ZERO)
@@ -205,13 +226,15 @@ fn is_prime(n: &BigUint) -> Result<bool, Error> {
     if prime_divisors(chosen.t).any(|p| n.nth_root(p as u32).pow(p as u32) == *n) {
         return Ok(false);
     }
-    Ok(passes(n, &chosen)? && !finds_divisor(n, &root, &chosen)?)
+    // The library checks that this t and s prove anything.
+    let plan = Plan::new(n, chosen.t as u64, chosen.s.clone())?;
+    Ok(passes(n, &chosen)? && checked_final_division(n, &plan)?.is_none())
 }
 
 fn main() -> Result<(), Error> {
     let text = std::env::args().nth(1).unwrap_or_default();
-    let Some(n) = text.parse::<BigUint>().ok().filter(|n| n.bits() > 1 && n.to_string().len() <= 300) else {
-        const FIX: &str = "give one integer N of 2 or more, in at most 300 decimal digits";
+    let Some(n) = text.parse::<BigUint>().ok().filter(|n| n.bits() > 1) else {
+        const FIX: &str = "give one integer N of 2 or more, in decimal digits";
         return Err(jacobi::Error::new(ErrorKind::Invalid, FIX).into());
     };
     println!("{}", if is_prime(&n)? { "prime" } else { "composite" });
@@ -227,4 +250,10 @@ fn the_verdicts_are_those_of_the_prover() {
     for (n, expected) in cases::verdicts(30) {
         assert_eq!(is_prime(&n).unwrap(), expected, "{n}");
     }
+}
+
+#[test]
+fn a_number_past_the_reach_gets_no_verdict() {
+    let error = is_prime(&(BigUint::from(10u8).pow(499) + 153u8)).unwrap_err().to_string();
+    assert_eq!(error, "N is past the reach of T = 720720: set T to 24504480");
 }

@@ -1,11 +1,14 @@
-//! Generated kernels and the two example provers, beside FLINT.
+//! Generated kernels and provers, beside FLINT.
 
-use crate::measure::{ROOT, median, medians_within, output, scratch, seconds, show};
+use crate::measure::{
+    LAST_RELEASE, ROOT, jacobi, median, medians_within, output, released, scratch, seconds, show,
+};
 use crate::peers;
 use crate::proofs::random_prime;
 use jacobi::kernels::{CyclotomicRing, Kernel, MontgomeryRing, Ring};
 use jacobi::{BigUint, integers::prime_factors};
 use jacobi_codegen::{Generator, Language};
+use std::path::PathBuf;
 use std::process::Command;
 
 jacobi::jacobi_ring!(order = [5, 7, 9, 11, 13, 16, 25, 27]);
@@ -76,38 +79,76 @@ pub fn powers() {
     rows.into_iter().chain(more).for_each(|row| row(primes));
 }
 
-pub fn provers() {
-    const PRIMES: u64 = 3;
-    let in_c = scratch().join("aprcl-c");
-    let arguments = written(Generator::for_aprcl(720_720, Language::C).unwrap(), "aprcl");
-    output(
-        Command::new("cc")
-            .args(["-O2", &format!("{ROOT}/examples/aprcl-c/aprcl.c"), "-o"])
-            .arg(&in_c)
-            .args(arguments),
+/// Builds the C example of a commit, or of this tree, with its own Makefile and command.
+fn c_example(commit: Option<&str>, t: u64) -> PathBuf {
+    let folder = scratch().join(format!("aprcl-{}-{t}", commit.unwrap_or("tree")));
+    std::fs::create_dir_all(&folder).unwrap();
+    for file in ["Makefile", "aprcl.c"] {
+        let path = format!("examples/aprcl-c/{file}");
+        let text = match commit {
+            Some(commit) => {
+                output(Command::new("git").args(["show", &format!("{commit}:{path}")]).current_dir(ROOT))
+            }
+            None => std::fs::read_to_string(format!("{ROOT}/{path}")).unwrap(),
+        };
+        std::fs::write(folder.join(file), text).unwrap();
+    }
+    let jacobi = commit.map_or_else(|| jacobi(""), |commit| released(commit, ""));
+    let generator = format!("JACOBI={}", jacobi.get_program().display());
+    output(Command::new("make").args([generator, format!("T={t}")]).current_dir(&folder));
+    folder.join("aprcl")
+}
+
+/// Builds a program that calls the generated Rust.
+fn standalone_rust(t: u64) -> PathBuf {
+    let folder = scratch().join("prove-rust");
+    let _ = std::fs::remove_dir_all(&folder);
+    let files = Generator::for_aprcl(t, Language::Rust).unwrap().write(&folder).unwrap();
+    let modules: String =
+        files.iter().map(|file| format!("mod {};\n", file.file_stem().unwrap().display())).collect();
+    let main = format!(
+        "fn main() {{ println!(\"{{}}\", prove{t}::prove(&std::env::args().nth(1).unwrap(), &mut ())) }}"
     );
+    std::fs::write(folder.join("main.rs"), modules + &main).unwrap();
+    output(Command::new("rustc").args(["--edition=2021", "-Copt-level=3", "main.rs"]).current_dir(&folder));
+    folder.join("main")
+}
+
+pub fn provers() {
+    const T: u64 = 720_720;
+    const PRIMES: u64 = 3;
     output(Command::new(env!("CARGO")).args(["build", "--release", "--example", "aprcl"]).current_dir(ROOT));
-    let in_rust = scratch().join("../release/examples/aprcl");
-    println!("Medians, with FLINT 3's time over each (goals 1.5 and 2).\n");
-    println!("| Digits | FLINT 3 | C | Rust |\n|---|---|---|---|");
+    let programs = [
+        c_example(None, T),
+        c_example(Some(LAST_RELEASE), T),
+        standalone_rust(T),
+        scratch().join("../release/examples/aprcl"),
+    ];
+    let proving = |program: &PathBuf, n: &str| {
+        let mut command = Command::new(program);
+        assert_eq!(output(command.arg(n)), "prime\n");
+        command
+    };
+    println!(
+        "Medians, with the time of the system's FLINT over each (goals: the release's C, and 1.2 in standalone Rust).\n"
+    );
+    println!(
+        "| Digits | FLINT | FLINT 3 | C | C at {LAST_RELEASE} | Standalone Rust | Rust example |\n|---|---|---|---|---|---|---|"
+    );
     for digits in DIGITS {
         let times = Vec::from_iter((0..PRIMES).map(|seed| {
             let n = random_prime(digits, seed);
-            let flint =
-                peers::run(peers::python().args([&format!("{ROOT}/benches/peers/flint3.py"), &n])).seconds;
-            let [c, rust] = medians_within(
-                [&in_c, &in_rust].map(|program| {
-                    let mut command = Command::new(program);
-                    assert_eq!(output(command.arg(&n)), "prime\n");
-                    command
-                }),
-                1,
-                0.3,
-            );
-            [flint, c, rust]
+            let third = peers::run(peers::python().args([&format!("{ROOT}/benches/peers/flint3.py"), &n]));
+            let ours = medians_within(programs.each_ref().map(|program| proving(program, &n)), 1, 0.3);
+            [&[peers::flint(&format!("prove {n}")).seconds, third.seconds], &ours[..]].concat()
         }));
-        let time = |at: usize| show(median(times.iter().map(|times| times[at]).collect()));
-        let ratio = |at: usize| median(times.iter().map(|times| times[0] / times[at]).collect());
-        println!("| {digits} | {} | {}: {:.1} | {}: {:.1} |", time(0), time(1), ratio(1), time(2), ratio(2));
+        let of = |value: &dyn Fn(&Vec<f64>) -> f64| median(times.iter().map(value).collect());
+        let cell =
+            |at: usize| format!("{}: {:.2}", show(of(&|times| times[at])), of(&|times| times[0] / times[at]));
+        println!("| {digits} | {} |", Vec::from_iter((0..6).map(cell)).join(" | "));
     }
+    let n = random_prime(500, 0);
+    let [c] = medians_within([proving(&c_example(None, 24_504_480), &n)], 1, 0.0);
+    let flint = peers::flint(&format!("prove {n}")).seconds;
+    println!("\nAt 500 digits with t = 24504480, the C takes {}, and FLINT {}.", show(c), show(flint));
 }

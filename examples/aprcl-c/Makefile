@@ -1,12 +1,20 @@
-# make JACOBI=/path/to/jacobi. This needs GMP, which is libgmp-dev on Debian.
+# make JACOBI=/path/to/jacobi T=720720. This needs GMP, which is libgmp-dev on Debian.
 JACOBI ?= jacobi
+T ?= 720720
 CFLAGS ?= -O2 -std=c99 -Wall -Wextra
 
-aprcl: aprcl.c $(wildcard $(JACOBI))
-	"$(JACOBI)" generate --aprcl 720720 --lang c --out generated
-	$(CC) $(CPPFLAGS) $(CFLAGS) -Igenerated aprcl.c generated/*.c $(LDFLAGS) -lgmp -o $@
+aprcl: aprcl.c generated/settings $(wildcard $(JACOBI))
+	"$(JACOBI)" generate --aprcl $(T) --lang c --out generated
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Igenerated -c -DT=$(T) aprcl.c -o generated/main.o
+	$(CC) $(CPPFLAGS) $(CFLAGS) generated/main.o generated/ring*.c generated/aprcl*.c generated/prove$(T).c $(LDFLAGS) -lgmp -o $@
+
+# This file changes whenever a setting does. The old program goes at once, so that a failed build cannot leave it behind.
+export SETTINGS = $(JACOBI) $(T) $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+generated/settings: always
+	@mkdir -p generated
+	@echo "$$SETTINGS" | cmp -s - $@ || { rm -f aprcl; echo "$$SETTINGS" > $@; }
 
 clean:
 	rm -rf aprcl generated
 
-.PHONY: clean
+.PHONY: always clean

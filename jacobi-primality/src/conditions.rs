@@ -2,9 +2,8 @@
 
 use crate::Reason;
 use crate::congruence::Batch;
-use crate::parameters::p_part;
 use jacobi::BigUint;
-use jacobi::integers::is_word_prime;
+use jacobi::integers::{is_word_prime, prime_part};
 use num_traits::{One, Zero};
 
 /// What establishes L_p. Here S is the product of Jacobi sums in the [congruence](crate::congruence) of a
@@ -61,7 +60,7 @@ pub(crate) fn extra_batch(n: &BigUint, p: u64) -> Option<Batch> {
     // The congruences take q as an i64.
     let mut primes = (order + 1..i64::MAX as u64)
         .step_by(order as usize)
-        .filter(|&q| p_part(q - 1, p) == order && is_word_prime(q));
+        .filter(|&q| prime_part(q - 1, p) == order && is_word_prime(q));
     let q = primes.find(|&q| !n.modpow(&((q - 1) / p).into(), &q.into()).is_one())?;
     Some(Batch { p, order, conductors: vec![q] })
 }

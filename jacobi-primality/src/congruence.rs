@@ -115,18 +115,18 @@ impl Batch {
 mod tests {
     use super::*;
     use crate::lanes::Backend;
-    use crate::parameters::{order_of, orders, p_part};
+    use crate::parameters::{order_of, orders};
     use crate::rings::Arithmetic;
     use crate::timing::Timing;
     use jacobi::Modulus;
-    use jacobi::integers::is_word_prime;
+    use jacobi::integers::{is_word_prime, prime_part};
 
     /// The theorem behind the conditions L_p: for prime N, S is primitive exactly when χ(N) is. It is
     /// the same power of ζ in the whole ring and in its least factor.
     fn check_every_order(n: &BigUint, conductors_per_order: usize, backends: &[Backend]) {
         let modulus = Modulus::new(n.clone()).unwrap();
         for (p, order) in orders() {
-            let conductors = (3..).filter(|&q| p_part(q - 1, p) == order && is_word_prime(q));
+            let conductors = (3..).filter(|&q| prime_part(q - 1, p) == order && is_word_prime(q));
             let conductors: Vec<_> = conductors.take(conductors_per_order).collect();
             let roots = |ring: &Ring| -> Vec<_> {
                 let batches = conductors.chunks(ring.arithmetic.backend.width()).map(|qs| Batch {
@@ -187,7 +187,7 @@ mod tests {
                     &Timing::new(&n, backend),
                 );
                 if ring.arithmetic.is_printed {
-                    let conductors = (3..).filter(|&q| p_part(q - 1, p) == order && is_word_prime(q));
+                    let conductors = (3..).filter(|&q| prime_part(q - 1, p) == order && is_word_prime(q));
                     let batch = Batch { p, order, conductors: conductors.take(backend.width()).collect() };
                     with_backend!(backend, |lanes| check(lanes, &ring, &batch));
                     checked.insert(order);

@@ -86,3 +86,34 @@ fn printed_kernels_run_in_the_lanes() {
         in_lanes(&n, lanes, Power(n.clone())).unwrap();
     }
 }
+
+#[test]
+fn a_plan_that_proves_nothing_is_refused() {
+    use jacobi_primality::steps::{Plan, checked_final_division};
+    let n = 1_000_003u32.into();
+    let refusal = |n: u32, t: u64, s: u32| Plan::new(&n.into(), t, s.into()).unwrap_err().to_string();
+    let cases = [
+        (1_000_003, 12, 720, "s is not above √N"),
+        (1_000_003, 12, 1008 * 11, "s has the factor 11,"),
+        (1_000_003, 12, 1008 * 3, "s has the factor 3,"),
+        (1_000_003, 12, 1008 * 2, "s has the factor 2,"),
+        (1_000_003, 15, 1008, "the test does not take t = 15"),
+        (1_000_003, 0, 1008, "the test does not take t = 0"),
+        (1_000_003, 82, 1008, "the test does not take t = 82"),
+        (1_000_003, u64::MAX - 1, 1008, "t is too large"),
+        (7 * 1009, 12, 1008, "7 divides N"),
+        (101 * 101, 12, 1008, "N is a power with the exponent 2"),
+    ];
+    for (n, t, s, start) in cases {
+        assert!(refusal(n, t, s).starts_with(start), "{}", refusal(n, t, s));
+    }
+    let sound = Plan::new(&n, 12, 1008u32.into()).unwrap();
+    assert_eq!(checked_final_division(&n, &sound).unwrap(), None);
+    let changes: [fn(&mut Plan); 3] =
+        [|plan| plan.t = 4, |plan| plan.s /= 7u8, |plan| plan.pairs.truncate(2)];
+    for change in changes {
+        let mut plan = sound.clone();
+        change(&mut plan);
+        assert!(checked_final_division(&n, &plan).is_err(), "{plan:?}");
+    }
+}

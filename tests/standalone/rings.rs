@@ -1,13 +1,9 @@
-//! The output of `--ring` and `--aprcl`. The C needs GMP, so without it those tests run only in CI.
+//! The output of `--ring`, and the tables of `--aprcl`. The C needs GMP, so without it those tests run only in CI.
 
-#[path = "../common/primality.rs"]
-mod cases;
-
-use crate::tools::{build_rust, cc, checked_cc, lint_rust, run, run_driver};
+use crate::tools::{build_c, build_rust, has_gmp, lint_rust, run_driver};
 use jacobi::{BigUint, Cyclotomic, CyclotomicRing, ErrorKind, Modulus, Order};
 use jacobi_codegen::{Generator, Language};
 use std::fs;
-use std::path::Path;
 
 /// Every degree from 1 to 64 that some order has, with Φ_105 for its coefficient −2.
 fn orders() -> Vec<usize> {
@@ -28,21 +24,6 @@ fn expected(e: usize, n: &BigUint) -> String {
     let base = ring.embed(&(element(37).pow(2) * element(91)).conjugate()).unwrap();
     let power = ring.pow(&base, &1_000_003u32.into());
     format!("{}{} -1\n", power.coefficients().iter().map(|c| format!("{c} ")).collect::<String>(), e - 1)
-}
-
-fn has_gmp(folder: &Path) -> bool {
-    fs::write(folder.join("probe.c"), "#include <gmp.h>\n").unwrap();
-    let found =
-        cc().args(["-fsyntax-only", "probe.c"]).current_dir(folder).output().unwrap().status.success();
-    assert!(found || std::env::var_os("CI").is_none(), "CI needs GMP");
-    found
-}
-
-/// Compiles every C file of the folder, with sanitizers.
-fn build_c(folder: &Path) {
-    let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let sources = files.filter(|path| path.extension().is_some_and(|extension| extension == "c"));
-    run(folder, checked_cc().args(sources).args(["-std=c99", "-lgmp", "-o", "driver"]));
 }
 
 fn check_c_kernels(orders: &[usize]) {
@@ -79,22 +60,6 @@ fn c_kernels_agree_with_schoolbook_products() {
 #[ignore = "it compiles for minutes, so only CI runs it"]
 fn so_do_those_of_every_degree() {
     check_c_kernels(&orders());
-}
-
-#[test]
-#[ignore = "it compiles for minutes, so only CI runs it"]
-fn the_c_prover_agrees_with_ours() {
-    let folder = tempfile::tempdir().unwrap();
-    if !has_gmp(folder.path()) {
-        return;
-    }
-    Generator::for_aprcl(720_720, Language::C).unwrap().write(&folder).unwrap();
-    fs::write(folder.path().join("aprcl.c"), include_str!("../../examples/aprcl-c/aprcl.c")).unwrap();
-    build_c(folder.path());
-    for (n, is_prime) in cases::verdicts(300) {
-        let printed = run_driver(folder.path(), &[&n.to_string()]);
-        assert_eq!(printed, if is_prime { "prime\n" } else { "composite\n" }, "{n}");
-    }
 }
 
 #[test]

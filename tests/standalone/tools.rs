@@ -50,13 +50,32 @@ pub fn checked_cc() -> Command {
     command
 }
 
+pub fn has_gmp(folder: &Path) -> bool {
+    std::fs::write(folder.join("probe.h"), "#include <gmp.h>\n").unwrap();
+    let found =
+        cc().args(["-fsyntax-only", "probe.h"]).current_dir(folder).output().unwrap().status.success();
+    assert!(found || std::env::var_os("CI").is_none(), "CI needs GMP");
+    found
+}
+
+/// Compiles every C file of the folder to the program `driver`, with sanitizers and GMP.
+pub fn build_c(folder: &Path) {
+    let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let sources = files.filter(|path| path.extension().is_some_and(|extension| extension == "c"));
+    run(folder, checked_cc().args(sources).args(["-std=c99", "-lgmp", "-o", "driver"]));
+}
+
 /// Compiles `driver.rs` to the program `driver`.
 pub fn build_rust(folder: &Path) {
+    build_rust_with(folder, &[]);
+}
+
+pub fn build_rust_with(folder: &Path, options: &[&str]) {
     let mut command = Command::new("rustc");
     if let Some(target) = option_env!("CROSS_TARGET") {
         command.args(["--target", target, "-C", &format!("linker={CC}")]);
     }
-    run(folder, command.args(["--edition=2021", "-Dwarnings", "driver.rs"]));
+    run(folder, command.args(["--edition=2021", "-Dwarnings", "driver.rs"]).args(options));
 }
 
 /// Checks that these modules build without `std`, `unsafe` or a warning, even when no part of them is used.

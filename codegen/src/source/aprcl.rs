@@ -1,11 +1,12 @@
 //! What the templates of `--aprcl` are given: the tables of Cohen and Lenstra's test for one t.
 
+use super::prover;
 use super::values::{list, object, value};
 use crate::Error;
 use crate::error::error;
-use jacobi_runtime::integers::{inverse, is_word_prime, word_prime_divisors};
+use jacobi_runtime::integers::{inverse, prime_part, word_prime_divisors};
 use jacobi_runtime::kernels::Karatsuba;
-use jacobi_runtime::{BigUint, Character, Convention, Field, Order};
+use jacobi_runtime::{Character, Convention, Field, Order};
 use tera::Context;
 
 /// The test of 3,000 digits needs no larger t.
@@ -14,11 +15,6 @@ const MAX_T_BITS: u32 = 36;
 const MAX_ORDER: u64 = 64;
 /// A reduction mod N costs about as much as this many squarings of a coefficient.
 const SQUARINGS_PER_REDUCTION: usize = 2;
-
-/// The largest power of p that divides n.
-fn part(n: u64, p: u64) -> u64 {
-    if n.is_multiple_of(p) { p * part(n / p, p) } else { 1 }
-}
 
 /// Each prime p of t with each of its powers that divides t, by ascending power. Refuses a t that is too large.
 pub(super) fn orders(t: u64) -> Result<Vec<(u64, usize)>, Error> {
@@ -35,14 +31,15 @@ pub(super) fn orders(t: u64) -> Result<Vec<(u64, usize)>, Error> {
         ));
     }
     let primes = word_prime_divisors(t);
-    if let Some(power) = primes.iter().map(|&p| part(t, p)).find(|&power| power > MAX_ORDER) {
+    if let Some(power) = primes.iter().map(|&p| prime_part(t, p)).find(|&power| power > MAX_ORDER) {
         return Err(error!(
             Limit,
             "the factor {power} of t is too large: the limit on a prime power is {MAX_ORDER}"
         ));
     }
-    let power_of =
-        |e: u64| primes.iter().find(|&&p| part(e, p) == e && t.is_multiple_of(e)).map(|&p| (p, e as usize));
+    let power_of = |e: u64| {
+        primes.iter().find(|&&p| prime_part(e, p) == e && t.is_multiple_of(e)).map(|&p| (p, e as usize))
+    };
     Ok((2..=MAX_ORDER).filter_map(power_of).collect())
 }
 
@@ -59,14 +56,14 @@ pub(super) fn of(t: u64, command: &str) -> Result<Context, Error> {
     };
     let costs = orders.iter().map(|&(_, e)| cost(e)).collect::<Result<Vec<_>, Error>>()?;
     let orders_of = |q: u64| {
-        (0..orders.len()).filter(|&at| part(q - 1, orders[at].0) == orders[at].1 as u64).collect::<Vec<_>>()
+        (0..orders.len())
+            .filter(|&at| prime_part(q - 1, orders[at].0) == orders[at].1 as u64)
+            .collect::<Vec<_>>()
     };
-    let divisors = (1..=t.isqrt()).filter(|&d| t.is_multiple_of(d)).flat_map(|d| [d, t / d]);
-    let mut primes: Vec<_> = divisors.map(|d| d + 1).filter(|&q| is_word_prime(q)).collect();
+    let mut primes = prover::primes(t);
     let cost_of = |q: u64| orders_of(q).into_iter().map(|at| costs[at]).sum::<usize>();
     // The cost of a prime over its bits, in integers, so that every machine gives the same order.
-    primes.sort_by_cached_key(|&q| ((cost_of(q) << 20) / BigUint::from(q).pow(64).bits() as usize, q));
-    primes.dedup();
+    primes.sort_by_cached_key(|&q| ((cost_of(q) << 20) / prover::logarithm(q) as usize, q));
 
     let (mut prime_rows, mut pairs, mut sums) = (Vec::new(), Vec::new(), Vec::new());
     for &q in &primes {
@@ -83,10 +80,13 @@ pub(super) fn of(t: u64, command: &str) -> Result<Context, Error> {
             }
         }
     }
-    let s: BigUint = primes.iter().map(|&q| BigUint::from(q) * part(t, q)).product::<BigUint>() * 2u8;
+    let s = prover::modulus(t);
+    // An extra pair may have the order 4, whatever t is.
+    let all_orders = || orders.iter().copied().chain([(2, 4)]);
+    let max_sums = all_orders().map(|(p, e)| indices(p, e).len() * (e - e / p as usize)).max();
     let order = |&(p, e): &(u64, usize)| {
         let exponent = |x: usize| inverse(x, e).filter(|_| p != 2 || matches!(x % 8, 1 | 3)).unwrap_or(0);
-        object! { order: e, p: p, exponents: Vec::from_iter((0..e).map(exponent)) }
+        object! { order: e, p: p, sum_count: indices(p, e).len(), exponents: Vec::from_iter((0..e).map(exponent)) }
     };
     let mut context = Context::new();
     for (key, value) in [
@@ -103,11 +103,14 @@ pub(super) fn of(t: u64, command: &str) -> Result<Context, Error> {
         ),
         ("digits", value(&(s.pow(2).to_string().len() - 1))),
         ("orders", value(&list(&orders, order))),
+        ("max_order", value(&all_orders().map(|(_, e)| e).max())),
+        ("max_sums", value(&max_sums)),
         ("primes", value(&prime_rows)),
         ("pairs", value(&pairs)),
         ("sums", value(&sums)),
     ] {
         context.insert_value(key, value);
     }
+    prover::add(&mut context, t, &Vec::from_iter(prime_rows.iter().map(|row| (row[0], row[1]))));
     Ok(context)
 }

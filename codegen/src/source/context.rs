@@ -93,7 +93,7 @@ pub(super) fn of(evaluator: &Evaluator, request: &Request) -> Context {
         ("trial_bound", value(&trial_bound)),
         ("trial_primes", value(&Vec::from_iter((0..trial_bound).filter(|&n| is_word_prime(n))))),
         ("constants", value(&constants)),
-        ("modules", value(&words::modules(&modules[..if has_blocks { 6 } else { 4 }]))),
+        ("modules", value(&words::modules(&modules[..if has_blocks { 6 } else { 4 }], 12))),
         ("has_blocks", value(&has_blocks)),
         ("hecke", value(&words::hecke(*order, request.language))),
         ("is_evaluator", value(&request.is_evaluator)),

@@ -5,6 +5,8 @@ mod aprcl;
 mod context;
 mod files;
 mod kernel;
+#[cfg(feature = "aprcl")]
+mod prover;
 mod templates;
 mod values;
 mod words;
@@ -59,7 +61,7 @@ impl fmt::Display for Language {
 pub struct Generator {
     /// Each order, with the arguments that choose it on the command line. With none, the templates are written.
     orders: Vec<(Order, String)>,
-    /// The t of a test whose tables are wanted too. The orders are then its prime powers.
+    /// The t of a primality test that is wanted too. The orders are then its prime powers, and 4.
     #[cfg(feature = "aprcl")]
     aprcl: Option<u64>,
     is_ring: bool,
@@ -107,12 +109,12 @@ impl Generator {
 
     /// Makes a generator for Cohen and Lenstra's primality test (APR-CL) with the parameter t.
     ///
-    /// The test uses the primes q for which q − 1 divides t. The generator writes the test's tables, and the
-    /// [`ring`](Self::ring) of each prime power that divides t. The parameter must be even and at most 2^36,
+    /// The test uses the primes q for which q − 1 divides t. The generator writes the whole test, its tables,
+    /// and the [`ring`](Self::ring) of each order that it needs. The parameter must be even and at most 2^36,
     /// and no prime power above 64 may divide it.
     #[cfg(feature = "aprcl")]
     pub fn for_aprcl(t: u64, language: Language) -> Result<Self, Error> {
-        let orders: Vec<_> = aprcl::orders(t)?.into_iter().map(|(_, e)| e).collect();
+        let orders: Vec<_> = aprcl::orders(t)?.into_iter().map(|(_, e)| e).chain([4]).collect();
         Ok(Self { aprcl: Some(t), ..Self::for_orders(&orders, language)?.ring(true) })
     }
 
@@ -202,11 +204,11 @@ impl Generator {
         let mut write =
             |kind: Kind, context: tera::Context| templates.render(kind, context, folder, &mut files);
         #[cfg(feature = "aprcl")]
-        if let Some(t) = self.aprcl {
-            write(Kind::Aprcl(t), aprcl::of(t, &command(&format!("--aprcl {t}")))?)?;
-            if language == Language::Own {
-                return Ok(files);
-            }
+        let test = |t: u64| aprcl::of(t, &command(&format!("--aprcl {t}")));
+        #[cfg(feature = "aprcl")]
+        if let (Some(t), Language::Own) = (self.aprcl, language) {
+            write(Kind::Aprcl(t), test(t)?)?;
+            return Ok(files);
         }
         for (order, choice) in &self.orders {
             if self.is_ring {
@@ -225,10 +227,16 @@ impl Generator {
         if self.is_ring && language != Language::Own {
             write(Kind::Modulus, tera::Context::new())?;
         }
-        // The files of a test need all the others, and are listed after them.
-        files.sort_by_key(|file| {
-            file.path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"aprcl"))
-        });
+        #[cfg(feature = "aprcl")]
+        if let Some(t) = self.aprcl {
+            if !t.is_multiple_of(4) {
+                // An extra pair may have the order 4, whose congruence the tables of t then lack.
+                write(Kind::Aprcl(4), test(4)?)?;
+            }
+            let context = test(t)?;
+            write(Kind::Aprcl(t), context.clone())?;
+            write(Kind::Prove(t), context)?;
+        }
         Ok(files)
     }
 }

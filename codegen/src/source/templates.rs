@@ -30,6 +30,8 @@ const BUILT_IN: &[(&str, &str)] = &built_in![
     "c-modulus.h.tera",
     "c-numbers.tera",
     "c-primes.tera",
+    "c-prove.c.tera",
+    "c-prove.h.tera",
     "c-quadratic.tera",
     "c-ring.tera",
     "c-search.tera",
@@ -41,13 +43,16 @@ const BUILT_IN: &[(&str, &str)] = &built_in![
     "c.h.tera",
     "generated-by.tera",
     "header.tera",
+    "prove-header.tera",
     "ring-header.tera",
     "rust-aprcl.rs.tera",
     "rust-checks.tera",
     "rust-extension.tera",
     "rust-kernel.rs.tera",
     "rust-modulus.rs.tera",
+    "rust-natural.tera",
     "rust-numbers.tera",
+    "rust-prove.rs.tera",
     "rust-ring.tera",
     "rust-sums.tera",
     "rust-words.tera",
@@ -72,6 +77,8 @@ pub(super) enum Kind {
     Modulus,
     #[cfg(feature = "aprcl")]
     Aprcl(u64),
+    #[cfg(feature = "aprcl")]
+    Prove(u64),
 }
 
 pub(super) struct Templates {
@@ -130,6 +137,8 @@ impl Templates {
             Kind::Modulus => ("ring", String::new(), "-modulus"),
             #[cfg(feature = "aprcl")]
             Kind::Aprcl(t) => ("aprcl", t.to_string(), "-aprcl"),
+            #[cfg(feature = "aprcl")]
+            Kind::Prove(t) => ("prove", t.to_string(), "-prove"),
         };
         if self.language != Language::Own {
             let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };

@@ -16,9 +16,9 @@ fn source(name: &str) -> &'static str {
     WordPlan::SOURCES.iter().find(|source| source.0 == name).expect("the runtime has this module").1
 }
 
-/// The name and the text of each of these modules, indented for its place in standalone Rust.
-pub(super) fn modules(names: &[&str]) -> Vec<Value> {
-    let indented = |line: &str| format!("{:1$}{line}\n", "", 12 * line.len().min(1));
+/// The name and the text of each of these modules, with so many spaces before each line.
+pub(super) fn modules(names: &[&str], indent: usize) -> Vec<Value> {
+    let indented = |line: &str| format!("{:1$}{line}\n", "", indent * line.len().min(1));
     list(names, |name| object! { name: name, text: source(name).lines().map(indented).collect::<String>() })
 }
 
@@ -48,7 +48,7 @@ pub(super) fn hecke(order: Order, language: Language) -> Option<Value> {
         pairs: pairs,
         largest_prime: plan.small_primes.last().map(|row| row.prime),
         tables: list(Table::all(&plan), |each| table(&each, language)),
-        modules: modules(&["tables", "lattice", "search", "sums", "counts"]),
+        modules: modules(&["tables", "lattice", "search", "sums", "counts"], 12),
     })
 }
 

@@ -12,7 +12,7 @@ use std::path::PathBuf;
      --help` defines these. The function for one sum J(1,n) uses the plus-one convention, and the others \
      take the convention as an argument.",
     "With --ring the files hold arithmetic in Z[ζ]/N, where ζ = exp(2πi/e) and the integer N is chosen at \
-     run time. With --aprcl they hold the tables and the arithmetic of the Jacobi sum primality test \
+     run time. With --aprcl they hold the whole Jacobi sum primality test \
      (APR-CL), whose sums are in the one-minus convention.",
 ]))]
 #[command(after_help = "Examples:
@@ -30,7 +30,7 @@ pub struct Generate {
     /// Write the order e, from 2 to 4096. Repeat the option for several orders
     #[arg(long, value_name = "E", value_parser = size, group = "orders")]
     order: Vec<usize>,
-    /// Write the tables and arithmetic of an APR-CL test, for the primes that are 1 more than a divisor of T.
+    /// Write a whole APR-CL test, with its tables and arithmetic, for the primes that are 1 more than a divisor of T.
     /// T must be even and at most 2^36, and no prime power above 64 may divide it
     #[arg(long, value_name = "T", value_parser = size, group = "orders", conflicts_with_all = ["l", "order", "ring", "evaluator", "unroll"])]
     aprcl: Option<usize>,

@@ -3,9 +3,9 @@
 //! The cost of an order depends on the degree of its ring, which is the multiplicative order of N modulo that
 //! order. So each N has its own best t.
 
-use super::{MAX_ORDER, PRIMES, order_of, orders, p_part, prime_powers};
+use super::{MAX_ORDER, PRIMES, order_of, orders, prime_powers};
 use crate::timing::Timing;
-use jacobi::integers::is_word_prime;
+use jacobi::integers::{is_word_prime, prime_part};
 use jacobi::{BigUint, CyclotomicFactor, Order};
 use std::collections::BTreeSet;
 
@@ -117,8 +117,8 @@ impl Prices {
     fn neighbours(&self, t: u64) -> Vec<u64> {
         let gains = PRIMES
             .into_iter()
-            .filter(|&p| p_part(t, p) * p <= MAX_ORDER)
-            .map(|p| (p, self.batch(p_part(t, p) * p)));
+            .filter(|&p| prime_part(t, p) * p <= MAX_ORDER)
+            .map(|p| (p, self.batch(prime_part(t, p) * p)));
         let gains: Vec<_> = gains.chain([(1, 0.0)]).collect();
         let losses = prime_powers(t).filter(|&(_, power)| power > 2).map(|(p, power)| (p, self.batch(power)));
         // Giving up nothing ranks as giving up an order of middling cost.
@@ -143,7 +143,7 @@ impl Prices {
             }
         }
         let offer = |(d, orders, price): (u64, u128, f64)| {
-            let bits = (((d + 1) * p_part(t, d + 1)) as f64).log2();
+            let bits = (((d + 1) * prime_part(t, d + 1)) as f64).log2();
             Offer { q: d + 1, bits, price: price / bits, orders }
         };
         let mut offers: Vec<_> =

@@ -6,7 +6,7 @@ use crate::congruence::Batch;
 use crate::rings::Arithmetic;
 use crate::timing::Timing;
 use choice::{Prices, Selection};
-use jacobi::integers::is_word_prime;
+use jacobi::integers::{is_word_prime, prime_part};
 use jacobi::{BigUint, Modulus, Order};
 
 /// The primes of t. None has 2^(p−1) ≡ 1 mod p², which the congruence for odd p requires.
@@ -38,14 +38,9 @@ pub(crate) fn order_of(power: u64) -> Order {
     Order::new(power as usize).expect("a prime power up to 64 is an order")
 }
 
-/// The power of p in n.
-pub(crate) fn p_part(n: u64, p: u64) -> u64 {
-    if n.is_multiple_of(p) { p * p_part(n / p, p) } else { 1 }
-}
-
 /// The (p, p^k) for which p^k exactly divides n.
 fn prime_powers(n: u64) -> impl Iterator<Item = (u64, u64)> {
-    PRIMES.into_iter().map(move |p| (p, p_part(n, p))).filter(|&(_, power)| power > 1)
+    PRIMES.into_iter().map(move |p| (p, prime_part(n, p))).filter(|&(_, power)| power > 1)
 }
 
 impl Parameters {
@@ -87,10 +82,11 @@ impl Parameters {
         for &q in &conductors {
             assert!(is_word_prime(q) && t.is_multiple_of(q - 1), "{q} is no prime q with q − 1 dividing {t}");
         }
-        let s: BigUint = conductors.iter().map(|&q| q * p_part(t, q)).chain([2]).product();
+        let s: BigUint = conductors.iter().map(|&q| q * prime_part(t, q)).chain([2]).product();
         let mut batches = Vec::new();
         for (p, order) in orders() {
-            let all: Vec<u64> = conductors.iter().copied().filter(|q| p_part(q - 1, p) == order).collect();
+            let all: Vec<u64> =
+                conductors.iter().copied().filter(|q| prime_part(q - 1, p) == order).collect();
             batches.extend(all.chunks(prices.lanes()).map(|conductors| Batch {
                 p,
                 order,

@@ -29,6 +29,24 @@ pub fn divisors(n: usize) -> impl Iterator<Item = usize> {
     (1..=n).filter(move |&d| n.is_multiple_of(d))
 }
 
+/// Returns the largest power of p that divides n. It is 1 if n is 0, or if p is below 2.
+pub const fn prime_part(n: u64, p: u64) -> u64 {
+    if n != 0 && p > 1 && n.is_multiple_of(p) { p * prime_part(n / p, p) } else { 1 }
+}
+
+/// Lists the divisors of a word in ascending order, from its prime factors.
+#[cfg(feature = "methods")]
+pub fn word_divisors(n: u64) -> Vec<u64> {
+    let mut found = Vec::from_iter((n != 0).then_some(1));
+    for p in super::word_prime_divisors(n.max(1)) {
+        let powers = || (0..=prime_part(n, p).ilog(p)).map(move |k| p.pow(k));
+        found =
+            found.into_iter().flat_map(|divisor: u64| powers().map(move |power| divisor * power)).collect();
+    }
+    found.sort_unstable();
+    found
+}
+
 /// Computes Euler's function φ(n).
 pub fn totient(n: usize) -> usize {
     prime_divisors(n).fold(n, |phi, p| phi / p * (p - 1))

@@ -32,10 +32,11 @@ use core::hint::select_unpredictable as select;
 #[cfg(not(feature = "methods"))]
 use montgomery::Montgomery;
 
-pub use divisors::{divisors, inverse, prime_divisors, prime_factors, totient, units};
+pub use divisors::{divisors, inverse, prime_divisors, prime_factors, prime_part, totient, units};
 pub use word_primes::is_word_prime;
 #[cfg(feature = "methods")]
 pub use {
+    divisors::word_divisors,
     montgomery::Montgomery,
     primes::{frobenius_orbit, is_probable_prime, least_primitive_root, word_prime_divisors},
     uniform::uniform_root,

@@ -40,3 +40,15 @@ fn the_factors_are_primes_that_multiply_back() {
         assert_eq!(rest, 1, "{n}");
     }
 }
+
+#[cfg(feature = "methods")]
+#[test]
+fn divisors_from_the_factors_are_those_of_a_search() {
+    for n in 0..400 {
+        assert!(super::word_divisors(n as u64).into_iter().eq(super::divisors(n).map(|d| d as u64)), "{n}");
+    }
+    assert_eq!(
+        [(72, 2), (72, 3), (72, 5), (0, 2), (72, 1)].map(|(n, p)| super::prime_part(n, p)),
+        [8, 9, 1, 1, 1]
+    );
+}

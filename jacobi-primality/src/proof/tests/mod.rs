@@ -4,8 +4,9 @@
 mod composites;
 
 use super::*;
-use crate::parameters::{orders, p_part};
+use crate::parameters::orders;
 use Evidence::*;
+use jacobi::integers::prime_part;
 use jacobi::integers::{is_probable_prime, is_word_prime, word_prime_divisors};
 use std::collections::BTreeSet;
 use std::sync::Mutex;
@@ -13,7 +14,7 @@ use std::sync::Mutex;
 /// A prime q for each order, as (p, order, q).
 fn one_of_each_order() -> impl Iterator<Item = (u64, u64, u64)> {
     orders().map(|(p, order)| {
-        let q = (3..).find(|&q| p_part(q - 1, p) == order && is_word_prime(q));
+        let q = (3..).find(|&q| prime_part(q - 1, p) == order && is_word_prime(q));
         (p, order, q.unwrap())
     })
 }

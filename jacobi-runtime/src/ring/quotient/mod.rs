@@ -4,6 +4,7 @@
 
 mod factor;
 mod karatsuba;
+mod limbs;
 mod montgomery;
 mod polynomial;
 mod power;

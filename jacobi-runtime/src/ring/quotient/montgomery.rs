@@ -7,7 +7,7 @@
 //! wrap on the way, but it ends as a coefficient of a product mod Φ_e. That is at most φ(1 + 18(e − φ)) N² in
 //! size, which for e ≤ 4096 is below 2^27 N², and so below NR.
 
-use super::Ring;
+use super::{Ring, limbs};
 use crate::error::{Result, refuse};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -37,42 +37,6 @@ pub struct MontgomeryRing<const LIMBS: usize> {
     limbs: [u64; LIMBS],
     /// −1/N mod 2^64.
     inverse: u64,
-}
-
-/// Adds factor · terms to a sum of the same length, and returns the carry.
-#[inline(always)]
-fn add_multiple(sum: &mut [u64], factor: u64, terms: &[u64]) -> u64 {
-    sum.iter_mut().zip(terms).fold(0, |carry, (limb, &term)| {
-        let wide = u128::from(factor) * u128::from(term) + u128::from(*limb) + u128::from(carry);
-        *limb = wide as u64;
-        (wide >> 64) as u64
-    })
-}
-
-/// An addition or a subtraction that takes in a carry and gives one out. The standard library has these from Rust 1.91.
-macro_rules! carrying {
-    ($x:ident.$operation:ident($y:expr), $carry:expr) => {{
-        let (partial, first) = $x.$operation($y);
-        let (result, second) = partial.$operation($carry.into());
-        (result, first | second)
-    }};
-}
-
-#[inline(always)]
-fn add(sum: &mut [u64], term: &[u64]) {
-    let mut carry = false;
-    sum.iter_mut().zip(term).for_each(|(x, &y)| (*x, carry) = carrying!(x.overflowing_add(y), carry));
-}
-
-/// Returns whether the difference is negative.
-#[inline(always)]
-fn subtract(difference: &mut [u64], term: &[u64]) -> bool {
-    let mut borrow = false;
-    difference
-        .iter_mut()
-        .zip(term)
-        .for_each(|(x, &y)| (*x, borrow) = carrying!(x.overflowing_sub(y), borrow));
-    borrow
 }
 
 fn limbs_of<const LIMBS: usize>(n: &BigUint) -> [u64; LIMBS] {
@@ -127,69 +91,26 @@ impl<const LIMBS: usize> Ring for MontgomeryRing<LIMBS> {
 
     #[inline]
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        let mut sum = *a;
-        add(&mut sum, b);
-        sum
+        limbs::sum(a, b)
     }
 
-    // These are called from hundreds of places in a kernel, which must still fit the cache.
-    #[inline(never)]
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Product {
-        let mut product = [[0; LIMBS]; 2];
-        let limbs = product.as_flattened_mut();
-        for (i, &factor) in a.iter().enumerate() {
-            limbs[i + LIMBS] = add_multiple(&mut limbs[i..i + LIMBS], factor, b);
-        }
-        product
+        limbs::mul(a, b)
     }
 
-    /// Each product off the diagonal is taken once and doubled.
-    #[inline(never)]
     fn square(&self, a: &Self::Element) -> Self::Product {
-        let mut product = [[0; LIMBS]; 2];
-        let limbs = product.as_flattened_mut();
-        // A row of constant length becomes straight-line code.
-        macro_rules! rows {
-            ($($i:literal)*) => { $(if $i < LIMBS { rows!(@ $i); })* };
-            (@ $i:expr) => { limbs[$i + LIMBS] = add_multiple(&mut limbs[2 * $i + 1..], a[..][$i], &a[$i + 1..]) };
-        }
-        rows!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-        (16..LIMBS).for_each(|i| rows!(@ i));
-        let (mut carry, mut top) = (false, 0);
-        for (pair, &limb) in limbs.as_chunks_mut::<2>().0.iter_mut().zip(a) {
-            let below = u128::from(pair[0]) | (u128::from(pair[1]) << 64);
-            let sum;
-            let doubled = (below << 1) | top;
-            (sum, carry) = carrying!(doubled.overflowing_add(u128::from(limb).pow(2)), carry);
-            (*pair, top) = ([sum as u64, (sum >> 64) as u64], below >> 127);
-        }
-        product
+        limbs::square(a)
     }
 
-    #[inline(never)]
     fn add_product(&self, sum: &mut Self::Product, term: &Self::Product) {
-        add(sum.as_flattened_mut(), term.as_flattened());
+        limbs::add_product(sum, term);
     }
 
-    #[inline(never)]
     fn sub_product(&self, sum: &mut Self::Product, term: &Self::Product) {
-        subtract(sum.as_flattened_mut(), term.as_flattened());
+        limbs::sub_product(sum, term);
     }
 
-    /// (T + mN)/R for the m < R that makes it whole. That lies between −N and 2N.
-    #[inline(never)]
-    fn reduce(&self, mut product: Self::Product) -> Self::Element {
-        let limbs = product.as_flattened_mut();
-        for i in 0..LIMBS {
-            // The limb that this clears keeps the carry until the end.
-            let factor = limbs[i].wrapping_mul(self.inverse);
-            limbs[i] = add_multiple(&mut limbs[i..i + LIMBS], factor, &self.limbs);
-        }
-        let [carries, mut value] = product;
-        add(&mut value, &carries);
-        if value[LIMBS - 1] >> 63 == 1 || subtract(&mut value, &self.limbs) {
-            add(&mut value, &self.limbs);
-        }
-        value
+    fn reduce(&self, product: Self::Product) -> Self::Element {
+        limbs::reduce(product, &self.limbs, self.inverse)
     }
 }

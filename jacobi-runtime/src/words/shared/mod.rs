@@ -23,9 +23,10 @@ use crate::integers::montgomery::Montgomery;
 use crate::integers::word_primes as primes;
 
 /// The name and the text of each module.
-pub(crate) const SOURCES: [(&str, &str); 11] = [
+pub(crate) const SOURCES: [(&str, &str); 12] = [
     ("montgomery", include_str!("../../integers/montgomery.rs")),
     ("primes", include_str!("../../integers/word_primes.rs")),
+    ("limbs", include_str!("../../ring/quotient/limbs.rs")),
     ("character", include_str!("character.rs")),
     ("factorials", include_str!("factorials.rs")),
     ("transform", include_str!("transform.rs")),

@@ -14,7 +14,7 @@
 //! 2. Each pair (p,q) of the plan passes its [congruence](Prover::congruences).
 //! 3. For each prime p of t, the condition L_p [holds at once](holds_at_once), or some pair
 //!    [establishes] it. If no pair of the plan does, the [extra pair](extra_pair) decides.
-//! 4. The [final division](final_division) finds no divisor.
+//! 4. The [final division](checked_final_division) finds no divisor.
 //!
 //! ```
 //! use jacobi_primality::{Prover, steps};
@@ -23,30 +23,22 @@
 //! let plan = prover.plan(&n)?;
 //! let roots = prover.congruences(&n, &plan.pairs)?;
 //! assert!(roots.iter().all(Option::is_some));
-//! assert_eq!(steps::final_division(&n, &plan), None);
+//! assert_eq!(steps::checked_final_division(&n, &plan)?, None);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod plan;
+
 use crate::congruence::Batch;
-use crate::parameters::{MAX_ORDER, PRIMES, Parameters, order_of, p_part};
+use crate::parameters::{MAX_ORDER, PRIMES, Parameters, order_of};
 use crate::prover::check_size;
 use crate::rings::Ring;
 use crate::timing::Timing;
 use crate::{Error, Prover, conditions};
-use jacobi::integers::is_word_prime;
+use jacobi::integers::{is_word_prime, prime_part};
 use jacobi::{BigUint, CyclotomicFactor, ErrorKind, Modulus, threads};
 
-/// The parameters that the prover chooses for one integer N. The [module's page](self) explains them.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Plan {
-    /// A multiple of q − 1 for each prime q that divides s.
-    pub t: u64,
-    /// A modulus above 2√N.
-    pub s: BigUint,
-    /// Each pair of primes (p,q) with q dividing s and p dividing q − 1, by ascending q.
-    pub pairs: Vec<(u64, u64)>,
-}
+pub use plan::Plan;
 
 fn invalid(message: String) -> Error {
     jacobi::Error::new(ErrorKind::Invalid, message).into()
@@ -54,7 +46,8 @@ fn invalid(message: String) -> Error {
 
 /// The batch of one pair, whose order is the full power of p in q − 1.
 fn batch((p, q): (u64, u64)) -> Result<Batch, Error> {
-    let order = if PRIMES.contains(&p) && q >> 63 == 0 && is_word_prime(q) { p_part(q - 1, p) } else { 1 };
+    let order =
+        if PRIMES.contains(&p) && q >> 63 == 0 && is_word_prime(q) { prime_part(q - 1, p) } else { 1 };
     if !(2..=MAX_ORDER).contains(&order) {
         return Err(invalid(format!(
             "({p},{q}) is not a pair of the test: give primes p ≤ 37 and q < 2^63 such that the full power of p in q − 1 is from 2 to {MAX_ORDER}"
@@ -162,7 +155,14 @@ pub fn extra_pair(n: &BigUint, p: u64) -> Result<(u64, u64), Error> {
 
 /// Returns a proper divisor of N among the residues N^i mod s with i < t, if there is one.
 ///
-/// The plan gives t and s, and must be the one that [`Prover::plan`] made for this N.
+/// The plan gives t and s. It is not checked, so `None` may prove nothing: prefer [`checked_final_division`].
 pub fn final_division(n: &BigUint, plan: &Plan) -> Option<BigUint> {
     crate::final_division::divisor(n, plan.t, &plan.s, |_| ())
+}
+
+/// Does the [`final_division`], but fails unless the plan meets each condition of [`Plan::new`] for this N, and
+/// lists every pair of its s.
+pub fn checked_final_division(n: &BigUint, plan: &Plan) -> Result<Option<BigUint>, Error> {
+    plan.check(n)?;
+    Ok(final_division(n, plan))
 }
