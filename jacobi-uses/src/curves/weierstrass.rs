@@ -17,6 +17,13 @@ pub(super) fn of_list(text: &str) -> Result<Option<String>> {
     if items.len() == 1 || !items.iter().all(is_coefficient) {
         return Ok(None);
     }
+    if parse_fractional_equation(text).is_ok_and(|polynomial| !polynomial.names.is_empty()) {
+        refuse!(
+            Invalid,
+            "`{}` may be a list or one polynomial: put a space after each comma of a list, or leave out those that group digits",
+            brief(text)
+        );
+    }
     let [a1, a2, a3, a4, a6] = match items[..] {
         [a4, a6] => ["0", "0", "0", a4, a6],
         [a1, a2, a3, a4, a6] => [a1, a2, a3, a4, a6],
