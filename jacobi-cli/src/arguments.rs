@@ -214,7 +214,7 @@ pub struct Selection {
     /// Print only J(1,N), in the convention that --convention sets, which is plus-one by default. Without
     /// --n or --pair, all of J(1,0), …, J(1,e−1) are printed
     #[arg(long, value_parser = parse_integer, allow_hyphen_values = true)]
-    n: Option<BigInt>,
+    pub n: Option<BigInt>,
     /// Print only J(I,J), in the convention that --convention sets, which is plus-one by default
     #[arg(long, value_name = "I,J", value_parser = pair, conflicts_with = "n", allow_hyphen_values = true)]
     pair: Option<(BigInt, BigInt)>,

@@ -8,6 +8,7 @@ mod arguments;
 mod commands;
 mod help;
 mod lines;
+mod lists;
 mod orders;
 mod plot;
 mod progress;

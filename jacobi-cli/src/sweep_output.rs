@@ -5,7 +5,8 @@ use crate::plot::{Coverage, Histogram};
 use crate::progress;
 use anyhow::{Result, ensure};
 use jacobi_formats::Format;
-use jacobi_sweeps::{Job, Journal, Moments, Record, Subject, Sweep};
+use jacobi_sweeps::any::{Job, Journal, Record, Sweep};
+use jacobi_sweeps::{Moments, Subject};
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -22,9 +23,10 @@ pub struct Output {
     /// How to print the records
     #[arg(long, default_value = "json", value_parser = one_of(&[Format::Json, Format::Csv, Format::Text]))]
     format: Format,
-    /// Also print each Jacobi sum as a complex number, with its angle in radians
+    /// Also print each Jacobi sum as a complex number, with its angle in radians. In a sweep of periods, also compute
+    /// the periods themselves
     #[arg(long)]
-    complex: bool,
+    pub complex: bool,
     /// For a curve, print the means of (t/√p)^k for k = 1 to 8 in place of the records, where t is the trace
     /// of Frobenius at the prime p
     #[arg(long)]
@@ -46,36 +48,37 @@ impl Output {
 
     /// Runs the sweep, and writes its records, its moments and its picture.
     pub fn produce(&self, out: &mut (dyn Write + Send), sweep: Sweep, coverage: Coverage) -> Result<()> {
-        let job = sweep.job();
-        if let Subject::Table(table) = &job.subject {
-            ensure!(
-                !self.complex && !self.moments && self.picture.plot.is_none(),
-                "a sweep of {} takes none of --complex, --moments and --plot: leave them out",
-                table.quantity
-            );
+        let job = sweep.job().clone();
+        // Only sums and curves have normalised traces.
+        let tallied =
+            jacobi_sweeps::Job::try_from(&job).ok().filter(|job| !matches!(job.subject, Subject::Table(_)));
+        let tallied = tallied.as_ref();
+        let is_curve = tallied.is_some_and(|job| matches!(job.subject, Subject::Curve(_)));
+        let has_complex = tallied.is_some() && !is_curve || job.options().complex;
+        for (is_misplaced, name, serves) in [
+            (self.complex && !has_complex, "complex", "Jacobi sums, and for periods that were swept with it"),
+            (self.moments && !is_curve, "moments", "a sweep with --equation, of the traces of a curve"),
+            (
+                self.picture.plot.is_some() && tallied.is_none(),
+                "plot",
+                "the traces of Jacobi sums or of a curve",
+            ),
+        ] {
+            ensure!(!is_misplaced, "--{name} is for {serves}, and this sweep ({job}) has none: leave it out");
         }
-        let is_curve = matches!(job.subject, Subject::Curve(_));
-        ensure!(
-            !(self.complex && is_curve),
-            "--complex is for sums, and this sweep is of a curve: leave it out"
-        );
-        ensure!(
-            is_curve || !self.moments,
-            "--moments is for a sweep with --equation, and this one is of Jacobi sums: leave it out"
-        );
         let is_tallied = self.moments || self.picture.plot.is_some();
-        let mut histogram = Histogram::new(job);
+        let mut histogram = tallied.map(Histogram::new);
         let mut moments = Moments::default();
         let mut tally = |trace| {
-            histogram.add(trace);
+            histogram.iter_mut().for_each(|histogram| histogram.add(trace));
             moments.add(trace);
         };
-        let visit = |record: &Record| {
+        let visit = |record: Record| {
             if is_tallied {
                 record.normalised_traces(&mut tally);
             }
         };
-        let journal = self.file().map(|path| self.open(path, job, visit)).transpose()?;
+        let journal = self.file().map(|path| self.open(path, &job, visit)).transpose()?;
         let prints_records = journal.is_none() && !self.moments;
         let mut sweep = sweep.with_complex(self.complex);
         // A bar would garble records that go to the same terminal.
@@ -90,13 +93,13 @@ impl Output {
             None if prints_records => sweep.print(out, self.format)?,
             None => sweep.tally()?,
         }
-        if self.moments {
+        if let Some(job) = tallied.filter(|_| self.moments) {
             moments.write(out, self.format, job)?;
         }
-        self.picture.save(|| histogram.draw(coverage))
+        histogram.map_or(Ok(()), |histogram| self.picture.save(|| histogram.draw(coverage)))
     }
 
-    fn open<'a>(&self, path: &'a Path, job: &'a Job, visit: impl FnMut(&Record)) -> Result<Journal<'a>> {
+    fn open<'a>(&self, path: &'a Path, job: &Job, visit: impl FnMut(Record)) -> Result<Journal<'a>> {
         let name = path.display();
         ensure!(
             self.format == Format::Json || self.moments,

@@ -2,14 +2,13 @@
 
 use crate::arguments::{AUTO, Expression, Given, Int};
 use crate::equation::Equation;
-use crate::error::{Error, Result, raise};
+use crate::error::Result;
 use crate::field::AnyField;
 use crate::results::{Object, Pickle};
 use crate::sweep::{self, Sweep};
 use crate::work::{self, Callback};
 use crate::zeta::Zeta;
 use jacobi::{BigInt, Field, Method};
-use jacobi_sweeps::{Job, Subject};
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -105,16 +104,12 @@ impl Curve {
         out: Option<PathBuf>,
         progress: Option<Callback>,
     ) -> Result<Sweep> {
-        if self.equation.get().has_base_field() {
-            raise!(
-                Error,
-                "this curve lies over one finite field: to sweep over primes, give a curve over QQ"
-            );
-        }
-        let (range, shard) = sweep::extent(first, last, shard)?;
+        let mut options = self.equation.get().sweep_options()?;
+        options.traces = traces;
+        // This refuses a hypersurface, which the same options would choose.
         let curve = self.inner.clone();
-        let subject = work::run(py, move || Ok(Subject::curve((*curve).clone(), traces)?))?;
-        sweep::of_job(py, Job { subject, range, shard }, out, progress)
+        work::run(py, move || Ok(curve.genus()?))?;
+        sweep::start(py, options, sweep::extent(first, last, shard)?, out, progress)
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> Result<bool> {

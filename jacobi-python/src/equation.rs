@@ -1,15 +1,18 @@
 //! The class `Equation`, and what else may stand for an equation.
 
-use crate::arguments::{AUTO, Given, text};
-use crate::error::{Result, raise};
+use crate::arguments::{AUTO, Expression, Given, Int, text};
+use crate::error::{Error, Result, raise};
 use crate::field::AnyField;
 use crate::results::{
-    Coefficients, Object, Pickle, from_sage, hash, is_from_sage, make, method_keyword, pickle,
+    Object, Pickle, from_sage, hash, hypersurface_zeta, is_from_sage, method_keyword, pickle,
 };
+use crate::sweep::{self, Sweep};
 use crate::work::{self, Callback};
 use jacobi::{BigUint, Field, Method};
+use jacobi_sweeps::any::Options;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use std::path::PathBuf;
 
 /// A polynomial equation whose solutions can be counted by Jacobi sums.
 ///
@@ -66,6 +69,15 @@ impl Equation {
     /// Whether the coefficients lie in one finite field, so that they mean nothing at other primes.
     pub fn has_base_field(&self) -> bool {
         self.base_size.is_some()
+    }
+
+    pub fn sweep_options(&self) -> Result<Options> {
+        if self.has_base_field() {
+            raise!(Error, "this equation lies over one finite field: to sweep over primes, give one over QQ");
+        }
+        let mut options = Options::default();
+        (options.equation, options.method) = (Some(self.inner.to_string()), self.method);
+        Ok(options)
     }
 
     fn is_sage_curve(&self, py: Python<'_>) -> Result<bool> {
@@ -139,7 +151,24 @@ impl Equation {
     ) -> Result<Object<'py>> {
         let (equation, field) = self.over(py, field)?;
         let zeta = work::run_with(py, progress, move || Ok(equation.hypersurface_zeta(&field)?))?;
-        make(py, "HypersurfaceZeta", (zeta.dimension, Coefficients(zeta.polynomial), zeta.points))
+        hypersurface_zeta(py, zeta)
+    }
+
+    /// A lazy iterator of (p, HypersurfaceZeta) for a diagonal hypersurface in four or more unknowns.
+    ///
+    /// It takes the primes p from `first` to `last` that divide neither the degree nor a coefficient.
+    /// For a curve it is Curve.sweep. The other arguments work as in jacobi_sums.sweep.
+    #[pyo3(signature = (first, last, *, shard=None, out=None, progress=None))]
+    fn sweep(
+        &self,
+        py: Python<'_>,
+        first: Expression,
+        last: Expression,
+        shard: Option<(Int, Int)>,
+        out: Option<PathBuf>,
+        progress: Option<Callback>,
+    ) -> Result<Sweep> {
+        sweep::start(py, self.sweep_options()?, sweep::extent(first, last, shard)?, out, progress)
     }
 
     /// The method changes no result, so it is not compared.

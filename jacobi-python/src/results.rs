@@ -20,6 +20,10 @@ pub fn polynomial<'py>(py: Python<'py>, coefficients: &[BigInt]) -> Result<Objec
     make(py, "Polynomial", (coefficients,))
 }
 
+pub fn hypersurface_zeta(py: Python<'_>, zeta: jacobi_uses::HypersurfaceZeta) -> Result<Object<'_>> {
+    make(py, "HypersurfaceZeta", (zeta.dimension, Coefficients(zeta.polynomial), zeta.points))
+}
+
 /// Becomes a dict from the names of a partition's parameters to their values.
 pub struct Parameters(pub jacobi_uses::Partition);
 
@@ -48,7 +52,7 @@ impl<'py> IntoPyObject<'py> for Coefficients {
 
 /// The argument `digits`. Without it there are enough for a `complex`.
 #[derive(Clone, Copy)]
-pub struct Digits(Option<usize>);
+pub struct Digits(pub Option<usize>);
 
 impl Digits {
     pub fn new(digits: Option<Size>) -> Self {

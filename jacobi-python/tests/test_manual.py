@@ -1,12 +1,16 @@
 """The Python examples of the README and the manual. Those of one section share their names."""
 
 import doctest
+import os
 import re
+import runpy
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import jacobi_sums as js
 import pytest
 
 ROOT = Path(__file__).parents[2]
@@ -33,3 +37,30 @@ def test_examples(commands, examples, tmp_path, monkeypatch):
     results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert results.attempted > 0
     assert results.failed == 0
+
+
+def test_the_template_for_python_evaluates_the_sums(tmp_path):
+    page = (ROOT / "docs/generating.md").read_text(encoding="utf-8")
+    (template,) = re.findall(r"^```jinja\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/sums.py.tera").write_text(template, encoding="utf-8")
+    command = [sys.executable, "-m", "jacobi_sums", "generate", "--l", "3", "--template", "mine", "--out", "."]
+    subprocess.run(command, check=True, cwd=tmp_path)
+    for order in (9, 18):
+        chi = js.Character(37, order)
+        counts = [chi.numbers()[pair] for pair in js.classes(order)]
+        evaluate = runpy.run_path(str(tmp_path / f"sums{order}.py"))["jacobi_sum"]
+        assert [evaluate(counts, n) for n in range(order)] == [list(s.coefficients) for s in chi.jacobi_sums()]
+
+
+@pytest.mark.skipif(not shutil.which("gp") and "CI" not in os.environ, reason="it needs GP")
+def test_the_examples_for_gp(tmp_path):
+    page = (ROOT / "docs/examples.md").read_text(encoding="utf-8")
+    (section,) = (section for section in page.split("\n## ") if "```gp" in section)
+    for command in re.findall(r"^\$ jacobi (.*)", section, re.MULTILINE):
+        line, name = command.split(" > ")
+        with (tmp_path / name).open("w") as file:
+            subprocess.run([sys.executable, "-m", "jacobi_sums", *shlex.split(line)], check=True, stdout=file)
+    program, shown = re.findall(r"^```(?:gp|text)\n(.*?)^```", section, re.DOTALL | re.MULTILINE)
+    run = subprocess.run(["gp", "-qf"], input=program, capture_output=True, text=True, cwd=tmp_path, check=True)
+    assert (run.stdout, run.stderr) == (shown, "")

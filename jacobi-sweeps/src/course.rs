@@ -1,12 +1,12 @@
 //! Following the primes of a job through its records.
 
 use crate::job::Job;
-use crate::line::REPAIR;
+use crate::kinds::{Primes, REPAIR};
 use anyhow::{Result, bail};
 use jacobi::{BigUint, Field};
 
 pub struct Course {
-    primes: Box<dyn Iterator<Item = Field> + Send>,
+    primes: Primes,
     /// How many primes lie behind.
     pub passed: usize,
 }

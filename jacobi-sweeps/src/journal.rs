@@ -20,38 +20,38 @@ pub(crate) type Produce<'a> = dyn FnMut(Range<usize>, &mut (dyn Write + Send)) -
 
 /// The file of a sweep, locked against other sweeps and known to hold nothing but one job's records.
 ///
-/// [`Sweep::save`](crate::Sweep::save) completes it. To add one record at a time, call [`resume`](Self::resume).
+/// [`Sweep::save`](crate::any::Sweep::save) completes it. To add one record at a time, call [`resume`](Self::resume).
 pub struct Journal<'a> {
     path: &'a Path,
-    pub(crate) job: &'a Job,
+    pub(crate) job: Job,
     file: File,
     survey: Survey,
     note: Box<dyn Fn(&str) + 'a>,
 }
 
 impl<'a> Journal<'a> {
-    /// Opens or creates the file, and shows each sound record to `visit`. Its content does not change.
+    /// Opens or creates the file, and passes each sound record to `visit`. Its content does not change.
     /// A file of another job, or one that another sweep is writing, is refused. Warnings go to `note`.
     pub fn open(
         path: &'a Path,
-        job: &'a Job,
-        mut visit: impl FnMut(&Record),
+        job: &Job,
+        mut visit: impl FnMut(Record),
         note: impl Fn(&str) + 'a,
     ) -> Result<Self, Error> {
         let file = lock::open(path, &note)?;
         let survey = Self::survey(path, &file, job, &mut visit)?;
-        Ok(Self { path, job, file, survey, note: Box::new(note) })
+        Ok(Self { path, job: job.clone(), file, survey, note: Box::new(note) })
     }
 
-    fn survey(path: &Path, file: &File, job: &Job, visit: &mut dyn FnMut(&Record)) -> Result<Survey> {
+    fn survey(path: &Path, file: &File, job: &Job, visit: &mut dyn FnMut(Record)) -> Result<Survey> {
         Survey::of(Reader::new(path.display(), file), job, visit)
     }
 
     /// Computes again the records that a crash lost between sound ones, drops a torn last record, and
     /// makes the file ready for the records that follow.
     pub fn resume(self) -> Result<Appender, Error> {
-        let renderer = Renderer::new(self.job, Format::Json)?;
-        let (job, stored) = (self.job, self.survey.end.records);
+        let renderer = Renderer::new(&self.job, Format::Json)?;
+        let (job, stored) = (self.job.clone(), self.survey.end.records);
         let mut primes = job.primes();
         let mut passed = 0;
         let writer = self.writer(&mut |lost, out| {

@@ -1,9 +1,10 @@
-//! A sweep computes one record for each prime of a range: Jacobi sums, cyclotomic numbers, a period
-//! polynomial, a quadratic partition, or the zeta function of a curve. The command `jacobi` and the Python
-//! package run their sweeps through this crate, so all three read and write the same files.
+//! A sweep computes one record for each prime of a range. The command `jacobi` and the Python package run their sweeps
+//! through this crate, so all three read and write the same files.
 //!
 //! A [`Job`] says what to compute, and a [`Sweep`] computes it in order on all cores. A [`Journal`] is the
-//! file that a sweep writes and resumes. [`Records`] reads such a file, and [`Merge`] joins several.
+//! file that a sweep writes and resumes. [`Records`] reads such a file, and [`Merge`] joins several. These types know
+//! Jacobi sums, cyclotomic numbers, period polynomials, quadratic partitions and curves. The module [`any`] has types
+//! of the same names for every kind, such as Gauss sums, symbols and hypersurfaces.
 //!
 //! ```
 //! use jacobi::{Convention, Method, Order};
@@ -28,13 +29,13 @@
 //! its primes, so whether a file is finished, and where to resume it, can be read from the records alone.
 
 // What is computed.
-mod curve;
 pub mod evaluators;
 mod job;
+mod kinds;
+mod options;
 mod range;
 mod record;
 mod shard;
-mod table;
 
 // Files.
 mod appender;
@@ -54,18 +55,15 @@ mod moments;
 mod pipeline;
 mod sweep;
 
-pub use appender::Appender;
-pub use curve::CurveJob;
+// What users see.
+pub mod any;
+mod released;
+
 pub use jacobi_formats::Error;
-pub use job::{Job, Subject, SumsJob};
-pub use journal::Journal;
-pub use merge::Merge;
+pub use kinds::{curve::CurveJob, sums::SumsJob, table::TableJob};
 pub use moments::Moments;
 pub use pipeline::in_order;
 pub use range::Range;
-pub use record::Record;
-pub use records::Records;
+pub use released::{Appender, Job, Journal, Merge, Record, Records, Subject, Sweep};
 pub use shard::Shard;
 pub use source::Input;
-pub use sweep::Sweep;
-pub use table::TableJob;

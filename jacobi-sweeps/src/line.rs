@@ -1,33 +1,23 @@
-//! One line of a sweep, written and read.
+//! One line of a sweep, written and read. It opens with the format version and the job, and the kind writes the rest.
 
-use crate::curve::CurveJob;
-use crate::evaluators::Selection;
-use crate::job::{Job, Subject, SumsJob};
+use crate::job::Job;
+use crate::kinds::{FOREIGN, stored};
+use crate::options::Options;
 use crate::record::Record;
-use crate::table::TableJob;
-use anyhow::{Context, Result, bail, ensure};
-use jacobi::{BigUint, Character, Convention, Cyclotomic, Field, Method, Order};
-use jacobi_formats::json::{Exact, object};
-use jacobi_formats::report::{NamedSum, Quantity, Sums};
-use jacobi_formats::{Format, Setting};
+use anyhow::{Context, Result, ensure};
+use jacobi::{BigUint, Convention, Order};
+use jacobi_formats::Format;
+use jacobi_formats::json::object;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-const SUMS_VERSION: u32 = 1;
+const LAST_VERSION: u32 = 4;
+/// The records of this version state `traces` even if it is false.
 const CURVE_VERSION: u32 = 2;
-const TABLE_VERSION: u32 = 3;
-const FOREIGN: &str = "this is not a record of `jacobi sweep`: check that the file is a sweep, in JSON lines";
-/// The fix for a record that fails its checks.
-pub const REPAIR: &str = "delete that line and all after it, and resume the sweep";
-
-/// The message for a record that does not fit the job that it names.
-pub fn mismatch() -> String {
-    format!("the record does not hold the values of its job: {REPAIR}")
-}
 
 /// A record with the job that it names. Resuming and merging know a record only by its job and its prime.
 pub struct Line {
-    pub job: Job,
+    pub job: Arc<Job>,
     pub record: Record,
 }
 
@@ -40,70 +30,58 @@ impl Line {
 /// The bytes with which every record starts, whatever its job and version.
 pub const START: &[u8] = b"{\"version\":";
 
-/// The job, as its records state it.
+/// The job, as its records state it. A file is resumed by these bytes, so their order never changes.
 pub fn name(job: &Job) -> impl Serialize {
-    let (sums, curve, table) = match &job.subject {
-        Subject::Sums(sums) => (Some(sums), None, None),
-        Subject::Curve(curve) => (None, Some(curve), None),
-        Subject::Table(table) => (None, None, Some(table)),
-    };
+    let options = job.options();
     object! {}
-        .and(sums.map(|sums| object! { order: sums.order.get() }))
-        .and(table.map(|table| object! { order: table.order.get(), of: table.quantity.to_string() }))
-        .and(curve.map(|curve| object! { equation: &curve.equation }))
+        .and(options.order.map(|order| object! { order: order.get() }))
+        .and(options.of.as_ref().map(|of| object! { of: of }))
+        .and(options.equation.as_ref().map(|equation| object! { equation: equation }))
         .and(Some(object! { primes: job.range.to_string(), shard: job.shard.to_string() }))
-        .and(sums.map(
-            |sums| object! { pair: sums.selection.pair, convention: sums.selection.convention.to_string() },
-        ))
-        .and(curve.map(|curve| object! { traces: curve.traces }))
+        .and(
+            options
+                .convention
+                .map(|convention| object! { pair: options.pair, convention: convention.to_string() }),
+        )
+        .and((job.kind.version() == CURVE_VERSION).then_some(object! { traces: options.traces }))
+        .and(options.expansion.map(|digits| object! { expansion: digits }))
+        .and(options.n.map(|n| object! { n: n }))
+        .and(options.shift.as_ref().map(|shift| object! { shift: shift }))
+        .and(options.power.then_some(object! { power: true }))
+        .and(options.complex.then_some(object! { complex: true }))
+        .and(options.digits.map(|digits| object! { digits: digits }))
+        .and((!options.elements.is_empty()).then_some(object! { elements: &options.elements }))
 }
 
 /// The bytes with which every record of a job starts.
 pub fn opening(job: &Job) -> Result<Vec<u8>> {
-    let version = match job.subject {
-        Subject::Sums(_) => SUMS_VERSION,
-        Subject::Curve(_) => CURVE_VERSION,
-        Subject::Table(_) => TABLE_VERSION,
-    };
-    let mut bytes = serde_json::to_vec(&object! { version: version, sweep: name(job) })?;
+    let mut bytes = serde_json::to_vec(&object! { version: job.kind.version(), sweep: name(job) })?;
     bytes.pop();
     Ok(bytes)
 }
 
 /// Writes the records of one job.
 pub struct Renderer {
-    subject: Subject,
+    job: Job,
     opening: Vec<u8>,
     format: Format,
 }
 
 impl Renderer {
     pub fn new(job: &Job, format: Format) -> Result<Self> {
-        Ok(Self { subject: job.subject.clone(), opening: opening(job)?, format })
+        Ok(Self { job: job.clone(), opening: opening(job)?, format })
     }
 
     pub fn append(&self, record: &Record, bytes: &mut Vec<u8>) -> Result<()> {
         if self.format != Format::Json {
-            return self.append_body(record, bytes);
+            return self.job.kind.append(record, bytes, self.format);
         }
         bytes.extend_from_slice(&self.opening);
         let seam = bytes.len();
-        self.append_body(record, bytes)?;
+        self.job.kind.append(record, bytes, self.format)?;
         // A comma in place of the second opening brace makes one object of the two.
         bytes[seam] = b',';
         bytes.push(b'\n');
-        Ok(())
-    }
-
-    fn append_body(&self, record: &Record, bytes: &mut Vec<u8>) -> Result<()> {
-        match (record, &self.subject) {
-            (Record::Sums(sums), Subject::Sums(_)) => sums.append_rows(bytes, self.format)?,
-            (Record::Curve(count), Subject::Curve(job)) => {
-                count.append_row(bytes, self.format, &job.equation)?
-            }
-            (Record::Table(entry), Subject::Table(_)) => entry.append_rows(bytes, self.format)?,
-            _ => bail!("the record is of another kind than its sweep"),
-        }
         Ok(())
     }
 }
@@ -114,135 +92,85 @@ struct Version {
 }
 
 #[derive(Deserialize)]
-struct StoredRecord {
+struct Head {
     sweep: StoredJob,
-    field: StoredField,
-    method: String,
-    sums: Vec<StoredSum>,
 }
 
 #[derive(Deserialize)]
 struct StoredJob {
-    order: usize,
+    order: Option<usize>,
+    of: Option<String>,
+    equation: Option<String>,
     primes: String,
     shard: String,
     pair: Option<(usize, usize)>,
-    convention: String,
+    convention: Option<String>,
+    traces: Option<bool>,
+    expansion: Option<usize>,
+    n: Option<usize>,
+    shift: Option<String>,
+    power: Option<bool>,
+    complex: Option<bool>,
+    digits: Option<usize>,
+    elements: Option<Vec<String>>,
 }
 
-#[derive(Deserialize)]
-pub struct StoredField {
-    p: Exact,
-    generator: Exact,
-}
+/// The job of the last record, and the bytes with which its records start. A job is then made only once.
+#[derive(Default)]
+pub struct Parser(Option<(Arc<Job>, Options, Vec<u8>)>);
 
-impl StoredField {
-    pub fn character(&self, order: Order) -> Result<Character> {
-        let field = Field::new(self.p.0.clone())?.with_generator(&self.generator.0.to_string())?;
-        Ok(Character::new(&field, order.get())?)
-    }
-}
-
-#[derive(Deserialize)]
-struct StoredSum {
-    i: usize,
-    j: usize,
-    coefficients: Vec<Exact>,
-}
-
-#[derive(Deserialize)]
-struct StoredHead<J> {
-    sweep: J,
-}
-
-#[derive(Deserialize)]
-struct StoredTableJob {
-    order: usize,
-    of: String,
-    primes: String,
-    shard: String,
-}
-
-#[derive(Deserialize)]
-struct StoredCurveJob {
-    equation: String,
-    primes: String,
-    shard: String,
-    traces: bool,
-}
-
-/// Reads a record, and checks it as far as is cheap. `last` keeps a curve from one record to the next.
-pub fn parse(line: &[u8], last: &mut Option<Arc<CurveJob>>) -> Result<Line> {
-    let Version { version } = serde_json::from_slice(line).ok().context(FOREIGN)?;
-    match version {
-        SUMS_VERSION => parse_sums(line),
-        CURVE_VERSION => parse_curve(line, last),
-        TABLE_VERSION => parse_table(line),
-        _ => bail!("the record has format version {version}: use a newer release of jacobi"),
-    }
-}
-
-fn parse_curve(line: &[u8], last: &mut Option<Arc<CurveJob>>) -> Result<Line> {
-    let StoredHead::<StoredCurveJob> { sweep } = serde_json::from_slice(line).ok().context(FOREIGN)?;
-    let curve =
-        match last.take().filter(|last| last.equation == sweep.equation && last.traces == sweep.traces) {
-            Some(curve) => curve,
-            None => Arc::new(CurveJob::new(sweep.equation.parse()?, sweep.traces)?),
+impl Parser {
+    /// Reads a record, and checks it as far as is cheap.
+    pub fn parse(&mut self, line: &[u8]) -> Result<Line> {
+        let job = match &self.0 {
+            Some((job, _, opening)) if line.starts_with(opening) => job.clone(),
+            _ => self.job(line)?,
         };
-    *last = Some(Arc::clone(&curve));
-    let count = curve.check(serde_json::from_slice(line).ok().context(FOREIGN)?)?;
-    let job =
-        Job { subject: Subject::Curve(curve), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
-    Ok(Line { job, record: Record::Curve(count) })
-}
+        Ok(Line { record: job.kind.read(line)?, job })
+    }
 
-fn parse_table(line: &[u8]) -> Result<Line> {
-    let StoredHead::<StoredTableJob> { sweep } = serde_json::from_slice(line).ok().context(FOREIGN)?;
-    let quantity = Quantity::named(&sweep.of).context(FOREIGN)?;
-    let table = TableJob { order: Order::new(sweep.order)?, quantity, method: Method::Auto };
-    let entry = table.check(serde_json::from_slice(line).ok().context(FOREIGN)?)?;
-    let job =
-        Job { subject: Subject::Table(table), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
-    Ok(Line { job, record: Record::Table(entry) })
-}
-
-fn parse_sums(line: &[u8]) -> Result<Line> {
-    let StoredRecord { sweep, field, method, sums } = serde_json::from_slice(line).ok().context(FOREIGN)?;
-    let convention =
-        [Convention::PlusOne, Convention::OneMinus].into_iter().find(|c| c.to_string() == sweep.convention);
-    let order = Order::new(sweep.order)?;
-    let convention = convention.context(FOREIGN)?;
-    let subject =
-        SumsJob { order, selection: Selection { pair: sweep.pair, convention }, method: Method::Auto };
-    let job =
-        Job { subject: Subject::Sums(subject), range: sweep.primes.parse()?, shard: sweep.shard.parse()? };
-    ensure!(
-        sums.iter().map(|sum| (sum.i, sum.j)).eq(subject.pairs()),
-        "the record does not hold the sums of its job: {REPAIR}"
-    );
-
-    let e = order.get();
-    let chi = field.character(order)?;
-    let p = field.p.0;
-    let sum = |StoredSum { i, j, coefficients }| {
-        let whole = coefficients.len() == order.degree();
-        let value = Cyclotomic::new(order, coefficients.into_iter().map(|c| c.0));
-        let size = match [i % e, j % e, (i % e + j % e) % e] {
-            [0, 0, _] => (&p - 2u8).pow(2),
-            triple if triple.contains(&0) => 1.into(),
-            _ => p.clone(),
+    fn job(&mut self, line: &[u8]) -> Result<Arc<Job>> {
+        let Version { version } = stored(line)?;
+        ensure!(
+            (1..=LAST_VERSION).contains(&version),
+            "the record has format version {version}: use a newer release of jacobi"
+        );
+        let Head { sweep } = stored(line)?;
+        let convention = |name: String| {
+            [Convention::PlusOne, Convention::OneMinus]
+                .into_iter()
+                .find(|c| c.to_string() == name)
+                .context(FOREIGN)
         };
-        if !whole || (&value * value.conjugate()).to_integer() != Some(size) {
-            bail!("J({i},{j}) is damaged, since J · conj(J) is wrong: {REPAIR}");
-        }
-        Ok(NamedSum { i, j, value })
-    };
-    let sums = sums.into_iter().map(sum).collect::<Result<_>>()?;
-    let setting = Setting::new(&chi, method.parse()?);
-    Ok(Line {
-        job,
-        record: Record::Sums(Sums { setting, convention, sums, complex: false, expansions: Vec::new() }),
-    })
+        let options = Options {
+            order: sweep.order.map(Order::new).transpose()?,
+            of: sweep.of,
+            equation: sweep.equation,
+            n: sweep.n,
+            pair: sweep.pair,
+            convention: sweep.convention.map(convention).transpose()?,
+            expansion: sweep.expansion,
+            traces: sweep.traces == Some(true),
+            shift: sweep.shift,
+            power: sweep.power == Some(true),
+            complex: sweep.complex == Some(true),
+            digits: sweep.digits,
+            elements: sweep.elements.unwrap_or_default(),
+            method: jacobi::Method::Auto,
+        };
+        let (range, shard) = (sweep.primes.parse()?, sweep.shard.parse()?);
+        // Another program may have rewritten the lines, or the shards of a merge may take turns.
+        let job = match self.0.take().filter(|last| last.1 == options) {
+            Some((last, ..)) => Job::of_kind(last.kind.clone(), range, shard),
+            None => Job::new(options.clone(), range, shard)?,
+        };
+        // A default is never guessed for a key that is missing.
+        let is_whole = job.options().convention == options.convention
+            && sweep.traces.is_some() == (version == CURVE_VERSION);
+        ensure!(is_whole && job.kind.version() == version, FOREIGN);
+        let opening = opening(&job)?;
+        Ok(self.0.insert((Arc::new(job), options, opening)).0.clone())
+    }
 }
 
 #[cfg(test)]
@@ -264,7 +192,7 @@ proptest::proptest! {
         let mut damaged = line.to_owned();
         let at = at.index(line.len());
         damaged.replace_range(at..=at, &byte);
-        let value = |line: &str| match parse(line.as_bytes(), &mut None).ok()?.record {
+        let value = |line: &str| match Parser::default().parse(line.as_bytes()).ok()?.record {
             Record::Sums(mut sums) => Some(sums.sums.remove(0).value),
             _ => None,
         };

@@ -38,7 +38,7 @@ impl Part {
                 }
             };
             last_scrap = None;
-            let job = &record.job;
+            let job = &*record.job;
             let start = || (Self::new(job, source, reader.start), Course::new(job));
             let (part, course) = parts.entry((job.range.clone(), job.shard)).or_insert_with(start);
             ensure!(*job == part.job, part.stranger(&reader.place(), job));
@@ -87,7 +87,7 @@ impl Part {
         (0..self.records).map(move |_| {
             while let Some(piece) = reader.next()? {
                 match piece {
-                    Piece::Record(record) if record.job == self.job => return Ok(*record),
+                    Piece::Record(record) if *record.job == self.job => return Ok(*record),
                     _ => {}
                 }
             }

@@ -2,7 +2,7 @@
 
 use jacobi::{BigInt, BigUint, ErrorKind, parse_integer};
 use jacobi_formats::Error;
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 /// Past this, finding one prime takes too long to refuse a request at once.
 const MAX_BITS: u64 = 1024;
@@ -37,6 +37,16 @@ impl Range {
     /// The upper end.
     pub fn last(&self) -> &BigUint {
         &self.1
+    }
+
+    pub(crate) fn ends(&self) -> RangeInclusive<BigUint> {
+        self.0.clone()..=self.1.clone()
+    }
+
+    /// The last `steps` · b integers, where b is the number of bits of the upper end. They hold about 1.4 · `steps` primes.
+    pub(crate) fn end(&self, steps: u64) -> Self {
+        let Self(low, high) = self;
+        Self(high - (high - low).min(BigUint::from(steps) * high.bits()), high.clone())
     }
 
     /// Returns the fraction of the range that lies below `p`, from 0 to 1.

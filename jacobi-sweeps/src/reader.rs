@@ -1,11 +1,9 @@
 //! Splitting a sweep's file into records, and what a kill or a crash left of others.
 
-use crate::curve::CurveJob;
 use crate::job::Job;
-use crate::line::{self, Line};
+use crate::line::{self, Line, Parser};
 use anyhow::{Context, Result, ensure};
 use std::io::{self, BufRead, BufReader, Read};
-use std::sync::Arc;
 
 /// No record is longer: order 4096 has 2^23 coefficients of at most 160 digits.
 const MAX_LINE: usize = 3 << 29;
@@ -55,7 +53,7 @@ impl Scrap {
         let text = text.trim_matches(char::is_alphabetic);
         let is_outside_strings = |part: &str| {
             let words = part.split(|c: char| c.is_ascii_digit() || "-,:[]{}".contains(c));
-            words.into_iter().all(|word| ["", "true", "false", "null"].contains(&word))
+            words.into_iter().all(|word| ["", ".", "e", "true", "false", "null"].contains(&word))
         };
         text.contains(|c: char| c.is_ascii_digit())
             && !text.contains(char::is_control)
@@ -86,8 +84,7 @@ pub struct Reader<R> {
     source: BufReader<R>,
     follows_zeros: bool,
     line: usize,
-    /// The curve of the last record that had one, kept so that it is parsed only once.
-    curve: Option<Arc<CurveJob>>,
+    parser: Parser,
     /// Where the last piece starts, in bytes.
     pub start: u64,
     /// Where the last piece ends, with its line break if it has one.
@@ -100,7 +97,16 @@ impl<R: Read> Reader<R> {
     pub fn new(name: impl ToString, source: R) -> Self {
         let name = name.to_string();
         let source = BufReader::new(source);
-        Self { name, source, follows_zeros: false, line: 0, curve: None, start: 0, end: 0, ends_line: true }
+        Self {
+            name,
+            source,
+            follows_zeros: false,
+            line: 0,
+            parser: Parser::default(),
+            start: 0,
+            end: 0,
+            ends_line: true,
+        }
     }
 
     /// The file and the line of the last piece.
@@ -127,7 +133,7 @@ impl<R: Read> Reader<R> {
             if text.is_empty() {
                 continue;
             }
-            return Ok(Some(match line::parse(text, &mut self.curve) {
+            return Ok(Some(match self.parser.parse(text) {
                 Ok(record) => Piece::Record(Box::new(record)),
                 Err(error) if self.ends_line && !follows_zeros => return Err(error.context(self.place())),
                 Err(_) => {

@@ -72,9 +72,10 @@ impl Records {
     }
 
     fn accept(&mut self, line: Line) -> Result<Record> {
-        let (job, course) = self.course.get_or_insert_with(|| (line.job.clone(), Course::new(&line.job)));
+        let (job, course) =
+            self.course.get_or_insert_with(|| (Job::clone(&line.job), Course::new(&line.job)));
         ensure!(
-            line.job == *job,
+            *line.job == *job,
             "it is from another sweep ({}) than the first record ({job}): join shards and ranges with `jacobi merge`",
             line.job
         );

@@ -38,7 +38,7 @@ pub struct Survey {
 
 impl Survey {
     /// Shows each sound record to `visit`. Fails unless all that the file holds is this job's.
-    pub fn of(mut reader: Reader<impl Read>, job: &Job, visit: &mut dyn FnMut(&Record)) -> Result<Self> {
+    pub fn of(mut reader: Reader<impl Read>, job: &Job, visit: &mut dyn FnMut(Record)) -> Result<Self> {
         let mut survey = Self::default();
         let mut course = Course::new(job);
         let mut is_damaged = false;
@@ -61,7 +61,7 @@ impl Survey {
                 },
                 Piece::Record(record) => {
                     ensure!(
-                        record.job == *job,
+                        *record.job == *job,
                         "{} belongs to another job ({}): use another file, or resume this one with those arguments",
                         reader.place(),
                         record.job
@@ -77,7 +77,7 @@ impl Survey {
                         lacks_line_break: !reader.ends_line,
                     };
                     names_job = true;
-                    visit(&record.record);
+                    visit(record.record);
                 }
             }
         }

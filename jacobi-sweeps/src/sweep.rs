@@ -1,13 +1,12 @@
 //! Running a job, and sending its records to a stream or a file.
 
-use crate::job::{Job, Subject};
+use crate::job::Job;
 use crate::journal::Journal;
 use crate::line::Renderer;
 use crate::merge::Merge;
 use crate::pipeline::in_order;
 use crate::record::Record;
 use jacobi::{BigUint, ErrorKind, Field};
-use jacobi_formats::report::{Frobenius, Sums};
 use jacobi_formats::{Error, Format};
 use std::io::{self, Write};
 use std::ops::Range;
@@ -35,7 +34,7 @@ enum Item {
 /// One run through the primes of a job. It uses [all threads](jacobi::threads::count) and keeps the records in
 /// order, and its memory does not grow with the range.
 pub struct Sweep<'a> {
-    job: &'a Job,
+    job: Job,
     items: Box<dyn Iterator<Item = Item> + Send + 'a>,
     /// How many items have been taken.
     passed: usize,
@@ -46,7 +45,7 @@ pub struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     /// Prepares a sweep that computes the records of a job.
-    pub fn new(job: &'a Job) -> Self {
+    pub fn new(job: &Job) -> Self {
         Self::of_items(job, Box::new(job.primes().map(Item::Due)))
     }
 
@@ -56,13 +55,13 @@ impl<'a> Sweep<'a> {
         Ok(Self::of_items(merge.job(), Box::new(items)))
     }
 
-    fn of_items(job: &'a Job, items: Box<dyn Iterator<Item = Item> + Send + 'a>) -> Self {
-        Self { job, items, passed: 0, complex: false, traces: None, progress: Box::new(|_| ()) }
+    fn of_items(job: &Job, items: Box<dyn Iterator<Item = Item> + Send + 'a>) -> Self {
+        Self { job: job.clone(), items, passed: 0, complex: false, traces: None, progress: Box::new(|_| ()) }
     }
 
     /// Returns the job that this sweep runs.
-    pub fn job(&self) -> &'a Job {
-        self.job
+    pub fn job(&self) -> &Job {
+        &self.job
     }
 
     /// Sets whether each Jacobi sum is also written as a complex number, with its angle in radians.
@@ -88,13 +87,9 @@ impl<'a> Sweep<'a> {
     /// Prints the records as JSON lines or as a CSV table. Any other format gives text.
     pub fn print(mut self, out: &mut (dyn Write + Send), format: Format) -> Result<(), Error> {
         if format == Format::Csv {
-            match &self.job.subject {
-                Subject::Sums(sums) => Sums::csv_header(out, sums.order, self.complex)?,
-                Subject::Table(table) => table.quantity.csv_header(out, table.order)?,
-                Subject::Curve(curve) => Frobenius::csv_header(out, (!curve.traces).then_some(curve.genus))?,
-            }
+            self.job.kind.csv_header(out, self.complex)?;
         }
-        self.write(0..usize::MAX, out, Some(&Renderer::new(self.job, format)?))?;
+        self.write(0..usize::MAX, out, Some(&Renderer::new(&self.job, format)?))?;
         (self.progress)(1.0);
         Ok(())
     }
@@ -105,7 +100,7 @@ impl<'a> Sweep<'a> {
             let message = format!("the file was opened for another job ({}) than {}", journal.job, self.job);
             return Err(Error::new(ErrorKind::Invalid, message));
         }
-        let renderer = Renderer::new(self.job, Format::Json)?;
+        let renderer = Renderer::new(&self.job, Format::Json)?;
         journal.complete(&mut |wanted, out| self.write(wanted, out, Some(&renderer)))?;
         (self.progress)(1.0);
         Ok(())
@@ -128,12 +123,10 @@ impl<'a> Sweep<'a> {
     ) -> Result<(), Error> {
         let is_tallied = self.traces.is_some();
         let work = |item, batch: &mut Batch| {
-            let mut record = match (item, &self.job.subject) {
-                (Item::Read(record), _) => *record?,
-                (Item::Due(field), Subject::Curve(curve)) if renderer.is_none() => {
-                    Record::Curve(curve.count(field, true)?)
-                }
-                (Item::Due(field), _) => self.job.compute(field)?,
+            let mut record = match item {
+                Item::Read(record) => *record?,
+                Item::Due(field) if renderer.is_none() => self.job.kind.compute_traces(field)?,
+                Item::Due(field) => self.job.compute(field)?,
             };
             if let Record::Sums(sums) = &mut record {
                 sums.complex = self.complex;

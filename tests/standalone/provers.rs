@@ -37,7 +37,9 @@ fn cases(t: u64) -> Vec<(char, BigUint)> {
     ];
     let hard = hard.map(|text| parse_integer(text).unwrap().into_parts().1);
     let half = prime_below(reach.sqrt());
-    let large = [half.pow(2), prime_below(half.clone()) * half, prime_below(reach.clone()), reach];
+    // A prime of 500 digits already needs the largest t, and one at its reach would take many minutes.
+    let prime = prime_below(reach.clone().min(BigUint::from(10u8).pow(500)));
+    let large = [half.pow(2), prime_below(half.clone()) * half, prime, reach];
     let usual =
         cases::verdicts(digits.clamp(6, 300)).into_iter().map(|(n, _)| n).chain(hard.clone()).chain(large);
     let small = || (2..4000u32).map(BigUint::from).chain(hard.clone());

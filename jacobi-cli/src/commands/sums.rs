@@ -1,10 +1,10 @@
 use crate::arguments::{
     self, AnyFormat, FieldOptions, GeneratorAndModulus, PlotOption, Selection, TypedField,
 };
+use crate::lists::{split_integers, split_list};
 use crate::{help, plot, progress};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::ArgPredicate::IsPresent;
-use jacobi::expression::brief;
 use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
 use jacobi_costs::rates::{COMPLEX_TERM_SECONDS, RATES};
 use jacobi_formats::report::{Characters, SingleSum};
@@ -71,7 +71,7 @@ pub struct Sums {
     picture: PlotOption,
 }
 
-fn expansion(text: &str) -> Result<usize> {
+pub(super) fn expansion(text: &str) -> Result<usize> {
     arguments::digit_count(text, Cyclotomic::MAX_EXPANSION)
 }
 
@@ -200,28 +200,12 @@ fn of_labels(text: &str) -> Result<(Characters, Cyclotomic)> {
     Ok((Characters::Dirichlet([first, second]), value))
 }
 
-/// Splits a list, which may stand in brackets. A comma always separates two items.
-fn split_list(text: &str) -> Vec<&str> {
-    let is_balanced =
-        |item: &str| item.matches(['(', '[', '{']).count() == item.matches([')', ']', '}']).count();
-    let is_whole = text.split(',').all(is_balanced);
-    let list = if is_whole { text } else { arguments::unbracketed(text) };
-    list.split(',').collect()
-}
-
 #[derive(Clone)]
 struct Indices(Vec<BigInt>);
 
 fn indices(text: &str) -> Result<Indices> {
     const FORM: &str = "indices are integers with commas between them, such as 1,2,3";
-    let items = split_list(text);
-    // Nobody writes an index as 000 or 024, so that may be a group of digits.
-    let is_group =
-        |item: &str| item.starts_with('0') && item.chars().take_while(char::is_ascii_digit).count() == 3;
-    if let Some([before, group]) = items.windows(2).find(|pair| is_group(pair[1])) {
-        let both = brief(format!("{},{group}", before.trim()));
-        bail!("`{both}` may be one index or two: write each without grouping commas or leading zeros");
-    }
+    let items = split_integers(text, "index")?;
     let read = |item| parse_integer(item).map_err(|error| anyhow!("{error}; {FORM}"));
     Ok(Indices(items.into_iter().map(read).collect::<Result<_>>()?))
 }

@@ -119,8 +119,8 @@ fn refusals_name_the_fix() {
     refused("formula --order 7 --partition", "3, 4, 5, 6 or 8");
     refused("classes --l 3 --format csv", "--order");
     refused("sweep --order 7 --primes 1..9 --of partition", "3, 4, 5, 6 or 8");
-    refused("sweep --order 4 --primes 1..9 --of numbers --n 1", "leave them out");
-    refused("sweep --order 4 --primes 1..9 --of periods --plot a.svg", "leave them out");
+    refused("sweep --order 4 --primes 1..9 --of numbers --n 1", "leave it out");
+    refused("sweep --order 4 --primes 1..9 --of periods --plot a.svg", "leave it out");
     refused("sums --order 9 --field 19 --expansion 1e9", "limit");
     refused("gauss --order 3 --field 7 --power --digits 5", "cannot be used");
 }

@@ -16,6 +16,7 @@ mod readme;
 mod rewriting;
 mod single_sums;
 mod spreadsheets;
+mod sweep_kinds;
 mod sweeps;
 mod symbols_and_weights;
 mod typed;

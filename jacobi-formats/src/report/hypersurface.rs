@@ -1,6 +1,6 @@
 //! The zeta function of a hypersurface.
 
-use super::zeta::{Summary, field_json, modulus};
+use super::zeta::{Summary, field_json, modulus, series};
 use super::{csv, join};
 use crate::Format;
 use crate::json::{self, Integer, Text, integers, object};
@@ -27,11 +27,7 @@ pub fn write_hypersurface_zeta(
             json::write(out, &whole)
         }
         Format::Csv => {
-            writeln!(
-                out,
-                "field,modulus,equation,dimension,points,{}",
-                join((0..polynomial.len()).map(|t| format!("c{t}")), ",")
-            )?;
+            hypersurface_csv_header(out, polynomial.len().saturating_sub(1))?;
             let (modulus, equation) =
                 (modulus(field).unwrap_or_default(), csv::expression(&equation.to_string()));
             writeln!(out, "{field},{modulus},{equation},{dimension},{points},{}", join(polynomial, ","))
@@ -41,4 +37,22 @@ pub fn write_hypersurface_zeta(
             Summary { field, equation, values, owner: "variety", name: "P" }.write(out, format, polynomial)
         }
     }
+}
+
+/// Prints the CSV header for a polynomial P of this degree.
+pub fn hypersurface_csv_header(out: &mut dyn Write, degree: usize) -> io::Result<()> {
+    writeln!(
+        out,
+        "field,modulus,equation,dimension,points,{}",
+        join((0..=degree).map(|t| format!("c{t}")), ",")
+    )
+}
+
+/// Appends the zeta function over one field as a line of text, for a table of many fields.
+pub fn append_hypersurface_line(
+    bytes: &mut Vec<u8>,
+    field: &Field,
+    zeta: &HypersurfaceZeta,
+) -> io::Result<()> {
+    writeln!(bytes, "field {field}: points {}, P(T) = {}", zeta.points, series(&zeta.polynomial))
 }

@@ -76,14 +76,18 @@ impl Sums {
     }
 
     /// Appends the report as part of a table of many fields: a JSON object without a line break, CSV rows
-    /// without a header, or in any other format a line of text for each sum.
+    /// without a header, or in any other format a line of text for each sum and each expansion.
     pub fn append_rows(&self, bytes: &mut Vec<u8>, format: Format) -> io::Result<()> {
         match format {
             Format::Csv => self.csv_rows(bytes),
             Format::Json => Ok(serde_json::to_writer(bytes, &self.json())?),
             _ => {
                 let setting = self.setting.summary(Some(self.convention));
-                self.sums.iter().try_for_each(|sum| writeln!(bytes, "{setting}: {}", self.line(sum)))
+                let lines = self.sums.iter().map(|sum| self.line(sum));
+                // The first line of the expansions defines λ, which is the same in every field.
+                lines
+                    .chain(self.expansion_lines(Format::Text).skip(1))
+                    .try_for_each(|line| writeln!(bytes, "{setting}: {line}"))
             }
         }
     }

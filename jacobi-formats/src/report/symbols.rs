@@ -6,6 +6,7 @@ use crate::json::{self, List, object};
 use crate::notation::polynomial;
 use crate::setting::Setting;
 use jacobi::Character;
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// Prints the power residue symbol χ(v) = ζ^t of each element v, where χ is `chi`. `elements` holds each v
@@ -18,13 +19,19 @@ pub fn write_symbols(
     indices: &[Option<usize>],
     format: Format,
 ) -> io::Result<()> {
-    let symbols = || elements.iter().map(|text| join(text.split_whitespace(), " ")).zip(indices);
-    let choices = [
-        ("field", chi.field().to_string()),
-        ("modulus", chi.modulus().map(|modulus| polynomial(modulus, "x")).unwrap_or_default()),
-        ("generator", polynomial(chi.generator(), "x")),
-        ("order", chi.order().to_string()),
-    ];
+    let tidy = |text| match str::contains(text, char::is_whitespace) {
+        true => Cow::Owned(join(str::split_whitespace(text), " ")),
+        false => Cow::Borrowed(text),
+    };
+    let symbols = || elements.iter().map(String::as_str).map(tidy).zip(indices);
+    let choices = || {
+        [
+            ("field", chi.field().to_string()),
+            ("modulus", chi.modulus().map(|modulus| polynomial(modulus, "x")).unwrap_or_default()),
+            ("generator", polynomial(chi.generator(), "x")),
+            ("order", chi.order().to_string()),
+        ]
+    };
     match format {
         Format::Json => {
             let setting = Setting::of_character(chi);
@@ -36,6 +43,7 @@ pub fn write_symbols(
             )
         }
         Format::Csv => {
+            let choices = choices();
             writeln!(out, "element,index,{}", join(choices.iter().map(|choice| choice.0), ","))?;
             let cells = join(choices.iter().map(|choice| &choice.1), ",");
             symbols().try_for_each(|(element, index)| {
@@ -43,7 +51,7 @@ pub fn write_symbols(
             })
         }
         _ => {
-            for (name, value) in choices.iter().filter(|choice| !choice.1.is_empty()) {
+            for (name, value) in choices().iter().filter(|choice| !choice.1.is_empty()) {
                 writeln!(out, "{name:<11} {value}")?;
             }
             writeln!(out, "character   chi(generator) = zeta\n")?;

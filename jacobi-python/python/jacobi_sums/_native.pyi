@@ -237,6 +237,15 @@ class Equation:
     def hypersurface_zeta(
         self, field: _Field | None = None, *, progress: _Progress = None
     ) -> HypersurfaceZeta: ...
+    def sweep(
+        self,
+        first: _Expression,
+        last: _Expression,
+        *,
+        shard: _Pair | None = None,
+        out: _Path | None = None,
+        progress: _Progress = None,
+    ) -> Sweep[HypersurfaceZeta | Zeta]: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
@@ -382,6 +391,27 @@ def sweep(
     out: _Path | None = None,
     progress: _Progress = None,
 ) -> Sweep[dict[str, int]]: ...
+@overload
+def sweep(
+    order: _Int,
+    first: _Expression,
+    last: _Expression,
+    n: _Int | None = None,
+    *,
+    of: Literal["sums", "periods", "gauss", "symbols"] = "sums",
+    pair: _Pair | None = None,
+    convention: _Convention = "plus-one",
+    expansion: _Int | None = None,
+    digits: _Int | None = None,
+    shift: _Expression | None = None,
+    power: bool = False,
+    complex: bool = False,
+    elements: Iterable[_Int] | None = None,
+    method: _Method = "auto",
+    shard: _Pair | None = None,
+    out: _Path | None = None,
+    progress: _Progress = None,
+) -> Sweep[Any]: ...
 def read_sweep(path: _Path, *, partial: bool = False) -> Sweep[Any]: ...
 def load_numbers(path: _Path, order: _Int, *, field: _Field | None = None) -> CyclotomicNumbers: ...
 def count_points(

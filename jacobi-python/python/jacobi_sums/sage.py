@@ -33,7 +33,7 @@ def convert(x: object) -> Any:
     """Converts a result of this package to an object of Sage.
 
     A `Cyclotomic` of order e goes to `CyclotomicField(e)`, `CyclotomicNumbers` to an integer matrix, a
-    `Polynomial` to `ZZ["x"]`, and an `Approximation` to a `ComplexField` that holds its digits. A `Zeta`
+    `Polynomial` to `ZZ["x"]`, and a complex number to a `ComplexField` that holds its digits. A `Zeta`
     gives a rational function in T, and a `WeightDistribution` its enumerator, Σ count · x^weight.
     A list or a tuple is converted item by item.
     """
@@ -45,6 +45,8 @@ def convert(x: object) -> Any:
         return ZZ["x"](list(x))
     if isinstance(x, js.Approximation):
         return ComplexField(_bits(x))(x.real_digits, x.imag_digits)
+    if isinstance(x, complex):
+        return ComplexField(_DOUBLE_BITS)(x)
     if isinstance(x, js.Zeta):
         ring = ZZ["T"]
         return ring(list(x.polynomial)) / (ring([1, -1]) * ring([1, -x.field_size]))

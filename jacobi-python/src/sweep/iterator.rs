@@ -1,17 +1,14 @@
 //! The class `Sweep`: an iterator that works a bounded way ahead on all cores.
 
 use super::saving::{FORKED, Saving};
-use crate::cyclotomic::Cyclotomic;
+use super::value::Value;
 use crate::error::{Error, Result, raise};
-use crate::numbers::CyclotomicNumbers;
-use crate::results::{Coefficients, Parameters};
 use crate::runner::Runner;
 use crate::work::{self, Callback, TICK};
-use crate::zeta::Zeta;
 use jacobi::expression::brief;
-use jacobi::{BigInt, BigUint, ErrorKind, Watch};
-use jacobi_formats::report::Values;
-use jacobi_sweeps::{Range, Record, in_order};
+use jacobi::{BigUint, ErrorKind, Watch};
+use jacobi_sweeps::any::Record;
+use jacobi_sweeps::{Range, in_order};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
@@ -23,37 +20,6 @@ use std::time::{Duration, Instant};
 
 /// Batches that may wait for the reader.
 const QUEUE: usize = 4;
-
-#[derive(IntoPyObject)]
-pub enum Value {
-    Sum(Cyclotomic),
-    Sums(Vec<Cyclotomic>),
-    Trace(BigInt),
-    Zeta(Zeta),
-    Numbers(CyclotomicNumbers),
-    Periods(Coefficients),
-    Partition(Parameters),
-}
-
-impl From<Record> for Value {
-    fn from(record: Record) -> Self {
-        match record {
-            // The order is at least 2, so a record of every J(1,n) has more than one sum.
-            Record::Sums(mut record) if record.sums.len() == 1 => {
-                Self::Sum(record.sums.remove(0).value.into())
-            }
-            Record::Sums(record) => Self::Sums(Cyclotomic::of_sums(record.sums)),
-            Record::Table(record) => match record.values {
-                Values::Numbers(numbers) => Self::Numbers(CyclotomicNumbers(numbers.into())),
-                Values::Periods(polynomial) => Self::Periods(Coefficients(polynomial)),
-                Values::Partition(partition) => Self::Partition(Parameters(partition)),
-            },
-            Record::Curve(record) => {
-                record.zeta.map_or(Self::Trace(record.trace), |zeta| Self::Zeta(Zeta(zeta)))
-            }
-        }
-    }
-}
 
 /// Gives the record of one prime, on any thread.
 pub type Task = Box<dyn FnOnce() -> std::result::Result<Record, jacobi_sweeps::Error> + Send>;
@@ -76,8 +42,8 @@ enum State {
     Broken,
 }
 
-/// An iterator of (p, result) for ascending primes p, as sweep, Curve.sweep and read_sweep return
-/// it.
+/// An iterator of (p, result) for ascending primes p, as sweep, Curve.sweep, Equation.sweep
+/// and read_sweep return it.
 ///
 /// The work starts at the first next(). It then runs on all cores, a bounded distance ahead of the
 /// reader, until the iterator ends, is closed or is dropped. Threads may share the iterator, and
@@ -234,7 +200,7 @@ impl Reader {
                 let record = record?;
                 let p = record.prime().clone();
                 self.reached = &p + 1u8;
-                return Ok(Some((p, record.into())));
+                return Ok(Some((p, Value(record))));
             }
             match self.next_batch(py, sweep)? {
                 Some(batch) => self.ready = batch.into_iter(),

@@ -2,16 +2,16 @@
 
 mod iterator;
 mod saving;
+mod value;
 
-use crate::arguments::{AUTO, Expression, Given, Int, PLUS_ONE};
-use crate::error::{Error, Result, raise};
+use crate::arguments::{AUTO, Expression, Given, Int, Ints, PLUS_ONE, Size};
+use crate::error::Result;
 use crate::work::{self, Callback};
 pub use iterator::Sweep;
 use iterator::{Origin, Task};
 use jacobi::{Convention, Method, Order, Watch};
-use jacobi_formats::report::Quantity;
-use jacobi_sweeps::evaluators::Selection;
-use jacobi_sweeps::{Job, Range, Record, Records, Shard, Subject};
+use jacobi_sweeps::any::{Job, Options, Record, Records};
+use jacobi_sweeps::{Range, Shard};
 use pyo3::prelude::*;
 use saving::Saving;
 use std::path::PathBuf;
@@ -22,10 +22,19 @@ use std::sync::Arc;
 ///
 /// By default it gives (p, [J(1,0), …, J(1,e−1)]), where e is the order. With `n` it gives (p,
 /// J(1,n)), and with pair=(i, j) it gives (p, J(i,j)). The sums are plus-one unless
-/// convention="one-minus". See Character.jacobi_sum for the two conventions.
+/// convention="one-minus". See Character.jacobi_sum for the two conventions. With `expansion`, each sum
+/// becomes the pair of itself and that many digits of Cyclotomic.expansion.
 ///
 /// With of="numbers", of="periods" or of="partition", each p comes instead with the result of
-/// Character.numbers, Character.period_polynomial or Character.partition.
+/// Character.numbers, Character.period_polynomial or Character.partition. With of="periods" and
+/// complex=True or `digits`, it comes with the pair of the polynomial and the list of the periods.
+///
+/// With of="gauss", it comes with Character.gauss_sums, or with Character.gauss_sum if `n` is given.
+/// They take `digits` and an integer `shift`, and power=True gives Character.gauss_power. Without
+/// `digits`, each Gauss sum or period is a plain complex.
+///
+/// With of="symbols", it comes with the list of Character.symbol for each of the integers `elements`.
+/// A prime that divides an element or the shift is left out.
 ///
 /// With shard=(I, N), it takes only every N-th prime, starting with the I-th. The function
 /// `progress` is called with the fraction of the range that has been read.
@@ -34,9 +43,9 @@ use std::sync::Arc;
 /// An unfinished file of the same sweep is resumed: the iterator gives its records first, and then computes
 /// the others. The file is locked until the iterator ends or is closed.
 #[pyfunction]
-#[pyo3(signature = (order, first, last, n=None, *, of="sums", pair=None, convention=PLUS_ONE, method=AUTO, shard=None, out=None, progress=None))]
+#[pyo3(signature = (order, first, last, n=None, *, of="sums", pair=None, convention=PLUS_ONE, expansion=None, digits=None, shift=None, power=false, complex=false, elements=None, method=AUTO, shard=None, out=None, progress=None))]
 #[pyo3(
-    text_signature = "(order, first, last, n=None, *, of='sums', pair=None, convention='plus-one', method='auto', shard=None, out=None, progress=None)"
+    text_signature = "(order, first, last, n=None, *, of='sums', pair=None, convention='plus-one', expansion=None, digits=None, shift=None, power=False, complex=False, elements=None, method='auto', shard=None, out=None, progress=None)"
 )]
 pub fn sweep(
     py: Python<'_>,
@@ -47,35 +56,29 @@ pub fn sweep(
     of: &str,
     pair: Option<(Int, Int)>,
     convention: Given<Convention>,
+    expansion: Option<Size>,
+    digits: Option<Size>,
+    shift: Option<Expression>,
+    power: bool,
+    complex: bool,
+    elements: Option<Ints>,
     method: Given<Method>,
     shard: Option<(Int, Int)>,
     out: Option<PathBuf>,
     progress: Option<Callback>,
 ) -> Result<Sweep> {
-    let order = order.0;
-    let pair = match (n, pair) {
-        (Some(_), Some(_)) => raise!(Error, "n and pair each choose the sum: give only one"),
-        (Some(n), None) => Some((1, n.residue(order))),
-        (None, pair) => pair.map(|(i, j)| (i.residue(order), j.residue(order))),
-    };
-    let selection = Selection { pair, convention: convention.0 };
-    let (range, shard) = extent(first, last, shard)?;
-    let subject = match Quantity::named(of) {
-        None if of == "sums" => Subject::sums(order, selection, method.0),
-        None => raise!(
-            Error,
-            "the argument `of` is not known: give \"sums\", \"numbers\", \"periods\" or \"partition\""
-        ),
-        Some(_) if pair.is_some() || convention.0 != Convention::PlusOne => {
-            raise!(Error, "n, pair and convention choose sums, and this sweep is of {of}: leave them out")
-        }
-        Some(quantity) => Subject::table(order, quantity, method.0)?,
-    };
-    of_job(py, Job { subject, range, shard }, out, progress)
+    let (order, mut options) = (order.0, Options::default());
+    (options.order, options.of, options.method) = (Some(order), Some(of.into()), method.0);
+    (options.n, options.convention) = (n.map(|n| n.residue(order)), Some(convention.0));
+    options.pair = pair.map(|(i, j)| (i.residue(order), j.residue(order)));
+    (options.expansion, options.digits) = (expansion.map(|size| size.0), digits.map(|size| size.0));
+    (options.shift, options.power, options.complex) =
+        (shift.map(|shift| shift.0.to_string()), power, complex);
+    options.elements = elements.iter().flat_map(|list| &list.0).map(ToString::to_string).collect();
+    start(py, options, extent(first, last, shard)?, out, progress)
 }
 
-/// A lazy iterator over the file of a sweep. It gives what sweep or Curve.sweep gave when writing
-/// the file.
+/// A lazy iterator over the file of a sweep. It gives what the sweep gave that wrote the file.
 ///
 /// Each record is checked as it is read. The iterator raises Error where a record is missing, as at
 /// the end of an unfinished file. With partial=True, it gives the records that the file has.
@@ -94,9 +97,15 @@ pub fn extent(first: Expression, last: Expression, shard: Option<(Int, Int)>) ->
 }
 
 /// The records that `out` holds, and then those that are computed.
-pub fn of_job(py: Python<'_>, job: Job, out: Option<PathBuf>, progress: Option<Callback>) -> Result<Sweep> {
-    let job = Arc::new(job);
-    let origin = Origin::Range(job.range.clone());
+pub fn start(
+    py: Python<'_>,
+    options: Options,
+    (range, shard): (Range, Shard),
+    out: Option<PathBuf>,
+    progress: Option<Callback>,
+) -> Result<Sweep> {
+    let origin = Origin::Range(range.clone());
+    let job = Arc::new(work::run(py, move || Ok(Job::new(options, range, shard)?))?);
     let saving = out.map(|path| Saving::open(py, path, job.clone())).transpose()?;
     let (records, count) = saving.as_ref().map(Saving::stored).unzip();
     let count = count.unwrap_or(0);
@@ -107,7 +116,7 @@ pub fn of_job(py: Python<'_>, job: Job, out: Option<PathBuf>, progress: Option<C
     let searching = watch.clone();
     let whole = job.unsharded();
     let all = work::run(py, move || Ok(whole.primes()))?.take_while(move |_| searching.run(|| ()).is_ok());
-    let due = job.shard.select(all).skip(count).map(move |field| {
+    let due = shard.select(all).skip(count).map(move |field| {
         let job = job.clone();
         Box::new(move || job.compute(field)) as Task
     });

@@ -8,7 +8,7 @@ use super::{Zeta, factors};
 use crate::error::{Result, error, refuse};
 use jacobi::expression::brief;
 use jacobi::integers::{frobenius_orbit, totient};
-use jacobi::{BigInt, BigUint, Error, Field, Method, Order};
+use jacobi::{BigInt, BigUint, Error, Field, Method};
 use jacobi::{FieldElement, Progress};
 use jacobi_costs::RATES;
 use jacobi_costs::limits::check_memory;
@@ -170,10 +170,7 @@ impl Curve {
         &self,
         range: RangeInclusive<BigUint>,
     ) -> Result<impl Iterator<Item = Field> + Clone + use<>> {
-        let bad = self.rational()?.bad.clone();
-        let two = range.contains(&2u8.into()).then(|| Field::new(2)).transpose()?;
-        let all = two.into_iter().chain(Field::primes(Order::new(2)?, range));
-        Ok(all.filter(move |field| !(&bad % field.size()).is_zero()))
+        Ok(super::primes_prime_to(self.rational()?.bad.clone(), range))
     }
 
     /// Computes the trace of Frobenius over the field of q elements, which is q + 1 minus the number of

@@ -33,6 +33,26 @@ pub struct HypersurfaceZeta {
     pub points: BigUint,
 }
 
+impl HypersurfaceZeta {
+    /// Adds the number of points, unless that would be negative.
+    pub(super) fn of(polynomial: Vec<BigInt>, dimension: usize, q: &BigUint) -> Option<Self> {
+        let trace = -polynomial.get(1).cloned().unwrap_or_default();
+        let linear = BigInt::from((q.pow(dimension as u32 + 1) - 1u8) / (q - 1u8));
+        let points = (linear + if dimension.is_multiple_of(2) { trace } else { -trace }).to_biguint()?;
+        Some(Self { dimension, polynomial, points })
+    }
+}
+
+/// All that is known before any sum is computed.
+pub(super) struct Plan<'a> {
+    twist: Twist<'a>,
+    levels: Vec<Level>,
+    /// For each level, the times of its sums and of its factors.
+    times: Vec<[f64; 2]>,
+    /// The degree of P.
+    degree: usize,
+}
+
 /// The tuples of one exact order, up to multiplying by a unit.
 struct Level {
     order: Order,
@@ -61,6 +81,36 @@ impl Equation {
     /// # Ok::<(), jacobi::Error>(())
     /// ```
     pub fn hypersurface_zeta(&self, field: &Field) -> Result<HypersurfaceZeta> {
+        let Plan { twist, levels, times, degree } = self.hypersurface_plan(field)?;
+        let (q, dimension) = (field.size(), twist.coefficients.len() - 2);
+        let seconds: f64 = times.iter().flatten().sum();
+
+        let weight = BigInt::from(q.pow(dimension as u32));
+        let mut polynomial = vec![BigInt::one()];
+        let mut is_negative = false;
+        Progress::run(None, |progress| {
+            for (level, times) in levels.iter().zip(times) {
+                let [sums, rest] = times.map(|time| progress.part(time / seconds));
+                for (eigenvalue, count) in level.eigenvalues(&twist, sums)? {
+                    let factor = factors::factor(&eigenvalue, level.orbit, rest.part(0.0))?;
+                    is_negative ^=
+                        is_antisymmetric(&factor, &weight.pow(level.orbit as u32))? && count % 2 == 1;
+                    for _ in 0..count {
+                        let share = rest.part(1.0 / level.tuples.len() as f64);
+                        polynomial =
+                            factors::multiply(&polynomial, &factor, level.orbit, degree / 2 + 1, share);
+                    }
+                }
+            }
+            Ok::<_, jacobi::Error>(())
+        })?;
+        let polynomial = completed(polynomial, degree, dimension, q, is_negative);
+        HypersurfaceZeta::of(polynomial, dimension, q)
+            .ok_or_else(|| error!(Unverified, "a count is negative: report this bug"))
+    }
+
+    /// Refuses work that is past the limits.
+    pub(super) fn hypersurface_plan<'a>(&self, field: &'a Field) -> Result<Plan<'a>> {
         let (d, coefficients) = self.diagonal_form(field)?;
         let (n, q) = (coefficients.len(), field.size());
         let dimension = n - 2;
@@ -79,48 +129,13 @@ impl Equation {
             let products = terms * RATES.product(degree as f64 * bits / 4.0, n as f64 * bits / 2.0);
             [level.seconds, count * factors::seconds(n, level.orbit, 2.0 * bits) + products]
         };
-        let seconds: f64 = levels.iter().flat_map(times).sum();
-        check_time(seconds, &work, FIX)?;
-
-        // The functional equation gives the upper half from the lower, and from the sign of the last coefficient.
-        let weight = BigInt::from(q.pow(dimension as u32));
-        let mut polynomial = vec![BigInt::one()];
-        let mut is_negative = false;
-        Progress::run(None, |progress| {
-            for level in &levels {
-                let [sums, rest] = times(level).map(|time| progress.part(time / seconds));
-                for (eigenvalue, count) in level.eigenvalues(&twist, sums)? {
-                    let factor = factors::factor(&eigenvalue, level.orbit, rest.part(0.0))?;
-                    is_negative ^=
-                        is_antisymmetric(&factor, &weight.pow(level.orbit as u32))? && count % 2 == 1;
-                    for _ in 0..count {
-                        let share = rest.part(1.0 / level.tuples.len() as f64);
-                        polynomial =
-                            factors::multiply(&polynomial, &factor, level.orbit, degree / 2 + 1, share);
-                    }
-                }
-            }
-            Ok::<_, jacobi::Error>(())
-        })?;
-        // The scale at T^t is ± q^(w(t − degree/2)), where w or the degree is even.
-        let mut scale =
-            BigInt::from(q.pow((dimension * (2 - degree % 2) / 2) as u32)) * if is_negative { -1 } else { 1 };
-        for t in degree / 2 + 1..=degree {
-            polynomial.push(&polynomial[degree - t] * &scale);
-            scale *= &weight;
-        }
-        let trace = -polynomial.get(1).cloned().unwrap_or_default();
-        let points =
-            BigInt::from((q.pow(n as u32 - 1) - 1u8) / (q - 1u8)) + if n % 2 == 0 { trace } else { -trace };
-        let points =
-            points.to_biguint().ok_or_else(|| error!(Unverified, "a count is negative: report this bug"))?;
-        Ok(HypersurfaceZeta { dimension, polynomial, points })
+        let times: Vec<_> = levels.iter().map(times).collect();
+        check_time(times.iter().flatten().sum(), &work, FIX)?;
+        Ok(Plan { twist, levels, times, degree })
     }
 
-    /// The degree and the coefficients, if the equation is a smooth diagonal hypersurface in this field.
-    fn diagonal_form(&self, field: &Field) -> Result<(usize, Vec<FieldElement>)> {
-        let terms = self.terms(field)?;
-        let n = self.unknowns(field).len();
+    /// The degree, if these terms make a diagonal hypersurface in n unknowns.
+    pub(super) fn diagonal_degree<C>(&self, terms: &[Term<C>], n: usize) -> Result<usize> {
         let d = terms.first().and_then(|term| term.exponents.iter().max()).cloned().unwrap_or_default();
         let is_power =
             |term: &Term<_>| term.exponents.contains(&d) && term.exponents.iter().sum::<BigUint>() == d;
@@ -138,6 +153,13 @@ impl Equation {
                 Order::MAX
             );
         };
+        Ok(d)
+    }
+
+    /// The degree and the coefficients, if the equation is a smooth diagonal hypersurface in this field.
+    fn diagonal_form(&self, field: &Field) -> Result<(usize, Vec<FieldElement>)> {
+        let terms = self.terms(field)?;
+        let d = self.diagonal_degree(&terms, self.unknowns(field).len())?;
         if (BigUint::from(d) % field.characteristic()).is_zero()
             || terms.iter().any(|term| term.coefficient.is_zero())
         {
@@ -210,6 +232,25 @@ impl Level {
         };
         Ok(counts.into_iter().map(eigenvalue).collect())
     }
+}
+
+/// All of P from its lower half, by the functional equation. `is_negative` is the sign of the last coefficient.
+pub(super) fn completed(
+    mut polynomial: Vec<BigInt>,
+    degree: usize,
+    dimension: usize,
+    q: &BigUint,
+    is_negative: bool,
+) -> Vec<BigInt> {
+    let weight = BigInt::from(q.pow(dimension as u32));
+    // The scale at T^t is ± q^(w(t − degree/2)), where w or the degree is even.
+    let mut scale =
+        BigInt::from(q.pow((dimension * (2 - degree % 2) / 2) as u32)) * if is_negative { -1 } else { 1 };
+    for t in degree / 2 + 1..=degree {
+        polynomial.push(&polynomial[degree - t] * &scale);
+        scale *= &weight;
+    }
+    polynomial
 }
 
 fn sorted(tuple: &[usize]) -> Vec<usize> {

@@ -17,6 +17,7 @@ mod factors;
 mod hypersurface;
 mod normal_form;
 mod points;
+mod rational_hypersurface;
 mod shape;
 mod twisted;
 mod weierstrass;
@@ -25,4 +26,15 @@ mod zeta;
 pub use curve::Curve;
 pub use equation::Equation;
 pub use hypersurface::HypersurfaceZeta;
+pub use rational_hypersurface::Hypersurface;
 pub use zeta::Zeta;
+
+use jacobi::{BigUint, Field, Order};
+use std::ops::RangeInclusive;
+
+/// The fields F_p for the primes p of a range that do not divide `bad`, in ascending order.
+fn primes_prime_to(bad: BigUint, range: RangeInclusive<BigUint>) -> impl Iterator<Item = Field> + Clone {
+    let two = Field::new(2).ok().filter(|two| range.contains(two.size()));
+    let odd = Field::primes(Order::new(2).expect("2 is an order"), range);
+    two.into_iter().chain(odd).filter(move |field| &bad % field.size() != BigUint::ZERO)
+}

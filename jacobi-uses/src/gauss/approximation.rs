@@ -40,6 +40,28 @@ impl Approximation {
     /// Enough digits for [`to_f64`](Self::to_f64) to be as near as a double can be.
     pub const DOUBLE_DIGITS: usize = 30;
 
+    /// Reads a real and an imaginary part in plain decimal, such as `-1.50`, and takes them to be correctly rounded.
+    /// The shorter fraction is filled with zeros.
+    pub fn from_strings(parts: [&str; 2]) -> Result<Self> {
+        let parts = parts.map(|part| part.split_once('.').unwrap_or((part, "")));
+        let digits = parts[0].1.len().max(parts[1].1.len()).max(1);
+        let read = |(whole, fraction): (&str, &str)| {
+            let size = whole.strip_prefix('-').unwrap_or(whole);
+            let is_decimal = [size, fraction].iter().all(|text| text.bytes().all(|c| c.is_ascii_digit()));
+            let is_taken =
+                is_decimal && (1..=Self::MAX_DIGITS).contains(&size.len()) && digits <= Self::MAX_DIGITS;
+            is_taken.then(|| format!("{whole}{fraction:0<digits$}").parse().ok()).flatten()
+        };
+        match parts.map(read) {
+            [Some(re), Some(im)] => Ok(Self { parts: [re, im], digits }),
+            _ => refuse!(
+                Invalid,
+                "give each part as a decimal number, with at most {} digits on either side of the point",
+                Self::MAX_DIGITS
+            ),
+        }
+    }
+
     /// The real and the imaginary part, in decimal.
     pub fn to_strings(&self) -> [String; 2] {
         self.parts.each_ref().map(|part| {

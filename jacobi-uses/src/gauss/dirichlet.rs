@@ -30,14 +30,12 @@ impl DirichletCharacter {
         let rounding = Rounding::new(digits, &parts.norm)?;
         let times =
             parts.primes.iter().map(|(chi, n)| Phase::seconds(chi, *n)).collect::<Result<Vec<_>>>()?;
-        let seconds: f64 = times.iter().sum();
+        let seconds: f64 = times.iter().flatten().sum();
         check_time(seconds, "this Gauss sum", "choose a smaller order or modulus")?;
         Progress::run(None, |progress| {
-            let phases = parts
-                .primes
-                .iter()
-                .zip(times)
-                .map(|((chi, n), time)| Phase::new(chi, *n, progress.part(time / seconds)));
+            let phases = parts.primes.iter().zip(times).map(|((chi, n), time)| {
+                Phase::new(chi, *n, time, progress.part((time[0] + time[1]) / seconds))
+            });
             let phases = phases.collect::<Result<Vec<_>>>()?;
             let compute = |precision: Precision| {
                 let mut product = precision.turn(&parts.turn.0, &parts.turn.1);

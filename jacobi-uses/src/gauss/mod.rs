@@ -83,9 +83,9 @@ fn turned_sum(chi: &Character, n: usize, index: Option<usize>, digits: usize) ->
     if n == 0 {
         return Ok(rounding.apply(|precision| Ok(vec![precision.real(-1)]))?.swap_remove(0));
     }
-    check_time(Phase::seconds(chi, n)?, "this Gauss sum", "choose a smaller order or field")?;
+    let steps = checked_phase(chi, n)?;
     chi.track(|progress| {
-        let phase = Phase::new(chi, n, progress)?;
+        let phase = Phase::new(chi, n, steps, progress)?;
         let compute = |precision: Precision| {
             let sum = phase.evaluate(precision)?.scaled(&precision.sqrt(q));
             let turn = (e - index) * n % e;
@@ -128,6 +128,37 @@ pub fn periods(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
     })
 }
 
+/// Returns at once the error with which [`gauss_sum`] would refuse this n, if there is one. Without an n, it does so for
+/// [`gauss_sums`].
+pub fn check_reach(chi: &Character, n: Option<usize>, digits: usize) -> Result<()> {
+    Rounding::new(digits, chi.field().size())?;
+    match n.map(|n| n % chi.order().get()) {
+        None => checked_steps(chi, digits, 0).map(drop),
+        Some(0) => Ok(()),
+        Some(n) => checked_phase(chi, n).map(drop),
+    }
+}
+
+/// The times of the two steps of a [`Phase`], or a refusal.
+fn checked_phase(chi: &Character, n: usize) -> Result<[f64; 2]> {
+    let steps = Phase::seconds(chi, n)?;
+    check_time(steps.iter().sum(), "this Gauss sum", "choose a smaller order or field")?;
+    Ok(steps)
+}
+
+/// The times of the four steps of [`transformed`], or a refusal.
+fn checked_steps(chi: &Character, digits: usize, products: usize) -> Result<[f64; 4]> {
+    let (e, q) = (chi.order().get(), chi.field().size());
+    let product = Rounding::new(digits, q)?.precision().product_seconds();
+    // A coefficient of a Jacobi sum is short beside many digits.
+    let short_product = Precision(q.bits() as usize).product_seconds().max(product / 20.0);
+    let rough: f64 = rough::seconds(chi, 1)?.iter().sum();
+    let evaluation = (e * chi.order().degree()) as f64 * short_product;
+    let steps = [chi.seconds_for_numbers()?, rough, evaluation, products as f64 * product];
+    check_time(steps.iter().sum(), format_args!("the Gauss sums of order {e} to {digits} digits"), FIX)?;
+    Ok(steps)
+}
+
 /// Applies `map` to the list of all Gauss sums, and rounds its results. The map also gets the powers of ζ.
 /// For the estimate of time, `products` is the number of real products that it takes.
 fn transformed(
@@ -139,18 +170,8 @@ fn transformed(
     let e = chi.order().get();
     let q = chi.field().size();
     let rounding = Rounding::new(digits, q)?;
-    let product = rounding.precision().product_seconds();
-    // A coefficient of a Jacobi sum is short beside many digits.
-    let short_product = Precision(q.bits() as usize).product_seconds().max(product / 20.0);
-    let rough: f64 = rough::seconds(chi, 1)?.iter().sum();
-    let steps = [
-        chi.seconds_for_numbers()?,
-        rough,
-        (e * chi.order().degree()) as f64 * short_product,
-        products as f64 * product,
-    ];
-    let seconds = steps.iter().sum();
-    check_time(seconds, format_args!("the Gauss sums of order {e} to {digits} digits"), FIX)?;
+    let steps = checked_steps(chi, digits, products)?;
+    let seconds: f64 = steps.iter().sum();
     chi.track(|progress| {
         let [numbers, rough, evaluation, mapping] = steps.map(|step| progress.part(step / seconds));
         let numbers = numbers.within(|| chi.numbers())?;

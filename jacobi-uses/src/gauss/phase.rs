@@ -72,17 +72,16 @@ pub(crate) struct Phase {
 }
 
 impl Phase {
-    /// The time of [`new`](Self::new), or its refusal.
-    pub fn seconds(chi: &Character, n: usize) -> Result<f64> {
-        let rough: f64 = rough::seconds(chi, n)?.iter().sum();
-        Ok(rough + chi.seconds_for_sums(&Chain::new(chi, n).pairs)?)
+    /// The times of the Jacobi sums and of the rough value in [`new`](Self::new), or its refusal.
+    pub fn seconds(chi: &Character, n: usize) -> Result<[f64; 2]> {
+        let rough = rough::seconds(chi, n)?.iter().sum();
+        Ok([chi.seconds_for_sums(&Chain::new(chi, n).pairs)?, rough])
     }
 
-    /// For 0 < n < e.
-    pub fn new(chi: &Character, n: usize, progress: Progress) -> Result<Self> {
-        let rough_share = rough::seconds(chi, n)?.iter().sum::<f64>() / Self::seconds(chi, n)?;
-        let sums = Chain::new(chi, n).sums(chi, progress.part(1.0 - rough_share))?;
-        Self::with_sums(chi, n, sums, progress.part(rough_share))
+    /// For 0 < n < e. `steps` are its [`seconds`](Self::seconds).
+    pub fn new(chi: &Character, n: usize, steps: [f64; 2], progress: Progress) -> Result<Self> {
+        let [sums, rough] = steps.map(|step| progress.part(step / (steps[0] + steps[1])));
+        Self::with_sums(chi, n, Chain::new(chi, n).sums(chi, sums)?, rough)
     }
 
     /// Does what [`new`](Self::new) does, given the Jacobi sums of the [`Chain`].

@@ -1,14 +1,21 @@
-//! The job and the records of a sweep of numbers, of period polynomials or of partitions.
+//! Cyclotomic numbers, period polynomials and quadratic partitions.
 
-use crate::line::{REPAIR, StoredField, mismatch};
+use super::kind::{
+    Kind, Primes, REPAIR, StoredField, character, last_character, mismatch, of_another_kind, primes_of,
+    stored,
+};
+use crate::options::Options;
+use crate::range::Range;
+use crate::record::Record;
 use anyhow::{Context, Result, bail, ensure};
-use jacobi::{BigInt, Character, CyclotomicNumbers, Field, Method, Order};
-use jacobi_formats::Setting;
+use jacobi::{BigInt, CyclotomicNumbers, Field, Method, Order};
 use jacobi_formats::json::Exact;
 use jacobi_formats::report::{Quantity, Tabulated, Values};
+use jacobi_formats::{Format, Setting};
 use jacobi_uses::Partition;
 use serde::Deserialize;
 use std::collections::BTreeMap;
+use std::io::Write;
 
 /// What a sweep of cyclotomic numbers, period polynomials or quadratic partitions computes at each prime.
 /// Comparisons ignore the method, which does not change a result.
@@ -18,7 +25,7 @@ pub struct TableJob {
     pub order: Order,
     /// What each record holds.
     pub quantity: Quantity,
-    pub(crate) method: Method,
+    method: Method,
 }
 
 impl PartialEq for TableJob {
@@ -28,7 +35,7 @@ impl PartialEq for TableJob {
 }
 
 #[derive(Deserialize)]
-pub(crate) struct StoredValues {
+struct StoredValues {
     field: StoredField,
     order: usize,
     method: Option<String>,
@@ -45,12 +52,15 @@ struct StoredNumber {
 }
 
 impl TableJob {
-    pub(crate) fn character(&self, field: &Field) -> Result<Character> {
-        Ok(Character::new(field, self.order.get())?.with_method(self.method))
+    pub(crate) fn new(order: Order, quantity: Quantity, method: Method) -> Result<Self> {
+        if quantity == Quantity::Partition {
+            drop(Partition::names(order)?);
+        }
+        Ok(Self { order, quantity, method })
     }
 
-    pub(crate) fn compute(&self, field: &Field) -> Result<Tabulated> {
-        let chi = self.character(field)?;
+    fn tabulate(&self, field: &Field) -> Result<Tabulated> {
+        let chi = character(field, self.order, self.method)?;
         let values = match self.quantity {
             Quantity::Numbers => {
                 let (method, numbers) = chi.numbers_and_method()?;
@@ -66,7 +76,7 @@ impl TableJob {
     }
 
     /// Checks a record as far as is cheap.
-    pub(crate) fn check(&self, stored: StoredValues) -> Result<Tabulated> {
+    fn check(&self, stored: StoredValues) -> Result<Tabulated> {
         let (order, chi) = (self.order, stored.field.character(self.order)?);
         let p = chi.field().size();
         ensure!(stored.order == order.get(), mismatch());
@@ -82,12 +92,7 @@ impl TableJob {
                 return Ok(Tabulated { setting, values: Values::Numbers(numbers) });
             }
             (Quantity::Periods, None, Some(polynomial), None) => {
-                let polynomial: Vec<_> = polynomial.into_iter().map(|c| c.0).collect();
-                ensure!(
-                    fits_the_prime(&polynomial, order.get(), &p.clone().into()),
-                    "the period polynomial is damaged: {REPAIR}"
-                );
-                Values::Periods(polynomial)
+                Values::Periods(period_polynomial(polynomial, &chi)?)
             }
             (Quantity::Partition, None, None, Some(mut named)) => {
                 let values = Partition::names(order)?.into_iter().map(|name| Some(named.remove(name)?.0));
@@ -104,6 +109,50 @@ impl TableJob {
         };
         Ok(Tabulated { setting: Setting::of_character(&chi), values })
     }
+}
+
+impl Kind for TableJob {
+    fn version(&self) -> u32 {
+        3
+    }
+
+    fn options(&self) -> Options {
+        Options::of_order(self.order, Some(&self.quantity.to_string()))
+    }
+
+    fn primes(&self, range: &Range) -> Primes {
+        primes_of(self.order, range, &[])
+    }
+
+    fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
+        let chi = last_character(self.order, self.method, range)?;
+        Ok(chi.iter().try_for_each(|chi| chi.method_for_numbers().map(drop))?)
+    }
+
+    fn compute(&self, field: Field) -> Result<Record> {
+        self.tabulate(&field).map(Record::Table)
+    }
+
+    fn read(&self, line: &[u8]) -> Result<Record> {
+        self.check(stored(line)?).map(Record::Table)
+    }
+
+    fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
+        Ok(self.quantity.csv_header(out, self.order)?)
+    }
+
+    fn append(&self, record: &Record, bytes: &mut Vec<u8>, format: Format) -> Result<()> {
+        let Record::Table(entry) = record else { return Err(of_another_kind()) };
+        Ok(entry.append_rows(bytes, format)?)
+    }
+}
+
+/// The stored period polynomial of a character, if it passes [`fits_the_prime`].
+pub(super) fn period_polynomial(stored: Vec<Exact>, chi: &jacobi::Character) -> Result<Vec<BigInt>> {
+    let polynomial: Vec<_> = stored.into_iter().map(|c| c.0).collect();
+    let is_sound = fits_the_prime(&polynomial, chi.order().get(), &chi.field().size().clone().into());
+    ensure!(is_sound, "the period polynomial is damaged: {REPAIR}");
+    Ok(polynomial)
 }
 
 /// Whether the polynomial starts with x^e + x^(e−1), and is (x − k)^e mod p, where p = ek + 1.

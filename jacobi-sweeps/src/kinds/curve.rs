@@ -1,12 +1,21 @@
-//! The job and the records of a sweep of a curve.
+//! The zeta function of a curve, or its trace of Frobenius.
 
-use crate::line::{REPAIR, mismatch};
+use super::kind::{Kind, Primes, REPAIR, StoredField, mismatch, of_another_kind, probes, stored};
+use crate::options::Options;
+use crate::range::Range;
+use crate::record::Record;
 use anyhow::{Result, ensure};
 use jacobi::Field;
+use jacobi_formats::Format;
 use jacobi_formats::json::Exact;
 use jacobi_formats::report::Frobenius;
 use jacobi_uses::{Curve, Zeta};
 use serde::Deserialize;
+use std::io::Write;
+
+/// To check that a curve is within the limits, this many primes are tried for each unit of its genus g,
+/// since the primes fall into at most 2g classes at each order of its characters.
+const PROBES_PER_GENUS: u64 = 16;
 
 /// What a sweep of a curve computes at each prime. Comparisons ignore the method, which does not change a
 /// result.
@@ -30,7 +39,7 @@ impl PartialEq for CurveJob {
 }
 
 #[derive(Deserialize)]
-pub(crate) struct StoredCount {
+struct StoredCount {
     field: StoredField,
     trace: Exact,
     equation: Option<String>,
@@ -40,32 +49,16 @@ pub(crate) struct StoredCount {
     jacobian: Option<Exact>,
 }
 
-#[derive(Deserialize)]
-struct StoredField {
-    p: Exact,
-    degree: usize,
-}
-
 impl CurveJob {
     /// Refuses an equation that is not a supported curve over the rationals.
     pub(crate) fn new(curve: Curve, traces: bool) -> Result<Self> {
         Ok(Self { equation: curve.to_string(), genus: curve.genus()?, curve, traces })
     }
 
-    /// Computes the record of one prime. `trace_only` must be true in a sweep of traces, and may be true in
-    /// any sweep whose records are not written.
-    pub(crate) fn count(&self, field: Field, trace_only: bool) -> Result<Frobenius> {
-        if trace_only {
-            return Ok(Frobenius { trace: self.curve.trace(&field)?, field, zeta: None });
-        }
-        let zeta = self.curve.zeta(&field)?;
-        Ok(Frobenius { field, trace: zeta.trace(), zeta: Some(zeta) })
-    }
-
     /// Checks a record as far as is cheap.
-    pub(crate) fn check(&self, stored: StoredCount) -> Result<Frobenius> {
-        ensure!(stored.field.degree == 1 && stored.polynomial.is_none() == self.traces, mismatch());
-        let field = Field::new(stored.field.p.0)?;
+    fn check(&self, stored: StoredCount) -> Result<Frobenius> {
+        ensure!(stored.polynomial.is_none() == self.traces, mismatch());
+        let field = stored.field.field()?;
         let trace = stored.trace.0;
         ensure!(
             trace.magnitude().pow(2) <= field.size() * (2 * self.genus) * (2 * self.genus),
@@ -82,5 +75,49 @@ impl CurveJob {
             "the record is damaged, since its counts are not those of its L-polynomial: {REPAIR}"
         );
         Ok(Frobenius { field, trace, zeta: Some(zeta) })
+    }
+}
+
+impl Kind for CurveJob {
+    fn version(&self) -> u32 {
+        2
+    }
+
+    fn options(&self) -> Options {
+        Options { equation: Some(self.equation.clone()), traces: self.traces, ..Options::default() }
+    }
+
+    fn primes(&self, range: &Range) -> Primes {
+        Box::new(self.curve.good_primes(range.ends()).expect("a job's curve has a genus"))
+    }
+
+    fn check_reach(&self, range: &Range, traces_suffice: bool) -> Result<()> {
+        let mut fields = probes(self, range, PROBES_PER_GENUS * self.genus as u64);
+        Ok(fields.try_for_each(|field| self.curve.check_reach(&field, self.traces || traces_suffice))?)
+    }
+
+    fn compute(&self, field: Field) -> Result<Record> {
+        if self.traces {
+            return self.compute_traces(field);
+        }
+        let zeta = self.curve.zeta(&field)?;
+        Ok(Record::Curve(Frobenius { field, trace: zeta.trace(), zeta: Some(zeta) }))
+    }
+
+    fn compute_traces(&self, field: Field) -> Result<Record> {
+        Ok(Record::Curve(Frobenius { trace: self.curve.trace(&field)?, field, zeta: None }))
+    }
+
+    fn read(&self, line: &[u8]) -> Result<Record> {
+        self.check(stored(line)?).map(Record::Curve)
+    }
+
+    fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
+        Ok(Frobenius::csv_header(out, (!self.traces).then_some(self.genus))?)
+    }
+
+    fn append(&self, record: &Record, bytes: &mut Vec<u8>, format: Format) -> Result<()> {
+        let Record::Curve(count) = record else { return Err(of_another_kind()) };
+        Ok(count.append_row(bytes, format, &self.equation)?)
     }
 }

@@ -1,0 +1,101 @@
+//! The exact power of a Gauss sum.
+
+use super::kind::{
+    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, last_character, least_character,
+    mismatch, of_another_kind, primes_of, stored,
+};
+use crate::options::Options;
+use crate::range::Range;
+use crate::record::Record;
+use anyhow::{Result, ensure};
+use jacobi::{Cyclotomic, Field, Method, Order};
+use jacobi_formats::json::Exact;
+use jacobi_formats::report::write_gauss_power;
+use jacobi_formats::{Format, Setting};
+use serde::Deserialize;
+use std::io::Write;
+
+pub struct Powers {
+    order: Order,
+    n: usize,
+    method: Method,
+}
+
+#[derive(Deserialize)]
+struct StoredSums {
+    field: StoredField,
+    sums: [StoredPower; 1],
+}
+
+#[derive(Deserialize)]
+struct StoredPower {
+    n: usize,
+    power: usize,
+    coefficients: Vec<Exact>,
+}
+
+impl Powers {
+    pub fn take(order: Order, options: &mut Options) -> Self {
+        options.power = false;
+        Self {
+            order,
+            n: options.n.take().unwrap_or(1) % order.get(),
+            method: std::mem::take(&mut options.method),
+        }
+    }
+}
+
+impl Kind for Powers {
+    fn version(&self) -> u32 {
+        4
+    }
+
+    fn options(&self) -> Options {
+        Options { n: Some(self.n), power: true, ..Options::of_order(self.order, Some("gauss")) }
+    }
+
+    fn primes(&self, range: &Range) -> Primes {
+        primes_of(self.order, range, &[])
+    }
+
+    fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
+        let chi = last_character(self.order, self.method, range)?;
+        Ok(chi.iter().try_for_each(|chi| chi.method_for_sum(self.n, self.n).map(drop))?)
+    }
+
+    fn compute(&self, field: Field) -> Result<Record> {
+        let chi = character(&field, self.order, self.method)?;
+        let (d, power) = jacobi_uses::gauss_power(&chi, self.n)?;
+        Ok(Record::GaussPower(Setting::of_character(&chi), d, power))
+    }
+
+    fn read(&self, line: &[u8]) -> Result<Record> {
+        let StoredSums { field, sums: [StoredPower { n, power, coefficients }] } = stored(line)?;
+        let d = (1..).find(|d| (d * self.n).is_multiple_of(self.order.get())).unwrap_or(1);
+        ensure!((n, power, coefficients.len()) == (self.n, d, self.order.degree()), mismatch());
+        let chi = field.character(self.order)?;
+        let value = Cyclotomic::new(self.order, coefficients.into_iter().map(|c| c.0));
+        let norm = chi.field().size().pow(if n == 0 { 0 } else { d as u32 });
+        ensure!(
+            (&value * value.conjugate()).to_integer() == Some(norm.into()),
+            "the power is damaged, since its absolute value is wrong: {REPAIR}"
+        );
+        Ok(Record::GaussPower(Setting::of_character(&chi), d, value))
+    }
+
+    fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
+        let (setting, one) =
+            (Setting::of_character(&least_character(self.order)?), Cyclotomic::zeta(self.order, 0));
+        as_header(out, |table| write_gauss_power(table, Format::Csv, &setting, 0, 0, &one))
+    }
+
+    fn append(&self, record: &Record, bytes: &mut Vec<u8>, format: Format) -> Result<()> {
+        let Record::GaussPower(setting, d, value) = record else { return Err(of_another_kind()) };
+        match format {
+            Format::Json | Format::Csv => {
+                as_rows(bytes, format, |bytes| write_gauss_power(bytes, format, setting, self.n, *d, value))
+            }
+            _ => Ok(writeln!(bytes, "{}: g({})^{d} = {value}", setting.summary(None), self.n)?),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The zeta function of a diagonal hypersurface.
+
+use super::kind::{Kind, Primes, REPAIR, StoredField, as_rows, mismatch, of_another_kind, probes, stored};
+use crate::options::Options;
+use crate::range::Range;
+use crate::record::Record;
+use anyhow::{Result, anyhow, ensure};
+use jacobi::Field;
+use jacobi_formats::Format;
+use jacobi_formats::json::Exact;
+use jacobi_formats::report::{append_hypersurface_line, hypersurface_csv_header, write_hypersurface_zeta};
+use jacobi_uses::Equation;
+use jacobi_uses::curves::Hypersurface;
+use serde::Deserialize;
+use std::io::Write;
+
+/// So many primes near the end of a range meet most classes mod any degree whose zeta function fits the memory.
+const PROBES: u64 = 32;
+
+pub struct Zetas {
+    hypersurface: Hypersurface,
+    equation: String,
+}
+
+#[derive(Deserialize)]
+struct StoredZeta {
+    field: StoredField,
+    equation: String,
+    dimension: usize,
+    polynomial: Vec<Exact>,
+    points: Exact,
+}
+
+impl Zetas {
+    pub fn new(equation: Equation) -> Result<Self> {
+        Ok(Self { equation: equation.to_string(), hypersurface: Hypersurface::new(equation)? })
+    }
+}
+
+impl Kind for Zetas {
+    fn version(&self) -> u32 {
+        4
+    }
+
+    fn options(&self) -> Options {
+        Options { equation: Some(self.equation.clone()), ..Options::default() }
+    }
+
+    fn primes(&self, range: &Range) -> Primes {
+        Box::new(self.hypersurface.good_primes(range.ends()))
+    }
+
+    fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
+        Ok(probes(self, range, PROBES).try_for_each(|field| self.hypersurface.check_reach(&field))?)
+    }
+
+    fn compute(&self, field: Field) -> Result<Record> {
+        let zeta = self.hypersurface.equation().hypersurface_zeta(&field)?;
+        Ok(Record::Hypersurface(field, zeta))
+    }
+
+    fn read(&self, line: &[u8]) -> Result<Record> {
+        let StoredZeta { field, equation, dimension, polynomial, points } = stored(line)?;
+        let field = field.field()?;
+        let zeta = self.hypersurface.stored_zeta(&field, polynomial.into_iter().map(|c| c.0).collect());
+        let zeta = zeta.map_err(|fault| anyhow!("the record is damaged, since {fault}: {REPAIR}"))?;
+        ensure!((&equation, dimension) == (&self.equation, zeta.dimension), mismatch());
+        ensure!(
+            points.0 == zeta.points.clone().into(),
+            "the record is damaged, since its count is not that of its polynomial: {REPAIR}"
+        );
+        Ok(Record::Hypersurface(field, zeta))
+    }
+
+    fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
+        Ok(hypersurface_csv_header(out, self.hypersurface.primitive_degree())?)
+    }
+
+    fn append(&self, record: &Record, bytes: &mut Vec<u8>, format: Format) -> Result<()> {
+        let Record::Hypersurface(field, zeta) = record else { return Err(of_another_kind()) };
+        let equation = self.hypersurface.equation();
+        match format {
+            Format::Json | Format::Csv => {
+                as_rows(bytes, format, |bytes| write_hypersurface_zeta(bytes, format, field, equation, zeta))
+            }
+            _ => Ok(append_hypersurface_line(bytes, field, zeta)?),
+        }
+    }
+}

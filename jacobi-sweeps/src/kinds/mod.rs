@@ -1,0 +1,61 @@
+//! The kinds of sweep. Each is one file that implements [`Kind`], and one arm of [`choose`].
+
+mod complex;
+pub mod curve;
+mod gauss;
+mod gauss_power;
+mod hypersurface;
+mod kind;
+mod periods;
+pub mod sums;
+mod symbols;
+pub mod table;
+
+use crate::options::Options;
+use anyhow::{Result, bail};
+use jacobi::Field;
+use jacobi::expression::brief;
+use jacobi_formats::report::Quantity;
+use jacobi_uses::Equation;
+pub use kind::{FOREIGN, Kind, Primes, REPAIR, stored};
+use std::mem::take;
+use std::sync::Arc;
+
+/// Each kind takes the options that it uses out of `options`. Any that is left is refused.
+pub fn choose(mut options: Options) -> Result<Arc<dyn Kind>> {
+    let rest = &mut options;
+    let (kind, name): (Arc<dyn Kind>, &str) = match (rest.order.take(), rest.equation.take()) {
+        (None, Some(equation)) => {
+            let equation = equation.parse::<Equation>()?.with_method(take(&mut rest.method));
+            match equation.unknowns(&Field::new(2)?).len() {
+                ..=3 => (Arc::new(curve::CurveJob::new(equation.into(), take(&mut rest.traces))?), "a curve"),
+                _ => (Arc::new(hypersurface::Zetas::new(equation)?), "a hypersurface"),
+            }
+        }
+        (Some(order), None) => {
+            let table =
+                |quantity, rest: &mut Options| table::TableJob::new(order, quantity, take(&mut rest.method));
+            match rest.of.take().as_deref().unwrap_or("sums") {
+                "sums" => (Arc::new(sums::SumsJob::take(order, rest)?), "Jacobi sums"),
+                "numbers" => (Arc::new(table(Quantity::Numbers, rest)?), "numbers"),
+                "partition" => (Arc::new(table(Quantity::Partition, rest)?), "partitions"),
+                "periods" if rest.complex || rest.digits.is_some() => {
+                    (Arc::new(periods::Roots::take(order, rest)?), "periods")
+                }
+                "periods" => (Arc::new(table(Quantity::Periods, rest)?), "periods"),
+                "gauss" if rest.power => {
+                    (Arc::new(gauss_power::Powers::take(order, rest)), "powers of Gauss sums")
+                }
+                "gauss" => (Arc::new(gauss::Gauss::take(order, rest)?), "Gauss sums"),
+                "symbols" => (Arc::new(symbols::Symbols::take(order, rest)?), "symbols"),
+                other => bail!(
+                    "no sweep is of `{}`: choose sums, numbers, periods, partition, gauss or symbols",
+                    brief(other)
+                ),
+            }
+        }
+        _ => bail!("a sweep needs either an order or an equation: give just one"),
+    };
+    options.check_unused(name)?;
+    Ok(kind)
+}

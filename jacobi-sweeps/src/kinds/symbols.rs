@@ -1,0 +1,112 @@
+//! The power residue symbols of some integers.
+
+use super::kind::{
+    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, least_character, of_another_kind,
+    primes_of, stored, unit,
+};
+use crate::options::Options;
+use crate::range::Range;
+use crate::record::Record;
+use anyhow::{Context, Result, ensure};
+use jacobi::{BigInt, Character, Field, FieldElement, Method, Order};
+use jacobi_formats::report::write_symbols;
+use jacobi_formats::{Format, Setting};
+use serde::Deserialize;
+use std::io::Write;
+
+pub struct Symbols {
+    order: Order,
+    /// Each element as it was typed, which is how a record names it.
+    texts: Vec<String>,
+    elements: Vec<BigInt>,
+}
+
+#[derive(Deserialize)]
+struct StoredSymbols {
+    field: StoredField,
+    symbols: Vec<StoredSymbol>,
+}
+
+#[derive(Deserialize)]
+struct StoredSymbol {
+    element: String,
+    index: usize,
+}
+
+impl Symbols {
+    pub fn take(order: Order, options: &mut Options) -> Result<Self> {
+        ensure!(
+            !options.elements.is_empty(),
+            "a sweep of symbols needs their elements: give --elements, such as 2,3"
+        );
+        let texts = Vec::from_iter(
+            options.elements.drain(..).map(|text| Vec::from_iter(text.split_whitespace()).join(" ")),
+        );
+        let elements = texts.iter().map(|text| unit(text, "an element")).collect::<Result<_>>()?;
+        Ok(Self { order, texts, elements })
+    }
+
+    fn indices(&self, chi: &Character) -> Result<Vec<usize>> {
+        let index = |element| {
+            chi.symbol_of(&FieldElement::integer(element, chi.field()))?
+                .context("the prime divides an element")
+        };
+        self.elements.iter().map(index).collect()
+    }
+}
+
+impl Kind for Symbols {
+    fn version(&self) -> u32 {
+        4
+    }
+
+    fn options(&self) -> Options {
+        Options { elements: self.texts.clone(), ..Options::of_order(self.order, Some("symbols")) }
+    }
+
+    fn primes(&self, range: &Range) -> Primes {
+        primes_of(self.order, range, &self.elements)
+    }
+
+    /// A symbol is one power, which is quick at every prime of a range.
+    fn check_reach(&self, _: &Range, _: bool) -> Result<()> {
+        Ok(())
+    }
+
+    fn compute(&self, field: Field) -> Result<Record> {
+        let chi = character(&field, self.order, Method::Auto)?;
+        self.indices(&chi).map(|indices| Record::Symbols(chi, indices))
+    }
+
+    fn read(&self, line: &[u8]) -> Result<Record> {
+        let StoredSymbols { field, symbols } = stored(line)?;
+        let chi = field.character(self.order)?;
+        let indices = self.indices(&chi)?;
+        ensure!(
+            symbols.iter().map(|symbol| (&symbol.element, &symbol.index)).eq(self.texts.iter().zip(&indices)),
+            "the symbols are damaged, since they are not those of the generator: {REPAIR}"
+        );
+        Ok(Record::Symbols(chi, indices))
+    }
+
+    fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
+        let chi = least_character(self.order)?;
+        as_header(out, |table| write_symbols(table, &chi, &[], &[], Format::Csv))
+    }
+
+    fn append(&self, record: &Record, bytes: &mut Vec<u8>, format: Format) -> Result<()> {
+        let Record::Symbols(chi, indices) = record else { return Err(of_another_kind()) };
+        if matches!(format, Format::Json | Format::Csv) {
+            let indices = Vec::from_iter(indices.iter().copied().map(Some));
+            return as_rows(bytes, format, |bytes| write_symbols(bytes, chi, &self.texts, &indices, format));
+        }
+        let symbols =
+            self.texts.iter().zip(indices).map(|(text, index)| format!("chi({text}) = zeta^{index}"));
+        Ok(writeln!(
+            bytes,
+            "{}: {}",
+            Setting::of_character(chi).summary(None),
+            Vec::from_iter(symbols).join(", ")
+        )?)
+    }
+}
