@@ -56,7 +56,7 @@ impl Output {
         let is_curve = tallied.is_some_and(|job| matches!(job.subject, Subject::Curve(_)));
         let has_complex = tallied.is_some() && !is_curve || job.options().complex;
         for (is_misplaced, name, serves) in [
-            (self.complex && !has_complex, "complex", "Jacobi sums, and for periods that were swept with it"),
+            (self.complex && !has_complex, "complex", "sums, and for periods that were swept with it"),
             (self.moments && !is_curve, "moments", "a sweep with --equation, of the traces of a curve"),
             (
                 self.picture.plot.is_some() && tallied.is_none(),
