@@ -1,4 +1,4 @@
-//! The times of arithmetic on integers, on floating-point numbers and in Z\[ζ\].
+//! The times of arithmetic on integers and in Z\[ζ\].
 
 use crate::limits::{Refusal, check_time};
 use crate::{RATES, Rates};
@@ -7,8 +7,6 @@ use crate::{RATES, Rates};
 const SCHOOLBOOK_WORDS: f64 = 32.0;
 /// Integers up to this size are multiplied and added in machine words.
 const WORD_BITS: f64 = 56.0;
-/// A floating-point operation normalizes and rounds, which costs as much as this many calls.
-const FLOAT_CALLS: f64 = 3.5;
 
 impl Rates {
     /// The time to multiply big integers of a and b bits.
@@ -35,11 +33,6 @@ impl Rates {
     pub fn expansion(&self, degree: usize, l: usize, digits: usize) -> f64 {
         let bits = digits.div_ceil(degree) as f64 * (l as f64).log2() + 64.0;
         2.0 * digits as f64 * degree as f64 * self.product(bits, 64.0)
-    }
-
-    /// The time to multiply and add real numbers of this precision.
-    pub fn float_product(&self, bits: f64) -> f64 {
-        FLOAT_CALLS * self.big_product + self.product(bits, bits)
     }
 }
 

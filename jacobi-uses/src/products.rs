@@ -2,7 +2,7 @@
 
 use crate::error::{Result, refuse};
 use jacobi::Progress;
-use jacobi::integers::{is_probable_prime, least_primitive_root};
+use jacobi::integers::{is_word_prime, least_primitive_root};
 use jacobi::{BigInt, BigUint, Cyclotomic, Order};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -14,9 +14,9 @@ const CHECK_PRIME_FLOOR: u64 = 1 << 31;
 
 /// The estimated time of a product whose absolute value has this many bits. It is above 0.
 pub(crate) fn seconds(order: Order, bits: u64) -> f64 {
-    let pieces = order.degree() as f64 * (bits + 1) as f64 / PIECE_BITS as f64;
-    // The lower levels of the tree together take about half as long as the top, and packing doubles all.
-    3.0 * jacobi_costs::RATES.product(PIECE_BITS as f64, PIECE_BITS as f64) * pieces.powf(3f64.log2())
+    let pieces = order.degree() as f64 * (bits + 1) as f64 / 2.0 / PIECE_BITS as f64;
+    // The top of the tree takes two products of this length, its lower levels add half as much, and packing doubles all.
+    6.0 * jacobi_costs::RATES.product(PIECE_BITS as f64, PIECE_BITS as f64) * pieces.powf(3f64.log2())
 }
 
 /// The product of the scale and the factors, which have this order. It is checked mod a prime.
@@ -33,16 +33,37 @@ pub(crate) fn product(
     Ok(Cyclotomic::new(order, product.coefficients().iter().map(|c| c * scale)))
 }
 
-/// Compares the two sides with ζ sent to a root of unity mod a prime below 2^32, whose products fit a word.
+/// Sends ζ to a root of unity mod a prime below 2^32, whose products fit a word.
+pub(crate) struct Reduction {
+    prime: u64,
+    root: u64,
+}
+
+impl Reduction {
+    pub fn new(order: Order) -> Self {
+        let e = order.get() as u64;
+        let mut candidates = (CHECK_PRIME_FLOOR / e..).map(|k| k * e + 1);
+        let prime = candidates.find(|&n| is_word_prime(n)).expect("the search has no end");
+        let root = BigUint::from(least_primitive_root(prime)).modpow(&(prime / e).into(), &prime.into());
+        Self { prime, root: root.to_u64().unwrap_or(0) }
+    }
+
+    pub fn residue(&self, n: &BigInt) -> u64 {
+        n.mod_floor(&self.prime.into()).to_u64().unwrap_or(0)
+    }
+
+    /// The image of the product of these factors.
+    pub fn product<'a>(&self, factors: impl IntoIterator<Item = &'a Cyclotomic>) -> u64 {
+        let step = |sum, c| (sum * self.root + self.residue(c)) % self.prime;
+        factors
+            .into_iter()
+            .fold(1, |running, x| running * x.coefficients().iter().rfold(0, step) % self.prime)
+    }
+}
+
 fn is_product(product: &Cyclotomic, factors: &[Cyclotomic]) -> bool {
-    let e = product.order().get() as u64;
-    let mut candidates = (CHECK_PRIME_FLOOR / e..).map(|k| k * e + 1);
-    let prime = candidates.find(|&n| is_probable_prime(&n.into())).expect("the search has no end");
-    let root = BigUint::from(least_primitive_root(prime)).modpow(&(prime / e).into(), &prime.into());
-    let residue = |c: &BigInt| c.mod_floor(&prime.into()).to_u64().unwrap_or(0);
-    let root = residue(&root.into());
-    let image = |x: &Cyclotomic| x.coefficients().iter().rfold(0, |sum, c| (sum * root + residue(c)) % prime);
-    factors.iter().fold(1, |running, factor| running * image(factor) % prime) == image(product)
+    let check = Reduction::new(product.order());
+    check.product(factors) == check.product([product])
 }
 
 fn tree(order: Order, factors: &[Cyclotomic], progress: Progress) -> Cyclotomic {
@@ -52,31 +73,45 @@ fn tree(order: Order, factors: &[Cyclotomic], progress: Progress) -> Cyclotomic 
         _ => {
             let halves: [_; 2] = factors.split_at(factors.len() / 2).into();
             let [left, right] = halves.map(|half| tree(order, half, progress.part(1.0 / 6.0)));
-            let product = convolve(left.coefficients(), right.coefficients(), progress.part(2.0 / 3.0));
-            Cyclotomic::new(order, product)
+            times(&left, &right, progress.part(2.0 / 3.0))
         }
     }
 }
 
-/// The product of two polynomials of one length.
-fn convolve(a: &[BigInt], b: &[BigInt], progress: Progress) -> Vec<BigInt> {
-    let bits = |x: &[BigInt]| x.iter().map(BigInt::bits).max().unwrap_or(0);
+/// The bits of the largest coefficient.
+pub(crate) fn height(x: &Cyclotomic) -> u64 {
+    x.coefficients().iter().map(BigInt::bits).max().unwrap_or(0)
+}
+
+/// The product of two numbers of one order.
+pub(crate) fn times(a: &Cyclotomic, b: &Cyclotomic, progress: Progress) -> Cyclotomic {
     // A coefficient of the product is below 2^bound in size, so a slot also has room for its sign.
-    let bound = bits(a) + bits(b) + u64::from(a.len().ilog2()) + 1;
+    let (order, bound) = (a.order(), height(a) + height(b) + u64::from(a.order().degree().ilog2()) + 1);
+    let (a, b) = (a.coefficients(), b.coefficients());
     let slot = bound as usize / 8 + 1;
-    let length = 2 * a.len() - 1;
+    // The values at ±√(256^slot) are half as long as that at 256^slot, and give its even and its odd terms.
+    let [a, b] = [a, b].map(|x| {
+        let [even, odd] =
+            [0, 1].map(|first| pack(x.iter().skip(first).step_by(2), slot) << (4 * slot * first));
+        [&even + &odd, even - odd]
+    });
+    let [plus, minus] = [0, 1].map(|sign| multiply(&a[sign], &b[sign], progress.part(0.5)));
     // Adding half a slot to each coefficient makes them all positive.
     let half = BigInt::from(1) << (8 * slot - 1);
-    let lifted = multiply(&pack(a, slot), &pack(b, slot), progress) + pack(&vec![half.clone(); length], slot);
-    let mut bytes = lifted.magnitude().to_bytes_le();
-    bytes.resize(length * slot, 0);
-    bytes.chunks(slot).map(|digits| BigInt::from(BigUint::from_bytes_le(digits)) - &half).collect()
+    let lift = pack(std::iter::repeat_n(&half, order.degree()), slot);
+    let packed = [(&plus + &minus) >> 1u8, (plus - minus) >> (4 * slot + 1)].map(|terms| {
+        let mut bytes = (terms + &lift).magnitude().to_bytes_le();
+        bytes.resize(order.degree() * slot, 0);
+        bytes
+    });
+    let digits = (0..2 * order.degree() - 1).map(|t| &packed[t % 2][t / 2 * slot..][..slot]);
+    Cyclotomic::new(order, digits.map(|digits| BigInt::from(BigUint::from_bytes_le(digits)) - &half))
 }
 
 /// The value of a polynomial at 256^slot, which is above the size of its coefficients.
-fn pack(coefficients: &[BigInt], slot: usize) -> BigInt {
+fn pack<'a>(coefficients: impl ExactSizeIterator<Item = &'a BigInt>, slot: usize) -> BigInt {
     let mut by_sign = [(); 2].map(|()| vec![0; coefficients.len() * slot]);
-    for (at, c) in coefficients.iter().enumerate() {
+    for (at, c) in coefficients.enumerate() {
         let digits = c.magnitude().to_bytes_le();
         by_sign[usize::from(c.is_negative())][at * slot..][..digits.len()].copy_from_slice(&digits);
     }

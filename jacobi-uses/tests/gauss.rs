@@ -35,6 +35,20 @@ fn check_against_definition(field: &Field, e: usize, n: usize) {
     assert!((power.argument() - d as f64 * im.atan2(re)).cos() > 1.0 - 1e-9, "{chi:?}, n = {n}");
 }
 
+/// For a prime order d, g^d is q J(1,1) J(1,2) ⋯ J(1,d−2).
+#[test]
+fn a_power_is_the_plain_product_of_its_jacobi_sums() {
+    for d in [3, 7, 23, 61] {
+        let chi = Character::new(&prime_field(d, 1u32 << 20), d).unwrap();
+        let sums = chi.numbers().unwrap().jacobi_sums();
+        let size = jacobi::Cyclotomic::new(chi.order(), [chi.field().size().clone()]);
+        assert_eq!(
+            gauss_power(&chi, 1).unwrap().1,
+            sums[1..d - 1].iter().fold(size, |power, sum| power * sum)
+        );
+    }
+}
+
 #[test]
 fn every_order_of_every_tiny_field() {
     for (q, field) in (3..=130).filter_map(|q| Some((q, Field::new(q).ok()?))) {

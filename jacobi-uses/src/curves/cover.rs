@@ -1,6 +1,6 @@
 //! The characters of the cover of the line that three monomials give.
 
-use super::equation::Term;
+use super::term::Term;
 use crate::error::{Result, refuse};
 use jacobi::expression::brief;
 use jacobi::integers::divisors;

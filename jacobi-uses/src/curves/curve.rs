@@ -1,8 +1,9 @@
 //! A plane curve of three terms.
 
-use super::equation::{Equation, Term, charts, in_plane};
+use super::equation::{Equation, charts, in_plane};
 use super::normal_form::{Normal, OverRationals};
 use super::shape::Shape;
+use super::term::Term;
 use super::twisted::Twist;
 use super::{Zeta, factors};
 use crate::error::{Result, error, refuse};

@@ -1,6 +1,7 @@
 //! An equation as it was written, and its terms in a field.
 
 use super::normal_form::{Normal, OverRationals};
+use super::term::Term;
 use super::weierstrass;
 use crate::error::{Result, error, refuse};
 use jacobi::FieldElement;
@@ -48,13 +49,6 @@ impl PartialEq for Equation {
         (&self.polynomial, &self.names, &self.reciprocals)
             == (&other.polynomial, &other.names, &other.reciprocals)
     }
-}
-
-/// A coefficient, which may be 0, and the exponent of each unknown.
-#[derive(Clone, Debug)]
-pub(super) struct Term<C> {
-    pub coefficient: C,
-    pub exponents: Vec<BigUint>,
 }
 
 impl FromStr for Equation {

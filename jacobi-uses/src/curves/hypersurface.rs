@@ -3,8 +3,9 @@
 //! Take the tuples of n non-zero aᵢ mod d whose sum is 0. By Weil, each orbit of them under q, of length f, gives
 //! the factor 1 − αT^f, where α = Π χ^−aᵢ(cᵢ) · (−1)^(n−1) J(a₁, …, aₙ) over F_(q^f).
 
-use super::equation::{Equation, NAMES, Term};
+use super::equation::{Equation, NAMES};
 use super::factors;
+use super::term::Term;
 use super::twisted::{LeastSums, Twist};
 use crate::error::{Result, error, refuse};
 use crate::multiple_sums::Chain;
@@ -14,7 +15,7 @@ use jacobi::{BigInt, BigUint, Cyclotomic, Field, FieldElement, Order, Parity, Pr
 use jacobi_costs::RATES;
 use jacobi_costs::limits::{check_memory, check_time};
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 use std::collections::BTreeMap;
 
 const FIX: &str = "choose a smaller degree, fewer unknowns or a smaller field";
@@ -47,8 +48,8 @@ impl HypersurfaceZeta {
 pub(super) struct Plan<'a> {
     twist: Twist<'a>,
     levels: Vec<Level>,
-    /// For each level, the times of its sums and of its factors.
-    times: Vec<[f64; 2]>,
+    /// For each level, the times of its sums, of its factors, and of multiplying by those.
+    times: Vec<[f64; 3]>,
     /// The degree of P.
     degree: usize,
 }
@@ -86,23 +87,20 @@ impl Equation {
         let seconds: f64 = times.iter().flatten().sum();
 
         let weight = BigInt::from(q.pow(dimension as u32));
-        let mut polynomial = vec![BigInt::one()];
         let mut is_negative = false;
-        Progress::run(None, |progress| {
-            for (level, times) in levels.iter().zip(times) {
-                let [sums, rest] = times.map(|time| progress.part(time / seconds));
-                for (eigenvalue, count) in level.eigenvalues(&twist, sums)? {
-                    let factor = factors::factor(&eigenvalue, level.orbit, rest.part(0.0))?;
+        let polynomial = Progress::run(None, |progress| {
+            let mut counts = BTreeMap::new();
+            for (level, [sums, factoring, _]) in levels.iter().zip(&times) {
+                let share = progress.part(factoring / seconds / level.tuples.len() as f64);
+                for (eigenvalue, count) in level.eigenvalues(&twist, progress.part(sums / seconds))? {
+                    let factor = factors::factor(&eigenvalue, level.orbit, share.part(count as f64))?;
                     is_negative ^=
                         is_antisymmetric(&factor, &weight.pow(level.orbit as u32))? && count % 2 == 1;
-                    for _ in 0..count {
-                        let share = rest.part(1.0 / level.tuples.len() as f64);
-                        polynomial =
-                            factors::multiply(&polynomial, &factor, level.orbit, degree / 2 + 1, share);
-                    }
+                    *counts.entry((factor, level.orbit)).or_insert(0) += count;
                 }
             }
-            Ok::<_, jacobi::Error>(())
+            let products: f64 = times.iter().map(|time| time[2]).sum();
+            factors::product_of_powers(counts, degree / 2 + 1, progress.part(products / seconds))
         })?;
         let polynomial = completed(polynomial, degree, dimension, q, is_negative);
         HypersurfaceZeta::of(polynomial, dimension, q)
@@ -123,11 +121,17 @@ impl Equation {
         let levels =
             divisors(d).skip(1).map(|level| Level::new(&twist, level)).collect::<Result<Vec<_>>>()?;
         let degree: usize = levels.iter().map(|level| level.tuples.len() * level.order.degree()).sum();
+        // Tuples with the same entries have the same factor, but for a root of unity from unequal coefficients.
+        let is_fermat = twist.coefficients.windows(2).all(|pair| pair[0] == pair[1]);
+        let turns = |level: &Level| if is_fermat { 1 } else { level.order.get() };
+        let distinct: usize =
+            levels.iter().map(|level| level.chains.len() * turns(level) * level.order.degree()).sum();
         let times = |level: &Level| {
             let (n, count) = (level.order.degree(), level.tuples.len() as f64);
             let terms = count * degree as f64 / 2.0 * (n / level.orbit) as f64;
             let products = terms * RATES.product(degree as f64 * bits / 4.0, n as f64 * bits / 2.0);
-            [level.seconds, count * factors::seconds(n, level.orbit, 2.0 * bits) + products]
+            let share = factors::share_of_powers(distinct, degree, n);
+            [level.seconds, count * factors::seconds(n, level.orbit, 2.0 * bits), products * share]
         };
         let times: Vec<_> = levels.iter().map(times).collect();
         check_time(times.iter().flatten().sum(), &work, FIX)?;

@@ -19,6 +19,7 @@ mod normal_form;
 mod points;
 mod rational_hypersurface;
 mod shape;
+mod term;
 mod twisted;
 mod weierstrass;
 mod zeta;

@@ -1,6 +1,6 @@
 //! Equations of more than three terms in two unknowns that Jacobi sums still count, after a change of variables.
 
-use super::equation::Term;
+use super::term::Term;
 use jacobi::{BigInt, BigUint, Field, FieldElement};
 use num_integer::Integer;
 use num_rational::BigRational;

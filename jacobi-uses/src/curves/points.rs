@@ -1,8 +1,9 @@
 //! The solutions of an equation that is diagonal, has at most three terms, or has a normal form.
 
 use super::cover::Cover;
-use super::equation::{Equation, Term, is_homogeneous};
+use super::equation::{Equation, is_homogeneous};
 use super::normal_form::{FORMS, Normal};
+use super::term::Term;
 use super::twisted::Twist;
 use crate::error::{Result, error, refuse};
 use jacobi::expression::brief;

@@ -2,8 +2,9 @@
 //! make up its zeta function.
 
 use super::cover::{Class, Cover};
-use super::equation::{Equation, NAMES, Term, is_homogeneous};
+use super::equation::{Equation, NAMES, is_homogeneous};
 use super::normal_form::{FORMS, Normal};
+use super::term::Term;
 use crate::error::{Result, refuse};
 use jacobi::expression::brief;
 use jacobi::integers::totient;

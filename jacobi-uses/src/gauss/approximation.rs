@@ -6,14 +6,14 @@
 //!
 //! | Value | Error | Since |
 //! |---|---|---|
-//! | ζ^t | 2^15 ε | it is fewer than e products, of error 8ε each; |
+//! | ζ^t | 2^16 ε | it is at most e/2 products with ζ, each of which adds less than 32ε; |
 //! | J/√q | 2^45 ε | it has fewer than 2^12 coefficients, each below 2^17 √q; |
 //! | (g/√q)^d | 2^58 ε | it has fewer than d factors J, counted with their powers; |
 //! | each g/√q | 2^59 ε | a root divides that by d, and fewer than e steps add it and a J; |
 //! | a period over √q | 2^60 ε | it is a mean of those; |
 //! | a Dirichlet sum over its size | 2^72 ε | it is a product of fewer than 2^13 of those. |
 
-use super::complex::{Complex, Precision, Real, nearest};
+use super::complex::{Complex, Precision};
 use crate::error::{Result, refuse};
 use jacobi::{BigInt, BigUint};
 use num_integer::Integer;
@@ -135,10 +135,11 @@ impl Rounding {
         loop {
             let precision = Precision(self.precision().0 + extra);
             let unit = BigInt::from(1) << (GUARD_BITS + extra);
-            let scale = precision.integer(&(BigInt::from(10).pow(self.digits as u32) * &unit));
-            // The scaled value is within 1 of the truth, and its nearest integer within 2.
-            let round = |part: &Real| {
-                let (quotient, remainder) = (nearest(&(part * &scale)) + (&unit >> 1u8)).div_mod_floor(&unit);
+            let scale = BigInt::from(10).pow(self.digits as u32) * &unit;
+            // The scaled value is within 1 of the truth, and its floor within 2.
+            let round = |part: &BigInt| {
+                let (quotient, remainder) =
+                    (((part * &scale) >> precision.0) + (&unit >> 1u8)).div_mod_floor(&unit);
                 (remainder > 2.into() && remainder + 2 < unit).then_some(quotient)
             };
             let approximate = |x: &Complex| {
@@ -158,8 +159,10 @@ fn a_value_near_a_tie_gets_more_precision() {
     let k = BigUint::from(1u8) << 80u8;
     for (square, expected) in [(&k * &k + 1u8, "0.1 - 0.1i"), (&k * &k - 1u8, "0.0 + 0.0i")] {
         let compute = |precision: Precision| {
-            let re = precision.sqrt(&square) / precision.integer(&(&k * 20u8).into());
-            Ok(vec![Complex { im: -&re, re }])
+            let mut value = precision.real(0);
+            value.re = precision.sqrt(&square) / BigInt::from(&k * 20u8);
+            value.im = -&value.re;
+            Ok(vec![value])
         };
         assert_eq!(Rounding::new(1, &1u8.into()).unwrap().apply(compute).unwrap()[0].to_string(), expected);
     }

@@ -42,7 +42,7 @@ impl DirichletCharacter {
                 for phase in &phases {
                     product = product.times(&phase.evaluate(precision)?);
                 }
-                check_size(&product, precision)?;
+                check_size(&product)?;
                 Ok(vec![product.scaled(&precision.sqrt(&parts.norm))])
             };
             Ok(rounding.apply(compute)?.swap_remove(0))

@@ -12,11 +12,12 @@ mod theta;
 
 use crate::error::{Result, refuse};
 pub use crate::period_polynomial::period_polynomial;
+use crate::products::{self, Reduction};
 pub use approximation::Approximation;
 use approximation::Rounding;
 use complex::{Complex, Precision};
 use jacobi::Progress;
-use jacobi::{Character, Convention, Cyclotomic, FieldElement};
+use jacobi::{BigInt, Character, Convention, Cyclotomic, FieldElement};
 use jacobi_costs::limits::check_time;
 use phase::{Chain, Phase, check_size, is_odd};
 
@@ -89,7 +90,7 @@ fn turned_sum(chi: &Character, n: usize, index: Option<usize>, digits: usize) ->
         let compute = |precision: Precision| {
             let sum = phase.evaluate(precision)?.scaled(&precision.sqrt(q));
             let turn = (e - index) * n % e;
-            Ok(vec![if turn == 0 { sum } else { sum.times(&precision.turn(&turn.into(), &e.into())) }])
+            Ok(vec![if turn == 0 { sum } else { sum.times(&precision.root_of_unity(turn, e)) }])
         };
         Ok(rounding.apply(compute)?.swap_remove(0))
     })
@@ -111,10 +112,12 @@ pub fn periods(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
     // e · η_a = Σ ζ^−an g(χ^n), where the term of e − n is χ^n(−1) times the conjugate of that of n.
     transformed(chi, digits, e * e, |sums, roots, precision, progress| {
         let period = |a: usize| {
+            // The total has twice the bits after its point, until the division.
             let mut total = precision.real(-1);
+            total.re <<= precision.0;
             for (n, sum) in sums.iter().enumerate().take(e / 2 + 1).skip(1) {
                 let root = &roots[a * n % e];
-                let doublings = isize::from(2 * n < e);
+                let doublings = u8::from(2 * n < e);
                 if is_odd(chi, n) {
                     total.im += (&sum.im * &root.re - &sum.re * &root.im) << doublings;
                 } else {
@@ -122,7 +125,7 @@ pub fn periods(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
                 }
             }
             progress.advance(1.0 / e as f64);
-            total.scaled(&(precision.word(1) / precision.word(e as i64)))
+            total.over(&(BigInt::from(e) << (2 * precision.0)))
         };
         (0..e).map(period).collect()
     })
@@ -182,15 +185,14 @@ fn transformed(
         rounding.apply(|precision| {
             let roots = precision.roots_of_unity(e);
             let size = precision.sqrt(q);
-            let scale = precision.word(1) / &size;
             let first = phase.evaluate_with(precision, &roots)?;
             let mut sums = vec![precision.real(-1), first.scaled(&size)];
             let mut last = first.clone();
             // g(χ^(n+1)) = g(χ) g(χ^n) / J(1,n).
             for sum in &plus_one[1..e / 2] {
-                let divisor = precision.evaluate(sum, &roots).scaled(&scale).negated_if(is_odd(chi, 1));
+                let divisor = precision.evaluate(sum, &roots).over(&size).negated_if(is_odd(chi, 1));
                 last = last.times(&first).times(&divisor.conjugate());
-                check_size(&last, precision)?;
+                check_size(&last)?;
                 sums.push(last.scaled(&size));
                 evaluation.advance(2.0 / e as f64);
             }
@@ -220,16 +222,21 @@ pub fn gauss_power(chi: &Character, n: usize) -> Result<(usize, Cyclotomic)> {
         return Ok((1, Cyclotomic::new(order, [-1])));
     }
     let chain = Chain::new(chi, n);
-    // The last squaring, and the check, outweigh the others.
-    let bits = chain.order * q.bits() as usize / 2;
-    let products = 3.0 * order.degree().pow(2) as f64 * Precision(bits).product_seconds();
-    let sums = chi.seconds_for_sums(&chain.pairs)?;
+    let bits = chain.order as u64 * q.bits() / 2;
+    let (sums, products) = (chi.seconds_for_sums(&chain.pairs)?, products::seconds(order, bits));
     check_time(sums + products, "this power of a Gauss sum", "choose a smaller order or field")?;
     chi.track(|progress| {
-        let sums = chain.sums(chi, progress.part(sums / (sums + products)))?;
-        let product = chain.product(Cyclotomic::zeta(order, 0), sums, |a, b| a * b);
-        let power = product * Cyclotomic::new(order, [q.clone()]);
-        if (&power * power.conjugate()).to_integer() != Some(q.pow(chain.order as u32).into()) {
+        let [summing, multiplying] = [sums, products].map(|step| progress.part(step / (sums + products)));
+        // The last product takes two thirds of the time of all.
+        let times = |a: &Cyclotomic, b: &Cyclotomic| {
+            let share = products::seconds(order, 2 * products::height(a).min(products::height(b))) / products;
+            products::times(a, b, multiplying.part(share.min(1.0) * 2.0 / 3.0))
+        };
+        let product = chain.product(Cyclotomic::zeta(order, 0), chain.sums(chi, summing)?, times);
+        let scale = BigInt::from(q.clone());
+        let power = Cyclotomic::new(order, product.coefficients().iter().map(|c| c * &scale));
+        let check = Reduction::new(order);
+        if check.product([&power, &power.conjugate()]) != check.residue(&scale.pow(chain.order as u32)) {
             refuse!(Unverified, "a power of a Gauss sum has the wrong absolute value: report this bug");
         }
         Ok((chain.order, if chain.is_odd { -power } else { power }))

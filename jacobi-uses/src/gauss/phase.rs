@@ -17,7 +17,8 @@ use std::f64::consts::TAU;
 pub(super) struct Chain {
     /// The pair of each step, in powers of χ.
     pub pairs: Vec<(usize, usize)>,
-    doublings: Vec<bool>,
+    /// The number of pairs that each binary digit after the first has.
+    counts: Vec<usize>,
     pub order: usize,
     /// Whether χ^n(−1) = −1.
     pub is_odd: bool,
@@ -28,14 +29,13 @@ impl Chain {
     pub fn new(chi: &Character, n: usize) -> Self {
         let e = chi.order().get();
         let order = order_of(chi, n);
-        let mut chain = Self { pairs: Vec::new(), doublings: Vec::new(), order, is_odd: is_odd(chi, n) };
+        let mut chain = Self { pairs: Vec::new(), counts: Vec::new(), order, is_odd: is_odd(chi, n) };
         for bit in (0..(order - 1).ilog2()).rev() {
             let m = (order - 1) >> (bit + 1);
             chain.pairs.push((m * n % e, m * n % e));
-            chain.doublings.push(true);
+            chain.counts.push(1 + ((order - 1) >> bit & 1));
             if (order - 1) >> bit & 1 == 1 {
                 chain.pairs.push((n, 2 * m * n % e));
-                chain.doublings.push(false);
             }
         }
         chain
@@ -50,10 +50,12 @@ impl Chain {
 
     /// P(d−1), from the sum of each pair.
     pub fn product<T>(&self, one: T, sums: impl IntoIterator<Item = T>, times: impl Fn(&T, &T) -> T) -> T {
-        sums.into_iter().zip(&self.doublings).fold(one, |product, (sum, &is_doubling)| match is_doubling {
-            true => times(&times(&product, &product), &sum),
-            false => times(&product, &sum),
-        })
+        let mut sums = sums.into_iter();
+        let mut factors =
+            self.counts.iter().filter_map(|&count| sums.by_ref().take(count).reduce(|a, b| times(&a, &b)));
+        let first = factors.next().unwrap_or(one);
+        // In exact arithmetic, the factor costs less before the square than after it.
+        factors.fold(first, |product, factor| times(&product, &times(&product, &factor)))
     }
 }
 
@@ -107,27 +109,26 @@ impl Phase {
     }
 
     pub(super) fn evaluate_with(&self, precision: Precision, roots: &[Complex]) -> Result<Complex> {
-        let scale = precision.word(1) / precision.sqrt(&self.q);
-        let sums = self.sums.iter().map(|sum| precision.evaluate(sum, roots).scaled(&scale));
+        let size = precision.sqrt(&self.q);
+        let sums = self.sums.iter().map(|sum| precision.evaluate(sum, roots).over(&size));
         let power = self.chain.product(precision.real(1), sums, Complex::times).negated_if(self.chain.is_odd);
-        check_size(&power, precision)?;
-        let angle = power.argument(precision);
+        check_size(&power)?;
+        let angle = power.argument();
         // The rough argument times d is within π/2 of the true one, which is `angle` and whole turns.
         let d = self.chain.order as f64;
-        let turns = (d * self.rough.angle - angle.to_f64().value()) / TAU;
+        let turns = (d * self.rough.angle - angle) / TAU;
         if (turns - turns.round()).abs() * TAU
             > d * self.rough.error + turns.abs().max(1.0) * 32.0 * f64::EPSILON
         {
             refuse!(Unverified, "no root of g^{d} is near the rough value of the Gauss sum: report this bug");
         }
-        let whole = precision.angle(&(turns.round().rem_euclid(d) as i64).into());
-        Ok(Complex::of_angle(&((angle + whole) / precision.word(d as i64)), precision))
+        Ok(power.root(self.chain.order, (angle + TAU * turns.round().rem_euclid(d)) / d))
     }
 }
 
 /// Checks |g|² = q within the error bound, given g/√q.
-pub(super) fn check_size(phase: &Complex, precision: Precision) -> Result<()> {
-    if !phase.is_unit(LOST_BITS as isize - precision.0 as isize) {
+pub(super) fn check_size(phase: &Complex) -> Result<()> {
+    if !phase.is_unit(LOST_BITS) {
         refuse!(Unverified, "a Gauss sum does not have |g|² = q: report this bug");
     }
     Ok(())

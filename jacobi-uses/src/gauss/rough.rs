@@ -76,10 +76,7 @@ pub(super) fn argument(chi: &Character, n: usize, progress: Progress) -> Result<
     }
     if f > 1 {
         let sum = progress.part(eisenstein).within(|| chi.eisenstein_sum())?.galois(unit)?;
-        let size = (&sum * sum.conjugate()).to_integer().unwrap_or_default();
-        let value = PRECISION.evaluate(&sum, &PRECISION.roots_of_unity(d));
-        let phase = value.scaled(&(PRECISION.word(1) / PRECISION.sqrt(size.magnitude())));
-        least.angle += phase.argument(PRECISION).to_f64().value();
+        least.angle += PRECISION.evaluate(&sum, &PRECISION.roots_of_unity(d)).argument();
     }
     Ok(Rough { angle: PI + lifts * (least.angle + PI), error: lifts * (least.error + DOUBLE_ERROR) })
 }
