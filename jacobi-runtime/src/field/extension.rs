@@ -44,11 +44,6 @@ impl<R: Residues> Extension<R> {
         a.into_iter().map(Into::into).collect()
     }
 
-    /// The constant term.
-    pub fn constant(&self, a: &[R::Value]) -> BigUint {
-        a[0].clone().into()
-    }
-
     pub fn one(&self) -> Coefficients<R> {
         self.element(&[1u8.into()])
     }
@@ -74,8 +69,11 @@ impl<R: Residues> Extension<R> {
     }
 
     pub fn pow(&self, a: &[R::Value], n: &BigUint) -> Coefficients<R> {
-        if self.degree() == 1 || n.is_zero() {
-            return self.element(&[self.constant(a).modpow(n, &self.base.modulus())]);
+        if n.is_zero() {
+            return self.one();
+        }
+        if self.degree() == 1 {
+            return vec![self.base.power(&a[0], n)];
         }
         (0..n.bits() - 1).rev().fold(a.to_vec(), |power, bit| {
             let square = self.mul(&power, &power);

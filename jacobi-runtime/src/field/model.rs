@@ -3,7 +3,6 @@
 use super::defaults;
 use super::extension::Extension;
 use crate::error::{Result, brief, refuse};
-use crate::integers::montgomery::Montgomery;
 use crate::integers::primes::{frobenius_orbit, nearest_prime, word_prime_divisors};
 use crate::integers::residues::{Residues, Word, with_residues};
 use crate::numbers::cyclotomic_numbers::Origin;
@@ -125,13 +124,7 @@ impl Model {
     pub fn word_root(&self) -> Option<(u64, u64)> {
         let p = self.field.size().to_u64().filter(|_| self.field.degree() == 1)?;
         let g = self.base.as_deref().unwrap_or(self).generator()[0].to_u64()?;
-        let k = p / self.order.get() as u64;
-        if !Montgomery::takes(p) {
-            return Some((p, Word(p).pow(g, k)));
-        }
-        let ring = Montgomery::new(p);
-        let [z] = ring.powers(ring.enter(g), [k]);
-        Some((p, ring.leave(z)))
+        Some((p, Word(p).pow(g, p / self.order.get() as u64)))
     }
 
     fn polynomial_root_powers<T>(&self, view: impl Fn(Vec<BigUint>) -> T) -> Vec<T> {

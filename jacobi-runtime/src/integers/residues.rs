@@ -1,5 +1,6 @@
 //! Arithmetic mod m, on words when m is small enough and on big integers otherwise.
 
+use super::Montgomery;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -32,6 +33,10 @@ pub(crate) trait Residues: Clone + Sync {
     /// 1/a for a unit a.
     fn invert(&self, a: &Self::Value) -> Self::Value {
         self.value(&a.clone().into().modinv(&self.modulus()).unwrap_or_default())
+    }
+
+    fn power(&self, a: &Self::Value, n: &BigUint) -> Self::Value {
+        self.value(&a.clone().into().modpow(n, &self.modulus()))
     }
 
     /// The product of two non-empty polynomials.
@@ -73,6 +78,9 @@ impl Word {
 
     /// a^n, which is right for any modulus of 64 bits.
     pub fn pow(self, a: u64, n: u64) -> u64 {
+        if let Some(ring) = Montgomery::of(self.0) {
+            return ring.leave(ring.power(ring.enter(a), n));
+        }
         (0..u64::BITS - n.leading_zeros()).rev().fold(1, |power, bit| {
             let square = self.mul(&power, &power);
             if n >> bit & 1 == 1 { self.mul(&square, &a) } else { square }
@@ -102,6 +110,11 @@ impl Residues for Word {
 
     fn reduce(&self, sum: u128) -> u64 {
         u64::try_from(sum).map_or_else(|_| (sum % u128::from(self.0)) as u64, |word| word % self.0)
+    }
+
+    fn power(&self, a: &u64, n: &BigUint) -> u64 {
+        n.to_u64()
+            .map_or_else(|| self.value(&Big(self.modulus()).power(&(*a).into(), n)), |n| self.pow(*a, n))
     }
 
     /// Long polynomials go by Kronecker substitution, in slots of whole bytes that no sum overflows.
@@ -158,6 +171,21 @@ fn kronecker_substitution_equals_schoolbook() {
         let mixed: Vec<_> = (0..70).map(|n| ring.pow(7, n * n) / 2).collect();
         for (a, b) in [(&full, &full), (&mixed, &full), (&mixed, &mixed)] {
             assert_eq!(ring.convolve(a, b), schoolbook(&ring, a, b));
+        }
+    }
+}
+
+#[test]
+fn powers_in_words_equal_those_of_big_integers() {
+    for m in [2, 3, 256, 65537, (1 << 63) - 25, u64::MAX - 58] {
+        for n in [0u128, 1, 2, 1000, u64::MAX.into(), 5 << 64].map(BigUint::from) {
+            for a in [0, 1, m / 3, m - 1] {
+                assert_eq!(
+                    Big(m.into()).power(&a.into(), &n),
+                    Word(m).power(&a, &n).into(),
+                    "{a}^{n} mod {m}"
+                );
+            }
         }
     }
 }

@@ -1,19 +1,10 @@
-//! Conway polynomials, from their definition.
-//!
-//! C_r = x^r − a_1 x^(r−1) + a_2 x^(r−2) − … has the lexicographically least (a_1, …, a_r) among
-//! the primitive polynomials that are *compatible*: for each d | r, the norm of a root to F_(p^d) is
-//! a root of C_d.
+//! Conway polynomials from their definition, by two searches.
 
-use super::extension::Extension;
+use super::*;
 use crate::integers::divisors::prime_divisors;
-use crate::integers::primes::{least_primitive_root, word_prime_divisors};
-use crate::integers::residues::{Residues, Word};
 use num_integer::Integer;
 
-type Polynomial = Vec<u64>;
-
-/// The Conway polynomial of degree r, for p^r < 2^32.
-pub(super) fn conway(p: u64, r: usize) -> Polynomial {
+fn searched(p: u64, r: usize) -> Polynomial {
     let search = Search::new(p, r);
     // About one polynomial in `stride`/(p−1) is compatible, and so are (q−1)/`stride` elements for
     // each choice of the norms. Search whichever is shorter.
@@ -28,9 +19,8 @@ pub(super) fn conway(p: u64, r: usize) -> Polynomial {
 struct Search {
     ring: Word,
     r: usize,
-    /// q − 1, and the primes that divide it.
+    /// q − 1.
     units: u64,
-    primes: Vec<u64>,
     /// p^d − 1 and C_d for each maximal subfield, the largest first.
     subfields: Vec<(u64, Polynomial)>,
 }
@@ -39,31 +29,15 @@ impl Search {
     fn new(p: u64, r: usize) -> Self {
         let units = |d: usize| p.pow(d as u32) - 1;
         let subfields = prime_divisors(r).map(|prime| (units(r / prime), conway(p, r / prime))).collect();
-        Self { ring: Word(p), r, units: units(r), primes: word_prime_divisors(units(r)), subfields }
+        Self { ring: Word(p), r, units: units(r), subfields }
     }
 
-    /// Turns the coefficients of a polynomial into (a_r, …, a_1, 1), or back.
-    fn alternate(&self, mut coefficients: Polynomial) -> Polynomial {
-        coefficients.iter_mut().rev().skip(1).step_by(2).for_each(|c| *c = self.ring.negate(c));
-        coefficients
-    }
-
-    /// The first primitive polynomial that is compatible with these subfields. Its a_r is the norm
-    /// to F_p, which C_1 fixes as the least primitive root.
+    /// The first primitive polynomial that is compatible with these subfields.
     fn first_polynomial(&self, subfields: &[(u64, Polynomial)]) -> Polynomial {
-        let p = self.ring.0;
-        let norm = least_primitive_root(self.ring.0);
-        let candidates = (0..=self.units / p).map(|n| {
-            let middle = (0..self.r as u32 - 1).map(|place| n / p.pow(place) % p);
-            self.alternate([norm].into_iter().chain(middle).chain([1]).collect())
-        });
-        let mut fitting = candidates.filter(|candidate| {
-            let field = Extension::new(self.ring, candidate.clone());
+        first_primitive(self.ring.0, self.r, |field| {
             let norm = |units: u64| field.pow(&field.x(), &(self.units / units).into());
-            subfields.iter().all(|(units, lower)| is_root(&field, lower, &norm(*units)))
-                && field.has_order(&field.x(), self.units, &self.primes)
-        });
-        fitting.next().expect("every finite field has a Conway polynomial")
+            subfields.iter().all(|(units, lower)| is_root(field, lower, &norm(*units)))
+        })
     }
 
     /// Lists the compatible primitive elements x^n of any model of the field, after Heath and Loehr.
@@ -85,7 +59,9 @@ impl Search {
             .filter(|n| orbits.iter().all(|(units, orbit)| orbit.contains(&(n % units))))
             .filter(|n| n.gcd(&self.units) == 1)
             .map(|n| minimal_polynomial(&field, &field.pow(&field.x(), &n.into())))
-            .min_by_key(|polynomial| self.alternate(polynomial.clone()).into_iter().rev().collect::<Vec<_>>())
+            .min_by_key(|polynomial| {
+                alternate(self.ring.0, polynomial.clone()).into_iter().rev().collect::<Vec<_>>()
+            })
             .expect("every finite field has a Conway polynomial")
     }
 }
@@ -122,27 +98,30 @@ fn minimal_polynomial(field: &Extension<Word>, y: &[u64]) -> Polynomial {
     current[..=r].iter().rev().copied().collect()
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn both_searches_agree() {
-        for (p, r) in [(2, 4), (2, 6), (2, 10), (2, 12), (2, 15), (3, 6), (3, 8), (5, 6), (7, 4), (13, 3)] {
-            let search = Search::new(p, r);
-            assert_eq!(
-                search.first_polynomial(&search.subfields),
-                search.least_minimal_polynomial(),
-                "{p}^{r}"
-            );
-        }
+#[test]
+fn both_searches_agree() {
+    for (p, r) in [(2, 4), (2, 6), (2, 10), (2, 12), (2, 15), (3, 6), (3, 8), (5, 6), (7, 4), (13, 3)] {
+        let search = Search::new(p, r);
+        assert_eq!(search.first_polynomial(&search.subfields), search.least_minimal_polynomial(), "{p}^{r}");
     }
+}
 
-    /// Values from Frank Lübeck's table of Conway polynomials.
-    #[test]
-    fn published_values() {
-        assert_eq!(conway(7, 3), [4, 0, 6, 1]);
-        assert_eq!(conway(2, 8), [1, 0, 1, 1, 1, 0, 0, 0, 1]);
-        assert_eq!(conway(5, 6), [2, 0, 1, 4, 1, 0, 1]);
+/// Values from Frank Lübeck's table of Conway polynomials.
+#[test]
+fn published_values() {
+    assert_eq!(conway(7, 3), [4, 0, 6, 1]);
+    assert_eq!(conway(2, 8), [1, 0, 1, 1, 1, 0, 0, 0, 1]);
+    assert_eq!(conway(5, 6), [2, 0, 1, 4, 1, 0, 1]);
+}
+
+/// Each search takes its subfields from the table, where they have been checked before.
+#[test]
+fn the_table_holds_what_the_search_finds() {
+    for r in 2..32 {
+        let primes =
+            (2..256u64).filter(|&p| is_word_prime(p) && p.checked_pow(r).is_some_and(|q| q >> 32 == 0));
+        for p in primes.take(if is_word_prime(r.into()) { 3 } else { usize::MAX }) {
+            assert_eq!(conway(p, r as usize), searched(p, r as usize), "{p}^{r}");
+        }
     }
 }
