@@ -1558,7 +1558,7 @@ mod generated {
             const ETA: f64 = 0.51;
             /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
             const SLACK: f64 = 4.0;
-            /// Dimension k costs the Gram-Schmidt data about 63/k + 3 bits. They are computed afresh before they have
+            /// Dimension k costs the Gram-Schmidt data about log2(p)/k + 1 bits. They are computed afresh before they have
             /// lost more than this many.
             const SPARE_BITS: usize = 36;
             /// With this many swaps for each dimension, rounding has made them cycle.
@@ -1617,7 +1617,7 @@ mod generated {
                     let mut lost = 0;
                     for k in 1..degree {
                         self.count = k + 1;
-                        let loss = 63 / k + 3;
+                        let loss = p.ilog2() as usize / k + 1;
                         lost = if lost + loss > SPARE_BITS { loss } else { lost + loss };
                         for j in (if lost == loss { 0 } else { k })..=k {
                             self.orthogonalize(tables, j);
@@ -1661,8 +1661,18 @@ mod generated {
                 /// Computes the Gram-Schmidt data of row k from its coefficients and the data of the rows before.
                 fn orthogonalize(&mut self, tables: &Tables, k: usize) {
                     let (mut image, mut products, mut mu) = ([0.0; W], [0.0; W], [0.0; W]);
-                    for (c, &x) in self.row(k)[..self.count].iter().enumerate() {
-                        subtract(&mut image, -x, &tables.form[tables.units.len() - 1 - c..], self.count);
+                    let centre = tables.units.len() - 1;
+                    if tables.form[centre + 1] == 0.0 {
+                        // If a square divides the order, most diagonals of the form are 0.
+                        let padded = [[0.0; W], *self.row(k), [0.0; W]];
+                        let form = &tables.form[centre + 1 - self.count..centre + self.count];
+                        for (lag, &x) in form.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
+                            subtract(&mut image, -x, &padded.as_flattened()[W + 1 - self.count + lag..], self.count);
+                        }
+                    } else {
+                        for (c, &x) in self.row(k)[..self.count].iter().enumerate() {
+                            subtract(&mut image, -x, &tables.form[centre - c..], self.count);
+                        }
                     }
                     for j in 0..k {
                         let other = &self.storage[self.at[j]];
@@ -1748,6 +1758,8 @@ mod generated {
             const MAX_COFACTOR: f64 = 4294967295.0;
             /// A cofactor below that has no more primes than this.
             const MAX_PRIMES: usize = 12;
+            /// What the search charges for one value of a candidate, in steps of the sums. This weight gave the least mean times.
+            const STEPS_PER_VALUE: usize = 5;
 
             pub(super) struct Alpha<const E: usize> {
                 /// The coefficients mod zeta^e - 1.
@@ -1836,7 +1848,7 @@ mod generated {
                                     choice = Some((j, k, sign as i64, turn));
                                 }
                             }
-                            spent += (k + 3) * half;
+                            spent += STEPS_PER_VALUE * (k + 3) * half;
                         }
                     }
                     let (first, second, sign, turn) = choice?;
@@ -1901,9 +1913,8 @@ mod generated {
             /// Every small prime is below this, and p is above it.
             pub(crate) const SMALL_BOUND: usize = 1 << 14;
 
-            /// One field. E is at least the order, W is a multiple of 4 that is at least its degree, and P is at least
-            /// its number of pairs.
-            pub(crate) struct Solver<'a, const E: usize, const W: usize, const P: usize> {
+            /// One field. E is at least the order, and W is a multiple of 4 that is at least its degree.
+            pub(crate) struct Solver<'a, const E: usize, const W: usize> {
                 tables: &'a Tables,
                 ring: Montgomery,
                 /// The powers of z, in Montgomery form.
@@ -1918,7 +1929,7 @@ mod generated {
                 (a + b).min((a + b).wrapping_sub(m))
             }
 
-            impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
+            impl<'a, const E: usize, const W: usize> Solver<'a, E, W> {
                 /// For a prime p below 2^63, and z in Montgomery form.
                 pub fn new(tables: &'a Tables, ring: Montgomery, z: u64, wanted: &'a [bool]) -> Self {
                     let mut roots = [ring.one; E];
@@ -1929,17 +1940,26 @@ mod generated {
                 }
 
                 /// Passes on each wanted pair with the d traces Tr(zeta_d^-t J') of its sum J' = chi^j(-1) J(i,j), and
-                /// returns whether all were found. Each attempt reduces another conjugate of the ideal, and starts
-                /// again at pair 0.
-                pub fn run(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+                /// returns whether all were found. P is at least the number of pairs.
+                pub fn run<const P: usize>(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+                    self.attempts(&mut [[0; W]; P], &mut [[0; E]; P], emit)
+                }
+
+                /// Each attempt reduces another conjugate of the ideal, and starts again at pair 0. There is a row of values
+                /// and a row of residues for each pair.
+                fn attempts(
+                    &self,
+                    values: &mut [[u64; W]],
+                    residues: &mut [[u16; E]],
+                    emit: &mut dyn FnMut(usize, &[i64]),
+                ) -> bool {
                     let e = self.tables.order;
                     self.tables.units.iter().any(|&unit| {
                         let unit = unit as usize;
                         let roots = [unit, 2 * unit % e].map(|t| self.ring.leave(self.roots[t]));
-                        let mut values = [[0; W]; P];
                         Alpha::<E>::search::<W>(self.tables, self.ring.p, unit, roots, self.proper().count())
-                            .and_then(|alpha| self.evaluate(&alpha, &mut values))
-                            .and_then(|()| self.finish(&values, emit))
+                            .and_then(|alpha| self.evaluate(&alpha, values))
+                            .and_then(|()| self.finish(values, residues, emit))
                             .is_some()
                     })
                 }
@@ -1971,7 +1991,7 @@ mod generated {
                 }
 
                 /// The value of each sum at its places, up to a root of unity.
-                fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]; P]) -> Option<()> {
+                fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]]) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let (e, half) = (tables.order, tables.units.len() / 2);
                     let (mut terms, mut conjugates) = ([0; E], [0; E]);
@@ -1993,7 +2013,7 @@ mod generated {
                 }
 
                 /// Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha.
-                fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
+                fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]]) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let e = tables.order;
                     let small = tables.small_primes[row];
@@ -2042,11 +2062,15 @@ mod generated {
                     Some(())
                 }
 
-                fn finish(&self, values: &[[u64; W]; P], emit: &mut dyn FnMut(usize, &[i64])) -> Option<()> {
+                /// Turns the values into traces, and keeps those in `residues` mod e^2.
+                fn finish(
+                    &self,
+                    values: &[[u64; W]],
+                    residues: &mut [[u16; E]],
+                    emit: &mut dyn FnMut(usize, &[i64]),
+                ) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let e = tables.order;
-                    // The traces of the sums so far, mod e^2.
-                    let mut residues = [[0u16; E]; P];
                     for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
                         let pair = tables.pairs[c];
                         let (d, places) = (usize::from(pair.level), usize::from(pair.place_count));
@@ -2152,7 +2176,7 @@ mod generated {
             ) -> bool {
                 let e = tables.order;
                 let wanted = &[true; P][..tables.pairs.len() - 1];
-                let is_found = Solver::<E, W, P>::new(tables, ring, z, wanted).run(&mut |c, traces| {
+                let is_found = Solver::<E, W>::new(tables, ring, z, wanted).run::<P>(&mut |c, traces| {
                     if c == 0 {
                         totals.fill(0);
                     }
@@ -2201,22 +2225,22 @@ mod generated {
             circle: &[
                 tables::Root { cosine: 1.0, sine: 0.0 },
                 tables::Root { cosine: 0.9396926207859084, sine: 0.3420201433256687 },
-                tables::Root { cosine: 0.766044443118978, sine: 0.6427876096865394 },
-                tables::Root { cosine: 0.5, sine: 0.8660254037844386 },
-                tables::Root { cosine: 0.17364817766693036, sine: 0.984807753012208 },
-                tables::Root { cosine: -0.17364817766693036, sine: 0.984807753012208 },
-                tables::Root { cosine: -0.5, sine: 0.8660254037844386 },
-                tables::Root { cosine: -0.766044443118978, sine: 0.6427876096865394 },
-                tables::Root { cosine: -0.9396926207859084, sine: 0.3420201433256687 },
-                tables::Root { cosine: -1.0, sine: 0.0 },
-                tables::Root { cosine: -0.9396926207859084, sine: -0.3420201433256687 },
-                tables::Root { cosine: -0.766044443118978, sine: -0.6427876096865394 },
-                tables::Root { cosine: -0.5, sine: -0.8660254037844386 },
-                tables::Root { cosine: -0.17364817766693036, sine: -0.984807753012208 },
-                tables::Root { cosine: 0.17364817766693036, sine: -0.984807753012208 },
-                tables::Root { cosine: 0.5, sine: -0.8660254037844386 },
-                tables::Root { cosine: 0.766044443118978, sine: -0.6427876096865394 },
-                tables::Root { cosine: 0.9396926207859084, sine: -0.3420201433256687 },
+                tables::Root { cosine: 0.766044443118978, sine: 0.6427876096865393 },
+                tables::Root { cosine: 0.5000000000000001, sine: 0.8660254037844386 },
+                tables::Root { cosine: 0.17364817766693041, sine: 0.984807753012208 },
+                tables::Root { cosine: -0.1736481776669303, sine: 0.984807753012208 },
+                tables::Root { cosine: -0.4999999999999998, sine: 0.8660254037844387 },
+                tables::Root { cosine: -0.7660444431189779, sine: 0.6427876096865395 },
+                tables::Root { cosine: -0.9396926207859083, sine: 0.3420201433256689 },
+                tables::Root { cosine: -1.0, sine: 1.2246467991473532e-16 },
+                tables::Root { cosine: -0.9396926207859084, sine: -0.34202014332566866 },
+                tables::Root { cosine: -0.7660444431189783, sine: -0.6427876096865389 },
+                tables::Root { cosine: -0.5000000000000004, sine: -0.8660254037844385 },
+                tables::Root { cosine: -0.17364817766693033, sine: -0.984807753012208 },
+                tables::Root { cosine: 0.17364817766692997, sine: -0.9848077530122081 },
+                tables::Root { cosine: 0.49999999999999933, sine: -0.866025403784439 },
+                tables::Root { cosine: 0.7660444431189778, sine: -0.6427876096865396 },
+                tables::Root { cosine: 0.9396926207859084, sine: -0.3420201433256686 },
             ],
             small_primes: &[
                 tables::SmallPrime { prime: 19, generator: 2, root: 2 },
@@ -2413,4 +2437,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 45b35030192e7f878e3ea3c38e4b0aca72a0d0397e507c449de7c82c0b6b6e4d
+// jacobi checksum: 0a47e5c7831e1425b230bdfe88d7d1199c7d53de68bab0b4b3941276db013823

@@ -703,11 +703,11 @@ typedef struct {
     double sine; /* The imaginary part. */
 } LOCAL(circle_row);
 static const LOCAL(circle_row) LOCAL(circle)[] = {
-    {1.0, 0.0}, {0.766044443118978, 0.6427876096865394},
-    {0.17364817766693036, 0.984807753012208}, {-0.5, 0.8660254037844386},
-    {-0.9396926207859084, 0.3420201433256687}, {-0.9396926207859084, -0.3420201433256687},
-    {-0.5, -0.8660254037844386}, {0.17364817766693036, -0.984807753012208},
-    {0.766044443118978, -0.6427876096865394},
+    {1.0, 0.0}, {0.766044443118978, 0.6427876096865393},
+    {0.17364817766693041, 0.984807753012208}, {-0.4999999999999998, 0.8660254037844387},
+    {-0.9396926207859083, 0.3420201433256689}, {-0.9396926207859084, -0.34202014332566866},
+    {-0.5000000000000004, -0.8660254037844385}, {0.17364817766692997, -0.9848077530122081},
+    {0.7660444431189778, -0.6427876096865396},
 };
 
 /* The first primes r = 1 mod e. */
@@ -917,11 +917,13 @@ static void LOCAL(start)(LOCAL(lattice) *lattice, uint64_t p, uint64_t z, uint64
 
 /* Returns whether the reduction held up. Only its last pass needs a delta near 1. */
 static int LOCAL(reduce_prime)(LOCAL(lattice) *lattice, uint64_t p, uint64_t z, uint64_t z_squared) {
+    unsigned bits = 0;
     /* The loop sets count and the pivots before it reads them, but at the orders 3, 4 and 6 gcc cannot see that. */
     lattice->is_broken = 0, lattice->count = 0, lattice->pivots[0] = 0;
     LOCAL(start)(lattice, p, z, z_squared);
+    while (p >> bits > 1) bits++;
     for (unsigned k = 1, lost = 0; k < D && !lattice->is_broken; k++) {
-        const unsigned loss = 63 / k + 3;
+        const unsigned loss = bits / k + 1;
         lattice->count = k + 1, lost = lost + loss > SPARE_BITS ? loss : lost + loss;
         for (unsigned j = lost == loss ? 0 : k; j <= k; j++) {
             LOCAL(orthogonalize)(lattice, j);
@@ -1039,7 +1041,7 @@ static int LOCAL(search)(LOCAL(alpha) *alpha, const LOCAL(field) *f, const uint6
             for (unsigned j = 0; j < k; j++)
                 if (LOCAL(is_cheaper)(alpha, scale * LOCAL(norm)(points + j, &turned)))
                     is_found = LOCAL(choose)(alpha, lattice.rows[j]->coefficients, lattice.rows[k]->coefficients, sign, turn, unit);
-            spent += (k + 3) * (D / 2);
+            spent += 5 * (k + 3) * (D / 2);
         }
     return is_found;
 }
@@ -1451,4 +1453,4 @@ const char *jacobi9_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: 60b8b7321489498ace395bc8b9562413d2a91a24095374f65abef7c04c664705
+// jacobi checksum: 11d1198c556a6cbee00e736f89aa884e44be60d04f8a5d3605f959e4a2c63953

@@ -8705,7 +8705,7 @@ mod generated {
             const ETA: f64 = 0.51;
             /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
             const SLACK: f64 = 4.0;
-            /// Dimension k costs the Gram-Schmidt data about 63/k + 3 bits. They are computed afresh before they have
+            /// Dimension k costs the Gram-Schmidt data about log2(p)/k + 1 bits. They are computed afresh before they have
             /// lost more than this many.
             const SPARE_BITS: usize = 36;
             /// With this many swaps for each dimension, rounding has made them cycle.
@@ -8764,7 +8764,7 @@ mod generated {
                     let mut lost = 0;
                     for k in 1..degree {
                         self.count = k + 1;
-                        let loss = 63 / k + 3;
+                        let loss = p.ilog2() as usize / k + 1;
                         lost = if lost + loss > SPARE_BITS { loss } else { lost + loss };
                         for j in (if lost == loss { 0 } else { k })..=k {
                             self.orthogonalize(tables, j);
@@ -8808,8 +8808,18 @@ mod generated {
                 /// Computes the Gram-Schmidt data of row k from its coefficients and the data of the rows before.
                 fn orthogonalize(&mut self, tables: &Tables, k: usize) {
                     let (mut image, mut products, mut mu) = ([0.0; W], [0.0; W], [0.0; W]);
-                    for (c, &x) in self.row(k)[..self.count].iter().enumerate() {
-                        subtract(&mut image, -x, &tables.form[tables.units.len() - 1 - c..], self.count);
+                    let centre = tables.units.len() - 1;
+                    if tables.form[centre + 1] == 0.0 {
+                        // If a square divides the order, most diagonals of the form are 0.
+                        let padded = [[0.0; W], *self.row(k), [0.0; W]];
+                        let form = &tables.form[centre + 1 - self.count..centre + self.count];
+                        for (lag, &x) in form.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
+                            subtract(&mut image, -x, &padded.as_flattened()[W + 1 - self.count + lag..], self.count);
+                        }
+                    } else {
+                        for (c, &x) in self.row(k)[..self.count].iter().enumerate() {
+                            subtract(&mut image, -x, &tables.form[centre - c..], self.count);
+                        }
                     }
                     for j in 0..k {
                         let other = &self.storage[self.at[j]];
@@ -8895,6 +8905,8 @@ mod generated {
             const MAX_COFACTOR: f64 = 4294967295.0;
             /// A cofactor below that has no more primes than this.
             const MAX_PRIMES: usize = 12;
+            /// What the search charges for one value of a candidate, in steps of the sums. This weight gave the least mean times.
+            const STEPS_PER_VALUE: usize = 5;
 
             pub(super) struct Alpha<const E: usize> {
                 /// The coefficients mod zeta^e - 1.
@@ -8983,7 +8995,7 @@ mod generated {
                                     choice = Some((j, k, sign as i64, turn));
                                 }
                             }
-                            spent += (k + 3) * half;
+                            spent += STEPS_PER_VALUE * (k + 3) * half;
                         }
                     }
                     let (first, second, sign, turn) = choice?;
@@ -9048,9 +9060,8 @@ mod generated {
             /// Every small prime is below this, and p is above it.
             pub(crate) const SMALL_BOUND: usize = 1 << 14;
 
-            /// One field. E is at least the order, W is a multiple of 4 that is at least its degree, and P is at least
-            /// its number of pairs.
-            pub(crate) struct Solver<'a, const E: usize, const W: usize, const P: usize> {
+            /// One field. E is at least the order, and W is a multiple of 4 that is at least its degree.
+            pub(crate) struct Solver<'a, const E: usize, const W: usize> {
                 tables: &'a Tables,
                 ring: Montgomery,
                 /// The powers of z, in Montgomery form.
@@ -9065,7 +9076,7 @@ mod generated {
                 (a + b).min((a + b).wrapping_sub(m))
             }
 
-            impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
+            impl<'a, const E: usize, const W: usize> Solver<'a, E, W> {
                 /// For a prime p below 2^63, and z in Montgomery form.
                 pub fn new(tables: &'a Tables, ring: Montgomery, z: u64, wanted: &'a [bool]) -> Self {
                     let mut roots = [ring.one; E];
@@ -9076,17 +9087,26 @@ mod generated {
                 }
 
                 /// Passes on each wanted pair with the d traces Tr(zeta_d^-t J') of its sum J' = chi^j(-1) J(i,j), and
-                /// returns whether all were found. Each attempt reduces another conjugate of the ideal, and starts
-                /// again at pair 0.
-                pub fn run(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+                /// returns whether all were found. P is at least the number of pairs.
+                pub fn run<const P: usize>(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+                    self.attempts(&mut [[0; W]; P], &mut [[0; E]; P], emit)
+                }
+
+                /// Each attempt reduces another conjugate of the ideal, and starts again at pair 0. There is a row of values
+                /// and a row of residues for each pair.
+                fn attempts(
+                    &self,
+                    values: &mut [[u64; W]],
+                    residues: &mut [[u16; E]],
+                    emit: &mut dyn FnMut(usize, &[i64]),
+                ) -> bool {
                     let e = self.tables.order;
                     self.tables.units.iter().any(|&unit| {
                         let unit = unit as usize;
                         let roots = [unit, 2 * unit % e].map(|t| self.ring.leave(self.roots[t]));
-                        let mut values = [[0; W]; P];
                         Alpha::<E>::search::<W>(self.tables, self.ring.p, unit, roots, self.proper().count())
-                            .and_then(|alpha| self.evaluate(&alpha, &mut values))
-                            .and_then(|()| self.finish(&values, emit))
+                            .and_then(|alpha| self.evaluate(&alpha, values))
+                            .and_then(|()| self.finish(values, residues, emit))
                             .is_some()
                     })
                 }
@@ -9118,7 +9138,7 @@ mod generated {
                 }
 
                 /// The value of each sum at its places, up to a root of unity.
-                fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]; P]) -> Option<()> {
+                fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]]) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let (e, half) = (tables.order, tables.units.len() / 2);
                     let (mut terms, mut conjugates) = ([0; E], [0; E]);
@@ -9140,7 +9160,7 @@ mod generated {
                 }
 
                 /// Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha.
-                fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
+                fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]]) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let e = tables.order;
                     let small = tables.small_primes[row];
@@ -9189,11 +9209,15 @@ mod generated {
                     Some(())
                 }
 
-                fn finish(&self, values: &[[u64; W]; P], emit: &mut dyn FnMut(usize, &[i64])) -> Option<()> {
+                /// Turns the values into traces, and keeps those in `residues` mod e^2.
+                fn finish(
+                    &self,
+                    values: &[[u64; W]],
+                    residues: &mut [[u16; E]],
+                    emit: &mut dyn FnMut(usize, &[i64]),
+                ) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
                     let e = tables.order;
-                    // The traces of the sums so far, mod e^2.
-                    let mut residues = [[0u16; E]; P];
                     for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
                         let pair = tables.pairs[c];
                         let (d, places) = (usize::from(pair.level), usize::from(pair.place_count));
@@ -9299,7 +9323,7 @@ mod generated {
             ) -> bool {
                 let e = tables.order;
                 let wanted = &[true; P][..tables.pairs.len() - 1];
-                let is_found = Solver::<E, W, P>::new(tables, ring, z, wanted).run(&mut |c, traces| {
+                let is_found = Solver::<E, W>::new(tables, ring, z, wanted).run::<P>(&mut |c, traces| {
                     if c == 0 {
                         totals.fill(0);
                     }
@@ -9358,103 +9382,103 @@ mod generated {
             ],
             circle: &[
                 tables::Root { cosine: 1.0, sine: 0.0 },
-                tables::Root { cosine: 0.9979453927503363, sine: 0.06407021998071293 },
-                tables::Root { cosine: 0.9917900138232462, sine: 0.12787716168450602 },
+                tables::Root { cosine: 0.9979453927503363, sine: 0.06407021998071291 },
+                tables::Root { cosine: 0.9917900138232462, sine: 0.127877161684506 },
                 tables::Root { cosine: 0.9815591569910653, sine: 0.1911586287013723 },
-                tables::Root { cosine: 0.9672948630390295, sine: 0.2536545839095074 },
-                tables::Root { cosine: 0.9490557470106686, sine: 0.3151082180236207 },
-                tables::Root { cosine: 0.9269167573460217, sine: 0.37526700487937414 },
+                tables::Root { cosine: 0.9672948630390295, sine: 0.25365458390950735 },
+                tables::Root { cosine: 0.9490557470106686, sine: 0.31510821802362066 },
+                tables::Root { cosine: 0.9269167573460217, sine: 0.3752670048793741 },
                 tables::Root { cosine: 0.9009688679024191, sine: 0.4338837391175581 },
-                tables::Root { cosine: 0.8713187041233893, sine: 0.4907175520039379 },
-                tables::Root { cosine: 0.8380881048918407, sine: 0.5455349012105487 },
+                tables::Root { cosine: 0.8713187041233894, sine: 0.49071755200393785 },
+                tables::Root { cosine: 0.8380881048918406, sine: 0.5455349012105487 },
                 tables::Root { cosine: 0.8014136218679566, sine: 0.598110530491216 },
-                tables::Root { cosine: 0.7614459583691344, sine: 0.6482283953077884 },
+                tables::Root { cosine: 0.7614459583691345, sine: 0.6482283953077883 },
                 tables::Root { cosine: 0.7183493500977276, sine: 0.6956825506034864 },
                 tables::Root { cosine: 0.6723008902613168, sine: 0.7402779970753155 },
-                tables::Root { cosine: 0.6234898018587335, sine: 0.7818314824680298 },
+                tables::Root { cosine: 0.6234898018587336, sine: 0.7818314824680298 },
                 tables::Root { cosine: 0.5721166601221697, sine: 0.8201722545969559 },
-                tables::Root { cosine: 0.518392568310525, sine: 0.8551427630053462 },
-                tables::Root { cosine: 0.46253829024083526, sine: 0.8865993063730001 },
-                tables::Root { cosine: 0.40478334312239383, sine: 0.9144126230158125 },
-                tables::Root { cosine: 0.3453650544213076, sine: 0.9384684220497604 },
+                tables::Root { cosine: 0.5183925683105252, sine: 0.8551427630053461 },
+                tables::Root { cosine: 0.4625382902408352, sine: 0.8865993063730001 },
+                tables::Root { cosine: 0.4047833431223938, sine: 0.9144126230158125 },
+                tables::Root { cosine: 0.3453650544213078, sine: 0.9384684220497603 },
                 tables::Root { cosine: 0.28452758663103245, sine: 0.9586678530366606 },
-                tables::Root { cosine: 0.2225209339563144, sine: 0.9749279121818236 },
-                tables::Root { cosine: 0.15959989503337924, sine: 0.9871817834144502 },
-                tables::Root { cosine: 0.09602302590768176, sine: 0.9953791129491982 },
-                tables::Root { cosine: 0.03205157757165517, sine: 0.9994862162006879 },
-                tables::Root { cosine: -0.03205157757165517, sine: 0.9994862162006879 },
+                tables::Root { cosine: 0.22252093395631445, sine: 0.9749279121818236 },
+                tables::Root { cosine: 0.15959989503337954, sine: 0.9871817834144501 },
+                tables::Root { cosine: 0.09602302590768189, sine: 0.9953791129491982 },
+                tables::Root { cosine: 0.03205157757165533, sine: 0.9994862162006879 },
+                tables::Root { cosine: -0.03205157757165521, sine: 0.9994862162006879 },
                 tables::Root { cosine: -0.09602302590768176, sine: 0.9953791129491982 },
-                tables::Root { cosine: -0.15959989503337924, sine: 0.9871817834144502 },
-                tables::Root { cosine: -0.2225209339563144, sine: 0.9749279121818236 },
-                tables::Root { cosine: -0.28452758663103245, sine: 0.9586678530366606 },
-                tables::Root { cosine: -0.3453650544213076, sine: 0.9384684220497604 },
-                tables::Root { cosine: -0.40478334312239383, sine: 0.9144126230158125 },
-                tables::Root { cosine: -0.46253829024083526, sine: 0.8865993063730001 },
+                tables::Root { cosine: -0.15959989503337918, sine: 0.9871817834144502 },
+                tables::Root { cosine: -0.22252093395631434, sine: 0.9749279121818236 },
+                tables::Root { cosine: -0.28452758663103234, sine: 0.9586678530366607 },
+                tables::Root { cosine: -0.3453650544213075, sine: 0.9384684220497604 },
+                tables::Root { cosine: -0.40478334312239367, sine: 0.9144126230158125 },
+                tables::Root { cosine: -0.4625382902408351, sine: 0.8865993063730001 },
                 tables::Root { cosine: -0.518392568310525, sine: 0.8551427630053462 },
-                tables::Root { cosine: -0.5721166601221697, sine: 0.8201722545969559 },
-                tables::Root { cosine: -0.6234898018587335, sine: 0.7818314824680298 },
-                tables::Root { cosine: -0.6723008902613168, sine: 0.7402779970753155 },
-                tables::Root { cosine: -0.7183493500977276, sine: 0.6956825506034864 },
-                tables::Root { cosine: -0.7614459583691344, sine: 0.6482283953077884 },
-                tables::Root { cosine: -0.8014136218679566, sine: 0.598110530491216 },
-                tables::Root { cosine: -0.8380881048918407, sine: 0.5455349012105487 },
-                tables::Root { cosine: -0.8713187041233893, sine: 0.4907175520039379 },
-                tables::Root { cosine: -0.9009688679024191, sine: 0.4338837391175581 },
-                tables::Root { cosine: -0.9269167573460217, sine: 0.37526700487937414 },
-                tables::Root { cosine: -0.9490557470106686, sine: 0.3151082180236207 },
-                tables::Root { cosine: -0.9672948630390295, sine: 0.2536545839095074 },
-                tables::Root { cosine: -0.9815591569910653, sine: 0.1911586287013723 },
-                tables::Root { cosine: -0.9917900138232462, sine: 0.12787716168450602 },
-                tables::Root { cosine: -0.9979453927503363, sine: 0.06407021998071293 },
-                tables::Root { cosine: -1.0, sine: 0.0 },
-                tables::Root { cosine: -0.9979453927503363, sine: -0.06407021998071293 },
-                tables::Root { cosine: -0.9917900138232462, sine: -0.12787716168450602 },
+                tables::Root { cosine: -0.5721166601221698, sine: 0.8201722545969558 },
+                tables::Root { cosine: -0.6234898018587335, sine: 0.7818314824680299 },
+                tables::Root { cosine: -0.6723008902613169, sine: 0.7402779970753155 },
+                tables::Root { cosine: -0.7183493500977275, sine: 0.6956825506034865 },
+                tables::Root { cosine: -0.7614459583691342, sine: 0.6482283953077888 },
+                tables::Root { cosine: -0.8014136218679565, sine: 0.5981105304912161 },
+                tables::Root { cosine: -0.8380881048918406, sine: 0.5455349012105487 },
+                tables::Root { cosine: -0.8713187041233892, sine: 0.49071755200393813 },
+                tables::Root { cosine: -0.900968867902419, sine: 0.43388373911755823 },
+                tables::Root { cosine: -0.9269167573460216, sine: 0.3752670048793745 },
+                tables::Root { cosine: -0.9490557470106685, sine: 0.31510821802362127 },
+                tables::Root { cosine: -0.9672948630390295, sine: 0.25365458390950735 },
+                tables::Root { cosine: -0.9815591569910653, sine: 0.19115862870137254 },
+                tables::Root { cosine: -0.991790013823246, sine: 0.12787716168450605 },
+                tables::Root { cosine: -0.9979453927503363, sine: 0.06407021998071323 },
+                tables::Root { cosine: -1.0, sine: 1.2246467991473532e-16 },
+                tables::Root { cosine: -0.9979453927503363, sine: -0.064070219980713 },
+                tables::Root { cosine: -0.9917900138232462, sine: -0.12787716168450583 },
                 tables::Root { cosine: -0.9815591569910653, sine: -0.1911586287013723 },
-                tables::Root { cosine: -0.9672948630390295, sine: -0.2536545839095074 },
-                tables::Root { cosine: -0.9490557470106686, sine: -0.3151082180236207 },
-                tables::Root { cosine: -0.9269167573460217, sine: -0.37526700487937414 },
-                tables::Root { cosine: -0.9009688679024191, sine: -0.4338837391175581 },
-                tables::Root { cosine: -0.8713187041233893, sine: -0.4907175520039379 },
-                tables::Root { cosine: -0.8380881048918407, sine: -0.5455349012105487 },
-                tables::Root { cosine: -0.8014136218679566, sine: -0.598110530491216 },
-                tables::Root { cosine: -0.7614459583691344, sine: -0.6482283953077884 },
+                tables::Root { cosine: -0.9672948630390295, sine: -0.2536545839095071 },
+                tables::Root { cosine: -0.9490557470106686, sine: -0.3151082180236206 },
+                tables::Root { cosine: -0.9269167573460217, sine: -0.37526700487937426 },
+                tables::Root { cosine: -0.9009688679024191, sine: -0.433883739117558 },
+                tables::Root { cosine: -0.8713187041233895, sine: -0.4907175520039375 },
+                tables::Root { cosine: -0.8380881048918407, sine: -0.5455349012105485 },
+                tables::Root { cosine: -0.8014136218679567, sine: -0.598110530491216 },
+                tables::Root { cosine: -0.7614459583691346, sine: -0.6482283953077882 },
                 tables::Root { cosine: -0.7183493500977276, sine: -0.6956825506034864 },
-                tables::Root { cosine: -0.6723008902613168, sine: -0.7402779970753155 },
-                tables::Root { cosine: -0.6234898018587335, sine: -0.7818314824680298 },
-                tables::Root { cosine: -0.5721166601221697, sine: -0.8201722545969559 },
-                tables::Root { cosine: -0.518392568310525, sine: -0.8551427630053462 },
-                tables::Root { cosine: -0.46253829024083526, sine: -0.8865993063730001 },
-                tables::Root { cosine: -0.40478334312239383, sine: -0.9144126230158125 },
-                tables::Root { cosine: -0.3453650544213076, sine: -0.9384684220497604 },
-                tables::Root { cosine: -0.28452758663103245, sine: -0.9586678530366606 },
-                tables::Root { cosine: -0.2225209339563144, sine: -0.9749279121818236 },
-                tables::Root { cosine: -0.15959989503337924, sine: -0.9871817834144502 },
-                tables::Root { cosine: -0.09602302590768176, sine: -0.9953791129491982 },
-                tables::Root { cosine: -0.03205157757165517, sine: -0.9994862162006879 },
-                tables::Root { cosine: 0.03205157757165517, sine: -0.9994862162006879 },
-                tables::Root { cosine: 0.09602302590768176, sine: -0.9953791129491982 },
-                tables::Root { cosine: 0.15959989503337924, sine: -0.9871817834144502 },
-                tables::Root { cosine: 0.2225209339563144, sine: -0.9749279121818236 },
-                tables::Root { cosine: 0.28452758663103245, sine: -0.9586678530366606 },
-                tables::Root { cosine: 0.3453650544213076, sine: -0.9384684220497604 },
-                tables::Root { cosine: 0.40478334312239383, sine: -0.9144126230158125 },
-                tables::Root { cosine: 0.46253829024083526, sine: -0.8865993063730001 },
-                tables::Root { cosine: 0.518392568310525, sine: -0.8551427630053462 },
+                tables::Root { cosine: -0.672300890261317, sine: -0.7402779970753153 },
+                tables::Root { cosine: -0.6234898018587337, sine: -0.7818314824680297 },
+                tables::Root { cosine: -0.57211666012217, sine: -0.8201722545969556 },
+                tables::Root { cosine: -0.5183925683105256, sine: -0.8551427630053459 },
+                tables::Root { cosine: -0.4625382902408353, sine: -0.886599306373 },
+                tables::Root { cosine: -0.4047833431223941, sine: -0.9144126230158124 },
+                tables::Root { cosine: -0.3453650544213073, sine: -0.9384684220497606 },
+                tables::Root { cosine: -0.28452758663103234, sine: -0.9586678530366607 },
+                tables::Root { cosine: -0.2225209339563146, sine: -0.9749279121818236 },
+                tables::Root { cosine: -0.15959989503337876, sine: -0.9871817834144502 },
+                tables::Root { cosine: -0.09602302590768157, sine: -0.9953791129491982 },
+                tables::Root { cosine: -0.03205157757165523, sine: -0.9994862162006879 },
+                tables::Root { cosine: 0.03205157757165486, sine: -0.9994862162006879 },
+                tables::Root { cosine: 0.09602302590768119, sine: -0.9953791129491982 },
+                tables::Root { cosine: 0.1595998950333784, sine: -0.9871817834144503 },
+                tables::Root { cosine: 0.22252093395631423, sine: -0.9749279121818236 },
+                tables::Root { cosine: 0.284527586631032, sine: -0.9586678530366608 },
+                tables::Root { cosine: 0.3453650544213078, sine: -0.9384684220497603 },
+                tables::Root { cosine: 0.4047833431223937, sine: -0.9144126230158125 },
+                tables::Root { cosine: 0.462538290240835, sine: -0.8865993063730002 },
+                tables::Root { cosine: 0.5183925683105245, sine: -0.8551427630053464 },
                 tables::Root { cosine: 0.5721166601221697, sine: -0.8201722545969559 },
-                tables::Root { cosine: 0.6234898018587335, sine: -0.7818314824680298 },
-                tables::Root { cosine: 0.6723008902613168, sine: -0.7402779970753155 },
-                tables::Root { cosine: 0.7183493500977276, sine: -0.6956825506034864 },
-                tables::Root { cosine: 0.7614459583691344, sine: -0.6482283953077884 },
-                tables::Root { cosine: 0.8014136218679566, sine: -0.598110530491216 },
-                tables::Root { cosine: 0.8380881048918407, sine: -0.5455349012105487 },
-                tables::Root { cosine: 0.8713187041233893, sine: -0.4907175520039379 },
-                tables::Root { cosine: 0.9009688679024191, sine: -0.4338837391175581 },
-                tables::Root { cosine: 0.9269167573460217, sine: -0.37526700487937414 },
-                tables::Root { cosine: 0.9490557470106686, sine: -0.3151082180236207 },
-                tables::Root { cosine: 0.9672948630390295, sine: -0.2536545839095074 },
-                tables::Root { cosine: 0.9815591569910653, sine: -0.1911586287013723 },
-                tables::Root { cosine: 0.9917900138232462, sine: -0.12787716168450602 },
-                tables::Root { cosine: 0.9979453927503363, sine: -0.06407021998071293 },
+                tables::Root { cosine: 0.6234898018587334, sine: -0.7818314824680299 },
+                tables::Root { cosine: 0.6723008902613165, sine: -0.7402779970753158 },
+                tables::Root { cosine: 0.718349350097727, sine: -0.6956825506034869 },
+                tables::Root { cosine: 0.7614459583691338, sine: -0.6482283953077892 },
+                tables::Root { cosine: 0.801413621867956, sine: -0.598110530491217 },
+                tables::Root { cosine: 0.8380881048918408, sine: -0.5455349012105484 },
+                tables::Root { cosine: 0.8713187041233894, sine: -0.49071755200393785 },
+                tables::Root { cosine: 0.900968867902419, sine: -0.43388373911755834 },
+                tables::Root { cosine: 0.9269167573460216, sine: -0.3752670048793746 },
+                tables::Root { cosine: 0.9490557470106684, sine: -0.3151082180236214 },
+                tables::Root { cosine: 0.9672948630390293, sine: -0.2536545839095075 },
+                tables::Root { cosine: 0.9815591569910653, sine: -0.19115862870137265 },
+                tables::Root { cosine: 0.991790013823246, sine: -0.12787716168450664 },
+                tables::Root { cosine: 0.9979453927503363, sine: -0.0640702199807138 },
             ],
             small_primes: &[
                 tables::SmallPrime { prime: 197, generator: 2, root: 4 },
@@ -10012,4 +10036,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 1972e4b1b618a55beb599795b18f06e9f3e1c61ec3b2736187c482ded7f98a7a
+// jacobi checksum: f96a2ce50c703b8e7c85eefd312506bca4b8d5ff97ab06f4f33dbeeb7f737deb

@@ -213,3 +213,15 @@ fn an_estimate_follows_the_power_of_p_in_the_sum() {
     let [cheap, dear] = [1, 17].map(|j| chi.seconds_for_sums(&[(1, j)]).unwrap());
     assert!(2.0 * cheap < dear && dear < chi.seconds_for_numbers().unwrap(), "{cheap} {dear}");
 }
+
+#[test]
+fn an_estimate_binds_no_other_request() {
+    let chi = Character::new(&Field::new(1_000_000_009).unwrap(), 9).unwrap();
+    let first = chi.method_for_numbers().unwrap();
+    assert_eq!([first, chi.numbers_and_method().unwrap().0], [Method::Hecke; 2]);
+    assert_eq!(chi.clone().with_method(Method::Lattice).numbers_and_method().unwrap().0, Method::Lattice);
+    // Hecke is chosen for a sum of order 3, and cannot reach the numbers of this order.
+    let chi = Character::new(&prime_field(489, 20_000u32), 489).unwrap();
+    assert_eq!(chi.method_for_sum(163, 163).unwrap(), Method::Hecke);
+    assert_ne!(chi.numbers_and_method().unwrap().0, Method::Hecke);
+}

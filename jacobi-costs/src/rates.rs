@@ -90,7 +90,7 @@ rates! {
     quadratic_numbers = 3.8e-6;
     /// In words at other orders: the start, the reduction as `WORDS_EXPONENT` scales it, and a term of a sum.
     words_start = 2.0e-6;
-    words_reduction = 2.0e-8;
+    words_reduction = 1.7e-8;
     words_term = 4.0e-9;
     /// The start past words, and each term of α^θ in one channel.
     hecke_start = 8.1e-6;
@@ -164,6 +164,8 @@ pub const BLOCK_DIMENSION: f64 = 110.0;
 pub const BLOCK_GROWTH: f64 = 10.0;
 /// The power of the dimension when a congruence guides the reduction.
 pub const GUIDED_EXPONENT: f64 = 3.25;
+/// The share of that time which is left in the dimensions that bear a looser reduction.
+pub const LOOSE_SHARE: f64 = 0.7;
 
 /// The same for the reduction of one prime, whose entries stay small for longer.
 pub const PRIME_EXPONENT: f64 = 3.0;

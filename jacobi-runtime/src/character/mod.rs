@@ -7,11 +7,12 @@ mod symbol;
 
 use crate::error::Result;
 use crate::field::model::Model;
-use crate::methods::Planner;
+use crate::methods::{Goal, Planner};
 use crate::numbers::cyclotomic_numbers::Origin;
 use crate::work::progress::{Callback, Progress};
 use crate::{Convention, Cyclotomic, CyclotomicNumbers, Field, Method, Order, Parity};
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 use std::fmt;
 use std::sync::Arc;
 
@@ -37,6 +38,8 @@ pub struct Character {
     pub(crate) model: Model,
     method: Method,
     progress: Option<Arc<Callback>>,
+    /// The goal of the first estimate, and the method that it chose.
+    chosen: OnceBox<(Goal, Method)>,
 }
 
 impl Character {
@@ -47,13 +50,13 @@ impl Character {
     }
 
     pub(crate) fn of_model(model: Model) -> Self {
-        Self { model, method: Method::Auto, progress: None }
+        Self { model, method: Method::Auto, progress: None, chosen: OnceBox::new() }
     }
 
     /// Uses this method in place of [`Method::Auto`].
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
-        Self { method, ..self }
+        Self { method, chosen: OnceBox::new(), ..self }
     }
 
     /// Sets a callback that receives the fraction of the work that is done, from 0 to 1. Calls come from any
@@ -149,7 +152,7 @@ impl Character {
     }
 
     pub(crate) fn planner(&self) -> Planner {
-        Planner::new(self.method)
+        Planner::new(self.method, self.chosen.get().copied())
     }
 
     /// Runs work of several steps as one computation, whose [`Progress`] goes to this character's callback.

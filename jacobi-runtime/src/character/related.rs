@@ -57,7 +57,7 @@ impl Character {
                 self.order()
             );
         }
-        Ok(Self { model: self.model.of_order(d)?, ..self.clone() })
+        Ok(Self { model: self.model.of_order(d)?, chosen: Default::default(), ..self.clone() })
     }
 
     /// Computes the Eisenstein sum Σ χ₀(v), where v runs over the elements whose trace to the prime field

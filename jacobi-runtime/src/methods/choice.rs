@@ -20,16 +20,18 @@ pub(crate) struct Planner {
     wanted: Method,
     /// One bit for each method that may not be chosen.
     excluded: u32,
+    /// The method that an earlier estimate chose for a goal, so that the work does not estimate again.
+    chosen: Option<(Goal, Method)>,
 }
 
 impl Planner {
-    pub fn new(wanted: Method) -> Self {
-        Self { solvers: &SOLVERS, wanted, excluded: 0 }
+    pub fn new(wanted: Method, chosen: Option<(Goal, Method)>) -> Self {
+        Self { solvers: &SOLVERS, wanted, excluded: 0, chosen }
     }
 
     /// Returns a planner that may choose any of its methods but this one.
     fn without(self, method: Method) -> Self {
-        Self { wanted: Method::Auto, excluded: self.excluded | 1 << method as u32, ..self }
+        Self { wanted: Method::Auto, excluded: self.excluded | 1 << method as u32, chosen: None, ..self }
     }
 
     fn entries(self) -> impl Iterator<Item = &'static Entry> {
@@ -81,7 +83,10 @@ impl Planner {
         goal: Goal,
         work: &dyn Fn(&dyn Solver, Context) -> Result<T>,
     ) -> Result<(Method, T)> {
-        let (method, _) = self.choose(chi, goal)?;
+        let method = match self.chosen {
+            Some((known, method)) if known == goal => method,
+            _ => self.choose(chi, goal)?.0,
+        };
         let others = self.without(method);
         let solver = self.solvers.iter().find(|entry| entry.0 == method).expect("the choice is an entry").2;
         match work(solver, Context { rates: &RATES, others: &others }) {
@@ -152,7 +157,9 @@ fn auto_goes_on_when_a_search_ends_without_a_result() {
     const TWO: [Entry; 2] =
         [(Method::Lattice, "lattice", &Fruitless), (Method::Count, "count", &super::count::Count)];
     let chi = Model::new(&crate::Field::new(19).unwrap(), 9).unwrap();
-    let numbers = |solvers, wanted| Planner { solvers, wanted, excluded: 0 }.numbers(&chi, Progress::SILENT);
+    let numbers = |solvers, wanted| {
+        Planner { solvers, wanted, excluded: 0, chosen: None }.numbers(&chi, Progress::SILENT)
+    };
     assert_eq!(numbers(&TWO, Method::Auto).unwrap(), numbers(&SOLVERS, Method::Count).unwrap());
     assert_eq!(numbers(&TWO, Method::Lattice).unwrap_err().to_string(), "nothing was found");
 }

@@ -26,7 +26,7 @@ impl Class {
     /// which no field has.
     pub fn of(order: Order, parity: Parity, a: usize, b: usize) -> Result<Self> {
         check_parity(order, parity)?;
-        Ok(Self::orbit(order.get(), parity, a % order.get(), b % order.get()))
+        Ok(Self::of_images(images(order.get(), parity, a % order.get(), b % order.get())))
     }
 
     /// Returns the lexicographically least member, which stands for the class.
@@ -39,29 +39,37 @@ impl Class {
         &self.members[..self.size]
     }
 
-    /// Odd parity is the even action between two shifts b → b + h.
-    fn orbit(e: usize, parity: Parity, a: usize, b: usize) -> Self {
-        let h = parity.shift(e);
-        // A sweep lists the classes for each prime, so this avoids dividing. Every value here is within e of 0..e.
-        let wrap = |x: isize| {
-            if x < 0 {
-                x + e as isize
-            } else if x >= e as isize {
-                x - e as isize
-            } else {
-                x
-            }
-        };
-        let (a, b) = (a as isize, wrap((b + h) as isize));
-        let mut members = EXPONENTS.map(|row| {
-            let [alpha, beta, gamma, delta] = row.map(isize::from);
-            (wrap(alpha * a + beta * b) as usize, wrap(wrap(gamma * a + delta * b) + h as isize) as usize)
-        });
-        members.sort_unstable();
+    /// From the [`images`] of a member. A sweep lists the classes for each prime, so this has no branches to mispredict.
+    fn of_images(images: [u32; 6]) -> Self {
         // Each member occurs equally often among the six.
-        let repeats = members.iter().filter(|&&member| member == members[0]).count();
-        Self { members: core::array::from_fn(|at| members[at * repeats % 6]), size: 6 / repeats }
+        let size = 6 / images.iter().filter(|&&image| image == images[0]).count();
+        let mut members = [(0, 0); 6];
+        for image in images {
+            let place = images.iter().filter(|&&other| other < image).count() * size / 6;
+            members[place] = ((image >> 16) as usize, (image & 0xffff) as usize);
+        }
+        (size..6).for_each(|at| members[at] = members[at - size]);
+        Self { members, size }
     }
+}
+
+/// The images of (a,b) under the six symmetries, each as 2^16 a + b. Odd parity is the even action between two shifts
+/// b → b + h.
+fn images(e: usize, parity: Parity, a: usize, b: usize) -> [u32; 6] {
+    let (e, h) = (e as u32, parity.shift(e) as u32);
+    let minus = |x: u32, y: u32| x.wrapping_sub(y).min((x + e).wrapping_sub(y));
+    // As 2h is 0 mod e, adding h is subtracting it.
+    let (a, b) = (a as u32, minus(b as u32, h));
+    let (minus_a, minus_b) = (minus(0, a), minus(0, b));
+    [
+        (a, b),
+        (b, a),
+        (minus(a, b), minus_b),
+        (minus(b, a), minus_a),
+        (minus_a, minus(b, a)),
+        (minus_b, minus(a, b)),
+    ]
+    .map(|(a, b)| a << 16 | minus(b, h))
 }
 
 /// (αa + βb) mod e.
@@ -87,7 +95,8 @@ pub(crate) fn enumerate(e: usize, parity: Parity) -> impl Iterator<Item = Class>
     // The first entries of a class are ± three numbers with sum 0 mod e, so one is at most e/3.
     let pairs = (0..=e / 3).flat_map(move |a| (0..e).map(move |b| (a, b)));
     pairs.filter_map(move |(a, b)| {
-        Some(Class::orbit(e, parity, a, b)).filter(|class| class.representative() == (a, b))
+        let images = images(e, parity, a, b);
+        (images.into_iter().min() == Some(images[0])).then(|| Class::of_images(images))
     })
 }
 

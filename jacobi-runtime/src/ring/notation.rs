@@ -56,22 +56,30 @@ impl fmt::Display for Cyclotomic {
 }
 
 pub(crate) fn write_sum(f: &mut fmt::Formatter<'_>, coefficients: &[BigInt]) -> fmt::Result {
+    // Formatting each term on its own would take a fifth of a short run, so words go through a buffer.
+    let mut term = String::new();
     let mut first = true;
     for (t, c) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
         let signs = if core::mem::take(&mut first) { ["", "-"] } else { [" + ", " - "] };
-        f.write_str(signs[usize::from(c.is_negative())])?;
-        if t == 0 || !c.magnitude().is_one() {
-            // A word prints without allocating.
-            match c.magnitude().to_u64() {
-                Some(word) => write!(f, "{word}")?,
-                None => write!(f, "{}", c.magnitude())?,
-            }
+        term.clear();
+        term.push_str(signs[usize::from(c.is_negative())]);
+        match c.magnitude().to_u64() {
+            Some(1) if t > 0 => {}
+            Some(word) => push_decimal(&mut term, word),
+            None => term.push_str(&c.magnitude().to_str_radix(10)),
         }
-        match t {
-            0 => {}
-            1 => f.write_str("ζ")?,
-            _ => write!(f, "ζ^{t}")?,
+        term.push_str(["", "ζ", "ζ^"][t.min(2)]);
+        if t > 1 {
+            push_decimal(&mut term, t as u64);
         }
+        f.write_str(&term)?;
     }
     if first { f.write_str("0") } else { Ok(()) }
+}
+
+fn push_decimal(text: &mut String, n: u64) {
+    if n >= 10 {
+        push_decimal(text, n / 10);
+    }
+    text.push(char::from(b'0' + (n % 10) as u8));
 }

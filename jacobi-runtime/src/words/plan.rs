@@ -2,10 +2,10 @@
 
 use super::shared::tables::{self, Group, Multiple, Root, SmallPrime};
 use super::shared::{self, sums};
+use crate::Order;
 use crate::integers::divisors::{divisors, inverse, moebius_terms, prime_divisors, units};
 use crate::integers::is_word_prime;
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
-use crate::{Cyclotomic, Order};
 use alloc::vec::Vec;
 use num_integer::Integer;
 
@@ -69,8 +69,8 @@ impl WordPlan {
             // The solver reads whole groups of four.
             form: (0..2 * degree + 3).map(|t| trace(e, t.abs_diff(degree - 1)).into()).collect(),
             circle: (0..e)
-                .map(|t| Cyclotomic::zeta(order, t).to_complex())
-                .map(|(cosine, sine)| Root { cosine, sine })
+                .map(|t| libm::sincos(core::f64::consts::TAU * t as f64 / e as f64))
+                .map(|(sine, cosine)| Root { cosine, sine })
                 .collect(),
             small_primes: small_primes(e),
             ..Self::default()

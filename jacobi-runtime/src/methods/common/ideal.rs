@@ -11,7 +11,6 @@ use num_traits::{ToPrimitive, Zero};
 
 /// The largest φ(e) at which the reduction works without a congruence for the sum to guide it.
 pub(crate) const MAX_DIMENSION: usize = 156;
-pub(crate) const DIMENSION_LIMIT: &str = "has the limit φ(e) ≤ 156";
 
 /// The bits that each round of a reduction takes in, for each attempt. A later attempt has other
 /// random multipliers, and leaves more room for rounding.

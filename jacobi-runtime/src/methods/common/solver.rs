@@ -1,5 +1,6 @@
 //! The one interface between a method and the planner.
 
+use super::ideal::MAX_DIMENSION;
 use crate::error::Result;
 use crate::field::model::Model;
 use crate::integers::divisors::totient;
@@ -26,6 +27,8 @@ pub(crate) type Estimate = std::result::Result<f64, Obstacle>;
 pub(crate) enum Obstacle {
     Time,
     Memory,
+    /// The limit of lattice reduction on φ(e), with the method's exceptions to it.
+    Dimension(&'static str),
     /// A limit of the method's own.
     Own(&'static str),
 }
@@ -41,6 +44,7 @@ impl fmt::Display for Obstacle {
         match self {
             Self::Time => write!(f, "would pass {TIME_LIMIT}"),
             Self::Memory => write!(f, "would pass {MEMORY_LIMIT}"),
+            Self::Dimension(exceptions) => write!(f, "has the limit φ(e) ≤ {MAX_DIMENSION}{exceptions}"),
             Self::Own(words) => f.write_str(words),
         }
     }
@@ -91,7 +95,7 @@ pub(crate) trait Oracle: Sync {
 }
 
 /// What is asked for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
     Numbers,
     /// `count` sums that are not degenerate, which all lie in the ring of the order `level`.

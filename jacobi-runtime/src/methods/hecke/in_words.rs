@@ -19,7 +19,8 @@ use once_cell::race::OnceBox;
 const MAX_ORDER: usize = 150;
 
 /// Evaluates an expression with the constants E, W and P of the solver. It clears buffers of those sizes,
-/// which would outweigh the work of a small order, so small orders have their own.
+/// which would outweigh the work of a small order, so small orders have their own. A further P costs little code, and
+/// saves most orders a hundred kilobytes of stack.
 macro_rules! sized {
     ($tables:expr, |$e:ident, $w:ident, $p:ident| $work:expr) => {
         if $tables.units.len() <= 8 {
@@ -30,8 +31,13 @@ macro_rules! sized {
         } else {
             const $e: usize = MAX_ORDER;
             const $w: usize = 44;
-            const $p: usize = 176;
-            $work
+            if $tables.pairs.len() <= 32 {
+                const $p: usize = 32;
+                $work
+            } else {
+                const $p: usize = 176;
+                $work
+            }
         }
     };
 }
@@ -107,7 +113,7 @@ pub(super) fn sums(chi: &Model, d: usize, pairs: &[Pair]) -> Option<Vec<Cyclotom
     }
     let mut traces = vec![Vec::new(); wanted.len()];
     let keep = &mut |class: usize, found: &[i64]| traces[class] = found.to_vec();
-    sized!(tables, |E, W, P| Solver::<E, W, P>::new(tables, ring, z, &wanted).run(keep)).then_some(())?;
+    sized!(tables, |E, W, P| Solver::<E, W>::new(tables, ring, z, &wanted).run::<P>(keep)).then_some(())?;
 
     let phi = Phi::new(e);
     let sum = |&pair: &Pair| {

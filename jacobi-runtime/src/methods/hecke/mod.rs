@@ -45,7 +45,7 @@ mod search;
 mod small_primes;
 
 use super::common::associate::{degenerate_traces, residues, root_of_unity};
-use super::common::ideal::{DIMENSION_LIMIT, MAX_DIMENSION};
+use super::common::ideal::MAX_DIMENSION;
 use super::common::solver::{Context, Estimate, Goal, Obstacle, Solver};
 use super::common::subfield::{Subfield, lifted_sums};
 use crate::error::{Result, error};
@@ -78,7 +78,7 @@ impl Solver for Hecke {
         }
         let n = totient(d);
         if n > MAX_DIMENSION {
-            return Err(DIMENSION_LIMIT.into());
+            return Err(Obstacle::Dimension(""));
         }
         let p = chi.field().characteristic();
         let bits = (frobenius_orbit(p, d, 1).count() as u64 * p.bits()) as f64;

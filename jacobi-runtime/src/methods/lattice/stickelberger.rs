@@ -11,7 +11,8 @@ use crate::integers::divisors::{totient, units};
 use crate::integers::primes::frobenius_orbit;
 use crate::methods::common::fixed_ring::FixedRing;
 use crate::methods::common::ideal::{self, ATTEMPTS, MAX_DIMENSION, Within};
-use crate::methods::common::solver::Estimate;
+use crate::methods::common::reduction::LOOSE_DIMENSION;
+use crate::methods::common::solver::{Estimate, Obstacle};
 use crate::methods::common::subfield::Subfield;
 use crate::numbers::pairs::{Pair, has_size, is_degenerate};
 use crate::work::progress::Progress;
@@ -22,8 +23,8 @@ use num_bigint::{BigInt, BigUint};
 const MAX_GUIDED_DIMENSION: usize = 342;
 /// The one order past that dimension which is within reach. There the search takes far longer than building the ideal.
 const HARD_ORDER: usize = 23 * 23;
-const DIMENSION_LIMIT: &str = "has the limit φ(e) ≤ 156, apart from the orders l and 2l for a prime \
-                               l ≤ 337, and l² and 2l² for a prime l ≤ 23";
+const GUIDED_ORDERS: &str =
+    ", apart from the orders l and 2l for a prime l ≤ 337, and l² and 2l² for a prime l ≤ 23";
 /// A search takes about as long as this many cheap tours of block reduction, at the hard order and elsewhere.
 const HARD_TOURS: f64 = 1500.0;
 const TOURS: f64 = 30.0;
@@ -63,7 +64,7 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     }
     let limit = if units::prime_of(d).is_some() { MAX_GUIDED_DIMENSION } else { MAX_DIMENSION };
     if totient(d) > limit && d != HARD_ORDER {
-        return Err(DIMENSION_LIMIT.into());
+        return Err(Obstacle::Dimension(GUIDED_ORDERS));
     }
     let f = frobenius_orbit(p, d, 1).count();
     let n = (totient(d) / f) as f64;
@@ -75,7 +76,8 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     let slowing = 1.0 + bits / tuning::REDUCTION_DOUBLING_BITS;
     if is_guided(d, f) {
         let search = if d == HARD_ORDER { rates.hard_search } else { 0.0 };
-        return Ok(rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * bits * slowing + search);
+        let share = if totient(d) <= LOOSE_DIMENSION { tuning::LOOSE_SHARE } else { 1.0 };
+        return Ok(share * rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * bits * slowing + search);
     }
     // LLL while the primes come in, then BKZ.
     let per_bit = rates.lattice_bit * (n + 1.0).powf(tuning::REDUCTION_EXPONENT);

@@ -15,7 +15,7 @@ pub(crate) fn counts<const E: usize, const W: usize, const P: usize>(
 ) -> bool {
     let e = tables.order;
     let wanted = &[true; P][..tables.pairs.len() - 1];
-    let is_found = Solver::<E, W, P>::new(tables, ring, z, wanted).run(&mut |c, traces| {
+    let is_found = Solver::<E, W>::new(tables, ring, z, wanted).run::<P>(&mut |c, traces| {
         if c == 0 {
             totals.fill(0);
         }

@@ -16,7 +16,7 @@ const FINAL_DELTA: f64 = 0.99;
 const ETA: f64 = 0.51;
 /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
 const SLACK: f64 = 4.0;
-/// Dimension k costs the Gram-Schmidt data about 63/k + 3 bits. They are computed afresh before they have
+/// Dimension k costs the Gram-Schmidt data about log2(p)/k + 1 bits. They are computed afresh before they have
 /// lost more than this many.
 const SPARE_BITS: usize = 36;
 /// With this many swaps for each dimension, rounding has made them cycle.
@@ -75,7 +75,7 @@ impl<const W: usize> Lattice<W> {
         let mut lost = 0;
         for k in 1..degree {
             self.count = k + 1;
-            let loss = 63 / k + 3;
+            let loss = p.ilog2() as usize / k + 1;
             lost = if lost + loss > SPARE_BITS { loss } else { lost + loss };
             for j in (if lost == loss { 0 } else { k })..=k {
                 self.orthogonalize(tables, j);
@@ -119,8 +119,18 @@ impl<const W: usize> Lattice<W> {
     /// Computes the Gram-Schmidt data of row k from its coefficients and the data of the rows before.
     fn orthogonalize(&mut self, tables: &Tables, k: usize) {
         let (mut image, mut products, mut mu) = ([0.0; W], [0.0; W], [0.0; W]);
-        for (c, &x) in self.row(k)[..self.count].iter().enumerate() {
-            subtract(&mut image, -x, &tables.form[tables.units.len() - 1 - c..], self.count);
+        let centre = tables.units.len() - 1;
+        if tables.form[centre + 1] == 0.0 {
+            // If a square divides the order, most diagonals of the form are 0.
+            let padded = [[0.0; W], *self.row(k), [0.0; W]];
+            let form = &tables.form[centre + 1 - self.count..centre + self.count];
+            for (lag, &x) in form.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
+                subtract(&mut image, -x, &padded.as_flattened()[W + 1 - self.count + lag..], self.count);
+            }
+        } else {
+            for (c, &x) in self.row(k)[..self.count].iter().enumerate() {
+                subtract(&mut image, -x, &tables.form[centre - c..], self.count);
+            }
         }
         for j in 0..k {
             let other = &self.storage[self.at[j]];

@@ -7,6 +7,8 @@ use super::tables::Tables;
 const MAX_COFACTOR: f64 = 4294967295.0;
 /// A cofactor below that has no more primes than this.
 const MAX_PRIMES: usize = 12;
+/// What the search charges for one value of a candidate, in steps of the sums. This weight gave the least mean times.
+const STEPS_PER_VALUE: usize = 5;
 
 pub(super) struct Alpha<const E: usize> {
     /// The coefficients mod zeta^e - 1.
@@ -95,7 +97,7 @@ impl<const E: usize> Alpha<E> {
                         choice = Some((j, k, sign as i64, turn));
                     }
                 }
-                spent += (k + 3) * half;
+                spent += STEPS_PER_VALUE * (k + 3) * half;
             }
         }
         let (first, second, sign, turn) = choice?;

@@ -16,9 +16,8 @@ use super::tables::Tables;
 /// Every small prime is below this, and p is above it.
 pub(crate) const SMALL_BOUND: usize = 1 << 14;
 
-/// One field. E is at least the order, W is a multiple of 4 that is at least its degree, and P is at least
-/// its number of pairs.
-pub(crate) struct Solver<'a, const E: usize, const W: usize, const P: usize> {
+/// One field. E is at least the order, and W is a multiple of 4 that is at least its degree.
+pub(crate) struct Solver<'a, const E: usize, const W: usize> {
     tables: &'a Tables,
     ring: Montgomery,
     /// The powers of z, in Montgomery form.
@@ -33,7 +32,7 @@ pub(super) fn next(a: usize, b: usize, m: usize) -> usize {
     (a + b).min((a + b).wrapping_sub(m))
 }
 
-impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
+impl<'a, const E: usize, const W: usize> Solver<'a, E, W> {
     /// For a prime p below 2^63, and z in Montgomery form.
     pub fn new(tables: &'a Tables, ring: Montgomery, z: u64, wanted: &'a [bool]) -> Self {
         let mut roots = [ring.one; E];
@@ -44,17 +43,26 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
     }
 
     /// Passes on each wanted pair with the d traces Tr(zeta_d^-t J') of its sum J' = chi^j(-1) J(i,j), and
-    /// returns whether all were found. Each attempt reduces another conjugate of the ideal, and starts
-    /// again at pair 0.
-    pub fn run(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+    /// returns whether all were found. P is at least the number of pairs.
+    pub fn run<const P: usize>(&self, emit: &mut dyn FnMut(usize, &[i64])) -> bool {
+        self.attempts(&mut [[0; W]; P], &mut [[0; E]; P], emit)
+    }
+
+    /// Each attempt reduces another conjugate of the ideal, and starts again at pair 0. There is a row of values
+    /// and a row of residues for each pair.
+    fn attempts(
+        &self,
+        values: &mut [[u64; W]],
+        residues: &mut [[u16; E]],
+        emit: &mut dyn FnMut(usize, &[i64]),
+    ) -> bool {
         let e = self.tables.order;
         self.tables.units.iter().any(|&unit| {
             let unit = unit as usize;
             let roots = [unit, 2 * unit % e].map(|t| self.ring.leave(self.roots[t]));
-            let mut values = [[0; W]; P];
             Alpha::<E>::search::<W>(self.tables, self.ring.p, unit, roots, self.proper().count())
-                .and_then(|alpha| self.evaluate(&alpha, &mut values))
-                .and_then(|()| self.finish(&values, emit))
+                .and_then(|alpha| self.evaluate(&alpha, values))
+                .and_then(|()| self.finish(values, residues, emit))
                 .is_some()
         })
     }
@@ -86,7 +94,7 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
     }
 
     /// The value of each sum at its places, up to a root of unity.
-    fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]; P]) -> Option<()> {
+    fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]]) -> Option<()> {
         let Self { tables, ring, .. } = *self;
         let (e, half) = (tables.order, tables.units.len() / 2);
         let (mut terms, mut conjugates) = ([0; E], [0; E]);
@@ -108,7 +116,7 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
     }
 
     /// Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha.
-    fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]; P]) -> Option<()> {
+    fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]]) -> Option<()> {
         let Self { tables, ring, .. } = *self;
         let e = tables.order;
         let small = tables.small_primes[row];
@@ -157,11 +165,15 @@ impl<'a, const E: usize, const W: usize, const P: usize> Solver<'a, E, W, P> {
         Some(())
     }
 
-    fn finish(&self, values: &[[u64; W]; P], emit: &mut dyn FnMut(usize, &[i64])) -> Option<()> {
+    /// Turns the values into traces, and keeps those in `residues` mod e^2.
+    fn finish(
+        &self,
+        values: &[[u64; W]],
+        residues: &mut [[u16; E]],
+        emit: &mut dyn FnMut(usize, &[i64]),
+    ) -> Option<()> {
         let Self { tables, ring, .. } = *self;
         let e = tables.order;
-        // The traces of the sums so far, mod e^2.
-        let mut residues = [[0u16; E]; P];
         for c in (0..self.wanted.len()).filter(|&c| self.wanted[c]) {
             let pair = tables.pairs[c];
             let (d, places) = (usize::from(pair.level), usize::from(pair.place_count));

@@ -21,16 +21,26 @@ const MIN_PARALLEL_HALF: usize = 16;
 /// A reduction of one block. `None` if it breaks down.
 pub(super) type Reduction<'a> = &'a (dyn Fn(&mut Triangle) -> Option<()> + Sync);
 
-/// Runs `first` on blocks of at least `width` rows, once at each shift. Then it runs passes of rough LLL, until two in a
-/// row make no more than `slack` swaps. It gives `false` if it stops before that, because the transform has grown so far
-/// that the caller should compute the triangle afresh.
-pub(super) fn reduce(triangle: &mut Triangle, first: Reduction, width: usize, slack: usize) -> Option<bool> {
+/// How a round reduces.
+#[derive(Clone, Copy)]
+pub(super) struct Recipe<'a> {
+    /// This runs on blocks of at least `width` rows, once at each shift.
+    pub first: Reduction<'a>,
+    pub width: usize,
+    /// Then this runs in passes, until two in a row make no more than `slack` swaps.
+    pub later: Reduction<'a>,
+    pub slack: usize,
+}
+
+/// Gives `false` if it stops before the recipe's end, because the transform has grown so far that the caller should
+/// compute the triangle afresh.
+pub(super) fn reduce(triangle: &mut Triangle, recipe: Recipe) -> Option<bool> {
+    let Recipe { first, width, later, slack } = recipe;
     let mut swaps = [0; 2];
     seysen(&mut triangle.rows, &mut triangle.transform, 0);
     for turn in 0..MAX_PASSES {
         checkpoint();
-        let (reduction, width): (Reduction, _) =
-            if turn < 2 { (first, width.max(WIDTH)) } else { (&Triangle::rough_lll, WIDTH) };
+        let (reduction, width) = if turn < 2 { (first, width.max(WIDTH)) } else { (later, WIDTH) };
         swaps[turn % 2] = pass(triangle, width, turn % 2 * width / 2, reduction)?;
         seysen(&mut triangle.rows, &mut triangle.transform, 0);
         if turn > 0 && swaps[0] + swaps[1] <= slack {

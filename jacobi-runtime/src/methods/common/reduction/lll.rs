@@ -31,6 +31,7 @@ const ROUGH: [(usize, Effort); 3] = [
     (49, Effort { delta: 0.9, slack: 8.0 }),
     (usize::MAX, Effort { delta: 0.98, slack: 2.0 }),
 ];
+const LOOSE: Effort = Effort { delta: 0.8, slack: 2.0 };
 
 /// Takes from a vector its part along each of some orthonormal axes in turn, and writes down those coordinates.
 #[inline(always)]
@@ -48,6 +49,23 @@ pub(super) fn add_axis(vector: &mut [f64], axes: &[Vec<f64>], coordinates: &mut 
     let length = dot(vector, vector).sqrt();
     coordinates[axes.len()] = length;
     vector.iter_mut().for_each(|x| *x /= length);
+}
+
+/// The last place at which an entry is past its bound in size. Most rows have none, which vector lanes see at once.
+#[inline(always)]
+fn last_above(entries: &[f64], bounds: &[f64]) -> Option<usize> {
+    let (groups, rest) = entries.as_chunks::<8>();
+    let is_above = |&at: &usize| entries[at].abs() > bounds[at];
+    if let Some(at) = (entries.len() - rest.len()..entries.len()).rev().find(is_above) {
+        return Some(at);
+    }
+    for (group, (entries, bounds)) in groups.iter().zip(bounds.as_chunks::<8>().0).enumerate().rev() {
+        let mask = (0..8).fold(0u8, |mask, at| mask | u8::from(entries[at].abs() > bounds[at]) << at);
+        if mask != 0 {
+            return Some(8 * group + mask.ilog2() as usize);
+        }
+    }
+    None
 }
 
 /// A basis in its own Gram–Schmidt coordinates, with the record of its row operations.
@@ -147,11 +165,18 @@ impl Triangle {
         self.reduce(0, n, ROUGH.iter().find(|(most, _)| n <= *most)?.1)
     }
 
+    /// Reduces all rows with fewer swaps still. That suffices for a block of a triangle that is not much larger.
+    pub fn loose_lll(&mut self) -> Option<()> {
+        self.reduce(0, self.rows.len(), LOOSE)
+    }
+
     fn reduce(&mut self, start: usize, end: usize, effort: Effort) -> Option<()> {
         vectorized(
             #[inline(always)]
             || {
                 let mut k = start.max(1);
+                // The size past which an entry of each column is reduced. Those before k − 1 are up to date.
+                let mut bounds = Vec::from_iter((0..end).map(|j| effort.slack * self.rows[j][j].abs()));
                 for _ in 0..MAX_STEPS_PER_ENTRY * end * end {
                     if k >= end {
                         for k in (2..end).filter(|_| effort.slack > ETA) {
@@ -168,9 +193,12 @@ impl Triangle {
                         self.swap(k);
                         k = (k - 1).max(1);
                     } else {
-                        for j in (0..k - 1).rev() {
+                        let mut rest = k - 1;
+                        while let Some(j) = last_above(&self.rows[k][..rest], &bounds) {
                             self.size_reduce(k, j, effort.slack);
+                            rest = j;
                         }
+                        bounds[k - 1] = effort.slack * above.abs();
                         k += 1;
                     }
                 }

@@ -30,6 +30,7 @@ mod matrix;
 mod rows;
 
 use crate::work::progress::Progress;
+use blocks::{Recipe, Reduction};
 use lll::Triangle;
 use matrix::Matrix;
 use num_bigint::BigInt;
@@ -51,6 +52,9 @@ const MAX_IMAGES: usize = 100;
 const BLOCKS_BITS: u32 = 15;
 const BLOCKS_ROWS_PER_CONGRUENCE: usize = 8;
 const BLOCKS_SLACK: usize = 100;
+/// Up to this dimension, doubles can bear the skew of a looser reduction between the rounds, with more swaps left over.
+pub(crate) const LOOSE_DIMENSION: usize = 160;
+const LOOSE_SLACK: usize = 5000;
 
 pub(crate) struct Lattice {
     basis: Matrix,
@@ -137,6 +141,10 @@ impl Lattice {
             Some(Matrix::new(&Vec::from_iter((0..count).map(moduli).chain((0..n).map(residues)))));
         self.basis.prepend_zeros(count);
         let bits = congruences.iter().map(|(_, m)| m.bits()).max().unwrap_or(0);
+        let (later, slack): (Reduction, _) = match self.in_blocks && n <= LOOSE_DIMENSION {
+            true => (&Triangle::loose_lll, LOOSE_SLACK),
+            false => (&Triangle::rough_lll, BLOCKS_SLACK),
+        };
         let rounds = bits / u64::from(bits_per_round) + 1;
         // A modulus that is shorter than the others waits, so that all reach their end together.
         let lead = scales.iter().copied().min().unwrap_or(0);
@@ -150,7 +158,7 @@ impl Lattice {
             scales.iter_mut().for_each(|scale| {
                 *scale = (*scale).max(lead + (round as i64 + 1) * i64::from(bits_per_round))
             });
-            self.round(&scales, &Triangle::rough_lll, 0, BLOCKS_SLACK)?;
+            self.round(&scales, Recipe { first: later, width: 0, later, slack })?;
             progress.advance(f64::from(round < rounds) / rounds as f64);
         }
         None
@@ -159,35 +167,23 @@ impl Lattice {
     /// One tour of block reduction. `None` if it breaks down.
     pub fn tour(&mut self, block: usize, progress: Progress) -> Option<()> {
         let tour = |triangle: &mut Triangle| progress.within(|| bkz::tour(triangle, block));
-        progress.within(|| self.round(&[], &tour, 2 * block, 0))
+        let recipe = Recipe { first: &tour, width: 2 * block, later: &Triangle::rough_lll, slack: 0 };
+        progress.within(|| self.round(&[], recipe))
     }
 
-    /// Reduces the basis in orthonormal coordinates. Each residue is multiplied by 2 to its scale. `width`
-    /// and `slack` are for [`blocks::reduce`].
-    fn round(
-        &mut self,
-        scales: &[i64],
-        mut reduction: blocks::Reduction,
-        width: usize,
-        slack: usize,
-    ) -> Option<()> {
+    /// Reduces the basis in orthonormal coordinates. Each residue is multiplied by 2 to its scale.
+    fn round(&mut self, scales: &[i64], mut recipe: Recipe) -> Option<()> {
         for _ in 0..MAX_IMAGES {
-            if self.reduce_image(scales, reduction, width, slack)? {
+            if self.reduce_image(scales, recipe)? {
                 return Some(());
             }
-            reduction = &Triangle::rough_lll;
+            recipe.first = recipe.later;
         }
         None
     }
 
     /// Part of a round, for as long as one floating-point image lasts. It says whether the round is done.
-    fn reduce_image(
-        &mut self,
-        scales: &[i64],
-        reduction: blocks::Reduction,
-        width: usize,
-        slack: usize,
-    ) -> Option<bool> {
+    fn reduce_image(&mut self, scales: &[i64], recipe: Recipe) -> Option<bool> {
         let n = self.metric.len();
         let shift = self.basis.bits();
         let mut images = self.mapped(-shift, &self.metric, n + scales.len());
@@ -200,8 +196,8 @@ impl Lattice {
         }
         let mut triangle = Triangle::new(images);
         let is_done = match self.in_blocks {
-            true => blocks::reduce(&mut triangle, reduction, width, slack)?,
-            false => reduction(&mut triangle).map(|()| true)?,
+            true => blocks::reduce(&mut triangle, recipe)?,
+            false => (recipe.first)(&mut triangle).map(|()| true)?,
         };
         let mut transform = Matrix::of_doubles(triangle.transform)?;
         self.basis = transform.times(&mut self.basis);
