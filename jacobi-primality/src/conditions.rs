@@ -1,7 +1,7 @@
 //! The conditions L_p: each divisor r of N has r^(p−1) in the p-adic group that N^(p−1) generates.
 
-use crate::Reason;
 use crate::congruence::Batch;
+use crate::verdict::Reason;
 use jacobi::BigUint;
 use jacobi::integers::{is_word_prime, prime_part};
 use num_traits::{One, Zero};

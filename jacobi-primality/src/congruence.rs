@@ -15,7 +15,10 @@
 use crate::lanes::{Lanes, Limbs, Vectors, Workspace, with_backend};
 use crate::printed::{self, Polynomials};
 use crate::rings::Ring;
-use jacobi::{BigUint, Character, Convention, Cyclotomic, CyclotomicFactor, Error, Field, Order, ToomRing};
+use jacobi::{
+    BigUint, Character, Convention, Cyclotomic, CyclotomicFactor, Error, Field, Order, PolynomialRing,
+    ToomRing,
+};
 
 /// Pairs (p,q) of one order. They share their exponents, so they run in the lanes of one vector.
 pub(crate) struct Batch {
@@ -34,17 +37,13 @@ impl Batch {
             .iter()
             .map(|&q| self.sums(arithmetic.n.characteristic(), q))
             .collect::<Result<Vec<_>, _>>()?;
-        let values = with_backend!(arithmetic.backend, |lanes| arithmetic.run(lanes, report, |ring| {
-            let workspace = *ring.ring();
-            match arithmetic.is_printed {
-                true => self.evaluate(
-                    workspace,
-                    &printed::ring(factor.order(), Vectors(workspace)),
-                    factor,
-                    &sums,
-                ),
-                false => self.evaluate(workspace, ring.scaled(), factor, &sums),
+        let values = with_backend!(arithmetic.backend, |lanes| arithmetic.run(lanes, report, |workspace| {
+            if arithmetic.is_printed {
+                let ring = printed::ring(factor.order(), Vectors(workspace));
+                return Ok(self.evaluate(workspace, &ring, factor, &sums));
             }
+            let ring = PolynomialRing::new(&arithmetic.kernel, workspace);
+            ring.map(|ring| self.evaluate(workspace, ring.scaled(), factor, &sums))
         }))?;
         Ok(values[..sums.len()].iter().map(|value| factor.root_of_unity(value)).collect())
     }
@@ -165,15 +164,15 @@ mod tests {
             let Ring { factor, arithmetic } = ring;
             let n = arithmetic.n.characteristic();
             let sums: Vec<_> = batch.conductors.iter().map(|&q| batch.sums(n, q).unwrap()).collect();
-            let compare = |ring: &jacobi::PolynomialRing<&Workspace<L>>| {
-                let workspace = *ring.ring();
+            let compare = |workspace: &Workspace<L>| {
+                let ring = PolynomialRing::new(&arithmetic.kernel, workspace).unwrap();
                 let printed = printed::ring(factor.order(), Vectors(workspace));
                 assert_eq!(
                     batch.evaluate(workspace, &printed, factor, &sums),
                     batch.evaluate(workspace, ring.scaled(), factor, &sums)
                 );
             };
-            arithmetic.run(lanes, &|_| (), compare).unwrap();
+            arithmetic.run(lanes, &|_| (), compare);
         }
         let mut checked = std::collections::BTreeSet::new();
         for (backend, bits) in

@@ -12,6 +12,7 @@
 
 mod conditions;
 mod congruence;
+mod error;
 mod final_division;
 mod lanes;
 mod parameters;
@@ -23,6 +24,7 @@ pub mod steps;
 mod timing;
 mod verdict;
 
+pub use error::Error;
 pub use lanes::ring::{VectorRing, VectorWork, in_lanes};
 pub use prover::Prover;
-pub use verdict::{Error, Reason, Verdict, Work};
+pub use verdict::{Reason, Verdict, Work};

@@ -11,6 +11,9 @@ macro_rules! printed {
     ($($order:literal => $module:ident),*) => {
         jacobi::jacobi_ring!(order = [$($order),*]);
 
+        /// The last of those orders, which ascend.
+        pub(crate) const MAX_ORDER: usize = *[$($order),*].last().unwrap();
+
         /// Whether this order has a printed kernel.
         pub(crate) fn has_kernel(order: Order) -> bool {
             matches!(order.get(), $($order)|*)

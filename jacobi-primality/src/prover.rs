@@ -1,11 +1,12 @@
 //! The prover: its options, its limits, and the tests that come before the Jacobi sums.
 
 use crate::conditions::divides;
+use crate::error::{Error, MAX_DIGITS, check_size};
 use crate::lanes::Backend;
 use crate::parameters::Parameters;
 use crate::proof::Test;
 use crate::timing::Timing;
-use crate::{Error, Reason, Verdict, Work};
+use crate::verdict::{Reason, Verdict, Work};
 use jacobi::Progress;
 use jacobi::integers::{is_probable_prime, is_word_prime};
 use jacobi::threads;
@@ -32,7 +33,7 @@ impl std::fmt::Debug for Prover {
 
 impl Prover {
     /// The most decimal digits of N.
-    pub const MAX_DIGITS: u32 = 3000;
+    pub const MAX_DIGITS: u32 = MAX_DIGITS;
 
     /// A prover that tries trial division and the Baillie–PSW test first.
     pub fn new() -> Self {
@@ -116,19 +117,6 @@ impl Prover {
         // After trial division, a root has more than 9 bits.
         let most = n.bits() / if self.jacobi_only { 1 } else { TRIAL_BOUND.ilog2().into() };
         (2..=most as u32).filter(|&k| is_word_prime(k.into())).find_map(root).map(Reason::PowerOf)
-    }
-}
-
-pub(crate) fn check_size(n: &BigUint) -> Result<(), Error> {
-    match n.bits() {
-        0 | 1 => Err(Error::TooSmall),
-        // A digit is worth more than three bits, so most N need no power of ten.
-        bits if bits > 3 * u64::from(Prover::MAX_DIGITS)
-            && *n >= BigUint::from(10u8).pow(Prover::MAX_DIGITS) =>
-        {
-            Err(Error::TooLarge)
-        }
-        _ => Ok(()),
     }
 }
 

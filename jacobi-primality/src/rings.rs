@@ -7,6 +7,7 @@ use jacobi::kernels::Karatsuba;
 use jacobi::{BigInt, BigUint, CyclotomicFactor, Error, Modulus, Order, PolynomialRing, Toom, ToomRing};
 use num_integer::Integer;
 use num_traits::One;
+use once_cell::race::OnceBox;
 use std::sync::Arc;
 
 /// The way to multiply in (Z/N)[x]/g.
@@ -20,23 +21,22 @@ pub(crate) struct Arithmetic {
 }
 
 impl Arithmetic {
-    /// Chooses the fastest kernel that N and the lanes allow, if there is one. `printed` is the scheme of a
+    /// Chooses the fastest of the kernels that N and the lanes allow, if there is one. `printed` is the scheme of a
     /// printed kernel for the same polynomial.
-    fn new(n: &Modulus, polynomial: &[i64], printed: Option<Karatsuba>, timing: &Timing) -> Option<Self> {
+    fn new(n: &Modulus, kernels: &[Toom], printed: Option<&Karatsuba>, timing: &Timing) -> Option<Self> {
         let size = n.characteristic();
-        let kernels =
-            Toom::all(polynomial).into_iter().filter(|kernel| size.gcd(&kernel.divisor().into()).is_one());
+        let kernels = kernels.iter().filter(|kernel| size.gcd(&kernel.divisor().into()).is_one());
         let timed = kernels.filter_map(|kernel| {
             // The one kernel that divides by nothing is Karatsuba's scheme.
-            let printed = printed.as_ref().filter(|_| kernel.divisor() == 1);
-            Some((timing.kernel(size, &kernel, printed)?, kernel, printed.is_some()))
+            let printed = printed.filter(|_| kernel.divisor() == 1);
+            Some((timing.kernel(size, kernel, printed)?, kernel, printed.is_some()))
         });
         let (_, kernel, is_printed) = timed.min_by(|a, b| a.0.total_cmp(&b.0))?;
         Some(Self {
             n: n.clone(),
             backend: timing.backend,
-            bits: bits_for(size, &kernel)?,
-            kernel,
+            bits: bits_for(size, kernel)?,
+            kernel: kernel.clone(),
             is_printed,
         })
     }
@@ -44,22 +44,25 @@ impl Arithmetic {
     /// The arithmetic modulo a polynomial g of this degree that is irreducible if N is prime. From degree 6
     /// on, the g of some N is too large for any kernel.
     pub fn of_degree(n: &Modulus, degree: usize, timing: &Timing) -> Option<Self> {
-        Self::new(n, &CyclotomicFactor::small_polynomial(n.characteristic(), degree)?, None, timing)
+        Self::new(
+            n,
+            &Toom::all(&CyclotomicFactor::small_polynomial(n.characteristic(), degree)?),
+            None,
+            timing,
+        )
     }
 
-    /// Runs about one powering to N in the ring. `report` gets the fraction that is done.
+    /// Runs about one powering to N in the ring, whose coefficients the work gets. `report` gets the fraction that is done.
     pub fn run<L: Lanes, T>(
         &self,
         lanes: L,
         report: &dyn Fn(f64),
-        work: impl FnOnce(&PolynomialRing<&Workspace<L>>) -> T,
-    ) -> Result<T, Error> {
+        work: impl FnOnce(&Workspace<L>) -> T,
+    ) -> T {
         let n = self.n.characteristic();
         let expected = PRODUCTS_PER_BIT * self.kernel.degree() as f64 * n.bits() as f64;
         let report = |reductions: u64| report(f64::min(reductions as f64 / expected, 1.0));
-        let workspace = Workspace::new(Montgomery::new(lanes, n, self.bits), &report);
-        let ring = PolynomialRing::new(&self.kernel, &workspace)?;
-        Ok(work(&ring))
+        work(&Workspace::new(Montgomery::new(lanes, n, self.bits), &report))
     }
 }
 
@@ -72,9 +75,17 @@ impl Ring {
     /// Z[ζ]/N, for an odd N and an order up to 64.
     pub fn whole(n: &Modulus, order: Order, timing: &Timing) -> Self {
         let factor = CyclotomicFactor::whole(n, order);
-        let printed = printed::has_kernel(order).then(|| Karatsuba::new(order).ok()).flatten();
-        let arithmetic = Arithmetic::new(n, factor.polynomial(), printed, timing)
-            .expect("Karatsuba's splits fit each such order");
+        // A short proof would spend a tenth of its time on making these schemes. Together they take under 100 kB.
+        static PRINTED: [OnceBox<(Vec<Toom>, Option<Karatsuba>)>; printed::MAX_ORDER + 1] =
+            [const { OnceBox::new() }; _];
+        let kernels = || Toom::all(factor.polynomial());
+        let arithmetic = if printed::has_kernel(order) {
+            let kept = PRINTED[order.get()].get_or_init(|| Box::new((kernels(), Karatsuba::new(order).ok())));
+            Arithmetic::new(n, &kept.0, kept.1.as_ref(), timing)
+        } else {
+            Arithmetic::new(n, &kernels(), None, timing)
+        };
+        let arithmetic = arithmetic.expect("Karatsuba's splits fit each such order");
         Self { factor, arithmetic: Arc::new(arithmetic) }
     }
 
@@ -100,10 +111,11 @@ impl Ring {
                 break;
             }
             let (frobenius, roots) =
-                with_backend!(timing.backend, |lanes| arithmetic.run(lanes, report, |ring| {
-                    let guess = CyclotomicFactor::guess(ring, &ring.ring().load(shifts.iter()), &open);
-                    let roots: Vec<_> = guess.roots.iter().map(|root| ring.ring().store_all(root)).collect();
-                    (ring.ring().store_all(&guess.frobenius), roots)
+                with_backend!(timing.backend, |lanes| arithmetic.run(lanes, report, |workspace| {
+                    let ring = PolynomialRing::new(&arithmetic.kernel, workspace)?;
+                    let guess = CyclotomicFactor::guess(&ring, &workspace.load(shifts.iter()), &open);
+                    let roots: Vec<_> = guess.roots.iter().map(|root| workspace.store_all(root)).collect();
+                    Ok::<_, Error>((workspace.store_all(&guess.frobenius), roots))
                 }))?;
             let check = |order, roots: &[Vec<BigUint>]| {
                 roots.iter().zip(&frobenius).find_map(|(root, frobenius)| {

@@ -29,6 +29,11 @@ impl<I: Instructions> Lanes for I {
     const TILE: usize = 4;
 
     #[inline(always)]
+    fn bits(self) -> u32 {
+        52
+    }
+
+    #[inline(always)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
         self.enabled(work)
     }
@@ -60,8 +65,8 @@ impl<I: Instructions> Lanes for I {
     }
 
     #[inline(always)]
-    fn double(self, (low, high): Self::Column) -> Self::Column {
-        (self.add(low, low), self.add(high, high))
+    fn join(self, a: Self::Column, b: Self::Column) -> Self::Column {
+        (self.add(a.0, b.0), self.add(a.1, b.1))
     }
 
     #[inline(always)]
@@ -70,8 +75,8 @@ impl<I: Instructions> Lanes for I {
     }
 
     #[inline(always)]
-    fn empty(self) -> Self::Column {
-        (self.splat(0), self.splat(0))
+    fn column(self, a: Self::Vector) -> Self::Column {
+        (a, self.splat(0))
     }
 
     #[inline(always)]

@@ -28,10 +28,7 @@ pub(crate) trait Lanes: Copy {
     }
 
     /// The length of a limb.
-    #[inline(always)]
-    fn bits(self) -> u32 {
-        52
-    }
+    fn bits(self) -> u32;
 
     /// The limbs of integers of this many bits, in whole tiles.
     fn limbs(self, bits: u64) -> usize {
@@ -49,21 +46,42 @@ pub(crate) trait Lanes: Copy {
     fn signed_carry(self, a: Self::Vector) -> (Self::Vector, Self::Vector);
     /// a · b mod 2^B, for any a and a limb b.
     fn low_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn double(self, column: Self::Column) -> Self::Column;
-    fn empty(self) -> Self::Column;
+    /// The column that holds just this vector.
+    fn column(self, a: Self::Vector) -> Self::Column;
+    fn join(self, a: Self::Column, b: Self::Column) -> Self::Column;
     fn mul_add(self, column: Self::Column, a: Self::Vector, b: Self::Vector) -> Self::Column;
-    /// (low, high) with column = low + high · 2^B.
+    /// (low, high) with column = low + high · 2^B. If high does not fit a word, only low is right.
     fn split(self, column: Self::Column) -> (Self::Vector, Self::Vector);
+
+    #[inline(always)]
+    fn empty(self) -> Self::Column {
+        self.column(self.splat(0))
+    }
+
+    /// The low B bits of a column, and the rest.
+    #[inline(always)]
+    fn shift(self, column: Self::Column) -> (Self::Vector, Self::Column) {
+        let (low, high) = self.split(column);
+        let (limb, rest) = self.carry(low);
+        (limb, self.column(self.add(rest, high)))
+    }
 }
 
-/// One lane, on any processor.
+/// One lane, on any processor. Its limbs have 60 bits, so a column holds 255 products and all that is added to them.
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
+
+const _: () = assert!(montgomery::MAX_BITS <= 60 * 254, "MAX_DIGITS is past the bounds of the single lane");
 
 impl Lanes for Portable {
     type Vector = u64;
     type Column = u128;
     const TILE: usize = 2;
+
+    #[inline(always)]
+    fn bits(self) -> u32 {
+        60
+    }
 
     #[inline(always)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
@@ -90,16 +108,20 @@ impl Lanes for Portable {
         a.wrapping_mul(b) % (1 << self.bits())
     }
 
-    fn double(self, column: u128) -> u128 {
-        2 * column
+    fn join(self, a: u128, b: u128) -> u128 {
+        a + b
     }
 
     fn signed_carry(self, a: u64) -> (u64, u64) {
         (a % (1 << self.bits()), (a as i64 >> self.bits()) as u64)
     }
 
-    fn empty(self) -> u128 {
-        0
+    fn column(self, a: u64) -> u128 {
+        a.into()
+    }
+
+    fn shift(self, column: u128) -> (u64, u128) {
+        (column as u64 % (1 << self.bits()), column >> self.bits())
     }
 
     fn mul_add(self, column: u128, a: u64, b: u64) -> u128 {

@@ -5,8 +5,8 @@
 //! weighted sum T of products has |T| < NR/2, and (T + mN)/R + N is again between 0 and 3N.
 //!
 //! A column adds one product for each limb, a limb and a carry. With limbs of 52 bits its halves
-//! stay below 2^63 for up to `MAX_LIMBS` limbs. Short limbs have their own bound, in
-//! [`Lanes::fitted`]. A weighted sum has at most `MAX_TERMS` terms, whose weights add up to 2^24.
+//! stay below 2^63 for up to `MAX_LIMBS` limbs. The other lanes state their own bounds.
+//! A weighted sum has at most `MAX_TERMS` terms, whose weights add up to 2^24.
 
 use super::Lanes;
 use jacobi::{BigUint, Toom};
@@ -17,7 +17,7 @@ pub(super) const MAX_HEADROOM_BITS: u64 = 64;
 pub(super) const MAX_LIMBS: u64 = 1000;
 pub(super) const MAX_TERMS: usize = 1000;
 /// The most bits of N with its headroom, since log₂ 10 < 3.322.
-pub(super) const MAX_BITS: u64 = (crate::Prover::MAX_DIGITS as u64 * 3322).div_ceil(1000) + MAX_HEADROOM_BITS;
+pub(super) const MAX_BITS: u64 = (crate::error::MAX_DIGITS as u64 * 3322).div_ceil(1000) + MAX_HEADROOM_BITS;
 const _: () = assert!(MAX_BITS <= 52 * MAX_LIMBS, "MAX_DIGITS is past the bounds of the long limbs");
 
 /// The bits of R that the bounds above need, or `None` for a kernel that is past them.
@@ -132,11 +132,11 @@ impl<L: Lanes> Montgomery<L> {
         }
     }
 
-    /// Adds the carry to (low, high), and returns the limb, leaving the next carry.
+    /// Adds the carry to a column, and returns the limb, leaving the next carry.
     #[inline(always)]
-    fn settle(&self, (low, high): (L::Vector, L::Vector), carry: &mut L::Vector) -> L::Vector {
-        let (limb, rest) = self.lanes.carry(self.lanes.add(low, *carry));
-        *carry = self.lanes.add(rest, high);
+    fn settle(&self, column: L::Column, carry: &mut L::Column) -> L::Vector {
+        let limb;
+        (limb, *carry) = self.lanes.shift(self.lanes.join(column, *carry));
         limb
     }
 
@@ -146,12 +146,12 @@ impl<L: Lanes> Montgomery<L> {
         let a = a.as_chunks::<T>().0;
         let b = b.as_chunks::<T>().0;
         let mut window = [[lanes.empty(); T]; 2];
-        let mut carry = lanes.splat(0);
+        let mut carry = lanes.empty();
         for (c, out) in out.as_chunks_mut::<T>().0.iter_mut().enumerate() {
             let range = (c + 1).saturating_sub(a.len())..a.len().min(c + 1);
             self.diagonal(&mut window, &a[range.clone()], &b[range]);
             for (out, column) in out.iter_mut().zip(window[0]) {
-                *out = self.settle(lanes.split(column), &mut carry);
+                *out = self.settle(column, &mut carry);
             }
             window = [window[1], [lanes.empty(); T]];
         }
@@ -163,7 +163,7 @@ impl<L: Lanes> Montgomery<L> {
         let lanes = self.lanes;
         let tiles = a.as_chunks::<T>().0;
         let mut window = [[lanes.empty(); T]; 2];
-        let mut carry = lanes.splat(0);
+        let mut carry = lanes.empty();
         for ((c, out), middle) in out.as_chunks_mut::<T>().0.iter_mut().enumerate().zip(a.chunks_exact(T / 2))
         {
             let terms = &tiles[(c + 1).saturating_sub(tiles.len())..tiles.len().min(c + 1)];
@@ -173,10 +173,10 @@ impl<L: Lanes> Montgomery<L> {
                 self.tile(&mut window, &terms[half], &terms[half], true);
             }
             for (k, out) in out.iter_mut().enumerate() {
-                let column = lanes.double(window[0][k]);
+                let column = lanes.join(window[0][k], window[0][k]);
                 let column =
                     if k % 2 == 0 { lanes.mul_add(column, middle[k / 2], middle[k / 2]) } else { column };
-                *out = self.settle(lanes.split(column), &mut carry);
+                *out = self.settle(column, &mut carry);
             }
             window = [window[1], [lanes.empty(); T]];
         }
@@ -215,7 +215,10 @@ impl<L: Lanes> Montgomery<L> {
             let plus = self.weigh::<T>(sources, added, c);
             if subtracted.is_empty() {
                 for (out, column) in out.iter_mut().zip(plus) {
-                    *out = self.settle(lanes.split(column), &mut carry);
+                    let (low, high) = lanes.split(column);
+                    let rest;
+                    (*out, rest) = lanes.carry(lanes.add(low, carry));
+                    carry = lanes.add(rest, high);
                 }
                 continue;
             }
@@ -238,30 +241,28 @@ impl<L: Lanes> Montgomery<L> {
         let n = modulus.len();
         let (lower, upper) = t.as_chunks::<T>().0.split_at(modulus.len());
         let mut window = [[lanes.empty(); T]; 2];
-        let mut carry = lanes.splat(0);
+        let mut carry = lanes.empty();
         // The result takes the place of m, each of whose tiles is done with by then.
         let m = &mut out.as_chunks_mut::<T>().0[..n];
         for c in 0..n {
             self.diagonal(&mut window, &m[..c], &modulus[1..=c]);
             for k in 0..T {
-                let sum = lanes.add(lower[c][k], carry);
-                let digit = lanes.low_product(lanes.add(lanes.split(window[0][k]).0, sum), self.inverse);
+                carry = lanes.join(carry, lanes.column(lower[c][k]));
+                let digit = lanes.low_product(lanes.split(lanes.join(window[0][k], carry)).0, self.inverse);
                 m[c][k] = digit;
                 for (j, &limb) in modulus[0].iter().enumerate() {
                     let column = &mut window[(k + j) / T][(k + j) % T];
                     *column = lanes.mul_add(*column, digit, limb);
                 }
-                carry = sum;
-                self.settle(lanes.split(window[0][k]), &mut carry);
+                self.settle(window[0][k], &mut carry);
             }
             window = [window[1], [lanes.empty(); T]];
         }
         for c in 0..n {
             self.diagonal(&mut window, &m[c + 1..], &modulus[c + 1..]);
             for k in 0..T {
-                let (low, high) = lanes.split(window[0][k]);
-                m[c][k] =
-                    self.settle((lanes.add(low, lanes.add(upper[c][k], modulus[c][k])), high), &mut carry);
+                let added = lanes.column(lanes.add(upper[c][k], modulus[c][k]));
+                m[c][k] = self.settle(lanes.join(window[0][k], added), &mut carry);
             }
             window = [window[1], [lanes.empty(); T]];
         }

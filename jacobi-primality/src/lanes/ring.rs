@@ -2,7 +2,7 @@
 
 use super::workspace::Limbs;
 use super::{Backend, Lanes, Montgomery, Workspace, with_backend};
-use crate::Error;
+use crate::error::{Error, check_size};
 use jacobi::kernels::{Ring, ToomRing};
 use jacobi::{BigInt, BigUint, ErrorKind};
 
@@ -63,7 +63,7 @@ pub trait VectorWork {
 /// # Ok(()) }
 /// ```
 pub fn in_lanes<W: VectorWork>(n: &BigUint, max_lanes: usize, work: W) -> Result<W::Output, Error> {
-    crate::prover::check_size(n)?;
+    check_size(n)?;
     if !n.bit(0) {
         return Err(jacobi::Error::new(
             ErrorKind::Invalid,

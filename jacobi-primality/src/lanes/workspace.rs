@@ -97,17 +97,21 @@ impl<'r, L: Lanes> Workspace<'r, L> {
 
     /// The element with one integer in each lane. Lanes past the last get 0.
     pub fn load<'a>(&self, values: impl Iterator<Item = &'a BigInt>) -> Limbs<'_, L::Vector> {
+        self.enter(values.map(|value| self.residue(value)).collect::<Vec<_>>().iter())
+    }
+
+    /// A residue from 0 to N.
+    fn residue(&self, value: &BigInt) -> BigUint {
         let n = &self.arithmetic.modulus;
-        let residue = |value: &BigInt| match value.magnitude().mod_floor(n) {
+        match value.magnitude().mod_floor(n) {
             size if *value < BigInt::ZERO => n - size,
             size => size,
-        };
+        }
+    }
+
+    fn enter<'a>(&self, residues: impl Iterator<Item = &'a BigUint>) -> Limbs<'_, L::Vector> {
         let mut raw = self.elements.take();
-        Montgomery::scatter(
-            self.arithmetic.lanes,
-            &mut raw.limbs,
-            values.map(residue).collect::<Vec<_>>().iter(),
-        );
+        Montgomery::scatter(self.arithmetic.lanes, &mut raw.limbs, residues);
         self.reduce(&self.multiply(&raw.limbs, &self.r_squared).limbs)
     }
 
@@ -116,16 +120,17 @@ impl<'r, L: Lanes> Workspace<'r, L> {
         let mut padded = element.limbs.to_vec();
         padded.resize(self.products.length, self.arithmetic.lanes.splat(0));
         let plain = self.reduce(&padded);
-        Montgomery::gather(self.arithmetic.lanes, &plain.limbs)
-            .map(|value| value % &self.arithmetic.modulus)
-            .collect()
+        // A reduced element is below 3N.
+        let n = &self.arithmetic.modulus;
+        let least = |value| (0..2).fold(value, |value, _| if value >= *n { value - n } else { value });
+        Montgomery::gather(self.arithmetic.lanes, &plain.limbs).map(least).collect()
     }
 
     /// For each lane, the residues of all these elements.
     pub fn store_all(&self, elements: &[Limbs<L::Vector>]) -> Vec<Vec<BigUint>> {
-        let columns: Vec<_> = elements.iter().map(|element| self.store(element)).collect();
+        let mut columns: Vec<_> = elements.iter().map(|element| self.store(element)).collect();
         (0..size_of::<L::Vector>() / 8)
-            .map(|lane| columns.iter().map(|column| column[lane].clone()).collect())
+            .map(|lane| columns.iter_mut().map(|column| std::mem::take(&mut column[lane])).collect())
             .collect()
     }
 
@@ -144,6 +149,10 @@ impl<'r, L: Lanes> Workspace<'r, L> {
     }
 
     fn weigh(&self, out: &mut [L::Vector], sources: &[Limbs<L::Vector>], terms: &[(usize, i32)]) {
+        // Finding a source costs more than two of its limbs, so the single lane takes four where it can.
+        if L::TILE < 4 && out.len().is_multiple_of(4) {
+            return self.arithmetic.weighted_sum::<4>(out, sources, terms);
+        }
         vectorized!(self.weighted_sum(out, sources, terms));
     }
 
@@ -212,7 +221,7 @@ impl<'a, L: Lanes> ToomRing for &'a Workspace<'_, L> {
     }
 
     fn operand(&self, n: &BigInt) -> Self::Operand {
-        self.load(std::iter::repeat_n(n, size_of::<L::Vector>() / 8))
+        self.enter(std::iter::repeat(&self.residue(n)))
     }
 
     fn weighted_sum(&self, operands: &[Self::Operand], terms: &[(usize, i32)]) -> Self::Operand {

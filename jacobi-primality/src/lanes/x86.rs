@@ -130,8 +130,8 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn double(self, column: __m256i) -> __m256i {
-        self.add(column, column)
+    fn join(self, a: __m256i, b: __m256i) -> __m256i {
+        self.add(a, b)
     }
 
     /// AVX2 has no signed shift, so the word is first made positive.
@@ -142,8 +142,8 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn empty(self) -> __m256i {
-        self.splat(0)
+    fn column(self, a: __m256i) -> __m256i {
+        a
     }
 
     #[inline(always)]

@@ -5,11 +5,13 @@ mod tests;
 
 use crate::conditions::{self, Evidence, divides};
 use crate::congruence::Batch;
+use crate::error::Error;
+use crate::final_division;
 use crate::lanes::Backend;
 use crate::parameters::{PRIMES, Parameters, order_of};
 use crate::rings::Ring;
 use crate::timing::Timing;
-use crate::{Error, Reason, final_division};
+use crate::verdict::Reason;
 use jacobi::{BigUint, Modulus, Order, threads};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -30,11 +30,11 @@
 mod plan;
 
 use crate::congruence::Batch;
+use crate::error::{Error, check_size};
 use crate::parameters::{MAX_ORDER, PRIMES, Parameters, order_of};
-use crate::prover::check_size;
 use crate::rings::Ring;
 use crate::timing::Timing;
-use crate::{Error, Prover, conditions};
+use crate::{Prover, conditions};
 use jacobi::integers::{is_word_prime, prime_part};
 use jacobi::{BigUint, CyclotomicFactor, ErrorKind, Modulus, threads};
 

@@ -1,9 +1,9 @@
 //! The parameters t and s of a proof, and the conditions under which they prove anything.
 
 use super::invalid;
+use crate::conditions;
+use crate::error::{Error, check_size};
 use crate::parameters::{MAX_ORDER, PRIMES};
-use crate::prover::check_size;
-use crate::{Error, conditions};
 use jacobi::integers::{is_word_prime, prime_part, word_divisors};
 use jacobi::{BigUint, ErrorKind};
 use num_traits::{One, Zero};
