@@ -42,6 +42,9 @@ pub struct Exact(pub jacobi::BigInt);
 impl<'de> Deserialize<'de> for Exact {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = <&RawValue>::deserialize(deserializer)?.get();
+        if let Ok(word) = text.parse::<i64>() {
+            return Ok(Self(word.into()));
+        }
         text.trim_matches('"')
             .trim_end_matches(".0")
             .parse()

@@ -72,6 +72,11 @@ impl Renderer {
         Ok(Self { job: job.clone(), opening: opening(job)?, format })
     }
 
+    /// In JSON, the opening of each line.
+    pub fn opening(&self) -> Option<&[u8]> {
+        (self.format == Format::Json).then_some(&self.opening)
+    }
+
     pub fn append(&self, record: &Record, bytes: &mut Vec<u8>) -> Result<()> {
         if self.format != Format::Json {
             return self.job.kind.append(record, bytes, self.format);

@@ -1,13 +1,14 @@
 //! Joining shards and adjoining ranges into one sweep.
 
 use crate::job::Job;
-use crate::part::Part;
+use crate::part::{Entries, Part};
 use crate::range::Range;
 use crate::record::Record;
 use crate::source::{Input, Source};
 use anyhow::{Result, bail, ensure};
 use jacobi_formats::Error;
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry::Vacant;
 
 /// The most faults that one message lists.
 const MAX_LISTED: usize = 20;
@@ -101,8 +102,8 @@ impl Merge {
     /// Returns whether no prime is missing before the last record. Only then could a file of these records
     /// be resumed.
     pub fn has_no_holes(&self) -> Result<bool, Error> {
-        for (record, field) in self.records()?.zip(self.whole.primes()) {
-            if record?.prime() != field.size() {
+        for (entry, field) in self.entries()?.zip(self.whole.primes()) {
+            if entry?.0 != *field.size() {
                 return Ok(false);
             }
         }
@@ -112,24 +113,28 @@ impl Merge {
     /// Reads the records in ascending order of their primes. A prime that ends one range and starts the
     /// next comes once.
     pub fn records(&self) -> Result<impl Iterator<Item = Result<Record, Error>> + Send, Error> {
-        let mut streams: Vec<_> = self.parts.iter().map(Part::records).collect();
+        Ok(self.entries()?.map(|entry| Ok(entry?.1.read(&self.whole)?)))
+    }
+
+    pub(crate) fn entries(&self) -> Result<Entries<'_>> {
+        let mut streams = self.parts.iter().map(Part::entries).collect::<Result<Vec<_>>>()?;
         let count = streams.len();
-        // The next record of each part, with the part's index, under its prime.
+        // The next entry of each part, with the part's index, under its prime.
         let mut heads = BTreeMap::new();
         let mut refill = move |heads: &mut BTreeMap<_, _>, index: usize| {
-            while let Some(record) = streams[index].next().transpose()? {
-                if !heads.contains_key(record.prime()) {
-                    heads.insert(record.prime().clone(), (index, record.record));
+            while let Some((prime, entry)) = streams[index].next().transpose()? {
+                if let Vacant(place) = heads.entry(prime) {
+                    place.insert((index, entry));
                     break;
                 }
             }
             anyhow::Ok(())
         };
         (0..count).try_for_each(|index| refill(&mut heads, index))?;
-        Ok(std::iter::from_fn(move || {
-            let (_, (index, record)) = heads.pop_first()?;
-            Some(refill(&mut heads, index).map(|()| record).map_err(Error::from))
-        }))
+        Ok(Box::new(std::iter::from_fn(move || {
+            let (prime, (index, entry)) = heads.pop_first()?;
+            Some(refill(&mut heads, index).map(|()| (prime, entry)))
+        })))
     }
 }
 

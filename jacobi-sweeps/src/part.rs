@@ -2,12 +2,17 @@
 
 use crate::course::Course;
 use crate::job::Job;
-use crate::line::Line;
+use crate::line::{self, Renderer};
 use crate::reader::{Origin, Piece, Reader};
+use crate::record::Record;
 use crate::source::Source;
-use anyhow::{Context, Result, bail, ensure};
-use jacobi::Field;
+use anyhow::{Context, Result, anyhow, ensure};
+use jacobi::{BigUint, Field};
+use jacobi_formats::Format;
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry::{Occupied, Vacant};
+use std::hash::{DefaultHasher, Hasher};
+use std::io::{BufRead, BufReader};
 use std::ops::Range;
 
 pub struct Part {
@@ -20,7 +25,28 @@ pub struct Part {
     skipped: Option<Field>,
     /// The prime after that of the last record.
     next: Option<Field>,
+    /// The hash of its bytes, if they are just what its sweep writes. Its lines can then be copied.
+    verbatim: Option<DefaultHasher>,
 }
+
+/// A record that has been checked once.
+pub enum Entry {
+    Read(Box<Record>),
+    /// Its line, and the length of the opening, which names the job.
+    Verbatim(Vec<u8>, usize),
+}
+
+impl Entry {
+    /// The record, given a job of its kind.
+    pub fn read(self, job: &Job) -> Result<Record> {
+        match self {
+            Self::Read(record) => Ok(*record),
+            Self::Verbatim(text, _) => job.kind.read(&text),
+        }
+    }
+}
+
+pub type Entries<'a> = Box<dyn Iterator<Item = Result<(BigUint, Entry)>> + Send + 'a>;
 
 impl Part {
     /// Reads an input through, and checks each record against its job.
@@ -28,6 +54,7 @@ impl Part {
         let mut reader = Reader::new(&source.name, source.clone());
         let mut parts = BTreeMap::new();
         let mut last_scrap = None;
+        let mut written = Vec::new();
         while let Some(piece) = reader.next()? {
             let record = match piece {
                 Piece::Record(record) => record,
@@ -39,15 +66,26 @@ impl Part {
             };
             last_scrap = None;
             let job = &*record.job;
-            let start = || (Self::new(job, source, reader.start), Course::new(job));
-            let (part, course) = parts.entry((job.range.clone(), job.shard)).or_insert_with(start);
+            let (part, course, renderer) = match parts.entry((job.range.clone(), job.shard)) {
+                Occupied(entry) => entry.into_mut(),
+                Vacant(entry) => {
+                    let renderer = Renderer::new(job, Format::Json)?;
+                    entry.insert((Self::new(job, source, reader.start), Course::new(job), renderer))
+                }
+            };
             ensure!(*job == part.job, part.stranger(&reader.place(), job));
             let skipped = course.pass(record.prime(), true).with_context(|| reader.place())?;
             part.skipped = part.skipped.take().or(skipped);
+            let is_next = part.skipped.is_none() && part.bytes.end == reader.start;
+            part.verbatim = part.verbatim.take().filter(|_| {
+                written.clear();
+                is_next && renderer.append(&record.record, &mut written).is_ok() && written == reader.raw
+            });
+            part.verbatim.iter_mut().for_each(|hash| hash.write(&written));
             part.bytes.end = reader.end;
             part.records += 1;
         }
-        let finish = |(part, mut course): (Self, Course)| Self { next: course.rest(), ..part };
+        let finish = |(part, mut course, _): (Self, Course, _)| Self { next: course.rest(), ..part };
         let parts: Vec<_> = parts.into_values().map(finish).collect();
         if let (Some((scrap, place)), [only]) = (last_scrap, &parts[..]) {
             ensure!(scrap.origin(&only.job)? != Origin::Foreign, "{place} is not a record of this job");
@@ -63,6 +101,7 @@ impl Part {
             records: 0,
             skipped: None,
             next: None,
+            verbatim: Some(DefaultHasher::new()),
         }
     }
 
@@ -81,17 +120,34 @@ impl Part {
         }
     }
 
-    /// Reads the records again. Those that a running sweep has added since are left out.
-    pub fn records(&self) -> impl Iterator<Item = Result<Line>> + Send {
-        let mut reader = Reader::new(&self.source.name, self.source.slice(&self.bytes));
-        (0..self.records).map(move |_| {
-            while let Some(piece) = reader.next()? {
-                match piece {
-                    Piece::Record(record) if *record.job == self.job => return Ok(*record),
-                    _ => {}
+    /// Reads the records again, each with its prime. Those that a running sweep has added since are left out.
+    pub fn entries(&self) -> Result<Entries<'_>> {
+        let source = self.source.slice(&self.bytes);
+        let changed = || anyhow!("{} changed while it was read: merge it again", self.source.name);
+        let Some(expected) = self.verbatim.as_ref().map(Hasher::finish) else {
+            let mut reader = Reader::new(&self.source.name, source);
+            return Ok(Box::new((0..self.records).map(move |_| {
+                while let Some(piece) = reader.next()? {
+                    if let Piece::Record(line) = piece
+                        && *line.job == self.job
+                    {
+                        return Ok((line.prime().clone(), Entry::Read(Box::new(line.record))));
+                    }
                 }
-            }
-            bail!("{} changed while it was read: merge it again", self.source.name)
-        })
+                Err(changed())
+            })));
+        };
+        let opening = line::opening(&self.job)?;
+        let (mut lines, mut hash) = (BufReader::new(source), DefaultHasher::new());
+        Ok(Box::new((1..=self.records).zip(self.job.primes()).map(move |(count, field)| {
+            let mut text = Vec::new();
+            lines
+                .read_until(b'\n', &mut text)
+                .with_context(|| format!("cannot read {}", self.source.name))?;
+            hash.write(&text);
+            let is_whole = text.starts_with(&opening) && text.ends_with(b"}\n");
+            ensure!(is_whole && (count < self.records || hash.finish() == expected), changed());
+            Ok((field.size().clone(), Entry::Verbatim(text, opening.len())))
+        })))
     }
 }

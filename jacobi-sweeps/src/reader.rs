@@ -91,6 +91,8 @@ pub struct Reader<R> {
     pub end: u64,
     /// Whether the last piece has a line break.
     pub ends_line: bool,
+    /// The last text as it stands in the file, with its line break.
+    pub raw: Vec<u8>,
 }
 
 impl<R: Read> Reader<R> {
@@ -106,6 +108,7 @@ impl<R: Read> Reader<R> {
             start: 0,
             end: 0,
             ends_line: true,
+            raw: Vec::new(),
         }
     }
 
@@ -125,11 +128,12 @@ impl<R: Read> Reader<R> {
                 return Ok(Some(Piece::Zeros));
             }
             let follows_zeros = std::mem::take(&mut self.follows_zeros);
-            let bytes = self.read_text().with_context(|| self.place())?;
+            self.raw = self.read_text().with_context(|| self.place())?;
+            let bytes = &self.raw;
             if bytes.is_empty() {
                 return Ok(None);
             }
-            let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).trim_ascii();
+            let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii();
             if text.is_empty() {
                 continue;
             }

@@ -4,6 +4,7 @@ use crate::job::Job;
 use crate::journal::Journal;
 use crate::line::Renderer;
 use crate::merge::Merge;
+use crate::part::Entry;
 use crate::pipeline::in_order;
 use crate::record::Record;
 use jacobi::{BigUint, ErrorKind, Field};
@@ -28,7 +29,7 @@ struct Batch {
 /// One prime of the sweep.
 enum Item {
     Due(Field),
-    Read(Result<Box<Record>, Error>),
+    Stored(anyhow::Result<(BigUint, Entry)>),
 }
 
 /// One run through the primes of a job. It uses [all threads](jacobi::threads::count) and keeps the records in
@@ -51,8 +52,7 @@ impl<'a> Sweep<'a> {
 
     /// Prepares a sweep that reads its records from the inputs of a merge.
     pub fn of_merge(merge: &'a Merge) -> Result<Self, Error> {
-        let items = merge.records()?.map(|record| Item::Read(record.map(Box::new)));
-        Ok(Self::of_items(merge.job(), Box::new(items)))
+        Ok(Self::of_items(merge.job(), Box::new(merge.entries()?.map(Item::Stored))))
     }
 
     fn of_items(job: &Job, items: Box<dyn Iterator<Item = Item> + Send + 'a>) -> Self {
@@ -122,9 +122,18 @@ impl<'a> Sweep<'a> {
         renderer: Option<&Renderer>,
     ) -> Result<(), Error> {
         let is_tallied = self.traces.is_some();
+        let copied = renderer.and_then(Renderer::opening).filter(|_| !is_tallied && !self.complex);
         let work = |item, batch: &mut Batch| {
             let mut record = match item {
-                Item::Read(record) => *record?,
+                Item::Stored(entry) => match (entry?, copied) {
+                    ((prime, Entry::Verbatim(text, skipped)), Some(opening)) => {
+                        batch.bytes.extend_from_slice(opening);
+                        batch.bytes.extend_from_slice(&text[skipped..]);
+                        batch.last = Some((batch.bytes.len(), prime));
+                        return Ok(());
+                    }
+                    ((_, entry), _) => entry.read(&self.job)?,
+                },
                 Item::Due(field) if renderer.is_none() => self.job.kind.compute_traces(field)?,
                 Item::Due(field) => self.job.compute(field)?,
             };

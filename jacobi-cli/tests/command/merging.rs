@@ -123,3 +123,43 @@ fn names_of_outputs_mean_what_they_seem_to() {
         refused_in(here, &format!("{line} --out x.svg --plot ./x.svg"), "two files");
     }
 }
+
+/// Lines that are as the sweep wrote them are copied, and any others are printed afresh.
+#[test]
+fn a_rewritten_shard_merges_as_an_untouched_one_does() {
+    let folder = folder_of("1..3000,1of2");
+    let second = sweep("1..3000 --shard 2/2");
+    let forms = [
+        second.clone(),
+        second.replace("\"degree\":1", "\"degree\": 1"),
+        second.replace('\n', "\r\n"),
+        second.replacen('\n', "\n\n", 1),
+        second.trim_end().into(),
+        sweep("1..3000 --shard 2/2 --complex"),
+    ];
+    for options in ["", "--complex", "--format csv"] {
+        let whole = sweep(&format!("1..3000 {options}"));
+        for form in &forms {
+            fs::write(folder.path().join("second"), form).unwrap();
+            assert!(
+                answer_in(folder.path(), &format!("merge second 1..3000,1of2 {options}")) == whole,
+                "{form}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_file_that_changes_after_its_check_fails_the_merge() {
+    use jacobi_sweeps::{Input, any};
+    let folder = folder_of("1..3000");
+    let (path, whole) = (folder.path().join("1..3000"), sweep("1..3000"));
+    let merge = any::Merge::check([Input::File(path.clone())], |_| ()).unwrap();
+    for changed in [whole.replacen("[2,1,4", "[3,1,4", 1), whole[1..].into(), whole[..whole.len() / 2].into()]
+    {
+        fs::write(&path, changed).unwrap();
+        let printed = any::Sweep::of_merge(&merge)
+            .and_then(|sweep| sweep.print(&mut Vec::new(), jacobi_formats::Format::Json));
+        assert!(printed.unwrap_err().to_string().contains("changed while it was read"));
+    }
+}

@@ -82,12 +82,7 @@ impl TableJob {
         ensure!(stored.order == order.get(), mismatch());
         let values = match (self.quantity, stored.numbers, stored.polynomial, stored.partition) {
             (Quantity::Numbers, Some(numbers), None, None) => {
-                let classes = jacobi::classes(order, chi.parity())?.map(|class| class.representative());
-                ensure!(numbers.iter().map(|number| (number.a, number.b)).eq(classes), mismatch());
-                let counts = numbers.into_iter().map(|number| number.count.0);
-                let numbers = CyclotomicNumbers::from_counts(order, chi.parity(), counts)
-                    .context("the numbers are damaged")?;
-                numbers.check_character(&chi).context("the numbers are damaged")?;
+                let numbers = checked_numbers(numbers, &chi)?;
                 let setting = Setting::new(&chi, stored.method.with_context(mismatch)?.parse()?);
                 return Ok(Tabulated { setting, values: Values::Numbers(numbers) });
             }
@@ -145,6 +140,26 @@ impl Kind for TableJob {
         let Record::Table(entry) = record else { return Err(of_another_kind()) };
         Ok(entry.append_rows(bytes, format)?)
     }
+}
+
+/// The stored numbers of a character, if they are right.
+fn checked_numbers(stored: Vec<StoredNumber>, chi: &jacobi::Character) -> Result<CyclotomicNumbers> {
+    /// Up to this time, computing the numbers again is quicker than the checks, which then only explain a difference.
+    const QUICK_SECONDS: f64 = 1e-4;
+    if chi.seconds_for_numbers().is_ok_and(|seconds| seconds < QUICK_SECONDS) {
+        let numbers = chi.numbers()?;
+        let fresh = numbers.minimal().map(|(class, count)| (class.representative(), BigInt::from(count)));
+        if fresh.eq(stored.iter().map(|number| ((number.a, number.b), number.count.0.clone()))) {
+            return Ok(numbers);
+        }
+    }
+    let classes = jacobi::classes(chi.order(), chi.parity())?.map(|class| class.representative());
+    ensure!(stored.iter().map(|number| (number.a, number.b)).eq(classes), mismatch());
+    let counts = stored.into_iter().map(|number| number.count.0);
+    let numbers = CyclotomicNumbers::from_counts(chi.order(), chi.parity(), counts);
+    numbers
+        .and_then(|numbers| numbers.check_character(chi).map(|()| numbers))
+        .context("the numbers are damaged")
 }
 
 /// The stored period polynomial of a character, if it passes [`fits_the_prime`].
