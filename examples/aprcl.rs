@@ -170,7 +170,7 @@ fn passes(n: &BigUint, chosen: &Parameters) -> Result<bool, Error> {
     for p in prime_divisors(chosen.t) {
         let mut holds = p > 2 && !is_one(n, p - 1, p * p);
         for e in divisors(prime_part(chosen.t as u64, p as u64) as usize).skip(1) {
-            let primes = Vec::from_iter(chosen.primes.iter().copied().filter(|q| order(p, q) == e));
+            let primes = Vec::from_iter(chosen.primes.iter().copied().filter(|q| order(p, *q) == e));
             for (&q, root) in primes.iter().zip(in_lanes(n, 8, Congruences(n, e, &primes))??) {
                 let Some(h) = root else { return Ok(false) };
                 holds = holds || establishes(n, p, q, h);

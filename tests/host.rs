@@ -15,7 +15,10 @@ fn on_cores(cores: usize, body: fn()) {
     const MARK: &str = "JACOBI_TEST_IS_CHILD";
     if std::env::var_os(MARK).is_some() {
         let (sender, receiver) = mpsc::channel();
-        thread::spawn(move || sender.send(body()));
+        thread::spawn(move || {
+            body();
+            sender.send(())
+        });
         // The faults are deadlocks, so the wait must end somehow.
         return receiver.recv_timeout(Duration::from_secs(300)).unwrap();
     }

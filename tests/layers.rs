@@ -146,7 +146,7 @@ fn each_layer_uses_only_those_below_and_no_method_knows_another() {
     assert!(checked > 0);
 }
 
-/// What a sibling crate needs, a user needs too. So only the generator may use the hidden modules of the runtime.
+/// What a sibling crate needs, a user needs too. So only the generator and the macros may use hidden modules.
 #[test]
 fn other_crates_use_only_the_documented_interface() {
     let is_user = |path: &PathBuf| {
@@ -156,7 +156,7 @@ fn other_crates_use_only_the_documented_interface() {
     for folder in crates.filter(is_user) {
         for Mention { path, .. } in mentions(&folder.join("src"), &[]) {
             let is_hidden = path.iter().any(|name| ["internal", "macro_support"].contains(&&**name));
-            assert!(!is_hidden || path[0] == "jacobi_codegen", "{folder:?} names {}", path.join("::"));
+            assert!(!is_hidden, "{folder:?} names {}", path.join("::"));
         }
     }
 }

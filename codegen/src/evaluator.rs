@@ -14,7 +14,7 @@ const MAX_TERMS: usize = 750_000;
 /// Up to this order the representatives are also listed one by one.
 const LIST_REPRESENTATIVES: usize = 400;
 
-/// The paper's orders l² and 2l², for an odd prime l.
+/// Returns the paper's orders l² and 2l². It fails unless l is an odd prime up to 43.
 pub fn orders_of(l: usize) -> Result<[usize; 2], Error> {
     let is_odd_prime = |n: usize| n > 2 && prime_factors(n).count() == 1;
     let largest = (3..=(Order::MAX / 2).isqrt()).rfind(|&n| is_odd_prime(n)).unwrap_or(3);

@@ -1,7 +1,11 @@
-//! The paper's Theorems 1 to 3, corrected, for any order.
+//! The Jacobi sum J(1,n) of order e as a formula in the cyclotomic numbers (a,b), for a printer of your own.
+//!
+//! These are the Theorems 1 to 3 of Ahmed, Tanti and Pushp, corrected, and for any order. The sum is in the plus-one
+//! convention, and ζ is exp(2πi/e). `jacobi formula` prints the same formulas.
 
 use crate::Error;
 use crate::error::error;
+pub use crate::evaluator::orders_of;
 use jacobi_runtime::internal::{EXPONENTS, Phi, runs};
 use jacobi_runtime::{Order, Parity, classes};
 use std::collections::BTreeMap;
@@ -13,6 +17,8 @@ const MAX_TERMS: usize = 20_000_000;
 pub type Exponent = [[i64; 2]; 3];
 
 /// The classes of one size, which enter J(1,n) as Σ (a,b) · Σ ζ^exponent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Group {
     /// `[a, first, last]` for the representatives (a, first), …, (a, last).
     pub ranges: Vec<[u16; 3]>,
@@ -48,10 +54,11 @@ pub fn theorem(order: Order, parity: Parity) -> Result<Vec<Group>, Error> {
     Ok([1, 2, 3, 6].into_iter().filter_map(group).collect())
 }
 
-/// (a, b, weight) for the class of (a,b).
+/// The term weight · (a,b), as (a, b, weight). The pair (a,b) is the representative of its class.
 pub type Weight = (u16, u16, i32);
 
-/// Each reduced coefficient of J(1,n), as its non-zero weights on the classes.
+/// Returns the coefficient of each of 1, ζ, …, ζ^(φ(e)−1) in J(1,n), as its non-zero weights on the classes. Here φ is
+/// Euler's function.
 pub fn coefficients(order: Order, parity: Parity, n: usize) -> Result<Vec<Vec<Weight>>, Error> {
     let e = order.get();
     let classes = classes(order, parity)?;

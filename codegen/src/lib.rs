@@ -7,7 +7,7 @@
 mod error;
 mod evaluator;
 #[cfg(feature = "source")]
-mod formula;
+pub mod formula;
 mod program;
 #[cfg(feature = "source")]
 mod source;
@@ -19,12 +19,10 @@ pub use error::Error;
 #[cfg(feature = "source")]
 pub use source::{Generator, Language};
 
-/// Shared with `jacobi-macros` and `jacobi-cli`. Not a stable interface.
+/// Shared with `jacobi-macros`. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::evaluator::{Evaluator, orders_of};
-    #[cfg(feature = "source")]
-    pub use crate::formula::{Exponent, Group, Weight, coefficients, theorem};
     pub use crate::tokens::{evaluator_module, ring_module};
     pub use jacobi_runtime::{Order, kernels::Karatsuba};
 }

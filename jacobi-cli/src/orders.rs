@@ -36,7 +36,7 @@ impl OrdersAndParity {
             matches!(format, Format::Text | Format::Json | Format::Latex),
             "--l gives two orders, but the format {format} holds only one: run the command for each with --order"
         );
-        let [odd, even] = jacobi_codegen::internal::orders_of(l)?;
+        let [odd, even] = jacobi_codegen::formula::orders_of(l)?;
         // The larger comes first, so that its refusal leaves no output.
         let (mut head, mut tail) = (Vec::new(), Vec::new());
         write(&mut tail, Order::new(even)?, self.parity)?;

@@ -47,7 +47,7 @@ impl Character {
     fn shift(&self, py: Python<'_>, shift: Option<Polynomial>) -> Result<FieldElement> {
         let Some(shift) = shift else { return Ok(FieldElement::integer(&1.into(), self.inner.field())) };
         let (chi, field) = (self.inner.clone(), self.field.clone());
-        work::run(py, move || Ok(chi.field().element(&shift.into_text(&field, || chi.modulus())?)?))
+        work::run(py, move || Ok(chi.field().element(&field.spell(shift, || chi.modulus())?)?))
     }
 
     fn residue(&self, n: Int) -> usize {
@@ -221,7 +221,7 @@ impl Character {
     ) -> Result<Option<usize>> {
         let chi = self.inner.clone();
         let field = self.field.clone();
-        work::run_with(py, progress, move || Ok(chi.symbol(&element.into_text(&field, || chi.modulus())?)?))
+        work::run_with(py, progress, move || Ok(chi.symbol(&field.spell(element, || chi.modulus())?)?))
     }
 
     /// The monic Polynomial whose roots are the Gaussian periods. See periods for their definition.

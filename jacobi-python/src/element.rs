@@ -1,10 +1,8 @@
 //! What may stand for an element of a field, or for its modulus.
 
 use crate::arguments::{argument, integer, integers, text};
-use crate::error::{Error, Result, raise};
-use crate::field::Field;
 use crate::results::{from_sage, is_from_sage};
-use jacobi::expression::{MAX_VALUE_BITS, brief};
+use jacobi::expression::MAX_VALUE_BITS;
 use jacobi::{BigInt, BigUint};
 use jacobi_formats::notation::polynomial;
 use pyo3::prelude::*;
@@ -43,42 +41,6 @@ impl Polynomial {
         match self {
             Self::Coefficients { home: Some((modulus, name)), .. } => Some(polynomial(modulus, name)),
             _ => None,
-        }
-    }
-
-    /// Writes the polynomial as text in the variable of the field's modulus. `modulus` gives the
-    /// modulus that is in use.
-    pub fn into_text<'a>(
-        self,
-        field: &Field,
-        modulus: impl FnOnce() -> Option<&'a [BigUint]>,
-    ) -> Result<String> {
-        let name = field.inner.given_modulus().map_or("x", |(_, name)| name);
-        match self {
-            Self::Text(text) if field.also_in_x && field.inner.element(&text).is_err() => {
-                // A field with no modulus reads its elements in x.
-                let in_x = jacobi::Field::new(field.inner.size().clone())?.element(&text);
-                Ok(in_x.map_or(text, |element| polynomial(element.coefficients(), name)))
-            }
-            Self::Text(text) => Ok(text),
-            Self::Coefficients { list, characteristic, home } => {
-                if characteristic != BigUint::ZERO && characteristic != *field.inner.characteristic() {
-                    let [theirs, ours] = [&characteristic, field.inner.characteristic()].map(brief);
-                    raise!(
-                        Error,
-                        "the argument has characteristic {theirs}, but the field has characteristic {ours}: \
-                         give an element or a polynomial over this field"
-                    );
-                }
-                if home.is_some_and(|(theirs, _)| modulus() != Some(&theirs)) {
-                    raise!(
-                        Error,
-                        "this element belongs to a field with another modulus: give its own GF(…) as the field, \
-                         or convert it in Sage first"
-                    );
-                }
-                Ok(polynomial(&list, name))
-            }
         }
     }
 }

@@ -6,6 +6,8 @@ use crate::error::{Error, Result, raise};
 use crate::results::{Pickle, from_sage, hash, in_dollars, pickle, quoted};
 use crate::work;
 use jacobi::BigUint;
+use jacobi::expression::brief;
+use jacobi_formats::notation::polynomial;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -62,7 +64,7 @@ argument!(AnyField, |object| {
 
 /// The modulus in its own name. Only text such as "GF(49, 'a')" gives a field one from the start.
 fn modulus_text(field: &jacobi::Field) -> Option<String> {
-    field.given_modulus().map(|(modulus, name)| jacobi_formats::notation::polynomial(modulus, name))
+    field.given_modulus().map(|(modulus, name)| polynomial(modulus, name))
 }
 
 impl AnyField {
@@ -89,12 +91,12 @@ impl AnyField {
                     "this field has its own modulus or generator: give its size with the new modulus"
                 );
             }
-            let text = modulus.into_text(&field, || None)?;
+            let text = field.spell(modulus, || None)?;
             field.inner = field.inner.with_modulus(&text)?;
             field.modulus = if is_named { modulus_text(&field.inner) } else { Some(text) };
         }
         if let Some(generator) = generator {
-            let text = generator.into_text(&field, || Some(field.inner.given_modulus()?.0))?;
+            let text = field.spell(generator, || Some(field.inner.given_modulus()?.0))?;
             field.inner = field.inner.with_generator(&text)?;
             // The size alone does not keep the name, so the text must be in it.
             let in_name = field.inner.given_modulus().filter(|_| is_named);
@@ -109,6 +111,42 @@ impl AnyField {
 }
 
 impl Field {
+    /// Writes a polynomial as text in the variable of the field's modulus. `modulus` gives the
+    /// modulus that is in use.
+    pub fn spell<'a>(
+        &self,
+        given: Polynomial,
+        modulus: impl FnOnce() -> Option<&'a [BigUint]>,
+    ) -> Result<String> {
+        let name = self.inner.given_modulus().map_or("x", |(_, name)| name);
+        match given {
+            Polynomial::Text(text) if self.also_in_x && self.inner.element(&text).is_err() => {
+                // A field with no modulus reads its elements in x.
+                let in_x = jacobi::Field::new(self.inner.size().clone())?.element(&text);
+                Ok(in_x.map_or(text, |element| polynomial(element.coefficients(), name)))
+            }
+            Polynomial::Text(text) => Ok(text),
+            Polynomial::Coefficients { list, characteristic, home } => {
+                if characteristic != BigUint::ZERO && characteristic != *self.inner.characteristic() {
+                    let [theirs, ours] = [&characteristic, self.inner.characteristic()].map(brief);
+                    raise!(
+                        Error,
+                        "the argument has characteristic {theirs}, but the field has characteristic {ours}: \
+                         give an element or a polynomial over this field"
+                    );
+                }
+                if home.is_some_and(|(theirs, _)| modulus() != Some(&theirs)) {
+                    raise!(
+                        Error,
+                        "this element belongs to a field with another modulus: give its own GF(…) as the field, \
+                         or convert it in Sage first"
+                    );
+                }
+                Ok(polynomial(&list, name))
+            }
+        }
+    }
+
     /// The size and the keywords, as Python source.
     pub fn arguments(&self, py: Python<'_>) -> Result<(String, String)> {
         let size = if self.degree() == 1 { self.inner.to_string() } else { format!("'{}'", self.inner) };

@@ -125,8 +125,8 @@ pub fn formula(
     parity: Given<Parity>,
 ) -> Result<Vec<Bound<'_, PyDict>>> {
     let n = n.residue(order.0);
-    let forms = work::run(py, move || Ok(jacobi_codegen::internal::coefficients(order.0, parity.0, n)?))?;
-    let dict = |form: Vec<jacobi_codegen::internal::Weight>| {
+    let forms = work::run(py, move || Ok(jacobi_codegen::formula::coefficients(order.0, parity.0, n)?))?;
+    let dict = |form: Vec<jacobi_codegen::formula::Weight>| {
         py.check_signals()?;
         let dict = PyDict::new(py);
         form.into_iter().try_for_each(|(a, b, weight)| dict.set_item((a, b), weight))?;

@@ -3,7 +3,7 @@ use crate::orders::OrdersAndParity;
 use crate::{help, progress};
 use anyhow::Result;
 use jacobi::{BigInt, Order, Parity, parse_integer};
-use jacobi_codegen::internal::{Exponent, Group, Weight, coefficients, theorem};
+use jacobi_codegen::formula::{Exponent, Group, Weight, coefficients, theorem};
 use jacobi_formats::Format;
 use jacobi_formats::json::{self, List, object};
 use jacobi_formats::notation::combination;
