@@ -9,6 +9,7 @@ mod evaluators;
 mod files;
 mod hecke;
 mod huge_fields;
+mod kinds;
 mod large_orders;
 mod measure;
 mod peers;
@@ -21,6 +22,7 @@ mod sizes;
 mod standalone;
 mod tuning;
 mod uses;
+mod waits;
 
 const SECTIONS: &[(&str, fn())] = &[
     ("command", prime_fields::command),
@@ -52,7 +54,9 @@ const SECTIONS: &[(&str, fn())] = &[
     ("powers", prototypes::powers),
     ("provers", prototypes::provers),
     ("python", python::package),
+    ("waits", waits::beside_the_release),
     ("sweep", files::sweep),
+    ("kinds", kinds::kinds),
     ("reading", files::reading),
 ];
 

@@ -68,3 +68,11 @@ printTraces(last) = {
   my(curve = ellinit([0, 7]));
   forprime (p = 5, last, if (p != 7, print(p, " ", ellap(curve, p))));
 }
+
+\\ The total of the real parts of the cubic Gauss sums of all primes up to the last, in thousandths. A sum is sqrt(p)
+\\ times the root number of its character, and conjugate characters have the same real part.
+cubicGaussTotal(last) = {
+  my(total = 0);
+  forprimestep (p = 7, last, 3, total += sqrt(p) * real(lfunrootres([znstar(p, 1), [(p - 1) / 3]])[3]));
+  round(10^3 * total);
+}
