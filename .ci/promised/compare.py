@@ -158,7 +158,9 @@ def main(comparison: str, *paths: str) -> None:
     known: list[Callable[..., Iterator[str]]] = [features, flags, output, headers, python]
     compare = next(each for each in known if each.__name__ == comparison)
     if lost := list(compare(*map(Path, paths))):
-        sys.exit("\n  ".join([f"the last release offered these, and this tree does not ({comparison}):", *lost]))
+        sys.exit(
+            "\n  ".join([f"the last release offered these, and this tree does not ({comparison}):", *lost])
+        )
 
 
 if __name__ == "__main__":

@@ -44,13 +44,26 @@ def test_the_template_for_python_evaluates_the_sums(tmp_path):
     (template,) = re.findall(r"^```jinja\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine/sums.py.tera").write_text(template, encoding="utf-8")
-    command = [sys.executable, "-m", "jacobi_sums", "generate", "--l", "3", "--template", "mine", "--out", "."]
+    command = [
+        sys.executable,
+        "-m",
+        "jacobi_sums",
+        "generate",
+        "--l",
+        "3",
+        "--template",
+        "mine",
+        "--out",
+        ".",
+    ]
     subprocess.run(command, check=True, cwd=tmp_path)
     for order in (9, 18):
         chi = js.Character(37, order)
         counts = [chi.numbers()[pair] for pair in js.classes(order)]
         evaluate = runpy.run_path(str(tmp_path / f"sums{order}.py"))["jacobi_sum"]
-        assert [evaluate(counts, n) for n in range(order)] == [list(s.coefficients) for s in chi.jacobi_sums()]
+        assert [evaluate(counts, n) for n in range(order)] == [
+            list(s.coefficients) for s in chi.jacobi_sums()
+        ]
 
 
 @pytest.mark.skipif(not shutil.which("gp") and "CI" not in os.environ, reason="it needs GP")
@@ -62,5 +75,7 @@ def test_the_examples_for_gp(tmp_path):
         with (tmp_path / name).open("w") as file:
             subprocess.run([sys.executable, "-m", "jacobi_sums", *shlex.split(line)], check=True, stdout=file)
     program, shown = re.findall(r"^```(?:gp|text)\n(.*?)^```", section, re.DOTALL | re.MULTILINE)
-    run = subprocess.run(["gp", "-qf"], input=program, capture_output=True, text=True, cwd=tmp_path, check=True)
+    run = subprocess.run(
+        ["gp", "-qf"], input=program, capture_output=True, text=True, cwd=tmp_path, check=True
+    )
     assert (run.stdout, run.stderr) == (shown, "")

@@ -168,7 +168,7 @@ def test_a_named_field_keeps_its_name_in_a_pickle():
     import pickle
 
     for field in js.Field("GF(7^2, 'a')"), js.Field("GF(49, 'a')", modulus="x^2+6*x+3", generator="x"):
-        for each in field, pickle.loads(pickle.dumps(field)):  # noqa: S301
+        for each in field, pickle.loads(pickle.dumps(field)):
             assert js.count_points("y^2 = x^3 + a", each) == 36
 
 

@@ -167,7 +167,8 @@ impl Parser {
         // Another program may have rewritten the lines, or the shards of a merge may take turns.
         let job = match self.0.take().filter(|last| last.1 == options) {
             Some((last, ..)) => Job::of_kind(last.kind.clone(), range, shard),
-            None => Job::new(options.clone(), range, shard)?,
+            None => Job::new(options.clone(), range, shard)
+                .context("the record names no job that a sweep can have")?,
         };
         // A default is never guessed for a key that is missing.
         let is_whole = job.options().convention == options.convention

@@ -105,7 +105,11 @@ pub fn start(
     progress: Option<Callback>,
 ) -> Result<Sweep> {
     let origin = Origin::Range(range.clone());
-    let job = Arc::new(work::run(py, move || Ok(Job::new(options, range, shard)?))?);
+    // A refusal names the command's options, and each keyword has the name of its option.
+    let in_keywords = |error: jacobi_sweeps::Error| {
+        jacobi_sweeps::Error::new(error.kind(), error.to_string().replace("--", ""))
+    };
+    let job = Arc::new(work::run(py, move || Ok(Job::new(options, range, shard).map_err(in_keywords)?))?);
     let saving = out.map(|path| Saving::open(py, path, job.clone())).transpose()?;
     let (records, count) = saving.as_ref().map(Saving::stored).unzip();
     let count = count.unwrap_or(0);
