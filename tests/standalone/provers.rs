@@ -226,14 +226,14 @@ fn no_check_can_be_left_out_unnoticed() {
         ("if (!test->holds[at]) return", "if (0) return", "require(test.holds[at],", "require(true,"),
         ("mpz_divisible_p(test->n, residue)", "0", "n.div_rem(&residue).1.bits() > 0", "n.bits() > 0"),
     ];
-    let cases = cases(60);
+    // The mode `f` goes first. Without the check for powers, the others search for an extra prime for many minutes.
+    let mut cases = cases(60);
+    cases.sort_by_key(|case| std::cmp::Reverse(case.0));
     for (c, without_c, rust, without_rust) in checks {
         for (language, change) in [(Language::C, (c, without_c)), (Language::Rust, (rust, without_rust))] {
             let Some(folder) = build(60, language, change) else { continue };
-            assert!(
-                std::panic::catch_unwind(|| check_driver(folder.path(), 60, &cases)).is_err(),
-                "{change:?}"
-            );
+            let fails = |cases| std::panic::catch_unwind(|| check_driver(folder.path(), 60, cases)).is_err();
+            assert!(cases.chunk_by(|a, b| a.0 == b.0).any(fails), "{change:?}");
         }
     }
 }
