@@ -23,7 +23,8 @@ pub(crate) enum Evidence {
 }
 
 pub(crate) fn from_n_alone(n: &BigUint, p: u64) -> Option<Evidence> {
-    (p > 2 && !n.modpow(&(p - 1).into(), &(p * p).into()).is_one()).then_some(Evidence::FermatQuotient)
+    let residue: u64 = (n % (p * p)).iter_u64_digits().sum();
+    (p > 2 && (1..p).fold(1, |power, _| power * residue % (p * p)) != 1).then_some(Evidence::FermatQuotient)
 }
 
 /// The evidence for L_p that the congruence S = ζ^t at the prime q gives, if it gives any.

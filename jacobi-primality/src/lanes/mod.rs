@@ -30,9 +30,11 @@ pub(crate) trait Lanes: Copy {
     /// The length of a limb.
     fn bits(self) -> u32;
 
-    /// The limbs of integers of this many bits, in whole tiles.
+    /// The limbs of integers of this many bits, in whole tiles. Padding would cost a short integer dearly, so
+    /// one of 3 to `TILE` + 2 limbs is a single tile of its own length.
     fn limbs(self, bits: u64) -> usize {
-        (bits.div_ceil(self.bits().into()) as usize).next_multiple_of(Self::TILE)
+        let least = bits.div_ceil(self.bits().into()) as usize;
+        if (3..=Self::TILE + 2).contains(&least) { least } else { least.next_multiple_of(Self::TILE) }
     }
 
     /// Runs code that is compiled for these instructions.

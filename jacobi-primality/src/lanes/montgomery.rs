@@ -29,10 +29,16 @@ pub(crate) fn bits_for(n: &BigUint, kernel: &Toom) -> Option<u64> {
         .then(|| n.bits() + u64::from(headroom))
 }
 
-/// Calls a method that is generic over the size of a tile.
+/// Calls a method that is generic over the size of a tile. [`Lanes::limbs`] says which lengths occur.
 macro_rules! tiled {
     ($self:ident.$method:ident($($argument:expr),*)) => {
-        if L::TILE == 4 { $self.$method::<4>($($argument),*) } else { $self.$method::<2>($($argument),*) }
+        match $self.limbs.len() {
+            3 => $self.$method::<3>($($argument),*),
+            _ if const { L::TILE == 2 } => $self.$method::<2>($($argument),*),
+            5 => $self.$method::<5>($($argument),*),
+            6 => $self.$method::<6>($($argument),*),
+            _ => $self.$method::<4>($($argument),*),
+        }
     };
 }
 pub(super) use tiled;
@@ -102,6 +108,12 @@ impl<L: Lanes> Montgomery<L> {
         })
     }
 
+    /// The tiles of an element. For a short element the compiler knows that there is one, and leaves no loop.
+    #[inline(always)]
+    fn tiles<const T: usize>(&self) -> usize {
+        if T == L::TILE { self.limbs.len() / T } else { 1 }
+    }
+
     /// Adds a · b to the window, or only the products above the diagonal.
     #[inline(always)]
     fn tile<const T: usize>(
@@ -143,12 +155,13 @@ impl<L: Lanes> Montgomery<L> {
     #[inline(always)]
     pub fn mul<const T: usize>(&self, out: &mut [L::Vector], a: &[L::Vector], b: &[L::Vector]) {
         let lanes = self.lanes;
-        let a = a.as_chunks::<T>().0;
-        let b = b.as_chunks::<T>().0;
+        let n = self.tiles::<T>();
+        let a = &a.as_chunks::<T>().0[..n];
+        let b = &b.as_chunks::<T>().0[..n];
         let mut window = [[lanes.empty(); T]; 2];
         let mut carry = lanes.empty();
-        for (c, out) in out.as_chunks_mut::<T>().0.iter_mut().enumerate() {
-            let range = (c + 1).saturating_sub(a.len())..a.len().min(c + 1);
+        for (c, out) in out.as_chunks_mut::<T>().0[..2 * n].iter_mut().enumerate() {
+            let range = (c + 1).saturating_sub(n)..n.min(c + 1);
             self.diagonal(&mut window, &a[range.clone()], &b[range]);
             for (out, column) in out.iter_mut().zip(window[0]) {
                 *out = self.settle(column, &mut carry);
@@ -161,12 +174,12 @@ impl<L: Lanes> Montgomery<L> {
     #[inline(always)]
     pub fn square<const T: usize>(&self, out: &mut [L::Vector], a: &[L::Vector]) {
         let lanes = self.lanes;
-        let tiles = a.as_chunks::<T>().0;
+        let n = self.tiles::<T>();
+        let tiles = &a.as_chunks::<T>().0[..n];
         let mut window = [[lanes.empty(); T]; 2];
         let mut carry = lanes.empty();
-        for ((c, out), middle) in out.as_chunks_mut::<T>().0.iter_mut().enumerate().zip(a.chunks_exact(T / 2))
-        {
-            let terms = &tiles[(c + 1).saturating_sub(tiles.len())..tiles.len().min(c + 1)];
+        for (c, out) in out.as_chunks_mut::<T>().0[..2 * n].iter_mut().enumerate() {
+            let terms = &tiles[(c + 1).saturating_sub(n)..n.min(c + 1)];
             let half = terms.len() / 2;
             self.diagonal(&mut window, &terms[..half], &terms[terms.len() - half..]);
             if terms.len() % 2 == 1 {
@@ -174,8 +187,9 @@ impl<L: Lanes> Montgomery<L> {
             }
             for (k, out) in out.iter_mut().enumerate() {
                 let column = lanes.join(window[0][k], window[0][k]);
+                let middle = tiles[c / 2][(c % 2 * T + k) / 2];
                 let column =
-                    if k % 2 == 0 { lanes.mul_add(column, middle[k / 2], middle[k / 2]) } else { column };
+                    if (c * T + k) % 2 == 0 { lanes.mul_add(column, middle, middle) } else { column };
                 *out = self.settle(column, &mut carry);
             }
             window = [window[1], [lanes.empty(); T]];
@@ -237,9 +251,9 @@ impl<L: Lanes> Montgomery<L> {
     #[inline(always)]
     pub fn reduce<const T: usize>(&self, out: &mut [L::Vector], t: &[L::Vector]) {
         let lanes = self.lanes;
-        let modulus = self.limbs.as_chunks::<T>().0;
-        let n = modulus.len();
-        let (lower, upper) = t.as_chunks::<T>().0.split_at(modulus.len());
+        let n = self.tiles::<T>();
+        let modulus = &self.limbs.as_chunks::<T>().0[..n];
+        let (lower, upper) = t.as_chunks::<T>().0[..2 * n].split_at(n);
         let mut window = [[lanes.empty(); T]; 2];
         let mut carry = lanes.empty();
         // The result takes the place of m, each of whose tiles is done with by then.

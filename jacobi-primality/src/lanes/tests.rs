@@ -36,9 +36,9 @@ fn coefficient(lane: usize, at: usize) -> BigInt {
 #[test]
 fn every_backend_agrees_with_big_integers() {
     let polynomials: [&[i64]; 4] = [&[0, 1], &[-1, -4, 1, 1], &[5, 1, -21, -12, 1, 1], &[1; 7]];
-    for bits in
-        (325..=356).step_by(3).chain([5, 64, 1715, 1725, 1734, 7040, 7050, MAX_BITS - MAX_HEADROOM_BITS])
-    {
+    let single_tiles = (64..=320).step_by(26);
+    let long = [1715, 1725, 1734, 7040, 7050, MAX_BITS - MAX_HEADROOM_BITS];
+    for bits in single_tiles.chain([5]).chain((325..=356).step_by(3)).chain(long) {
         let mut odd = (0u32..).map(|k| (BigUint::from(1u8) << bits) - (2 * k + 1));
         let n = odd.find(|n| n.gcd(&105u8.into()) == 1u8.into()).unwrap();
         let modulus = Modulus::new(n.clone()).unwrap();
@@ -98,7 +98,7 @@ fn check_full_limbs<L: Lanes>(lanes: L, bits: u64) {
 
 #[test]
 fn full_limbs_overflow_nothing() {
-    for bits in [360, 361, 480, 1740, 1741, 1856, 7056, 7057, 7168, MAX_BITS] {
+    for bits in [90, 150, 180, 260, 312, 360, 361, 480, 1740, 1741, 1856, 7056, 7057, 7168, MAX_BITS] {
         with_all_lanes!(|lanes| check_full_limbs(lanes, bits));
     }
     check_full_limbs(Model, 52 * MAX_LIMBS);

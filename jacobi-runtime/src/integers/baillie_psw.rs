@@ -44,7 +44,9 @@ fn is_extra_strong_lucas(n: &BigUint) -> bool {
         p += 1;
     }
     let (twos, odd) = split(n + 1u8);
-    let less = |product: BigUint, small: u64| (product + n - small) % n;
+    // Division is faster by a multiple of n whose top bit is set, since it then shifts nothing.
+    let multiple = n << (n.bits().next_multiple_of(64) - n.bits());
+    let less = |product: BigUint, small: u64| (product + n - small) % &multiple;
     // (V_k, V_(k+1)), for the leading bits k of d.
     let (mut v, mut next) = (BigUint::from(2u8), BigUint::from(p));
     for bit in (0..odd.bits()).rev() {
@@ -52,9 +54,10 @@ fn is_extra_strong_lucas(n: &BigUint) -> bool {
         let middle = less(&v * &next, p);
         (v, next) = if odd.bit(bit) { (middle, less(&next * &next, 2)) } else { (less(&v * &v, 2), middle) };
     }
+    let v = v % n;
     let is_two = v == 2u8.into() || &v + 2u8 == *n;
     (is_two && &v * p % n == next * 2u8 % n)
-        || std::iter::successors(Some(v), |v| Some(less(v * v, 2))).take(twos - 1).any(|v| v.is_zero())
+        || std::iter::successors(Some(v), |v| Some(less(v * v, 2) % n)).take(twos - 1).any(|v| v.is_zero())
 }
 
 #[test]
