@@ -11,7 +11,7 @@ const MAX_PRIMES: usize = 12;
 const STEPS_PER_VALUE: usize = 5;
 
 pub(super) struct Alpha<const E: usize> {
-    /// The coefficients mod zeta^e - 1.
+    /// The coefficients mod zeta^e - 1. They come from two rows of at most 42 entries below 2^50.
     pub coefficients: [i64; E],
     /// The rows of `small_primes` whose product is the norm over p.
     pub primes: [usize; MAX_PRIMES],

@@ -83,26 +83,30 @@ impl<'a, const E: usize, const W: usize> Solver<'a, E, W> {
         (high.min(high.wrapping_sub(self.ring.p)) as u128) << 64 | sum as u64 as u128
     }
 
-    /// The sum of x[t] z^(t step), for residues x[t].
-    fn series(&self, x: &[u64], step: usize) -> u64 {
-        let (mut sum, mut at) = (0, 0);
-        for &term in x {
-            sum = self.add_product(sum, term, self.roots[at]);
-            at = next(at, step, self.tables.order);
+    /// The residue of the sum of x[t] z^(t step), not in Montgomery form. The sizes of the x[t] add up to less
+    /// than 2^57, so the total stays between 0 and 2^58 p.
+    fn series(&self, x: &[i64], step: usize) -> u64 {
+        let e = self.tables.order;
+        let term = |x: i64, at: usize| x as i128 * self.roots[at] as i64 as i128;
+        let (mut sum, mut at, double) = ((self.ring.p as i128) << 57, 0, next(step, step, e));
+        // Each exponent waits for the one before it, so they advance two terms at a time.
+        for pair in x.chunks_exact(2) {
+            sum += term(pair[0], at) + term(pair[1], next(at, step, e));
+            at = next(at, double, e);
         }
-        self.ring.reduce(sum)
+        if x.len() % 2 == 1 {
+            sum += term(x[x.len() - 1], at);
+        }
+        self.ring.reduce(sum as u128)
     }
 
     /// The value of each sum at its places, up to a root of unity.
     fn evaluate(&self, alpha: &Alpha<E>, values: &mut [[u64; W]]) -> Option<()> {
         let Self { tables, ring, .. } = *self;
         let (e, half) = (tables.order, tables.units.len() / 2);
-        let (mut terms, mut conjugates) = ([0; E], [0; E]);
-        for (term, &c) in terms.iter_mut().zip(&alpha.coefficients[..e]) {
-            *term = ring.enter(if c < 0 { (c % ring.p as i64 + ring.p as i64) as u64 } else { c as u64 });
-        }
+        let mut conjugates = [0; E];
         for &s in tables.units {
-            conjugates[s as usize] = self.series(&terms[..e], s as usize);
+            conjugates[s as usize] = ring.enter(self.series(&alpha.coefficients[..e], s as usize));
         }
         for (c, places) in self.proper() {
             values[c] = [ring.one; W];
@@ -144,19 +148,26 @@ impl<'a, const E: usize, const W: usize> Solver<'a, E, W> {
         // At an even order, zeta^(e/2) = -1 folds the sum in half.
         let width = e / (2 - e % 2);
         for (c, places) in self.proper() {
-            let [mut first, mut second] = [[0u8; 256]; 2];
-            for t in 1..e {
-                first[t] = next(first[t - 1] as usize, tables.pairs[c].i.into(), e) as u8;
-                second[t] = next(second[t - 1] as usize, tables.pairs[c].j.into(), e) as u8;
+            // The term of v has the exponent ia + jb, for the indices a of v and b of v + 1. That of -1 - v has
+            // ja + ib plus a constant. The two halves of a word find both at once.
+            let [i, j] = [tables.pairs[c].i, tables.pairs[c].j].map(usize::from);
+            let [mut first, mut second] = [[0u32; 256]; 2];
+            let (mut it, mut jt, constant) = (0, 0, (i + j) * of_minus_one % e);
+            for t in 0..e {
+                (first[t], second[t]) = ((it | jt << 16) as u32, (jt | next(it, constant, e) << 16) as u32);
+                (it, jt) = (next(it, i, e), next(jt, j, e));
             }
+            let exponents = |pair: &[u8]| (first[pair[0] as usize] + second[pair[1] as usize]) as usize;
             let mut tally = [0u16; 512];
-            for pair in index[1..r as usize].windows(2) {
-                tally[first[pair[0] as usize] as usize + second[pair[1] as usize] as usize] += 1;
+            for both in index[1..=r as usize / 2].windows(2).map(exponents) {
+                tally[both % 512] += 1;
+                tally[(both >> 16) % 512] += 1;
             }
+            tally[exponents(&index[r as usize / 2..]) % 512] += 1;
             let mut sum = [0; E];
             for t in 0..width {
-                let count = |t: usize| if t < e { (tally[t] + tally[e + t]) as u64 } else { 0 };
-                sum[t] = ring.add(count(t), ring.p - count(t + width));
+                let count = |t: usize| if t < e { (tally[t] + tally[e + t]) as i64 } else { 0 };
+                sum[t] = count(t) - count(t + width);
             }
             for (value, &s) in values[c].iter_mut().zip(places) {
                 *value = ring.mul(ring.mul(*value, scale), self.series(&sum[..width], s as usize));
