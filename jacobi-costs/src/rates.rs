@@ -90,7 +90,7 @@ rates! {
     quadratic_numbers = 3.8e-6;
     /// In words at other orders: the start, the reduction as `WORDS_EXPONENT` scales it, and a term of a sum.
     words_start = 2.0e-6;
-    words_reduction = 1.7e-8;
+    words_reduction = 1.1e-8;
     words_term = 4.0e-9;
     /// The start past words, and each term of α^θ in one channel.
     hecke_start = 8.1e-6;

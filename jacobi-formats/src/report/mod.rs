@@ -49,7 +49,7 @@ pub use formulas::{write_formulas, write_number_formulas, write_partition_tables
 pub use frobenius::Frobenius;
 pub use gauss::{GaussCharacter, GaussSums};
 pub use gauss_power::write_gauss_power;
-pub use hypersurface::{append_hypersurface_line, hypersurface_csv_header, write_hypersurface_zeta};
+pub use hypersurface::{hypersurface_csv_header, write_hypersurface_row, write_hypersurface_zeta};
 pub use latex::document as write_latex;
 pub use numbers::Numbers;
 pub use partition::write_partition;

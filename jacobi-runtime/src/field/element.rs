@@ -76,7 +76,7 @@ impl FieldElement {
     /// Returns the n-th power of this element.
     pub fn pow(&self, n: &BigUint, field: &Field) -> Self {
         match &self.0[..] {
-            _ if n.is_zero() => Self(vec![1u8.into()]),
+            _ if n.is_zero() || self.0 == [1u8.into()] => Self(vec![1u8.into()]),
             [constant] => Self(vec![constant.modpow(&n.mod_floor(&(&field.p - 1u8)), &field.p)]),
             [_, _, ..] => with_residues!(&field.p, |ring| {
                 let extension = Extension::from_big(ring, &field.modulus());

@@ -54,7 +54,8 @@ pub fn totient(n: usize) -> usize {
 
 /// The divisors d of n with μ(n/d) ≠ 0, each with whether μ(n/d) = 1.
 pub(crate) fn moebius_terms(n: usize) -> Vec<(usize, bool)> {
-    let mut terms = alloc::vec![(n, true)];
+    let mut terms = Vec::with_capacity(16);
+    terms.push((n, true));
     for p in prime_divisors(n) {
         for at in 0..terms.len() {
             let (d, positive) = terms[at];

@@ -1,6 +1,6 @@
 //! The zeta function of a diagonal hypersurface.
 
-use super::kind::{Kind, Primes, REPAIR, StoredField, as_rows, mismatch, of_another_kind, probes, stored};
+use super::kind::{Kind, Primes, REPAIR, StoredField, mismatch, of_another_kind, probes, stored};
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow, ensure};
 use jacobi::Field;
 use jacobi_formats::Format;
 use jacobi_formats::json::Exact;
-use jacobi_formats::report::{append_hypersurface_line, hypersurface_csv_header, write_hypersurface_zeta};
+use jacobi_formats::report::{hypersurface_csv_header, write_hypersurface_row};
 use jacobi_uses::Equation;
 use jacobi_uses::curves::Hypersurface;
 use serde::Deserialize;
@@ -78,12 +78,10 @@ impl Kind for Zetas {
 
     fn append(&self, record: &Record, bytes: &mut Vec<u8>, format: Format) -> Result<()> {
         let Record::Hypersurface(field, zeta) = record else { return Err(of_another_kind()) };
-        let equation = self.hypersurface.equation();
-        match format {
-            Format::Json | Format::Csv => {
-                as_rows(bytes, format, |bytes| write_hypersurface_zeta(bytes, format, field, equation, zeta))
-            }
-            _ => Ok(append_hypersurface_line(bytes, field, zeta)?),
+        write_hypersurface_row(bytes, format, field, &self.equation, zeta)?;
+        if format == Format::Json {
+            bytes.pop();
         }
+        Ok(())
     }
 }
