@@ -188,8 +188,11 @@ impl<L: Lanes> Montgomery<L> {
             for (k, out) in out.iter_mut().enumerate() {
                 let column = lanes.join(window[0][k], window[0][k]);
                 let middle = tiles[c / 2][(c % 2 * T + k) / 2];
-                let column =
-                    if (c * T + k) % 2 == 0 { lanes.mul_add(column, middle, middle) } else { column };
+                let column = if (c * T + k).is_multiple_of(2) {
+                    lanes.mul_add(column, middle, middle)
+                } else {
+                    column
+                };
                 *out = self.settle(column, &mut carry);
             }
             window = [window[1], [lanes.empty(); T]];
