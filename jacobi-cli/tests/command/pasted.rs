@@ -75,6 +75,8 @@ fn fields_and_curves_may_be_written_as_in_sage() {
     );
     refused("zeta --field GF(49,'a') --modulus u^2+1 --equation [0,u]", "named `a`");
     refused("zeta --field GF(49,'a+1') --equation [0,1]", "not a name");
+    refused("points --field 19 --equation [1,228]", "put a space after each comma");
+    assert_eq!(order("19", "[0,432]"), order("19", "y^2 = x^3 + 432"));
     refused("zeta --field 19 --equation [0,1,2]", "[a4, a6]");
     refused("zeta --field 19 --equation \"y^2 = x^3 + x^-1\"", "divides by");
     refused("zeta --field 19 --equation \"y^2 = x^3 + 0^-1\"", "divides by zero");

@@ -17,7 +17,7 @@ pub(super) fn of_list(text: &str) -> Result<Option<String>> {
     if items.len() == 1 || !items.iter().all(is_coefficient) {
         return Ok(None);
     }
-    if parse_fractional_equation(text).is_ok_and(|polynomial| !polynomial.names.is_empty()) {
+    if parse_fractional_equation(text).is_ok() {
         refuse!(
             Invalid,
             "`{}` may be a list or one polynomial: put a space after each comma of a list, or leave out those that group digits",
