@@ -3,10 +3,14 @@
 //! A child of `fork` has none of its parent's threads, and a lock that one of them held stays locked for good. So
 //! each process has its own record, and no thread ever waits for a lock or for a value that another is computing.
 //! For the same reason, all our caches are `OnceBox`es: two threads may both compute a value, but neither waits.
+//!
+//! Starting a pool does take locks that are not ours: one in the standard library as each thread begins, and one
+//! around the garbage collector of rayon's queues, which the first worker creates. A child that was forked during
+//! such a start may find either locked, so it starts no pool, and works on the calling thread.
 
 use once_cell::race::OnceBox;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, TryLockError, mpsc};
 
 /// No thread is started unless this much address space is free, for its stack, its heap and the work.
@@ -16,6 +20,10 @@ const ROOM_BYTES: usize = 256 << 20;
 #[derive(Default)]
 pub(super) struct Process {
     id: u32,
+    /// How many pools are being started.
+    starting: AtomicUsize,
+    /// Whether this process or an ancestor was forked while a pool was being started.
+    was_forked_in_a_start: bool,
     shares_global_pool: AtomicBool,
     /// The call that holds this lock has the pool to itself.
     own: Mutex<OwnPool>,
@@ -34,14 +42,31 @@ impl Process {
         static FIRST: OnceBox<Process> = OnceBox::new();
         // WebAssembly has no `fork`, and panics if it is asked for the number of the process.
         let id = if cfg!(target_family = "wasm") { 0 } else { std::process::id() };
-        let mut link = &FIRST;
-        loop {
-            let process = link.get_or_init(|| Box::new(Self { id, ..Self::default() }));
-            if process.id == id && process.descendant.get().is_none() {
-                return process;
-            }
-            link = &process.descendant;
+        FIRST.get_or_init(|| Box::new(Self { id, ..Self::default() })).latest(id)
+    }
+
+    /// The last record of the line that begins here. It is added if the last one is an ancestor's.
+    fn latest(&self, id: u32) -> &Self {
+        let mut process = self;
+        while process.id != id || process.descendant.get().is_some() {
+            process = process.descendant.get_or_init(|| {
+                let was_forked_in_a_start =
+                    process.was_forked_in_a_start || process.starting.load(Ordering::SeqCst) > 0;
+                Box::new(Self { id, was_forked_in_a_start, ..Self::default() })
+            });
         }
+        process
+    }
+
+    /// Runs `start`, unless this process must not start a pool. It must return only after a worker has run a job.
+    fn start_pool<T>(&self, start: impl FnOnce() -> Option<T>) -> Option<T> {
+        if self.was_forked_in_a_start {
+            return None;
+        }
+        self.starting.fetch_add(1, Ordering::SeqCst);
+        let pool = start();
+        self.starting.fetch_sub(1, Ordering::SeqCst);
+        pool
     }
 
     pub fn shares_global_pool(&self) -> bool {
@@ -49,17 +74,21 @@ impl Process {
     }
 
     pub fn share_global_pool(&self, wanted: usize) {
-        // Building fails only if the pool exists, and then our threads end.
-        if !self.shares_global_pool()
-            && let Some((count, assign)) = start_threads(wanted)
-        {
-            let _ = ThreadPoolBuilder::new().num_threads(count).spawn_handler(assign).build_global();
+        let start = || {
+            let (count, assign) = start_threads(wanted)?;
+            // Building fails only if the pool exists, and then our threads end.
+            if ThreadPoolBuilder::new().num_threads(count).spawn_handler(assign).build_global().is_ok() {
+                rayon::scope(|_| ());
+            }
+            Some(())
+        };
+        if !self.shares_global_pool() && self.start_pool(start).is_some() {
             self.shares_global_pool.store(true, Ordering::Release);
         }
     }
 
     /// Runs the work in the library's own pool, which then has up to `wanted` threads. Returns false at once if
-    /// another call has the pool, or if the system gives no thread.
+    /// another call has the pool, or if no thread can be started.
     pub fn try_in_own_pool(&self, wanted: usize, work: &(dyn Fn() + Sync)) -> bool {
         let mut own = match self.own.try_lock() {
             Ok(own) => own,
@@ -68,8 +97,11 @@ impl Process {
             Err(TryLockError::WouldBlock) => return false,
         };
         if own.wanted != wanted {
-            let pool = start_threads(wanted).and_then(|(count, assign)| {
-                ThreadPoolBuilder::new().num_threads(count).spawn_handler(assign).build().ok()
+            let pool = self.start_pool(|| {
+                let (count, assign) = start_threads(wanted)?;
+                let pool = ThreadPoolBuilder::new().num_threads(count).spawn_handler(assign).build().ok()?;
+                pool.install::<&(dyn Fn() + Sync), _>(&|| ());
+                Some(pool)
             });
             *own = OwnPool { wanted, pool };
         }
@@ -111,4 +143,32 @@ fn waiting_thread() -> Option<mpsc::Sender<ThreadBuilder>> {
     std::thread::Builder::new().spawn(work).ok()?;
     // The next look for room must come after this thread has taken its own.
     has_started.recv().ok().map(|()| sender)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn gets_a_pool(process: &Process) -> bool {
+        process.try_in_own_pool(2, &|| assert_eq!(rayon::current_num_threads(), 2))
+    }
+
+    #[test]
+    fn a_child_that_was_forked_after_a_start_has_a_pool_of_its_own() {
+        let parent = Process::default();
+        assert!(gets_a_pool(&parent));
+        let _in_use = parent.own.lock().unwrap();
+        assert!(gets_a_pool(parent.latest(1)));
+    }
+
+    #[test]
+    fn no_pool_starts_in_the_line_of_a_child_that_was_forked_during_a_start() {
+        let parent = Process::default();
+        let child = parent.start_pool(|| Some(parent.latest(1))).unwrap();
+        assert!(!gets_a_pool(child));
+        child.share_global_pool(2);
+        assert!(!child.shares_global_pool());
+        // The system may give a descendant the number of an ancestor that has ended.
+        assert!(!gets_a_pool(parent.latest(0)));
+    }
 }

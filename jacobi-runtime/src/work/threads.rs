@@ -9,8 +9,9 @@
 //!    is first needed, and a child of `fork` starts another. While one call has the pool, any other works on its
 //!    own thread, so no call waits for another.
 //!
-//! Where the rule gives one thread, or the system gives none, the calling thread does all the work. Nothing but
-//! [`start_with`] starts or configures rayon's global pool.
+//! Where the rule gives one thread, or the system gives none, the calling thread does all the work. So it does in a
+//! child that was forked at the moment when another thread was starting a pool. Nothing but [`start_with`] starts or
+//! configures rayon's global pool.
 
 use super::pools::Process;
 use super::progress::Scope;
