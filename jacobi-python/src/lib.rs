@@ -16,6 +16,7 @@ mod element;
 mod equation;
 mod error;
 mod field;
+mod forks;
 mod formulas;
 mod functions;
 mod numbers;
@@ -39,6 +40,7 @@ mod _native {
         dirichlet::DirichletCharacter,
         equation::{Equation, count_points},
         field::Field,
+        forks::prepare_for_forks,
         formulas::{number_formulas, partition_tables, relations},
         functions::{
             class_of, classes, formula, generate, is_prime, load_numbers, parse_integer, polynomial_text,

@@ -15,6 +15,7 @@ Long work runs without the GIL and stops on Ctrl-C. It uses all cores, unless `s
 Only the module `jacobi_sums.sage` needs Sage.
 """
 
+from . import _native
 from ._native import (
     VERSION,
     Character,
@@ -52,6 +53,8 @@ from ._results import (
     Verdict,
     WeightDistribution,
 )
+
+_native.prepare_for_forks()
 
 __version__ = VERSION
 
