@@ -122,14 +122,24 @@ def headers(old: Path, new: Path) -> Iterator[str]:
 
 def python_names(body: list[ast.stmt], prefix: str) -> Iterator[str]:
     """Each public name, and each way in which a caller may pass a parameter or leave it out."""
+    classes = {node.name: node for node in body if isinstance(node, ast.ClassDef)}
 
     def is_public(name: str) -> bool:
         return not name.startswith("_") or name.endswith("_")
 
+    def members(node: ast.ClassDef, owner: str) -> Iterator[str]:
+        """A class also offers its public bases, and whatever it inherits, even from a private one."""
+        yield from python_names(node.body, f"{owner}.")
+        for base in map(ast.unparse, node.bases):
+            if is_public(base):
+                yield f"{owner} as a subclass of {base}"
+            if base in classes:
+                yield from members(classes[base], owner)
+
     for node in body:
         if isinstance(node, ast.ClassDef) and is_public(node.name):
             yield prefix + node.name
-            yield from python_names(node.body, f"{prefix}{node.name}.")
+            yield from members(node, prefix + node.name)
         elif isinstance(node, ast.FunctionDef) and is_public(node.name):
             name, given = prefix + node.name, node.args
             positional = given.posonlyargs + given.args
