@@ -115,7 +115,6 @@ impl Absent {
 impl Sweep {
     pub fn run(self, out: &mut (dyn Write + Send)) -> Result<()> {
         self.absent.check()?;
-        crate::superscripts::warn(&Vec::from_iter(self.equation.as_deref()));
         let mut options = Options::default();
         if let Some(order) = self.order {
             options.n = self.selection.n.as_ref().map(|n| residue(n, order));
