@@ -22,7 +22,8 @@ fn is_prime(n: &BigUint) -> bool {
                 root.is_some_and(|root| steps::establishes(n, pair, root).unwrap())
             }
     };
-    word_prime_divisors(plan.t).into_iter().all(holds) && steps::final_division(n, &plan).is_none()
+    word_prime_divisors(plan.t).into_iter().all(holds)
+        && steps::checked_final_division(n, &plan).unwrap().is_none()
 }
 
 #[test]

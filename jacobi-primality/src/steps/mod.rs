@@ -155,14 +155,9 @@ pub fn extra_pair(n: &BigUint, p: u64) -> Result<(u64, u64), Error> {
 
 /// Returns a proper divisor of N among the residues N^i mod s with i < t, if there is one.
 ///
-/// The plan gives t and s. It is not checked, so `None` may prove nothing: prefer [`checked_final_division`].
-pub fn final_division(n: &BigUint, plan: &Plan) -> Option<BigUint> {
-    crate::final_division::divisor(n, plan.t, &plan.s, |_| ())
-}
-
-/// Does the [`final_division`], but fails unless the plan meets each condition of [`Plan::new`] for this N, and
+/// The plan gives t and s. The call fails unless the plan meets each condition of [`Plan::new`] for this N, and
 /// lists every pair of its s.
 pub fn checked_final_division(n: &BigUint, plan: &Plan) -> Result<Option<BigUint>, Error> {
     plan.check(n)?;
-    Ok(final_division(n, plan))
+    Ok(crate::final_division::divisor(n, plan.t, &plan.s, |_| ()))
 }
