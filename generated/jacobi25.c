@@ -68,6 +68,12 @@ const int16_t jacobi25_phi[4][2] = {
 
 /* Z[zeta]. Work is mod 2^64, which is exact because the results are known to fit. */
 
+/* An index of either sign, as its residue from 0 to E - 1. */
+static inline unsigned LOCAL(mod_order)(int64_t index) {
+    const int64_t rest = index % (int64_t)E;
+    return (unsigned)(rest < 0 ? rest + (int64_t)E : rest);
+}
+
 /* Reduces E coefficients, which it overwrites, to D. */
 static void LOCAL(reduce)(int64_t *out, uint64_t *x) {
     for (unsigned top = E; top-- > D;)
@@ -111,11 +117,12 @@ int jacobi25_mul(
 }
 
 int jacobi25_galois(
-    int64_t out[JACOBI25_DEGREE], const int64_t a[JACOBI25_DEGREE], unsigned t) {
+    int64_t out[JACOBI25_DEGREE], const int64_t a[JACOBI25_DEGREE], int64_t t) {
+    const unsigned unit = LOCAL(mod_order)(t);
     for (unsigned d = 2; d <= E; d++)
-        if (E % d == 0 && t % d == 0) return JACOBI25_NOT_A_UNIT;
+        if (E % d == 0 && unit % d == 0) return JACOBI25_NOT_A_UNIT;
     if (LOCAL(size)(a) > (uint64_t)INT64_MAX / 1) return JACOBI25_TOO_LARGE;
-    LOCAL(galois)(out, a, t % E);
+    LOCAL(galois)(out, a, unit);
     return JACOBI25_OK;
 }
 
@@ -889,9 +896,10 @@ static void LOCAL(sign)(int64_t *sum, int parity, unsigned i, unsigned j, int co
 }
 
 void jacobi25_sum(
-    int64_t out[JACOBI25_DEGREE], const jacobi25_numbers *numbers, unsigned n) {
-    LOCAL(one)(out, numbers->symmetric, n % E);
-    LOCAL(sign)(out, numbers->parity, 1, n, JACOBI25_PLUS_ONE);
+    int64_t out[JACOBI25_DEGREE], const jacobi25_numbers *numbers, int64_t n) {
+    const unsigned j = LOCAL(mod_order)(n);
+    LOCAL(one)(out, numbers->symmetric, j);
+    LOCAL(sign)(out, numbers->parity, 1, j, JACOBI25_PLUS_ONE);
 }
 
 void jacobi25_sums(
@@ -901,9 +909,10 @@ void jacobi25_sums(
 }
 
 void jacobi25_sum_pair(
-    int64_t out[JACOBI25_DEGREE], const jacobi25_numbers *numbers, unsigned i, unsigned j, int convention) {
-    LOCAL(loop)(out, numbers->symmetric, i % E, j % E);
-    LOCAL(sign)(out, numbers->parity, i, j, convention);
+    int64_t out[JACOBI25_DEGREE], const jacobi25_numbers *numbers, int64_t i, int64_t j, int convention) {
+    const unsigned first = LOCAL(mod_order)(i), second = LOCAL(mod_order)(j);
+    LOCAL(loop)(out, numbers->symmetric, first, second);
+    LOCAL(sign)(out, numbers->parity, first, second, convention);
 }
 
 /* Arithmetic on words. */
@@ -993,8 +1002,8 @@ static uint32_t LOCAL(position)(int parity, uint32_t a, uint32_t b) {
 }
 
 uint64_t jacobi25_number(
-    const jacobi25_numbers *numbers, unsigned a, unsigned b) {
-    return (uint64_t)numbers->symmetric[LOCAL(position)(numbers->parity, a % E, b % E)];
+    const jacobi25_numbers *numbers, int64_t a, int64_t b) {
+    return (uint64_t)numbers->symmetric[LOCAL(position)(numbers->parity, LOCAL(mod_order)(a), LOCAL(mod_order)(b))];
 }
 
 /* One count for each class of the runs. Adding shift to b turns those into even classes. Checks read
@@ -1054,6 +1063,24 @@ static int LOCAL(check_even)(const uint64_t *counts, uint64_t q) {
     return LOCAL(check)(&list, q, (int)(q & q / E & 1));
 }
 
+static int LOCAL(is_prime)(uint64_t n);
+
+/* Whether q < 2^63 is a power of a prime. Each r-th root is rounded down, and is found bit by bit. Dividing q
+ * by a trial root r times, in place of raising that root to the power r, cannot overflow. */
+static int LOCAL(is_prime_power)(uint64_t q) {
+    for (unsigned r = 1; q >> r != 0; r++) {
+        uint64_t root = 0, rest;
+        for (uint64_t bit = UINT64_C(1) << 62 / r; bit != 0; bit /= 2) {
+            rest = q;
+            for (unsigned t = 0; t < r; t++) rest /= root + bit;
+            if (rest != 0) root += bit;
+        }
+        for (rest = q; rest % root == 0;) rest /= root;
+        if (rest == 1 && LOCAL(is_prime)(root)) return 1;
+    }
+    return 0;
+}
+
 int jacobi25_from_counts(
     jacobi25_numbers *numbers, const uint64_t counts[JACOBI25_CLASSES], int parity) {
     LOCAL(listing) list;
@@ -1078,6 +1105,7 @@ int jacobi25_from_counts(
         for (unsigned t = 0; t < D; t++)
             if (norm[t] != (t == 0 ? (int64_t)q : 0)) return JACOBI25_BAD_NUMBERS;
     }
+    if (!LOCAL(is_prime_power)(q)) return JACOBI25_NOT_PRIME_POWER;
     numbers->q = q, numbers->generator = 0, numbers->parity = parity;
     for (size_t r = 0; r < list.length; r++)
         for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++)
@@ -1856,18 +1884,21 @@ int jacobi25_count_buffered(
     if (p % E != 1) return JACOBI25_NOT_ONE_MOD_ORDER;
     LOCAL(set_modulus)(&f, p);
     LOCAL(factor)(&factors, g == 0 ? p - 1 : E);
-    if (g == 0)
+    if (g == 0) {
         for (g = 2; !LOCAL(generates)(&f, g, &factors);) g++;
-    else if (!LOCAL(generates)(&f, g, &factors)) return JACOBI25_BAD_GENERATOR;
+    } else {
+        g = LOCAL(residue)((int64_t)g, p);
+        if (!LOCAL(generates)(&f, g, &factors)) return JACOBI25_BAD_GENERATOR;
+    }
     z = LOCAL(power)(&f, LOCAL(enter)(&f, g), p / E);
     if (p > 48000) {
         uint64_t counts[JACOBI25_CLASSES];
         if (!LOCAL(hecke)(counts, &f, z) || LOCAL(check_even)(counts, p) != JACOBI25_OK) return JACOBI25_NO_RESULT;
-        numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
+        numbers->q = p, numbers->generator = g, numbers->parity = (int)(p / E % 2);
         for (unsigned at = 0; at < JACOBI25_CLASSES; at++) numbers->symmetric[at] = (int64_t)counts[at];
         return JACOBI25_OK;
     }
-    numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
+    numbers->q = p, numbers->generator = g, numbers->parity = (int)(p / E % 2);
     LOCAL(linear_factorials)(factorials, &f);
     LOCAL(transform)(numbers, &f, z, factorials);
     /* No input fails this. It guards against a faulty compiler or machine. */
@@ -2042,6 +2073,7 @@ const char *jacobi25_message(int status) {
     case JACOBI25_NO_RESULT: return "the search ended without a verified result: use the jacobi library for this prime";
     case JACOBI25_BAD_MODULUS: return "the modulus must be monic and irreducible, with a degree of 1 or more";
     case JACOBI25_SMALL_BUFFER: return "the buffer is too small: it needs buffer_bytes(q) bytes";
+    case JACOBI25_NOT_PRIME_POWER: return "the numbers add up to q - 2 for a q that is not a prime power: give the numbers of a field";
     default: return "unknown status";
     }
 }
@@ -2051,4 +2083,4 @@ const char *jacobi25_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: dacc21762c5d03c11621f3fbeecffd9d0811d68ae2aa541cfba3cc3abbf23530
+// jacobi checksum: e22695077609950500a31dd933ef6190bfb670973f2d6d8476a27fc4f124cbbd

@@ -105,6 +105,12 @@ const int16_t jacobi49_phi[6][2] = {
 
 /* Z[zeta]. Work is mod 2^64, which is exact because the results are known to fit. */
 
+/* An index of either sign, as its residue from 0 to E - 1. */
+static inline unsigned LOCAL(mod_order)(int64_t index) {
+    const int64_t rest = index % (int64_t)E;
+    return (unsigned)(rest < 0 ? rest + (int64_t)E : rest);
+}
+
 /* Reduces E coefficients, which it overwrites, to D. */
 static void LOCAL(reduce)(int64_t *out, uint64_t *x) {
     for (unsigned top = E; top-- > D;)
@@ -148,11 +154,12 @@ int jacobi49_mul(
 }
 
 int jacobi49_galois(
-    int64_t out[JACOBI49_DEGREE], const int64_t a[JACOBI49_DEGREE], unsigned t) {
+    int64_t out[JACOBI49_DEGREE], const int64_t a[JACOBI49_DEGREE], int64_t t) {
+    const unsigned unit = LOCAL(mod_order)(t);
     for (unsigned d = 2; d <= E; d++)
-        if (E % d == 0 && t % d == 0) return JACOBI49_NOT_A_UNIT;
+        if (E % d == 0 && unit % d == 0) return JACOBI49_NOT_A_UNIT;
     if (LOCAL(size)(a) > (uint64_t)INT64_MAX / 1) return JACOBI49_TOO_LARGE;
-    LOCAL(galois)(out, a, t % E);
+    LOCAL(galois)(out, a, unit);
     return JACOBI49_OK;
 }
 
@@ -2608,9 +2615,10 @@ static void LOCAL(sign)(int64_t *sum, int parity, unsigned i, unsigned j, int co
 }
 
 void jacobi49_sum(
-    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, unsigned n) {
-    LOCAL(one)(out, numbers->symmetric, n % E);
-    LOCAL(sign)(out, numbers->parity, 1, n, JACOBI49_PLUS_ONE);
+    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, int64_t n) {
+    const unsigned j = LOCAL(mod_order)(n);
+    LOCAL(one)(out, numbers->symmetric, j);
+    LOCAL(sign)(out, numbers->parity, 1, j, JACOBI49_PLUS_ONE);
 }
 
 void jacobi49_sums(
@@ -2620,9 +2628,10 @@ void jacobi49_sums(
 }
 
 void jacobi49_sum_pair(
-    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, unsigned i, unsigned j, int convention) {
-    LOCAL(loop)(out, numbers->symmetric, i % E, j % E);
-    LOCAL(sign)(out, numbers->parity, i, j, convention);
+    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, int64_t i, int64_t j, int convention) {
+    const unsigned first = LOCAL(mod_order)(i), second = LOCAL(mod_order)(j);
+    LOCAL(loop)(out, numbers->symmetric, first, second);
+    LOCAL(sign)(out, numbers->parity, first, second, convention);
 }
 
 /* Arithmetic on words. */
@@ -2712,8 +2721,8 @@ static uint32_t LOCAL(position)(int parity, uint32_t a, uint32_t b) {
 }
 
 uint64_t jacobi49_number(
-    const jacobi49_numbers *numbers, unsigned a, unsigned b) {
-    return (uint64_t)numbers->symmetric[LOCAL(position)(numbers->parity, a % E, b % E)];
+    const jacobi49_numbers *numbers, int64_t a, int64_t b) {
+    return (uint64_t)numbers->symmetric[LOCAL(position)(numbers->parity, LOCAL(mod_order)(a), LOCAL(mod_order)(b))];
 }
 
 /* One count for each class of the runs. Adding shift to b turns those into even classes. Checks read
@@ -2773,6 +2782,24 @@ static int LOCAL(check_even)(const uint64_t *counts, uint64_t q) {
     return LOCAL(check)(&list, q, (int)(q & q / E & 1));
 }
 
+static int LOCAL(is_prime)(uint64_t n);
+
+/* Whether q < 2^63 is a power of a prime. Each r-th root is rounded down, and is found bit by bit. Dividing q
+ * by a trial root r times, in place of raising that root to the power r, cannot overflow. */
+static int LOCAL(is_prime_power)(uint64_t q) {
+    for (unsigned r = 1; q >> r != 0; r++) {
+        uint64_t root = 0, rest;
+        for (uint64_t bit = UINT64_C(1) << 62 / r; bit != 0; bit /= 2) {
+            rest = q;
+            for (unsigned t = 0; t < r; t++) rest /= root + bit;
+            if (rest != 0) root += bit;
+        }
+        for (rest = q; rest % root == 0;) rest /= root;
+        if (rest == 1 && LOCAL(is_prime)(root)) return 1;
+    }
+    return 0;
+}
+
 int jacobi49_from_counts(
     jacobi49_numbers *numbers, const uint64_t counts[JACOBI49_CLASSES], int parity) {
     LOCAL(listing) list;
@@ -2797,6 +2824,7 @@ int jacobi49_from_counts(
         for (unsigned t = 0; t < D; t++)
             if (norm[t] != (t == 0 ? (int64_t)q : 0)) return JACOBI49_BAD_NUMBERS;
     }
+    if (!LOCAL(is_prime_power)(q)) return JACOBI49_NOT_PRIME_POWER;
     numbers->q = q, numbers->generator = 0, numbers->parity = parity;
     for (size_t r = 0; r < list.length; r++)
         for (unsigned b = list.runs[r][1]; b <= list.runs[r][2]; b++)
@@ -3618,18 +3646,21 @@ int jacobi49_count_buffered(
     if (p % E != 1) return JACOBI49_NOT_ONE_MOD_ORDER;
     LOCAL(set_modulus)(&f, p);
     LOCAL(factor)(&factors, g == 0 ? p - 1 : E);
-    if (g == 0)
+    if (g == 0) {
         for (g = 2; !LOCAL(generates)(&f, g, &factors);) g++;
-    else if (!LOCAL(generates)(&f, g, &factors)) return JACOBI49_BAD_GENERATOR;
+    } else {
+        g = LOCAL(residue)((int64_t)g, p);
+        if (!LOCAL(generates)(&f, g, &factors)) return JACOBI49_BAD_GENERATOR;
+    }
     z = LOCAL(power)(&f, LOCAL(enter)(&f, g), p / E);
     if (p > 444528) {
         uint64_t counts[JACOBI49_CLASSES];
         if (!LOCAL(hecke)(counts, &f, z) || LOCAL(check_even)(counts, p) != JACOBI49_OK) return JACOBI49_NO_RESULT;
-        numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
+        numbers->q = p, numbers->generator = g, numbers->parity = (int)(p / E % 2);
         for (unsigned at = 0; at < JACOBI49_CLASSES; at++) numbers->symmetric[at] = (int64_t)counts[at];
         return JACOBI49_OK;
     }
-    numbers->q = p, numbers->generator = g % p, numbers->parity = (int)(p / E % 2);
+    numbers->q = p, numbers->generator = g, numbers->parity = (int)(p / E % 2);
     LOCAL(linear_factorials)(factorials, &f);
     LOCAL(transform)(numbers, &f, z, factorials);
     /* No input fails this. It guards against a faulty compiler or machine. */
@@ -3804,6 +3835,7 @@ const char *jacobi49_message(int status) {
     case JACOBI49_NO_RESULT: return "the search ended without a verified result: use the jacobi library for this prime";
     case JACOBI49_BAD_MODULUS: return "the modulus must be monic and irreducible, with a degree of 1 or more";
     case JACOBI49_SMALL_BUFFER: return "the buffer is too small: it needs buffer_bytes(q) bytes";
+    case JACOBI49_NOT_PRIME_POWER: return "the numbers add up to q - 2 for a q that is not a prime power: give the numbers of a field";
     default: return "unknown status";
     }
 }
@@ -3813,4 +3845,4 @@ const char *jacobi49_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: 9b4576fa3d1e2d292c86e873ead49d8b3d927131b99fc73737339612e93b080f
+// jacobi checksum: 8c900063373cdc222a001590174948a28ff548c706397c02a8f4955c8f7e0562

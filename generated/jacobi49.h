@@ -49,7 +49,8 @@ enum {
     JACOBI49_NOT_A_UNIT = 6 /* t is not prime to the order */,
     JACOBI49_NO_RESULT = 7 /* the search ended without a verified result: use the jacobi library for this prime */,
     JACOBI49_BAD_MODULUS = 8 /* the modulus must be monic and irreducible, with a degree of 1 or more */,
-    JACOBI49_SMALL_BUFFER = 9 /* the buffer is too small: it needs buffer_bytes(q) bytes */
+    JACOBI49_SMALL_BUFFER = 9 /* the buffer is too small: it needs buffer_bytes(q) bytes */,
+    JACOBI49_NOT_PRIME_POWER = 10 /* the numbers add up to q - 2 for a q that is not a prime power: give the numbers of a field */
 };
 enum { JACOBI49_EVEN = 0, JACOBI49_ODD = 1 };
 enum { JACOBI49_PLUS_ONE = 0, JACOBI49_ONE_MINUS = 1 };
@@ -79,7 +80,7 @@ extern const int16_t jacobi49_phi[6][2];
 
 /* Computes the cyclotomic numbers of the field of p elements, for a prime p < 2^63, and returns
  * 0 on success. g = 0 asks for the least primitive root as the generator. Any other g is accepted if
- * g^((p-1)/ORDER) has order ORDER. */
+ * g^((p-1)/ORDER) has order ORDER. It is read as a signed integer and taken mod p, so -2 stands for p - 2. */
 int jacobi49_count(
     jacobi49_numbers *numbers, uint64_t p, uint64_t g);
 /* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
@@ -95,22 +96,22 @@ int jacobi49_count_extension(
     void *buffer, size_t bytes);
 size_t jacobi49_buffer_bytes(uint64_t q);
 /* Takes your own cyclotomic numbers, one for each class of the parity, in the order of the runs above. It
- * checks the sum of each row of the matrix (a,b), and the identity J * conj(J) = q. */
+ * checks the sum of each row of the matrix (a,b), the identity J * conj(J) = q, and that q is a prime power. */
 int jacobi49_from_counts(
     jacobi49_numbers *numbers, const uint64_t counts[JACOBI49_CLASSES], int parity);
-/* Returns the cyclotomic number (a,b). Here and below, indices are taken mod ORDER. */
+/* Returns the cyclotomic number (a,b). Here and below, indices are taken mod ORDER, and may be negative. */
 uint64_t jacobi49_number(
-    const jacobi49_numbers *numbers, unsigned a, unsigned b);
+    const jacobi49_numbers *numbers, int64_t a, int64_t b);
 
 /* Computes J(1,n) in the plus-one convention. */
 void jacobi49_sum(
-    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, unsigned n);
+    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, int64_t n);
 /* Computes J(1,0), ..., J(1,ORDER-1) in the given convention. */
 void jacobi49_sums(
     int64_t out[JACOBI49_ORDER][JACOBI49_DEGREE], const jacobi49_numbers *numbers, int convention);
 /* Computes J(i,j) in the given convention. */
 void jacobi49_sum_pair(
-    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, unsigned i, unsigned j, int convention);
+    int64_t out[JACOBI49_DEGREE], const jacobi49_numbers *numbers, int64_t i, int64_t j, int convention);
 
 /* Multiplies in Z[zeta]. In this function and the next, `out` may be an operand. If a coefficient could
  * overflow, they return TOO_LARGE and leave `out` unchanged. */
@@ -118,7 +119,7 @@ int jacobi49_mul(
     int64_t out[JACOBI49_DEGREE], const int64_t a[JACOBI49_DEGREE], const int64_t b[JACOBI49_DEGREE]);
 /* Applies the automorphism zeta -> zeta^t, for t prime to ORDER. */
 int jacobi49_galois(
-    int64_t out[JACOBI49_DEGREE], const int64_t a[JACOBI49_DEGREE], unsigned t);
+    int64_t out[JACOBI49_DEGREE], const int64_t a[JACOBI49_DEGREE], int64_t t);
 
 /* These return the constants and members above, for callers in other languages. Such a caller must align the
  * memory of the numbers to 8 bytes. */
@@ -139,4 +140,4 @@ const char *jacobi49_message(int status);
 
 #endif
 
-// jacobi checksum: 0ff812270698394c68095870efff56e00c855ce201cadf354cbd687dae47e9db
+// jacobi checksum: 942085bbb6ee7c84b7c4f71bd8e7034371b1b0303244792ef27670e67e67d531

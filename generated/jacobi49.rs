@@ -165,6 +165,8 @@ mod generated {
         BadModulus,
         /// the buffer is too small: it needs buffer_bytes(q) bytes
         SmallBuffer,
+        /// the numbers add up to q - 2 for a q that is not a prime power: give the numbers of a field
+        NotPrimePower,
     }
 
     impl ::core::fmt::Display for Error {
@@ -180,6 +182,7 @@ mod generated {
                 Self::NoResult => "the search ended without a verified result: use the jacobi library for this prime",
                 Self::BadModulus => "the modulus must be monic and irreducible, with a degree of 1 or more",
                 Self::SmallBuffer => "the buffer is too small: it needs buffer_bytes(q) bytes",
+                Self::NotPrimePower => "the numbers add up to q - 2 for a q that is not a prime power: give the numbers of a field",
             })
         }
     }
@@ -2834,7 +2837,7 @@ mod generated {
 
     impl Numbers {
         /// Takes your own cyclotomic numbers, one for each class of the parity, in the order of its runs. It
-        /// checks the sum of each row of the matrix (a,b), and the identity J conj(J) = q.
+        /// checks the sum of each row of the matrix (a,b), the identity J conj(J) = q, and that q is a prime power.
         pub fn from_counts(counts: &[u64; CLASSES], parity: Parity) -> Result<Self, Error> {
             let runs: &[_] = match parity {
                 Parity::Even => &RUNS,
@@ -2854,6 +2857,9 @@ mod generated {
             for n in (1..ORDER - 1).filter(|&n| SUM_CLASSES[n].0 as usize == n) {
                 let sum = numbers.jacobi_sum(n);
                 require(sum.product(&sum.image(ORDER - 1)) == q)?;
+            }
+            if !is_prime_power(numbers.q) {
+                return Err(Error::NotPrimePower);
             }
             Ok(numbers)
         }
@@ -2928,6 +2934,16 @@ mod generated {
             rows[self.shift()] += 1;
             require(rows == [k; ORDER] && squares == k as u128 * (k + e) as u128 + 1)
         }
+    }
+
+    /// Whether q < 2^63 is a power of a prime. Each r-th root is rounded down, and is found bit by bit.
+    fn is_prime_power(q: u64) -> bool {
+        (1..=q.ilog2()).any(|r| {
+            let fits = |root: u64| root.checked_pow(r).is_some_and(|power| power <= q);
+            let extend = |root: u64, bit: u32| root | (u64::from(fits(root | (1 << bit))) << bit);
+            let root = (0..=62 / r).rfold(0, extend);
+            root.pow(r) == q && words::primes::is_word_prime(root)
+        })
     }
 
     fn require(holds: bool) -> Result<(), Error> {
@@ -4540,4 +4556,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 63b723c708d5c9ab2bcf95b35305596abe9b5e0016cd14dbd6af1997d6526f2b
+// jacobi checksum: 750783ab7d1ffdff2eb53c7d8aec4646e1997451db8122a98eade6565cd54b6d

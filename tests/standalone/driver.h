@@ -5,6 +5,29 @@
 #define K(name) EXPAND(JACOBI, ORDER, _##name)
 #define SHOW(sum) for (unsigned t = 0; t < K(DEGREE); t++) printf("%lld ", (long long)(sum)[t])
 
+/* Indices outside the range from 0 to ORDER - 1 must give what their residues give, and so must a negative generator. */
+static void F(check_signs)(const F(numbers) *numbers) {
+    static const int64_t indices[] = {-1, -2, -13, -ORDER, INT32_MIN, UINT32_MAX, INT64_C(1) << 32, INT64_MIN, INT64_MAX};
+    static F(numbers) other;
+    int64_t base[K(DEGREE)], x[K(DEGREE)], y[K(DEGREE)];
+    F(sum)(base, numbers, 1);
+    for (size_t at = 0; at < sizeof indices / sizeof *indices; at++) {
+        const int64_t n = indices[at], r = (n % ORDER + ORDER) % ORDER;
+        assert(F(number)(numbers, n, -3) == F(number)(numbers, r, 3 * ORDER - 3));
+        assert(F(number)(numbers, 1, n) == F(number)(numbers, 1, r));
+        F(sum)(x, numbers, n), F(sum)(y, numbers, r);
+        assert(memcmp(x, y, sizeof x) == 0);
+        for (int convention = K(PLUS_ONE); convention <= K(ONE_MINUS); convention++) {
+            F(sum_pair)(x, numbers, n, -3, convention), F(sum_pair)(y, numbers, r, 3 * ORDER - 3, convention);
+            assert(memcmp(x, y, sizeof x) == 0);
+        }
+        assert(F(galois)(x, base, n) == F(galois)(y, base, r) && memcmp(x, y, sizeof x) == 0);
+    }
+    assert(F(count)(&other, numbers->q, numbers->generator - 5 * numbers->q) == 0 && other.generator == numbers->generator);
+    assert(memcmp(other.symmetric, numbers->symmetric, sizeof other.symmetric) == 0);
+    assert(F(count)(&other, numbers->q, 0 - numbers->q) == K(BAD_GENERATOR));
+}
+
 static void F(report)(uint64_t p, uint64_t g) {
     static F(numbers) numbers, own, before;
     static int64_t sums[ORDER][K(DEGREE)];
@@ -18,6 +41,7 @@ static void F(report)(uint64_t p, uint64_t g) {
         printf("%s\n", F(message)(status));
         return;
     }
+    F(check_signs)(&numbers);
     for (unsigned at = 0; at < ORDER * ORDER; at++) printf("%llu ", (unsigned long long)F(number)(&numbers, at / ORDER, at));
     const uint16_t(*pairs)[2] = F(representatives);
 #if ORDER % 2 == 0

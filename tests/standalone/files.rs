@@ -112,3 +112,23 @@ fn the_built_in_templates_can_be_written_out_and_used() {
     };
     assert!(body(generator.clone().templates(templates.path())) == body(generator));
 }
+
+#[test]
+fn a_loop_over_a_map_has_a_fixed_order() {
+    let (templates, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let keys = |map: &str| {
+        let template = format!("{{% for key, value in {map} %}}{{{{ key }}}} {{% endfor %}}");
+        fs::write(templates.path().join("keys.txt.tera"), template).unwrap();
+        let generator = Generator::for_order(9, Language::Own).unwrap().templates(templates.path());
+        generator.force(true).write(&out).map(|written| fs::read_to_string(&written[0]).unwrap())
+    };
+    for map in ["constants", "hecke", "errors | group_by(attribute='variant')"] {
+        let keys = keys(map).unwrap();
+        assert!(keys.split_whitespace().count() > 5 && keys.split_whitespace().is_sorted(), "{keys}");
+    }
+    assert_eq!(keys("errors | group_by(attribute='code')").unwrap(), "1 2 3 4 5 6 7 8 9 10 ");
+    assert_eq!(keys("{'e': 1, 'b': 2, 'd': 3, 'a': 4, 'c': 5}").unwrap(), "e b d a c ");
+    assert!(
+        keys("errors | group_by(attribute='size')").unwrap_err().to_string().contains("attribute `size`")
+    );
+}

@@ -4,6 +4,7 @@
 mod common;
 mod evaluator;
 mod files;
+mod prime_powers;
 mod provers;
 mod reach;
 mod rings;

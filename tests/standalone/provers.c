@@ -2,6 +2,7 @@
  * place of each @. */
 #include "prove@.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -28,6 +29,7 @@ static int report_plan(prove@_test *test) {
 static void watch(const prove@_test *test, unsigned p, uint64_t q, int root) {
     unsigned order = p;
     while ((q - 1) / order % p == 0) order *= p;
+    assert(!prove@_establishes(test->n, p, order, q, -1));
     printf("%u,%" PRIu64 ",%d,%d ", p, q, root, prove@_establishes(test->n, p, order, q, 1));
 }
 

@@ -208,7 +208,7 @@ fn no_check_can_be_left_out_unnoticed() {
             "",
         ),
         ("p > 2 && !LOCAL", "p == 2 || !LOCAL", "p > 2 && power_mod", "p == 2 || power_mod"),
-        ("root % (int)p == 0", "root < 0", "root as u64 % p != 0", "root < 99"),
+        ("root < 0 || root % (int)p == 0", "root < 0", "root as u64 % p != 0", "root < 99"),
         ("return mpz_fdiv_ui(n, 4) == 1", "return 1", "2 => is_one_mod_four", "2 => true"),
         ("return is_minus_one", "return is_minus_one | 1", "== Some(is_one_mod_four.into())", "!= Some(9)"),
         (

@@ -52,8 +52,15 @@ fn errors(count_bits: u32, is_evaluator: bool) -> Vec<Value> {
             "the modulus must be monic and irreducible, with a degree of 1 or more",
         ),
         ("SMALL_BUFFER", "SmallBuffer", "the buffer is too small: it needs buffer_bytes(q) bytes"),
+        (
+            "NOT_PRIME_POWER",
+            "NotPrimePower",
+            "the numbers add up to q - 2 for a q that is not a prime power: give the numbers of a field",
+        ),
     ];
-    let arises = |name: &str| !is_evaluator || ["TOO_LARGE", "BAD_NUMBERS", "NOT_A_UNIT"].contains(&name);
+    let arises = |name: &str| {
+        !is_evaluator || ["TOO_LARGE", "BAD_NUMBERS", "NOT_A_UNIT", "NOT_PRIME_POWER"].contains(&name)
+    };
     list((1..).zip(errors).filter(|(_, error)| arises(error.0)), |(code, (c, rust, message))| {
         object! { constant: c, variant: rust, message: message, code: code }
     })

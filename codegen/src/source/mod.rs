@@ -4,6 +4,7 @@
 mod aprcl;
 mod context;
 mod files;
+mod filters;
 mod kernel;
 #[cfg(feature = "aprcl")]
 mod prover;

@@ -1,14 +1,14 @@
 //! The built-in templates, and a user's own.
 
 use super::files::{self, File, plain};
-use super::{Language, at};
+use super::{Language, at, filters};
 use crate::Error;
 use crate::error::error;
 use jacobi_runtime::Order;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::{fs, str};
-use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
+use tera::{Context, Tera};
 
 macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
@@ -29,6 +29,7 @@ const BUILT_IN: &[(&str, &str)] = &built_in![
     "c-modulus.c.tera",
     "c-modulus.h.tera",
     "c-numbers.tera",
+    "c-prime-power.tera",
     "c-primes.tera",
     "c-prove.c.tera",
     "c-prove.h.tera",
@@ -52,6 +53,7 @@ const BUILT_IN: &[(&str, &str)] = &built_in![
     "rust-modulus.rs.tera",
     "rust-natural.tera",
     "rust-numbers.tera",
+    "rust-prime-power.tera",
     "rust-prove.rs.tera",
     "rust-ring.tera",
     "rust-sums.tera",
@@ -118,7 +120,8 @@ impl Templates {
             _ => templates.extend(own),
         }
         let mut tera = Tera::new();
-        tera.register_filter("lines", lines);
+        tera.register_filter("lines", filters::lines);
+        tera.register_filter("group_by", filters::group_by);
         tera.add_raw_templates(templates)?;
         Ok(Self { tera, language, outputs })
     }
@@ -183,26 +186,4 @@ fn read(folder: &Path) -> Result<Vec<(String, String)>, Error> {
         templates.push((name.to_owned(), plain(text)));
     }
     Ok(templates)
-}
-
-/// `table | lines(open="[", close="]")` brackets each row of a table, and fills lines with them. A row
-/// that is a single value gets no brackets.
-fn lines(table: &[Value], arguments: Kwargs, _: &State) -> TeraResult<Vec<String>> {
-    const WIDTH: usize = 90;
-    let open = arguments.must_get::<&str>("open")?;
-    let close = arguments.must_get::<&str>("close")?;
-    let mut lines: Vec<String> = Vec::new();
-    for row in table {
-        let row = match row.as_array() {
-            Some(cells) => {
-                format!("{open}{}{close},", Vec::from_iter(cells.iter().map(Value::to_string)).join(", "))
-            }
-            None => format!("{row},"),
-        };
-        match lines.last_mut().filter(|line| line.len() + row.len() < WIDTH) {
-            Some(line) => *line += &format!(" {row}"),
-            None => lines.push(row),
-        }
-    }
-    Ok(lines)
 }
