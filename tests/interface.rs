@@ -93,6 +93,11 @@ fn saved_values_come_back_and_are_checked() {
     let numbers = order9::count(&field).unwrap();
     let all = (field, (*numbers).clone(), numbers.jacobi_sum(1), Method::PAdic, Convention::OneMinus);
     assert_eq!(from_value::<(_, _, _, _, _)>(to_value(&all).unwrap()).unwrap(), all);
+    let saved = to_string(&all.1).unwrap();
+    assert_eq!(from_str::<CyclotomicNumbers>(&saved).unwrap().generator(), all.1.generator());
+    let saved = to_string(&character("7", 3).numbers().unwrap()).unwrap();
+    let false_claim = saved.replace(r#""generator":"3""#, r#""generator":"5""#);
+    assert!(from_str::<CyclotomicNumbers>(&false_claim).is_err());
     assert_eq!(to_string(&(all.3, all.4)).unwrap(), r#"["p-adic","one-minus"]"#);
 
     let text = r#"{"order":3,"coefficients":["-1","-3"]}"#;

@@ -79,15 +79,14 @@ impl Setting {
         field: Field,
         numbers: &CyclotomicNumbers,
         modulus: Option<Vec<BigUint>>,
-        generator: Option<Vec<BigUint>>,
     ) -> Self {
         Self {
             field,
             order: numbers.order(),
             parity: numbers.parity(),
             method: Origin::File,
-            modulus,
-            generator,
+            modulus: modulus.or_else(|| numbers.modulus().map(<[_]>::to_vec)),
+            generator: numbers.generator().map(<[_]>::to_vec),
         }
     }
 

@@ -94,9 +94,11 @@ pub fn class_of(order: Given<Order>, a: Int, b: Int, parity: Given<Parity>) -> R
 /// Reads the CyclotomicNumbers of this order from a file.
 ///
 /// The file may have any layout that `jacobi sums --numbers` reads. The numbers must satisfy the
-/// identities of cyclotomic numbers, and fit the generator if the file states one. With `field`,
-/// they must also belong to a field of that size. At order 2 they can fit two sizes, and `field`
-/// then chooses between them.
+/// identities of cyclotomic numbers. With `field`, they must also belong to a field of that size.
+/// At order 2 they can fit two sizes, and `field` then chooses between them.
+///
+/// If the file or `field` states a generator, it must give these numbers, and the result keeps it.
+/// In an extension field that check computes the numbers again, and raises LimitError if it cannot.
 #[pyfunction]
 #[pyo3(signature = (path, order, *, field=None))]
 pub fn load_numbers(

@@ -7,6 +7,7 @@ use crate::error::{Error, Result, raise};
 use crate::results::{Object, Pickle, hash, pickle, sage};
 use crate::work;
 use jacobi::{BigUint, Convention, Order, Parity};
+use jacobi_formats::notation::polynomial;
 use jacobi_sweeps::evaluators::{self, Selection};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
@@ -137,7 +138,7 @@ impl CyclotomicNumbers {
         self.jacobi_sum(py, i, j, convention)
     }
 
-    /// The generator, as Character.generator gives it, or None if the numbers did not come from a field.
+    /// The generator, as Character.generator gives it, or None if it is not known.
     #[getter]
     fn generator(&self, py: Python<'_>) -> Result<Option<Generator>> {
         let numbers = self.0.clone();
@@ -241,9 +242,37 @@ impl CyclotomicNumbers {
         })
     }
 
+    /// Restores a pickle that has a generator, which is checked as that of a file is.
+    #[staticmethod]
+    fn _with_generator(
+        py: Python<'_>,
+        order: Given<Order>,
+        counts: Ints,
+        parity: Given<Parity>,
+        modulus: Option<String>,
+        generator: String,
+    ) -> Result<Self> {
+        work::run(py, move || {
+            let numbers = jacobi::CyclotomicNumbers::from_counts(order.0, parity.0, counts.0)?;
+            let field = jacobi::Field::new(numbers.field_size().clone())?;
+            let field = modulus.as_deref().into_iter().try_fold(field, jacobi::Field::with_modulus)?;
+            let chi = jacobi::Character::new(&field.with_generator(&generator)?, order.0.get())?;
+            Ok(Self(Arc::new(numbers.with_character(&chi)?)))
+        })
+    }
+
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Pickle<'py>> {
         let numbers = slf.get();
+        let (order, parity) = (numbers.order(), numbers.parity());
         let counts: Vec<_> = numbers.0.minimal().map(|(_, count)| count).collect();
-        pickle(slf, (numbers.order(), counts, numbers.parity()), &[])
+        let inner = numbers.0.clone();
+        let in_x = move || {
+            Ok([inner.modulus(), inner.generator()].map(|list| list.map(|list| polynomial(list, "x"))))
+        };
+        let [modulus, Some(generator)] = work::run(slf.py(), in_x)? else {
+            return pickle(slf, (order, counts, parity), &[]);
+        };
+        let arguments = (order, counts, parity, modulus, generator).into_pyobject(slf.py())?;
+        Ok((slf.get_type().getattr("_with_generator")?, arguments))
     }
 }

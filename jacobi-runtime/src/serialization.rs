@@ -76,18 +76,48 @@ struct SavedNumbers {
     counts: Vec<String>,
 }
 
-/// The generator is not saved, so numbers that are read back have none.
+/// Numbers with the field that made them. Only formats for people, such as JSON, have this form. A binary
+/// format cannot tell whether a key is absent, so there the numbers stand alone.
+#[cfg(feature = "methods")]
+#[derive(Serialize, Deserialize)]
+struct SavedWithField {
+    #[serde(flatten)]
+    numbers: SavedNumbers,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    field: Option<SavedField>,
+}
+
 impl Serialize for CyclotomicNumbers {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let counts = decimals(self.minimal().map(|(_, count)| count));
-        SavedNumbers { order: self.order(), parity: self.parity(), counts }.serialize(serializer)
+        let numbers = SavedNumbers { order: self.order(), parity: self.parity(), counts };
+        #[cfg(feature = "methods")]
+        if serializer.is_human_readable() {
+            let field = self.generator().map(|generator| SavedField {
+                size: self.field_size().to_string(),
+                modulus: self.modulus().map(|modulus| polynomial(modulus, "x")),
+                generator: Some(polynomial(generator, "x")),
+            });
+            return SavedWithField { numbers, field }.serialize(serializer);
+        }
+        numbers.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for CyclotomicNumbers {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let SavedNumbers { order, parity, counts } = SavedNumbers::deserialize(deserializer)?;
-        Self::from_counts(order, parity, integers(&counts)?).map_err(D::Error::custom)
+        let verified = |SavedNumbers { order, parity, counts }| {
+            Self::from_counts(order, parity, integers::<D::Error>(&counts)?).map_err(D::Error::custom)
+        };
+        #[cfg(feature = "methods")]
+        if deserializer.is_human_readable() {
+            let SavedWithField { numbers, field } = SavedWithField::deserialize(deserializer)?;
+            let numbers = verified(numbers)?;
+            let Some(field) = field else { return Ok(numbers) };
+            let chi = field.build().and_then(|field| crate::Character::new(&field, numbers.order().get()));
+            return chi.and_then(|chi| numbers.with_character(&chi)).map_err(D::Error::custom);
+        }
+        verified(SavedNumbers::deserialize(deserializer)?)
     }
 }
 
@@ -101,13 +131,25 @@ struct SavedField {
 }
 
 #[cfg(feature = "methods")]
+impl SavedField {
+    fn build(&self) -> crate::error::Result<crate::Field> {
+        let field =
+            self.modulus.as_deref().into_iter().try_fold(self.size.parse()?, crate::Field::with_modulus)?;
+        self.generator.as_deref().into_iter().try_fold(field, crate::Field::with_generator)
+    }
+}
+
+#[cfg(feature = "methods")]
+fn polynomial(coefficients: &[crate::BigUint], name: &str) -> String {
+    let term = |(t, c)| if t == 0 { format!("{c}") } else { format!("{c}*{name}^{t}") };
+    coefficients.iter().enumerate().map(term).collect::<Vec<_>>().join(" + ")
+}
+
+#[cfg(feature = "methods")]
 impl Serialize for crate::Field {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let text = |coefficients: &Vec<crate::BigUint>| {
-            let term = |(t, c)| if t == 0 { format!("{c}") } else { format!("{c}*{}^{t}", self.name()) };
-            coefficients.iter().enumerate().map(term).collect::<Vec<_>>().join(" + ")
-        };
-        let [modulus, generator] = [&self.modulus, &self.generator].map(|given| given.as_ref().map(text));
+        let [modulus, generator] = [&self.modulus, &self.generator]
+            .map(|given| given.as_ref().map(|given| polynomial(given, self.name())));
         SavedField { size: self.to_string(), modulus, generator }.serialize(serializer)
     }
 }
@@ -115,12 +157,6 @@ impl Serialize for crate::Field {
 #[cfg(feature = "methods")]
 impl<'de> Deserialize<'de> for crate::Field {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let SavedField { size, modulus, generator } = SavedField::deserialize(deserializer)?;
-        let build = || {
-            let field =
-                modulus.iter().try_fold(size.parse()?, |field: Self, text| field.with_modulus(text))?;
-            generator.iter().try_fold(field, |field, text| field.with_generator(text))
-        };
-        build().map_err(D::Error::custom)
+        SavedField::deserialize(deserializer)?.build().map_err(D::Error::custom)
     }
 }

@@ -112,11 +112,12 @@ impl Sums {
                     modulus: modulus.as_deref(),
                     generator: generator.as_deref(),
                 };
-                let file = if arguments::is_dash(path) {
-                    NumbersFile::read("standard input", std::io::stdin(), self.order()?, known)?
-                } else {
-                    NumbersFile::open(path, self.order()?, known)?
-                };
+                let order = self.order()?;
+                // The check of a generator may compute the numbers again.
+                let file = progress::with_bar(|| match arguments::is_dash(path) {
+                    true => NumbersFile::read("standard input", std::io::stdin(), order, known),
+                    false => NumbersFile::open(path, order, known),
+                })?;
                 Ok(Source::Numbers(file.setting, file.numbers))
             }
             (None, Some(field)) => Ok(Source::Character(self.options.character(field, self.order()?)?)),

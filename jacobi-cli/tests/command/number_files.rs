@@ -252,3 +252,61 @@ fn a_generator_passes_only_if_it_gives_the_numbers() {
         }
     }
 }
+
+/// In the field of 7^9 elements, the numbers of x also satisfy the congruence for x^2.
+#[test]
+fn a_generator_of_a_large_extension_field_is_true() {
+    let of = |generator| format!("--order 9 --field 7^9 --generator {generator}");
+    assert_ne!(matrix(&of("x")), matrix(&of("x^2")));
+    let grid = print(&matrix(&of("x")), GRID);
+    refused(&grid, "--order 9 --generator x^2", "do not come from this generator");
+    let csv = answer(&format!("numbers {} --format csv", of("x")));
+    refused(&csv.replace(",x,", ",x^2,"), "--order 9", "do not come from this generator");
+    // The generator x^7 is conjugate to x, so it has the same numbers.
+    for generator in ["x", "x^7"] {
+        let expected = json(&format!("sums {}", of(generator)));
+        let found = read(&grid, &format!("--order 9 --generator {generator}"));
+        assert_eq!((&found["field"], &found["sums"]), (&expected["field"], &expected["sums"]));
+    }
+}
+
+#[test]
+fn a_file_that_is_not_unicode_is_told_to_be_saved_as_utf_8() {
+    let text = "0 0 1\n0 1 1\n1 1 0\n";
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let folder = folder("");
+    let save = |bytes: &[u8]| std::fs::write(folder.path().join("f"), bytes).unwrap();
+    for bytes in [[b"\xe0 l'ordre 3\n", text.as_bytes()].concat(), utf16(text)] {
+        save(&bytes);
+        refused_in(folder.path(), "sums --order 3 --numbers f", "save it as UTF-8");
+    }
+    save(&utf16(&format!("\u{feff}à l'ordre 3\r\n{text}")));
+    assert!(answer_in(folder.path(), "sums --order 3 --numbers f").contains("J(1,1) = -1 - 3ζ"));
+}
+
+/// One list of more numbers than a row of a table may have.
+#[test]
+fn a_long_list_is_a_matrix() {
+    let options = "--order 150 --field 151";
+    let text = print(&matrix(options), ["@", "@", ",", "@", ","]);
+    assert_eq!(read(&text, "--order 150 --n 1")["sums"], json(&format!("sums {options} --n 1"))["sums"]);
+}
+
+/// The numbers of p² are past the limits, but the Hasse–Davenport relation lifts them from those of p.
+#[test]
+fn a_generator_that_cannot_be_checked_is_refused() {
+    use jacobi::{Character, Convention::PlusOne, Cyclotomic, CyclotomicNumbers, Field};
+    let (e, p) = (495, 3_000_000_012_571_i128);
+    let field = Field::new(p).unwrap();
+    let g = Character::new(&field, e).unwrap().generator()[0].clone();
+    let norm = field.with_generator(&g.pow(2).to_string()).unwrap();
+    let small = Character::new(&norm, e).unwrap().numbers().unwrap();
+    let lift = |i, j| match (i, j) {
+        (0, 0) => Cyclotomic::new(small.order(), [p * p - 2]),
+        _ => -(small.jacobi_sum_pair(i, j, PlusOne) * small.jacobi_sum_pair(i, j, PlusOne)),
+    };
+    let numbers = CyclotomicNumbers::from_jacobi_sums(small.order(), PlusOne, lift).unwrap();
+    let text = join(numbers.minimal().map(|(class, n)| format!("{:?} = {n}", class.representative())), "\n");
+    refused(&text, &format!("--order {e} --generator {g}"), "past the limits: give no generator");
+    assert_eq!(read(&text, &format!("--order {e} --n 1"))["field"], json!({"p": p, "degree": 2}));
+}

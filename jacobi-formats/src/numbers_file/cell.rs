@@ -1,6 +1,7 @@
 //! One integer, as people and spreadsheets write it.
 
 use jacobi::BigInt;
+use std::borrow::Cow;
 
 /// No count of a field within the limits is longer, even with its digits grouped.
 const MAX_LENGTH: usize = 8000;
@@ -18,8 +19,18 @@ pub fn is_numeric(cell: &str) -> bool {
     cell.starts_with(|c: char| c.is_ascii_digit()) && cell.chars().all(is_part)
 }
 
-/// Reads a cell, given the decimal mark. The other of `.` and `,` may group digits.
-pub fn integer(cell: &str, mark: char) -> Result<BigInt, String> {
+/// The plain decimal digits of a cell, given the decimal mark. The other of `.` and `,` may group digits.
+pub fn digits(cell: &str, mark: char) -> Result<Cow<'_, str>, String> {
+    match cell.as_bytes() {
+        [b'0'] => Ok(cell.into()),
+        [b'1'..=b'9', rest @ ..] if rest.len() < MAX_LENGTH && rest.iter().all(u8::is_ascii_digit) => {
+            Ok(cell.into())
+        }
+        _ => Ok(integer(cell, mark)?.to_string().into()),
+    }
+}
+
+fn integer(cell: &str, mark: char) -> Result<BigInt, String> {
     let text = bare(cell);
     let fault = |why: &str| format!("`{text:.40}` {why}");
     if text.is_empty() {

@@ -1,45 +1,55 @@
-//! Decodes the bytes of a file as text.
+//! Reads the text of a file.
 
-use super::Fault;
 use crate::report::latex::BREAK;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use anyhow::{Context, Result, ensure};
+use encoding_rs_io::DecodeReaderBytes;
+use std::io::Read;
 
-/// Text with `\n` for every kind of line end.
-///
-/// All legacy code pages agree on digits, so any one serves for text that is not Unicode.
-pub fn text(bytes: &[u8]) -> Result<String, Fault> {
-    let zeros = |offset| bytes.iter().skip(offset).step_by(2).take(100).filter(|&&byte| byte == 0).count();
-    let guess = match (zeros(0), zeros(1)) {
-        (even, odd) if odd > 4 * even + 1 => UTF_16LE,
-        (even, odd) if even > 4 * odd + 1 => UTF_16BE,
-        _ if Encoding::utf8_valid_up_to(bytes) == bytes.len() => UTF_8,
-        _ => WINDOWS_1252,
-    };
-    // A byte-order mark overrides the guess.
-    let text = guess.decode(bytes).0;
-    let text = text.trim_end_matches(['\0', '\u{1a}']);
-    if text.contains('\0') || (text.is_empty() && bytes.contains(&0)) {
-        return Err(Fault::whole("this is not text in UTF-8, UTF-16 or a code page: save it as CSV"));
-    }
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
+const NOT_TEXT: &str = "it is not text in UTF-8: save it as UTF-8, and a spreadsheet as CSV in UTF-8";
+
+pub fn text(source: &mut dyn Read) -> Result<String> {
+    let mut source = DecodeReaderBytes::new(source).take(super::MAX_BYTES + 1);
+    let mut bytes = Vec::new();
+    // A look at the start refuses a binary file before all of it is in memory.
+    (&mut source).take(4096).read_to_end(&mut bytes)?;
+    ensure!(!bytes.iter().take_while(|&&byte| byte != b'\n').any(|&byte| byte == 0), NOT_TEXT);
+    source.read_to_end(&mut bytes)?;
+    super::check_size(bytes.len() as u64)?;
+    tidy(&mut bytes);
+    String::from_utf8(bytes).ok().filter(|text| !text.contains('\0')).context(NOT_TEXT)
 }
 
-/// Joins the pieces of the long numbers in our LaTeX. Empty lines follow each, so that line
-/// numbers stay right.
-pub fn unbroken(text: String) -> String {
-    if !text.contains(BREAK) {
-        return text;
-    }
-    let mut joined = String::with_capacity(text.len());
-    let mut owed = 0;
-    for line in text.split_inclusive('\n') {
-        if let Some(piece) = line.strip_suffix(BREAK) {
-            joined += piece;
-            owed += 1;
-        } else {
-            joined += line;
-            joined += &"\n".repeat(std::mem::take(&mut owed));
+/// Writes `\n` for every kind of line end, and drops byte-order marks and the padding at the end. It also joins
+/// the pieces of each long number in our LaTeX, with empty lines after them so that line numbers stay right.
+///
+/// No step writes more than it has read, so this works in place.
+fn tidy(bytes: &mut Vec<u8>) {
+    let joint = BREAK.trim_end().as_bytes();
+    let (mut read, mut written, mut owed) = (0, 0, 0);
+    loop {
+        let (length, byte) = match bytes[read..] {
+            [] => break,
+            [b'\r', b'\r', b'\n', ..] => (3, Some(b'\n')),
+            [b'\r', b'\n', ..] => (2, Some(b'\n')),
+            [b'\r', ..] => (1, Some(b'\n')),
+            [0xef, 0xbb, 0xbf, ..] => (3, None),
+            [byte, ..] => (1, Some(byte)),
+        };
+        read += length;
+        match byte {
+            Some(b'\n') if bytes[..written].ends_with(joint) => {
+                (written, owed) = (written - joint.len(), owed + 1)
+            }
+            Some(b'\n') => {
+                bytes[written..=written + owed].fill(b'\n');
+                (written, owed) = (written + owed + 1, 0);
+            }
+            Some(byte) => (bytes[written], written) = (byte, written + 1),
+            None => {}
         }
     }
-    joined
+    bytes.truncate(
+        bytes[..written].iter().rposition(|byte| !matches!(byte, 0 | 0x1a)).map_or(0, |last| last + 1),
+    );
+    bytes.shrink_to_fit();
 }

@@ -1,25 +1,24 @@
 //! Our own JSON, or a bare list of its entries.
 
+use super::assemble::Tally;
+use super::fault::{Fault, Place, Reach};
+use super::rows::{MAX_CELLS, is_comment};
 use super::stated::{Stated, plain};
-use super::table::{Reader, check_version};
-use super::{Entry, Fault, Place};
+use super::table::{self, check_version};
 use crate::json::Exact;
 use crate::notation::polynomial;
-use jacobi::Order;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-/// Raw values keep every digit, whether they are written as numbers or as strings.
+/// Raw values keep every digit, whether they are written as numbers or as strings. They also take no memory.
 #[derive(Default, Deserialize)]
-struct Document<'a> {
+pub struct Document<'a> {
     version: Option<Exact>,
     order: Option<Exact>,
     #[serde(borrow)]
     field: Option<&'a RawValue>,
-    #[serde(borrow)]
-    numbers: Option<Vec<Triple<'a>>>,
-    #[serde(borrow)]
-    matrix: Option<Vec<Vec<&'a RawValue>>>,
+    numbers: Option<&'a RawValue>,
+    matrix: Option<&'a RawValue>,
 }
 
 #[derive(Deserialize)]
@@ -41,62 +40,96 @@ struct StatedField<'a> {
     generator: Option<&'a RawValue>,
 }
 
-/// A `field` that is not laid out as ours is someone's own note, and states nothing.
-fn stated(field: Option<&RawValue>) -> Stated {
-    let Some(Ok(field)) = field.map(|field| serde_json::from_str::<StatedField>(field.get())) else {
-        return Stated::default();
-    };
-    let element = |value: &RawValue| match serde_json::from_str::<Vec<Exact>>(value.get()) {
-        Ok(list) => polynomial(&list.into_iter().map(|c| c.0).collect::<Vec<_>>(), "x"),
-        Err(_) => plain(value.get()),
-    };
-    Stated {
-        field: Some(format!("{}^{}", plain(field.p.get()), plain(field.degree.get()))),
-        modulus: field.modulus.map(element),
-        generator: field.generator.map(element),
-    }
-}
-
-/// The text with its comment lines blanked, if that is JSON. GP's output also starts with a brace,
+/// The quote that a text uses, if it is JSON but for its comment lines. GP's output also starts with a brace,
 /// but no quote follows it. Python prints the same data with single quotes.
-pub fn find(text: &str) -> Option<String> {
-    let lines = text.lines().map(|line| if super::rows::is_comment(line) { "" } else { line });
-    let mut start =
-        lines.clone().flat_map(str::chars).filter(|c| !c.is_whitespace()).skip_while(|&c| c == '[');
-    let quote = match [start.next(), start.next()] {
-        [Some('{'), Some(quote @ ('"' | '\''))] => quote,
-        _ => return None,
-    };
-    Some(lines.collect::<Vec<_>>().join("\n").replace(quote, "\""))
+pub fn quote(text: &str) -> Option<u8> {
+    let bytes = text.lines().filter(|line| !is_comment(line)).flat_map(str::bytes);
+    let mut start = bytes.filter(|byte| !byte.is_ascii_whitespace()).skip_while(|&byte| byte == b'[');
+    (start.next() == Some(b'{')).then(|| start.next())?.filter(|quote| b"\"'".contains(quote))
 }
 
-pub fn entries(text: &str, order: Order) -> Result<(Vec<Entry>, Stated), Fault> {
-    let document = match text.trim_start().starts_with('[') {
-        true => serde_json::from_str(text).map(|numbers| Document { numbers, ..Document::default() }),
-        false => serde_json::from_str(text),
-    };
-    let Document { version, order: written, field, numbers, matrix } = document.map_err(|error| {
-        Fault::shape(format!("the JSON cannot be read ({error}): correct it, or save the numbers again"))
-    })?;
-    version.map_or(Ok(()), |version| check_version(&version.0)).map_err(Fault::whole)?;
-    if let Some(Exact(written)) = written.filter(|written| written.0 != order.get().into()) {
-        return Err(Fault::whole(format!("these numbers have order {written}, not {order}: check --order")));
-    }
-    let reader = Reader { e: order.get(), mark: '.' };
-    let places = (1..usize::MAX).map(Place::Item);
-    let entries = match (numbers, matrix) {
-        (Some(numbers), _) => places
-            .zip(numbers)
-            .map(|(place, Triple { a, b, count })| reader.triple(place, [a, b, count].map(RawValue::get)))
-            .collect(),
-        (None, Some(matrix)) => {
-            let rows: Vec<Vec<_>> =
-                matrix.into_iter().map(|row| row.into_iter().map(RawValue::get).collect()).collect();
-            reader.matrix(places.zip(rows.iter().map(Vec::as_slice)))
+/// Blanks the comment lines and makes the quotes double, without a copy of the text.
+pub fn strict(text: String, quote: u8) -> String {
+    let mut bytes = text.into_bytes();
+    for line in bytes.split_mut(|&byte| byte == b'\n') {
+        if str::from_utf8(line).is_ok_and(is_comment) {
+            line.fill(b' ');
         }
-        (None, None) => Err(Fault::shape(
-            "the JSON has neither \"numbers\" nor \"matrix\": use the output of `jacobi numbers`",
-        )),
-    };
-    Ok((entries?, stated(field)))
+        line.iter_mut().filter(|byte| **byte == quote).for_each(|byte| *byte = b'"');
+    }
+    String::from_utf8(bytes).expect("only whole lines and ASCII characters were replaced")
+}
+
+fn unreadable(cause: impl std::fmt::Display) -> Fault {
+    Fault::new(
+        Reach::Shape,
+        format!("the JSON cannot be read ({cause}): correct it, or save the numbers again"),
+    )
+}
+
+/// The items of a list, one at a time. A raw value is valid JSON, so only the closing bracket is no item.
+fn items(list: &RawValue) -> Result<impl Iterator<Item = &RawValue>, Fault> {
+    let text = list.get();
+    let mut rest = text.strip_prefix('[').ok_or_else(|| unreadable(format!("`{text:.40}` is not a list")))?;
+    Ok(std::iter::from_fn(move || {
+        let mut values = serde_json::Deserializer::from_str(rest).into_iter();
+        let item = values.next()?.ok()?;
+        rest = rest[values.byte_offset()..].trim_start().trim_start_matches(',');
+        Some(item)
+    }))
+}
+
+impl<'a> Document<'a> {
+    pub fn new(text: &'a str) -> Result<Self, Fault> {
+        match text.trim_start().starts_with('[') {
+            true => serde_json::from_str(text).map(|numbers| Self { numbers, ..Self::default() }),
+            false => serde_json::from_str(text),
+        }
+        .map_err(unreadable)
+    }
+
+    /// A `field` that is not laid out as ours is someone's own note, and states nothing.
+    pub fn stated(&self) -> Stated {
+        let Some(Ok(field)) = self.field.map(|field| serde_json::from_str::<StatedField>(field.get())) else {
+            return Stated::default();
+        };
+        let element = |value: &RawValue| match serde_json::from_str::<Vec<Exact>>(value.get()) {
+            Ok(list) => polynomial(&list.into_iter().map(|c| c.0).collect::<Vec<_>>(), "x"),
+            Err(_) => plain(value.get()),
+        };
+        Stated {
+            field: Some(format!("{}^{}", plain(field.p.get()), plain(field.degree.get()))),
+            modulus: field.modulus.map(element),
+            generator: field.generator.map(element),
+        }
+    }
+
+    pub fn read(&self, tally: &mut Tally) -> Result<(), Fault> {
+        let e = tally.e();
+        self.version
+            .iter()
+            .try_for_each(|version| check_version(&version.0.to_string()))
+            .map_err(Fault::of_meaning)?;
+        if let Some(Exact(written)) = self.order.as_ref().filter(|written| written.0 != e.into()) {
+            return Err(Fault::of_meaning(format!(
+                "these numbers have order {written}, not {e}: check --order"
+            )));
+        }
+        let places = (1..=u32::MAX).map(Place::Item);
+        match (self.numbers, self.matrix) {
+            (Some(numbers), _) => places.zip(items(numbers)?).try_for_each(|(place, item)| {
+                let Triple { a, b, count } = serde_json::from_str(item.get())
+                    .map_err(|_| unreadable(format!("{place} does not have one each of a, b and count")))?;
+                tally.add_triple(place, [a, b, count].map(RawValue::get))
+            }),
+            (None, Some(matrix)) => {
+                let cells = |row| Ok(items(row)?.map(RawValue::get).take(MAX_CELLS).collect());
+                table::matrix(places.zip(items(matrix)?).map(|(place, row)| Ok((place, cells(row)?))), tally)
+            }
+            (None, None) => Err(Fault::new(
+                Reach::Shape,
+                "the JSON has neither \"numbers\" nor \"matrix\": use the output of `jacobi numbers`",
+            )),
+        }
+    }
 }

@@ -3,30 +3,48 @@
 use super::cell;
 
 pub struct Row<'a> {
-    pub line: usize,
+    pub line: u32,
     pub cells: Vec<&'a str>,
 }
 
 /// The delimiters, in order of preference. A space stands for any run of spaces and tabs.
 const DELIMITERS: [char; 6] = ['\t', ';', '|', '&', ',', ' '];
 
-pub fn split(text: &str) -> Box<dyn Iterator<Item = Row<'_>> + '_> {
-    // A header may be written as a comment.
-    let lines = (1..).zip(text.lines()).filter_map(move |(line, text)| match is_comment(text) {
+/// Further cells of a row are dropped, which bounds its memory. No matrix has this many columns or, as it is no
+/// square, this many entries. So a longer list of all the numbers is left to `printed`.
+pub const MAX_CELLS: usize = 20_000;
+
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    text: &'a str,
+    /// `None` if the rows are lists in brackets.
+    delimiter: Option<char>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let lines = || lines(text).map(|(_, text)| text);
+        let sample: Vec<_> = lines().filter(|text| !text.trim().is_empty()).take(200).collect();
+        let score = |&delimiter: &char| sample.iter().filter(|text| is_data(&cells(text, delimiter))).count();
+        let delimiter =
+            if lines().any(opens_list) { None } else { DELIMITERS.into_iter().rev().max_by_key(score) };
+        Self { text, delimiter }
+    }
+
+    pub fn iter(self) -> Box<dyn Iterator<Item = Row<'a>> + 'a> {
+        let Some(delimiter) = self.delimiter else { return Box::new(bracketed(self.text)) };
+        let row =
+            move |(line, text)| Row { line, cells: equation(text).unwrap_or_else(|| cells(text, delimiter)) };
+        Box::new(lines(self.text).map(row))
+    }
+}
+
+/// The numbered lines without the comments, except for a header that is written as one.
+fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> {
+    (1..=u32::MAX).zip(text.lines()).filter_map(|(line, text)| match is_comment(text) {
         true => text.to_lowercase().contains("count").then(|| (line, text.trim_start_matches(['#', ' ']))),
         false => Some((line, text)),
-    });
-    if lines.clone().any(|(_, text)| opens_list(text)) {
-        return Box::new(bracketed(lines).into_iter());
-    }
-    let sample: Vec<_> =
-        lines.clone().map(|(_, text)| text).filter(|text| !text.trim().is_empty()).take(200).collect();
-    let score = |&delimiter: &char| sample.iter().filter(|text| is_data(&cells(text, delimiter))).count();
-    let delimiter = DELIMITERS.into_iter().rev().max_by_key(score).unwrap_or(',');
-    Box::new(lines.map(move |(line, text)| Row {
-        line,
-        cells: equation(text).unwrap_or_else(|| cells(text, delimiter)),
-    }))
+    })
 }
 
 /// A spreadsheet's `#N/A` or `#DIV/0!` is a bad cell, not a comment.
@@ -41,7 +59,7 @@ pub fn is_comment(line: &str) -> bool {
 fn is_data(cells: &[&str]) -> bool {
     cells
         .iter()
-        .filter(|text| ['.', ','].iter().any(|&mark| cell::integer(text, mark).is_ok()))
+        .filter(|text| ['.', ','].iter().any(|&mark| cell::digits(text, mark).is_ok()))
         .nth(1)
         .is_some()
 }
@@ -53,7 +71,7 @@ fn cells(text: &str, delimiter: char) -> Vec<&str> {
         quoted ^= c == '"';
         !quoted && (c == delimiter || (delimiter == ' ' && c == '\t'))
     });
-    cells.filter(|cell| delimiter != ' ' || !cell.is_empty()).map(cell::bare).collect()
+    cells.filter(|cell| delimiter != ' ' || !cell.is_empty()).take(MAX_CELLS).map(cell::bare).collect()
 }
 
 /// The three cells of `(a,b) = count`.
@@ -67,36 +85,35 @@ fn equation(text: &str) -> Option<Vec<&str>> {
 /// Whether a line starts a list of numbers. Brackets in a title do not.
 fn opens_list(text: &str) -> bool {
     let Some((_, list)) = text.split_once('[') else { return false };
-    let first = list_cells(
-        list.trim_start_matches(['[', ' ', '(']).split([']', ';', ')']).next().unwrap_or_default(),
-    );
-    first.is_empty() || first.iter().filter(|text| cell::is_numeric(text)).count() >= 2
+    let first = list.trim_start_matches(['[', ' ', '(']).split([']', ';', ')']).next().unwrap_or_default();
+    list_cells(first).next().is_none()
+        || list_cells(first).filter(|text| cell::is_numeric(text)).nth(1).is_some()
 }
 
-fn list_cells(text: &str) -> Vec<&str> {
-    text.split([',', ' ', '\t']).filter(|cell| !cell.is_empty()).collect()
+fn list_cells(text: &str) -> impl Iterator<Item = &str> {
+    text.split([',', ' ', '\t']).filter(|cell| !cell.is_empty())
 }
 
 /// Within square brackets, a row ends at a bracket or a semicolon, and may span lines.
-fn bracketed<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Vec<Row<'a>> {
-    let mut rows = Vec::<Row>::new();
+fn bracketed(text: &str) -> impl Iterator<Item = Row<'_>> {
+    const ENDS: [char; 5] = ['[', ']', ';', '(', ')'];
+    let mut pieces =
+        lines(text).flat_map(|(line, text)| text.split_inclusive(ENDS).map(move |piece| (line, piece)));
     let mut depth = 0usize;
-    let mut is_open = false;
-    for (line, text) in lines {
-        for piece in text.split_inclusive(['[', ']', ';', '(', ')']) {
-            let content = piece.trim_end_matches(['[', ']', ';', '(', ')']);
-            let cells = list_cells(content);
-            if depth > 0 && !cells.is_empty() {
-                match rows.last_mut().filter(|_| is_open) {
-                    Some(row) => row.cells.extend(cells),
-                    None => rows.push(Row { line, cells }),
-                }
-                is_open = true;
+    std::iter::from_fn(move || {
+        let mut row = None;
+        for (line, piece) in pieces.by_ref() {
+            let content = piece.trim_end_matches(ENDS);
+            if depth > 0 && list_cells(content).next().is_some() {
+                let Row { cells, .. } = row.get_or_insert(Row { line, cells: Vec::new() });
+                cells.extend(list_cells(content).take(MAX_CELLS - cells.len()));
             }
-            is_open &= content == piece;
             depth =
                 (depth + usize::from(piece.ends_with('['))).saturating_sub(usize::from(piece.ends_with(']')));
+            if row.is_some() && content != piece {
+                break;
+            }
         }
-    }
-    rows
+        row
+    })
 }

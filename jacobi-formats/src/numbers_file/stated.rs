@@ -1,7 +1,8 @@
 //! The field, modulus and generator that a file of ours states.
 
+use super::cell;
+use super::fault::Fault;
 use super::rows::Row;
-use super::{Fault, cell};
 
 /// What a file states. Each item is written as the option of the same name takes it.
 #[derive(Debug, Default, PartialEq)]
@@ -36,14 +37,14 @@ impl Stated {
         let names = ["field", "modulus", "generator"];
         let columns = names.map(|name| column(&header, name));
         let is_data = |row: &Row| row.cells.iter().filter(|text| cell::is_numeric(text)).nth(2).is_some();
-        let mut firsts: [Option<(usize, &str)>; 3] = [None; 3];
+        let mut firsts: [Option<(u32, &str)>; 3] = [None; 3];
         for row in rows.filter(is_data) {
             for ((name, column), first) in names.iter().zip(columns).zip(&mut firsts) {
                 let cell = column.and_then(|at| row.cells.get(at)).filter(|cell| !cell.is_empty());
                 let Some(&cell) = cell else { continue };
                 let (line, value) = *first.get_or_insert((row.line, cell));
                 if value != cell && plain(value) != plain(cell) {
-                    return Err(Fault::whole(format!(
+                    return Err(Fault::of_meaning(format!(
                         "the {name} is {value:.40} in line {line}, but {cell:.40} in line {}: keep only the rows of one {name}",
                         row.line
                     )));
@@ -57,7 +58,7 @@ impl Stated {
 
 /// An integer without a spreadsheet's grouping or decimals. Anything else stays as it is.
 pub fn plain(text: &str) -> String {
-    let integer = cell::integer(text, '.').or_else(|_| cell::integer(text, ','));
+    let integer = cell::digits(text, '.').or_else(|_| cell::digits(text, ','));
     integer.map_or_else(|_| cell::bare(text).into(), |integer| integer.to_string())
 }
 

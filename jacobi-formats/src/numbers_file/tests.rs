@@ -1,4 +1,4 @@
-use super::parse;
+use super::{Known, NumbersFile};
 use crate::Format;
 use crate::report::numbers::Numbers;
 use crate::setting::Setting;
@@ -17,7 +17,8 @@ fn character(e: usize, start: u128) -> Character {
 }
 
 fn read(text: impl AsRef<[u8]>, e: usize) -> Result<CyclotomicNumbers, String> {
-    parse(text.as_ref(), Order::new(e).unwrap(), None).map(|file| file.0).map_err(|fault| fault.message)
+    let file = NumbersFile::read("text", text.as_ref(), Order::new(e).unwrap(), Known::default());
+    file.map(|file| file.numbers).map_err(|error| error.to_string())
 }
 
 fn written(chi: &Character, all: bool, format: Format) -> Vec<u8> {
@@ -35,8 +36,9 @@ proptest! {
     fn all_that_we_write_reads_back(e in 2..=20usize, bits in 0..100u32, all: bool) {
         let chi = character(e, 1 << (bits * bits / 100));
         for &format in Format::ALL {
-            let found = parse(&written(&chi, all, format), chi.order(), Some(chi.field()).filter(|_| e == 2));
-            prop_assert_eq!(found.map(|file| file.0).map_err(|fault| fault.message), Ok(chi.numbers().unwrap()), "{}", format);
+            let known = Known { field: Some(chi.field()).filter(|_| e == 2), ..Known::default() };
+            let found = NumbersFile::read("text", &written(&chi, all, format)[..], chi.order(), known);
+            prop_assert_eq!(found.map(|file| file.numbers), Ok(chi.numbers().unwrap()), "{}", format);
         }
     }
 }
@@ -87,8 +89,8 @@ fn files_as_people_save_them() {
     let utf16 =
         |to_bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(to_bytes).collect::<Vec<_>>();
     let mut files =
-        vec![utf16(u16::to_le_bytes, &format!("\u{feff}{PLAIN}")), utf16(u16::to_be_bytes, PLAIN)];
-    files.push([&b"Nombres \xe0 l'ordre 3 [F_10009]\r\r"[..], PLAIN.replace('\n', "\r").as_bytes()].concat());
+        Vec::from([u16::to_le_bytes, u16::to_be_bytes].map(|ends| utf16(ends, &format!("\u{feff}{PLAIN}"))));
+    files.push(format!("Nombres à l'ordre 3 [F_10009]\r\r{}", PLAIN.replace('\n', "\r")).into());
     let texts = [
         "\u{feff}sep=;\r\n\r\nCOUNT;note;B;A\r\n1091;;0;0\r\n;;;\r\n1.114;x;0;1\r\n1130,0;;1;1\r\n1.092,00;;1;2\r\nTotal;;;\r\n",
         "0 0 1091.0\n\n0\t1  1,114\n0 2 1,130\n1 2 1,092\n",

@@ -1,20 +1,34 @@
-//! Whether given numbers can have come from a character.
+//! Whether given numbers are those of a character.
 
-use crate::error::{Result, refuse};
+use crate::error::{Result, error, refuse};
 use crate::numbers::evaluator;
-use crate::{Character, Cyclotomic, CyclotomicNumbers, Method};
-use num_bigint::BigInt;
+use crate::{Character, Cyclotomic, CyclotomicNumbers, ErrorKind, Field, Method};
+use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
+use std::sync::Arc;
+
+impl Field {
+    /// Returns the generator that you gave, if any, by its coefficients from the constant upwards. They are
+    /// not yet reduced by the modulus.
+    pub fn given_generator(&self) -> Option<&[BigUint]> {
+        self.generator.as_deref()
+    }
+}
 
 impl CyclotomicNumbers {
-    /// Checks that these cyclotomic numbers can have come from the character `chi`. In a large field this is
-    /// much less work than computing them again.
+    /// States that the character `chi` made these numbers, so that they have its [`generator`](Self::generator)
+    /// and [`modulus`](Self::modulus). It fails as [`check_character`](Self::check_character) does.
+    pub fn with_character(self, chi: &Character) -> Result<Self> {
+        self.check_character(chi)?;
+        Ok(self.with_origin(Arc::new(chi.model.clone())))
+    }
+
+    /// Checks that these are the cyclotomic numbers of the character `chi`.
     ///
-    /// The test is exact in a prime field, and in any field of up to 2^22 elements. In a larger extension
-    /// field it tests only a congruence, which a wrong generator can also pass.
+    /// In a prime field, a quick congruence tells the numbers of one generator from those of every other. In
+    /// an extension field it does not, so the numbers are computed again. If that is past the limits, the
+    /// check fails with [`ErrorKind::Limit`].
     pub fn check_character(&self, chi: &Character) -> Result<()> {
-        /// Counting a field of this size takes a moment.
-        const RECOUNTED: u32 = 1 << 22;
         let field = chi.field();
         if (field.size(), chi.order()) != (self.field_size(), self.order()) {
             refuse!(
@@ -24,12 +38,17 @@ impl CyclotomicNumbers {
                 self.field_size()
             );
         }
-        let fits = if field.degree() > 1 && *self.field_size() <= RECOUNTED.into() {
-            chi.clone().with_method(Method::Count).numbers()? == *self
-        } else {
-            self.sums_vanish_for(chi)
+        let recompute = || {
+            chi.clone().with_method(Method::Auto).numbers().map_err(|cause| match cause.kind() {
+                ErrorKind::Limit => error!(
+                    Limit,
+                    "the generator cannot be checked, because computing these numbers again is past the limits: \
+                     give no generator, and delete it from the file if it is stated there"
+                ),
+                _ => cause,
+            })
         };
-        if !fits {
+        if !self.sums_vanish_for(chi) || (field.degree() > 1 && recompute()? != *self) {
             let choices = if field.degree() > 1 { "generator and modulus" } else { "generator" };
             refuse!(
                 Invalid,

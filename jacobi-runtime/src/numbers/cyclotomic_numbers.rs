@@ -54,9 +54,25 @@ impl CyclotomicNumbers {
     }
 
     /// Returns the coefficients of the field's modulus, from the constant upwards. The result is `None`
-    /// unless the numbers were computed from a character of an extension field that has a modulus.
+    /// unless the numbers have a [`generator`](Self::generator) in an extension field.
     pub fn modulus(&self) -> Option<&[BigUint]> {
         self.origin.as_ref()?.modulus()
+    }
+}
+
+/// The numbering of the classes, which the reader of files in `jacobi-formats` shares.
+impl Order {
+    #[doc(hidden)]
+    pub fn class_count(self) -> usize {
+        class_count(self.get())
+    }
+
+    /// The place of the class of (a,b) among the symmetric counts, for a and b below e.
+    #[doc(hidden)]
+    #[inline]
+    pub fn class_index(self, parity: Parity, a: usize, b: usize) -> usize {
+        let e = self.get();
+        class_index(e, a, (b + parity.shift(e)) % e)
     }
 }
 
@@ -92,28 +108,45 @@ impl CyclotomicNumbers {
     ) -> Result<Self> {
         let e = order.get();
         let needed = class_count(order.get());
-        let given: Vec<BigInt> = counts.into_iter().take(needed + 1).map(Into::into).collect();
-        if given.len() != needed {
-            refuse!(Invalid, "order {e} has {needed} classes: give exactly one count for each");
-        }
+        let mut given = counts.into_iter().map(Into::into);
+        let miscounted =
+            || error!(Invalid, "order {e} has {needed} classes: give exactly one count for each");
         let mut q = BigUint::from(2u8);
-        let mut counts = vec![BigInt::ZERO; needed];
-        for (class, count) in classes(order, parity)?.zip(given) {
+        // A large order has millions of counts, so only those that need it are kept as big integers.
+        let mut words = vec![0; needed];
+        let mut large = Vec::new();
+        for class in classes(order, parity)? {
             let (a, b) = class.representative();
+            let count: BigInt = given.next().ok_or_else(miscounted)?;
             if count.is_negative() {
                 refuse!(Invalid, "the number ({a},{b}) is negative, but it counts elements");
             }
             q += count.magnitude() * class.members().len();
-            counts[class_index(e, a, (b + parity.shift(e)) % e)] = count;
+            let at = order.class_index(parity, a, b);
+            match i64::try_from(&count) {
+                Ok(word) => words[at] = word,
+                Err(_) => large.push((at, count)),
+            }
         }
+        if given.next().is_some() {
+            return Err(miscounted());
+        }
+        drop(given);
         if !(&q % e).is_one() {
             refuse!(Invalid, "the numbers must sum to q − 2, but that gives q = {q}, which is not 1 mod {e}");
         }
         if Parity::of(&q, order) != parity {
             refuse!(Invalid, "the numbers sum to q − 2 with q = {q}, whose parity is not {parity}");
         }
-        let numbers = Self::from_symmetric(order, q, &counts)?;
-        numbers.check_foreign(&PairClasses::new(order))?;
+        // No count is above q, so none is large if q fits a word.
+        let numbers = if i64::try_from(&q).is_ok() {
+            Self::from_symmetric_words(order, parity, &q, words)?
+        } else {
+            let mut counts: Vec<_> = words.into_iter().map(BigInt::from).collect();
+            large.into_iter().for_each(|(at, count)| counts[at] = count);
+            Self::from_symmetric(order, q, &counts)?
+        };
+        numbers.check_foreign(order.representative_pairs())?;
         Ok(numbers)
     }
 
@@ -137,7 +170,7 @@ impl CyclotomicNumbers {
             |&(i, j): &_| Ok(sum(i, j).embed(order)?.negated_if(convention.negates(parity, i, j)));
         let sums = classes.representatives.iter().map(symmetric).collect::<Result<Vec<_>>>()?;
         let numbers = Self::from_symmetric_sums(order, q, &classes, &sums)?;
-        numbers.check_foreign(&classes)?;
+        numbers.check_foreign(classes.representatives)?;
         Ok(numbers)
     }
 
@@ -196,7 +229,8 @@ impl CyclotomicNumbers {
     }
 
     /// Returns the coefficients of the field's generator, from the constant upwards. The result is `None`
-    /// unless the numbers were computed from a character that has a generator, or by a macro's `count_prime`.
+    /// unless the numbers were computed from a character that has a generator or by a macro's `count_prime`, or
+    /// were given such a character by `with_character`.
     pub fn generator(&self) -> Option<&[BigUint]> {
         #[cfg(feature = "methods")]
         if let Some(origin) = &self.origin {
@@ -205,12 +239,11 @@ impl CyclotomicNumbers {
         self.prime_generator.as_ref().map(core::slice::from_ref)
     }
 
-    /// Runs the slower checks, which are for numbers that we did not compute.
-    fn check_foreign(&self, classes: &PairClasses) -> Result<()> {
+    /// Runs the slower checks, which are for numbers that we did not compute. It takes the representative pairs.
+    fn check_foreign(&self, mut pairs: Vec<(usize, usize)>) -> Result<()> {
         #[cfg(feature = "methods")]
         crate::integers::primes::prime_power(&self.q.clone().into())
             .map_err(|cause| error!(Invalid, "the numbers must sum to q − 2, but {cause}"))?;
-        let mut pairs = classes.representatives.clone();
         pairs.retain(|&pair| !is_degenerate(self.order.get(), pair));
         sort(&mut pairs);
         for row in pairs.chunk_by(|x, y| x.0 == y.0) {
@@ -252,7 +285,7 @@ impl CyclotomicNumbers {
     /// Returns the cyclotomic number (a,b), with a and b taken mod e.
     pub fn get(&self, a: usize, b: usize) -> BigUint {
         let e = self.order.get();
-        self.planes.get(class_index(e, a % e, (b % e + self.parity.shift(e)) % e))
+        self.planes.get(self.order.class_index(self.parity, a % e, b % e))
     }
 
     /// Lists each class with its cyclotomic number, in the order of [`classes`].

@@ -1,62 +1,60 @@
 //! Counts that follow their pair: `(0,1)_6 = 5`, `{(0, 1): 5}`, `M[0][1] = 5` or `{0: {1: 5}}`.
 
 use super::tokens::Kind::{Assign, Below, Close, Number, Open, Word};
-use super::tokens::{Kind, Token};
-use crate::numbers_file::table::Reader;
-use crate::numbers_file::{Entry, Fault, Place};
-
-type Tokens<'a> = &'a [Token<'a>];
+use super::tokens::{Kind, Token, Tokens};
+use crate::numbers_file::assemble::Tally;
+use crate::numbers_file::fault::{Fault, Place};
 
 struct Key<'a> {
     pair: [Token<'a>; 2],
     /// The order, where it is written under the pair.
     subscript: Option<Token<'a>>,
     is_assigned: bool,
-    rest: Tokens<'a>,
+    /// The number of its tokens.
+    length: usize,
 }
 
-pub fn entries(mut tokens: Tokens, reader: &Reader) -> Result<Vec<Entry>, Fault> {
-    let mut entries = Vec::new();
+pub fn read(text: &str, tally: &mut Tally) -> Result<(), Fault> {
+    let mut tokens = Tokens::new(text);
     // The row of a dictionary of dictionaries.
     let mut row = None;
     // The pairs that wait for the count of `(0,1) = (1,0) = 5`.
     let mut chain = Vec::new();
-    while !tokens.is_empty() {
-        if starts(tokens, &[Number, Assign, Open]) {
-            row = Some(tokens[0]);
+    while let ahead @ &[first, ..] = tokens.ahead() {
+        if starts(ahead, &[Number, Assign, Open]) {
+            row = Some(first);
         }
-        let Some(key) = key(tokens, row) else {
+        let Some(key) = key(ahead, row) else {
             chain.clear();
-            tokens = &tokens[1..];
+            tokens.pass(1);
             continue;
         };
-        tokens = key.rest;
+        tokens.pass(key.length);
         let place = Place::Line(key.pair[0].line);
-        check_subscript(key.subscript, reader.e)?;
+        check_subscript(key.subscript, tally.e())?;
         chain.push(key.pair);
-        if starts(tokens, &[Number]) {
+        let ahead = tokens.ahead();
+        if starts(ahead, &[Number]) {
             let count = count(&mut tokens);
-            for [a, b] in chain.drain(..) {
-                entries.push(reader.triple(place, [&a.cell(), &b.cell(), &count])?);
-            }
+            chain.drain(..).try_for_each(|[a, b]| tally.add_triple(place, [&a.cell(), &b.cell(), &count]))?;
         } else if !key.is_assigned {
             chain.clear();
-        } else if starts(tokens, &[Word]) && !starts(tokens, &[Word, Open]) {
-            return Err(Fault::at(place, format!("`{:.40}` is not a number", tokens[0].text)));
+        } else if starts(ahead, &[Word]) && !starts(ahead, &[Word, Open]) {
+            return Err(Fault::at(place, format!("`{:.40}` is not a number", ahead[0].text)));
         }
     }
-    Ok(entries)
+    Ok(())
 }
 
-fn starts(tokens: Tokens, kinds: &[Kind]) -> bool {
+fn starts(tokens: &[Token], kinds: &[Kind]) -> bool {
     tokens.iter().take(kinds.len()).map(|token| &token.kind).eq(kinds)
 }
 
-fn is_bare_pair(tokens: Tokens) -> bool {
+fn is_bare_pair(tokens: &[Token]) -> bool {
     starts(tokens, &[Number, Number, Assign, Number]) && tokens[0].line == tokens[1].line
 }
 
-fn key<'a>(tokens: Tokens<'a>, row: Option<Token<'a>>) -> Option<Key<'a>> {
+fn key<'a>(tokens: &[Token<'a>], row: Option<Token<'a>>) -> Option<Key<'a>> {
     let (pair, rest) = if starts(tokens, &[Open, Number, Number, Close]) {
         ([tokens[1], tokens[2]], &tokens[4..])
     } else if is_bare_pair(tokens) {
@@ -79,13 +77,13 @@ fn key<'a>(tokens: Tokens<'a>, row: Option<Token<'a>>) -> Option<Key<'a>> {
         (None, rest)
     };
     let is_assigned = starts(rest, &[Assign]);
-    Some(Key { pair, subscript, is_assigned, rest: &rest[usize::from(is_assigned)..] })
+    Some(Key { pair, subscript, is_assigned, length: tokens.len() - rest.len() + usize::from(is_assigned) })
 }
 
 fn check_subscript(subscript: Option<Token>, e: usize) -> Result<(), Fault> {
     let Some(token) = subscript else { return Ok(()) };
     match token.cell().parse::<usize>() {
-        Ok(order) if order != e => Err(Fault::whole(format!(
+        Ok(order) if order != e => Err(Fault::of_meaning(format!(
             "line {}: these numbers have order {order}, not {e}: check --order",
             token.line
         ))),
@@ -95,16 +93,15 @@ fn check_subscript(subscript: Option<Token>, e: usize) -> Result<(), Fault> {
 
 /// Takes a number, with the further groups of its digits in `1,114` or `1 114`.
 fn count(tokens: &mut Tokens) -> String {
-    let first = tokens[0];
-    let mut count = first.cell();
-    *tokens = &tokens[1..];
-    while starts(tokens, &[Number]) && tokens[0].line == first.line && tokens[0].text.len() == 3 {
-        if is_bare_pair(tokens) || starts(tokens, &[Number, Assign]) {
-            break;
-        }
-        count.push('_');
-        count.push_str(tokens[0].text);
-        *tokens = &tokens[1..];
+    let first = tokens.ahead()[0];
+    let mut count = first.cell().into_owned();
+    tokens.pass(1);
+    while let ahead @ &[group @ Token { kind: Number, .. }, ..] = tokens.ahead()
+        && (group.line, group.text.len()) == (first.line, 3)
+        && !(is_bare_pair(ahead) || starts(ahead, &[Number, Assign]))
+    {
+        count.extend(["_", group.text]);
+        tokens.pass(1);
     }
     count
 }

@@ -1,6 +1,7 @@
 //! Splits printed text into tokens. Whatever only decorates a number or a row is dropped here.
 
 use crate::numbers_file::rows::is_comment;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -23,7 +24,7 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
     pub kind: Kind,
-    pub line: usize,
+    pub line: u32,
     pub text: &'a str,
 }
 
@@ -41,9 +42,12 @@ const JOINTS: [&str; 3] = ["{,}", "\\,", "\\\n"];
 const SIGNS: [char; 3] = ['-', '−', '+'];
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
-impl Token<'_> {
+impl<'a> Token<'a> {
     /// A number as a plain cell, without the suffix of R's `5L` or JavaScript's `5n`.
-    pub fn cell(&self) -> String {
+    pub fn cell(&self) -> Cow<'a, str> {
+        if self.text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return self.text.into();
+        }
         let text = self.text.trim_end_matches(['L', 'n']).replace("{,}", "_").replace("\\,", "_");
         let plain = |c: char| match SUBSCRIPTS.chars().position(|digit| digit == c) {
             Some(digit) => char::from(b'0' + digit as u8),
@@ -53,28 +57,48 @@ impl Token<'_> {
     }
 }
 
-pub fn scan(text: &str) -> Vec<Token<'_>> {
-    let is_latex = text.contains('&') || text.contains("\\begin{");
-    let mut scanner = Scanner { rest: text, line: 1, is_latex, tokens: Vec::new() };
-    scanner.start_line();
-    while let Some(first) = scanner.rest.chars().next() {
-        scanner.step(first);
-    }
-    scanner.tokens
-}
-
-struct Scanner<'a> {
+/// The tokens of a text, which are scanned a few at a time.
+pub struct Tokens<'a> {
     rest: &'a str,
-    line: usize,
+    line: u32,
     is_latex: bool,
     tokens: Vec<Token<'a>>,
+    /// How many of `tokens` have been passed.
+    passed: usize,
 }
 
-impl<'a> Scanner<'a> {
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let is_latex = text.contains('&') || text.contains("\\begin{");
+        let mut tokens = Self { rest: text, line: 1, is_latex, tokens: Vec::new(), passed: 0 };
+        tokens.start_line();
+        tokens
+    }
+
+    /// The next tokens. There are at least 32 unless the text ends, which is more than any pattern spans.
+    pub fn ahead(&mut self) -> &[Token<'a>] {
+        if self.tokens.len() - self.passed < 32 {
+            self.tokens.drain(..std::mem::take(&mut self.passed));
+            while let Some(first) = self.rest.chars().next().filter(|_| self.tokens.len() < 256) {
+                self.step(first);
+            }
+        }
+        &self.tokens[self.passed..]
+    }
+
+    /// Passes some of the tokens that are [`ahead`](Self::ahead).
+    pub fn pass(&mut self, count: usize) {
+        self.passed += count;
+    }
+
+    pub fn pop(&mut self) -> Option<Token<'a>> {
+        self.ahead().first().copied().inspect(|_| self.pass(1))
+    }
+
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest;
-        self.line += taken.matches('\n').count();
+        self.line = self.line.saturating_add(taken.bytes().filter(|&byte| byte == b'\n').count() as u32);
         taken
     }
 
@@ -121,7 +145,9 @@ impl<'a> Scanner<'a> {
             marks.iter().find(|&&mark| self.rest.starts_with(mark)).map(|mark| (kind, mark.len()))
         };
         let unsigned = self.rest.strip_prefix(SIGNS).unwrap_or(self.rest);
-        if starts_with_digit(unsigned) {
+        if matches!(first, ' ' | ',' | '&') {
+            self.take(1);
+        } else if starts_with_digit(unsigned) {
             self.push(Kind::Number, self.number_length());
         } else if let Some((kind, length)) = MARKS.iter().find_map(marked) {
             self.push(kind, length);
