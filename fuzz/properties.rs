@@ -16,6 +16,9 @@ pub fn expressions(bytes: &[u8]) {
     let prime = Field::new(1009).unwrap();
     if let Ok(n) = parse_integer(text) {
         assert_eq!(parse_integer(&n.to_string()).as_ref(), Ok(&n));
+    }
+    if let Ok(n) = jacobi::expression::parse_list_item(text) {
+        assert_eq!(parse_integer(text).as_ref(), Ok(&n));
         assert_eq!(prime.element(text), Ok(FieldElement::integer(&n, &prime)));
     }
     let extension = Field::new(49).unwrap().with_modulus("x^2+1").unwrap();
@@ -48,7 +51,7 @@ pub fn equations(bytes: &[u8]) {
     };
     let Ok(equation) = text.parse::<Equation>() else { return };
     let solutions = count(&equation);
-    match equation.to_string().parse::<Equation>() {
+    match Equation::from_printed(&equation.to_string()) {
         Ok(read) => assert_eq!((count(&read), &read), (solutions.clone(), &equation)),
         // Multiplied out, it may be longer than any text that is read.
         Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{equation}: {error}"),

@@ -1,8 +1,9 @@
-//! Integer expressions: what people paste, what is refused, and a comparison with a plain evaluator.
+//! Expressions: what people paste, what is refused, and a comparison with a plain evaluator.
 
 mod common;
 
 use common::{refused, seeded};
+use jacobi::expression::{parse_fractional_equation, parse_list_item};
 use jacobi::{BigInt, parse_integer};
 use proptest::prelude::*;
 
@@ -84,7 +85,10 @@ fn each_refusal_names_its_cause() {
         ("not an integer", &["nineteen", "7+0foo", "13+x-x", "x^0", "0x", "0xg", "2x3", "1e", "0*(n!)"]),
         ("not exact", &["10/3", "10/3*3", "\\frac{1}{2}"]),
         ("by zero", &["5/0", "0/(1-1)"]),
-        ("threes", &["1,5", "0,123", "1,0000", "1234,567", "97 56", "1,000 000", "1.2.3", "1,000.5"]),
+        (
+            "threes",
+            &["1,5", "0,123", "1,0000", "1234,567", "97 56", "1,000 000", "1.2.3", "1,000.5", "101_2"],
+        ),
         ("decimal mark", &["1,234e3", "1,234×10^3"]),
         ("no decimal point", &["1.5", "1.000", "1.25e1"]),
         ("`<<`", &["1<<89-1", "1+2<<3", "3<<2*4"]),
@@ -103,6 +107,78 @@ fn each_refusal_names_its_cause() {
     for text in ["(".repeat(9999), "-".repeat(9999) + "1", "1^".repeat(9999) + "1", "\\frac{".repeat(9999)] {
         refused(parse_integer(&text), "nested too deeply");
     }
+}
+
+#[test]
+fn an_item_of_a_list_is_one_exact_number() {
+    for text in ["1,000,003", "1 000 003", "1.000.003", "1_000_003", "10\\\n00003", "1.000003E+6", "1e6 + 3"]
+    {
+        assert_eq!(parse_list_item(text), Ok(1_000_003.into()), "{text}");
+    }
+    for text in ["101,103", "2^7-1 127", "101,\n103", "1000000007\n1000000009", "101 -103"] {
+        assert!(parse_integer(text).is_ok(), "{text}");
+        refused(parse_list_item(text), "list");
+    }
+    for text in ["2.5E+3", "1e+18", "2.3e18"] {
+        refused(parse_list_item(text), "rounded");
+    }
+}
+
+/// Valid texts, cut into their tokens at the spaces.
+const VALID: [&str; 9] = [
+    "101",
+    "2 ^ 61 - 1",
+    "( 10 ^ 23 - 1 ) / 9",
+    "3 * 5! + 0x1F",
+    "y ^ 2 = x ^ 3 + 2",
+    "y ² + y = 3 x ⁵ - 7",
+    "x1 ^ 3 + x2 ^ 3 + alpha ^ 3",
+    "y ^ 7 = x ^ 2 * ( 1 - x ) ^ 3",
+    "y ^ {2} == \\frac{1}{2} x ^ {5} + x",
+];
+const WORDS: [&str; 12] = ["a", "I", "eq", "or", "in", "pi", "and", "mod", "curve", "where", "prime", "Fp"];
+const BRACKETS: [&str; 13] =
+    ["(", ")", "[", "]", "{", "}", "(2)", "[2]", "{2}", "(a)", "[i]", "(see 2)", "[1,2]"];
+const SUBSCRIPTS: [&str; 6] = ["_1", "_2", "_10", "_{2}", "_p", "₂"];
+const COMMENTS: [&str; 10] = ["#", "# 2", "# a", "#x", "// x", "/* x */", "% 2", "-- a", "; 2", "! x"];
+
+#[test]
+fn a_stray_piece_is_refused_or_changes_nothing() {
+    use prop::sample::{Index, select};
+    let read = |text: &str| {
+        let equation = parse_fractional_equation(text).ok().map(|read| (read.terms, read.names));
+        (parse_integer(text).ok(), equation)
+    };
+    let stray = prop_oneof![
+        select(&WORDS[..]).prop_map(|word| format!(" {word} ")),
+        (select(&BRACKETS[..]), select(&["", " "][..]))
+            .prop_map(|(bracket, space)| [space, bracket, space].concat()),
+        select(&SUBSCRIPTS[..]).prop_map(String::from),
+        select(&COMMENTS[..]).prop_map(|comment| format!(" {comment}")),
+    ];
+    let check = |(valid, stray, place): (&str, String, Index)| {
+        let mut tokens: Vec<_> = valid.split(' ').collect();
+        let (integer, equation) = read(&tokens.concat());
+        prop_assert!(equation.is_some() && integer.is_some() != valid.contains(['y', 'p']), "{}", valid);
+        let is_comment = COMMENTS.contains(&stray.trim());
+        let at = if is_comment { tokens.len() } else { place.index(tokens.len() + 1) };
+        // A subscript of a letter is its index.
+        if SUBSCRIPTS.contains(&&*stray) && at > 0 && tokens[at - 1].starts_with(char::is_alphabetic) {
+            return Ok(());
+        }
+        // Two hexadecimal digits after `_` are one more byte.
+        if stray == "_10" && at > 0 && tokens[at - 1].starts_with("0x") {
+            return Ok(());
+        }
+        tokens.insert(at, &stray);
+        let text = tokens.concat();
+        let (new_integer, new_equation) = read(&text);
+        prop_assert!(new_integer.is_none() || new_integer == integer, "{}", text);
+        prop_assert!(new_equation.is_none() || new_equation == equation, "{}", text);
+        Ok(())
+    };
+    let cases = (select(&VALID[..]), stray, any::<Index>());
+    proptest::test_runner::TestRunner::new(seeded(10_000)).run(&cases, check).unwrap();
 }
 
 /// The plain evaluator: it cuts the text at its loosest operator, with the precedence of Python.

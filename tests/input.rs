@@ -40,6 +40,11 @@ fn notations_for_a_field() {
         "𝔽_{7³}",
         "$\\mathbb{F}_{7^3}$",
         "FiniteField(7**3)",
+        "{\\mathbb F}_{7^3}",
+        "\\mathbb F_{343}",
+        "\\text{GF}(7^3)",
+        "\\operatorname{GF}(343)",
+        "\\F_{343}",
     ];
     for text in spellings {
         assert_eq!(text.parse(), Field::new(343), "{text}");
@@ -47,7 +52,7 @@ fn notations_for_a_field() {
     assert_eq!("GF(10,009)".parse(), Field::new(10009));
     refused("GF(2,111)".parse::<Field>(), "2111 or q = 2^111");
     refused("GF(6)".parse::<Field>(), "not a prime");
-    for text in ["GF(7)^3", "F5", "GF(7)*(49)", "GF(p)", "GF()"] {
+    for text in ["GF(7)^3", "F5", "GF(7)*(49)", "GF(p)", "GF()", "{\\mathbb F_7", "\\mathbb{Z}_7"] {
         assert!(text.parse::<Field>().is_err(), "{text}");
     }
 }

@@ -82,18 +82,21 @@ fn names_that_read_two_ways_are_refused() {
         ("alpha^2+alphabeta+beta^2 = 1", "alpha*beta"),
         ("x1^2 + 0x1 = y", "multiple of `x1`"),
         ("e^2 = 2e+3", "multiple of `e`"),
-        ("y^2 = sqrt(2)", "no function"),
+        ("y^2 = sqrt(2)", "`sqrt` is not"),
+        ("m^2+mu+u^2 = 1", "m*u"),
+        ("x^2 + z2 = 1", "z^2"),
         ("x^3!=1", "`!=`"),
         ("x^(y-y) = 1", "holds `y`"),
     ];
     for (equation, words) in cases {
         common::refused(count(equation, "7"), words);
     }
+    common::refused(count("y^2 = x^3 + a", "GF(49, 'a')"), "generator");
     for names in [
         ["alpha", "beta"],
         ["x", "x1"],
         ["x1", "x12"],
-        ["bar", "foo"],
+        ["Omega_1", "α"],
         ["mu", "u"],
         ["a", "eta"],
         ["x_1", "x_2"],

@@ -168,11 +168,6 @@ impl GeneratorAndModulus {
         if field.size().bits() > 256 {
             progress::begin_slow("checking the field");
         }
-        let texts = [&self.modulus, &self.generator].map(|text| text.as_deref().unwrap_or("0"));
-        // A name that the field or its modulus gives, such as Sage's z2, is meant as it stands.
-        if field.degree() > 1 && field.given_modulus().is_none() {
-            crate::superscripts::warn(&texts);
-        }
         if let Some(modulus) = &self.modulus {
             field = field.with_modulus(modulus)?;
         }

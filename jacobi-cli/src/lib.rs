@@ -12,7 +12,6 @@ mod lists;
 mod orders;
 mod plot;
 mod progress;
-mod superscripts;
 mod sweep_output;
 
 use clap::Parser;

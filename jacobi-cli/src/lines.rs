@@ -1,27 +1,24 @@
 //! Reads expressions from a stream, one on each line, and yields each as soon as it is complete.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use encoding_rs_io::DecodeReaderBytes;
-use std::io::{BufRead, BufReader, Read};
+use jacobi::expression::{brief, parse_integer};
+use std::io::{BufReader, Bytes, Read};
 
 /// Twice the longest expression, which leaves room for the line ends within it.
 const MAX_BYTES: usize = 1 << 18;
 
-/// Yields each expression with the number of its first line. A backslash continues a line. Empty
-/// lines and those that start with `#` are skipped.
-pub struct Lines<'a> {
-    bytes: std::io::Bytes<Box<dyn BufRead + 'a>>,
+/// Yields each expression with the number of its first line. A backslash continues a line, and a line may be a row of
+/// a CSV file with one column. Empty rows and comments are skipped.
+pub struct Lines<R> {
+    bytes: Bytes<BufReader<DecodeReaderBytes<R, Vec<u8>>>>,
     line: usize,
     after_return: bool,
 }
 
-impl<'a> Lines<'a> {
-    pub fn new(mut input: impl BufRead + 'a) -> Result<Self> {
-        // The decoder waits for three bytes, so it gets only input that starts as UTF-16 does.
-        let is_wide = matches!(input.fill_buf()?.first(), Some(0xFE | 0xFF));
-        let input: Box<dyn BufRead> =
-            if is_wide { Box::new(BufReader::new(DecodeReaderBytes::new(input))) } else { Box::new(input) };
-        Ok(Self { bytes: input.bytes(), line: 0, after_return: false })
+impl<R: Read> Lines<R> {
+    pub fn new(input: R) -> Self {
+        Self { bytes: BufReader::new(DecodeReaderBytes::new(input)).bytes(), line: 0, after_return: false }
     }
 
     /// Appends a line that ends in LF, CR or both. Returns `false` at the end of the input.
@@ -50,11 +47,13 @@ impl<'a> Lines<'a> {
                 bytes.push(b'\n');
                 has_more = self.read_line(&mut bytes)?;
             }
-            let text = String::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
-            let text = text.context("it is not text: save it as UTF-8")?;
-            let text = text.trim_start_matches(['\u{feff}', '\u{1a}']).trim();
-            if !text.is_empty() && !text.starts_with('#') {
-                return Ok(Some((first, text.into())));
+            let text = String::from_utf8_lossy(&bytes);
+            ensure!(
+                !text.contains(['\0', char::REPLACEMENT_CHARACTER]),
+                "it cannot be read as text: save the file as UTF-8"
+            );
+            if let Some(expression) = expression(&text)? {
+                return Ok(Some((first, expression)));
             }
             if !has_more {
                 return Ok(None);
@@ -63,7 +62,34 @@ impl<'a> Lines<'a> {
     }
 }
 
-impl Iterator for Lines<'_> {
+/// The one cell of a row, or `None` for an empty row or a comment.
+fn expression(row: &str) -> Result<Option<String>> {
+    let row = row.trim_matches(|c: char| c.is_whitespace() || ",;\u{feff}\u{1a}".contains(c));
+    let quoted =
+        row.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|cell| !cell.contains('"'));
+    let cell = quoted.map_or(row, str::trim);
+    if cell.is_empty()
+        || cell == "#"
+        || (cell.starts_with('#') && cell.trim_start_matches('#').starts_with([' ', '\t', '!']))
+    {
+        return Ok(None);
+    }
+    ensure!(
+        !cell.starts_with('#'),
+        "`{}` may be a spreadsheet's error: correct the cell, or put a space after the # of a comment",
+        brief(cell)
+    );
+    // A column of floating-point numbers shows 101 as 101.0, and is exact up to 15 digits.
+    let whole = cell.strip_suffix(".0").or(cell.strip_suffix(".00"));
+    let cell = whole
+        .filter(|whole| whole.len() <= 15 && whole.bytes().all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(cell);
+    // A spreadsheet quotes a number whose digits it has grouped, so those commas part no list.
+    let is_grouped = quoted.is_some() && cell.chars().all(|c| c.is_ascii_digit() || c == ',');
+    Ok(Some(if is_grouped { parse_integer(cell)?.to_string() } else { cell.into() }))
+}
+
+impl<R: Read> Iterator for Lines<R> {
     type Item = Result<(usize, String)>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -78,7 +104,7 @@ fn every_line_end_and_encoding_gives_the_same_lines() {
         "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     let narrow = [text.into(), format!("\u{feff}{text}\n").replace('\n', "\r\n"), text.replace('\n', "\r")];
     for bytes in narrow.map(String::into_bytes).into_iter().chain([wide]) {
-        let lines: Vec<_> = Lines::new(&bytes[..]).unwrap().map(Result::unwrap).collect();
+        let lines: Vec<_> = Lines::new(&bytes[..]).map(Result::unwrap).collect();
         assert_eq!(lines, [(1, "97".into()), (4, "12\\\n  34".into()), (6, "5".into())]);
     }
 }

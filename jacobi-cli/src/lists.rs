@@ -2,7 +2,7 @@
 
 use crate::arguments;
 use anyhow::{Result, bail};
-use jacobi::expression::brief;
+use jacobi::expression::{brief, parse_integer, parse_list_item};
 
 /// Splits a list, which may stand in brackets. A comma always separates two items.
 pub fn split_list(text: &str) -> Vec<&str> {
@@ -22,6 +22,10 @@ pub fn split_integers<'a>(text: &'a str, name: &str) -> Result<Vec<&'a str>> {
     if let Some([before, group]) = items.windows(2).find(|pair| is_group(pair[1])) {
         let both = brief(format!("{},{group}", before.trim()));
         bail!("`{both}` may be one {name} or two: write each without grouping commas or leading zeros");
+    }
+    // An item such as `1 100` may itself be a list. The caller refuses one that is no integer.
+    for item in items.iter().filter(|item| parse_integer(item).is_ok()) {
+        parse_list_item(item)?;
     }
     Ok(items)
 }

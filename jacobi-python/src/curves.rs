@@ -104,7 +104,7 @@ impl Curve {
         out: Option<PathBuf>,
         progress: Option<Callback>,
     ) -> Result<Sweep> {
-        let mut options = self.equation.get().sweep_options()?;
+        let mut options = self.equation.get().sweep_options(py)?;
         options.traces = traces;
         // This refuses a hypersurface, which the same options would choose.
         let curve = self.inner.clone();

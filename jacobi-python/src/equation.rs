@@ -21,7 +21,8 @@ use std::path::PathBuf;
 /// or 1728.
 ///
 /// A coefficient may be a fraction. It may also be an element of the field, written in the variable
-/// of the field's modulus, unless that variable is x.
+/// of the field's modulus, unless that variable is x. In text, a variable is a letter or the name of a
+/// Greek letter, with an optional index.
 ///
 /// In place of text, the constructor takes Sage's polynomials, EllipticCurve and
 /// HyperellipticCurve. If their base ring is a finite field, the methods use it when they are given
@@ -38,8 +39,10 @@ pub struct Equation {
     method: Method,
 }
 
-fn parse(py: Python<'_>, text: String, method: Method) -> Result<jacobi_uses::Equation> {
-    work::run(py, move || Ok(text.parse::<jacobi_uses::Equation>()?.with_method(method)))
+/// Reads typed text, or else the text of an object of Sage, whose variables may have any names.
+fn parse(py: Python<'_>, text: String, is_typed: bool, method: Method) -> Result<jacobi_uses::Equation> {
+    let read = if is_typed { str::parse } else { jacobi_uses::Equation::from_printed };
+    work::run(py, move || Ok(read(&text)?.with_method(method)))
 }
 
 impl Equation {
@@ -59,7 +62,7 @@ impl Equation {
             (Some(sage), Some(size), _) => {
                 let (text, field): (String, AnyField) =
                     sage.bind(py).call_method1("over", (size,))?.extract()?;
-                Ok((parse(py, text, self.method)?, field.build()?.inner))
+                Ok((parse(py, text, false, self.method)?, field.build()?.inner))
             }
             (_, _, Some(field)) => Ok((self.inner.clone(), field.clone())),
             _ => raise!(PyTypeError, "this equation belongs to no finite field: give the argument `field`"),
@@ -71,12 +74,13 @@ impl Equation {
         self.base_size.is_some()
     }
 
-    pub fn sweep_options(&self) -> Result<Options> {
+    pub fn sweep_options(&self, py: Python<'_>) -> Result<Options> {
         if self.has_base_field() {
             raise!(Error, "this equation lies over one finite field: to sweep over primes, give one over QQ");
         }
         let mut options = Options::default();
-        (options.equation, options.method) = (Some(self.inner.to_string()), self.method);
+        options.equation = Some(text(self.source.bind(py))?.unwrap_or_else(|| self.inner.to_string()));
+        options.method = self.method;
         Ok(options)
     }
 
@@ -104,7 +108,7 @@ impl Equation {
                 raise!(PyTypeError, "an equation is text, or a polynomial or a curve of Sage, not {name}")
             }
         };
-        let inner = parse(py, text, method.0)?;
+        let inner = parse(py, text, sage.is_none(), method.0)?;
         Ok(Self { inner, source: equation.unbind(), sage, base_size, method: method.0 })
     }
 
@@ -168,7 +172,7 @@ impl Equation {
         out: Option<PathBuf>,
         progress: Option<Callback>,
     ) -> Result<Sweep> {
-        sweep::start(py, self.sweep_options()?, sweep::extent(first, last, shard)?, out, progress)
+        sweep::start(py, self.sweep_options(py)?, sweep::extent(first, last, shard)?, out, progress)
     }
 
     /// The method changes no result, so it is not compared.

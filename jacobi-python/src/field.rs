@@ -82,7 +82,7 @@ impl AnyField {
     pub fn build_with(self, modulus: Option<Polynomial>, generator: Option<Polynomial>) -> Result<Field> {
         let is_built = matches!(self, Self::Built(_));
         let mut field = self.build()?;
-        let is_named = !is_built && field.modulus.is_some();
+        let is_named = field.inner.sage_name().is_some();
         let implied = || generator.as_ref()?.home_modulus().filter(|_| field.modulus.is_none());
         if let Some(modulus) = modulus.or_else(|| implied().map(Polynomial::Text)) {
             if is_built && (field.modulus.is_some() || field.generator.is_some()) {
@@ -147,9 +147,18 @@ impl Field {
         }
     }
 
+    /// Text such as "GF(7, 'a')", if the field has a name but no modulus that would keep it.
+    fn named_size(&self) -> Option<String> {
+        (self.inner.sage_name().is_some() && self.modulus.is_none()).then(|| format!("{:#}", self.inner))
+    }
+
     /// The size and the keywords, as Python source.
     pub fn arguments(&self, py: Python<'_>) -> Result<(String, String)> {
-        let size = if self.degree() == 1 { self.inner.to_string() } else { format!("'{}'", self.inner) };
+        let size = match self.named_size() {
+            Some(text) => quoted(py, &text)?,
+            None if self.degree() == 1 => self.inner.to_string(),
+            None => format!("'{}'", self.inner),
+        };
         let mut keywords = String::new();
         for (name, value) in [("modulus", &self.modulus), ("generator", &self.generator)] {
             if let Some(value) = value {
@@ -224,6 +233,9 @@ impl Field {
             let restore = slf.get_type().getattr("_also_in_x")?;
             return Ok((restore, (plain,).into_pyobject(slf.py())?));
         }
-        pickle(slf, (field.size(), &field.modulus, &field.generator), &[])
+        match field.named_size() {
+            Some(text) => pickle(slf, (text, &field.modulus, &field.generator), &[]),
+            None => pickle(slf, (field.size(), &field.modulus, &field.generator), &[]),
+        }
     }
 }

@@ -80,7 +80,8 @@ DOCUMENTS = [
     "zeta --field 31^2 --modulus θ^2+1 --equation y^2=x^3+3/(9+θ)",
     r"zeta --field 31^2 --modulus u^2+1 --equation y^2=x^3+1/\left(\frac{u²}{2}−3#×2^3^2~+u**3+u^{5}\right)",
     "zeta --field 11 --equation ж_1^2=中^5+1",
-    f"zeta --field 11 --equation {GREEK}^2=long_{ACCENTED}_^5+1",
+    f"zeta --field 49 --modulus {GREEK}^2+1 --equation β^2=α^5+1",
+    f"zeta --field 49 --modulus long_{ACCENTED}_^2+1 --equation β^2=x_1^5+1",
 ]
 
 

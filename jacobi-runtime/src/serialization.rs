@@ -150,7 +150,7 @@ impl Serialize for crate::Field {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let [modulus, generator] = [&self.modulus, &self.generator]
             .map(|given| given.as_ref().map(|given| polynomial(given, self.name())));
-        SavedField { size: self.to_string(), modulus, generator }.serialize(serializer)
+        SavedField { size: format!("{self:#}"), modulus, generator }.serialize(serializer)
     }
 }
 

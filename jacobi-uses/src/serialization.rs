@@ -29,11 +29,11 @@ impl<'de> Deserialize<'de> for Zeta {
 /// Saves a value as the text that it prints and reads. A short equation can multiply out to more text than can be
 /// read, and is then refused here, while its owner still has it.
 macro_rules! as_text {
-    ($($type:ty),*) => {$(
+    ($($type:ty: $read:path),*) => {$(
         impl Serialize for $type {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let text = self.to_string();
-                match text.parse::<Self>() {
+                match $read(&text) {
                     Ok(read) if read == *self => serializer.serialize_str(&text),
                     read => Err(serde::ser::Error::custom(format_args!(
                         "this value would not read back ({}): save the text that it was made from",
@@ -45,13 +45,13 @@ macro_rules! as_text {
 
         impl<'de> Deserialize<'de> for $type {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                String::deserialize(deserializer)?.parse().map_err(D::Error::custom)
+                $read(&String::deserialize(deserializer)?).map_err(D::Error::custom)
             }
         }
     )*};
 }
 
-as_text!(DirichletCharacter, Equation);
+as_text!(DirichletCharacter: str::parse::<DirichletCharacter>, Equation: Equation::from_printed);
 
 #[test]
 fn values_come_back_and_are_checked() {
@@ -74,6 +74,7 @@ fn every_form_of_equation_comes_back_equal() {
         "y^7 = x^2*(1-x)^3",
         "[0, 0, 1, 0, -7/4]",
         "[1/u, u^-2]",
+        "x₂ + x₃ = 1",
         "y^2 = x^3 + 4*(1+u)",
         "y^2/(1+u) = x^3/u + 1/u - 3/(9 + u)^2",
         "y^2 = x^3 + 1/(u + 1/(2 + 1/u))",

@@ -31,7 +31,7 @@ Examples:
   jacobi prove 10^100+267
 
 An integer may be an expression: 343, 7^3, 2^127-1, 1e10, 0xFF, (10^23-1)/9, 27!+1, 31#+1.
-A polynomial may use any name for its variable: x^3+6*x^2+4.
+A variable is a letter or the name of a Greek letter, with an optional index: x^3+6*x^2+4, alpha, x_1.
 
 Limits:
   order      e from 2 to 4096

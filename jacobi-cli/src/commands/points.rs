@@ -24,9 +24,7 @@ pub struct EquationOptions {
 }
 
 fn equation(text: &str) -> Result<(String, Equation)> {
-    let equation = text.parse()?;
-    crate::superscripts::warn(&[text]);
-    Ok((text.into(), equation))
+    Ok((text.into(), text.parse()?))
 }
 
 impl EquationOptions {
@@ -38,12 +36,6 @@ impl EquationOptions {
         {
             progress::note(
                 "note: x is an unknown here. To use a root of the modulus, give --modulus another variable, such as u",
-            );
-        }
-        let is_named = self.field.given_modulus().is_some() && self.options.given.modulus.is_none();
-        if is_named && field.size().bits() > 32 {
-            progress::note(
-                "warning: for q ≥ 2^32 our default modulus can differ from Sage's. To be sure, give --modulus",
             );
         }
         self.options.announce(&field);

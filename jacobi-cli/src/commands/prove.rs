@@ -3,7 +3,8 @@ use crate::lines::Lines;
 use crate::{help, progress};
 use anyhow::{Context, Result, ensure};
 use indicatif::HumanDuration;
-use jacobi::{BigUint, parse_integer};
+use jacobi::BigUint;
+use jacobi::expression::parse_list_item;
 use jacobi_formats::Format;
 use jacobi_formats::json::{self, Integer, object};
 use jacobi_primality::{Error, Prover, Verdict};
@@ -58,7 +59,7 @@ fn input(text: &str) -> Result<Input> {
 
 /// Checks the limits, so that a bad argument is refused before the proofs of those before it.
 fn candidate(text: &str) -> Result<BigUint> {
-    let n = parse_integer(text)?.to_biguint().filter(|n| n.bits() > 1).ok_or(Error::TooSmall)?;
+    let n = parse_list_item(text)?.to_biguint().filter(|n| n.bits() > 1).ok_or(Error::TooSmall)?;
     let digits = Prover::MAX_DIGITS;
     ensure!(n.bits() <= 3 * u64::from(digits) || n < BigUint::from(10u8).pow(digits), Error::TooLarge);
     Ok(n)
@@ -79,7 +80,7 @@ impl Prove {
 
     fn decide_lines(&self, out: &mut dyn Write) -> Result<()> {
         let mut is_empty = true;
-        for entry in Lines::new(std::io::stdin().lock())? {
+        for entry in Lines::new(std::io::stdin().lock()) {
             let (line, text) = entry?;
             self.decide(&candidate(&text).with_context(|| format!("line {line}"))?, true, out)?;
             is_empty = false;

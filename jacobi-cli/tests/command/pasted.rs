@@ -1,16 +1,14 @@
 //! Input as a new user pastes it from a paper or from another program, and output that explains itself.
 
-use crate::common::{answer, answer_in, command, json, refused};
-use std::path::Path;
-
-fn notes(line: &str) -> String {
-    String::from_utf8(command(Path::new("."), line).output().unwrap().stderr).unwrap()
-}
+use crate::common::{answer, answer_in, json, refused};
 
 #[test]
 fn a_backslash_never_joins_two_values_on_one_line() {
-    for text in ["1001\\7", "1001 \\ 7", "1001\\ 7", "2^10 \\ (3)", "1001\\/7", "0x10\\1"] {
+    for text in ["1001\\7", "1001\\/7", "0x10\\1"] {
         refused(&format!("prove \"{text}\""), "backslash");
+    }
+    for text in ["1001 \\ 7", "1001\\ 7", "2^10 \\ (3)"] {
+        refused(&format!("prove \"{text}\""), "cannot read");
     }
     refused("points --field 13 --equation \"y^2 = x^3 + 14\\2\"", "backslash");
     for text in ["100\\\n19", "10000 +\\ 19", "10019\\ "] {
@@ -23,16 +21,7 @@ fn an_equation_cannot_state_its_field() {
     for end in ["(mod p)", "mod p", "mod13", "\\pmod{13}", "Modulo 13", "over F_p", "in F_q"] {
         refused(&format!("points --field 13 --equation \"y^2 = x^3 + 7 {end}\""), "--field");
     }
-    assert_eq!(json("points --field 13 --equation \"model + x_in = 1\"")["solutions"], 13);
-}
-
-#[test]
-fn a_lost_superscript_gets_a_warning() {
-    let job = "numbers --order 2 --field 7^3 --generator";
-    assert_eq!(answer(&format!("{job} 3x2+2")), answer(&format!("{job} 3x+2")));
-    assert!(notes(&format!("{job} 3x2+2")).contains("If you meant 3x² + 2, write 3x^2 + 2"));
-    assert!(notes("points --field 13 --equation \"y2 = x3 + 7\"").contains("y² = x³ + 7"));
-    assert_eq!(notes("numbers --order 2 --field 49 --modulus z2^2+6*z2+3 --generator z2"), "");
+    assert_eq!(json("points --field 13 --equation \"m*o*d + x_i = 1\"")["solutions"], 13 * 13 * 13);
 }
 
 #[test]

@@ -1,13 +1,18 @@
 //! From typed or pasted text to tokens. All the spellings of one symbol meet here.
 
-use super::numeral::{self, INVISIBLE, Lookalike};
+use super::numeral::{self, INVISIBLE, Lookalike, Place};
 use crate::error::{Result, brief, refuse};
 use num_bigint::BigInt;
+use std::collections::BTreeSet;
+
+const MAX_LENGTH: usize = 1 << 17;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
     Number(BigInt),
     Name(String),
+    /// `=` or `==`.
+    Equals,
     Plus,
     Minus,
     Times,
@@ -26,10 +31,30 @@ pub(super) enum Token {
     Close(char),
 }
 
-/// Each token with the text from its start on, for messages.
+pub(super) struct Lexeme<'a> {
+    pub token: Token,
+    /// The text from the start of the token on.
+    pub rest: &'a str,
+    /// Whether white space stands before the token.
+    pub is_spaced: bool,
+}
+
 pub(super) struct Tokens<'a> {
-    pub list: Vec<(Token, &'a str)>,
+    pub list: Vec<Lexeme<'a>>,
     pub lookalikes: Vec<Lookalike>,
+}
+
+impl Tokens<'_> {
+    /// Every name that occurs, even if its terms cancel.
+    pub fn names(&self) -> BTreeSet<String> {
+        self.list.iter().filter_map(Lexeme::name).map(String::from).collect()
+    }
+}
+
+impl Lexeme<'_> {
+    pub fn name(&self) -> Option<&str> {
+        if let Token::Name(name) = &self.token { Some(name) } else { None }
+    }
 }
 
 /// Hyphens, dashes and minus signs.
@@ -38,7 +63,7 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾";
 const ON_THE_LINE: &str = "0123456789+-()";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// LaTeX that changes only the look.
-const DECORATION: [&str; 6] = ["\\left", "\\right", "\\,", "\\;", "\\!", "~"];
+const DECORATION: [&str; 7] = ["\\left", "\\right", "\\ ", "\\,", "\\;", "\\!", "~"];
 
 /// The text inside `$…$`, if it has those.
 pub(crate) fn without_dollars(text: &str) -> &str {
@@ -46,58 +71,43 @@ pub(crate) fn without_dollars(text: &str) -> &str {
     inner.map_or(text, |inner| inner.trim_matches('$'))
 }
 
-pub(super) fn tokens(text: &str) -> Result<Tokens<'_>> {
+pub(super) fn tokens(text: &str, place: Place) -> Result<Tokens<'_>> {
+    if text.len() > MAX_LENGTH {
+        refuse!(Limit, "the expression is too large: the limit is {MAX_LENGTH} bytes of UTF-8");
+    }
     let mut tokens = Tokens { list: Vec::new(), lookalikes: Vec::new() };
-    let mut rest = skip_blanks(without_dollars(text));
-    while let Some(first) = rest.chars().next() {
-        let after = if first.is_ascii_digit() {
-            let numeral = numeral::read(text, rest)?;
-            tokens.list.push((Token::Number(numeral.value), rest));
+    let mut after = without_dollars(text);
+    loop {
+        let rest = skip_blanks(after);
+        let Some(first) = rest.chars().next() else { return Ok(tokens) };
+        let is_spaced = after[..after.len() - rest.len()].contains(char::is_whitespace);
+        let lexeme = |token| Lexeme { token, rest, is_spaced };
+        after = if first.is_ascii_digit() {
+            let numeral = numeral::read(text, rest, place, tokens.list.last().map(|last| &last.token))?;
+            tokens.list.push(lexeme(Token::Number(numeral.value)));
             tokens.lookalikes.extend(numeral.lookalike);
             numeral.rest
         } else if SUPERSCRIPTS.contains(first) {
             let after = rest.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
-            let exponent = lowered(&rest[..rest.len() - after.len()], SUPERSCRIPTS);
-            let inner = self::tokens(&exponent)?.list.into_iter().map(|(token, _)| token);
-            let bracket =
-                [Token::Raised, Token::Open('}')].into_iter().chain(inner).chain([Token::Close('}')]);
-            tokens.list.extend(bracket.map(|token| (token, rest)));
+            let exponent = format!("^{{{}}}", lowered(&rest[..rest.len() - after.len()], SUPERSCRIPTS));
+            let inner = self::tokens(&exponent, place)?.list;
+            tokens.list.extend(inner.into_iter().map(|inner| lexeme(inner.token)));
             after
         } else if let Some((token, after)) = symbol(rest).or_else(|| name(rest)) {
-            tokens.list.push((token, rest));
-            after
-        } else if let Some(after) =
-            rest.strip_prefix('\\').filter(|after| !after.starts_with(char::is_alphabetic))
-        {
-            // Before a space it may be TeX's, unless it stands where GP's quotient could.
-            let next = skip_blanks(after).chars().next();
-            let follows_value = matches!(
-                tokens.list.last(),
-                Some((
-                    Token::Number(_) | Token::Name(_) | Token::Close(_) | Token::Factorial | Token::Primorial,
-                    _
-                ))
-            );
-            let precedes_value = next.is_some_and(|c| c.is_alphanumeric() || "([{".contains(c));
-            if !after.starts_with(char::is_whitespace) || (follows_value && precedes_value) {
-                refuse!(
-                    Invalid,
-                    "cannot read `{}`: a backslash may only end a line or start a TeX command; write an exact division with `/`",
-                    brief(text)
-                );
-            }
+            tokens.list.push(lexeme(token));
             after
         } else {
-            let text = brief(text);
-            let rest = brief(rest);
-            refuse!(
-                Invalid,
-                "cannot read `{text}`: expected a number, a bracket or +, -, *, /, ^ at `{rest}`"
-            );
+            let fix = match first {
+                '\\' => {
+                    "a backslash may only end a line or start a TeX command; write an exact division with `/`"
+                }
+                '_' | '₀'..='₉' => "an index must follow its letter, as in x_1^2",
+                ',' | ';' => "give one value, and no list",
+                _ => "expected a number, a bracket or +, -, *, /, ^",
+            };
+            refuse!(Invalid, "cannot read `{}` at `{}`: {fix}", brief(text), brief(rest));
         };
-        rest = skip_blanks(after);
     }
-    Ok(tokens)
 }
 
 /// Skips spaces, decoration, and backslashes that continue a line.
@@ -121,7 +131,8 @@ fn lowered(text: &str, alphabet: &str) -> String {
 }
 
 fn symbol(rest: &str) -> Option<(Token, &str)> {
-    const WORDS: [(&str, Token); 7] = [
+    const WORDS: [(&str, Token); 8] = [
+        ("==", Token::Equals),
         ("**", Token::Caret),
         ("<<", Token::Shift),
         ("\\cdot", Token::Times),
@@ -133,9 +144,14 @@ fn symbol(rest: &str) -> Option<(Token, &str)> {
     if let Some(found) = WORDS.into_iter().find_map(|(word, token)| Some((token, rest.strip_prefix(word)?))) {
         return Some(found);
     }
+    // In SQL and Haskell, this starts a comment.
+    if rest.starts_with("-- ") {
+        return None;
+    }
     let first = rest.chars().next()?;
     let after = &rest[first.len_utf8()..];
     let token = match first {
+        '=' => Token::Equals,
         '+' | '＋' => Token::Plus,
         '*' | '·' | '×' | '⋅' | '∙' | '∗' => Token::Times,
         '/' | '÷' | '∕' | '⁄' => Token::Divide,

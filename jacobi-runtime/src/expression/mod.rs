@@ -1,5 +1,8 @@
 //! Integers, polynomials and equations, read from text.
+//!
+//! Only the forms that `docs/input.md` lists are read. All other text is refused, with what to write instead.
 
+mod doubts;
 mod lexer;
 mod names;
 mod numeral;
@@ -7,9 +10,12 @@ mod parser;
 mod terms;
 
 pub use crate::error::brief;
-use crate::error::{Result, error, refuse};
+use crate::error::{Result, refuse};
+pub use doubts::Doubts;
 pub(crate) use lexer::without_dollars;
+use lexer::{Tokens, tokens};
 use num_bigint::BigInt;
+use numeral::Place;
 use parser::{Kind, parse};
 use std::collections::BTreeSet;
 pub use terms::{MAX_BITS as MAX_VALUE_BITS, Monomial, Terms};
@@ -28,7 +34,56 @@ pub use terms::{MAX_BITS as MAX_VALUE_BITS, Monomial, Terms};
 /// # Ok::<(), jacobi::Error>(())
 /// ```
 pub fn parse_integer(text: &str) -> Result<BigInt> {
-    Ok(parse(text, Kind::Integer)?.terms.to_integer().unwrap_or_default())
+    integer(text, Place::Alone)
+}
+
+/// Reads an integer as [`parse_integer`] does, where a list or a cell of a spreadsheet might have been given.
+///
+/// It also refuses text that may be several numbers, such as `101,103`, and a number that may have been rounded, such
+/// as `2.3E+18`. The text `1,000,003` can only be one number, since no number is written as `000`.
+pub fn parse_list_item(text: &str) -> Result<BigInt> {
+    let value = integer(text, Place::List)?;
+    let words = || text.split_whitespace();
+    if words().all(|word| word.parse::<BigInt>().is_ok())
+        && words().skip(1).any(|word| word.starts_with(['+', '-']))
+    {
+        refuse!(
+            Invalid,
+            "`{}` may be a sum or a list: leave out the spaces, or give each number separately",
+            brief(text)
+        );
+    }
+    Ok(value)
+}
+
+fn integer(text: &str, place: Place) -> Result<BigInt> {
+    let tokens = tokens(text, place)?;
+    if let Some(name) = tokens.names().first() {
+        let [text, name] = [text, name].map(brief);
+        let cause = if text == name { String::new() } else { format!(", as it holds the name `{name}`") };
+        refuse!(
+            Invalid,
+            "`{text}` is not an integer{cause}: write digits or an expression, such as 343, 0x1F, 3*2^127-1 or 1e10"
+        );
+    }
+    Ok(parse(text, &tokens.list, Kind::Polynomial)?.0.to_integer().unwrap_or_default())
+}
+
+/// Refuses a numeral that is also a multiple of one of the names, and collects what only a field can decide.
+fn doubts(text: &str, tokens: &Tokens, names: &BTreeSet<String>) -> Result<Doubts> {
+    if let Some(lookalike) = tokens.lookalikes.iter().find(|numeral| names.contains(&numeral.name)) {
+        let [text, numeral, name] = [text, &lookalike.numeral, &lookalike.name].map(brief);
+        refuse!(
+            Invalid,
+            "in `{text}`, `{numeral}` may be one number or a multiple of `{name}`: write it in plain digits, or with `*`"
+        );
+    }
+    let patterns = tokens.lookalikes.iter().filter_map(|it| Some((it.pattern.clone()?, it.numeral.clone())));
+    Ok(Doubts {
+        names: names.clone(),
+        powers: names::lost_powers(text, &tokens.list),
+        pattern: patterns.max(),
+    })
 }
 
 /// A polynomial in at most one name.
@@ -36,12 +91,21 @@ pub(crate) struct Polynomial {
     pub name: Option<String>,
     /// From the constant upwards.
     pub coefficients: Vec<BigInt>,
+    pub doubts: Doubts,
+}
+
+impl Polynomial {
+    /// Refuses a name that is not spelled as an unknown is.
+    pub fn check_name(&self, text: &str) -> Result<()> {
+        names::check(text, &self.doubts.names)
+    }
 }
 
 pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
     const MAX_DEGREE: usize = 1 << 14;
-    let expression = parse(text, Kind::Polynomial)?;
-    let mut names = expression.names.iter();
+    let tokens = tokens(text, Place::List)?;
+    let all_names = tokens.names();
+    let mut names = all_names.iter();
     let name = names.next().cloned();
     if let (Some(first), Some(second)) = (&name, names.next()) {
         let [text, first, second] = [text, first, second].map(brief);
@@ -50,9 +114,9 @@ pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
             "`{text}` holds both `{first}` and `{second}`: write a polynomial in one name, such as x^3+6*x^2+4"
         );
     }
-    names::check_numerals(text, &expression.lookalikes, &expression.names)?;
+    let doubts = doubts(text, &tokens, &all_names)?;
     let mut coefficients = vec![BigInt::ZERO];
-    for (monomial, coefficient) in expression.terms.0 {
+    for (monomial, coefficient) in parse(text, &tokens.list, Kind::Polynomial)?.0.0 {
         let power = monomial.values().next().map_or(Some(0), |power| usize::try_from(power).ok());
         let Some(power) = power.filter(|&power| power <= MAX_DEGREE) else {
             refuse!(Limit, "the degree of `{}` is too large: the limit is {MAX_DEGREE}", brief(text));
@@ -60,7 +124,7 @@ pub(crate) fn parse_polynomial(text: &str) -> Result<Polynomial> {
         coefficients.resize(coefficients.len().max(power + 1), BigInt::ZERO);
         coefficients[power] = coefficient;
     }
-    Ok(Polynomial { name, coefficients })
+    Ok(Polynomial { name, coefficients, doubts })
 }
 
 /// An equation, held as its left side minus its right side. If the text has no `=`, the right side is 0.
@@ -72,6 +136,8 @@ pub struct Difference {
     /// One new variable for each divisor that did not divide exactly. Each comes after the reciprocals that
     /// occur in its divisor.
     pub reciprocals: Vec<Reciprocal>,
+    /// What is left to check once the field is known.
+    pub doubts: Doubts,
 }
 
 /// A new variable that stands for 1/`divisor` in a [`Difference`].
@@ -84,39 +150,54 @@ pub struct Reciprocal {
 
 /// Reads an equation whose divisions are exact.
 pub(crate) fn parse_equation(text: &str) -> Result<Difference> {
-    difference(text, Kind::Polynomial)
+    typed_equation(text, Kind::Equation)
 }
 
-/// Reads an equation in named variables, such as `y^2 = x^3 + 1/(1+u)`, and multiplies it out. A
-/// polynomial with no `=` is set equal to 0.
+/// Reads an equation such as `y^2 = x^3 + 1/(1+u)`, and multiplies it out. A polynomial with no `=` is set equal
+/// to 0. A variable is a letter or the name of a Greek letter, with an optional index.
 pub fn parse_fractional_equation(text: &str) -> Result<Difference> {
-    difference(text, Kind::Fractional)
+    typed_equation(text, Kind::FractionalEquation)
 }
 
-fn difference(text: &str, kind: Kind) -> Result<Difference> {
-    const MAX_NAMES: usize = 256;
+/// Reads an equation as [`parse_fractional_equation`] does, but takes every name for one variable. It is for text
+/// that a program has printed.
+pub fn parse_printed_equation(text: &str) -> Result<Difference> {
+    difference(text, &tokens(text, Place::Alone)?, Kind::FractionalEquation)
+}
+
+fn typed_equation(text: &str, kind: Kind) -> Result<Difference> {
     if text.contains("!=") {
         refuse!(Invalid, "`{}` holds `!=`: write an equation, with a space after any factorial", brief(text));
     }
-    names::check_words(text, &BTreeSet::new())?;
-    let bare = without_dollars(text);
-    let (left, right) = bare.split_once("==").or_else(|| bare.split_once('=')).unwrap_or((bare, "0"));
-    let mut left = parse(left, kind)?;
-    let right = parse(right, kind)?;
-    left.names.extend(right.names);
-    left.reciprocals.extend(right.reciprocals);
-    left.lookalikes.extend(right.lookalikes);
-    if left.names.len() > MAX_NAMES {
+    let is_about_field = |word: &&str| {
+        ["mod", "modulo", "modp", "pmod", "bmod", "over", "in"]
+            .iter()
+            .any(|known| word.eq_ignore_ascii_case(known))
+    };
+    if let Some(word) = text.split(|c: char| !c.is_alphabetic()).find(is_about_field) {
+        refuse!(
+            Invalid,
+            "`{}` states its field with `{word}`: write the equation alone, and give the field separately, as --field does",
+            brief(text)
+        );
+    }
+    let tokens = tokens(text, Place::Alone)?;
+    let names = tokens.names();
+    names::check(text, &names)?;
+    let doubts = doubts(text, &tokens, &names)?;
+    // Sage calls the generator of a field z2, z3 and so on, so one such name waits for the field.
+    if !matches!(&doubts.powers[..], [(name, _)] if name.starts_with('z')) {
+        doubts.check(None)?;
+    }
+    Ok(Difference { doubts, ..difference(text, &tokens, kind)? })
+}
+
+fn difference(text: &str, tokens: &Tokens, kind: Kind) -> Result<Difference> {
+    const MAX_NAMES: usize = 256;
+    let names = tokens.names();
+    if names.len() > MAX_NAMES {
         refuse!(Limit, "the equation is too large: the limit is {MAX_NAMES} variables");
     }
-    names::check_words(text, &left.names)?;
-    names::check_products(text, &left.names)?;
-    names::check_numerals(text, &left.lookalikes, &left.names)?;
-    let terms = left.terms.plus(right.terms.negated());
-    Ok(Difference {
-        terms: terms
-            .ok_or_else(|| error!(Limit, "a coefficient is too large: the limit is {MAX_VALUE_BITS} bits"))?,
-        names: left.names,
-        reciprocals: left.reciprocals,
-    })
+    let (terms, reciprocals) = parse(text, &tokens.list, kind)?;
+    Ok(Difference { terms, names, reciprocals, doubts: Doubts::default() })
 }

@@ -1,86 +1,57 @@
 //! The grammar of expressions.
 //!
 //! ```text
-//! whole   = product ("<<" signed)+ | product (("+" | "-") product)*
-//! product = signed (("*" | "/")? signed)*       "*" may be left out before a name or a bracket
-//! signed  = ("+" | "-") signed | postfix ("^" signed | typeset exponent)?
-//! postfix = atom ("!" | "#")?
-//! atom    = number | name | "(" whole ")" | "\frac" atom atom
+//! equation = whole ("=" whole)?
+//! whole    = product ("<<" signed)+ | product (("+" | "-") product)*
+//! product  = signed (("*" | "/")? signed)*      `Parser::check_omitted_star` says where "*" may be left out
+//! signed   = ("+" | "-") signed | postfix ("^" signed | typeset exponent)?
+//! postfix  = atom ("!" | "#")?                  with no space between
+//! atom     = number | name | "(" whole ")" | "\frac" atom atom
 //! ```
 //!
 //! Where languages disagree, there is no rule: `1 << 8 - 1`, `6/2(1+2)`, `5!!` and `2²^3` are refused.
 
 use super::Reciprocal;
-use super::lexer::{Token, tokens};
-use super::numeral::Lookalike;
+use super::lexer::{Lexeme, Token};
 use super::terms::{Budget, MAX_BITS, Terms, too_large};
 use crate::Error;
 use crate::error::{Result, brief, error, refuse};
 use crate::integers::primes::is_probable_prime;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 const MAX_DEPTH: usize = 64;
-const MAX_LENGTH: usize = 1 << 17;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
-    Integer,
-    /// With names, and exact division.
+    /// With exact division.
     Polynomial,
-    /// With names, and any division.
-    Fractional,
+    /// With exact division, and perhaps `=`.
+    Equation,
+    /// With any division, and perhaps `=`.
+    FractionalEquation,
 }
 
-pub(super) struct Expression {
-    pub terms: Terms,
-    /// Every name that occurs, even if it cancels.
-    pub names: BTreeSet<String>,
-    pub lookalikes: Vec<Lookalike>,
-    pub reciprocals: Vec<Reciprocal>,
-}
-
-pub(super) fn parse(text: &str, kind: Kind) -> Result<Expression> {
-    if text.len() > MAX_LENGTH {
-        refuse!(Limit, "the expression is too large: the limit is {MAX_LENGTH} bytes of UTF-8");
+/// Multiplies out the tokens of this text. The value of an equation is its left side minus its right side.
+pub(super) fn parse(text: &str, tokens: &[Lexeme], kind: Kind) -> Result<(Terms, Vec<Reciprocal>)> {
+    let mut parser =
+        Parser { text, tokens, at: 0, depth: 0, budget: Budget::new(), kind, reciprocals: Vec::new() };
+    let mut terms = parser.whole()?;
+    if kind != Kind::Polynomial && parser.eat(&Token::Equals) {
+        parser.budget = Budget::new();
+        let right = parser.whole()?;
+        terms = parser.bounded(terms.plus(right.negated()))?;
     }
-    let tokens = tokens(text)?;
-    let name_of =
-        |(token, _): &(Token, _)| if let Token::Name(name) = token { Some(name.clone()) } else { None };
-    if let Some(name) = tokens.list.iter().find_map(name_of).filter(|_| kind == Kind::Integer) {
-        let [text, name] = [text, &name].map(brief);
-        let cause = if text == name { String::new() } else { format!(", as it holds the name `{name}`") };
-        refuse!(
-            Invalid,
-            "`{text}` is not an integer{cause}: write digits or an expression, such as 343, 0x1F, 3*2^127-1 or 1e10"
-        );
-    }
-    let mut parser = Parser {
-        text,
-        tokens: &tokens.list,
-        at: 0,
-        depth: 0,
-        budget: Budget::new(),
-        kind,
-        reciprocals: Vec::new(),
-    };
-    let terms = parser.whole()?;
     if parser.peek().is_some() {
         return Err(parser.expected("+, -, *, / or ^"));
     }
-    Ok(Expression {
-        terms,
-        names: tokens.list.iter().filter_map(name_of).collect(),
-        reciprocals: parser.reciprocals,
-        lookalikes: tokens.lookalikes,
-    })
+    Ok((terms, parser.reciprocals))
 }
 
 struct Parser<'a> {
     text: &'a str,
-    tokens: &'a [(Token, &'a str)],
+    tokens: &'a [Lexeme<'a>],
     at: usize,
     depth: usize,
     budget: Budget,
@@ -90,7 +61,7 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn peek(&self) -> Option<&'a Token> {
-        self.tokens.get(self.at).map(|(token, _)| token)
+        self.tokens.get(self.at).map(|lexeme| &lexeme.token)
     }
 
     fn eat(&mut self, token: &Token) -> bool {
@@ -106,7 +77,7 @@ impl<'a> Parser<'a> {
     fn expected(&self, what: &str) -> Error {
         match self.tokens.get(self.at) {
             None => self.unreadable(format_args!("expected {what} at the end")),
-            Some((_, rest)) => {
+            Some(Lexeme { rest, .. }) => {
                 self.unreadable(format_args!("expected {what} before `{}`", brief(rest.trim())))
             }
         }
@@ -122,8 +93,8 @@ impl<'a> Parser<'a> {
 
     /// The value of the tokens from `start` on, which must hold no name.
     fn integer(&self, value: &Terms, start: usize, role: &str) -> Result<BigInt> {
-        match self.tokens[start..self.at].iter().find(|(token, _)| matches!(token, Token::Name(_))) {
-            Some((Token::Name(name), _)) => {
+        match self.tokens[start..self.at].iter().find_map(Lexeme::name) {
+            Some(name) => {
                 Err(self.unreadable(format_args!("{role} must be an integer, but holds `{}`", brief(name))))
             }
             _ => value
@@ -156,7 +127,7 @@ impl<'a> Parser<'a> {
             value = self.bounded(value.plus(term))?;
         }
         if self.peek() == Some(&Token::Shift)
-            || (is_shift && !matches!(self.peek(), None | Some(Token::Close(_))))
+            || (is_shift && !matches!(self.peek(), None | Some(Token::Close(_) | Token::Equals)))
         {
             return Err(self.unreadable(
                 "languages disagree on the precedence of `<<`: use brackets, as in (1 << 89) - 1",
@@ -173,16 +144,62 @@ impl<'a> Parser<'a> {
             if is_adjacent && after_division {
                 return Err(self.unreadable("a/b c may be (a/b)*c or a/(b*c): write the one that you mean"));
             }
+            let start = self.at;
             after_division = self.eat(&Token::Divide);
             if after_division {
                 product = self.divide(&product, Self::signed)?;
             } else if is_adjacent || self.eat(&Token::Times) {
                 let factor = self.signed()?;
+                if is_adjacent {
+                    self.check_omitted_star(start)?;
+                }
                 product = self.times(&product, &factor)?;
             } else {
                 return Ok(product);
             }
         }
+    }
+
+    /// Checks the factor that was just read from `start` on, with no `*` before it. Text side by side may also be a
+    /// list, a label, a comment, an index or a function, so only the forms of `3x`, `3 x`, `x^2y`, `3(4+5)`,
+    /// `(x+1)(x-1)` and `x(1-x)` are products.
+    fn check_omitted_star(&self, start: usize) -> Result<()> {
+        let (before, factor) = (&self.tokens[..start], &self.tokens[start..self.at]);
+        let is_label = |tokens: Option<&[Lexeme; 3]>| {
+            tokens.is_some_and(|[open, _, close]| {
+                matches!((&open.token, &close.token), (Token::Open(_), Token::Close(_)))
+            })
+        };
+        let fits_left = match &before[start - 1].token {
+            Token::Number(_) => true,
+            Token::Close(')') => !is_label(before.last_chunk()),
+            // Braces may end an exponent or a fraction.
+            Token::Close('}') => {
+                let opener = before.len().checked_sub(4).map(|at| &before[at].token);
+                !is_label(before.last_chunk()) || matches!(opener, Some(Token::Raised | Token::Close('}')))
+            }
+            // No function is applied to itself.
+            Token::Name(name) => {
+                factor[0].token == Token::Open(')') && factor.iter().any(|inner| inner.name() == Some(name))
+            }
+            _ => false,
+        };
+        let fits_right = match &factor[0].token {
+            // These letters are no words, so they may follow a space.
+            Token::Name(name) => {
+                !factor[0].is_spaced
+                    || matches!(name.as_bytes(), [b't'..=b'z'] | [b't'..=b'z', b'0'..=b'9' | b'_', ..])
+            }
+            Token::Open(')') | Token::Fraction => !factor[0].is_spaced && !is_label(factor.first_chunk()),
+            _ => false,
+        };
+        if fits_left && fits_right {
+            return Ok(());
+        }
+        Err(self.unreadable(format_args!(
+            "no operator stands before `{}`; write a product with `*`, an index as in x_1, and no comment",
+            brief(factor[0].rest.trim())
+        )))
     }
 
     /// The quotient by the divisor that comes next. If that is not exact, it may be a product with a
@@ -193,14 +210,14 @@ impl<'a> Parser<'a> {
         if divisor.0.is_empty() {
             return Err(self.unreadable("it divides by zero"));
         }
-        let has_name = self.tokens[start..self.at].iter().any(|(token, _)| matches!(token, Token::Name(_)));
+        let has_name = self.tokens[start..self.at].iter().any(|lexeme| lexeme.name().is_some());
         if let Some(integer) = divisor.to_integer().filter(|_| !has_name)
             && let Some(quotient) =
                 dividend.exact_quotient(&integer, &mut self.budget).ok_or_else(|| too_large(self.text))?
         {
             return Ok(quotient);
         }
-        if self.kind != Kind::Fractional {
+        if self.kind != Kind::FractionalEquation {
             let divisor = brief(self.integer(&divisor, start, "a divisor")?);
             return Err(self.unreadable(format_args!(
                 "the division by {divisor} is not exact, and a whole number is wanted"
@@ -212,8 +229,8 @@ impl<'a> Parser<'a> {
 
     /// A new variable for 1/`divisor`, which is named after the text of these tokens, on one line.
     fn reciprocal(&mut self, divisor: Terms, tokens: Range<usize>) -> Terms {
-        let from = self.tokens[tokens.start].1;
-        let to = self.tokens.get(tokens.end).map_or("", |token| token.1);
+        let from = self.tokens[tokens.start].rest;
+        let to = self.tokens.get(tokens.end).map_or("", |lexeme| lexeme.rest);
         let mut written = String::new();
         for line in from[..from.len() - to.len()].split(['\n', '\r']).map(str::trim) {
             // A line that starts with a digit may go on with a numeral.
@@ -261,7 +278,7 @@ impl<'a> Parser<'a> {
             return Ok(base);
         };
         let is_inverse =
-            self.kind == Kind::Fractional && exponent.to_integer().is_some_and(|n| n.is_negative());
+            self.kind == Kind::FractionalEquation && exponent.to_integer().is_some_and(|n| n.is_negative());
         if is_inverse && base.0.is_empty() {
             return Err(self.unreadable("it divides by zero"));
         }
@@ -282,6 +299,9 @@ impl<'a> Parser<'a> {
     fn postfix(&mut self) -> Result<Terms> {
         let start = self.at;
         let value = self.atom()?;
+        if self.tokens.get(self.at).is_some_and(|next| next.is_spaced) {
+            return Ok(value);
+        }
         let is_factorial = self.eat(&Token::Factorial);
         if !is_factorial && !self.eat(&Token::Primorial) {
             return Ok(value);
@@ -309,7 +329,7 @@ impl<'a> Parser<'a> {
         self.at += 1;
         match token {
             Some(Token::Number(value)) => Ok(Terms::integer(value.clone())),
-            Some(Token::Name(name)) => self.name(name),
+            Some(Token::Name(name)) => Ok(Terms::variable(name)),
             Some(&Token::Open(close)) => {
                 let inner = self.whole()?;
                 if self.eat(&Token::Close(close)) {
@@ -330,15 +350,5 @@ impl<'a> Parser<'a> {
                 Err(self.expected("a number"))
             }
         }
-    }
-
-    fn name(&self, name: &str) -> Result<Terms> {
-        if name.chars().filter(|c| c.is_alphabetic()).count() > 1 && self.peek() == Some(&Token::Open(')')) {
-            let name = brief(name);
-            return Err(
-                self.unreadable(format_args!("there is no function `{name}`; a product is {name}*(…)"))
-            );
-        }
-        Ok(Terms::variable(name))
     }
 }

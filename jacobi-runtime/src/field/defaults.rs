@@ -9,6 +9,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
+/// The default modulus is the Conway polynomial if q has at most this many bits.
+pub(super) const CONWAY_BITS: u64 = 32;
+
 fn count_from(start: BigUint) -> impl Iterator<Item = BigUint> {
     std::iter::successors(Some(start), |n| Some(n + 1u8))
 }
@@ -21,7 +24,7 @@ pub(crate) fn modulus(field: &Field) -> Vec<BigUint> {
     if r == 1 {
         return vec![BigUint::ZERO, 1u8.into()];
     }
-    if let Some(p) = p.to_u64().filter(|_| field.size().bits() <= 32) {
+    if let Some(p) = p.to_u64().filter(|_| field.size().bits() <= CONWAY_BITS) {
         return conway(p, r).into_iter().map(BigUint::from).collect();
     }
     count_from(p.clone())

@@ -9,7 +9,7 @@ mod notation;
 
 use crate::Order;
 use crate::error::{Result, brief, refuse};
-use crate::expression::parse_polynomial;
+use crate::expression::{Polynomial, parse_polynomial};
 use crate::integers::primes::{self, is_probable_prime, prime_power};
 use crate::integers::residues::with_residues;
 use crate::integers::sieve::Sieve;
@@ -48,8 +48,8 @@ pub struct Field {
     pub(crate) generator: Option<Vec<BigUint>>,
     /// The names in which the modulus and the generator were written.
     names: [Option<String>; 2],
-    /// Whether the name came with the size, as in `GF(49, 'a')`. A polynomial in x is then read in that name.
-    is_named: bool,
+    /// The name that came with the size, as in `GF(49, 'a')`. A polynomial in x is then read in that name.
+    sage_name: Option<String>,
 }
 
 const MODULUS: usize = 0;
@@ -70,7 +70,7 @@ impl Field {
     /// For a prime p.
     pub(crate) fn unchecked(p: BigUint, r: usize) -> Self {
         let q = if r == 1 { p.clone() } else { p.pow(r as u32) };
-        Self { q, p, r, modulus: None, generator: None, names: [None, None], is_named: false }
+        Self { q, p, r, modulus: None, generator: None, names: [None, None], sage_name: None }
     }
 
     /// The field of p^degree elements, with its defaults.
@@ -111,7 +111,13 @@ impl Field {
         if r == 1 {
             refuse!(Invalid, "a prime field has degree 1 and takes no modulus: leave out `{shown}`");
         }
-        let mut modulus = self.read(polynomial, MODULUS)?;
+        let parsed = parse_polynomial(polynomial)?;
+        parsed.doubts.check_numerals(&self)?;
+        let mut modulus = self.read(polynomial, &parsed, MODULUS)?;
+        if modulus.len() == 2 {
+            // This names the cause if a paste has made x2+1 of x²+1.
+            parsed.doubts.check(None)?;
+        }
         if modulus.len() != r + 1 {
             let degree = modulus.len() - 1;
             refuse!(
@@ -134,27 +140,39 @@ impl Field {
     /// The generator need not be primitive. A character of order e needs only that g^((q−1)/e) has order e,
     /// and checks that when it is made.
     pub fn with_generator(mut self, element: &str) -> Result<Self> {
-        let generator = self.read(element, GENERATOR)?;
-        if self.r == 1 && self.names[GENERATOR].is_some() {
+        let parsed = parse_polynomial(element)?;
+        if self.r == 1 && parsed.name.is_some() {
             refuse!(Invalid, "the generator of a prime field is an integer, not `{}`", brief(element));
         }
-        self.generator = Some(generator);
+        if self.modulus.is_none() {
+            parsed.name.iter().try_for_each(|name| self.check_sage_name(name))?;
+            parsed.check_name(element)?;
+        }
+        // Where our default modulus is Sage's, so is its root, which Sage calls z2 in a field of degree 2.
+        let is_sage_root = self.modulus.is_none()
+            && self.q.bits() <= defaults::CONWAY_BITS
+            && parsed.name == Some(format!("z{}", self.r));
+        parsed.doubts.check_numerals(&self)?;
+        parsed.doubts.check(Some(&self).filter(|_| !is_sage_root))?;
+        self.generator = Some(self.read(element, &parsed, GENERATOR)?);
         Ok(self)
     }
 
     /// A polynomial mod p, without leading zeros. Its name is kept for this role.
-    fn read(&mut self, text: &str, role: usize) -> Result<Vec<BigUint>> {
-        let parsed = parse_polynomial(text)?;
-        match parsed.name {
-            Some(name) if self.is_named && name != "x" && name != self.name() => {
-                let [text, ours] = [text, self.name()].map(brief);
+    fn read(&mut self, text: &str, parsed: &Polynomial, role: usize) -> Result<Vec<BigUint>> {
+        match (&self.sage_name, &parsed.name) {
+            (Some(ours), Some(name)) if name != "x" && name != ours => {
+                let [text, ours] = [text, ours].map(brief);
                 refuse!(
                     Invalid,
                     "the field's generator is named `{ours}`: write `{text}` in that name, or in x"
                 );
             }
-            _ if self.is_named => {}
-            name => self.names[role] = name,
+            (Some(_), _) => {
+                self.names[MODULUS] =
+                    self.sage_name.clone().filter(|_| role == MODULUS || self.modulus.is_some())
+            }
+            (None, name) => self.names[role].clone_from(name),
         }
         if let [Some(modulus), Some(generator)] = &self.names
             && modulus != generator
@@ -188,6 +206,8 @@ impl Field {
     /// An element as a polynomial mod p, not yet reduced by the modulus.
     pub(crate) fn polynomial(&self, text: &str) -> Result<Vec<BigUint>> {
         let parsed = parse_polynomial(text)?;
+        parsed.doubts.check_numerals(self)?;
+        parsed.name.iter().try_for_each(|name| self.check_sage_name(name))?;
         let ours = self.name();
         match parsed.name {
             Some(_) if self.r == 1 => {

@@ -1,38 +1,59 @@
 //! The size of a field, as it is written.
 
 use super::MODULUS;
+use super::defaults::CONWAY_BITS;
 use crate::error::{Result, brief, refuse};
 use crate::expression::{parse_integer, parse_polynomial, without_dollars};
 use crate::{Error, Field};
 use std::{fmt, str::FromStr};
 
-const SYMBOLS: [&str; 10] = [
-    "FiniteField",
-    "GaloisField",
-    "GF",
-    "\\mathrm{GF}",
-    "\\mathbb{F}",
-    "\\mathbb F",
-    "\\mathbf{F}",
-    "\\F",
-    "𝔽",
-    "F",
+/// The names of a finite field, longest first.
+const SYMBOLS: [&str; 5] = ["FiniteField", "GaloisField", "GF", "𝔽", "F"];
+/// TeX that only chooses the font of such a name. The lone backslash is that of a macro such as `\F`.
+const FONTS: [&str; 11] = [
+    "\\mathbb",
+    "\\mathbf",
+    "\\mathrm",
+    "\\Bbb",
+    "\\Bold",
+    "\\textrm",
+    "\\text",
+    "\\operatorname",
+    "\\rm",
+    "\\bf",
+    "\\",
 ];
+
+/// The text after the name of a finite field, which TeX may set in a font, as in `{\mathbb F}` and `\text{GF}`.
+fn after_symbol(text: &str) -> Option<&str> {
+    let open = |c: char| c == '{' || c.is_whitespace();
+    let font = text.trim_start_matches(open);
+    let symbol =
+        FONTS.iter().find_map(|name| font.strip_prefix(name)).unwrap_or(font).trim_start_matches(open);
+    let rest = SYMBOLS.iter().find_map(|name| symbol.strip_prefix(name))?;
+    let mut braces = text[..text.len() - symbol.len()].matches('{');
+    braces.try_fold(rest.trim_start(), |rest, _| rest.strip_prefix('}').map(str::trim_start))
+}
+
+/// The text inside one pair of brackets.
+fn inside(text: &str, [open, close]: [char; 2]) -> Option<&str> {
+    text.strip_prefix(open)?.strip_suffix(close)
+}
 
 /// Reads q as [`parse_integer`] does, alone or as in `GF(7^3)`, `GF(7, 3)` and `F_{2^6}`.
 ///
-/// Sage's `GF(7^3, 'a')` also gives an extension field its default modulus, written in that name. Another
-/// modulus may then be given in that name or in x.
+/// In Sage's `GF(7^3, 'a')`, the name is a root of the modulus, which may be given in that name or in x. For q < 2^32
+/// the default modulus is Sage's. In a larger field it is not, so the name is refused until a modulus is given.
 impl FromStr for Field {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let bare = without_dollars(text).trim();
-        let argument = SYMBOLS.iter().find_map(|symbol| bare.strip_prefix(symbol)).map(str::trim_start);
+        let argument = after_symbol(without_dollars(text).trim());
         if let Some(subscript) = argument.and_then(|argument| argument.strip_prefix('_')) {
-            return Self::new(parse_integer(subscript)?);
+            let size = inside(subscript, ['{', '}']).and_then(|inner| parse_integer(inner).ok());
+            return Self::new(size.map_or_else(|| parse_integer(subscript), Ok)?);
         }
-        let Some(inner) = argument.and_then(|argument| argument.strip_prefix('(')?.strip_suffix(')')) else {
+        let Some(inner) = argument.and_then(|argument| inside(argument, ['(', ')'])) else {
             return Self::new(parse_integer(text)?);
         };
         match inner.rsplit_once(',').and_then(|(size, last)| Some((size, quoted_name(last)?))) {
@@ -58,12 +79,36 @@ impl Field {
                 brief(name)
             );
         }
-        if self.r > 1 {
+        if self.r > 1 && self.q.bits() <= CONWAY_BITS {
             self.modulus = Some(self.modulus());
             self.names[MODULUS] = Some(name.into());
-            self.is_named = true;
         }
+        self.sage_name = Some(name.into());
         Ok(self)
+    }
+
+    /// Returns the name that came with the size, as in `GF(49, 'a')`.
+    pub fn sage_name(&self) -> Option<&str> {
+        self.sage_name.as_deref()
+    }
+
+    /// Refuses the name that came with the size, if we cannot give it the value that it has in Sage. The name x is
+    /// always ours.
+    pub(crate) fn check_sage_name(&self, name: &str) -> Result<()> {
+        if self.sage_name() != Some(name) || name == "x" || self.modulus.is_some() {
+            return Ok(());
+        }
+        let name = brief(name);
+        if self.r == 1 {
+            refuse!(
+                Invalid,
+                "`{name}` names the generator of a prime field, which has no modulus: write an integer in its place, or give the field as its size alone if `{name}` is an unknown"
+            );
+        }
+        refuse!(
+            Invalid,
+            "`{name}` is a root of the modulus, and for q ≥ 2^32 our default modulus is not Sage's: give the modulus, which Sage prints with F.modulus()"
+        )
     }
 
     /// Reads `q` or `p, r`, which are part of `text`.
@@ -86,9 +131,13 @@ impl Field {
     }
 }
 
-/// Writes the size, as `197` or `2^21`.
+/// Writes the size, as `197` or `2^21`. The alternate form `{:#}` keeps the name of a field such as `GF(7^2, 'a')`.
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.r == 1 { write!(f, "{}", self.p) } else { write!(f, "{}^{}", self.p, self.r) }
+        let size = if self.r == 1 { self.p.to_string() } else { format!("{}^{}", self.p, self.r) };
+        match self.sage_name() {
+            Some(name) if f.alternate() => write!(f, "GF({size}, '{name}')"),
+            _ => f.write_str(&size),
+        }
     }
 }

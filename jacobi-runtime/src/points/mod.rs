@@ -6,7 +6,7 @@ mod convolution;
 mod uniform;
 
 use crate::error::{Result, brief, refuse};
-use crate::expression::parse_equation;
+use crate::expression::{Doubts, parse_equation};
 use crate::field::element::FieldElement;
 use crate::field::model::Model;
 use crate::integers::uniform_root;
@@ -36,6 +36,7 @@ pub struct DiagonalEquation {
     /// Each variable with its coefficient and exponent.
     terms: BTreeMap<String, (BigInt, BigUint)>,
     constant: BigInt,
+    doubts: Doubts,
 }
 
 impl FromStr for DiagonalEquation {
@@ -62,7 +63,7 @@ impl FromStr for DiagonalEquation {
                 );
             }
         }
-        Ok(Self { terms, constant })
+        Ok(Self { terms, constant, doubts: difference.doubts })
     }
 }
 
@@ -111,6 +112,14 @@ impl DiagonalEquation {
         field: &Field,
         configure: impl FnOnce(Character) -> Character,
     ) -> Result<BigUint> {
+        self.doubts.check(Some(field))?;
+        if let Some(name) = field.sage_name().filter(|&name| name != "x" && self.terms.contains_key(name)) {
+            refuse!(
+                Invalid,
+                "`{}` names the field's generator, but the coefficients of a DiagonalEquation are integers: rename the unknown, or use jacobi_uses::Equation",
+                brief(name)
+            );
+        }
         let terms = self.terms.values().map(|(a, d)| (FieldElement::integer(a, field), d.clone())).collect();
         count_diagonal(field, terms, &FieldElement::integer(&self.constant, field), configure)
     }

@@ -110,6 +110,7 @@ impl Curve {
     fn reduce<'a>(&self, field: &'a Field) -> Result<(Arc<Shape>, Twist<'a>)> {
         let p = field.characteristic();
         let equation = &self.equation;
+        equation.doubts.check(Some(field))?;
         let rational = equation.element(field).is_none().then(|| self.rational());
         let is_good = |rational: &Rational| !(&rational.bad % p).is_zero();
         let (shape, coefficients, is_good) = match rational {
@@ -160,6 +161,7 @@ impl Curve {
 
     /// Returns the genus. The coefficients of the curve must be rational.
     pub fn genus(&self) -> Result<usize> {
+        self.equation.doubts.check(None)?;
         Ok(self.rational()?.shape.genus)
     }
 

@@ -5,7 +5,10 @@ use super::term::Term;
 use super::weierstrass;
 use crate::error::{Result, error, refuse};
 use jacobi::FieldElement;
-use jacobi::expression::{MAX_VALUE_BITS, Monomial, Terms, brief, parse_fractional_equation};
+use jacobi::expression::{
+    Difference, Doubts, MAX_VALUE_BITS, Monomial, Terms, brief, parse_fractional_equation,
+    parse_printed_equation,
+};
 use jacobi::{BigUint, Error, Field, Method};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -20,8 +23,10 @@ pub(super) const NAMES: &str = "a name is an unknown unless the field's modulus 
 /// A polynomial equation. Its coefficients may be fractions, and elements of the field.
 ///
 /// An element of the field is written as a polynomial in the variable of the field's modulus, which must then
-/// not be x. Every other name is an unknown, even if its terms cancel. A polynomial with no `=` is set equal
-/// to 0. A list `[a1, a2, a3, a4, a6]` stands for y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6, and `[a4, a6]` for
+/// not be x. Every other name is an unknown, even if its terms cancel. A name is a letter or the name of a Greek
+/// letter, with an optional index. A polynomial with no `=` is set equal to 0.
+///
+/// A list `[a1, a2, a3, a4, a6]` stands for y² + a1·xy + a3·y = x³ + a2·x² + a4·x + a6, and `[a4, a6]` for
 /// y² = x³ + a4·x + a6.
 ///
 /// Comparisons ignore the method, which changes no result.
@@ -41,6 +46,7 @@ pub struct Equation {
     /// The variables that stand for the reciprocal of a polynomial. Each comes after those that its
     /// polynomial uses.
     pub(super) reciprocals: Vec<(String, Polynomial)>,
+    pub(super) doubts: Doubts,
     pub(super) method: Method,
 }
 
@@ -55,7 +61,18 @@ impl FromStr for Equation {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let difference = parse_fractional_equation(weierstrass::of_list(text)?.as_deref().unwrap_or(text))?;
+        Self::new(text, parse_fractional_equation(weierstrass::of_list(text)?.as_deref().unwrap_or(text))?)
+    }
+}
+
+impl Equation {
+    /// Reads an equation that a program has printed, such as the text that an `Equation` displays. Every name is
+    /// taken for one variable, even `xy` or `x2`, so use [`parse`](str::parse) for what a person has typed.
+    pub fn from_printed(text: &str) -> Result<Self> {
+        Self::new(text, parse_printed_equation(text)?)
+    }
+
+    fn new(text: &str, difference: Difference) -> Result<Self> {
         let mut fractions = BTreeMap::new();
         let mut reciprocals = Vec::new();
         let too_large =
@@ -76,7 +93,13 @@ impl FromStr for Equation {
         reciprocals.sort_by(|a, b| (a.0.len(), &a.0).cmp(&(b.0.len(), &b.0)));
         reciprocals.dedup();
         let polynomial = substitute(difference.terms, &fractions).ok_or_else(too_large)?;
-        Ok(Self { polynomial, names: difference.names, reciprocals, method: Method::Auto })
+        Ok(Self {
+            polynomial,
+            names: difference.names,
+            reciprocals,
+            doubts: difference.doubts,
+            method: Method::Auto,
+        })
     }
 }
 
@@ -105,8 +128,8 @@ fn substitute(terms: Terms, fractions: &BTreeMap<String, BigRational>) -> Option
     Some(polynomial)
 }
 
-/// Writes all terms on the left, in a form that can be parsed again. The files of sweeps identify their curve
-/// by this text, so its form never changes.
+/// Writes all terms on the left, in a form that [`Equation::from_printed`] reads. The files of sweeps identify
+/// their curve by this text, so its form never changes.
 impl fmt::Display for Equation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut terms: Vec<_> = self
@@ -190,6 +213,7 @@ impl Equation {
 
     /// One term for each monomial in the unknowns, even if it is 0 in the field.
     pub(super) fn terms(&self, field: &Field) -> Result<Vec<Term<FieldElement>>> {
+        self.doubts.check(Some(field))?;
         let element = self.element(field);
         let element_name = element.as_ref().map(|element| element.0);
         let mut values: BTreeMap<&str, FieldElement> = element.into_iter().collect();

@@ -28,6 +28,7 @@ pub struct Hypersurface {
 impl Hypersurface {
     /// Refuses an equation that is not of this form, or whose zeta function is too large in every field.
     pub fn new(equation: Equation) -> Result<Self> {
+        equation.doubts.check(None)?;
         let Some(terms) = equation.rational_terms() else {
             refuse!(Invalid, "`{}` divides by an unknown: multiply it out", brief(&equation))
         };

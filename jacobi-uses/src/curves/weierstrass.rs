@@ -1,23 +1,34 @@
 //! An elliptic curve as a list of its coefficients, as Sage, GP and the LMFDB write it.
 
 use crate::error::{Result, refuse};
-use jacobi::expression::{brief, parse_fractional_equation};
+use jacobi::expression::{brief, parse_printed_equation};
 
 /// The equation that a list stands for, or `None` if the text is not a list of coefficients.
 pub(super) fn of_list(text: &str) -> Result<Option<String>> {
-    let Some(inner) = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else {
+    let word = text.trim();
+    if word.starts_with(|c: char| c.is_ascii_digit())
+        && word.contains(char::is_alphabetic)
+        && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '.')
+    {
+        refuse!(
+            Invalid,
+            "`{}` may be the label of a curve: give the curve's equation, or its list [a1, a2, a3, a4, a6]",
+            brief(word)
+        );
+    }
+    let Some(inner) = word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else {
         return Ok(None);
     };
     let items: Vec<_> = inner.split(',').map(str::trim).collect();
     // Brackets may also enclose a polynomial, and commas may group its digits.
     let is_coefficient = |item: &&str| {
-        let names = parse_fractional_equation(item).map(|difference| difference.names);
+        let names = parse_printed_equation(item).map(|difference| difference.names);
         !item.contains('=') && names.is_ok_and(|names| !names.contains("x") && !names.contains("y"))
     };
     if items.len() == 1 || !items.iter().all(is_coefficient) {
         return Ok(None);
     }
-    if parse_fractional_equation(text).is_ok() {
+    if parse_printed_equation(inner).is_ok() {
         refuse!(
             Invalid,
             "`{}` may be a list or one polynomial: put a space after each comma of a list, or leave out those that group digits",
