@@ -6,6 +6,8 @@
 #     sbatch --array=1-8 scripts/sweep.slurm shards --order 49 --primes 1..1e9 --n 1
 #     jacobi merge shards/*.jsonl --out sums.jsonl
 #
+# If the folder's file system has no locks, add --no-lock, and never run one shard twice at the same time.
+#
 # If jacobi is not on the PATH, set JACOBI to its path. To run only some of the shards, set SHARDS to the
 # total number of shards:
 #

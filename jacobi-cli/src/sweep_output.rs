@@ -6,7 +6,7 @@ use crate::progress;
 use anyhow::{Result, ensure};
 use jacobi_formats::Format;
 use jacobi_sweeps::any::{Job, Journal, Record, Sweep};
-use jacobi_sweeps::{Moments, Subject};
+use jacobi_sweeps::{Locking, Moments, Subject};
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -20,6 +20,9 @@ pub struct Output {
     /// unfinished, running the same command again resumes it
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// With --out, go on if the file system has no locks. You must then make sure that no other sweep writes the file
+    #[arg(long, requires = "out")]
+    no_lock: bool,
     /// How to print the records
     #[arg(long, default_value = "json", value_parser = one_of(&[Format::Json, Format::Csv, Format::Text]))]
     format: Format,
@@ -106,15 +109,10 @@ impl Output {
             "--out writes JSON lines, which can be resumed: convert them afterwards with `jacobi merge FILE --format {}`",
             self.format
         );
-        let journal = Journal::open(path, job, visit, |note| progress::note(note))?;
+        let locking = if self.no_lock { Locking::Optional } else { Locking::Required };
+        let journal = Journal::open(path, job, locking, visit, |note| progress::note(note))?;
         if let Some(Ok(picture)) = self.picture.plot.as_deref().map(Path::canonicalize) {
             ensure!(picture != path.canonicalize()?, "--out and --plot both name {name}: give two files");
-        }
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
-            progress::note(format_args!(
-                "warning: --out writes JSON lines, not CSV, so that {name} can be resumed. \
-                 Convert it with `jacobi merge {name} --format csv > ANOTHER.csv`"
-            ));
         }
         Ok(journal)
     }

@@ -91,9 +91,9 @@ impl Curve {
 
     /// A lazy iterator of (p, Zeta) over the primes p of good reduction from `first` to `last`.
     ///
-    /// With traces=True it gives (p, trace of Frobenius). The range, `shard`, `out` and `progress` work
+    /// With traces=True it gives (p, trace of Frobenius). The range, `shard`, `out`, `no_lock` and `progress` work
     /// as in jacobi_sums.sweep.
-    #[pyo3(signature = (first, last, *, traces=false, shard=None, out=None, progress=None))]
+    #[pyo3(signature = (first, last, *, traces=false, shard=None, out=None, no_lock=false, progress=None))]
     fn sweep(
         &self,
         py: Python<'_>,
@@ -102,6 +102,7 @@ impl Curve {
         traces: bool,
         shard: Option<(Int, Int)>,
         out: Option<PathBuf>,
+        no_lock: bool,
         progress: Option<Callback>,
     ) -> Result<Sweep> {
         let mut options = self.equation.get().sweep_options(py)?;
@@ -109,7 +110,7 @@ impl Curve {
         // This refuses a hypersurface, which the same options would choose.
         let curve = self.inner.clone();
         work::run(py, move || Ok(curve.genus()?))?;
-        sweep::start(py, options, sweep::extent(first, last, shard)?, out, progress)
+        sweep::start(py, options, sweep::extent(first, last, shard)?, out, no_lock, progress)
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> Result<bool> {

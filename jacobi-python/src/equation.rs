@@ -162,7 +162,7 @@ impl Equation {
     ///
     /// It takes the primes p from `first` to `last` that divide neither the degree nor a coefficient.
     /// For a curve it is Curve.sweep. The other arguments work as in jacobi_sums.sweep.
-    #[pyo3(signature = (first, last, *, shard=None, out=None, progress=None))]
+    #[pyo3(signature = (first, last, *, shard=None, out=None, no_lock=false, progress=None))]
     fn sweep(
         &self,
         py: Python<'_>,
@@ -170,9 +170,10 @@ impl Equation {
         last: Expression,
         shard: Option<(Int, Int)>,
         out: Option<PathBuf>,
+        no_lock: bool,
         progress: Option<Callback>,
     ) -> Result<Sweep> {
-        sweep::start(py, self.sweep_options(py)?, sweep::extent(first, last, shard)?, out, progress)
+        sweep::start(py, self.sweep_options(py)?, sweep::extent(first, last, shard)?, out, no_lock, progress)
     }
 
     /// The method changes no result, so it is not compared.

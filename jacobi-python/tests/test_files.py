@@ -1,5 +1,6 @@
 """Files of numbers and of sweeps, which the package shares with the command."""
 
+import json
 import os
 import subprocess
 import sys
@@ -17,6 +18,9 @@ Start = Callable[..., js.Sweep[Any]]
 
 KEPT_SWEEPS: dict[str, Start] = {
     "sweep-1.jsonl": lambda **options: js.sweep(9, 1, 200, n=1, method="count", **options),
+    "sweep-sums-5.jsonl": lambda **options: js.sweep(9, 1, 200, n=1, method="count", **options),
+    "sweep-gauss-5.jsonl": lambda **options: js.sweep(4, 1, 45, of="gauss", **options),
+    "sweep-zeta-5.jsonl": lambda **options: CURVE.sweep(1, 41, **options),
     "sweep-traces-2.jsonl": lambda **options: CURVE.sweep(1, 41, traces=True, **options),
     "sweep-zeta-2.jsonl": lambda **options: CURVE.sweep(1, 41, **options),
 }
@@ -53,7 +57,7 @@ def path(tmp_path: Path) -> Path:
 @pytest.fixture
 def lines() -> list[bytes]:
     """The file of `small`."""
-    return (KEPT / "sweep-1.jsonl").read_bytes().splitlines(keepends=True)
+    return (KEPT / "sweep-sums-5.jsonl").read_bytes().splitlines(keepends=True)
 
 
 @pytest.mark.parametrize("name", ["numbers-1.csv", "numbers-1.json", "matrix-1.json"])
@@ -80,7 +84,7 @@ def test_kept_sweeps_open_and_are_what_python_writes(name: str, path: Path) -> N
     records = list(js.read_sweep(KEPT / name))
     assert len(records) == len((KEPT / name).read_bytes().splitlines())
     assert records == list(KEPT_SWEEPS[name]()) == list(KEPT_SWEEPS[name](out=path))
-    assert path.read_bytes() == (KEPT / name).read_bytes()
+    assert (path.read_bytes() == (KEPT / name).read_bytes()) == name.endswith("-5.jsonl")
 
 
 @pytest.mark.parametrize("arguments", SWEEPS)
@@ -166,7 +170,7 @@ def test_missing_records_are_an_error_unless_partial(path: Path, lines: list[byt
     [
         (b"[2,5,", b"[2,6,", "damaged"),
         (b'"1/1"', b'"2/2"', "another sweep"),
-        (b'"version":1', b'"version":99', "newer release"),
+        (b'"version":5', b'"version":99', "newer release"),
         (b'"sums"', b"", "not a record"),
     ],
 )
@@ -191,3 +195,83 @@ def test_a_sweep_that_windows_saved_is_read(encoding: str, path: Path, lines: li
 def test_both_fronts_take_very_many_shards(path: Path) -> None:
     assert [p for p, _ in small(shard=(2, 2**31), out=path)] == [37]
     assert path.read_bytes() == command("sweep --order 9 --primes 1..200 --n 1 --method count --shard 2/2^31")
+
+
+def test_a_changed_trace_fails_the_checksum(path: Path) -> None:
+    list(CURVE.sweep(1, 13, traces=True, out=path))
+    path.write_text(path.read_text().replace('"trace":-1', '"trace":1'))
+    with pytest.raises(js.Error, match=r"line 2: .*checksum"):
+        list(js.read_sweep(path))
+    with pytest.raises(js.Error, match=r"line 2: .*checksum"):
+        CURVE.sweep(1, 13, traces=True, out=path)
+
+
+@pytest.mark.parametrize("name", KEPT_SWEEPS)
+@pytest.mark.parametrize("parse_int", [int, float])
+def test_a_file_that_python_has_rewritten_opens(name: str, parse_int: Any, path: Path) -> None:
+    records = [json.loads(line, parse_int=parse_int) for line in (KEPT / name).read_text().splitlines()]
+    path.write_text("".join(json.dumps(record, sort_keys=True) + "\n" for record in records))
+    assert list(js.read_sweep(path)) == list(KEPT_SWEEPS[name](out=path)) == list(KEPT_SWEEPS[name]())
+
+
+def test_a_torn_record_after_a_whole_sweep_needs_partial(path: Path, lines: list[bytes]) -> None:
+    path.write_bytes(b"".join(lines) + lines[0][:30])
+    with pytest.raises(js.Error, match="no whole record"):
+        list(js.read_sweep(path))
+    assert list(js.read_sweep(path, partial=True)) == list(small())
+
+
+def test_other_data_and_the_name_of_a_table_are_refused(path: Path) -> None:
+    path.write_bytes(bytes(512) + b"1,2,3")
+    with pytest.raises(js.Error, match="not a record"):
+        small(out=path)
+    with pytest.raises(js.Error, match="JSON lines"):
+        small(out=path.with_suffix(".csv"))
+    assert [file.read_bytes() for file in path.parent.iterdir()] == [bytes(512) + b"1,2,3"]
+
+
+def test_a_resume_removes_the_copy_of_a_killed_repair(path: Path, lines: list[bytes]) -> None:
+    path.write_bytes(b"".join([bytes(len(lines[0])), *lines[1:]]))
+    path.with_name(".file.aB3xYz").write_bytes(lines[0] + lines[1][:50])
+    with pytest.warns(RuntimeWarning, match="records lost: 1"):
+        small(out=path).close()
+    assert list(path.parent.iterdir()) == [path]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="replaces a function of the C library")
+def test_a_file_system_without_locks_needs_no_lock(path: Path, lines: list[bytes]) -> None:
+    library = path.with_name("fault.so")
+    source = "#include <errno.h>\nint flock(int file, int how) { errno = ENOLCK; return -1; }"
+    subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", library], input=source, text=True, check=True)
+
+    def run(no_lock: bool) -> str:
+        call = f"js.sweep(9, 1, 200, n=1, method='count', out={str(path)!r}, no_lock={no_lock})"
+        arguments = [sys.executable, "-c", f"import jacobi_sums as js; list({call})"]
+        environment = {**os.environ, "LD_PRELOAD": str(library)}
+        return subprocess.run(arguments, env=environment, capture_output=True, text=True, check=False).stderr
+
+    assert "no_lock=True" in run(False).splitlines()[-1]
+    assert path.read_bytes() == b""
+    assert run(True) == ""
+    assert path.read_bytes() == b"".join(lines)
+
+
+def test_the_reach_is_checked_before_a_file_is_made(path: Path) -> None:
+    with pytest.raises(js.Error, match=r"10\^15"):
+        js.sweep(3, 10**15 - 300, 10**15 + 300, n=1, of="gauss", out=path)
+    with pytest.raises(js.Error, match="count"):
+        js.Curve("y^2 = x^5 + 3", method="count").sweep(1, 10**30, traces=True, out=path)
+    assert not path.exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="counts the threads in /proc")
+def test_the_memory_limit_bounds_the_threads() -> None:
+    def threads(last: int) -> int:
+        sweep = f"js.sweep(3, 1, {last}, n=1, method='count')"
+        count = "time.sleep(0.5); print(len(os.listdir('/proc/self/task')))"
+        script = f"import os, time, jacobi_sums as js; sweep = {sweep}; next(sweep); {count}"
+        environment = {**os.environ, "RAYON_NUM_THREADS": "16"}
+        return int(subprocess.check_output([sys.executable, "-c", script], env=environment))
+
+    # Near 10^9, the table of one prime fills the limit.
+    assert threads(10**9) < 8 < threads(10**6)

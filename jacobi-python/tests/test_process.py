@@ -87,11 +87,11 @@ def test_a_sweep_is_lazy_and_never_ends_silently_after_a_failure():
     assert [p for p, _ in itertools.islice(endless, 3)] == [19, 37, 73]
     endless.close()
     assert list(endless) == []
-    refused = js.sweep(9, 10**30, 10**31, method="count")
-    with pytest.raises(js.Error, match="count"):
-        next(refused)
+    failing = js.sweep(9, 1, 100, progress=lambda _: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        next(failing)
     with pytest.raises(js.Error, match="has failed"):
-        next(refused)
+        next(failing)
 
 
 @posix

@@ -13,6 +13,7 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+use std::ffi::OsString;
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -22,6 +23,8 @@ use tempfile::NamedTempFile;
 const MAX_LINKS: usize = 40;
 
 /// The next content of a file. It is written beside that file, and is removed unless it is committed.
+///
+/// Beside the file `NAME`, it is called `.NAME.` and six random letters or digits.
 pub struct Replacement {
     temporary: NamedTempFile,
     target: PathBuf,
@@ -38,7 +41,12 @@ impl Replacement {
             Err(error) => return Err(error),
         };
         let folder = target.parent().unwrap_or(&target);
-        let temporary = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+        let prefix =
+            OsString::from_iter([".".as_ref(), target.file_name().unwrap_or_default(), ".".as_ref()]);
+        let temporary = tempfile::Builder::new()
+            .prefix(&prefix)
+            .rand_bytes(6)
+            .make_in(folder, |path| File::create_new(path))?;
         if let Some(old) = old {
             inherit(temporary.as_file(), &old)?;
         }

@@ -5,7 +5,7 @@ use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use crate::shard::Shard;
-use jacobi::Field;
+use jacobi::{Field, Method};
 use jacobi_formats::Error;
 use std::{fmt, sync::Arc};
 
@@ -16,6 +16,8 @@ pub struct Job {
     pub(crate) kind: Arc<dyn Kind>,
     /// Those of the kind.
     options: Arc<Options>,
+    /// The method that the options asked for.
+    pub(crate) method: Method,
     pub(crate) range: Range,
     pub(crate) shard: Shard,
 }
@@ -23,11 +25,11 @@ pub struct Job {
 impl Job {
     /// Makes the job of these options. An option that its kind has no use for is refused.
     pub fn new(options: Options, range: Range, shard: Shard) -> Result<Self, Error> {
-        Ok(Self::of_kind(kinds::choose(options)?, range, shard))
+        Ok(Self { method: options.method, ..Self::of_kind(kinds::choose(options)?, range, shard) })
     }
 
     pub(crate) fn of_kind(kind: Arc<dyn Kind>, range: Range, shard: Shard) -> Self {
-        Self { options: Arc::new(kind.options()), kind, range, shard }
+        Self { options: Arc::new(kind.options()), kind, method: Method::Auto, range, shard }
     }
 
     /// The options in the form that files state them, which has no method.
@@ -70,6 +72,12 @@ impl Job {
     /// Computes the record of one of the job's [`primes`](Self::primes).
     pub fn compute(&self, field: Field) -> Result<Record, Error> {
         Ok(self.kind.compute(field)?)
+    }
+
+    /// Estimates how many primes fit the memory limit together, while they are computed or wait as records. It is at
+    /// least 1. A [`Sweep`](crate::any::Sweep) never has more in hand, and so may use fewer threads than it could.
+    pub fn primes_at_once(&self) -> usize {
+        crate::memory::primes_at_once(self)
     }
 
     /// Checks, before any long work, that the last primes of the range are within the limits of the method.

@@ -2,8 +2,9 @@
 
 use crate::appender::{Appender, Writer, explain};
 use crate::job::Job;
+use crate::leftovers;
 use crate::line::Renderer;
-use crate::lock;
+use crate::lock::{self, Locking};
 use crate::reader::Reader;
 use crate::record::Record;
 use crate::survey::Survey;
@@ -18,6 +19,24 @@ use std::path::Path;
 /// Writes a run of the job's records, which are counted from 0.
 pub(crate) type Produce<'a> = dyn FnMut(Range<usize>, &mut (dyn Write + Send)) -> Result<(), Error> + 'a;
 
+/// The endings of names that promise another format than lines of JSON.
+const OTHER_FORMATS: [&str; 19] = [
+    "csv", "tsv", "xls", "xlsx", "ods", "parquet", "gp", "sage", "tex", "svg", "png", "pdf", "html", "xml",
+    "gz", "bz2", "xz", "zst", "zip",
+];
+
+fn check_name(path: &Path) -> Result<()> {
+    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+    ensure!(
+        !OTHER_FORMATS.iter().any(|other| ending == *other),
+        "the file of a sweep holds JSON lines, so that it can be resumed, and {} names another format: call it {1}. \
+         For a table, convert that with `jacobi merge {1} --format csv > TABLE.csv`",
+        path.display(),
+        path.with_extension("jsonl").display()
+    );
+    Ok(())
+}
+
 /// The file of a sweep, locked against other sweeps and known to hold nothing but one job's records.
 ///
 /// [`Sweep::save`](crate::any::Sweep::save) completes it. To add one record at a time, call [`resume`](Self::resume).
@@ -31,14 +50,17 @@ pub struct Journal<'a> {
 
 impl<'a> Journal<'a> {
     /// Opens or creates the file, and passes each sound record to `visit`. Its content does not change.
-    /// A file of another job, or one that another sweep is writing, is refused. Warnings go to `note`.
+    /// A file of another job, or one that another sweep is writing, is refused. So is a name that promises another
+    /// format than JSON, such as `x.csv`. Word of a repair goes to `note`.
     pub fn open(
         path: &'a Path,
         job: &Job,
+        locking: Locking,
         mut visit: impl FnMut(Record),
         note: impl Fn(&str) + 'a,
     ) -> Result<Self, Error> {
-        let file = lock::open(path, &note)?;
+        check_name(path)?;
+        let file = lock::open(path, locking)?;
         let survey = Self::survey(path, &file, job, &mut visit)?;
         Ok(Self { path, job: job.clone(), file, survey, note: Box::new(note) })
     }
@@ -96,8 +118,13 @@ impl<'a> Journal<'a> {
         let Survey { holes, end } = &self.survey;
         let lost: usize = holes.iter().map(|hole| hole.lost.len()).sum();
         (self.note)(&format!("repairing the zeros in {} (records lost: {lost})", self.path.display()));
+        if let Err(error) = leftovers::remove(self.path, &self.job, end.records) {
+            (self.note)(&format!(
+                "warning: cannot remove the copies that earlier repairs may have left: {error}"
+            ));
+        }
         let replacement = Replacement::new(self.path).map_err(explain(self.path))?;
-        // The writer's handle keeps this lock. Where there are none, `open` has said so.
+        // The writer's handle keeps this lock. Where there are none, the caller has chosen to do without.
         let _ = lock::take(replacement.file());
         let mut writer = Writer::new(self.path, replacement.file())?;
         let mut position = 0;

@@ -32,6 +32,7 @@
 pub mod evaluators;
 mod job;
 mod kinds;
+mod memory;
 mod options;
 mod range;
 mod record;
@@ -39,8 +40,10 @@ mod shard;
 
 // Files.
 mod appender;
+mod checksum;
 mod course;
 mod journal;
+mod leftovers;
 mod line;
 mod lock;
 mod merge;
@@ -49,6 +52,7 @@ mod reader;
 mod records;
 mod source;
 mod survey;
+mod tokens;
 
 // Running a job.
 mod moments;
@@ -61,6 +65,7 @@ mod released;
 
 pub use jacobi_formats::Error;
 pub use kinds::{curve::CurveJob, sums::SumsJob, table::TableJob};
+pub use lock::Locking;
 pub use moments::Moments;
 pub use pipeline::in_order;
 pub use range::Range;

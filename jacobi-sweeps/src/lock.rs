@@ -10,12 +10,23 @@ use std::path::Path;
 /// The error of Windows when a file's sharing mode conflicts with that of a handle which is already open.
 const ERROR_SHARING_VIOLATION: i32 = 32;
 
-/// Opens or creates the file as its only writer. Warnings go to `note`.
-pub(crate) fn open(path: &Path, note: &dyn Fn(&str)) -> Result<File> {
+/// What a sweep does if its file lies on a file system without locks. A file that another sweep has locked is always
+/// refused.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Locking {
+    /// It is refused, since two sweeps would spoil the file.
+    #[default]
+    Required,
+    /// It goes on, and the caller makes sure that no other sweep writes the file. This is `--no-lock`.
+    Optional,
+}
+
+/// Opens or creates the file as its only writer.
+pub(crate) fn open(path: &Path, locking: Locking) -> Result<File> {
     // Each further try needs another sweep to have replaced the file in the meantime.
     const TRIES: usize = 8;
     for _ in 0..TRIES {
-        if let Some(file) = claim(open_for_writing(path)?, path, note)? {
+        if let Some(file) = claim(open_for_writing(path)?, path, locking)? {
             return Ok(file);
         }
     }
@@ -43,7 +54,7 @@ fn open_for_writing(path: &Path) -> Result<File> {
 
 /// Locks the file. It is `None` if the file has lost its name since it was opened, as it does when another sweep
 /// mends it. A lock on such a file keeps nobody out, and whatever is written to it is lost.
-fn claim(file: File, path: &Path, note: &dyn Fn(&str)) -> Result<Option<File>> {
+fn claim(file: File, path: &Path, locking: Locking) -> Result<Option<File>> {
     let name = path.display();
     match take(&file) {
         Ok(()) if !is_named(&file, path)? => return Ok(None),
@@ -51,10 +62,11 @@ fn claim(file: File, path: &Path, note: &dyn Fn(&str)) -> Result<Option<File>> {
         Err(TryLockError::WouldBlock) => {
             bail!("another sweep is writing {name}: wait for it, or use another file")
         }
-        // Some network file systems have no locks, and sweeps must run there too.
-        Err(TryLockError::Error(error)) => {
-            note(&format!("warning: cannot lock {name}: {error}. Make sure that no other sweep writes it"));
-        }
+        Err(TryLockError::Error(error)) => ensure!(
+            locking == Locking::Optional,
+            "cannot lock {name}: {error}. Two sweeps would spoil it, so put it on a file system with locks, or make sure \
+             that no other sweep writes it and give --no-lock (in Python, no_lock=True)"
+        ),
     }
     Ok(Some(file))
 }
@@ -106,8 +118,8 @@ fn a_sweep_that_opened_the_file_before_another_mended_it_does_not_get_it() {
 
     let late = open_for_writing(&path).unwrap();
     let mender = journal().resume().unwrap();
-    assert!(claim(late, &path, &|_| ()).unwrap().is_none());
-    assert!(open(&path, &|_| ()).unwrap_err().to_string().contains("another sweep is writing"));
+    assert!(claim(late, &path, Locking::Required).unwrap().is_none());
+    assert!(open(&path, Locking::Required).unwrap_err().to_string().contains("another sweep is writing"));
     drop(mender);
-    assert!(open(&path, &|_| ()).is_ok());
+    assert!(open(&path, Locking::Required).is_ok());
 }

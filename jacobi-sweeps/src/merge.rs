@@ -39,21 +39,32 @@ pub struct Merge {
 impl Merge {
     /// Reads every input to its end, so that all faults are known before anything is written. Inputs that
     /// contradict each other are refused. Inputs that only lack records are accepted, and
-    /// [`faults`](Self::faults) lists what they lack. Warnings go to `note`.
-    pub fn check(inputs: impl IntoIterator<Item = Input>, note: impl Fn(&str)) -> Result<Self, Error> {
-        Ok(Self::of_sources(Source::open_all(inputs.into_iter())?, &note)?)
+    /// [`faults`](Self::faults) lists what they lack. An input that is torn or empty is such a fault, unless it is
+    /// empty and stands for a shard that has no primes.
+    pub fn check(inputs: impl IntoIterator<Item = Input>, _: impl Fn(&str)) -> Result<Self, Error> {
+        Ok(Self::of_sources(Source::open_all(inputs.into_iter())?)?)
     }
 
-    fn of_sources(sources: Vec<Source>, note: &dyn Fn(&str)) -> Result<Self> {
+    fn of_sources(sources: Vec<Source>) -> Result<Self> {
         let mut parts = Vec::new();
         let mut empty = Vec::new();
-        for source in sources {
-            let found = Part::all_in(&source)?;
-            empty.extend(found.is_empty().then_some(source.name));
+        let mut torn = Vec::new();
+        for source in &sources {
+            let (found, damage) = Part::all_in(source)?;
+            match damage {
+                None if found.is_empty() => empty.push(&source.name),
+                // Damage that no part accounts for may be all that is left of another range.
+                Some(place) if found.iter().all(|part| part.fault().is_none()) => torn.push(place),
+                _ => {}
+            }
             parts.extend(found);
         }
         let Some(model) = parts.first() else {
-            bail!("there is no whole record in {}: run the sweep first", empty.join(", "))
+            let names = Vec::from_iter(sources.iter().map(|source| &*source.name));
+            bail!(
+                "there is no whole record in {}: run the sweep first, or put each record on a line of its own",
+                names.join(", ")
+            )
         };
         if let Some(other) = parts.iter().find(|part| !part.job.is_like(&model.job)) {
             bail!(model.stranger(&other.source.name, &other.job));
@@ -63,7 +74,7 @@ impl Merge {
         let mut whole = parts[0].job.unsharded();
         let mut last = &parts[0];
         let mut faults = Faults::default();
-        let mut idle = 0;
+        let mut idle = 0usize;
         for (at, shards) in parts.chunk_by(|a, b| a.job.range == b.job.range).enumerate() {
             let first = &shards[0];
             if at > 0 {
@@ -73,14 +84,17 @@ impl Merge {
                 whole.range.1 = first.job.range.1.clone();
                 last = first;
             }
-            idle += check_shards(shards, &mut faults)?;
+            idle = idle.saturating_add(check_shards(shards, &mut faults)?);
         }
-        if !faults.listed.is_empty() {
-            faults.extend(empty.iter().map(|name| format!("{name} has no whole record")));
-        } else if empty.len() > idle {
-            // It may be a first or a last range that has not started.
-            note(&format!("warning: there is no whole record in {}", empty.join(", ")));
+        // An empty input that no shard without primes explains may be a first or a last range that has not started.
+        if !faults.listed.is_empty() || empty.len() > idle {
+            faults.extend(empty.iter().map(|name| {
+                format!("{name} is empty: run its sweep, or leave it out if its range has no primes")
+            }));
         }
+        faults.extend(
+            torn.iter().map(|place| format!("{place} is no whole record: resume the sweep that wrote it")),
+        );
         Ok(Self { whole, parts, faults })
     }
 
@@ -113,7 +127,7 @@ impl Merge {
     /// Reads the records in ascending order of their primes. A prime that ends one range and starts the
     /// next comes once.
     pub fn records(&self) -> Result<impl Iterator<Item = Result<Record, Error>> + Send, Error> {
-        Ok(self.entries()?.map(|entry| Ok(entry?.1.read(&self.whole)?)))
+        Ok(self.entries()?.map(|entry| Ok(entry?.1.content.read(&self.whole)?)))
     }
 
     pub(crate) fn entries(&self) -> Result<Entries<'_>> {

@@ -30,13 +30,18 @@ pub struct Part {
 }
 
 /// A record that has been checked once.
-pub enum Entry {
+pub struct Entry {
+    pub content: Content,
+    pub has_checksum: bool,
+}
+
+pub enum Content {
     Read(Box<Record>),
     /// Its line, and the length of the opening, which names the job.
     Verbatim(Vec<u8>, usize),
 }
 
-impl Entry {
+impl Content {
     /// The record, given a job of its kind.
     pub fn read(self, job: &Job) -> Result<Record> {
         match self {
@@ -49,13 +54,18 @@ impl Entry {
 pub type Entries<'a> = Box<dyn Iterator<Item = Result<(BigUint, Entry)>> + Send + 'a>;
 
 impl Part {
-    /// Reads an input through, and checks each record against its job.
-    pub fn all_in(source: &Source) -> Result<Vec<Self>> {
+    /// Reads an input through, and checks each record against its job. It also returns the first place at which the
+    /// input has zeros or a torn record.
+    pub fn all_in(source: &Source) -> Result<(Vec<Self>, Option<String>)> {
         let mut reader = Reader::new(&source.name, source.clone());
         let mut parts = BTreeMap::new();
         let mut last_scrap = None;
+        let mut damage = None;
         let mut written = Vec::new();
         while let Some(piece) = reader.next()? {
+            if !matches!(piece, Piece::Record(_)) {
+                damage.get_or_insert_with(|| reader.place());
+            }
             let record = match piece {
                 Piece::Record(record) => record,
                 Piece::Zeros => continue,
@@ -79,7 +89,9 @@ impl Part {
             let is_next = part.skipped.is_none() && part.bytes.end == reader.start;
             part.verbatim = part.verbatim.take().filter(|_| {
                 written.clear();
-                is_next && renderer.append(&record.record, &mut written).is_ok() && written == reader.raw
+                is_next
+                    && renderer.append_stored(&record.record, record.checksum, &mut written).is_ok()
+                    && written == reader.raw
             });
             part.verbatim.iter_mut().for_each(|hash| hash.write(&written));
             part.bytes.end = reader.end;
@@ -90,7 +102,7 @@ impl Part {
         if let (Some((scrap, place)), [only]) = (last_scrap, &parts[..]) {
             ensure!(scrap.origin(&only.job)? != Origin::Foreign, "{place} is not a record of this job");
         }
-        Ok(parts)
+        Ok((parts, damage))
     }
 
     fn new(job: &Job, source: &Source, start: u64) -> Self {
@@ -131,13 +143,17 @@ impl Part {
                     if let Piece::Record(line) = piece
                         && *line.job == self.job
                     {
-                        return Ok((line.prime().clone(), Entry::Read(Box::new(line.record))));
+                        let (prime, has_checksum) = (line.prime().clone(), line.checksum.is_some());
+                        return Ok((
+                            prime,
+                            Entry { content: Content::Read(Box::new(line.record)), has_checksum },
+                        ));
                     }
                 }
                 Err(changed())
             })));
         };
-        let opening = line::opening(&self.job)?;
+        let [current, earlier] = [line::opening(&self.job, true)?, line::opening(&self.job, false)?];
         let (mut lines, mut hash) = (BufReader::new(source), DefaultHasher::new());
         Ok(Box::new((1..=self.records).zip(self.job.primes()).map(move |(count, field)| {
             let mut text = Vec::new();
@@ -145,9 +161,14 @@ impl Part {
                 .read_until(b'\n', &mut text)
                 .with_context(|| format!("cannot read {}", self.source.name))?;
             hash.write(&text);
-            let is_whole = text.starts_with(&opening) && text.ends_with(b"}\n");
+            let has_checksum = text.starts_with(&current);
+            let opening = if has_checksum { &current } else { &earlier };
+            let is_whole = text.starts_with(opening) && text.ends_with(b"}\n");
             ensure!(is_whole && (count < self.records || hash.finish() == expected), changed());
-            Ok((field.size().clone(), Entry::Verbatim(text, opening.len())))
+            Ok((
+                field.size().clone(),
+                Entry { content: Content::Verbatim(text, opening.len()), has_checksum },
+            ))
         })))
     }
 }

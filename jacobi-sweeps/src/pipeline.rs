@@ -36,7 +36,8 @@ struct State<I, S, U> {
 /// of its own. The run stops at the first error or panic.
 ///
 /// Whichever thread completes the batch that is due delivers it, so no core is spent on a writer.
-/// Only a few batches may wait for their turn, so the iterator may be endless.
+/// Only a few batches may wait for their turn, so the iterator may be endless. At most `most_batches` are being
+/// made or waiting at any time, which also limits the threads.
 ///
 /// It starts [as many threads](threads::count) as a call may use, since they would block a pool while they wait for
 /// the sink. Each does its work [alone](threads::alone).
@@ -44,18 +45,19 @@ struct State<I, S, U> {
 /// ```
 /// let mut squares = Vec::new();
 /// let work = |n: u32, batch: &mut Vec<u32>| Ok(batch.push(n * n));
-/// jacobi_sweeps::in_order(1..=4, work, |batch| Ok(squares.extend(batch)))?;
+/// jacobi_sweeps::in_order(1..=4, usize::MAX, work, |batch| Ok(squares.extend(batch)))?;
 /// assert_eq!(squares, [1, 4, 9, 16]);
 /// # Ok::<(), jacobi_sweeps::Error>(())
 /// ```
 pub fn in_order<T, U: Default + Send>(
     items: impl Iterator<Item = T> + Send,
+    most_batches: usize,
     work: impl Fn(T, &mut U) -> Result<()> + Sync,
     sink: impl FnMut(U) -> Result<()> + Send,
 ) -> Result<()> {
     let _apart = threads::start();
-    let threads = threads::count();
-    let window = LEAD * threads;
+    let threads = threads::count().min(most_batches).max(1);
+    let window = (LEAD * threads).min(most_batches).max(1);
     let shared = Mutex::new(State {
         items: items.fuse(),
         sink,
@@ -193,7 +195,8 @@ mod tests {
                 };
                 let items = (0..).map(|item| pass("items", item));
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-                let outcome = pool.install(|| in_order(items, each(|item| pass("work", item)), sink));
+                let outcome =
+                    pool.install(|| in_order(items, usize::MAX, each(|item| pass("work", item)), sink));
                 assert!(outcome.unwrap_err().to_string().contains("panicked"));
                 assert_eq!(seen, Vec::from_iter(0..if stage == "items" { seen.len() } else { 50 }));
             }
@@ -208,7 +211,7 @@ mod tests {
             sizes.extend(batch);
             Ok(())
         };
-        pool.install(|| in_order(0..100, each(|_| threads::count()), sink)).unwrap();
+        pool.install(|| in_order(0..100, usize::MAX, each(|_| threads::count()), sink)).unwrap();
         assert_eq!(sizes, [1; 100]);
     }
 }

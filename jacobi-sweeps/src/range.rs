@@ -39,6 +39,11 @@ impl Range {
         &self.1
     }
 
+    /// The bits of the upper end.
+    pub(crate) fn bits(&self) -> f64 {
+        self.1.bits() as f64
+    }
+
     pub(crate) fn ends(&self) -> RangeInclusive<BigUint> {
         self.0.clone()..=self.1.clone()
     }

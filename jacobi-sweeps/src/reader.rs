@@ -48,30 +48,34 @@ impl Scrap {
     }
 
     /// Whether it is JSON without spaces between its values, as ours is. It may start and end within a word.
-    pub fn has_form_of_record(&self) -> bool {
+    fn has_form_of_record(&self) -> bool {
         let Ok(text) = str::from_utf8(&self.text) else { return false };
-        let text = text.trim_matches(char::is_alphabetic);
+        let text = text.trim_matches(|c: char| c.is_alphanumeric() || c == '_');
         let is_outside_strings = |part: &str| {
             let words = part.split(|c: char| c.is_ascii_digit() || "-,:[]{}".contains(c));
             words.into_iter().all(|word| ["", ".", "e", "true", "false", "null"].contains(&word))
         };
-        text.contains(|c: char| c.is_ascii_digit())
-            && !text.contains(char::is_control)
+        !text.contains(char::is_control)
             && (0..text.split('"').count().min(2))
                 .any(|first| text.split('"').skip(first).step_by(2).all(is_outside_strings))
     }
 
     pub fn origin(&self, job: &Job) -> Result<Origin> {
-        let opening = line::opening(job)?;
+        let openings = [line::opening(job, true)?, line::opening(job, false)?];
+        let is_in_opening = memchr::memmem::find(&openings[0], &self.text).is_some();
         let has_start = !self.follows_zeros || self.text.starts_with(line::START);
         let has_wrong_end = self.ends_line && !self.text.ends_with(b"}");
         Ok(if self.has_second_start() {
             Origin::Foreign
-        } else if self.text.starts_with(&opening) {
+        } else if openings.iter().any(|opening| self.text.starts_with(opening)) {
             Origin::Named
-        } else if opening.starts_with(&self.text) {
+        } else if openings.iter().any(|opening| opening.starts_with(&self.text)) {
             Origin::Blank
-        } else if has_start || has_wrong_end || (opening.is_ascii() && !self.text.is_ascii()) {
+        } else if has_start
+            || has_wrong_end
+            || (openings[0].is_ascii() && !self.text.is_ascii())
+            || !(is_in_opening || self.has_form_of_record())
+        {
             Origin::Foreign
         } else {
             Origin::Unknown

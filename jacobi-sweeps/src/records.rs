@@ -94,13 +94,16 @@ impl Records {
             ensure!(self.is_partial, "there is no whole record in {name}: {UNFINISHED}");
             return Ok(());
         };
-        if let Some((scrap, place)) = last_scrap {
+        if let Some((scrap, place)) = &last_scrap {
             ensure!(scrap.origin(job)? != Origin::Foreign, "{place} is not a record of this job");
         }
         if !self.is_partial
             && let Some(p) = course.rest()
         {
             bail!("{name} is unfinished, from p = {p}: {UNFINISHED}");
+        }
+        if let Some((_, place)) = last_scrap.filter(|_| !self.is_partial) {
+            bail!("{place} is no whole record: {UNFINISHED}");
         }
         Ok(())
     }

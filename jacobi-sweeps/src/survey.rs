@@ -2,14 +2,16 @@
 
 use crate::course::Course;
 use crate::job::Job;
+use crate::line::Renderer;
 use crate::reader::{Origin, Piece, Reader};
 use crate::record::Record;
 use anyhow::{Context, Result, bail, ensure};
+use jacobi_formats::Format;
 use std::io::Read;
 use std::ops::Range;
 
-/// A crash loses whole blocks of the disk, and none is smaller than this.
-const BLOCK_BYTES: u64 = 512;
+/// The most bytes of records that are computed only to see whether a file is the job's.
+const MAX_COMPARED: u64 = 1 << 26;
 
 /// The place just after a sound record, or the start of the file.
 #[derive(Clone, Copy, Default)]
@@ -44,19 +46,21 @@ impl Survey {
         let mut is_damaged = false;
         let mut names_job = false;
         let mut first_unknown = None;
-        let mut has_lost_block = false;
+        let mut unknown = Vec::new();
+        let mut unknown_end = 0;
         while let Some(piece) = reader.next()? {
             match piece {
-                Piece::Zeros => {
-                    is_damaged = true;
-                    has_lost_block |= reader.end - reader.start >= BLOCK_BYTES;
-                }
+                Piece::Zeros => is_damaged = true,
                 Piece::Scrap(scrap) => match scrap.origin(job)? {
                     Origin::Named => names_job = true,
                     Origin::Blank => {}
-                    // The lost block may have held the only mention of the job, and a torn record is of use to nobody.
-                    Origin::Unknown if has_lost_block && scrap.has_form_of_record() => {}
-                    Origin::Unknown => first_unknown = first_unknown.or_else(|| Some(reader.place())),
+                    Origin::Unknown => {
+                        first_unknown.get_or_insert_with(|| reader.place());
+                        unknown_end = reader.end;
+                        if reader.end <= MAX_COMPARED {
+                            unknown.push((reader.start as usize, reader.raw.clone()));
+                        }
+                    }
                     Origin::Foreign => bail!(foreign(&reader.place())),
                 },
                 Piece::Record(record) => {
@@ -82,10 +86,31 @@ impl Survey {
             }
         }
         match first_unknown {
-            Some(place) if !names_job => bail!(foreign(&place)),
+            Some(place) if !names_job && (unknown_end > MAX_COMPARED || !is_written_by(job, &unknown)?) => {
+                bail!(foreign(&place))
+            }
             _ => Ok(survey),
         }
     }
+}
+
+/// Whether the job's file has each of these texts at its offset, in the current format or in the earlier one. A crash
+/// may have zeroed the only mention of the job, and nothing else tells the rest of a record from other data.
+fn is_written_by(job: &Job, texts: &[(usize, Vec<u8>)]) -> Result<bool> {
+    let end = texts.last().map_or(0, |(start, text)| start + text.len());
+    let renderer = Renderer::new(job, Format::Json)?;
+    let (mut current, mut earlier) = (Vec::new(), Vec::new());
+    let mut primes = job.primes();
+    while earlier.len() < end
+        && let Some(field) = primes.next()
+    {
+        let record = job.compute(field)?;
+        renderer.append(&record, &mut current)?;
+        renderer.append_stored(&record, None, &mut earlier)?;
+    }
+    let has_all =
+        |file: &[u8]| texts.iter().all(|(start, text)| file.get(*start..start + text.len()) == Some(text));
+    Ok(has_all(&current) || has_all(&earlier))
 }
 
 fn foreign(place: &str) -> String {

@@ -4,7 +4,7 @@ use crate::job::Job;
 use crate::journal::Journal;
 use crate::line::Renderer;
 use crate::merge::Merge;
-use crate::part::Entry;
+use crate::part::{Content, Entry};
 use crate::pipeline::in_order;
 use crate::record::Record;
 use jacobi::{BigUint, ErrorKind, Field};
@@ -33,12 +33,16 @@ enum Item {
 }
 
 /// One run through the primes of a job. It uses [all threads](jacobi::threads::count) and keeps the records in
-/// order, and its memory does not grow with the range.
+/// order, and its memory does not grow with the range. It uses fewer threads if their work would pass the memory limit.
 pub struct Sweep<'a> {
     job: Job,
     items: Box<dyn Iterator<Item = Item> + Send + 'a>,
     /// How many items have been taken.
     passed: usize,
+    /// Whether the job is known to be within the limits: for its traces, and for its whole records.
+    is_within_reach: [bool; 2],
+    /// [`Job::primes_at_once`], once it is known.
+    at_once: Option<usize>,
     complex: bool,
     traces: Option<Box<dyn FnMut(f64) + Send + 'a>>,
     progress: Box<dyn Fn(f64) + Send + Sync + 'a>,
@@ -52,11 +56,21 @@ impl<'a> Sweep<'a> {
 
     /// Prepares a sweep that reads its records from the inputs of a merge.
     pub fn of_merge(merge: &'a Merge) -> Result<Self, Error> {
-        Ok(Self::of_items(merge.job(), Box::new(merge.entries()?.map(Item::Stored))))
+        let items = Box::new(merge.entries()?.map(Item::Stored));
+        Ok(Self { is_within_reach: [true; 2], ..Self::of_items(merge.job(), items) })
     }
 
     fn of_items(job: &Job, items: Box<dyn Iterator<Item = Item> + Send + 'a>) -> Self {
-        Self { job: job.clone(), items, passed: 0, complex: false, traces: None, progress: Box::new(|_| ()) }
+        Self {
+            job: job.clone(),
+            items,
+            passed: 0,
+            is_within_reach: [false; 2],
+            at_once: None,
+            complex: false,
+            traces: None,
+            progress: Box::new(|_| ()),
+        }
     }
 
     /// Returns the job that this sweep runs.
@@ -84,8 +98,20 @@ impl<'a> Sweep<'a> {
         Self { progress: Box::new(report), ..self }
     }
 
+    /// Refuses a sweep that is past the limits, as [`Job::check_reach`] does. Every sweep does this before its first
+    /// record, so call it only to learn of a refusal sooner, as before a file is created.
+    pub fn check_reach(&mut self, traces_suffice: bool) -> Result<(), Error> {
+        let is_known = &mut self.is_within_reach[usize::from(!traces_suffice)];
+        if !*is_known {
+            self.job.check_reach(traces_suffice)?;
+            *is_known = true;
+        }
+        Ok(())
+    }
+
     /// Prints the records as JSON lines or as a CSV table. Any other format gives text.
     pub fn print(mut self, out: &mut (dyn Write + Send), format: Format) -> Result<(), Error> {
+        self.check_reach(false)?;
         if format == Format::Csv {
             self.job.kind.csv_header(out, self.complex)?;
         }
@@ -100,6 +126,7 @@ impl<'a> Sweep<'a> {
             let message = format!("the file was opened for another job ({}) than {}", journal.job, self.job);
             return Err(Error::new(ErrorKind::Invalid, message));
         }
+        self.check_reach(false)?;
         let renderer = Renderer::new(&self.job, Format::Json)?;
         journal.complete(&mut |wanted, out| self.write(wanted, out, Some(&renderer)))?;
         (self.progress)(1.0);
@@ -109,6 +136,7 @@ impl<'a> Sweep<'a> {
     /// Runs the sweep only to pass its traces to [`with_traces`](Self::with_traces), and writes no records.
     /// For a curve it computes the traces alone, and not the zeta functions.
     pub fn tally(mut self) -> Result<(), Error> {
+        self.check_reach(true)?;
         self.write(0..usize::MAX, &mut io::sink(), None)?;
         (self.progress)(1.0);
         Ok(())
@@ -122,26 +150,33 @@ impl<'a> Sweep<'a> {
         renderer: Option<&Renderer>,
     ) -> Result<(), Error> {
         let is_tallied = self.traces.is_some();
-        let copied = renderer.and_then(Renderer::opening).filter(|_| !is_tallied && !self.complex);
+        let copier = renderer.filter(|_| !is_tallied && !self.complex);
         let work = |item, batch: &mut Batch| {
-            let mut record = match item {
-                Item::Stored(entry) => match (entry?, copied) {
-                    ((prime, Entry::Verbatim(text, skipped)), Some(opening)) => {
-                        batch.bytes.extend_from_slice(opening);
-                        batch.bytes.extend_from_slice(&text[skipped..]);
-                        batch.last = Some((batch.bytes.len(), prime));
-                        return Ok(());
+            let (mut record, has_checksum) = match item {
+                Item::Stored(entry) => {
+                    let (prime, Entry { content, has_checksum }) = entry?;
+                    match (content, copier.and_then(|copier| copier.opening(has_checksum))) {
+                        (Content::Verbatim(text, skipped), Some(opening)) => {
+                            batch.bytes.extend_from_slice(opening);
+                            batch.bytes.extend_from_slice(&text[skipped..]);
+                            batch.last = Some((batch.bytes.len(), prime));
+                            return Ok(());
+                        }
+                        (content, _) => (content.read(&self.job)?, has_checksum),
                     }
-                    ((_, entry), _) => entry.read(&self.job)?,
-                },
-                Item::Due(field) if renderer.is_none() => self.job.kind.compute_traces(field)?,
-                Item::Due(field) => self.job.compute(field)?,
+                }
+                Item::Due(field) if renderer.is_none() => (self.job.kind.compute_traces(field)?, true),
+                Item::Due(field) => (self.job.compute(field)?, true),
             };
             if let Record::Sums(sums) = &mut record {
                 sums.complex = self.complex;
             }
             if let Some(renderer) = renderer {
-                renderer.append(&record, &mut batch.bytes)?;
+                // A checksum that was added now would vouch for values that may have been damaged before.
+                match has_checksum {
+                    true => renderer.append(&record, &mut batch.bytes)?,
+                    false => renderer.append_stored(&record, None, &mut batch.bytes)?,
+                }
             }
             let (end, prime) = batch.last.get_or_insert_default();
             *end = batch.bytes.len();
@@ -153,8 +188,9 @@ impl<'a> Sweep<'a> {
         };
         self.items.by_ref().take(wanted.start - self.passed).for_each(drop);
         self.passed = wanted.end;
+        let at_once = *self.at_once.get_or_insert_with(|| self.job.primes_at_once());
         let mut flushed = Instant::now();
-        in_order(self.items.by_ref().take(wanted.len()), work, |batch: Batch| {
+        in_order(self.items.by_ref().take(wanted.len()), at_once, work, |batch: Batch| {
             let Some((end, prime)) = batch.last else { return Ok(()) };
             out.write_all(&batch.bytes[..end])?;
             if let Some(visit) = &mut self.traces {

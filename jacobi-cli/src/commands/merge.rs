@@ -24,7 +24,7 @@ pub struct Merge {
     /// The files or pipes to read, in any order, or - for standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
-    /// Use the records that are there, even if the sweep is unfinished
+    /// Use the records that are there, even if the sweep is unfinished or an input is empty or torn
     #[arg(long)]
     partial: bool,
     #[command(flatten)]
@@ -37,7 +37,7 @@ impl Merge {
         ensure!(dashes <= 1, "standard input can be read only once: give - once");
         crate::progress::begin_slow("checking the records");
         let inputs = self.files.iter().map(|path| input(path));
-        let merge = any::Merge::check(inputs, |warning| note(warning))?;
+        let merge = any::Merge::check(inputs, |_| ())?;
         let mut coverage = Coverage::Whole;
         if let Some(faults) = merge.faults() {
             ensure!(

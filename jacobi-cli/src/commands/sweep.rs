@@ -130,7 +130,8 @@ impl Sweep {
         (options.expansion, options.digits, options.shift) = (self.expansion, self.digits.given, self.shift);
         (options.traces, options.power, options.method) = (self.traces, self.power, self.method.method);
         let job = Job::new(options, self.primes, self.shard)?;
-        job.check_reach(self.output.drops_records())?;
-        self.output.produce(out, any::Sweep::new(&job), Coverage::Whole)
+        let mut sweep = any::Sweep::new(&job);
+        sweep.check_reach(self.output.drops_records())?;
+        self.output.produce(out, sweep, Coverage::Whole)
     }
 }

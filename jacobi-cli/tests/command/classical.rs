@@ -1,6 +1,7 @@
 //! Formulas, partitions, expansions, and the sweeps of numbers, periods and partitions.
 
 use crate::common::{answer, answer_in, json, refused, refused_in};
+use crate::safe_sweeps::assert_resumes;
 use std::fs;
 
 const KEPT: [(&str, &str); 3] = [
@@ -18,7 +19,7 @@ fn kept_files_of_version_3_open_resume_and_merge() {
         assert_eq!(answer(&format!("merge tests/kept/sweep-{of}-3.jsonl")), kept);
         fs::write(folder.path().join("torn"), &kept[..kept.len() / 2]).unwrap();
         run(&format!("{sweep} --out torn"));
-        assert_eq!(fs::read_to_string(folder.path().join("torn")).unwrap(), kept);
+        assert_resumes(kept, &fs::read_to_string(folder.path().join("torn")).unwrap());
         (1..=2).for_each(|shard| drop(run(&format!("{sweep} --shard {shard}/2 --out {shard}"))));
         assert_eq!(run("merge 2 1 --format csv"), run(&format!("{sweep} --format csv")));
     }

@@ -37,14 +37,13 @@ mod preloaded {
     }
 
     #[test]
-    fn a_file_that_cannot_be_locked_gets_a_warning() {
+    fn a_file_that_cannot_be_locked_needs_no_lock() {
         let folder = tempfile::tempdir().unwrap();
         let flock = "int flock(int file, int how) { errno = ENOLCK; return -1; }";
-        assert_ends(
-            &sweep_with(folder.path(), flock, &format!("{JOB} --out out")),
-            0,
-            "warning: cannot lock out",
-        );
+        assert_ends(&sweep_with(folder.path(), flock, &format!("{JOB} --out out")), 1, "give --no-lock");
+        assert_eq!(fs::read(folder.path().join("out")).unwrap(), b"");
+        let allowed = sweep_with(folder.path(), flock, &format!("{JOB} --out out --no-lock"));
+        assert!(allowed.status.success() && allowed.stderr.is_empty(), "{allowed:?}");
         assert!(fs::read_to_string(folder.path().join("out")).unwrap() == answer(&format!("sweep {JOB}")));
     }
 

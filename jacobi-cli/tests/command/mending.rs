@@ -77,7 +77,7 @@ fn zeros_do_not_make_another_file_ours() {
         (format!("{}\0\0\0", &other[..200]), "not a record"),
         (format!("\0\0\0{}", &other[other.len() - 30..]), "not a record"),
         (format!("{first}\0\0\0my notes\n"), "not a record"),
-        (format!("{first}\0\0\0{}", first.replace("\"version\":1", "\"version\":2")), "not a record"),
+        (format!("{first}\0\0\0{}", first.replace("\"version\":5", "\"version\":2")), "not a record"),
         (ours.replace('\n', "\r"), "not a record"),
         (format!("{first}\0\0\0{}{}", &first[200..210], &other[..200]), "not a record"),
         (format!("{ours}\0\0\0{first}"), "in place of the end"),

@@ -69,7 +69,7 @@ fn adjoining_ranges_join() {
     fs::write(here.join("other"), sweep("110..500 --convention one-minus")).unwrap();
     refused_in(here, "merge 1..109 other", "another sweep");
     fs::write(here.join("empty"), "").unwrap();
-    assert!(piped(here, "merge 1..109 empty", b"").1.contains("no whole record in empty"));
+    assert!(piped(here, "merge 1..109 empty --partial", b"").1.contains("empty is empty"));
 }
 
 #[test]
@@ -116,11 +116,12 @@ fn names_of_outputs_mean_what_they_seem_to() {
     for line in ["merge 1..500", "sweep --order 9 --n 1 --primes 1..500"] {
         assert_eq!(answer_in(here, &format!("{line} --out - --format csv")), csv);
         assert!(!here.join("-").exists());
-        let warning = piped(here, &format!("{line} --out x.CSV"), b"").1;
-        assert!(warning.contains("JSON") && warning.contains("jacobi merge x.CSV --format csv"), "{warning}");
-        assert_eq!(answer_in(here, "merge x.CSV --format csv"), csv);
+        for name in ["x.CSV", "x.tsv", "x.gz"] {
+            refused_in(here, &format!("{line} --out {name}"), "jacobi merge x.jsonl --format csv");
+            assert!(!here.join(name).exists());
+        }
         assert_eq!(piped(here, &format!("{line} --out x.jsonl"), b"").1, "");
-        refused_in(here, &format!("{line} --out x.svg --plot ./x.svg"), "two files");
+        refused_in(here, &format!("{line} --out x.svg --plot ./x.svg"), "another format");
     }
 }
 

@@ -1,6 +1,7 @@
 //! What must hold for every kind of sweep.
 
 use crate::common::{answer, answer_in, json, refused, refused_in};
+use crate::safe_sweeps::assert_resumes;
 use serde_json::Value;
 use std::fs;
 use std::path::Path;
@@ -50,7 +51,10 @@ fn a_record_is_what_its_command_prints() {
             let command = format!("{command} --field {}", record["field"]["p"]);
             let mut direct = json(&command);
             for object in [&mut record, &mut direct] {
-                object.as_object_mut().unwrap().retain(|key, _| key != "version" && key != "sweep");
+                object
+                    .as_object_mut()
+                    .unwrap()
+                    .retain(|key, _| !["version", "sweep", "checksum"].contains(&key.as_str()));
             }
             assert_eq!(record, direct);
             if !name.is_empty() {
@@ -89,7 +93,8 @@ fn kept_files_of_version_4_open_and_resume() {
         assert_eq!(answer(&format!("merge tests/kept/sweep-{name}-4.jsonl")), kept);
         fs::write(folder.path().join("torn"), &kept[..kept.len() / 2]).unwrap();
         answer_in(folder.path(), &format!("sweep {options} --primes 1..45 --out torn"));
-        assert_eq!(fs::read_to_string(folder.path().join("torn")).unwrap(), kept);
+        let resumed = fs::read_to_string(folder.path().join("torn")).unwrap();
+        assert_resumes(&kept, &resumed);
     }
 }
 

@@ -88,7 +88,7 @@ fn other_files_are_kept() {
         ("my notes\n".into(), "not a record"),
         (whole.split_once('\n').unwrap().1.into(), "in place of p = 19"),
         (whole.replacen("[2,1,0,", "[2,1,1,", 1), "damaged"),
-        (whole.replace("\"version\":1", "\"version\":99"), "newer release"),
+        (whole.replace("\"version\":5", "\"version\":99"), "newer release"),
     ];
     for (content, words) in cases {
         fs::write(&file, &content).unwrap();

@@ -245,6 +245,7 @@ class Equation:
         *,
         shard: _Pair | None = None,
         out: _Path | None = None,
+        no_lock: bool = False,
         progress: _Progress = None,
     ) -> Sweep[HypersurfaceZeta | Zeta]: ...
     def __eq__(self, other: object, /) -> bool: ...
@@ -269,6 +270,7 @@ class Curve:
         traces: Literal[False] = False,
         shard: _Pair | None = None,
         out: _Path | None = None,
+        no_lock: bool = False,
         progress: _Progress = None,
     ) -> Sweep[Zeta]: ...
     @overload
@@ -280,6 +282,7 @@ class Curve:
         traces: Literal[True],
         shard: _Pair | None = None,
         out: _Path | None = None,
+        no_lock: bool = False,
         progress: _Progress = None,
     ) -> Sweep[int]: ...
     def __eq__(self, other: object, /) -> bool: ...
@@ -324,6 +327,7 @@ def sweep(
     method: _Method = "auto",
     shard: _Pair | None = None,
     out: _Path | None = None,
+    no_lock: bool = False,
     progress: _Progress = None,
 ) -> Sweep[list[Cyclotomic]]: ...
 @overload
@@ -339,6 +343,7 @@ def sweep(
     method: _Method = "auto",
     shard: _Pair | None = None,
     out: _Path | None = None,
+    no_lock: bool = False,
     progress: _Progress = None,
 ) -> Sweep[Cyclotomic]: ...
 @overload
@@ -354,6 +359,7 @@ def sweep(
     method: _Method = "auto",
     shard: _Pair | None = None,
     out: _Path | None = None,
+    no_lock: bool = False,
     progress: _Progress = None,
 ) -> Sweep[Cyclotomic]: ...
 @overload
@@ -366,6 +372,7 @@ def sweep(
     method: _Method = "auto",
     shard: _Pair | None = None,
     out: _Path | None = None,
+    no_lock: bool = False,
     progress: _Progress = None,
 ) -> Sweep[CyclotomicNumbers]: ...
 @overload
@@ -378,6 +385,7 @@ def sweep(
     method: _Method = "auto",
     shard: _Pair | None = None,
     out: _Path | None = None,
+    no_lock: bool = False,
     progress: _Progress = None,
 ) -> Sweep[Polynomial]: ...
 @overload
@@ -390,6 +398,7 @@ def sweep(
     method: _Method = "auto",
     shard: _Pair | None = None,
     out: _Path | None = None,
+    no_lock: bool = False,
     progress: _Progress = None,
 ) -> Sweep[dict[str, int]]: ...
 @overload
@@ -411,6 +420,7 @@ def sweep(
     method: _Method = "auto",
     shard: _Pair | None = None,
     out: _Path | None = None,
+    no_lock: bool = False,
     progress: _Progress = None,
 ) -> Sweep[Any]: ...
 def read_sweep(path: _Path, *, partial: bool = False) -> Sweep[Any]: ...

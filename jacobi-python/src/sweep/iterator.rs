@@ -18,7 +18,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::ThreadId;
 use std::time::{Duration, Instant};
 
-/// Batches that may wait for the reader.
+/// The most batches that may wait for the reader.
 const QUEUE: usize = 4;
 
 /// Gives the record of one prime, on any thread.
@@ -51,6 +51,8 @@ enum State {
 #[pyclass(module = "jacobi_sums", generic, frozen)]
 pub struct Sweep {
     origin: Origin,
+    /// How many records fit the memory limit together.
+    at_once: usize,
     watch: Watch,
     /// Locked only with the GIL, and never while Python code runs.
     progress: Mutex<Option<Callback>>,
@@ -79,6 +81,7 @@ impl Sweep {
     pub(super) fn new(
         origin: Origin,
         tasks: Tasks,
+        at_once: usize,
         watch: Watch,
         saving: Option<Saving>,
         progress: Option<Callback>,
@@ -95,7 +98,14 @@ impl Sweep {
             reported: None,
         };
         let turn = Mutex::new(Turn::Free(Box::new(reader)));
-        Self { origin, watch, progress: Mutex::new(progress), is_closed: AtomicBool::new(false), turn }
+        Self {
+            origin,
+            at_once,
+            watch,
+            progress: Mutex::new(progress),
+            is_closed: AtomicBool::new(false),
+            turn,
+        }
     }
 
     fn progress(&self) -> MutexGuard<'_, Option<Callback>> {
@@ -164,7 +174,7 @@ impl Reader {
         let state = std::mem::replace(&mut self.state, State::Broken);
         let (state, batch) = match state {
             State::Waiting(mut tasks) => match Runner::take(py) {
-                Some(runner) => (start(&runner, tasks, sweep.watch.clone()), Some(Vec::new())),
+                Some(runner) => (start(&runner, tasks, sweep.at_once, sweep.watch.clone()), Some(Vec::new())),
                 None => {
                     let record = py.detach(|| tasks.next().map(|task| run(task, &sweep.watch)));
                     (State::Waiting(tasks), record.map(|record| vec![record]))
@@ -221,15 +231,18 @@ fn run(task: Task, watch: &Watch) -> Result<Record> {
 }
 
 /// The runner ends with the work, which ends when nobody receives.
-fn start(runner: &Runner, tasks: Tasks, watch: Watch) -> State {
-    let (sender, batches) = mpsc::sync_channel(QUEUE);
+fn start(runner: &Runner, tasks: Tasks, at_once: usize, watch: Watch) -> State {
+    // The reader holds one batch, and its caller may still hold a record of the one before.
+    let ahead = at_once.saturating_sub(2);
+    let queue = QUEUE.min(ahead / 4);
+    let (sender, batches) = mpsc::sync_channel(queue);
     runner.spawn(move || {
         let add = |task, batch: &mut Vec<Result<Record>>| {
             batch.push(run(task, &watch));
             Ok(())
         };
         let closed = |_| jacobi_sweeps::Error::new(ErrorKind::Cancelled, "the sweep was closed");
-        if let Err(error) = in_order(tasks, add, |batch| sender.send(batch).map_err(closed)) {
+        if let Err(error) = in_order(tasks, ahead - queue, add, |batch| sender.send(batch).map_err(closed)) {
             drop(sender.send(vec![Err(PyRuntimeError::new_err(error.to_string()).into())]));
         }
     });

@@ -5,13 +5,13 @@ mod saving;
 mod value;
 
 use crate::arguments::{AUTO, Expression, Given, Int, Ints, PLUS_ONE, Size};
-use crate::error::Result;
+use crate::error::{Error, Result, raise};
 use crate::work::{self, Callback};
 pub use iterator::Sweep;
 use iterator::{Origin, Task};
 use jacobi::{Convention, Method, Order, Watch};
 use jacobi_sweeps::any::{Job, Options, Record, Records};
-use jacobi_sweeps::{Range, Shard};
+use jacobi_sweeps::{Locking, Range, Shard};
 use pyo3::prelude::*;
 use saving::Saving;
 use std::path::PathBuf;
@@ -41,11 +41,14 @@ use std::sync::Arc;
 ///
 /// With `out`, the records go to that file as the iterator is read, in the format of `jacobi sweep --out`.
 /// An unfinished file of the same sweep is resumed: the iterator gives its records first, and then computes
-/// the others. The file is locked until the iterator ends or is closed.
+/// the others. The file is locked until the iterator ends or is closed. A file system without locks is
+/// refused, unless no_lock=True says that no other sweep writes the file.
+///
+/// A range whose last primes are past the limits is refused at once.
 #[pyfunction]
-#[pyo3(signature = (order, first, last, n=None, *, of="sums", pair=None, convention=PLUS_ONE, expansion=None, digits=None, shift=None, power=false, complex=false, elements=None, method=AUTO, shard=None, out=None, progress=None))]
+#[pyo3(signature = (order, first, last, n=None, *, of="sums", pair=None, convention=PLUS_ONE, expansion=None, digits=None, shift=None, power=false, complex=false, elements=None, method=AUTO, shard=None, out=None, no_lock=false, progress=None))]
 #[pyo3(
-    text_signature = "(order, first, last, n=None, *, of='sums', pair=None, convention='plus-one', expansion=None, digits=None, shift=None, power=False, complex=False, elements=None, method='auto', shard=None, out=None, progress=None)"
+    text_signature = "(order, first, last, n=None, *, of='sums', pair=None, convention='plus-one', expansion=None, digits=None, shift=None, power=False, complex=False, elements=None, method='auto', shard=None, out=None, no_lock=False, progress=None)"
 )]
 pub fn sweep(
     py: Python<'_>,
@@ -65,6 +68,7 @@ pub fn sweep(
     method: Given<Method>,
     shard: Option<(Int, Int)>,
     out: Option<PathBuf>,
+    no_lock: bool,
     progress: Option<Callback>,
 ) -> Result<Sweep> {
     let (order, mut options) = (order.0, Options::default());
@@ -75,7 +79,7 @@ pub fn sweep(
     (options.shift, options.power, options.complex) =
         (shift.map(|shift| shift.0.to_string()), power, complex);
     options.elements = elements.iter().flat_map(|list| &list.0).map(ToString::to_string).collect();
-    start(py, options, extent(first, last, shard)?, out, progress)
+    start(py, options, extent(first, last, shard)?, out, no_lock, progress)
 }
 
 /// A lazy iterator over the file of a sweep. It gives what the sweep gave that wrote the file.
@@ -87,7 +91,8 @@ pub fn sweep(
 pub fn read_sweep(py: Python<'_>, path: PathBuf, partial: bool) -> Result<Sweep> {
     let origin = Origin::File(path.display().to_string());
     let records = work::run(py, move || Ok(Records::open(path)?.partial(partial)))?;
-    Ok(Sweep::new(origin, Box::new(records.map(known)), Watch::new(), None, None))
+    // One thread reads the file, so more records in hand would gain nothing.
+    Ok(Sweep::new(origin, Box::new(records.map(known)), 1, Watch::new(), None, None))
 }
 
 /// The arguments that choose the primes.
@@ -102,15 +107,25 @@ pub fn start(
     options: Options,
     (range, shard): (Range, Shard),
     out: Option<PathBuf>,
+    no_lock: bool,
     progress: Option<Callback>,
 ) -> Result<Sweep> {
+    if no_lock && out.is_none() {
+        raise!(Error, "no_lock is for the file of a sweep: give `out`, or leave it out");
+    }
+    let locking = if no_lock { Locking::Optional } else { Locking::Required };
     let origin = Origin::Range(range.clone());
     // A refusal names the command's options, and each keyword has the name of its option.
     let in_keywords = |error: jacobi_sweeps::Error| {
         jacobi_sweeps::Error::new(error.kind(), error.to_string().replace("--", ""))
     };
-    let job = Arc::new(work::run(py, move || Ok(Job::new(options, range, shard).map_err(in_keywords)?))?);
-    let saving = out.map(|path| Saving::open(py, path, job.clone())).transpose()?;
+    let (job, at_once) = work::run(py, move || {
+        let job = Job::new(options, range, shard).map_err(in_keywords)?;
+        job.check_reach(false).map_err(in_keywords)?;
+        let at_once = job.primes_at_once();
+        Ok((Arc::new(job), at_once))
+    })?;
+    let saving = out.map(|path| Saving::open(py, path, job.clone(), locking)).transpose()?;
     let (records, count) = saving.as_ref().map(Saving::stored).unzip();
     let count = count.unwrap_or(0);
     let stored = records.into_iter().flatten().take(count).map(known);
@@ -124,7 +139,7 @@ pub fn start(
         let job = job.clone();
         Box::new(move || job.compute(field)) as Task
     });
-    Ok(Sweep::new(origin, Box::new(stored.chain(due)), watch, saving, progress))
+    Ok(Sweep::new(origin, Box::new(stored.chain(due)), at_once, watch, saving, progress))
 }
 
 fn known(record: std::result::Result<Record, jacobi_sweeps::Error>) -> Task {

@@ -5,6 +5,7 @@
 use crate::error::{Error, Result, raise};
 use crate::work;
 use jacobi::Progress;
+use jacobi_sweeps::Locking;
 use jacobi_sweeps::any::{Appender, Job, Journal, Record, Records};
 use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
@@ -23,13 +24,14 @@ pub struct Saving {
 
 impl Saving {
     /// Locks, checks and repairs the file. What the command would note becomes a `RuntimeWarning`.
-    pub fn open(py: Python<'_>, path: PathBuf, job: Arc<Job>) -> Result<Self> {
+    pub fn open(py: Python<'_>, path: PathBuf, job: Arc<Job>, locking: Locking) -> Result<Self> {
         let (appender, notes) = work::run(py, move || {
             let notes = RefCell::new(Vec::new());
             let note = |note: &str| notes.borrow_mut().push(note.trim_start_matches("warning: ").to_owned());
             // Each report is a place at which Ctrl-C can end the check of a long file.
-            let journal =
-                Progress::run(None, |progress| Journal::open(&path, &job, |_| progress.advance(0.0), note));
+            let journal = Progress::run(None, |progress| {
+                Journal::open(&path, &job, locking, |_| progress.advance(0.0), note)
+            });
             let appender = journal?.resume()?;
             Ok((appender, notes.take()))
         })?;

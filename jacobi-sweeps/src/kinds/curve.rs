@@ -1,6 +1,7 @@
 //! The zeta function of a curve, or its trace of Frobenius.
 
 use super::kind::{Kind, Primes, REPAIR, StoredField, mismatch, of_another_kind, probes, stored};
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -79,7 +80,7 @@ impl CurveJob {
 }
 
 impl Kind for CurveJob {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         2
     }
 
@@ -94,6 +95,13 @@ impl Kind for CurveJob {
     fn check_reach(&self, range: &Range, traces_suffice: bool) -> Result<()> {
         let mut fields = probes(self, range, PROBES_PER_GENUS * self.genus as u64);
         Ok(fields.try_for_each(|field| self.curve.check_reach(&field, self.traces || traces_suffice))?)
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        let degree = 2.0 * self.genus as f64;
+        let polynomial =
+            if self.traces { 0.0 } else { memory::integers(degree, degree * range.bits() / 4.0) };
+        polynomial + memory::sums_of_degree(degree, range)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

@@ -5,6 +5,7 @@ use super::kind::{
     Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, last_character, least_character,
     mismatch, of_another_kind, primes_of, stored, unit,
 };
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -62,7 +63,7 @@ impl Gauss {
 }
 
 impl Kind for Gauss {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         4
     }
 
@@ -83,6 +84,12 @@ impl Kind for Gauss {
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
         let chi = last_character(self.order, self.method, range)?;
         Ok(chi.iter().try_for_each(|chi| check_reach(chi, self.n, self.precision.count()))?)
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        let count = self.n.map_or(self.order.get(), |_| 2 * self.order.get().ilog2() as usize);
+        count as f64 * memory::sum(self.order, range)
+            + memory::complex(self.order, self.precision.count(), range)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

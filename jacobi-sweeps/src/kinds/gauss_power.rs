@@ -1,9 +1,10 @@
 //! The exact power of a Gauss sum.
 
 use super::kind::{
-    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, last_character, least_character,
-    mismatch, of_another_kind, primes_of, stored,
+    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, check_start, last_character,
+    least_character, mismatch, of_another_kind, primes_of, stored,
 };
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -46,7 +47,7 @@ impl Powers {
 }
 
 impl Kind for Powers {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         4
     }
 
@@ -60,7 +61,11 @@ impl Kind for Powers {
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
         let chi = last_character(self.order, self.method, range)?;
-        Ok(chi.iter().try_for_each(|chi| chi.method_for_sum(self.n, self.n).map(drop))?)
+        Ok(chi.iter().try_for_each(|chi| check_start(|| jacobi_uses::gauss_power(chi, self.n)))?)
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        memory::integers(self.order.degree() as f64, self.order.get() as f64 * range.bits())
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

@@ -1,6 +1,7 @@
 //! The zeta function of a diagonal hypersurface.
 
 use super::kind::{Kind, Primes, REPAIR, StoredField, mismatch, of_another_kind, probes, stored};
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -20,6 +21,7 @@ const PROBES: u64 = 32;
 pub struct Zetas {
     hypersurface: Hypersurface,
     equation: String,
+    dimension: usize,
 }
 
 #[derive(Deserialize)]
@@ -33,12 +35,13 @@ struct StoredZeta {
 
 impl Zetas {
     pub fn new(equation: Equation) -> Result<Self> {
-        Ok(Self { equation: equation.to_string(), hypersurface: Hypersurface::new(equation)? })
+        let dimension = equation.unknowns(&Field::new(2)?).len() - 2;
+        Ok(Self { equation: equation.to_string(), dimension, hypersurface: Hypersurface::new(equation)? })
     }
 }
 
 impl Kind for Zetas {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         4
     }
 
@@ -52,6 +55,11 @@ impl Kind for Zetas {
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
         Ok(probes(self, range, PROBES).try_for_each(|field| self.hypersurface.check_reach(&field))?)
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        let degree = self.hypersurface.primitive_degree() as f64;
+        memory::integers(degree, degree * self.dimension as f64 * range.bits() / 4.0)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

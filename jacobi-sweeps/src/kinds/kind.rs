@@ -4,7 +4,7 @@ use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Context, Result, anyhow};
-use jacobi::{BigInt, BigUint, Character, Field, Method, Order, parse_integer};
+use jacobi::{BigInt, BigUint, Character, Field, Method, Order, Watch, parse_integer};
 use jacobi_formats::Format;
 use jacobi_formats::json::Exact;
 use serde::Deserialize;
@@ -23,8 +23,8 @@ pub type Primes = Box<dyn Iterator<Item = Field> + Send>;
 
 /// What is computed at each prime, and how its records are written and read.
 pub trait Kind: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
-    /// The least format version that has this kind. No other is written, so that old releases read what they can.
-    fn version(&self) -> u32;
+    /// The format version that brought this kind. Its records have either that version or one with checksums.
+    fn first_version(&self) -> u32;
 
     /// The options that make this kind again, without the method. Two kinds are the same if these are, and files state them.
     fn options(&self) -> Options;
@@ -34,6 +34,9 @@ pub trait Kind: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
 
     /// Refuses at once a range whose last primes are past the limits.
     fn check_reach(&self, range: &Range, traces_suffice: bool) -> Result<()>;
+
+    /// About the most memory for the record of one prime of the range, and for the steps from its Jacobi sums to it.
+    fn bytes(&self, range: &Range) -> f64;
 
     fn compute(&self, field: Field) -> Result<Record>;
 
@@ -113,10 +116,25 @@ pub fn unit(text: &str, name: &str) -> Result<BigInt> {
     Ok(integer)
 }
 
-/// The character of a prime near the end of a range. Those primes cost most, so one shows whether all are within reach.
+/// The character of the last prime of a range. That prime costs most, so it shows whether all are within reach.
 pub fn last_character(order: Order, method: Method, range: &Range) -> Result<Option<Character>> {
-    let field = Field::primes(order, range.end(64 * order.get() as u64).ends()).next();
-    field.map(|field| character(&field, order, method)).transpose()
+    let mut steps = order.degree() as u64;
+    loop {
+        let end = range.end(steps);
+        match Field::primes(order, end.ends()).last() {
+            None if end != *range => steps *= 2,
+            field => return field.map(|field| character(&field, order, method)).transpose(),
+        }
+    }
+}
+
+/// Returns the refusal of some work, if there is one. Work checks its limits before it reports any progress, so it is
+/// cancelled at its first report.
+pub fn check_start<T, E>(work: impl FnOnce() -> Result<T, E>) -> Result<(), E> {
+    let watch = Watch::new();
+    let other = watch.clone();
+    let outcome = watch.with_progress(move |_| other.cancel()).run(|| jacobi::threads::alone(work));
+    outcome.map_or(Ok(()), |finished| finished.map(drop))
 }
 
 /// About this many primes near the end of a range. The cost of an equation depends on the class of p, so one prime does

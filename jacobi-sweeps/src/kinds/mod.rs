@@ -17,7 +17,7 @@ use jacobi::Field;
 use jacobi::expression::brief;
 use jacobi_formats::report::Quantity;
 use jacobi_uses::Equation;
-pub use kind::{FOREIGN, Kind, Primes, REPAIR, stored};
+pub use kind::{FOREIGN, Kind, Primes, REPAIR, last_character, stored};
 use std::mem::take;
 use std::sync::Arc;
 

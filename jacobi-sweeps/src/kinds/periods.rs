@@ -2,10 +2,11 @@
 
 use super::complex::{Precision, Stored};
 use super::kind::{
-    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, last_character, least_character,
-    mismatch, of_another_kind, primes_of, stored,
+    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, check_start, last_character,
+    least_character, mismatch, of_another_kind, primes_of, stored,
 };
 use super::table::period_polynomial;
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -49,7 +50,7 @@ impl Roots {
 }
 
 impl Kind for Roots {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         4
     }
 
@@ -66,10 +67,17 @@ impl Kind for Roots {
     }
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
-        let chi = last_character(self.order, self.method, range)?;
-        Ok(chi
-            .iter()
-            .try_for_each(|chi| jacobi_uses::gauss::check_reach(chi, None, self.precision.count()))?)
+        if let Some(chi) = last_character(self.order, self.method, range)? {
+            check_start(|| jacobi_uses::periods(&chi, self.precision.count()))?;
+            check_start(|| jacobi_uses::period_polynomial(&chi))?;
+        }
+        Ok(())
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        let sums = self.order.get() as f64 * memory::sum(self.order, range);
+        sums.max(memory::period_polynomial(self.order, range))
+            + memory::complex(self.order, self.precision.count(), range)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

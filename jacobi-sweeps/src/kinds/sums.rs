@@ -5,6 +5,7 @@ use super::kind::{
     of_another_kind, primes_of, stored,
 };
 use crate::evaluators::{self, Selection};
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -90,7 +91,7 @@ impl SumsJob {
 }
 
 impl Kind for SumsJob {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         if self.expansion.is_some() { 4 } else { 1 }
     }
 
@@ -124,6 +125,12 @@ impl Kind for SumsJob {
             .map_err(jacobi::Error::from)?;
         }
         Ok(())
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        let count = self.pairs().len() as f64;
+        // A digit of an expansion takes a word, and its text about as much.
+        count * (memory::sum(self.order, range) + 16.0 * self.expansion.unwrap_or(0) as f64)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

@@ -4,6 +4,7 @@ use super::kind::{
     Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, least_character, of_another_kind,
     primes_of, stored, unit,
 };
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -56,7 +57,7 @@ impl Symbols {
 }
 
 impl Kind for Symbols {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         4
     }
 
@@ -71,6 +72,10 @@ impl Kind for Symbols {
     /// A symbol is one power, which is quick at every prime of a range.
     fn check_reach(&self, _: &Range, _: bool) -> Result<()> {
         Ok(())
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        memory::integers(self.elements.len() as f64, range.bits())
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

@@ -1,9 +1,10 @@
 //! Cyclotomic numbers, period polynomials and quadratic partitions.
 
 use super::kind::{
-    Kind, Primes, REPAIR, StoredField, character, last_character, mismatch, of_another_kind, primes_of,
-    stored,
+    Kind, Primes, REPAIR, StoredField, character, check_start, last_character, mismatch, of_another_kind,
+    primes_of, stored,
 };
+use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -107,7 +108,7 @@ impl TableJob {
 }
 
 impl Kind for TableJob {
-    fn version(&self) -> u32 {
+    fn first_version(&self) -> u32 {
         3
     }
 
@@ -120,8 +121,22 @@ impl Kind for TableJob {
     }
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
-        let chi = last_character(self.order, self.method, range)?;
-        Ok(chi.iter().try_for_each(|chi| chi.method_for_numbers().map(drop))?)
+        if let Some(chi) = last_character(self.order, self.method, range)? {
+            chi.method_for_numbers()?;
+            if self.quantity == Quantity::Periods {
+                check_start(|| jacobi_uses::period_polynomial(&chi))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn bytes(&self, range: &Range) -> f64 {
+        match self.quantity {
+            // There are about e²/6 classes, and each has two indices beside its number.
+            Quantity::Numbers => memory::integers((self.order.get() as f64).powi(2) / 3.0, range.bits()),
+            Quantity::Periods => memory::period_polynomial(self.order, range),
+            Quantity::Partition => memory::sum(self.order, range),
+        }
     }
 
     fn compute(&self, field: Field) -> Result<Record> {

@@ -71,8 +71,14 @@ impl<'a> Journal<'a> {
         mut visit: impl FnMut(&Record),
         note: impl Fn(&str) + 'a,
     ) -> Result<Self, Error> {
-        any::Journal::open(path, &job.into(), |record| Record::of(record).iter().for_each(&mut visit), note)
-            .map(Self)
+        any::Journal::open(
+            path,
+            &job.into(),
+            crate::Locking::Required,
+            |record| Record::of(record).iter().for_each(&mut visit),
+            note,
+        )
+        .map(Self)
     }
 
     /// See [`any::Journal::resume`].
@@ -158,7 +164,7 @@ impl Iterator for Records {
 ///     Sweep::new(&job).print(&mut lines, Format::Json)?;
 ///     inputs.push(Input::Stream(format!("shard {index}"), Box::new(std::io::Cursor::new(lines))));
 /// }
-/// let merge = Merge::check(inputs, |note| eprintln!("{note}"))?;
+/// let merge = Merge::check(inputs)?;
 /// assert_eq!(merge.faults(), None);
 /// let mut csv = Vec::new();
 /// Sweep::of_merge(&merge)?.print(&mut csv, Format::Csv)?;
@@ -169,8 +175,8 @@ pub struct Merge(any::Merge, Job);
 
 impl Merge {
     /// See [`any::Merge::check`]. Inputs of a kind that [`Subject`](crate::Subject) does not have are refused.
-    pub fn check(inputs: impl IntoIterator<Item = Input>, note: impl Fn(&str)) -> Result<Self, Error> {
-        let merge = any::Merge::check(inputs, note)?;
+    pub fn check(inputs: impl IntoIterator<Item = Input>) -> Result<Self, Error> {
+        let merge = any::Merge::check(inputs, |_| ())?;
         Job::try_from(merge.job()).map(|job| Self(merge, job))
     }
 
