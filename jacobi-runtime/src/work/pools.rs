@@ -24,6 +24,8 @@ pub(super) struct Process {
     starting: AtomicUsize,
     /// Whether this process or an ancestor was forked while a pool was being started.
     was_forked_in_a_start: bool,
+    /// Whether the record was added after a `fork`. A global pool may then be an ancestor's, which has no threads here.
+    is_descendant: bool,
     shares_global_pool: AtomicBool,
     /// The call that holds this lock has the pool to itself.
     own: Mutex<OwnPool>,
@@ -52,7 +54,7 @@ impl Process {
             process = process.descendant.get_or_init(|| {
                 let was_forked_in_a_start =
                     process.was_forked_in_a_start || process.starting.load(Ordering::SeqCst) > 0;
-                Box::new(Self { id, was_forked_in_a_start, ..Self::default() })
+                Box::new(Self { id, was_forked_in_a_start, is_descendant: true, ..Self::default() })
             });
         }
         process
@@ -73,18 +75,20 @@ impl Process {
         self.shares_global_pool.load(Ordering::Acquire)
     }
 
-    pub fn share_global_pool(&self, wanted: usize) {
+    /// Returns whether later work runs in rayon's global pool.
+    pub fn share_global_pool(&self, wanted: usize) -> bool {
         let start = || {
             let (count, assign) = start_threads(wanted)?;
             // Building fails only if the pool exists, and then our threads end.
-            if ThreadPoolBuilder::new().num_threads(count).spawn_handler(assign).build_global().is_ok() {
-                rayon::scope(|_| ());
+            match ThreadPoolBuilder::new().num_threads(count).spawn_handler(assign).build_global() {
+                Ok(()) => rayon::scope(|_| Some(())),
+                Err(_) => (!self.is_descendant).then_some(()),
             }
-            Some(())
         };
         if !self.shares_global_pool() && self.start_pool(start).is_some() {
             self.shares_global_pool.store(true, Ordering::Release);
         }
+        self.shares_global_pool()
     }
 
     /// Runs the work in the library's own pool, which then has up to `wanted` threads. Returns false at once if
@@ -162,12 +166,19 @@ mod tests {
     }
 
     #[test]
+    fn a_child_does_not_share_the_global_pool_that_it_inherits() {
+        let parent = Process::default();
+        assert!(parent.share_global_pool(2));
+        let child = parent.latest(1);
+        assert!(!child.share_global_pool(2) && gets_a_pool(child));
+    }
+
+    #[test]
     fn no_pool_starts_in_the_line_of_a_child_that_was_forked_during_a_start() {
         let parent = Process::default();
         let child = parent.start_pool(|| Some(parent.latest(1))).unwrap();
         assert!(!gets_a_pool(child));
-        child.share_global_pool(2);
-        assert!(!child.shares_global_pool());
+        assert!(!child.share_global_pool(2));
         // The system may give a descendant the number of an ancestor that has ended.
         assert!(!gets_a_pool(parent.latest(0)));
     }

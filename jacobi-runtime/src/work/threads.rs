@@ -85,8 +85,14 @@ pub fn start() -> Scope {
 ///
 /// If that pool does not exist yet, it is started with at most `limit` threads, or with the
 /// [default](default_count). It gets as many as the system gives, where rayon by itself would panic.
+///
+/// A child of `fork` inherits the global pool without its threads. There the library keeps to its own pool, and
+/// `limit` sets the size of that one.
 pub fn start_with(limit: Option<usize>) {
-    Process::current().share_global_pool(limit.unwrap_or_else(default_count).max(1));
+    let count = limit.unwrap_or_else(default_count).max(1);
+    if !Process::current().share_global_pool(count) {
+        set_limit(NonZeroUsize::new(count));
+    }
 }
 
 /// `RAYON_NUM_THREADS`, or one for each core.
