@@ -16,6 +16,8 @@ const STEPS: f64 = 1e6;
 
 /// The reports of a shorter time say too little about the whole.
 const SAMPLE: Duration = Duration::from_secs(1);
+/// So do the reports of a smaller share of the work, since one slow step can fill all of it.
+const SAMPLE_SHARE: f64 = 0.02;
 
 /// Whether the status line is drawn.
 static IS_WATCHED: AtomicBool = AtomicBool::new(false);
@@ -43,12 +45,12 @@ impl Wait {
         Self { start: Instant::now(), activity, reports: None }
     }
 
-    /// The fraction done, and the time left unless that forecast has run out.
+    /// The fraction done, and the time left unless it is too early to tell or that forecast has run out.
     fn outlook(&self, now: Instant) -> Option<(f64, Option<Duration>)> {
         let [(first_time, first), (last_time, last)] = self.reports.filter(|reports| reports[1].1 < 1.0)?;
         let forecast = (last_time - first_time).as_secs_f64() * (1.0 - last) / (last - first);
         let left = Duration::try_from_secs_f64(forecast - (now - last_time).as_secs_f64()).ok();
-        Some((last, left.filter(|left| left.as_secs() > 0)))
+        Some((last, left.filter(|left| left.as_secs() > 0 && last - first >= SAMPLE_SHARE)))
     }
 
     /// The fraction done and the words beside it.
@@ -252,6 +254,8 @@ fn a_long_wait_is_announced_by_its_pace_or_by_its_length() {
     assert_eq!(wait.warning(at(9)), None);
     assert_eq!(wait.warning(at(11)).unwrap(), "still searching after 11 seconds");
     wait.reports = Some([(at(0), 0.0), (at(2), 0.25)]);
+    assert_eq!(wait.warning(at(2)), None);
+    wait.reports = Some([(at(0), 0.0), (at(2), 0.00001)]);
     assert_eq!(wait.warning(at(2)), None);
     wait.reports = Some([(at(0), 0.0), (at(2), 0.125)]);
     assert_eq!(wait.warning(at(2)).unwrap(), "at this pace, the work will take about 14 seconds more");

@@ -7,9 +7,6 @@
 use jacobi::{BigInt, Cyclotomic};
 use std::fmt::Write;
 
-/// Stands for a complex value past the range of a double.
-const TOO_LARGE: &str = "(too large)";
-
 /// Writes the sum of coefficient · term over the given pairs, with `times` between each coefficient and its
 /// term. An empty term stands for 1, and terms whose coefficient is 0 are left out.
 pub fn combination(terms: impl IntoIterator<Item = (BigInt, String)>, times: &str) -> String {
@@ -69,28 +66,23 @@ pub fn latex_sum(sum: &Cyclotomic) -> String {
 
 /// The complex value of a sum and its angle, as text. The value follows `before`.
 pub(crate) fn approximation(sum: &Cyclotomic, before: &str) -> String {
-    let value = complex_value(sum, |part| part).unwrap_or_else(|| TOO_LARGE.into());
-    format!("{before}{value}, angle {:.9}", sum.argument())
+    format!("{before}{}, angle {:.9}", complex_value(sum, |part| part), sum.argument())
 }
 
 /// The complex value of a sum and its angle, in LaTeX, where `1.2e10` would read as a product with e.
 pub(crate) fn latex_approximation(sum: &Cyclotomic) -> String {
     let value = complex_value(sum, |part| part.replace('e', " \\cdot 10^{") + "}");
-    let value = value.unwrap_or_else(|| format!("\\mbox{{{TOO_LARGE}}}"));
     format!(" \\approx {value},\\ \\arg = {:.9}", sum.argument())
 }
 
-/// Returns `None` past the range of a double. Each part of a large value has the form `1.2e10`, and
-/// passes through `scientific`.
-fn complex_value(sum: &Cyclotomic, scientific: fn(String) -> String) -> Option<String> {
+/// Each part of a large value has the form `1.2e10`, and passes through `scientific`.
+fn complex_value(sum: &Cyclotomic, scientific: fn(String) -> String) -> String {
     let (re, im) = sum.to_complex();
-    match re.hypot(im) {
-        ..1e9 => Some(format!("{re:.6} {im:+.6}i")),
-        ..f64::INFINITY => {
-            Some(format!("{} {}i", scientific(format!("{re:.9e}")), scientific(format!("{im:+.9e}"))))
-        }
-        _ => None,
+    if re.hypot(im) < 1e9 {
+        return format!("{re:.6} {im:+.6}i");
     }
+    let [re, im] = sum.to_scientific(9).map(scientific);
+    format!("{re} {}{im}i", if im.starts_with('-') { "" } else { "+" })
 }
 
 #[cfg(test)]
@@ -127,6 +119,19 @@ mod tests {
         assert_shows(re, im, Format::Latex, powers);
         assert_shows(re, im, Format::Text, "≈ 1.200000000e10 -3.500000000e9i, angle -0.283794109\n");
         assert_shows(3, -2, Format::Latex, r"\approx 3.000000 -2.000000i,\ \arg = -0.588002604$");
-        assert_shows(BigInt::from(10).pow(400), 1, Format::Latex, r"\approx \mbox{(too large)},");
+        let huge = BigInt::from(10).pow(400) * -12;
+        assert_shows(
+            huge.clone(),
+            1,
+            Format::Latex,
+            r"-1.200000000 \cdot 10^{401} +1.000000000 \cdot 10^{0}i,",
+        );
+        assert_shows(
+            huge.clone(),
+            1,
+            Format::Json,
+            r#""complex":["-1.20000000000000e401","1.00000000000000e0"]"#,
+        );
+        assert_shows(huge, 1, Format::Csv, ",-1.20000000000000e401,1.00000000000000e0,");
     }
 }

@@ -5,7 +5,7 @@ use jacobi::{BigInt, Order, parse_integer};
 use jacobi_formats::Setting;
 use jacobi_formats::report::{self, GaussCharacter, GaussSums};
 use jacobi_uses::DirichletCharacter;
-use jacobi_uses::gauss::{gauss_power, shifted_gauss_sum, shifted_gauss_sums};
+use jacobi_uses::gauss::{gauss_power, seconds_for_gauss_sums, shifted_gauss_sum, shifted_gauss_sums};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -77,6 +77,10 @@ impl Gauss {
                     )?);
                 }
                 let shift = chi.field().element(shift)?;
+                if shift.coefficients().iter().any(|c| c.bits() > 0) {
+                    let seconds = seconds_for_gauss_sums(&chi, n, digits)?;
+                    progress::forecast(seconds, "these Gauss sums", "ask for fewer digits")?;
+                }
                 let sums = match n {
                     Some(n) => vec![(n, shifted_gauss_sum(&chi, n, &shift, digits)?)],
                     None => shifted_gauss_sums(&chi, &shift, digits)?.into_iter().enumerate().collect(),

@@ -3,7 +3,7 @@ use crate::{help, plot, progress};
 use anyhow::Result;
 use jacobi::Order;
 use jacobi_formats::{Setting, report};
-use jacobi_uses::{period_polynomial, periods};
+use jacobi_uses::gauss::{period_polynomial, periods, seconds_for_period_polynomial, seconds_for_periods};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -41,12 +41,13 @@ pub struct Periods {
 impl Periods {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
-        // A refusal is left to the work itself, whose limits are tighter.
-        drop(chi.seconds_for_numbers().and_then(|seconds| progress::forecast(seconds, "", "")));
         let is_complex = self.complex || self.digits.given.is_some() || self.picture.plot.is_some();
         let digits = report::Digits::from(self.digits);
-        // The periods have the tighter limits, so they come first, and a refusal is not delayed.
-        let periods = if is_complex { periods(&chi, digits.count(self.output.format))? } else { Vec::new() };
+        let count = digits.count(self.output.format);
+        let of_roots = if is_complex { seconds_for_periods(&chi, count)? } else { 0.0 };
+        let seconds = of_roots + seconds_for_period_polynomial(&chi)?;
+        progress::forecast(seconds, "these periods", "ask for fewer digits, or a smaller order or field")?;
+        let periods = if is_complex { periods(&chi, count)? } else { Vec::new() };
         let polynomial = period_polynomial(&chi)?;
         let report = report::Periods { setting: Setting::of_character(&chi), polynomial, periods, digits };
         self.picture.save(|| plot::periods(&report, &self.field))?;

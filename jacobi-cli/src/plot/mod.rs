@@ -1,20 +1,18 @@
 //! Pictures, as SVG.
 
 mod caption;
+mod file;
 mod heat_map;
 mod histogram;
 mod labels;
 mod plane;
 mod weights;
 
-use anyhow::{Context, Result};
-use jacobi_replace::Replacement;
+use anyhow::Result;
+pub use file::{check_replaceable, write};
 pub use plane::{gauss_sums, periods, sums};
 use plotters::coord::Shift;
 use plotters::prelude::*;
-use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::Path;
 pub use {heat_map::classes, heat_map::numbers, histogram::Coverage, histogram::Histogram, weights::weights};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
@@ -24,24 +22,6 @@ const FONT: &str = "sans-serif";
 /// The width of a digit of the caption in the widest common sans-serif font, in pixels, rounded up.
 const CAPTION_DIGIT_WIDTH: u32 = 9;
 const CAPTION_LINE_HEIGHT: u32 = 22;
-
-/// Writes a picture whole, or leaves the file as it was.
-pub fn write(path: &Path, svg: &str) -> Result<()> {
-    replace(path, svg).with_context(|| format!("cannot write {}", path.display()))
-}
-
-fn replace(path: &Path, svg: &str) -> io::Result<()> {
-    match fs::metadata(path) {
-        // A pipe or a device has no content to keep.
-        Ok(old) if !old.is_file() => return fs::write(path, svg),
-        // A file that is protected from writing is not replaced either.
-        Ok(_) => drop(File::options().write(true).open(path)?),
-        Err(_) => {}
-    }
-    let replacement = Replacement::new(path)?;
-    replacement.file().write_all(svg.as_bytes())?;
-    replacement.commit()
-}
 
 /// The label of a value on an axis. Adding 0 turns −0 into 0.
 fn tick(x: &f64) -> String {

@@ -1,7 +1,7 @@
 //! Gauss sums and periods, as complex numbers.
 
-use super::csv;
 use crate::Format;
+use jacobi::Cyclotomic;
 use jacobi_uses::Approximation;
 use serde::Serialize;
 
@@ -12,15 +12,34 @@ pub const ADDITIVE_LATEX: &str = "additive character: $\\psi(v) = \\exp(2\\pi i\
 const READABLE_DIGITS: usize = 12;
 
 /// How many digits after the point are printed in a Gauss sum or a period. With `None`, JSON and CSV hold
-/// doubles, and the other formats have 12 digits.
+/// doubles where a double is large enough, and the other formats have 12 digits.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Digits(pub Option<usize>);
 
+/// The real and the imaginary part, as JSON and CSV hold them.
 #[derive(Serialize)]
 #[serde(untagged)]
 pub enum Parts {
     Doubles((f64, f64)),
     Decimals([String; 2]),
+}
+
+impl Parts {
+    /// The doubles, unless one of them is infinite.
+    fn of_doubles((re, im): (f64, f64), decimals: impl FnOnce() -> [String; 2]) -> Self {
+        if re.is_finite() && im.is_finite() { Self::Doubles((re, im)) } else { Self::Decimals(decimals()) }
+    }
+
+    pub fn of_sum(sum: &Cyclotomic) -> Self {
+        Self::of_doubles(sum.to_complex(), || sum.to_scientific(f64::DIGITS as usize - 1))
+    }
+
+    pub fn cells(&self) -> String {
+        match self {
+            Self::Doubles((re, im)) => format!("{re:?},{im:?}"),
+            Self::Decimals(parts) => parts.join(","),
+        }
+    }
 }
 
 impl Digits {
@@ -31,14 +50,14 @@ impl Digits {
     }
 
     pub(crate) fn json(self, value: &Approximation) -> Parts {
-        if self.0.is_some() { Parts::Decimals(value.to_strings()) } else { Parts::Doubles(value.to_f64()) }
+        match self.0 {
+            Some(_) => Parts::Decimals(value.to_strings()),
+            None => Parts::of_doubles(value.to_f64(), || value.to_strings()),
+        }
     }
 
     pub(crate) fn cells(self, value: &Approximation) -> String {
-        match self.json(value) {
-            Parts::Doubles(parts) => csv::complex(parts),
-            Parts::Decimals(parts) => parts.join(","),
-        }
+        self.json(value).cells()
     }
 }
 

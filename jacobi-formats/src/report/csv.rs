@@ -18,9 +18,3 @@ pub fn expression(text: &str) -> String {
     // A numeral may hold commas.
     if text.contains([',', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
-
-/// The two cells of a complex number. A part past the range of a double is empty, since `-inf` would
-/// be a formula.
-pub fn complex((re, im): (f64, f64)) -> String {
-    [re, im].map(|part| if part.is_finite() { format!("{part:?}") } else { String::new() }).join(",")
-}

@@ -1,6 +1,7 @@
 //! One Jacobi sum, of several powers of a character or of two Dirichlet characters.
 
-use super::{assign, comment, csv, join, latex};
+use super::complex::Parts;
+use super::{assign, comment, join, latex};
 use crate::Format;
 use crate::json::{self, Integer, Text, integers, object};
 use crate::notation::{approximation, latex_approximation, latex_sum};
@@ -89,8 +90,9 @@ impl SingleSum {
         let order = self.order();
         let convention = Text(CONVENTION);
         let coefficients = integers(self.value.coefficients());
-        let complex =
-            self.complex.then(|| object! { complex: self.value.to_complex(), angle: self.value.argument() });
+        let complex = self
+            .complex
+            .then(|| object! { complex: Parts::of_sum(&self.value), angle: self.value.argument() });
         match &self.characters {
             Characters::Powers { setting, indices } => {
                 let sum = object! { indices: indices, coefficients: coefficients }.and(complex);
@@ -128,7 +130,7 @@ impl SingleSum {
         };
         if self.complex {
             header += ",re,im,angle";
-            row += &format!(",{},{:?}", csv::complex(self.value.to_complex()), self.value.argument());
+            row += &format!(",{},{:?}", Parts::of_sum(&self.value).cells(), self.value.argument());
         }
         writeln!(out, "{header}\n{row}")
     }

@@ -1,6 +1,7 @@
 //! Jacobi sums.
 
-use super::{assign, comment, csv, element, expansion, join, latex};
+use super::complex::Parts;
+use super::{assign, comment, element, expansion, join, latex};
 use crate::Format;
 use crate::json::{self, Entries, List, Object, Text, integers, object};
 use crate::notation::{approximation, latex_approximation, latex_sum};
@@ -112,7 +113,7 @@ impl Sums {
         let sums = List(|| {
             self.sums.iter().enumerate().map(|(at, NamedSum { i, j, value })| {
                 let complex =
-                    self.complex.then(|| object! { complex: value.to_complex(), angle: value.argument() });
+                    self.complex.then(|| object! { complex: Parts::of_sum(value), angle: value.argument() });
                 object! { i: i, j: j, coefficients: integers(value.coefficients()) }
                     .and(complex)
                     .and(self.expansions.get(at).map(|digits| object! { expansion: digits }))
@@ -145,7 +146,7 @@ impl Sums {
         self.sums.iter().enumerate().try_for_each(|(at, NamedSum { i, j, value })| {
             write!(out, "{i},{j},{},{setting},{}", join(value.coefficients(), ","), self.convention)?;
             if self.complex {
-                write!(out, ",{},{:?}", csv::complex(value.to_complex()), value.argument())?;
+                write!(out, ",{},{:?}", Parts::of_sum(value).cells(), value.argument())?;
             }
             writeln!(
                 out,

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import cmath
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 from ._native import polynomial_text
 
@@ -44,7 +45,8 @@ class Approximation(complex, _Convertible):
     """A complex number that also holds its real and imaginary parts in decimal, correctly rounded.
 
     `real_digits` and `imag_digits` have `digits` digits after the point, or 30 if `digits` is None.
-    Arithmetic and comparison are those of `complex`, whose parts are infinite past the range of a float.
+    Arithmetic and comparison are those of `complex`. A value past the range of a float still has its digits,
+    and prints them, but raises OverflowError where it is used as a number.
     """
 
     real_digits: str
@@ -52,20 +54,47 @@ class Approximation(complex, _Convertible):
     digits: int | None
 
     def __new__(cls, real_digits: str, imag_digits: str, digits: int | None = None) -> Approximation:  # noqa: PYI034
-        self = super().__new__(cls, float(real_digits), float(imag_digits))
+        value = complex(float(real_digits), float(imag_digits))
+        fits = cmath.isfinite(value)
+        # Code in C reads the floats without asking us, and must not take them for the value.
+        self = super().__new__(cls if fits else _PastFloats, value if fits else complex("nan+nanj"))
         self.real_digits = real_digits
         self.imag_digits = imag_digits
         self.digits = digits
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.real_digits, self.imag_digits, self.digits)
+        return Approximation, (self.real_digits, self.imag_digits, self.digits)
 
     def __repr__(self) -> str:
-        if self.digits is None:
+        if self.digits is None and cmath.isfinite(self):
             return super().__repr__()
         sign = "" if self.imag_digits.startswith("-") else "+"
         return f"({self.real_digits}{sign}{self.imag_digits}j)"
+
+
+class _PastFloats(Approximation):
+    """An Approximation that no float can hold."""
+
+    def _overflow(self, *_: object) -> NoReturn:
+        raise OverflowError("this number is too large for a float: use real_digits and imag_digits")
+
+    __complex__ = __abs__ = __neg__ = __pos__ = conjugate = _overflow
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _overflow
+    __truediv__ = __rtruediv__ = __pow__ = __rpow__ = _overflow
+    real = imag = property(_overflow)
+
+    def __format__(self, specification: str) -> str:
+        return self._overflow() if specification else repr(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _PastFloats) and repr(self) == repr(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,11 @@
 
 use crate::Cyclotomic;
 use crate::work::checkpoint;
+use alloc::format;
+use alloc::string::String;
 use core::mem::replace;
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive};
+use num_traits::{FromPrimitive, One, ToPrimitive};
 
 /// The bits of the largest coefficient that the first pass keeps.
 const FIRST_BITS: u64 = 112;
@@ -42,6 +44,23 @@ impl Scaled {
         let exponent = self.exponent.saturating_sub(scale).clamp(i32::MIN.into(), i32::MAX.into());
         libm::scalbn(self.mantissa, exponent as i32)
     }
+
+    /// The number in the form `1.20e400`.
+    fn scientific(self, places: usize) -> String {
+        // This power of 10 is just below 2^exponent, so the quotient is about as large as the mantissa.
+        let tens = (self.exponent.max(0) as f64 * core::f64::consts::LOG10_2) as u32;
+        let near = match BigInt::from_f64(self.mantissa) {
+            Some(units) if !self.over(0).is_finite() => {
+                ((units << self.exponent) / BigInt::from(10).pow(tens)).to_f64()
+            }
+            _ => None,
+        };
+        let text = format!("{:.places$e}", near.unwrap_or(self.over(0)));
+        match text.split_once('e').filter(|_| near.is_some()) {
+            Some((digits, power)) => format!("{digits}e{}", tens + power.parse().unwrap_or(0)),
+            None => text,
+        }
+    }
 }
 
 impl Cyclotomic {
@@ -50,6 +69,12 @@ impl Cyclotomic {
     pub fn to_complex(&self) -> (f64, f64) {
         let [re, im] = self.parts();
         (re.over(0), im.over(0))
+    }
+
+    /// Writes the real and imaginary parts in the form `1.20e400`, with this many places after the point. They may be
+    /// past the range of `f64`, but only the first 15 digits are sure.
+    pub fn to_scientific(&self, places: usize) -> [String; 2] {
+        self.parts().map(|part| part.scientific(places))
     }
 
     /// Returns the absolute value, to the precision of an `f64`. It is infinite if it is past the range of

@@ -11,7 +11,7 @@ mod rough;
 mod theta;
 
 use crate::error::{Result, refuse};
-pub use crate::period_polynomial::period_polynomial;
+pub use crate::period_polynomial::{period_polynomial, seconds_for_period_polynomial};
 use crate::products::{self, Reduction};
 pub use approximation::Approximation;
 use approximation::Rounding;
@@ -134,12 +134,23 @@ pub fn periods(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
 /// Returns at once the error with which [`gauss_sum`] would refuse this n, if there is one. Without an n, it does so for
 /// [`gauss_sums`].
 pub fn check_reach(chi: &Character, n: Option<usize>, digits: usize) -> Result<()> {
+    seconds_for_gauss_sums(chi, n, digits).map(drop)
+}
+
+/// Estimates the time that [`gauss_sum`] takes on one core, or without an n that of [`gauss_sums`]. It returns the error
+/// with which they would refuse.
+pub fn seconds_for_gauss_sums(chi: &Character, n: Option<usize>, digits: usize) -> Result<f64> {
     Rounding::new(digits, chi.field().size())?;
-    match n.map(|n| n % chi.order().get()) {
-        None => checked_steps(chi, digits, 0).map(drop),
-        Some(0) => Ok(()),
-        Some(n) => checked_phase(chi, n).map(drop),
-    }
+    Ok(match n.map(|n| n % chi.order().get()) {
+        None => checked_steps(chi, digits, 0)?.iter().sum(),
+        Some(0) => 0.0,
+        Some(n) => checked_phase(chi, n)?.iter().sum(),
+    })
+}
+
+/// Estimates the time that [`periods`] takes on one core, or returns the error with which it would refuse.
+pub fn seconds_for_periods(chi: &Character, digits: usize) -> Result<f64> {
+    Ok(checked_steps(chi, digits, chi.order().get().pow(2))?.iter().sum())
 }
 
 /// The times of the two steps of a [`Phase`], or a refusal.
