@@ -1,6 +1,7 @@
 //! The crate's one error type.
 
-use alloc::string::String;
+use alloc::format;
+use alloc::string::{String, ToString};
 use core::fmt;
 
 /// Why a request was not answered. The message names the cause and the fix.
@@ -54,7 +55,6 @@ impl core::error::Error for Error {}
 pub(crate) type Result<T> = core::result::Result<T, Error>;
 
 /// Cuts text to a length that suits the message of an [`Error`].
-#[cfg(feature = "methods")]
 pub fn brief(text: impl ToString) -> String {
     let text = text.to_string();
     match text.char_indices().nth(90) {

@@ -1,7 +1,6 @@
 //! The Baillie–PSW test: a strong test to the base 2, and then an extra strong Lucas test. No composite
 //! is known to pass both.
 
-use super::primitive_root::symbol_is_one;
 use crate::work::checkpoint;
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -23,7 +22,20 @@ fn is_strong_to_base_2(n: &BigUint) -> bool {
     let (twos, odd) = split(minus_one.clone());
     let power = BigUint::from(2u8).modpow(&odd, n);
     power.is_one()
-        || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos).any(|x| x == minus_one)
+        || core::iter::successors(Some(power), |x| Some(x * x % n)).take(twos).any(|x| x == minus_one)
+}
+
+/// Whether the Jacobi symbol (a/n) is 1, for odd n, by reciprocity.
+pub(super) const fn symbol_is_one(mut a: u64, mut n: u64) -> bool {
+    let mut is_negative = false;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        is_negative ^= twos % 2 == 1 && matches!(n % 8, 3 | 5);
+        is_negative ^= a % 4 == 3 && n % 4 == 3;
+        (a, n) = (n % a, a);
+    }
+    n == 1 && !is_negative
 }
 
 /// Take the least P ≥ 3 for which the Jacobi symbol of P² − 4 is −1, which exists unless n is a square.
@@ -57,7 +69,7 @@ fn is_extra_strong_lucas(n: &BigUint) -> bool {
     let v = v % n;
     let is_two = v == 2u8.into() || &v + 2u8 == *n;
     (is_two && &v * p % n == next * 2u8 % n)
-        || std::iter::successors(Some(v), |v| Some(less(v * v, 2) % n)).take(twos - 1).any(|v| v.is_zero())
+        || core::iter::successors(Some(v), |v| Some(less(v * v, 2) % n)).take(twos - 1).any(|v| v.is_zero())
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! Elementary number theory for code that builds on Jacobi sums: divisors, primes and residues. A *word* is
 //! an integer of 64 bits.
 
-#[cfg(feature = "methods")]
 mod baillie_psw;
 pub(crate) mod divisors;
 pub(crate) mod montgomery;
+pub(crate) mod prime_powers;
 #[cfg(feature = "methods")]
 pub(crate) mod primes;
 #[cfg(feature = "methods")]

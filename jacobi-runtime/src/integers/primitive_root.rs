@@ -1,5 +1,6 @@
 //! The least primitive root of a prime that fits a word.
 
+use super::baillie_psw::symbol_is_one;
 use super::montgomery::Montgomery;
 use super::residues::Word;
 use super::small_primes::word_prime_divisors;
@@ -21,19 +22,6 @@ static SQUARES: [u128; 33] = {
     }
     table
 };
-
-/// Whether the Jacobi symbol (a/n) is 1, for odd n, by reciprocity.
-pub(super) const fn symbol_is_one(mut a: u64, mut n: u64) -> bool {
-    let mut is_negative = false;
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        is_negative ^= twos % 2 == 1 && matches!(n % 8, 3 | 5);
-        is_negative ^= a % 4 == 3 && n % 4 == 3;
-        (a, n) = (n % a, a);
-    }
-    n == 1 && !is_negative
-}
 
 /// For 0 < g < p.
 fn is_square(g: u64, p: u64) -> bool {

@@ -99,8 +99,8 @@ impl CyclotomicNumbers {
     /// field follows, because all e² numbers add up to q − 2.
     ///
     /// The numbers are refused unless q ≡ 1 mod e, the parity is that of q, each row of the matrix (a,b) has
-    /// the right sum, and J(i,j) times its conjugate is q whenever i, j and i + j are not 0 mod e. With the
-    /// feature `methods`, q must also be a prime power.
+    /// the right sum, and J(i,j) times its conjugate is q whenever i, j and i + j are not 0 mod e. The size
+    /// q must also be a prime power.
     pub fn from_counts(
         order: Order,
         parity: Parity,
@@ -241,8 +241,7 @@ impl CyclotomicNumbers {
 
     /// Runs the slower checks, which are for numbers that we did not compute. It takes the representative pairs.
     fn check_foreign(&self, mut pairs: Vec<(usize, usize)>) -> Result<()> {
-        #[cfg(feature = "methods")]
-        crate::integers::primes::prime_power(&self.q.clone().into())
+        crate::integers::prime_powers::prime_power(&self.q.clone().into())
             .map_err(|cause| error!(Invalid, "the numbers must sum to q − 2, but {cause}"))?;
         pairs.retain(|&pair| !is_degenerate(self.order.get(), pair));
         sort(&mut pairs);
