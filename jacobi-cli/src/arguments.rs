@@ -124,6 +124,7 @@ fn picture_path(text: &str) -> Result<PathBuf> {
         std::path::absolute(&path)?.parent().is_some_and(|folder| folder.is_dir()),
         "its folder does not exist: create it first"
     );
+    crate::plot::check_replaceable(&path)?;
     Ok(path)
 }
 

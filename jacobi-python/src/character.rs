@@ -183,11 +183,9 @@ impl Character {
         Ok(CyclotomicNumbers(Arc::new(self.run(py, progress, jacobi::Character::numbers)?)))
     }
 
-    /// Raises Error if these cyclotomic numbers cannot be those of this character.
+    /// Raises Error unless these are the cyclotomic numbers of this character.
     ///
-    /// It does not compute the character's own numbers. The test is exact in a prime field, and in any
-    /// field of up to 2^22 elements. In a larger extension field it is a congruence, which the numbers
-    /// of another generator can also pass.
+    /// In an extension field it computes them again, and raises LimitError if that is past the limits.
     fn check_numbers(&self, py: Python<'_>, numbers: &CyclotomicNumbers) -> Result<()> {
         let numbers = numbers.0.clone();
         self.run(py, None, move |chi| numbers.check_character(chi))

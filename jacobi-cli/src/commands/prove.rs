@@ -8,7 +8,7 @@ use jacobi::expression::parse_list_item;
 use jacobi_formats::Format;
 use jacobi_formats::json::{self, Integer, object};
 use jacobi_primality::{Error, Prover, Verdict};
-use std::io::Write;
+use std::io::{BufRead, Read, Write};
 use std::sync::Once;
 use std::time::Duration;
 
@@ -80,7 +80,10 @@ impl Prove {
 
     fn decide_lines(&self, out: &mut dyn Write) -> Result<()> {
         let mut is_empty = true;
-        for entry in Lines::new(std::io::stdin().lock()) {
+        let mut input = std::io::stdin().lock();
+        // The decoder waits for three bytes, which may be a byte-order mark. A blank lets it past a line such as `7`.
+        let blank = if matches!(input.fill_buf()?, [b'0'..=b'9', ..]) { " " } else { "" };
+        for entry in Lines::new(blank.as_bytes().chain(input)) {
             let (line, text) = entry?;
             self.decide(&candidate(&text).with_context(|| format!("line {line}"))?, true, out)?;
             is_empty = false;

@@ -38,7 +38,7 @@ fn each_line_gets_its_verdict_before_the_next_is_read() {
         prove.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
     let mut verdicts = BufReader::new(child.stdout.take().unwrap()).lines();
-    for (line, start) in [("97\n", "97: prime"), ("\r\n5\\\n61\r\n", "561: composite")] {
+    for (line, start) in [("7\n", "7: prime"), ("\r\n5\\\n61\r\n", "561: composite")] {
         input.write_all(line.as_bytes()).unwrap();
         assert!(verdicts.next().unwrap().unwrap().starts_with(start));
     }
