@@ -86,7 +86,7 @@ pub fn files(bytes: &[u8]) {
     let merged = |bytes: &[u8]| {
         let input = Input::Stream("input".into(), Box::new(Cursor::new(bytes.to_vec())));
         let mut printed = Vec::new();
-        Sweep::of_merge(&Merge::check([input], |_| ()).ok()?).ok()?.print(&mut printed, Format::Json).ok()?;
+        Sweep::of_merge(&Merge::check([input]).ok()?).ok()?.print(&mut printed, Format::Json).ok()?;
         Some(printed)
     };
     if let Some(primes) = records(bytes).filter(|primes| !primes.is_empty())

@@ -41,7 +41,7 @@ impl Merge {
     /// contradict each other are refused. Inputs that only lack records are accepted, and
     /// [`faults`](Self::faults) lists what they lack. An input that is torn or empty is such a fault, unless it is
     /// empty and stands for a shard that has no primes.
-    pub fn check(inputs: impl IntoIterator<Item = Input>, _: impl Fn(&str)) -> Result<Self, Error> {
+    pub fn check(inputs: impl IntoIterator<Item = Input>) -> Result<Self, Error> {
         Ok(Self::of_sources(Source::open_all(inputs.into_iter())?)?)
     }
 

@@ -37,7 +37,7 @@ impl Merge {
         ensure!(dashes <= 1, "standard input can be read only once: give - once");
         crate::progress::begin_slow("checking the records");
         let inputs = self.files.iter().map(|path| input(path));
-        let merge = any::Merge::check(inputs, |_| ())?;
+        let merge = any::Merge::check(inputs)?;
         let mut coverage = Coverage::Whole;
         if let Some(faults) = merge.faults() {
             ensure!(

@@ -155,7 +155,7 @@ fn a_file_that_changes_after_its_check_fails_the_merge() {
     use jacobi_sweeps::{Input, any};
     let folder = folder_of("1..3000");
     let (path, whole) = (folder.path().join("1..3000"), sweep("1..3000"));
-    let merge = any::Merge::check([Input::File(path.clone())], |_| ()).unwrap();
+    let merge = any::Merge::check([Input::File(path.clone())]).unwrap();
     for changed in [whole.replacen("[2,1,4", "[3,1,4", 1), whole[1..].into(), whole[..whole.len() / 2].into()]
     {
         fs::write(&path, changed).unwrap();

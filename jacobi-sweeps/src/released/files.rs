@@ -176,7 +176,7 @@ pub struct Merge(any::Merge, Job);
 impl Merge {
     /// See [`any::Merge::check`]. Inputs of a kind that [`Subject`](crate::Subject) does not have are refused.
     pub fn check(inputs: impl IntoIterator<Item = Input>) -> Result<Self, Error> {
-        let merge = any::Merge::check(inputs, |_| ())?;
+        let merge = any::Merge::check(inputs)?;
         Job::try_from(merge.job()).map(|job| Self(merge, job))
     }
 
