@@ -1,7 +1,7 @@
 //! Reads and checks Python's arguments. A wrong type raises `TypeError`, and a wrong value raises `Error`.
 
 use crate::error::{Error, Failure, LimitError, Result, raise};
-use jacobi::expression::{MAX_VALUE_BITS, brief};
+use jacobi::expression::{MAX_VALUE_BITS, brief, parse_list_item};
 use jacobi::{BigInt, Convention, Method, Order, Parity};
 use jacobi_codegen::Language;
 use num_integer::Integer;
@@ -120,6 +120,14 @@ pub struct Expression(pub BigInt);
 
 argument!(Expression, |object| match text(object)? {
     Some(text) => crate::work::run(object.py(), move || Ok(Self(jacobi::parse_integer(&text)?))),
+    None => integer(object, MAX_VALUE_BITS).map(Self),
+});
+
+/// An integer to test, or an expression for one that cannot be a list or a rounded number.
+pub struct Candidate(pub BigInt);
+
+argument!(Candidate, |object| match text(object)? {
+    Some(text) => crate::work::run(object.py(), move || Ok(Self(parse_list_item(&text)?))),
     None => integer(object, MAX_VALUE_BITS).map(Self),
 });
 

@@ -80,6 +80,7 @@ impl Equation {
         }
         let mut options = Options::default();
         options.equation = Some(text(self.source.bind(py))?.unwrap_or_else(|| self.inner.to_string()));
+        options.is_printed = self.sage.is_some();
         options.method = self.method;
         Ok(options)
     }

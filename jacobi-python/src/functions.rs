@@ -1,6 +1,6 @@
 //! The functions that belong to no class: proofs, weights, classes, files, source code and the command.
 
-use crate::arguments::{EVEN, Expression, Given, Int, Size};
+use crate::arguments::{Candidate, EVEN, Expression, Given, Int, Size};
 use crate::error::{Error, Result, raise};
 use crate::field::AnyField;
 use crate::numbers::CyclotomicNumbers;
@@ -29,7 +29,7 @@ fn verdict(py: Python<'_>, n: BigInt, jacobi_only: bool, progress: Option<Callba
 /// is False for n < 2.
 #[pyfunction]
 #[pyo3(signature = (n, *, progress=None))]
-pub fn is_prime(py: Python<'_>, n: Expression, progress: Option<Callback>) -> Result<bool> {
+pub fn is_prime(py: Python<'_>, n: Candidate, progress: Option<Callback>) -> Result<bool> {
     Ok(n.0 >= 2.into() && verdict(py, n.0, false, progress)?.is_prime())
 }
 
@@ -41,7 +41,7 @@ pub fn is_prime(py: Python<'_>, n: Expression, progress: Option<Callback>) -> Re
 #[pyo3(signature = (n, *, jacobi_only=false, progress=None))]
 pub fn prove(
     py: Python<'_>,
-    n: Expression,
+    n: Candidate,
     jacobi_only: bool,
     progress: Option<Callback>,
 ) -> Result<Object<'_>> {

@@ -47,6 +47,14 @@ def test_an_element_is_no_list_lost_power_or_pattern_of_bits():
     assert chi.symbol("x^7") == 175
 
 
+def test_a_list_is_not_one_number():
+    for test in js.is_prime, js.prove:
+        for text in "101,103", "101 103", "1000000007\n1000000009":
+            with refused("list"):
+                test(text)
+    assert js.is_prime("1,000,003")
+
+
 def test_a_rounded_number_is_refused():
     with refused("rounded"):
         js.is_prime("2.30584300921369E+18")
@@ -84,5 +92,6 @@ def test_the_objects_of_sage_may_have_any_names():
     assert js.count_points("y^2=x^3+z2", sage.GF(49)) == 36
     left, right = sage.QQ["left,right"].gens()
     assert js.count_points(left**2 - right**3 - 2, 13) == 18
+    assert dict(js.Curve(left**2 - right**3 - 2).sweep(13, 13, traces=True)) == {13: -5}
     x2, x3 = sage.GF(49, "root")["x2,x3"].gens()
     assert js.count_points(x2**2 - x3**3 - x2.base_ring().gen()) == 36

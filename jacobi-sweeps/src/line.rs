@@ -234,6 +234,7 @@ impl Parser {
             order: sweep.order.map(Order::new).transpose()?,
             of: sweep.of,
             equation: sweep.equation,
+            is_printed: true,
             n: sweep.n,
             pair: sweep.pair,
             convention: sweep.convention.map(convention).transpose()?,

@@ -14,6 +14,9 @@ pub struct Options {
     pub of: Option<String>,
     /// In place of an order, a curve or a diagonal hypersurface with rational coefficients.
     pub equation: Option<String>,
+    /// Whether the texts come from a program or from the file of a sweep. The variables of the equation may then have any
+    /// names, as in [`Equation::from_printed`](jacobi_uses::Equation::from_printed).
+    pub is_printed: bool,
     /// Only the Jacobi sum J(1,n), or only the Gauss sum of χ^n.
     pub n: Option<usize>,
     /// Only the Jacobi sum J(i,j).

@@ -142,3 +142,18 @@ fn a_name_from_sage_has_its_value_in_sage_or_is_refused() {
     let job = "numbers --order 4 --field GF(49) --generator";
     assert_eq!(json(&format!("{job} z2^5")), json(&format!("{job} x^5")));
 }
+
+#[test]
+fn the_file_of_a_sweep_opens_whatever_names_it_holds() {
+    let folder = tempfile::tempdir().unwrap();
+    let record = r#"{"version":2,"sweep":{"equation":"-abscissa^3 + ordinate^2 - 2 = 0","primes":"13..13","shard":"1/1","traces":true},"field":{"p":13,"degree":1},"trace":-5}"#;
+    std::fs::write(folder.path().join("old.jsonl"), format!("{record}\n")).unwrap();
+    let merged = crate::common::answer_in(folder.path(), "merge old.jsonl --format json");
+    assert!(merged.contains("ordinate^2") && merged.contains(r#""trace":-5"#), "{merged}");
+}
+
+#[test]
+fn the_file_of_a_sweep_opens_however_its_elements_were_spelled() {
+    let kept = "tests/kept/sweep-spellings-4.jsonl";
+    assert_eq!(crate::common::answer(&format!("merge {kept}")), std::fs::read_to_string(kept).unwrap());
+}

@@ -9,14 +9,21 @@ use std::process::Command;
 const SWEEP: &str = "sweep --order 9 --primes 1..700 --n 1";
 const PLOTS: [&str; 3] = [SWEEP, "sums --order 9 --field 19", "numbers --order 9 --field 19"];
 
+fn another_picture() -> String {
+    let folder = tempfile::tempdir().unwrap();
+    answer_in(folder.path(), "classes --order 3 --plot x.svg");
+    fs::read_to_string(folder.path().join("x.svg")).unwrap()
+}
+
 #[test]
 fn modes_and_links_are_kept() {
     let damaged = answer(SWEEP).replacen("\"p\":37", "\0\0\0\0\0\0", 1);
+    let picture = another_picture();
     let mut cases = vec![
         ("generate --order 9 --lang rust --out . --force".into(), "jacobi9.rs", "old"),
         (format!("{SWEEP} --out out"), "out", &damaged),
     ];
-    cases.extend(PLOTS.map(|line| (format!("{line} --plot x.svg"), "x.svg", "old")));
+    cases.extend(PLOTS.map(|line| (format!("{line} --plot x.svg"), "x.svg", &*picture)));
     for (line, name, old) in cases {
         let folder = tempfile::tempdir().unwrap();
         let link = folder.path().join(name);
@@ -40,10 +47,11 @@ fn modes_and_links_are_kept() {
 #[test]
 fn a_failed_write_leaves_the_old_file() {
     let damaged = answer(SWEEP).replacen("\"p\":37", "\0\0\0\0\0\0", 1);
+    let picture = another_picture();
     let cases = [
         (format!("{SWEEP} --out out"), "out", &*damaged),
-        (format!("{SWEEP} --plot x.svg"), "x.svg", "old"),
-        ("sums --order 9 --field 19 --plot x.svg".into(), "x.svg", "old"),
+        (format!("{SWEEP} --plot x.svg"), "x.svg", &picture),
+        ("sums --order 9 --field 19 --plot x.svg".into(), "x.svg", &picture),
     ];
     for (line, name, old) in cases {
         let folder = tempfile::tempdir().unwrap();

@@ -182,6 +182,10 @@ class CyclotomicNumbers:
         cls, order: _Int, counts: Iterable[_Expression], parity: _Parity = "even"
     ) -> CyclotomicNumbers: ...
     @staticmethod
+    def _with_generator(
+        order: _Int, counts: Iterable[_Expression], parity: _Parity, modulus: str | None, generator: str
+    ) -> CyclotomicNumbers: ...
+    @staticmethod
     def from_jacobi_sums(
         order: _Int, sum: Callable[[int, int], Cyclotomic], convention: _Convention = "plus-one"
     ) -> CyclotomicNumbers: ...

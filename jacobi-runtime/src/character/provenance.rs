@@ -2,18 +2,10 @@
 
 use crate::error::{Result, error, refuse};
 use crate::numbers::evaluator;
-use crate::{Character, Cyclotomic, CyclotomicNumbers, ErrorKind, Field, Method};
-use num_bigint::{BigInt, BigUint};
+use crate::{Character, Cyclotomic, CyclotomicNumbers, ErrorKind, Method};
+use num_bigint::BigInt;
 use num_traits::Zero;
 use std::sync::Arc;
-
-impl Field {
-    /// Returns the generator that you gave, if any, by its coefficients from the constant upwards. They are
-    /// not yet reduced by the modulus.
-    pub fn given_generator(&self) -> Option<&[BigUint]> {
-        self.generator.as_deref()
-    }
-}
 
 impl CyclotomicNumbers {
     /// States that the character `chi` made these numbers, so that they have its [`generator`](Self::generator)

@@ -246,6 +246,12 @@ impl Field {
         self.modulus.as_deref().zip(self.names[MODULUS].as_deref())
     }
 
+    /// Returns the generator that you gave, if any, by its coefficients from the constant upwards. They are
+    /// not yet reduced by the modulus.
+    pub fn given_generator(&self) -> Option<&[BigUint]> {
+        self.generator.as_deref()
+    }
+
     /// Returns the characteristic p.
     pub fn characteristic(&self) -> &BigUint {
         &self.p

@@ -85,7 +85,12 @@ impl Kind for CurveJob {
     }
 
     fn options(&self) -> Options {
-        Options { equation: Some(self.equation.clone()), traces: self.traces, ..Options::default() }
+        Options {
+            equation: Some(self.equation.clone()),
+            is_printed: true,
+            traces: self.traces,
+            ..Options::default()
+        }
     }
 
     fn primes(&self, range: &Range) -> Primes {

@@ -46,7 +46,7 @@ impl Kind for Zetas {
     }
 
     fn options(&self) -> Options {
-        Options { equation: Some(self.equation.clone()), ..Options::default() }
+        Options { equation: Some(self.equation.clone()), is_printed: true, ..Options::default() }
     }
 
     fn primes(&self, range: &Range) -> Primes {

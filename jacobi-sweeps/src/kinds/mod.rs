@@ -26,7 +26,8 @@ pub fn choose(mut options: Options) -> Result<Arc<dyn Kind>> {
     let rest = &mut options;
     let (kind, name): (Arc<dyn Kind>, &str) = match (rest.order.take(), rest.equation.take()) {
         (None, Some(equation)) => {
-            let equation = equation.parse::<Equation>()?.with_method(take(&mut rest.method));
+            let read = if rest.is_printed { Equation::from_printed } else { str::parse };
+            let equation = read(&equation)?.with_method(take(&mut rest.method));
             match equation.unknowns(&Field::new(2)?).len() {
                 ..=3 => (Arc::new(curve::CurveJob::new(equation.into(), take(&mut rest.traces))?), "a curve"),
                 _ => (Arc::new(hypersurface::Zetas::new(equation)?), "a hypersurface"),

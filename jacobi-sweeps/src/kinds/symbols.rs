@@ -34,6 +34,21 @@ struct StoredSymbol {
     index: usize,
 }
 
+/// Migrates an element of a file of version 4, which may have spaces, `_`, products and powers of ten in places where the
+/// grammar now refuses them. Each symbol is computed again when it is read, so a wrong value cannot pass.
+fn respelled(text: &str) -> String {
+    let mut plain = String::new();
+    for c in text.replace("E+", "e").chars().filter(|&c| c != ' ' && c != '_') {
+        let follows_value = plain.ends_with(|last: char| last.is_numeric() || ")]}!#".contains(last));
+        let is_denominator = c == '{' && plain.ends_with('}') && text.contains("frac");
+        if "([{".contains(c) && follows_value && !is_denominator {
+            plain.push('*');
+        }
+        plain.push(c);
+    }
+    plain
+}
+
 impl Symbols {
     pub fn take(order: Order, options: &mut Options) -> Result<Self> {
         ensure!(
@@ -43,7 +58,11 @@ impl Symbols {
         let texts = Vec::from_iter(
             options.elements.drain(..).map(|text| Vec::from_iter(text.split_whitespace()).join(" ")),
         );
-        let elements = texts.iter().map(|text| unit(text, "an element")).collect::<Result<_>>()?;
+        let read = |text: &String| match unit(text, "an element") {
+            Err(_) if options.is_printed => unit(&respelled(text), "an element"),
+            element => element,
+        };
+        let elements = texts.iter().map(read).collect::<Result<_>>()?;
         Ok(Self { order, texts, elements })
     }
 

@@ -172,9 +172,7 @@ fn checked_numbers(stored: Vec<StoredNumber>, chi: &jacobi::Character) -> Result
     ensure!(stored.iter().map(|number| (number.a, number.b)).eq(classes), mismatch());
     let counts = stored.into_iter().map(|number| number.count.0);
     let numbers = CyclotomicNumbers::from_counts(chi.order(), chi.parity(), counts);
-    numbers
-        .and_then(|numbers| numbers.check_character(chi).map(|()| numbers))
-        .context("the numbers are damaged")
+    numbers.and_then(|numbers| numbers.with_character(chi)).context("the numbers are damaged")
 }
 
 /// The stored period polynomial of a character, if it passes [`fits_the_prime`].
