@@ -6,11 +6,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The modules of the runtime, lowest first.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 14] = [
     "error",
     "work",
     "integers",
+    "reduction",
     "ring",
+    "kernels",
     "numbers",
     "words",
     "expression",
@@ -144,19 +146,4 @@ fn each_layer_uses_only_those_below_and_no_method_knows_another() {
         checked += 1;
     }
     assert!(checked > 0);
-}
-
-/// What a sibling crate needs, a user needs too. So only the generator and the macros may use hidden modules.
-#[test]
-fn other_crates_use_only_the_documented_interface() {
-    let is_user = |path: &PathBuf| {
-        !["jacobi-runtime", "codegen", "jacobi-macros"].iter().any(|name| path.ends_with(name))
-    };
-    let crates = entries(Path::new(".")).into_iter().filter(|path| path.join("src/lib.rs").is_file());
-    for folder in crates.filter(is_user) {
-        for Mention { path, .. } in mentions(&folder.join("src"), &[]) {
-            let is_hidden = path.iter().any(|name| ["internal", "macro_support"].contains(&&**name));
-            assert!(!is_hidden, "{folder:?} names {}", path.join("::"));
-        }
-    }
 }

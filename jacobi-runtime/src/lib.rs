@@ -22,13 +22,19 @@ mod work;
 
 pub mod integers;
 
+#[cfg(feature = "methods")]
+mod reduction;
+
 mod ring;
+
+pub mod kernels;
 
 mod numbers;
 
 mod words;
 
 #[cfg(feature = "methods")]
+#[doc(hidden)]
 pub mod expression;
 
 #[cfg(feature = "methods")]
@@ -47,15 +53,15 @@ mod points;
 mod serialization;
 
 pub use error::{Error, ErrorKind};
+pub use kernels::{
+    CyclotomicFactor, CyclotomicRing, Kernel, Modulus, PolynomialRing, Residue, Ring, Toom, ToomRing,
+};
 pub use num_bigint::{BigInt, BigUint};
 pub use numbers::classes::{Class, classes};
 pub use numbers::cyclotomic_numbers::CyclotomicNumbers;
 pub use numbers::generated::GeneratedNumbers;
 pub use ring::cyclotomic::Cyclotomic;
 pub use ring::order::{Convention, Order, Parity};
-pub use ring::quotient::{
-    CyclotomicFactor, CyclotomicRing, Kernel, Modulus, PolynomialRing, Residue, Ring, Toom, ToomRing,
-};
 pub use ring::sum::Sum;
 
 #[cfg(feature = "methods")]
@@ -64,29 +70,14 @@ pub use {
     expression::parse_integer,
     field::{Field, element::FieldElement},
     methods::Method,
-    points::{DiagonalEquation, count_diagonal},
-    work::{progress::Progress, threads, watch::Watch},
+    points::DiagonalEquation,
+    work::{threads, watch::Watch},
 };
 
-/// Arithmetic in Z\[ζ\]/N and in its factors, for primality tests.
-///
-/// Here N is the number under test, and ζ is a root of unity of order e, whose minimal polynomial is Φ_e. A
-/// *kernel* is a routine that multiplies two polynomials modulo a fixed one. All kernels come from one
-/// scheme, [`Karatsuba`](kernels::Karatsuba), which is used in two ways:
-///
-/// | | As generated code, modulo Φ_e | As a table of weights, modulo any small monic polynomial |
-/// |---|---|---|
-/// | The kernel | A [`Kernel`] from `jacobi_ring!` | A [`Toom`], which may also interpolate |
-/// | The ring | [`CyclotomicRing`] | [`PolynomialRing`] |
-/// | Its coefficients | A [`Ring`]: [`MontgomeryRing`](kernels::MontgomeryRing), [`Modulus`] or your own | A [`ToomRing`]: [`Modulus`] or your own |
-///
-/// A [`CyclotomicFactor`] is a smaller ring that a proof of primality may use in place of Z\[ζ\]/N.
-pub mod kernels {
-    pub use crate::ring::quotient::{
-        Assembly, CyclotomicFactor, CyclotomicRing, Guess, Karatsuba, Kernel, Modulus, MontgomeryRing,
-        PolynomialRing, Residue, Ring, Scaled, ScaledRing, Split, Toom, ToomRing, Update,
-    };
-}
+// Only our other crates need what is hidden, so it may change in any release.
+#[cfg(feature = "methods")]
+#[doc(hidden)]
+pub use {points::count_diagonal, work::progress::Progress};
 
 /// What the expansions of the macros call. Not a stable interface.
 #[doc(hidden)]

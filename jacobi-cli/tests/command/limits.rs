@@ -40,6 +40,9 @@ fn a_value_past_the_doubles_keeps_its_digits() {
     let line = "gauss --order 2 --field 65537^128 --n 1";
     assert_eq!(json(line)["sums"][0]["complex"][0], exact);
     assert!(answer(&format!("{line} --format csv")).contains(&format!("1,{exact},0.0")));
+    // This Jacobi sum is −1000037^52.
+    let sum = answer("sums --order 3 --field 1000037^104 --n 1 --complex --format csv");
+    assert!(sum.contains(",-1.00192581641394e312,0.0"), "{sum}");
 }
 
 #[test]

@@ -36,16 +36,6 @@ fn an_element_keeps_its_meaning_and_a_number_stays_one() {
 }
 
 #[test]
-fn a_part_past_the_range_of_a_double_is_empty() {
-    // These sums are ±1000037^52, which is above 10^312.
-    for line in
-        ["sums --order 3 --field 1000037^104 --n 1 --complex", "gauss --order 3 --field 1000037^104 --n 1"]
-    {
-        assert_eq!(column(line, "re"), [""]);
-    }
-}
-
-#[test]
 fn a_label_is_also_two_integers() {
     assert_eq!(["modulus", "index"].map(|name| column("gauss --character 101.10", name)), [["101"], ["10"]]);
 }

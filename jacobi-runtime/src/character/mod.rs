@@ -100,6 +100,7 @@ impl Character {
     }
 
     /// Computes the cyclotomic numbers, and also returns the method that gave them.
+    #[doc(hidden)]
     pub fn numbers_and_method(&self) -> Result<(Method, CyclotomicNumbers)> {
         let (method, numbers) = self.track(|progress| self.planner().numbers(&self.model, progress))?;
         Ok((method, numbers.with_origin(Arc::new(self.model.clone()))))
@@ -134,6 +135,7 @@ impl Character {
 
     /// Computes the sums as [`jacobi_sum_pairs`](Self::jacobi_sum_pairs) does, and also returns the method
     /// that gave them.
+    #[doc(hidden)]
     pub fn jacobi_sum_pairs_and_method(
         &self,
         pairs: &[(usize, usize)],
@@ -156,6 +158,7 @@ impl Character {
     }
 
     /// Runs work of several steps as one computation, whose [`Progress`] goes to this character's callback.
+    #[doc(hidden)]
     pub fn track<T>(&self, work: impl FnOnce(Progress) -> Result<T>) -> Result<T> {
         Progress::run(self.progress.clone(), work)
     }

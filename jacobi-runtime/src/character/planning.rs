@@ -20,12 +20,14 @@ impl Character {
 
     /// Estimates the seconds that [`numbers`](Self::numbers) takes on one core in an optimized build. It
     /// fails if `numbers` would refuse the work.
+    #[doc(hidden)]
     pub fn seconds_for_numbers(&self) -> Result<f64> {
         Ok(self.choose(Goal::Numbers)?.1)
     }
 
     /// Estimates the seconds that [`jacobi_sum_pairs`](Self::jacobi_sum_pairs) takes on one core in an
     /// optimized build. It fails if `jacobi_sum_pairs` would refuse the work.
+    #[doc(hidden)]
     pub fn seconds_for_sums(&self, pairs: &[(usize, usize)]) -> Result<f64> {
         Ok(self.choose(self.goal(pairs))?.1)
     }

@@ -10,6 +10,7 @@ use std::sync::Arc;
 impl CyclotomicNumbers {
     /// States that the character `chi` made these numbers, so that they have its [`generator`](Self::generator)
     /// and [`modulus`](Self::modulus). It fails as [`check_character`](Self::check_character) does.
+    #[doc(hidden)]
     pub fn with_character(self, chi: &Character) -> Result<Self> {
         self.check_character(chi)?;
         Ok(self.with_origin(Arc::new(chi.model.clone())))

@@ -28,6 +28,7 @@ impl FieldElement {
 
     /// Returns the variable in which the field's modulus was written, and the element that the variable
     /// stands for. The result is `None` if no modulus was given.
+    #[doc(hidden)]
     pub fn named(field: &Field) -> Option<(&str, Self)> {
         Some((field.given_modulus()?.1, Self(vec![BigUint::ZERO, 1u8.into()])))
     }
@@ -38,27 +39,32 @@ impl FieldElement {
     }
 
     /// Whether this is 0.
+    #[doc(hidden)]
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
 
     /// Whether this lies in the prime field.
+    #[doc(hidden)]
     pub fn is_constant(&self) -> bool {
         self.0.len() <= 1
     }
 
     /// Returns the sum of the two elements.
+    #[doc(hidden)]
     pub fn plus(&self, other: &Self, field: &Field) -> Self {
         let sum = |at| [self, other].iter().filter_map(|x| x.0.get(at)).sum::<BigUint>() % &field.p;
         Self::new((0..self.0.len().max(other.0.len())).map(sum).collect())
     }
 
     /// Returns the negative of this element.
+    #[doc(hidden)]
     pub fn negated(&self, field: &Field) -> Self {
         Self(self.0.iter().map(|c| (&field.p - c % &field.p) % &field.p).collect())
     }
 
     /// Returns the product of the two elements.
+    #[doc(hidden)]
     pub fn times(&self, other: &Self, field: &Field) -> Self {
         match (&self.0[..], &other.0[..]) {
             ([_, _, ..], [_, _, ..]) => with_residues!(&field.p, |ring| {
@@ -74,6 +80,7 @@ impl FieldElement {
     }
 
     /// Returns the n-th power of this element.
+    #[doc(hidden)]
     pub fn pow(&self, n: &BigUint, field: &Field) -> Self {
         match &self.0[..] {
             _ if n.is_zero() || self.0 == [1u8.into()] => Self(vec![1u8.into()]),
@@ -89,11 +96,13 @@ impl FieldElement {
     }
 
     /// Returns the inverse of this element, or `None` for 0.
+    #[doc(hidden)]
     pub fn inverse(&self, field: &Field) -> Option<Self> {
         (!self.is_zero()).then(|| self.pow(&(&field.q * 2u8 - 3u8), field))
     }
 
     /// Whether this element is a d-th power times `other`. Neither may be 0, and d must divide q − 1.
+    #[doc(hidden)]
     pub fn is_in_coset(&self, other: &Self, d: &BigUint, field: &Field) -> bool {
         let k = (&field.q - 1u8) / d;
         self.pow(&k, field) == other.pow(&k, field)

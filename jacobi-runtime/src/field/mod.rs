@@ -242,12 +242,14 @@ impl Field {
 
     /// Returns the modulus that you gave, if any, as its coefficients from the constant upwards and the name
     /// of its variable. The coefficients are scaled so that the last is 1.
+    #[doc(hidden)]
     pub fn given_modulus(&self) -> Option<(&[BigUint], &str)> {
         self.modulus.as_deref().zip(self.names[MODULUS].as_deref())
     }
 
     /// Returns the generator that you gave, if any, by its coefficients from the constant upwards. They are
     /// not yet reduced by the modulus.
+    #[doc(hidden)]
     pub fn given_generator(&self) -> Option<&[BigUint]> {
         self.generator.as_deref()
     }

@@ -88,6 +88,7 @@ impl Field {
     }
 
     /// Returns the name that came with the size, as in `GF(49, 'a')`.
+    #[doc(hidden)]
     pub fn sage_name(&self) -> Option<&str> {
         self.sage_name.as_deref()
     }

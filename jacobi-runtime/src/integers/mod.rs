@@ -32,11 +32,17 @@ use core::hint::select_unpredictable as select;
 #[cfg(not(feature = "methods"))]
 use montgomery::Montgomery;
 
-pub use divisors::{divisors, inverse, prime_divisors, prime_factors, prime_part, totient, units};
-pub use word_primes::is_word_prime;
 #[cfg(feature = "methods")]
+pub use divisors::word_divisors;
+pub use divisors::{divisors, inverse, prime_divisors, prime_part, totient};
+pub use word_primes::is_word_prime;
+
+// Only our other crates need these.
+#[doc(hidden)]
+pub use divisors::{prime_factors, units};
+#[cfg(feature = "methods")]
+#[doc(hidden)]
 pub use {
-    divisors::word_divisors,
     montgomery::Montgomery,
     primes::{frobenius_orbit, is_probable_prime, least_primitive_root, word_prime_divisors},
     uniform::uniform_root,

@@ -97,6 +97,7 @@ impl Order {
     /// assert_eq!(pairs, [(0, 0), (1, 0), (1, 1)]);
     /// # Ok::<(), jacobi::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn representative_pairs(self) -> Vec<(usize, usize)> {
         PairClasses::new(self).representatives
     }

@@ -101,17 +101,6 @@ impl DiagonalEquation {
     /// does.
     #[inline]
     pub fn count_solutions(&self, field: &Field) -> Result<BigUint> {
-        self.count_solutions_with(field, |chi| chi)
-    }
-
-    /// Counts the affine solutions as [`count_solutions`](Self::count_solutions) does. If the count needs a
-    /// character, `configure` may first set its method or its progress callback.
-    #[inline]
-    pub fn count_solutions_with(
-        &self,
-        field: &Field,
-        configure: impl FnOnce(Character) -> Character,
-    ) -> Result<BigUint> {
         self.doubts.check(Some(field))?;
         if let Some(name) = field.sage_name().filter(|&name| name != "x" && self.terms.contains_key(name)) {
             refuse!(
@@ -121,14 +110,15 @@ impl DiagonalEquation {
             );
         }
         let terms = self.terms.values().map(|(a, d)| (FieldElement::integer(a, field), d.clone())).collect();
-        count_diagonal(field, terms, &FieldElement::integer(&self.constant, field), configure)
+        count_diagonal(field, terms, &FieldElement::integer(&self.constant, field), |chi| chi)
     }
 }
 
 /// Counts the affine solutions of Σ a·x^d = c in a field. Each term (a, d) has its own unknown x, and d must
 /// be above 0.
 ///
-/// This is [`DiagonalEquation::count_solutions_with`] for coefficients that are any elements of the field.
+/// This is [`DiagonalEquation::count_solutions`] for coefficients that are any elements of the field. If the count needs
+/// a character, `configure` may first set its method or its progress callback.
 #[inline]
 pub fn count_diagonal(
     field: &Field,

@@ -73,6 +73,7 @@ impl Cyclotomic {
 
     /// Writes the real and imaginary parts in the form `1.20e400`, with this many places after the point. They may be
     /// past the range of `f64`, but only the first 15 digits are sure.
+    #[doc(hidden)]
     pub fn to_scientific(&self, places: usize) -> [String; 2] {
         self.parts().map(|part| part.scientific(places))
     }

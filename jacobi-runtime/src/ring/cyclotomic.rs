@@ -136,6 +136,7 @@ impl Cyclotomic {
     }
 
     /// Returns the trace of ζ^−t times this number, which is entry t of [`traces`](Self::traces).
+    #[doc(hidden)]
     pub fn trace_at(&self, t: usize) -> BigInt {
         let term = |(d, positive): (usize, bool)| {
             let fold: BigInt = self.coefficients.iter().skip(t % d).step_by(d).sum();
@@ -170,6 +171,7 @@ impl Cyclotomic {
 
     /// Returns about log₂ of the sum of the coefficients' absolute values, or 0 for the number 0. That sum
     /// bounds the absolute value of every conjugate, so this tells how large a product or a power will be.
+    #[doc(hidden)]
     pub fn height_bits(&self) -> f64 {
         let sum: num_bigint::BigUint = self.coefficients.iter().map(BigInt::magnitude).sum();
         sum.to_u64().map_or(sum.bits() as f64, |word| libm::log2(word.max(1) as f64))

@@ -18,6 +18,7 @@ impl Order {
     /// With ζ = exp(2πi/e), the number λ = 1 − ζ^(e/m) then generates the only prime ideal of Z\[ζ\] above l.
     /// If e is a power of 2, then m = e.
     #[inline]
+    #[doc(hidden)]
     pub fn ramified_prime(self) -> Result<(usize, usize)> {
         let e = self.get();
         let l = prime_divisors(e).max().unwrap_or(2);
@@ -34,6 +35,7 @@ impl Order {
 
 impl Cyclotomic {
     /// The most digits that [`expansion`](Self::expansion) returns.
+    #[doc(hidden)]
     pub const MAX_EXPANSION: usize = 10_000;
 
     /// Divides exactly. The order of the quotient is the least common multiple of the two orders, and the

@@ -1,4 +1,4 @@
-//! The ring Z[ζ] of an order, and its quotients.
+//! The ring Z[ζ] of an order.
 
 mod complex;
 pub(crate) mod cyclotomic;
@@ -9,6 +9,5 @@ pub(crate) mod notation;
 mod operators;
 pub(crate) mod order;
 pub(crate) mod phi;
-pub(crate) mod quotient;
 pub(crate) mod sum;
 pub(crate) mod words;

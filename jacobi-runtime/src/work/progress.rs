@@ -50,8 +50,7 @@ pub fn checkpoint() {
         .with_borrow(|enclosing| enclosing.iter().flat_map(|(sink, _)| &sink.flag).for_each(Flag::check));
 }
 
-/// A share of the work of one computation, through which your own long code can report its progress and be
-/// cancelled.
+/// A share of the work of one computation, through which long code reports its progress and is cancelled.
 ///
 /// If the work runs under a [`Watch`](crate::Watch) that has been cancelled, it ends at its next report.
 ///

@@ -19,8 +19,8 @@ use std::cell::Cell;
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use super::parallel::map;
-pub use super::pools::has_room;
+#[doc(hidden)]
+pub use super::{parallel::map, pools::has_room};
 
 /// The size of the library's own pool, or 0 until it is set or first needed.
 static LIMIT: AtomicUsize = AtomicUsize::new(0);
@@ -49,7 +49,8 @@ pub(super) fn uses_rayons_pool() -> bool {
     rayon::current_thread_index().is_some() || Process::current().shares_global_pool()
 }
 
-/// Sets the size of the library's own pool for all later calls. `None` restores the [default](default_count).
+/// Sets the size of the library's own pool for all later calls. `None` restores the default, which is
+/// `RAYON_NUM_THREADS`, or else one thread for each core.
 ///
 /// ```
 /// # use jacobi_runtime as jacobi;
@@ -77,6 +78,7 @@ pub fn alone<T>(work: impl FnOnce() -> T) -> T {
 ///
 /// A thread that waits for others may run tasks of any computation. While the result lives, the thread belongs to
 /// none, so no [`Watch`](crate::Watch) cancels a task that is not its own. [`map`] does this by itself.
+#[doc(hidden)]
 pub fn start() -> Scope {
     Scope::apart()
 }
@@ -84,7 +86,7 @@ pub fn start() -> Scope {
 /// Makes all later work run in rayon's global pool, which the library then shares with the program.
 ///
 /// If that pool does not exist yet, it is started with at most `limit` threads, or with the
-/// [default](default_count). It gets as many as the system gives, where rayon by itself would panic.
+/// default of [`set_limit`]. It gets as many as the system gives, where rayon by itself would panic.
 ///
 /// A child of `fork` inherits the global pool without its threads. There the library keeps to its own pool, and
 /// `limit` sets the size of that one.
@@ -96,7 +98,7 @@ pub fn start_with(limit: Option<usize>) {
 }
 
 /// `RAYON_NUM_THREADS`, or one for each core.
-pub fn default_count() -> usize {
+fn default_count() -> usize {
     let chosen = std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse().ok());
     chosen
         .filter(|&count| count > 0)

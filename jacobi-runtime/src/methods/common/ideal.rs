@@ -1,9 +1,9 @@
 //! Products of the primes above p, as reduced lattices in Z[ζ] under the trace form.
 
 use super::fixed_ring::FixedRing;
-use super::reduction::Lattice;
 use super::subfield::Subfield;
 use crate::integers::residues::Big;
+use crate::reduction::Lattice;
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, Order};
 use num_bigint::{BigInt, BigUint};

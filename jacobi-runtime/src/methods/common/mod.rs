@@ -3,6 +3,5 @@
 pub(super) mod associate;
 pub(super) mod fixed_ring;
 pub(super) mod ideal;
-pub(super) mod reduction;
 pub(super) mod solver;
 pub(crate) mod subfield;

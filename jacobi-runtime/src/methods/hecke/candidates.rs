@@ -5,7 +5,7 @@
 //! best ones exactly, so rounding can change the ranking but never a result.
 
 use crate::integers::divisors::units;
-use crate::methods::common::reduction::{Lattice, vectorized};
+use crate::reduction::{Lattice, vectorized};
 use crate::{Cyclotomic, Order};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;

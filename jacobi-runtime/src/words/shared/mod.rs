@@ -26,7 +26,7 @@ use crate::integers::word_primes as primes;
 pub(crate) const SOURCES: [(&str, &str); 12] = [
     ("montgomery", include_str!("../../integers/montgomery.rs")),
     ("primes", include_str!("../../integers/word_primes.rs")),
-    ("limbs", include_str!("../../ring/quotient/limbs.rs")),
+    ("limbs", include_str!("../../kernels/limbs.rs")),
     ("character", include_str!("character.rs")),
     ("factorials", include_str!("factorials.rs")),
     ("transform", include_str!("transform.rs")),

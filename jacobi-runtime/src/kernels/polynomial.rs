@@ -77,6 +77,7 @@ impl<'a, R: ToomRing> PolynomialRing<'a, R> {
 
     /// Returns the same ring as a [`ScaledRing`], in which long chains of products are faster.
     /// [`pow`](Self::pow) already works there.
+    #[doc(hidden)]
     pub fn scaled(&self) -> &ScaledRing<'a, R> {
         &self.0
     }

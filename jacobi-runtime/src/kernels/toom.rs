@@ -150,11 +150,11 @@ pub struct Toom {
 
 impl Toom {
     /// The absolute values of the weights in one weighted sum add up to at most this.
-    pub const MAX_WEIGHT: u32 = 1 << 24;
+    const MAX_WEIGHT: u32 = 1 << 24;
 
     /// Constructs the kernels for a monic g of degree 1 to 64, given by its coefficients from the constant
     /// upwards. The list is empty for any other polynomial, or if g would need weights past
-    /// [`MAX_WEIGHT`](Self::MAX_WEIGHT).
+    /// 2^24.
     #[inline]
     pub fn all(polynomial: &[i64]) -> Vec<Self> {
         let Some((1, low)) = polynomial.split_last() else { return Vec::new() };

@@ -1,6 +1,18 @@
-//! R[x]/Φ_e over a ring of the user's choice, which for R = Z/N is Z[ζ]/N, and its smaller factors.
+//! Arithmetic in Z\[ζ\]/N and in its factors, for primality tests.
 //!
-//! The functions of this folder are `#[inline]`, so that only a crate that calls them compiles them.
+//! Here N is the number under test, and ζ is a root of unity of order e, whose minimal polynomial is Φ_e. A
+//! *kernel* is a routine that multiplies two polynomials modulo a fixed one. All kernels come from one
+//! scheme, [`Karatsuba`], which is used in two ways:
+//!
+//! | | As generated code, modulo Φ_e | As a table of weights, modulo any small monic polynomial |
+//! |---|---|---|
+//! | The kernel | A [`Kernel`] from `jacobi_ring!` | A [`Toom`], which may also interpolate |
+//! | The ring | [`CyclotomicRing`] | [`PolynomialRing`] |
+//! | Its coefficients | A [`Ring`]: [`MontgomeryRing`], [`Modulus`] or your own | A [`ToomRing`]: [`Modulus`] or your own |
+//!
+//! A [`CyclotomicFactor`] is a smaller ring that a proof of primality may use in place of Z\[ζ\]/N.
+
+// The functions of this folder are `#[inline]`, so that only a crate that calls them compiles them.
 
 mod factor;
 mod karatsuba;
@@ -21,10 +33,14 @@ pub use factor::CyclotomicFactor;
 pub use karatsuba::{Assembly, Karatsuba, Split, Update};
 pub use montgomery::MontgomeryRing;
 use num_bigint::{BigInt, BigUint};
-pub use polynomial::{PolynomialRing, Scaled, ScaledRing, ToomRing};
+pub use polynomial::{PolynomialRing, ToomRing};
 pub use ring::{Kernel, Modulus, Ring};
-pub use search::Guess;
 pub use toom::Toom;
+#[doc(hidden)]
+pub use {
+    polynomial::{Scaled, ScaledRing},
+    search::Guess,
+};
 
 /// An element of a [`CyclotomicRing`] or a [`PolynomialRing`], with coefficients of type `E`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -47,6 +47,7 @@ impl CyclotomicFactor {
     /// Returns the multiplicative order of N mod e, which is the least degree that a factor can have. The
     /// result is `None` unless N is prime to e.
     #[inline]
+    #[doc(hidden)]
     pub fn least_degree(n: &BigUint, order: Order) -> Option<usize> {
         let e = order.get();
         let r = (n % order.get()).to_usize()?;
@@ -83,6 +84,7 @@ impl CyclotomicFactor {
     /// n!² + 1. So the shifts are large, and vary with N. For an even order, the Jacobi symbol of the norm of
     /// x + shift rules out the squares.
     #[inline]
+    #[doc(hidden)]
     pub fn shifts<'a>(
         n: &'a BigUint,
         polynomial: &'a [i64],
@@ -108,6 +110,7 @@ impl CyclotomicFactor {
     /// It is the polynomial of the Gaussian periods of that degree for a prime m. We take the least m for
     /// which N is inert in the field of those periods. The result is `None` if there is no such m below 1500.
     #[inline]
+    #[doc(hidden)]
     pub fn small_polynomial(n: &BigUint, degree: usize) -> Option<Vec<i64>> {
         if degree <= 1 {
             return Some(vec![0, 1]);
@@ -143,6 +146,7 @@ impl CyclotomicFactor {
     ///
     /// The root is y^((N^f − 1)/e), where y = x + shift and f is the degree of the ring. That degree must be
     /// a multiple of the multiplicative order of N mod each e.
+    #[doc(hidden)]
     pub fn guess<R: ToomRing>(
         ring: &PolynomialRing<R>,
         shift: &R::Operand,
