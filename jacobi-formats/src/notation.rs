@@ -119,7 +119,7 @@ mod tests {
         assert_shows(re, im, Format::Latex, powers);
         assert_shows(re, im, Format::Text, "≈ 1.200000000e10 -3.500000000e9i, angle -0.283794109\n");
         assert_shows(3, -2, Format::Latex, r"\approx 3.000000 -2.000000i,\ \arg = -0.588002604$");
-        let huge = BigInt::from(10).pow(400) * -12;
+        let huge: BigInt = BigInt::from(10).pow(400) * -12;
         assert_shows(
             huge.clone(),
             1,
