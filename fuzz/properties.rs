@@ -5,8 +5,7 @@
 
 use jacobi::{BigUint, DiagonalEquation, ErrorKind, Field, FieldElement, Order, parse_integer};
 use jacobi_formats::{Format, Known, NumbersFile, report};
-use jacobi_sweeps::Input;
-use jacobi_sweeps::any::{Merge, Records, Sweep};
+use jacobi_sweeps::{Input, Merge, Records, Sweep};
 use jacobi_uses::Equation;
 use std::io::Cursor;
 

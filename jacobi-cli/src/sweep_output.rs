@@ -5,8 +5,7 @@ use crate::plot::{Coverage, Histogram};
 use crate::progress;
 use anyhow::{Result, ensure};
 use jacobi_formats::Format;
-use jacobi_sweeps::any::{Job, Journal, Record, Sweep};
-use jacobi_sweeps::{Locking, Moments, Subject};
+use jacobi_sweeps::{Job, Journal, Locking, Moments, Record, Sweep, Traces};
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -52,17 +51,14 @@ impl Output {
     /// Runs the sweep, and writes its records, its moments and its picture.
     pub fn produce(&self, out: &mut (dyn Write + Send), sweep: Sweep, coverage: Coverage) -> Result<()> {
         let job = sweep.job().clone();
-        // Only sums and curves have normalised traces.
-        let tallied =
-            jacobi_sweeps::Job::try_from(&job).ok().filter(|job| !matches!(job.subject, Subject::Table(_)));
-        let tallied = tallied.as_ref();
-        let is_curve = tallied.is_some_and(|job| matches!(job.subject, Subject::Curve(_)));
-        let has_complex = tallied.is_some() && !is_curve || job.options().complex;
+        let traces = job.traces();
+        let is_curve = matches!(traces, Some(Traces::Curve { .. }));
+        let has_complex = traces.is_some() && !is_curve || job.options().complex;
         for (is_misplaced, name, serves) in [
             (self.complex && !has_complex, "complex", "sums, and for periods that were swept with it"),
             (self.moments && !is_curve, "moments", "a sweep with --equation, of the traces of a curve"),
             (
-                self.picture.plot.is_some() && tallied.is_none(),
+                self.picture.plot.is_some() && traces.is_none(),
                 "plot",
                 "the traces of Jacobi sums or of a curve",
             ),
@@ -70,7 +66,7 @@ impl Output {
             ensure!(!is_misplaced, "--{name} is for {serves}, and this sweep ({job}) has none: leave it out");
         }
         let is_tallied = self.moments || self.picture.plot.is_some();
-        let mut histogram = tallied.map(Histogram::new);
+        let mut histogram = Histogram::new(&job);
         let mut moments = Moments::default();
         let mut tally = |trace| {
             histogram.iter_mut().for_each(|histogram| histogram.add(trace));
@@ -96,8 +92,8 @@ impl Output {
             None if prints_records => sweep.print(out, self.format)?,
             None => sweep.tally()?,
         }
-        if let Some(job) = tallied.filter(|_| self.moments) {
-            moments.write(out, self.format, job)?;
+        if self.moments {
+            moments.write(out, self.format, &job)?;
         }
         histogram.map_or(Ok(()), |histogram| self.picture.save(|| histogram.draw(coverage)))
     }

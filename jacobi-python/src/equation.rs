@@ -9,7 +9,7 @@ use crate::results::{
 use crate::sweep::{self, Sweep};
 use crate::work::{self, Callback};
 use jacobi::{BigUint, Field, Method};
-use jacobi_sweeps::any::Options;
+use jacobi_sweeps::Options;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use std::path::PathBuf;

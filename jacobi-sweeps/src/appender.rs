@@ -18,7 +18,7 @@ use std::time::{Duration, Instant};
 const SYNC_INTERVAL: Duration = Duration::from_secs(1);
 const BUFFER_BYTES: usize = 1 << 16;
 
-/// A [`Journal`](crate::any::Journal) that takes the remaining records from its caller.
+/// A [`Journal`](crate::Journal) that takes the remaining records from its caller.
 pub struct Appender {
     writer: Writer,
     renderer: Renderer,

@@ -1,6 +1,6 @@
 //! What a sweep computes.
 
-use crate::kinds::{self, Kind};
+use crate::kinds::{self, Kind, Traces};
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
@@ -9,7 +9,7 @@ use jacobi::{Field, Method};
 use jacobi_formats::Error;
 use std::{fmt, sync::Arc};
 
-/// Everything that determines the results of a sweep of any kind. It is displayed as the arguments of `jacobi sweep`.
+/// Everything that determines the results of a sweep. It is displayed as the arguments of `jacobi sweep`.
 /// Comparisons ignore the method, which does not change a result.
 #[derive(Clone)]
 pub struct Job {
@@ -47,7 +47,14 @@ impl Job {
         self.shard
     }
 
+    /// What the [normalised traces](Record::normalised_traces) of the records are, if they have any.
+    #[doc(hidden)]
+    pub fn traces(&self) -> Option<Traces<'_>> {
+        self.kind.traces()
+    }
+
     /// Returns this job with the primes of all shards.
+    #[doc(hidden)]
     #[must_use]
     pub fn unsharded(&self) -> Self {
         Self { shard: Shard::WHOLE, ..self.clone() }
@@ -75,14 +82,15 @@ impl Job {
     }
 
     /// Estimates how many primes fit the memory limit together, while they are computed or wait as records. It is at
-    /// least 1. A [`Sweep`](crate::any::Sweep) never has more in hand, and so may use fewer threads than it could.
+    /// least 1. A [`Sweep`](crate::Sweep) never has more in hand, and so may use fewer threads than it could.
+    #[doc(hidden)]
     pub fn primes_at_once(&self) -> usize {
         crate::memory::primes_at_once(self)
     }
 
     /// Checks, before any long work, that the last primes of the range are within the limits of the method.
     /// With `traces_suffice`, only the traces of a curve need be within the limits, which is enough for
-    /// [`Sweep::tally`](crate::any::Sweep::tally).
+    /// [`Sweep::tally`](crate::Sweep::tally).
     pub fn check_reach(&self, traces_suffice: bool) -> Result<(), Error> {
         Ok(self.kind.check_reach(&self.range, traces_suffice)?)
     }

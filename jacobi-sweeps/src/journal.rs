@@ -39,7 +39,7 @@ fn check_name(path: &Path) -> Result<()> {
 
 /// The file of a sweep, locked against other sweeps and known to hold nothing but one job's records.
 ///
-/// [`Sweep::save`](crate::any::Sweep::save) completes it. To add one record at a time, call [`resume`](Self::resume).
+/// [`Sweep::save`](crate::Sweep::save) completes it.
 pub struct Journal<'a> {
     path: &'a Path,
     pub(crate) job: Job,
@@ -71,6 +71,7 @@ impl<'a> Journal<'a> {
 
     /// Computes again the records that a crash lost between sound ones, drops a torn last record, and
     /// makes the file ready for the records that follow.
+    #[doc(hidden)]
     pub fn resume(self) -> Result<Appender, Error> {
         let renderer = Renderer::new(&self.job, Format::Json)?;
         let (job, stored) = (self.job.clone(), self.survey.end.records);

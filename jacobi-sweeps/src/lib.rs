@@ -2,21 +2,18 @@
 //! through this crate, so all three read and write the same files.
 //!
 //! A [`Job`] says what to compute, and a [`Sweep`] computes it in order on all cores. A [`Journal`] is the
-//! file that a sweep writes and resumes. [`Records`] reads such a file, and [`Merge`] joins several. These types know
-//! Jacobi sums, cyclotomic numbers, period polynomials, quadratic partitions and curves. The module [`any`] has types
-//! of the same names for every kind, such as Gauss sums, symbols and hypersurfaces.
+//! file that a sweep writes and resumes. [`Records`] reads such a file, and [`Merge`] joins several.
 //!
 //! ```
-//! use jacobi::{Convention, Method, Order};
-//! use jacobi_sweeps::evaluators::Selection;
-//! use jacobi_sweeps::{Job, Journal, Record, Records, Shard, Subject, Sweep};
+//! use jacobi_sweeps::{Job, Journal, Locking, Options, Record, Records, Shard, Sweep};
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("sums.jsonl");
 //!
-//! let selection = Selection { pair: Some((1, 1)), convention: Convention::PlusOne };
-//! let subject = Subject::sums(Order::new(9)?, selection, Method::Auto);
-//! let job = Job { subject, range: "1..100".parse()?, shard: Shard::WHOLE };
-//! Sweep::new(&job).save(Journal::open(&path, &job, |_| (), |note| eprintln!("{note}"))?)?;
+//! let mut options = Options::default();
+//! (options.order, options.n) = (Some(jacobi::Order::new(9)?), Some(1));
+//! let job = Job::new(options, "1..100".parse()?, Shard::WHOLE)?;
+//! let journal = Journal::open(&path, &job, Locking::Required, |_| (), |note| eprintln!("{note}"))?;
+//! Sweep::new(&job).save(journal)?;
 //!
 //! let records: Vec<_> = Records::open(&path)?.collect::<Result<_, _>>()?;
 //! assert_eq!(records.len(), 3);
@@ -29,6 +26,7 @@
 //! its primes, so whether a file is finished, and where to resume it, can be read from the records alone.
 
 // What is computed.
+#[doc(hidden)]
 pub mod evaluators;
 mod job;
 mod kinds;
@@ -59,16 +57,19 @@ mod moments;
 mod pipeline;
 mod sweep;
 
-// What users see.
-pub mod any;
-mod released;
-
 pub use jacobi_formats::Error;
-pub use kinds::{curve::CurveJob, sums::SumsJob, table::TableJob};
+pub use job::Job;
+pub use journal::Journal;
 pub use lock::Locking;
-pub use moments::Moments;
-pub use pipeline::in_order;
+pub use merge::Merge;
+pub use options::Options;
 pub use range::Range;
-pub use released::{Appender, Job, Journal, Merge, Record, Records, Subject, Sweep};
+pub use record::Record;
+pub use records::Records;
 pub use shard::Shard;
 pub use source::Input;
+pub use sweep::Sweep;
+
+// Only the command and the Python package need these.
+#[doc(hidden)]
+pub use {appender::Appender, kinds::Traces, moments::Moments, pipeline::in_order};

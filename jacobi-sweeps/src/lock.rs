@@ -100,17 +100,12 @@ pub(crate) fn release(file: &File) {
 #[cfg(all(test, unix))]
 #[test]
 fn a_sweep_that_opened_the_file_before_another_mended_it_does_not_get_it() {
-    use crate::{Job, Journal, evaluators::Selection};
+    use crate::{Job, Journal, Options, Shard};
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("sweep");
-    let selection = Selection { pair: Some((1, 1)), convention: jacobi::Convention::PlusOne };
-    let order = jacobi::Order::new(9).unwrap();
-    let job = Job {
-        subject: crate::Subject::sums(order, selection, jacobi::Method::Auto),
-        range: "1..200".parse().unwrap(),
-        shard: "1/1".parse().unwrap(),
-    };
-    let journal = || Journal::open(&path, &job, |_| (), |_| ()).unwrap();
+    let options = Options { n: Some(1), ..Options::of_order(jacobi::Order::new(9).unwrap(), None) };
+    let job = Job::new(options, "1..200".parse().unwrap(), Shard::WHOLE).unwrap();
+    let journal = || Journal::open(&path, &job, Locking::Required, |_| (), |_| ()).unwrap();
     crate::Sweep::new(&job).save(journal()).unwrap();
     let mut bytes = std::fs::read(&path).unwrap();
     bytes[..100].fill(0);

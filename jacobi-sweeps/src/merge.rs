@@ -30,6 +30,27 @@ impl Extend<String> for Faults {
 
 /// The files of the shards and adjoining ranges of one sweep, checked and ready to be read as one. Two
 /// ranges adjoin if no prime of the sweep lies between them, and they share none but a common end.
+///
+/// ```
+/// use jacobi_formats::Format;
+/// use jacobi_sweeps::{Input, Job, Merge, Options, Shard, Sweep};
+///
+/// let mut options = Options::default();
+/// (options.equation, options.traces) = (Some("y^2 = x^5 + 3".into()), true);
+/// let mut inputs = Vec::new();
+/// for index in [2, 1] {
+///     let job = Job::new(options.clone(), "1..13".parse()?, Shard::new(index, 2)?)?;
+///     let mut lines = Vec::new();
+///     Sweep::new(&job).print(&mut lines, Format::Json)?;
+///     inputs.push(Input::Stream(format!("shard {index}"), Box::new(std::io::Cursor::new(lines))));
+/// }
+/// let merge = Merge::check(inputs)?;
+/// assert_eq!(merge.faults(), None);
+/// let mut csv = Vec::new();
+/// Sweep::of_merge(&merge)?.print(&mut csv, Format::Csv)?;
+/// assert_eq!(csv, b"field,trace\n7,0\n11,-1\n13,0\n");
+/// # Ok::<(), jacobi_sweeps::Error>(())
+/// ```
 pub struct Merge {
     whole: Job,
     parts: Vec<Part>,

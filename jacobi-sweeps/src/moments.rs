@@ -1,6 +1,6 @@
 //! The moments of the normalised traces of a curve.
 
-use crate::released::Job;
+use crate::job::Job;
 use jacobi::ErrorKind;
 use jacobi_formats::json::{self, object};
 use jacobi_formats::{Error, Format};
@@ -42,10 +42,9 @@ impl Moments {
             Format::Json => {
                 let moments: Vec<_> =
                     rows.map(|(order, value)| object! { order: order, value: value }).collect();
-                let job = crate::any::Job::from(job);
                 json::write(
                     out,
-                    &object! { sweep: crate::line::name(&job), count: primes, moments: moments },
+                    &object! { sweep: crate::line::name(job), count: primes, moments: moments },
                 )?;
             }
             Format::Csv => {

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use jacobi::{Convention, Method, Order};
 
 /// The options of `jacobi sweep` that say what is computed at each prime. Start from the default, and set those that you
-/// need. [`Job::new`](crate::any::Job::new) refuses any that its kind of sweep has no use for.
+/// need. [`Job::new`](crate::Job::new) refuses any that its kind of sweep has no use for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
@@ -16,6 +16,7 @@ pub struct Options {
     pub equation: Option<String>,
     /// Whether the texts come from a program or from the file of a sweep. The variables of the equation may then have any
     /// names, as in [`Equation::from_printed`](jacobi_uses::Equation::from_printed).
+    #[doc(hidden)]
     pub is_printed: bool,
     /// Only the Jacobi sum J(1,n), or only the Gauss sum of χ^n.
     pub n: Option<usize>,

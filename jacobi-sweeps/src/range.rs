@@ -55,6 +55,7 @@ impl Range {
     }
 
     /// Returns the fraction of the range that lies below `p`, from 0 to 1.
+    #[doc(hidden)]
     pub fn fraction(&self, p: &BigUint) -> f64 {
         let millionths =
             (p.clamp(&self.0, &(&self.1 + 1u8)) - &self.0) * 1_000_000u32 / (&self.1 - &self.0 + 1u8);

@@ -5,7 +5,7 @@ use jacobi_formats::Setting;
 use jacobi_formats::report::{Frobenius, GaussSums, Periods, Sums, Tabulated};
 use jacobi_uses::HypersurfaceZeta;
 
-/// What a sweep of any kind finds at one prime p.
+/// What a sweep finds at one prime p.
 ///
 /// Unless the job asks for digits, a file holds complex numbers as doubles. An approximation that was read from one is
 /// then no more exact than its `to_f64`.
@@ -57,7 +57,7 @@ impl Record {
     }
 }
 
-pub(crate) fn normalised_sums(record: &Sums) -> impl Iterator<Item = f64> {
+fn normalised_sums(record: &Sums) -> impl Iterator<Item = f64> {
     record.sums.iter().filter(|sum| !sum.is_degenerate()).map(|sum| {
         // In fixed point with 20 bits, which works for primes of any size.
         let scale = BigInt::from((record.setting.field.size() << 40u8).sqrt() * sum.value.order().degree());
@@ -66,7 +66,7 @@ pub(crate) fn normalised_sums(record: &Sums) -> impl Iterator<Item = f64> {
 }
 
 /// trace / √p, which is 0 only if the trace is.
-pub(crate) fn normalised(count: &Frobenius) -> f64 {
+fn normalised(count: &Frobenius) -> f64 {
     let p = count.field.size();
     if let (Ok(trace), Ok(p)) = (i64::try_from(&count.trace), u64::try_from(p)) {
         return trace as f64 / (p as f64).sqrt();

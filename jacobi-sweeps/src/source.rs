@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// A stream with no JSON in so many bytes is refused before it fills the disk.
 const HEAD_BYTES: u64 = 1 << 20;
 
-/// One input of a [`Merge`](crate::any::Merge). It may hold several shards or ranges, as after `cat`.
+/// One input of a [`Merge`](crate::Merge). It may hold several shards or ranges, as after `cat`.
 pub enum Input {
     /// A file, or a named pipe.
     File(PathBuf),

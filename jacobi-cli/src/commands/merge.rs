@@ -4,8 +4,7 @@ use crate::plot::Coverage;
 use crate::progress::note;
 use crate::sweep_output::Output;
 use anyhow::{Result, ensure};
-use jacobi_sweeps::Input;
-use jacobi_sweeps::any::{self, Sweep};
+use jacobi_sweeps::{Input, Sweep};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -37,7 +36,7 @@ impl Merge {
         ensure!(dashes <= 1, "standard input can be read only once: give - once");
         crate::progress::begin_slow("checking the records");
         let inputs = self.files.iter().map(|path| input(path));
-        let merge = any::Merge::check(inputs)?;
+        let merge = jacobi_sweeps::Merge::check(inputs)?;
         let mut coverage = Coverage::Whole;
         if let Some(faults) = merge.faults() {
             ensure!(

@@ -5,8 +5,7 @@ use crate::plot::Coverage;
 use crate::sweep_output::Output;
 use anyhow::{Result, bail};
 use jacobi::Order;
-use jacobi_sweeps::any::{self, Job, Options};
-use jacobi_sweeps::{Range, Shard};
+use jacobi_sweeps::{Job, Options, Range, Shard};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -130,7 +129,7 @@ impl Sweep {
         (options.expansion, options.digits, options.shift) = (self.expansion, self.digits.given, self.shift);
         (options.traces, options.power, options.method) = (self.traces, self.power, self.method.method);
         let job = Job::new(options, self.primes, self.shard)?;
-        let mut sweep = any::Sweep::new(&job);
+        let mut sweep = jacobi_sweeps::Sweep::new(&job);
         sweep.check_reach(self.output.drops_records())?;
         self.output.produce(out, sweep, Coverage::Whole)
     }

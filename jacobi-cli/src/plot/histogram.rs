@@ -2,8 +2,7 @@
 
 use super::{FONT, INK, page, tick};
 use anyhow::Result;
-use jacobi_sweeps::evaluators::Selection;
-use jacobi_sweeps::{Job, Subject, SumsJob};
+use jacobi_sweeps::{Job, Traces};
 use plotters::prelude::*;
 
 /// Fine bins over [−1, 1], which are joined into at most `BARS` over the range in use.
@@ -21,6 +20,7 @@ pub enum Coverage {
 /// a Jacobi sum J of order e is Tr(J) / (φ(e) √p), the mean cosine of the angles of its conjugates.
 pub struct Histogram<'a> {
     job: &'a Job,
+    traces: Traces<'a>,
     /// The bound of the values, which is 1 in the bins.
     bound: f64,
     bins: Vec<u64>,
@@ -29,16 +29,18 @@ pub struct Histogram<'a> {
 }
 
 impl<'a> Histogram<'a> {
-    pub fn new(job: &'a Job) -> Self {
-        let bound = match &job.subject {
-            Subject::Sums(_) | Subject::Table(_) => 1,
-            Subject::Curve(curve) => 2 * curve.genus.max(1),
+    /// It is `None` for a sweep whose records have no traces.
+    pub fn new(job: &'a Job) -> Option<Self> {
+        let traces = job.traces()?;
+        let bound = match traces {
+            Traces::Sums { .. } => 1,
+            Traces::Curve { genus, .. } => 2 * genus.max(1),
         };
-        Self { job, bound: bound as f64, bins: vec![0; BINS], zeros: 0 }
+        Some(Self { job, traces, bound: bound as f64, bins: vec![0; BINS], zeros: 0 })
     }
 
     pub fn add(&mut self, value: f64) {
-        if value == 0.0 && matches!(self.job.subject, Subject::Curve(_)) {
+        if value == 0.0 && matches!(self.traces, Traces::Curve { .. }) {
             self.zeros += 1;
         } else {
             self.bins[(((value / self.bound + 1.0) / 2.0 * BINS as f64) as usize).min(BINS - 1)] += 1;
@@ -48,25 +50,24 @@ impl<'a> Histogram<'a> {
     /// The title, what was counted, and the names of the two axes.
     fn labels(&self) -> (String, String, [&'static str; 2]) {
         let drawn: u64 = self.bins.iter().sum();
-        match &self.job.subject {
-            Subject::Sums(SumsJob { order, selection: Selection { pair, convention }, .. }) => {
+        match self.traces {
+            Traces::Sums { order, pair, convention } => {
                 let name = pair.map_or("J(1,n)".into(), |(i, j)| format!("J({i},{j})"));
                 let title = format!("Normalised traces of {name} at order {order}");
                 (title, format!("{drawn} sums, {convention}"), ["Tr(J) / (φ(e) √p)", "sums"])
             }
-            Subject::Table(_) => unreachable!("such a sweep refuses a picture"),
-            Subject::Curve(curve) => {
-                let title = format!("Normalised traces of a curve of genus {}", curve.genus);
+            Traces::Curve { equation, genus } => {
+                let title = format!("Normalised traces of a curve of genus {genus}");
                 let all = drawn + self.zeros;
                 let share = 100.0 * self.zeros as f64 / all.max(1) as f64;
                 let zeros = format!("{} with trace 0 ({share:.1}%) not drawn", self.zeros);
-                (title, format!("{}, {all} primes, {zeros}", curve.equation), ["trace / √p", "primes"])
+                (title, format!("{equation}, {all} primes, {zeros}"), ["trace / √p", "primes"])
             }
         }
     }
 
     pub fn draw(&self, coverage: Coverage) -> Result<String> {
-        let Job { range, shard, .. } = self.job;
+        let (range, shard) = (self.job.range(), self.job.shard());
         let used = self.bins.iter().enumerate().filter(|(_, count)| **count > 0);
         let half = used.map(|(bin, _)| bin.abs_diff(BINS / 2) + 1).max().unwrap_or(BINS / 2);
         // A power of 2, so that the bars tile the bins.

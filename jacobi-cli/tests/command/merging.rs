@@ -152,14 +152,14 @@ fn a_rewritten_shard_merges_as_an_untouched_one_does() {
 
 #[test]
 fn a_file_that_changes_after_its_check_fails_the_merge() {
-    use jacobi_sweeps::{Input, any};
+    use jacobi_sweeps::{Input, Merge, Sweep};
     let folder = folder_of("1..3000");
     let (path, whole) = (folder.path().join("1..3000"), sweep("1..3000"));
-    let merge = any::Merge::check([Input::File(path.clone())]).unwrap();
+    let merge = Merge::check([Input::File(path.clone())]).unwrap();
     for changed in [whole.replacen("[2,1,4", "[3,1,4", 1), whole[1..].into(), whole[..whole.len() / 2].into()]
     {
         fs::write(&path, changed).unwrap();
-        let printed = any::Sweep::of_merge(&merge)
+        let printed = Sweep::of_merge(&merge)
             .and_then(|sweep| sweep.print(&mut Vec::new(), jacobi_formats::Format::Json));
         assert!(printed.unwrap_err().to_string().contains("changed while it was read"));
     }

@@ -1,8 +1,7 @@
 //! No sweep loses a file, takes a damaged one for whole, or starts what it cannot finish.
 
 use crate::common::{answer, answer_in, refused, refused_in};
-use jacobi_sweeps::Shard;
-use jacobi_sweeps::any::{Job, Options, Sweep};
+use jacobi_sweeps::{Job, Options, Shard, Sweep};
 use serde_json::Value;
 use std::fs;
 

@@ -5,8 +5,7 @@
 use crate::error::{Error, Result, raise};
 use crate::work;
 use jacobi::Progress;
-use jacobi_sweeps::Locking;
-use jacobi_sweeps::any::{Appender, Job, Journal, Record, Records};
+use jacobi_sweeps::{Appender, Job, Journal, Locking, Record, Records};
 use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 use std::cell::RefCell;

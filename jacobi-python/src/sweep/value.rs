@@ -6,7 +6,7 @@ use crate::numbers::CyclotomicNumbers;
 use crate::results::{Coefficients, Digits, Object, Parameters, hypersurface_zeta};
 use crate::zeta::Zeta;
 use jacobi_formats::report::{self, Values};
-use jacobi_sweeps::any::Record;
+use jacobi_sweeps::Record;
 use jacobi_uses::Approximation;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;

@@ -1,6 +1,6 @@
 //! The zeta function of a curve, or its trace of Frobenius.
 
-use super::kind::{Kind, Primes, REPAIR, StoredField, mismatch, of_another_kind, probes, stored};
+use super::kind::{Kind, Primes, REPAIR, StoredField, Traces, mismatch, of_another_kind, probes, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
@@ -18,25 +18,13 @@ use std::io::Write;
 /// since the primes fall into at most 2g classes at each order of its characters.
 const PROBES_PER_GENUS: u64 = 16;
 
-/// What a sweep of a curve computes at each prime. Comparisons ignore the method, which does not change a
-/// result.
-#[derive(Debug)]
-#[non_exhaustive]
 pub struct CurveJob {
-    /// The curve, with its method.
-    pub curve: Curve,
+    curve: Curve,
     /// The equation as the curve displays it. It identifies the job in a file.
-    pub equation: String,
-    /// The genus of the curve.
-    pub genus: usize,
+    equation: String,
+    genus: usize,
     /// Whether a record holds only the trace of Frobenius, and not the whole zeta function.
-    pub traces: bool,
-}
-
-impl PartialEq for CurveJob {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.equation, self.traces) == (&other.equation, other.traces)
-    }
+    traces: bool,
 }
 
 #[derive(Deserialize)]
@@ -119,6 +107,10 @@ impl Kind for CurveJob {
 
     fn compute_traces(&self, field: Field) -> Result<Record> {
         Ok(Record::Curve(Frobenius { trace: self.curve.trace(&field)?, field, zeta: None }))
+    }
+
+    fn traces(&self) -> Option<Traces<'_>> {
+        Some(Traces::Curve { equation: &self.equation, genus: self.genus })
     }
 
     fn read(&self, line: &[u8]) -> Result<Record> {

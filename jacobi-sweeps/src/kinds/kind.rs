@@ -4,11 +4,10 @@ use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Context, Result, anyhow};
-use jacobi::{BigInt, BigUint, Character, Field, Method, Order, Watch, parse_integer};
+use jacobi::{BigInt, BigUint, Character, Convention, Field, Method, Order, Watch, parse_integer};
 use jacobi_formats::Format;
 use jacobi_formats::json::Exact;
 use serde::Deserialize;
-use std::any::Any;
 use std::io::{self, Write};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -21,8 +20,18 @@ const PROBE_BITS: u64 = 1 << 14;
 
 pub type Primes = Box<dyn Iterator<Item = Field> + Send>;
 
+/// What the normalised traces of a sweep belong to.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub enum Traces<'a> {
+    /// The Jacobi sum J(i,j) of this pair, or else every J(1,n).
+    Sums { order: Order, pair: Option<(usize, usize)>, convention: Convention },
+    /// The Frobenius of a curve.
+    Curve { equation: &'a str, genus: usize },
+}
+
 /// What is computed at each prime, and how its records are written and read.
-pub trait Kind: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
+pub trait Kind: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The format version that brought this kind. Its records have either that version or one with checksums.
     fn first_version(&self) -> u32;
 
@@ -43,6 +52,11 @@ pub trait Kind: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// A record that is only tallied, and so needs only its normalised traces.
     fn compute_traces(&self, field: Field) -> Result<Record> {
         self.compute(field)
+    }
+
+    /// What the normalised traces of the records are, if they have any.
+    fn traces(&self) -> Option<Traces<'_>> {
+        None
     }
 
     /// Reads the line of a record, and checks it as far as is cheap.

@@ -1,15 +1,15 @@
 //! The kinds of sweep. Each is one file that implements [`Kind`], and one arm of [`choose`].
 
 mod complex;
-pub mod curve;
+mod curve;
 mod gauss;
 mod gauss_power;
 mod hypersurface;
 mod kind;
 mod periods;
-pub mod sums;
+mod sums;
 mod symbols;
-pub mod table;
+mod table;
 
 use crate::options::Options;
 use anyhow::{Result, bail};
@@ -17,7 +17,7 @@ use jacobi::Field;
 use jacobi::expression::brief;
 use jacobi_formats::report::Quantity;
 use jacobi_uses::Equation;
-pub use kind::{FOREIGN, Kind, Primes, REPAIR, last_character, stored};
+pub use kind::{FOREIGN, Kind, Primes, REPAIR, Traces, last_character, stored};
 use std::mem::take;
 use std::sync::Arc;
 

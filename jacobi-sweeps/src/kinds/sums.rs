@@ -1,8 +1,8 @@
 //! Jacobi sums, and their expansions.
 
 use super::kind::{
-    Kind, Primes, REPAIR, StoredField, as_header, character, last_character, least_character, mismatch,
-    of_another_kind, primes_of, stored,
+    Kind, Primes, REPAIR, StoredField, Traces, as_header, character, last_character, least_character,
+    mismatch, of_another_kind, primes_of, stored,
 };
 use crate::evaluators::{self, Selection};
 use crate::memory;
@@ -17,22 +17,11 @@ use jacobi_formats::{Format, Setting};
 use serde::Deserialize;
 use std::io::Write;
 
-/// What a sweep of Jacobi sums computes at each prime. Comparisons ignore the method, which does not change
-/// a result.
-#[derive(Clone, Copy, Debug)]
 pub struct SumsJob {
-    /// The order e of the character. The sweep takes the primes that are 1 mod e.
-    pub order: Order,
-    /// Which sums each record holds, and in which convention.
-    pub selection: Selection,
+    order: Order,
+    selection: Selection,
     method: Method,
     expansion: Option<usize>,
-}
-
-impl PartialEq for SumsJob {
-    fn eq(&self, other: &Self) -> bool {
-        self.options() == other.options()
-    }
 }
 
 #[derive(Deserialize)]
@@ -51,17 +40,13 @@ struct StoredSum {
 }
 
 impl SumsJob {
-    pub(crate) fn new(order: Order, selection: Selection, method: Method) -> Self {
-        let pair = selection.pair.map(|(i, j)| (i % order.get(), j % order.get()));
-        Self { order, selection: Selection { pair, ..selection }, method, expansion: None }
-    }
-
     pub(super) fn take(order: Order, options: &mut Options) -> Result<Self> {
         ensure!(
             options.n.is_none() || options.pair.is_none(),
             "n and pair each choose the sum: give only one"
         );
         let pair = options.pair.take().or(options.n.take().map(|n| (1, n)));
+        let pair = pair.map(|(i, j)| (i % order.get(), j % order.get()));
         let selection = Selection { pair, convention: options.convention.take().unwrap_or_default() };
         let expansion = options.expansion.take();
         if let Some(digits) = expansion {
@@ -73,7 +58,7 @@ impl SumsJob {
                 1
             })?;
         }
-        Ok(Self { expansion, ..Self::new(order, selection, std::mem::take(&mut options.method)) })
+        Ok(Self { order, selection, expansion, method: std::mem::take(&mut options.method) })
     }
 
     /// The (i,j) of each sum of a record.
@@ -137,6 +122,11 @@ impl Kind for SumsJob {
         let chi = character(&field, self.order, self.method)?;
         let (method, sums) = evaluators::from_character(&chi, &self.selection)?;
         Ok(Record::Sums(self.report(Setting::new(&chi, method), sums)?))
+    }
+
+    fn traces(&self) -> Option<Traces<'_>> {
+        let Selection { pair, convention } = self.selection;
+        Some(Traces::Sums { order: self.order, pair, convention })
     }
 
     fn read(&self, line: &[u8]) -> Result<Record> {

@@ -18,21 +18,10 @@ use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::io::Write;
 
-/// What a sweep of cyclotomic numbers, period polynomials or quadratic partitions computes at each prime.
-/// Comparisons ignore the method, which does not change a result.
-#[derive(Clone, Copy, Debug)]
 pub struct TableJob {
-    /// The order e of the character. The sweep takes the primes that are 1 mod e.
-    pub order: Order,
-    /// What each record holds.
-    pub quantity: Quantity,
+    order: Order,
+    quantity: Quantity,
     method: Method,
-}
-
-impl PartialEq for TableJob {
-    fn eq(&self, other: &Self) -> bool {
-        (self.order, self.quantity) == (other.order, other.quantity)
-    }
 }
 
 #[derive(Deserialize)]
