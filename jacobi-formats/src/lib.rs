@@ -18,14 +18,19 @@
 //! ```
 
 mod error;
+mod flag;
 mod format;
 pub mod json;
 pub mod notation;
 mod numbers_file;
 pub mod report;
+#[doc(hidden)]
+pub mod requests;
 mod setting;
 
 pub use error::Error;
+#[doc(hidden)]
+pub use flag::{Flag, Spelling};
 pub use format::Format;
 pub use numbers_file::{Known, NumbersFile};
 pub use setting::Setting;

@@ -61,8 +61,8 @@ impl From<jacobi_codegen::Error> for Failure {
 impl From<jacobi_formats::Error> for Failure {
     fn from(error: jacobi_formats::Error) -> Self {
         match error.io_kind() {
-            Some(kind) => Self(std::io::Error::new(kind, error.to_string()).into()),
-            None => Self::of_kind(error.kind(), error),
+            Some(kind) => Self(std::io::Error::new(kind, error.in_python()).into()),
+            None => Self::of_kind(error.kind(), error.in_python()),
         }
     }
 }

@@ -30,6 +30,7 @@ pub fn multiple_sum(chi: &Character, indices: &[usize]) -> Result<Cyclotomic> {
 
 /// Computes [`multiple_sum`], and also returns the method that was used for the sums of two characters, of
 /// which it is a product.
+#[doc(hidden)]
 pub fn multiple_sum_and_method(chi: &Character, indices: &[usize]) -> Result<(Method, Cyclotomic)> {
     let chain = Chain::new(chi.order(), chi.field().size(), chi.parity(), indices)?;
     let sum_seconds = chi.seconds_for_sums(&chain.pairs)?;

@@ -85,6 +85,12 @@ impl Partition {
             .map_err(|fault| error!(Unverified, "{fault}: report this bug"))
     }
 
+    /// Estimates the time that [`of`](Self::of) takes on one core, or returns the error with which it would refuse.
+    #[doc(hidden)]
+    pub fn seconds(chi: &Character) -> Result<f64> {
+        definitions(chi.order())?.iter().map(|definition| chi.seconds_for_sums(&[definition.pair])).sum()
+    }
+
     /// Makes a partition of q from a value for each of the [`names`](Self::names). It is an error if the
     /// values do not satisfy their equations.
     pub fn new(order: Order, q: &BigUint, values: Vec<BigInt>) -> Result<Self> {

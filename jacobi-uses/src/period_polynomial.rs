@@ -41,6 +41,7 @@ pub fn period_polynomial(chi: &Character) -> Result<Vec<BigInt>> {
 }
 
 /// Estimates the time that [`period_polynomial`] takes on one core, or returns the error with which it would refuse.
+#[doc(hidden)]
 pub fn seconds_for_period_polynomial(chi: &Character) -> Result<f64> {
     Ok(Cost::of(chi)?.seconds())
 }

@@ -191,6 +191,7 @@ impl Curve {
 
     /// Returns at once the error with which [`zeta`](Self::zeta) would refuse this field, if there is one.
     /// With `trace_only`, it does so for [`trace`](Self::trace).
+    #[doc(hidden)]
     pub fn check_reach(&self, field: &Field, trace_only: bool) -> Result<()> {
         let (shape, twist) = self.reduce(field)?;
         if trace_only {

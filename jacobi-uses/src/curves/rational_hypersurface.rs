@@ -63,6 +63,7 @@ impl Hypersurface {
     }
 
     /// Returns at once the error with which the zeta function over this field would be refused, if there is one.
+    #[doc(hidden)]
     pub fn check_reach(&self, field: &Field) -> Result<()> {
         self.equation.hypersurface_plan(field).map(drop)
     }

@@ -139,6 +139,7 @@ pub fn check_reach(chi: &Character, n: Option<usize>, digits: usize) -> Result<(
 
 /// Estimates the time that [`gauss_sum`] takes on one core, or without an n that of [`gauss_sums`]. It returns the error
 /// with which they would refuse.
+#[doc(hidden)]
 pub fn seconds_for_gauss_sums(chi: &Character, n: Option<usize>, digits: usize) -> Result<f64> {
     Rounding::new(digits, chi.field().size())?;
     Ok(match n.map(|n| n % chi.order().get()) {
@@ -149,8 +150,26 @@ pub fn seconds_for_gauss_sums(chi: &Character, n: Option<usize>, digits: usize) 
 }
 
 /// Estimates the time that [`periods`] takes on one core, or returns the error with which it would refuse.
+#[doc(hidden)]
 pub fn seconds_for_periods(chi: &Character, digits: usize) -> Result<f64> {
     Ok(checked_steps(chi, digits, chi.order().get().pow(2))?.iter().sum())
+}
+
+/// Estimates the time that [`gauss_power`] takes on one core, or returns the error with which it would refuse.
+#[doc(hidden)]
+pub fn seconds_for_gauss_power(chi: &Character, n: usize) -> Result<f64> {
+    match n % chi.order().get() {
+        0 => Ok(0.0),
+        n => Ok(checked_power(chi, &Chain::new(chi, n))?.iter().sum()),
+    }
+}
+
+/// The times of the Jacobi sums of a power and of their products, or a refusal.
+fn checked_power(chi: &Character, chain: &Chain) -> Result<[f64; 2]> {
+    let bits = chain.order as u64 * chi.field().size().bits() / 2;
+    let steps = [chi.seconds_for_sums(&chain.pairs)?, products::seconds(chi.order(), bits)];
+    check_time(steps.iter().sum(), "this power of a Gauss sum", "choose a smaller order or field")?;
+    Ok(steps)
 }
 
 /// The times of the two steps of a [`Phase`], or a refusal.
@@ -233,9 +252,7 @@ pub fn gauss_power(chi: &Character, n: usize) -> Result<(usize, Cyclotomic)> {
         return Ok((1, Cyclotomic::new(order, [-1])));
     }
     let chain = Chain::new(chi, n);
-    let bits = chain.order as u64 * q.bits() / 2;
-    let (sums, products) = (chi.seconds_for_sums(&chain.pairs)?, products::seconds(order, bits));
-    check_time(sums + products, "this power of a Gauss sum", "choose a smaller order or field")?;
+    let [sums, products] = checked_power(chi, &chain)?;
     chi.track(|progress| {
         let [summing, multiplying] = [sums, products].map(|step| progress.part(step / (sums + products)));
         // The last product takes two thirds of the time of all.
