@@ -1551,13 +1551,13 @@ mod generated {
             use super::Montgomery;
 
             /// With the base 2, these are Sinclair's bases. No odd composite below 2^64 is a strong probable prime to all seven.
-            const BASES: [u64; 6] = [325, 9375, 28178, 450775, 9780504, 1795265022];
+            pub(crate) const BASES: [u64; 6] = [325, 9375, 28178, 450775, 9780504, 1795265022];
             /// Factoring divides by the integers below this, and leaves the rest to Pollard's method.
             pub(crate) const TRIAL_BOUND: u64 = 256;
             /// In Pollard's method, one greatest common divisor serves this many steps.
-            const BATCH: u64 = 64;
+            pub(crate) const BATCH: u64 = 64;
             /// A word has no more distinct primes than this.
-            const MAX_FACTORS: usize = 15;
+            pub(crate) const MAX_FACTORS: usize = 15;
 
             /// Tests whether n is prime. The answer is exact.
             ///
@@ -1802,7 +1802,7 @@ mod generated {
             }
 
             /// A row of `circle`.
-            #[derive(Clone, Copy, Debug)]
+            #[derive(Clone, Copy)]
             pub struct Root {
                 /// The real part.
                 pub cosine: f64,
@@ -1811,7 +1811,7 @@ mod generated {
             }
 
             /// A row of `small_primes`.
-            #[derive(Clone, Copy, Debug)]
+            #[derive(Clone, Copy)]
             pub struct SmallPrime {
                 /// The prime r.
                 pub prime: u16,
@@ -1822,7 +1822,7 @@ mod generated {
             }
 
             /// A row of `pairs`.
-            #[derive(Clone, Copy, Debug)]
+            #[derive(Clone, Copy)]
             pub struct Pair {
                 /// The first index of the sum J(i,j).
                 pub i: u16,
@@ -1841,7 +1841,7 @@ mod generated {
             }
 
             /// A row of `multiples`.
-            #[derive(Clone, Copy, Debug)]
+            #[derive(Clone, Copy)]
             pub struct Multiple {
                 /// The pair that stands for (mi, mj).
                 pub pair: u8,
@@ -1850,7 +1850,7 @@ mod generated {
             }
 
             /// A row of `groups`.
-            #[derive(Clone, Copy, Debug)]
+            #[derive(Clone, Copy)]
             pub struct Group {
                 /// The first index of the group's generator (i,j) mod d.
                 pub i: u8,
@@ -1874,19 +1874,19 @@ mod generated {
             use super::tables::Tables;
 
             /// No coefficient and no multiplier may reach this, which is 2^50.
-            pub(super) const EXACT: f64 = 1125899906842624.0;
+            pub(crate) const EXACT: f64 = 1125899906842624.0;
             /// Lovasz's constant while the lattice grows, and at the end.
-            const GROWING_DELTA: f64 = 0.85;
-            const FINAL_DELTA: f64 = 0.99;
+            pub(crate) const GROWING_DELTA: f64 = 0.85;
+            pub(crate) const FINAL_DELTA: f64 = 0.99;
             /// Just above 1/2, so that rounding cannot make size reduction cycle.
-            const ETA: f64 = 0.51;
+            pub(crate) const ETA: f64 = 0.51;
             /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
-            const SLACK: f64 = 4.0;
+            pub(crate) const SLACK: f64 = 4.0;
             /// Dimension k costs the Gram-Schmidt data about log2(p)/k + 1 bits. They are computed afresh before they have
             /// lost more than this many.
-            const SPARE_BITS: usize = 36;
+            pub(crate) const SPARE_BITS: usize = 36;
             /// With this many swaps for each dimension, rounding has made them cycle.
-            const MAX_SWAPS: usize = 1000;
+            pub(crate) const MAX_SWAPS: usize = 1000;
 
             /// Padded with zeros to W entries, where W is a multiple of 4.
             #[derive(Clone, Copy)]
@@ -2079,11 +2079,11 @@ mod generated {
             use super::tables::Tables;
 
             /// A candidate whose norm is more than this times p is seldom smooth.
-            const MAX_COFACTOR: f64 = 4294967295.0;
+            pub(crate) const MAX_COFACTOR: f64 = 4294967295.0;
             /// A cofactor below that has no more primes than this.
-            const MAX_PRIMES: usize = 12;
+            pub(crate) const MAX_PRIMES: usize = 12;
             /// What the search charges for one value of a candidate, in steps of the sums. This weight gave the least mean times.
-            const STEPS_PER_VALUE: usize = 5;
+            pub(crate) const STEPS_PER_VALUE: usize = 5;
 
             pub(super) struct Alpha<const E: usize> {
                 /// The coefficients mod zeta^e - 1. They come from two rows of at most 42 entries below 2^50.
@@ -2232,7 +2232,7 @@ mod generated {
 
             use super::Montgomery;
             use super::search::Alpha;
-            use super::tables::Tables;
+            use super::tables::{Pair, SmallPrime, Tables};
 
             /// Every small prime is below this, and p is above it.
             pub(crate) const SMALL_BOUND: usize = 1 << 14;
@@ -2343,9 +2343,26 @@ mod generated {
                 /// Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha.
                 fn divide_out(&self, alpha: &Alpha<E>, row: usize, values: &mut [[u64; W]]) -> Option<()> {
                     let Self { tables, ring, .. } = *self;
-                    let e = tables.order;
-                    let small = tables.small_primes[row];
-                    let [r, g, z] = [small.prime, small.generator, small.root].map(u32::from);
+                    let (e, small) = (tables.order, tables.small_primes[row]);
+                    let mut index = [0; SMALL_BOUND];
+                    let index = &mut index[..small.prime.into()];
+                    fill_indices(index, small.generator.into(), self.character_step(alpha, small)?, e);
+                    let scale = ring.enter(ring.invert(ring.enter(small.prime.into())));
+                    for (c, places) in self.proper() {
+                        let mut sum = [0; E];
+                        let sum = small_sum(&mut sum[..e], index, tables.pairs[c]);
+                        for (value, &s) in values[c].iter_mut().zip(places) {
+                            *value = ring.mul(ring.mul(*value, scale), self.series(sum, s as usize));
+                        }
+                    }
+                    Some(())
+                }
+
+                /// Finds the prime ideal above r that divides alpha. The conjugate of its character sends the generator g
+                /// to zeta^step, and this returns that step.
+                fn character_step(&self, alpha: &Alpha<E>, small: SmallPrime) -> Option<usize> {
+                    let e = self.tables.order;
+                    let [r, z] = [small.prime, small.root].map(u32::from);
                     let (mut residues, mut powers) = ([0; E], [1; E]);
                     for t in 0..e {
                         residues[t] = alpha.coefficients[t].rem_euclid(r as i64) as u32;
@@ -2355,46 +2372,9 @@ mod generated {
                         let term = |(sum, at), &x: &u32| (sum + (x * powers[at]) as u64, next(at, unit, e));
                         residues[..e].iter().fold((0, 0), term).0 % r as u64
                     };
-                    let mut units = tables.units.iter().map(|&unit| unit as usize);
+                    let mut units = self.tables.units.iter().map(|&unit| unit as usize);
                     let unit = units.clone().find(|&unit| value(unit) == 0)?;
-                    // The conjugate of that ideal's character sends g to zeta^step.
-                    let step = units.find(|step| step * unit % e == e - 1)?;
-                    let mut index = [0u8; SMALL_BOUND];
-                    let (mut v, mut at, of_minus_one) = (1, 0, r as usize / 2 * step % e);
-                    for _ in 0..r / 2 {
-                        (index[v as usize], index[(r - v) as usize]) = (at as u8, next(at, of_minus_one, e) as u8);
-                        (v, at) = (v * g % r, next(at, step, e));
-                    }
-                    let scale = ring.enter(ring.invert(ring.enter(r as u64)));
-                    // At an even order, zeta^(e/2) = -1 folds the sum in half.
-                    let width = e / (2 - e % 2);
-                    for (c, places) in self.proper() {
-                        // The term of v has the exponent ia + jb, for the indices a of v and b of v + 1. That of -1 - v has
-                        // ja + ib plus a constant. The two halves of a word find both at once.
-                        let [i, j] = [tables.pairs[c].i, tables.pairs[c].j].map(usize::from);
-                        let [mut first, mut second] = [[0u32; 256]; 2];
-                        let (mut it, mut jt, constant) = (0, 0, (i + j) * of_minus_one % e);
-                        for t in 0..e {
-                            (first[t], second[t]) = ((it | jt << 16) as u32, (jt | next(it, constant, e) << 16) as u32);
-                            (it, jt) = (next(it, i, e), next(jt, j, e));
-                        }
-                        let exponents = |pair: &[u8]| (first[pair[0] as usize] + second[pair[1] as usize]) as usize;
-                        let mut tally = [0u16; 512];
-                        for both in index[1..=r as usize / 2].windows(2).map(exponents) {
-                            tally[both % 512] += 1;
-                            tally[(both >> 16) % 512] += 1;
-                        }
-                        tally[exponents(&index[r as usize / 2..]) % 512] += 1;
-                        let mut sum = [0; E];
-                        for t in 0..width {
-                            let count = |t: usize| if t < e { (tally[t] + tally[e + t]) as i64 } else { 0 };
-                            sum[t] = count(t) - count(t + width);
-                        }
-                        for (value, &s) in values[c].iter_mut().zip(places) {
-                            *value = ring.mul(ring.mul(*value, scale), self.series(&sum[..width], s as usize));
-                        }
-                    }
-                    Some(())
+                    units.find(|step| step * unit % e == e - 1)
                 }
 
                 /// Turns the values into traces, and keeps those in `residues` mod e^2.
@@ -2465,6 +2445,47 @@ mod generated {
                         traces.iter().fold(0u128, |sum, &x| sum.saturating_add((x as i128 * x as i128) as u128));
                     (squares == (2 * d * values.len()) as u128 * ring.p as u128).then_some(())
                 }
+            }
+
+            /// Sets each `index[v]` to the t with chi(v) = zeta^t, for the character of order e with chi(g) = zeta^step.
+            /// Its modulus is the prime r that is the length of the table.
+            #[inline]
+            fn fill_indices(index: &mut [u8], g: u32, step: usize, e: usize) {
+                let r = index.len() as u32;
+                let (mut v, mut at, of_minus_one) = (1, 0, r as usize / 2 * step % e);
+                for _ in 0..r / 2 {
+                    (index[v as usize], index[(r - v) as usize]) = (at as u8, next(at, of_minus_one, e) as u8);
+                    (v, at) = (v * g % r, next(at, step, e));
+                }
+            }
+
+            /// Computes the sum of a pair by its definition, from the indices mod a small prime r. It is given room for
+            /// e coefficients, and returns half of them at an even order, where zeta^(e/2) = -1 folds the sum.
+            #[inline]
+            fn small_sum<'a>(sum: &'a mut [i64], index: &[u8], pair: Pair) -> &'a [i64] {
+                let (e, r) = (sum.len(), index.len());
+                // The term of v has the exponent ia + jb, for the indices a of v and b of v + 1. That of -1 - v has
+                // ja + ib plus a constant. The two halves of a word find both at once.
+                let [i, j] = [pair.i, pair.j].map(usize::from);
+                let [mut first, mut second] = [[0u32; 256]; 2];
+                let (mut it, mut jt, constant) = (0, 0, (i + j) * index[r - 1] as usize % e);
+                for t in 0..e {
+                    (first[t], second[t]) = ((it | jt << 16) as u32, (jt | next(it, constant, e) << 16) as u32);
+                    (it, jt) = (next(it, i, e), next(jt, j, e));
+                }
+                let exponents = |both: &[u8]| (first[both[0] as usize] + second[both[1] as usize]) as usize;
+                let mut tally = [0u16; 512];
+                for both in index[1..=r / 2].windows(2).map(exponents) {
+                    tally[both % 512] += 1;
+                    tally[(both >> 16) % 512] += 1;
+                }
+                tally[exponents(&index[r / 2..]) % 512] += 1;
+                let count = |t: usize| if t < e { (tally[t] + tally[e + t]) as i64 } else { 0 };
+                let width = e / (2 - e % 2);
+                for t in 0..width {
+                    sum[t] = count(t) - count(t + width);
+                }
+                &sum[..width]
             }
 
             /// Turns the traces by the root of unity for which the sum lifts to an integer polynomial F mod x^d - 1 with
@@ -2734,4 +2755,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 92042a1b1f38b2f5f6244c468ffa37392b65e8ed0f2d93412434a6493f1e86d1
+// jacobi checksum: 913f46f0bce60f649d35068438b6b68225c77ded758d66ecd65891daac2c2f3b

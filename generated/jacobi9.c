@@ -1094,37 +1094,55 @@ static uint64_t LOCAL(series)(const LOCAL(field) *f, const uint64_t *x, unsigned
 /* The values mod p of the sum of each pair at its places, up to a root of unity. */
 typedef uint64_t LOCAL(values)[PAIRS][D / 2];
 
-/* Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha. */
-static int LOCAL(divide_out)(LOCAL(values) values, const LOCAL(field) *f, const uint64_t *roots, const int64_t *alpha, unsigned row) {
-    const uint32_t r = LOCAL(small_primes)[row].prime, g = LOCAL(small_primes)[row].generator, z = LOCAL(small_primes)[row].root;
-    const unsigned width = E / (2 - E % 2);
-    uint8_t index[2593];
+/* Finds the prime ideal above r that divides alpha. The conjugate of its character sends the generator g to
+ * zeta^step. Returns that step, or 0 if there is no such ideal. */
+static uint32_t LOCAL(character_step)(const int64_t *alpha, const LOCAL(small_primes_row) *row) {
+    const uint32_t r = row->prime;
     uint32_t residues[E], powers[E], unit = 0, step = 1;
-    uint64_t scale = LOCAL(enter)(f, LOCAL(power)(f, LOCAL(enter)(f, r), f->p - 2));
-    for (uint32_t t = 0, power = 1; t < E; t++, power = power * z % r) powers[t] = power, residues[t] = (uint32_t)(alpha[t] % r + r);
+    for (uint32_t t = 0, power = 1; t < E; t++, power = power * row->root % r) powers[t] = power, residues[t] = (uint32_t)(alpha[t] % r + r);
     for (unsigned at = 0; unit == 0; at++) {
         uint64_t value = 0;
         if (at == D) return 0;
         for (unsigned t = 0; t < E; t++) value += residues[t] * powers[t * LOCAL(units)[at] % E];
         if (value % r == 0) unit = LOCAL(units)[at];
     }
-    /* The conjugate of that ideal's character sends g to zeta^step. */
     while (step * unit % E != E - 1) step++;
+    return step;
+}
+
+/* Sets each index[v] to the t with chi(v) = zeta^t, for the character mod r with chi(g) = zeta^step. */
+static void LOCAL(fill_indices)(uint8_t *index, uint32_t r, uint32_t g, uint32_t step) {
     for (uint32_t n = 0, v = 1; n <= r / 2 - 1; n++, v = v * g % r)
         index[v] = (uint8_t)(n * step % E), index[r - v] = (uint8_t)((n + r / 2) * step % E);
+}
+
+/* Computes the coefficients mod p of the sum of a pair by its definition, from the indices mod a small prime r.
+ * Returns their number, which is E/2 at an even order, where zeta^(E/2) = -1 folds the sum. */
+static unsigned LOCAL(small_sum)(uint64_t *sum, const LOCAL(field) *f, const uint8_t *index, uint32_t r, const LOCAL(pairs_row) *pair) {
+    const unsigned width = E / (2 - E % 2);
+    uint8_t first[E], second[E];
+    uint32_t tally[2 * E];
+    for (unsigned t = 0; t < E; t++)
+        first[t] = (uint8_t)(t * pair->i % E), second[t] = (uint8_t)(t * pair->j % E), tally[t] = tally[E + t] = 0;
+    for (uint32_t v = 1; v < r - 1; v++) tally[first[index[v]] + second[index[v + 1]]]++;
+    for (unsigned t = 0; t < E; t++) sum[t] = tally[t] + tally[E + t];
+    for (unsigned t = 0; t + width < E; t++) sum[t] = LOCAL(lift)(f, sum[t] - sum[t + width]);
+    return width;
+}
+
+/* Multiplies each value by conj(J)/r, for the prime ideal above r that divides alpha. */
+static int LOCAL(divide_out)(LOCAL(values) values, const LOCAL(field) *f, const uint64_t *roots, const int64_t *alpha, unsigned row) {
+    const uint32_t r = LOCAL(small_primes)[row].prime, step = LOCAL(character_step)(alpha, LOCAL(small_primes) + row);
+    const uint64_t scale = LOCAL(enter)(f, LOCAL(power)(f, LOCAL(enter)(f, r), f->p - 2));
+    uint8_t index[2593];
+    if (step == 0) return 0;
+    LOCAL(fill_indices)(index, r, LOCAL(small_primes)[row].generator, step);
     for (unsigned c = 0; c < PAIRS; c++) {
-        const LOCAL(pairs_row) *pair = LOCAL(pairs) + c;
-        uint8_t first[E], second[E];
-        uint32_t tally[2 * E];
         uint64_t sum[E];
-        if (pair->place_count == 0) continue;
-        for (unsigned t = 0; t < E; t++)
-            first[t] = (uint8_t)(t * pair->i % E), second[t] = (uint8_t)(t * pair->j % E), tally[t] = tally[E + t] = 0;
-        for (uint32_t v = 1; v < r - 1; v++) tally[first[index[v]] + second[index[v + 1]]]++;
-        /* At an even order, zeta^(E/2) = -1 folds the sum in half. */
-        for (unsigned t = 0; t < E; t++) sum[t] = tally[t] + tally[E + t];
-        for (unsigned t = 0; t + width < E; t++) sum[t] = LOCAL(lift)(f, sum[t] - sum[t + width]);
-        for (unsigned s = 0; s < pair->place_count; s++) {
+        unsigned width;
+        if (LOCAL(pairs)[c].place_count == 0) continue;
+        width = LOCAL(small_sum)(sum, f, index, r, LOCAL(pairs) + c);
+        for (unsigned s = 0; s < LOCAL(pairs)[c].place_count; s++) {
             uint64_t value = LOCAL(series)(f, sum, width, roots, LOCAL(places)[c * (D / 2) + s]);
             values[c][s] = LOCAL(times)(f, LOCAL(times)(f, values[c][s], scale), value);
         }
@@ -1485,4 +1503,4 @@ const char *jacobi9_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: e9077f55efa8b7f3e998cbb83107f32607429073a23e0673cbce632e8694a5c6
+// jacobi checksum: 38b455eed33286b597fdc2b50fddf2f36f5d66e3f03be27fc547f3d38c317f95

@@ -50,9 +50,19 @@ fn own_templates() {
     let template = templates.path().join("rust.rs.tera");
     fs::write(&template, "{{ nonsense }}").unwrap();
     assert!(generator.write(&out).unwrap_err().to_string().contains("nonsense"));
-    fs::write(&template, "\u{feff}// {{ name }}\r\n// {{ classes }} {{ phi[1][0] }}\r\n").unwrap();
-    let written = generator.write(&out).unwrap();
-    assert!(fs::read_to_string(&written[0]).unwrap().starts_with("// jacobi9\n// 19 3\n"));
+    let text = "\u{feff}// ζ {{ name }}\r\n// {{ classes }} {{ phi[1][0] }}\r\n";
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
+    for bytes in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        fs::write(&template, bytes).unwrap();
+        generator.write(&out).unwrap();
+        let written = fs::read_to_string(out.path().join("jacobi9.rs")).unwrap();
+        assert!(written.starts_with("// ζ jacobi9\n// 19 3\n"), "{written}");
+    }
+    // Latin-1, and UTF-16 without its mark.
+    for bytes in [&b"// caf\xe9"[..], b"/\0/\0"] {
+        fs::write(&template, bytes).unwrap();
+        assert!(generator.write(&out).unwrap_err().to_string().contains("save it as UTF-8"));
+    }
 }
 
 #[test]

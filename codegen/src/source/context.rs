@@ -1,4 +1,4 @@
-//! What the templates are given. `docs/generating.md` lists it for users, so it only ever grows.
+//! What the templates are given. `docs/generating.md` lists it for users.
 
 use super::values::{list, object, value};
 use super::{Language, words};
@@ -8,8 +8,6 @@ use jacobi_runtime::integers::is_word_prime;
 use jacobi_runtime::internal::{EXPONENTS, WordPlan};
 use tera::{Context, Value};
 
-/// Numbers whose sum is below 2^56 have no partial sum past 63 bits, so a template may use signed words.
-const FIELD_BITS: u32 = 56;
 /// The table of indices of an extension field has at most 2^30 entries.
 const EXTENSION_BITS: u32 = 30;
 
@@ -17,7 +15,6 @@ const EXTENSION_BITS: u32 = 30;
 pub(super) struct Request<'a> {
     pub command: &'a str,
     pub language: Language,
-    pub has_own_templates: bool,
     /// Whether to leave out all that counts.
     pub is_evaluator: bool,
 }
@@ -81,8 +78,7 @@ pub(super) fn of(evaluator: &Evaluator, request: &Request) -> Context {
     let count_bits = WordPlan::count_bits(*order);
     let has_blocks = count_bits == WordPlan::LINEAR_BITS;
     let modules = ["montgomery", "primes", "character", "factorials", "transform", "blocks"];
-    let constants = words::constants();
-    let trial_bound: u64 = constants["TRIAL_BOUND"].parse().expect("it is a literal");
+    let trial_bound = WordPlan::TRIAL_BOUND;
     let mut context = Context::new();
     for (key, value) in [
         ("command", value(&request.command)),
@@ -92,19 +88,16 @@ pub(super) fn of(evaluator: &Evaluator, request: &Request) -> Context {
         ("degree", value(&phi.degree)),
         ("classes", value(classes)),
         ("height", value(&phi.powers(e).iter().flatten().map(|(_, c)| c.abs()).max())),
-        ("prime_bits", value(&WordPlan::LINEAR_BITS)),
-        ("field_bits", value(&FIELD_BITS)),
         ("count_bits", value(&count_bits)),
         ("extension_bits", value(&EXTENSION_BITS)),
         ("index_bytes", value(&(1 + usize::from(e > 256)))),
         ("trial_bound", value(&trial_bound)),
         ("trial_primes", value(&Vec::from_iter((0..trial_bound).filter(|&n| is_word_prime(n))))),
-        ("constants", value(&constants)),
+        ("constants", value(&words::constants())),
         ("modules", value(&words::modules(&modules[..if has_blocks { 6 } else { 4 }], 12))),
         ("has_blocks", value(&has_blocks)),
         ("hecke", value(&words::hecke(*order, request.language))),
         ("is_evaluator", value(&request.is_evaluator)),
-        ("has_own_templates", value(&request.has_own_templates)),
         ("operations", value(&program.as_ref().map_or(looped, Program::operations))),
         ("parities", value(&parities)),
         ("exponents", value(&EXPONENTS)),

@@ -216,12 +216,8 @@ impl Generator {
                 let command = command(&format!("--order {order} --ring"));
                 write(Kind::Kernel(*order), kernel::of(&Karatsuba::new(*order)?, &command))?;
             } else {
-                let request = context::Request {
-                    command: &command(choice),
-                    language,
-                    has_own_templates: self.templates.is_some() && language != Language::Own,
-                    is_evaluator: self.is_evaluator,
-                };
+                let request =
+                    context::Request { command: &command(choice), language, is_evaluator: self.is_evaluator };
                 write(Kind::Sums(*order), context::of(&Evaluator::new(*order, self.unroll)?, &request))?;
             }
         }

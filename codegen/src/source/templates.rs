@@ -4,10 +4,12 @@ use super::files::{self, File, plain};
 use super::{Language, at, filters};
 use crate::Error;
 use crate::error::error;
+use encoding_rs_io::DecodeReaderBytes;
 use jacobi_runtime::Order;
 use std::collections::BTreeMap;
+use std::fs;
+use std::io::Read;
 use std::path::Path;
-use std::{fs, str};
 use tera::{Context, Tera};
 
 macro_rules! built_in {
@@ -179,11 +181,13 @@ fn read(folder: &Path) -> Result<Vec<(String, String)>, Error> {
         let Some(name) = name.filter(|name| name.ends_with(".tera") && !name.starts_with('.')) else {
             continue;
         };
-        let bytes = fs::read(&path).map_err(at("read", &path))?;
-        let text = str::from_utf8(&bytes).ok().filter(|text| !text.contains('\0'));
-        let text =
-            text.ok_or("it is not UTF-8 text, so save it in that encoding").map_err(at("read", &path))?;
-        templates.push((name.to_owned(), plain(text)));
+        let mut bytes = Vec::new();
+        let read =
+            fs::File::open(&path).and_then(|file| DecodeReaderBytes::new(file).read_to_end(&mut bytes));
+        read.map_err(at("read", &path))?;
+        let text = String::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
+        let text = text.ok_or("it is not text in UTF-8: save it as UTF-8").map_err(at("read", &path))?;
+        templates.push((name.to_owned(), plain(&text)));
     }
     Ok(templates)
 }

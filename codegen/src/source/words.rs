@@ -22,13 +22,9 @@ pub(super) fn modules(names: &[&str], indent: usize) -> Vec<Value> {
     list(names, |name| object! { name: name, text: source(name).lines().map(indented).collect::<String>() })
 }
 
-/// The value of each constant of the source, by its name. That of an array is its entries, with commas between them.
-pub(super) fn constants() -> BTreeMap<&'static str, &'static str> {
-    let definition = |line: &'static str| {
-        let (name, rest) = line.split_once("const ")?.1.split_once(": ")?;
-        Some((name, rest.split_once(" = ")?.1.strip_suffix(';')?.trim_matches(['[', ']'])))
-    };
-    WordPlan::SOURCES.iter().flat_map(|source| source.1.lines()).filter_map(definition).collect()
+/// The literal of each constant of the source, by its name.
+pub(super) fn constants() -> BTreeMap<&'static str, String> {
+    WordPlan::CONSTANTS.iter().map(|(name, constant)| (*name, constant.to_string())).collect()
 }
 
 /// Returns `None` for an order at which the Hecke method does not work in machine words.
@@ -53,35 +49,13 @@ pub(super) fn hecke(order: Order, language: Language) -> Option<Value> {
 }
 
 fn table(table: &Table, language: Language) -> Value {
-    let (row_type, _) = table.rows.first().and_then(|row| row.split_once(" {")).unzip();
-    let fields = list(table.rows.iter().take(1).flat_map(|row| cells(row)), |(name, _)| {
-        object! { name: name, comment: comment(row_type.unwrap_or_default(), name).join(" ") }
-    });
-    let rows = match language {
-        Language::Rust => list(table.in_rust(), |row| value(&row)),
-        _ if fields.is_empty() => list(&table.rows, value),
-        _ => list(&table.rows, |row| value(&Vec::from_iter(cells(row).map(|(_, entry)| entry)))),
+    let fields = list(table.fields, |(name, comment)| object! { name: name, comment: comment });
+    let rows = match language == Language::Rust || fields.is_empty() {
+        true => list(table.in_rust(), |row| value(&row)),
+        false => list(&table.rows, value),
     };
     object! {
         name: table.name, c_type: table.c_type, columns: fields.len().max(1), fields: fields,
-        comment: comment("Tables", table.name), rows: rows
+        comment: Vec::from_iter(table.comment.lines()), rows: rows
     }
-}
-
-/// The name and the entry of each field of a row. A row that is a single number has none.
-fn cells(row: &str) -> impl Iterator<Item = (&str, &str)> {
-    row.split(['{', ',', '}']).filter_map(|cell| cell.trim().split_once(": "))
-}
-
-/// The lines of the comment on a field of a struct, in the solver's own source.
-fn comment(owner: &str, field: &str) -> Vec<&'static str> {
-    let before = source("tables").split_once(&format!("pub struct {owner} {{"));
-    let before = before
-        .and_then(|(_, body)| body.split_once(&format!("\n    pub {field}:")))
-        .expect("it is a field")
-        .0;
-    let mut comment: Vec<_> =
-        before.lines().rev().map_while(|line| line.trim().strip_prefix("/// ")).collect();
-    comment.reverse();
-    comment
 }

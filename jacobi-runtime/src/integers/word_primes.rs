@@ -3,13 +3,13 @@
 use super::Montgomery;
 
 /// With the base 2, these are Sinclair's bases. No odd composite below 2^64 is a strong probable prime to all seven.
-const BASES: [u64; 6] = [325, 9375, 28178, 450775, 9780504, 1795265022];
+pub(crate) const BASES: [u64; 6] = [325, 9375, 28178, 450775, 9780504, 1795265022];
 /// Factoring divides by the integers below this, and leaves the rest to Pollard's method.
 pub(crate) const TRIAL_BOUND: u64 = 256;
 /// In Pollard's method, one greatest common divisor serves this many steps.
-const BATCH: u64 = 64;
+pub(crate) const BATCH: u64 = 64;
 /// A word has no more distinct primes than this.
-const MAX_FACTORS: usize = 15;
+pub(crate) const MAX_FACTORS: usize = 15;
 
 /// Tests whether n is prime. The answer is exact.
 ///

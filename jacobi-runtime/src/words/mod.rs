@@ -5,7 +5,7 @@
 //! Generated code must stand alone, so it has no big integers and no heap. This folder holds the algorithms that need
 //! neither, and each has this one source in Rust. The library runs them where they are the fastest, a macro's
 //! `count_prime` runs them on the tables of its order, and the generator prints the files of `shared/` into standalone
-//! Rust. The templates for C are a port, whose constants the generator reads from those files.
+//! Rust. The templates for C are a port, which gets the values of those files' `constants`.
 //!
 //! # The steps
 //!
@@ -23,6 +23,7 @@
 //! *symmetric* counts (a, b + ind(−1)), one for each class of the even parity. `shared/tables.rs` defines the *pairs*
 //! that stand for the sums.
 
+mod constants;
 pub(crate) mod plan;
 pub(crate) mod prime_field;
 pub(crate) mod shared;

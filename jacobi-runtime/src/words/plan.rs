@@ -1,10 +1,11 @@
 //! The tables of one order for the solver in words. `shared/tables.rs` describes each.
 
+use super::constants::{self, Constant};
 use super::shared::tables::{self, Group, Multiple, Root, SmallPrime};
 use super::shared::{self, sums};
 use crate::Order;
 use crate::integers::divisors::{divisors, inverse, moebius_terms, prime_divisors, units};
-use crate::integers::is_word_prime;
+use crate::integers::word_primes::{self, is_word_prime};
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
 use alloc::vec::Vec;
 use num_integer::Integer;
@@ -46,6 +47,10 @@ impl WordPlan {
     pub const LINEAR_BITS: u32 = 42;
     /// The name and the text of each module that the generator prints.
     pub const SOURCES: &[(&str, &str)] = &shared::SOURCES;
+    /// The name and the value of each constant of those modules.
+    pub const CONSTANTS: &[(&str, Constant)] = constants::ALL;
+    /// Factoring divides by the integers below this.
+    pub const TRIAL_BOUND: u64 = word_primes::TRIAL_BOUND;
 
     /// The most bits of a p that generated code counts without a buffer.
     pub fn count_bits(order: Order) -> u32 {

@@ -18,12 +18,12 @@ use super::transform::{CHANNEL_PRIMES, Channel, below, get, set};
 /// The largest p, which the channels set.
 pub(crate) const MAX_BUFFERED: u64 = 1000000000000000;
 /// The longest block is 2 to this power.
-const MAX_BLOCK_BITS: u32 = 21;
+pub(crate) const MAX_BLOCK_BITS: u32 = 21;
 /// The buffer needs this many bytes for each factor of a block, and for one more.
-const BLOCK_BYTES: usize = 200;
+pub(crate) const BLOCK_BYTES: usize = 200;
 /// For each factor of a block, the doublings and one further step take as long as this many single factors do.
-const START_COST: u64 = 500;
-const STEP_COST: u64 = 250;
+pub(crate) const START_COST: u64 = 500;
+pub(crate) const STEP_COST: u64 = 250;
 
 /// The length of block that is fastest within so many bytes, or 0 if single factors are faster.
 #[inline]

@@ -8,19 +8,19 @@
 use super::tables::Tables;
 
 /// No coefficient and no multiplier may reach this, which is 2^50.
-pub(super) const EXACT: f64 = 1125899906842624.0;
+pub(crate) const EXACT: f64 = 1125899906842624.0;
 /// Lovasz's constant while the lattice grows, and at the end.
-const GROWING_DELTA: f64 = 0.85;
-const FINAL_DELTA: f64 = 0.99;
+pub(crate) const GROWING_DELTA: f64 = 0.85;
+pub(crate) const FINAL_DELTA: f64 = 0.99;
 /// Just above 1/2, so that rounding cannot make size reduction cycle.
-const ETA: f64 = 0.51;
+pub(crate) const ETA: f64 = 0.51;
 /// A Gram-Schmidt coefficient that cannot affect a swap is left alone below this.
-const SLACK: f64 = 4.0;
+pub(crate) const SLACK: f64 = 4.0;
 /// Dimension k costs the Gram-Schmidt data about log2(p)/k + 1 bits. They are computed afresh before they have
 /// lost more than this many.
-const SPARE_BITS: usize = 36;
+pub(crate) const SPARE_BITS: usize = 36;
 /// With this many swaps for each dimension, rounding has made them cycle.
-const MAX_SWAPS: usize = 1000;
+pub(crate) const MAX_SWAPS: usize = 1000;
 
 /// Padded with zeros to W entries, where W is a multiple of 4.
 #[derive(Clone, Copy)]

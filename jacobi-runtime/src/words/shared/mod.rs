@@ -1,5 +1,5 @@
 //! The files that the generator prints into standalone Rust. They use only `core` and each other, keep to ASCII, and
-//! avoid what is newer than edition 2021 and Rust 1.81. A constant that C needs too is a literal.
+//! avoid what is newer than edition 2021 and Rust 1.81. `../constants.rs` lists the constants for C.
 //! What the library itself does not call is generic or `#[inline]`, so that only a program that calls it compiles it.
 
 #![allow(
@@ -13,11 +13,11 @@ pub(crate) mod blocks;
 pub(crate) mod character;
 pub(crate) mod counts;
 pub(crate) mod factorials;
-mod lattice;
-mod search;
+pub(super) mod lattice;
+pub(super) mod search;
 pub(crate) mod sums;
 pub mod tables;
-mod transform;
+pub(super) mod transform;
 
 use crate::integers::montgomery::Montgomery;
 use crate::integers::word_primes as primes;

@@ -4,11 +4,11 @@ use super::lattice::{EXACT, Lattice, subtract};
 use super::tables::Tables;
 
 /// A candidate whose norm is more than this times p is seldom smooth.
-const MAX_COFACTOR: f64 = 4294967295.0;
+pub(crate) const MAX_COFACTOR: f64 = 4294967295.0;
 /// A cofactor below that has no more primes than this.
-const MAX_PRIMES: usize = 12;
+pub(crate) const MAX_PRIMES: usize = 12;
 /// What the search charges for one value of a candidate, in steps of the sums. This weight gave the least mean times.
-const STEPS_PER_VALUE: usize = 5;
+pub(crate) const STEPS_PER_VALUE: usize = 5;
 
 pub(super) struct Alpha<const E: usize> {
     /// The coefficients mod zeta^e - 1. They come from two rows of at most 42 entries below 2^50.

@@ -31,7 +31,7 @@ pub struct Tables {
 }
 
 /// A row of `circle`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Root {
     /// The real part.
     pub cosine: f64,
@@ -40,7 +40,7 @@ pub struct Root {
 }
 
 /// A row of `small_primes`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct SmallPrime {
     /// The prime r.
     pub prime: u16,
@@ -51,7 +51,7 @@ pub struct SmallPrime {
 }
 
 /// A row of `pairs`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Pair {
     /// The first index of the sum J(i,j).
     pub i: u16,
@@ -70,7 +70,7 @@ pub struct Pair {
 }
 
 /// A row of `multiples`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Multiple {
     /// The pair that stands for (mi, mj).
     pub pair: u8,
@@ -79,7 +79,7 @@ pub struct Multiple {
 }
 
 /// A row of `groups`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Group {
     /// The first index of the group's generator (i,j) mod d.
     pub i: u8,

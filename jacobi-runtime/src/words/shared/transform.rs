@@ -11,10 +11,10 @@ use super::Montgomery;
 /// Both are 1 mod 2^23, and their product is above (2^21 + 1) 10^30.
 pub(crate) const CHANNEL_PRIMES: [u64; 2] = [1729382256725721089, 1729382256876716033];
 /// A root of unity of order 2^ROOT_BITS modulo each.
-const CHANNEL_ROOTS: [u64; 2] = [559852611286713935, 257701242794034345];
-const ROOT_BITS: u32 = 23;
+pub(crate) const CHANNEL_ROOTS: [u64; 2] = [559852611286713935, 257701242794034345];
+pub(crate) const ROOT_BITS: u32 = 23;
 /// A block of at most this many words fits the first cache, and is finished before the next one is begun.
-const CACHED_WORDS: usize = 1024;
+pub(crate) const CACHED_WORDS: usize = 1024;
 
 #[inline(always)]
 pub(crate) fn get(words: &[u8], at: usize) -> u64 {
