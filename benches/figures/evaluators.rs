@@ -34,7 +34,7 @@ macro_rules! compare {
         let ours = times[0];
         let theirs = times[1];
         println!(
-            "order {}: {} against {}; ratio {:.0} (goal 50)",
+            "order {}: {} against {}; ratio {:.0}",
             $order::ORDER,
             show(ours),
             show(theirs),
@@ -51,11 +51,7 @@ fn beside_the_runtime<N: jacobi::GeneratedNumbers>() {
         _ => black_box((**black_box(&numbers)).jacobi_sums()).len(),
     });
     let [ours, theirs] = [times[0], times[1]].map(show);
-    println!(
-        "order {}: {ours} against the runtime's {theirs}; ratio {:.1} (goal 2)",
-        N::ORDER,
-        times[1] / times[0]
-    );
+    println!("order {}: {ours} against the runtime's {theirs}; ratio {:.1}", N::ORDER, times[1] / times[0]);
 }
 
 pub fn generated() {

@@ -1,6 +1,6 @@
-//! The p-adic and lattice methods.
+//! The lattice method, beside the same algorithm in GP.
 
-use crate::measure::{once, seconds, show, whole};
+use crate::measure::{show, whole};
 use crate::peers;
 use crate::prime_fields::prime_from;
 use jacobi::{BigUint, Character, Convention};
@@ -18,29 +18,5 @@ pub fn huge() {
     let theirs = jacobi::Cyclotomic::new(chi.order(), pari.integers);
     assert!(peers::are_associates(&ours, &theirs));
     println!("order 49 at 256 bits: all sums in {} and {memory:.0} MB", show(time));
-    println!(
-        "PARI's LLL: one sum in {}; ratio {:.2} (goal at most 3, within 256 MB)",
-        show(pari.seconds),
-        time / pari.seconds
-    );
-
-    let field = of_bits(18, 256);
-    let both =
-        seconds(|| [9, 18].map(|e| Character::new(&field, e).unwrap().numbers().unwrap().jacobi_sums()));
-    println!("orders 9 and 18 at 256 bits, all sums: {} (goal 20 ms)", show(both));
-    for (e, q) in [(121, "2^110"), (169, "2^156")] {
-        println!(
-            "all numbers of order {e} over {q}: {} (goal 1 s)",
-            show(whole(&format!("numbers --order {e} --field {q} --threads 1")).0)
-        );
-    }
-    for (e, bits) in [(18, 4096), (98, 512), (121, 64), (169, 64)] {
-        let chi = Character::new(&of_bits(e, bits), e).unwrap();
-        chi.generator(); // Found on first use, and not part of either time.
-        let [one, all] = [
-            once(|| chi.jacobi_sum(1, 1, Convention::PlusOne).unwrap()).0,
-            once(|| chi.numbers().unwrap()).0,
-        ];
-        println!("order {e} at {bits} bits: one sum in {}, all numbers in {}", show(one), show(all));
-    }
+    println!("PARI's LLL: one sum in {}; ratio {:.2}", show(pari.seconds), time / pari.seconds);
 }

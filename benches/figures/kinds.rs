@@ -1,6 +1,6 @@
-//! Each kind of sweep beside the library calls that it makes, and the first kinds beside the last release.
+//! Each kind of sweep beside the library calls that it makes.
 
-use crate::measure::{LAST_RELEASE, in_turns, jacobi, medians, released, run, show, with_memory};
+use crate::measure::{in_turns, jacobi, run, show, with_memory};
 use jacobi::{BigUint, Character, Convention, Field, Order};
 use jacobi_uses::{Approximation, Equation};
 use std::hint::black_box;
@@ -39,7 +39,7 @@ pub fn kinds() {
             black_box(surface.hypersurface_zeta(field).unwrap());
         }),
     ];
-    println!("| {PRIMES} primes | Sweep | Library | Ratio (goal 1.3) | MB | MB for ten times as many |");
+    println!("| {PRIMES} primes | Sweep | Library | Ratio | MB | MB for ten times as many |");
     println!("|---|---|---|---|---|---|");
     for (options, e, call) in cases {
         let fields = || Field::primes(Order::new(e).unwrap(), BigUint::from(5u8)..=u32::MAX.into());
@@ -53,12 +53,5 @@ pub fn kinds() {
         let [less, more] = [short, long].map(|command| with_memory(&command).1);
         let (sweep, library) = (show(times[0]), show(times[1]));
         println!("| {options} | {sweep} | {library} | {:.2} | {less:.0} | {more:.0} |", times[0] / times[1]);
-    }
-    println!("\n| Sweep | Now | {LAST_RELEASE} |\n|---|---|---|");
-    let tables = ["numbers", "periods", "partition"].map(|of| format!("--order 8 --of {of}"));
-    for options in tables.into_iter().chain(["--order 9", "--equation y^2=x^5+3"].map(String::from)) {
-        let line = format!("sweep {options} --primes 1..3e5 --threads 1");
-        let [now, before] = medians([jacobi(&line), released(LAST_RELEASE, &line)], 5).map(show);
-        println!("| {options} | {now} | {before} |");
     }
 }

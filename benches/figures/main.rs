@@ -1,12 +1,10 @@
-//! The speed goals, and the figures of `docs/performance.md`. `cargo bench` runs all sections, and
+//! The figures of `docs/performance.md`. `cargo bench` runs all sections, and
 //! `cargo bench -- NAME…` those named.
 
 mod build_time;
 mod chart;
-mod classical;
 mod curves;
 mod evaluators;
-mod files;
 mod hecke;
 mod huge_fields;
 mod kinds;
@@ -17,47 +15,41 @@ mod prime_fields;
 mod proofs;
 mod prototypes;
 mod python;
+mod requests;
 mod ring;
 mod sizes;
 mod standalone;
 mod tuning;
 mod uses;
-mod waits;
 
 const SECTIONS: &[(&str, fn())] = &[
     ("command", prime_fields::command),
     ("sizes", sizes::order_49),
     ("orders", sizes::other_orders),
     ("extensions", sizes::extension_fields),
-    ("kernel", prime_fields::kernel),
     ("threads", prime_fields::threads),
-    ("growth", prime_fields::growth),
     ("evaluators", evaluators::generated),
     ("build", build_time::rebuild),
     ("cold", build_time::cold),
-    ("cold-command", build_time::cold_command),
     ("buffered", standalone::buffered),
     ("standalone", standalone::source),
     ("counts", standalone::counts),
     ("huge", huge_fields::huge),
     ("large", large_orders::large_orders),
     ("largest", large_orders::order_529),
-    ("hecke", hecke::beside_the_release),
+    ("hecke", hecke::hecke),
     ("auto", tuning::choices),
     ("tuning", tuning::refit),
     ("uses", uses::periods_and_gauss_sums),
     ("norm", ring::norm),
     ("curves", curves::curves),
-    ("classical", classical::classical),
     ("proofs", proofs::proofs),
     ("special", proofs::special_form),
     ("powers", prototypes::powers),
     ("provers", prototypes::provers),
     ("python", python::package),
-    ("waits", waits::beside_the_release),
-    ("sweep", files::sweep),
     ("kinds", kinds::kinds),
-    ("reading", files::reading),
+    ("requests", requests::requests),
 ];
 
 fn main() {

@@ -7,8 +7,6 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-/// The release that the current goals are measured against.
-pub const LAST_RELEASE: &str = "c75b740";
 
 /// A folder for the benchmarks' own files.
 pub fn scratch() -> &'static Path {
@@ -79,23 +77,7 @@ pub fn jacobi(line: &str) -> Command {
         output(Command::new(env!("CARGO")).args(["build", "--release"]).current_dir(ROOT));
         scratch().join("../release/jacobi")
     });
-    with_arguments(&BINARY, line)
-}
-
-/// The same for the release of this commit, which is built once and then kept.
-pub fn released(commit: &str, line: &str) -> Command {
-    let root = scratch().join(commit);
-    let binary = root.join("bin/jacobi");
-    if !binary.exists() {
-        let source = format!("file://{ROOT}");
-        let install = ["install", "--locked", "jacobi-cli", "--git", &source, "--rev", commit, "--root"];
-        output(Command::new(env!("CARGO")).args(install).arg(&root));
-    }
-    with_arguments(&binary, line)
-}
-
-fn with_arguments(binary: &Path, line: &str) -> Command {
-    let mut command = Command::new(binary);
+    let mut command = Command::new(&*BINARY);
     // The loader would search each folder that cargo has put on this path.
     command.args(line.split_whitespace()).env_remove("LD_LIBRARY_PATH");
     command

@@ -1,6 +1,6 @@
 //! The whole command on large prime fields.
 
-use crate::measure::{one_and_two_threads, seconds, show, whole};
+use crate::measure::{one_and_two_threads, show, whole};
 use crate::peers;
 use jacobi::{Character, Convention, Field};
 
@@ -13,20 +13,11 @@ pub fn command() {
     assert_eq!(flint.integers, same.unwrap().coefficients());
     println!("p = {p}: all 49 sums in {} and {memory:.0} MB", show(time));
     println!(
-        "FLINT: one sum in {} and {:.0} MB; ratio {:.0} (goal 4000)",
+        "FLINT: one sum in {} and {:.0} MB; ratio {:.0}",
         show(flint.seconds),
         flint.megabytes,
         flint.seconds / time
     );
-}
-
-pub fn growth() {
-    let [small, large] = [10_000_000_753u64, 1_000_000_000_721].map(|p| {
-        let (time, memory) = whole(&format!("sums --order 49 --field {p} --threads 1 --method factorial"));
-        println!("p = {p}: {} and {memory:.0} MB", show(time));
-        time
-    });
-    println!("ratio {:.1} (goal at most 20, within 384 MB)", large / small);
 }
 
 /// The first prime field from `start` with e | q − 1.
@@ -36,25 +27,11 @@ pub fn prime_from(e: usize, start: impl Into<jacobi::BigUint>) -> Field {
         .unwrap()
 }
 
-pub fn kernel() {
-    for p in [10_000_019, 100_000_279, 2_000_000_000]
-        .map(|start: u32| u32::try_from(prime_from(49, start).size()).unwrap())
-    {
-        let time = seconds(|| jacobi::internal::linear_factorials(p, jacobi::Order::new(49).unwrap()));
-        println!("p = {p}: {:.4} ns an element (goal 0.03)", time * 1e9 / f64::from(p));
-    }
-}
-
 pub fn threads() {
     let large = format!("sums --order 49 --field {} --method factorial", prime_from(49, 10u64.pow(12)));
     let reduction = format!("sums --order 289 --field {} --n 1", crate::huge_fields::of_bits(289, 64));
-    for line in [&large, &large.replace(" --method factorial", ""), "prove 10^300+331", &reduction] {
+    for line in ["sweep --order 49 --primes 1..1e7 --n 1", &large, "prove 10^300+331", &reduction] {
         let [one, two] = one_and_two_threads(line);
-        println!(
-            "{line}: {} on one thread, {} on two; ratio {:.2} (goal 1.7)",
-            show(one),
-            show(two),
-            one / two
-        );
+        println!("{line}: {} on one thread, {} on two; ratio {:.2}", show(one), show(two), one / two);
     }
 }

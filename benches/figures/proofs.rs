@@ -50,9 +50,7 @@ fn ratios(theirs: &[f64], ours: &[f64]) -> String {
 }
 
 pub fn proofs() {
-    println!(
-        "Medians, with each peer's time over ours. With 4 lanes the goals are 3 and 1.5, within 200 MB.\n"
-    );
+    println!("Medians, with each peer's time over ours.\n");
     println!("| Digits | Lanes | jacobi | MB | FLINT 3 | ECPP |\n|---|---|---|---|---|---|");
     for (digits, count) in SIZES {
         let is_quick = digits <= MAX_SLOW_DIGITS;

@@ -1,8 +1,6 @@
 //! Generated kernels and provers, beside FLINT.
 
-use crate::measure::{
-    LAST_RELEASE, ROOT, jacobi, median, medians_within, output, released, scratch, seconds, show,
-};
+use crate::measure::{ROOT, jacobi, median, medians_within, output, scratch, seconds, show};
 use crate::peers;
 use crate::proofs::random_prime;
 use jacobi::kernels::{CyclotomicRing, Kernel, MontgomeryRing, Ring};
@@ -71,7 +69,7 @@ pub fn powers() {
             .args(written(generator, "rings"))
             .arg("-lflint"),
     );
-    println!("FLINT's time over that of the C (goal 1.5), and over that of the macro (goal 1.2).\n");
+    println!("FLINT's time over that of the C, and over that of the macro.\n");
     println!("| Order | 100 digits | 200 | 300 |\n|---|---|---|---|");
     let primes = &DIGITS.map(|digits| random_prime(digits, 0).parse().unwrap());
     let rows = [row::<ring5::Kernel>, row::<ring7::Kernel>, row::<ring9::Kernel>, row::<ring11::Kernel>];
@@ -79,22 +77,14 @@ pub fn powers() {
     rows.into_iter().chain(more).for_each(|row| row(primes));
 }
 
-/// Builds the C example of a commit, or of this tree, with its own Makefile and command.
-fn c_example(commit: Option<&str>, t: u64) -> PathBuf {
-    let folder = scratch().join(format!("aprcl-{}-{t}", commit.unwrap_or("tree")));
+/// Builds the C example with its own Makefile.
+fn c_example(t: u64) -> PathBuf {
+    let folder = scratch().join(format!("aprcl-{t}"));
     std::fs::create_dir_all(&folder).unwrap();
     for file in ["Makefile", "aprcl.c"] {
-        let path = format!("examples/aprcl-c/{file}");
-        let text = match commit {
-            Some(commit) => {
-                output(Command::new("git").args(["show", &format!("{commit}:{path}")]).current_dir(ROOT))
-            }
-            None => std::fs::read_to_string(format!("{ROOT}/{path}")).unwrap(),
-        };
-        std::fs::write(folder.join(file), text).unwrap();
+        std::fs::copy(format!("{ROOT}/examples/aprcl-c/{file}"), folder.join(file)).unwrap();
     }
-    let jacobi = commit.map_or_else(|| jacobi(""), |commit| released(commit, ""));
-    let generator = format!("JACOBI={}", jacobi.get_program().display());
+    let generator = format!("JACOBI={}", jacobi("").get_program().display());
     output(Command::new("make").args([generator, format!("T={t}")]).current_dir(&folder));
     folder.join("aprcl")
 }
@@ -118,23 +108,14 @@ pub fn provers() {
     const T: u64 = 720_720;
     const PRIMES: u64 = 3;
     output(Command::new(env!("CARGO")).args(["build", "--release", "--example", "aprcl"]).current_dir(ROOT));
-    let programs = [
-        c_example(None, T),
-        c_example(Some(LAST_RELEASE), T),
-        standalone_rust(T),
-        scratch().join("../release/examples/aprcl"),
-    ];
+    let programs = [c_example(T), standalone_rust(T), scratch().join("../release/examples/aprcl")];
     let proving = |program: &PathBuf, n: &str| {
         let mut command = Command::new(program);
         assert_eq!(output(command.arg(n)), "prime\n");
         command
     };
-    println!(
-        "Medians, with the time of the system's FLINT over each (goals: the release's C, and 1.2 in standalone Rust).\n"
-    );
-    println!(
-        "| Digits | FLINT | FLINT 3 | C | C at {LAST_RELEASE} | Standalone Rust | Rust example |\n|---|---|---|---|---|---|---|"
-    );
+    println!("Medians, with the time of the system's FLINT over each.\n");
+    println!("| Digits | FLINT | FLINT 3 | C | Standalone Rust | Rust example |\n|---|---|---|---|---|---|");
     for digits in DIGITS {
         let times = Vec::from_iter((0..PRIMES).map(|seed| {
             let n = random_prime(digits, seed);
@@ -145,10 +126,10 @@ pub fn provers() {
         let of = |value: &dyn Fn(&Vec<f64>) -> f64| median(times.iter().map(value).collect());
         let cell =
             |at: usize| format!("{}: {:.2}", show(of(&|times| times[at])), of(&|times| times[0] / times[at]));
-        println!("| {digits} | {} |", Vec::from_iter((0..6).map(cell)).join(" | "));
+        println!("| {digits} | {} |", Vec::from_iter((0..5).map(cell)).join(" | "));
     }
     let n = random_prime(500, 0);
-    let [c] = medians_within([proving(&c_example(None, 24_504_480), &n)], 1, 0.0);
+    let [c] = medians_within([proving(&c_example(24_504_480), &n)], 1, 0.0);
     let flint = peers::flint(&format!("prove {n}")).seconds;
     println!("\nAt 500 digits with t = 24504480, the C takes {}, and FLINT {}.", show(c), show(flint));
 }

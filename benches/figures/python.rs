@@ -22,7 +22,7 @@ pub fn package() {
         let ours = timed("sage", p);
         assert_eq!(ours.integers, sage.integers);
         let ratio = sage.seconds / ours.seconds;
-        println!("one sum at {p}, in Sage: {ours}; Sage's own: {sage}; ratio {ratio:.0} (goal 10,000)");
+        println!("one sum at {p}, in Sage: {ours}; Sage's own: {sage}; ratio {ratio:.0}");
     }
 
     let p = 100_000_279;
@@ -36,9 +36,5 @@ pub fn package() {
         rust = rust.min(seconds(sums));
     }
     let ratio = python / rust;
-    println!(
-        "all sums at {p}, from Python: {}; from Rust: {}; ratio {ratio:.2} (goal 1.5)",
-        show(python),
-        show(rust)
-    );
+    println!("all sums at {p}, from Python: {}; from Rust: {}; ratio {ratio:.2}", show(python), show(rust));
 }

@@ -14,7 +14,7 @@ pub fn norm() {
         assert_eq!(pari.integers, [x.norm()]);
         let ours = seconds(|| x.norm());
         println!(
-            "the norm of J(1,1) + 1 of order 509 at p = {field}: {}; polresultant: {pari}; ratio {:.2} (goal at most 2)",
+            "the norm of J(1,1) + 1 of order 509 at p = {field}: {}; polresultant: {pari}; ratio {:.2}",
             show(ours),
             ours / pari.seconds
         );

@@ -1,7 +1,7 @@
-//! Standalone source: its speed beside the macro's and the library's, and the time to generate and compile it.
+//! Standalone source: its speed beside the macro's and the library's, and the time to compile it.
 
 use crate::evaluators::order49;
-use crate::measure::{ROOT, in_turns, jacobi, once, output, scratch, seconds, show};
+use crate::measure::{ROOT, in_turns, once, output, scratch, seconds, show};
 use crate::peers::{self, Answer};
 use jacobi::{Character, Field, Method, Order};
 use jacobi_codegen::{Generator, Language};
@@ -21,30 +21,16 @@ mod jacobi49;
 #[path = "../../generated/jacobi98.rs"]
 mod jacobi98;
 
-/// The release whose count took time linear in p.
-const RELEASE: &str = "973f275";
 /// A count is timed on this many successive primes, since its time varies among them.
 const PRIMES: usize = 40;
 
-/// Runs the C of an order from a folder. The first integer of the answer is the stack.
-fn in_c(folder: &str, e: usize, line: &str) -> Answer {
-    let [header, source] = ["h", "c"].map(|extension| format!("{folder}/jacobi{e}.{extension}"));
+/// Runs the C of an order. The first integer of the answer is the stack.
+fn in_c(e: usize, line: &str) -> Answer {
+    let [header, source] = ["h", "c"].map(|extension| format!("{ROOT}/generated/jacobi{e}.{extension}"));
     peers::c_program("standalone", &[&format!("-DORDER={e}"), "-include", &header, &source], line)
 }
 
-/// A folder that holds the C of an order as the release wrote it.
-fn released_folder(e: usize) -> String {
-    for name in ["h", "c"].map(|extension| format!("jacobi{e}.{extension}")) {
-        let text = output(
-            Command::new("git").args(["show", &format!("{RELEASE}:generated/{name}")]).current_dir(ROOT),
-        );
-        std::fs::write(scratch().join(name), text).unwrap();
-    }
-    scratch().display().to_string()
-}
-
 pub fn counts() {
-    let generated = format!("{ROOT}/generated");
     type Count = fn(u64) -> u64;
     let in_rust: [(usize, Count); 4] = [
         (9, |p| jacobi9::count(p, 0).unwrap().get(1, 2)),
@@ -52,9 +38,7 @@ pub fn counts() {
         (49, |p| jacobi49::count(p, 0).unwrap().get(1, 2)),
         (98, |p| jacobi98::count(p, 0).unwrap().get(1, 2)),
     ];
-    println!(
-        "| Order | p | Library | Rust | C | Stack of the C | (goal: neither is slower than the library)"
-    );
+    println!("| Order | p | Library | Rust | C | Stack of the C |\n|---|---|---|---|---|---|");
     for ((e, rust), start) in
         in_rust.into_iter().flat_map(|order| [(order, 1_000_000_000_000u64), (order, 1 << 62)])
     {
@@ -63,8 +47,7 @@ pub fn counts() {
         let numbers = |p: u64| Character::new(&Field::new(p).unwrap(), e).unwrap().numbers().unwrap();
         let library = |p: u64| u64::try_from(numbers(p).get(1, 2)).unwrap();
         assert!(primes.iter().all(|&p| rust(p) == library(p)));
-        let c =
-            in_c(&generated, e, &primes.iter().fold("count".into(), |line: String, p| format!("{line} {p}")));
+        let c = in_c(e, &primes.iter().fold("count".into(), |line: String, p| format!("{line} {p}")));
         assert_eq!(c.integers[1..], *numbers(primes[PRIMES - 1]).jacobi_sum(3).coefficients());
         let times = in_turns(2, |job| {
             primes.iter().fold(0, |all, &p| all ^ if job == 0 { library(p) } else { rust(p) })
@@ -82,18 +65,7 @@ pub fn counts() {
         };
         fields.iter().filter(|field| black_box(count(field)).is_ok()).count()
     });
-    println!(
-        "at order 49 and p ≈ 10^12, count_prime takes {:.2} of the time of count (goal 1)",
-        times[1] / times[0]
-    );
-    let [ours, theirs] =
-        [generated, released_folder(49)].map(|folder| in_c(&folder, 49, "count 10000000753"));
-    assert_eq!(ours.integers[1..], theirs.integers[1..]);
-    let ratio = theirs.seconds / ours.seconds;
-    let [ours, theirs] = [ours.seconds, theirs.seconds].map(show);
-    println!(
-        "order 49 at p = 10000000753 in C: {ours} against {theirs} in {RELEASE}; ratio {ratio:.0} (goal 4000)"
-    );
+    println!("at order 49 and p ≈ 10^12, count_prime takes {:.2} of the time of count", times[1] / times[0]);
 }
 
 pub fn source() {
@@ -102,10 +74,10 @@ pub fn source() {
     let theirs = jacobi49::count(p, 0).unwrap();
     let by_macro = seconds(|| black_box(&black_box(&ours).jacobi_sums()).len());
     let rust = seconds(|| black_box(&black_box(&theirs).jacobi_sums()).len());
-    let c = in_c(&format!("{ROOT}/generated"), 49, &format!("sums {p}"));
+    let c = in_c(49, &format!("sums {p}"));
     assert_eq!(c.integers[1..], ours.jacobi_sum(3).coefficients());
     for (name, sums) in [("Rust", rust), ("C", c.seconds)] {
-        println!("{name}: all sums {}, {:.2} of the macro's (goal 1.5)", show(sums), sums / by_macro);
+        println!("{name}: all sums {}, {:.2} of the macro's", show(sums), sums / by_macro);
     }
     let compile = |compiler: &str, file: String| {
         let mut words = compiler.split(' ');
@@ -117,19 +89,7 @@ pub fn source() {
         ("rustc -Copt-level=2 --edition=2024 --crate-type=lib", "rs"),
     ] {
         let times = [49, 98].map(|e| compile(compiler, format!("{ROOT}/generated/jacobi{e}.{extension}")));
-        println!("{compiler}: orders 49 and 98 in {} (goal 15 s)", times.map(show).join(" and "));
-        if extension == "c" {
-            let before = compile(compiler, format!("{}/jacobi98.c", released_folder(98)));
-            println!("    order 98 takes {:.2} of the time in {RELEASE} (goal 1.5)", times[1] / before);
-        }
-    }
-    for language in ["rust", "c"] {
-        let mut command = jacobi(&format!("generate --l 13 --lang {language} --out"));
-        let folder = tempfile::tempdir().unwrap();
-        println!(
-            "generating l = 13 in {language}: {} (goal 2 s)",
-            show(once(|| output(command.arg(folder.path()))).0)
-        );
+        println!("{compiler}: orders 49 and 98 in {}", times.map(show).join(" and "));
     }
 }
 
@@ -161,7 +121,6 @@ fn main() {
         std::fs::write(folder.path().join(words[words.len() - 3]), main).unwrap();
         output(Command::new(words[0]).args(&words[1..]).current_dir(&folder));
     }
-    println!("Goals: at most 2.5 times the library at 10^12, and at most 15 times that time at 10^14.\n");
     println!("| p | Library | C | Rust | Buffer |\n|---|---|---|---|---|");
     for start in [1_000_000_000_000u64, 100_000_000_000_000] {
         let field = Field::primes(Order::new(121).unwrap(), start.into()..=u64::MAX.into()).next().unwrap();
