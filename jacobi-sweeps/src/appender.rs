@@ -7,7 +7,6 @@ use crate::records::Records;
 use crate::source::Source;
 use crate::survey::Mark;
 use jacobi_formats::Error;
-use jacobi_replace::sync;
 use std::fs::File;
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
@@ -99,6 +98,19 @@ impl Write for Writer {
             self.synced = Instant::now();
         }
         Ok(())
+    }
+}
+
+/// Puts a file's content on the disk. A file system that has no way to do so is not an error.
+fn sync(file: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    const UNSUPPORTED: &[i32] = &[libc::ENOSYS, libc::ENOTSUP, libc::EOPNOTSUPP, libc::ENOTTY, libc::EINVAL];
+    // These are ERROR_INVALID_FUNCTION, ERROR_NOT_SUPPORTED and ERROR_CALL_NOT_IMPLEMENTED of Windows.
+    #[cfg(not(unix))]
+    const UNSUPPORTED: &[i32] = &[1, 50, 120];
+    match file.sync_all() {
+        Err(error) if error.raw_os_error().is_some_and(|code| UNSUPPORTED.contains(&code)) => Ok(()),
+        outcome => outcome,
     }
 }
 

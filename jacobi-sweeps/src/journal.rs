@@ -8,9 +8,9 @@ use crate::lock::{self, Locking};
 use crate::reader::Reader;
 use crate::record::Record;
 use crate::survey::Survey;
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use atomic_write_file::AtomicWriteFile;
 use jacobi_formats::{Error, Format};
-use jacobi_replace::Replacement;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
@@ -124,10 +124,21 @@ impl<'a> Journal<'a> {
                 "warning: cannot remove the copies that earlier repairs may have left: {error}"
             ));
         }
-        let replacement = Replacement::new(self.path).map_err(explain(self.path))?;
+        // The file takes the place of the one that a link names. It is read again for `Appender::stored_records`.
+        let replacement = AtomicWriteFile::options()
+            .read(true)
+            .open(self.path.canonicalize()?)
+            .map_err(explain(self.path))?;
+        // The commit needs a sync, so a file system without any is refused before the work.
+        replacement.sync_all().with_context(|| {
+            format!(
+                "move {} to a file system that can flush its repaired copy to the disk",
+                self.path.display()
+            )
+        })?;
         // The writer's handle keeps this lock. Where there are none, the caller has chosen to do without.
-        let _ = lock::take(replacement.file());
-        let mut writer = Writer::new(self.path, replacement.file())?;
+        let _ = lock::take(&replacement);
+        let mut writer = Writer::new(self.path, &replacement)?;
         let mut position = 0;
         for hole in holes {
             self.copy(position..hole.start.bytes, &mut writer)?;

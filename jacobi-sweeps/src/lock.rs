@@ -4,6 +4,7 @@
 //! sharing mode that admits no other writer.
 
 use anyhow::{Context, Result, bail, ensure};
+use same_file::Handle;
 use std::fs::{File, TryLockError};
 use std::path::Path;
 
@@ -57,8 +58,11 @@ fn open_for_writing(path: &Path) -> Result<File> {
 fn claim(file: File, path: &Path, locking: Locking) -> Result<Option<File>> {
     let name = path.display();
     match take(&file) {
-        Ok(()) if !is_named(&file, path)? => return Ok(None),
-        Ok(()) => jacobi_replace::sync_name(path),
+        Ok(()) if Handle::from_path(path).ok() != Some(Handle::from_file(file.try_clone()?)?) => {
+            return Ok(None);
+        }
+        // A new name outlasts a crash only once its folder is synced, which not every system can do.
+        Ok(()) => drop(path.canonicalize().and_then(|path| File::open(path.with_file_name("."))?.sync_all())),
         Err(TryLockError::WouldBlock) => {
             bail!("another sweep is writing {name}: wait for it, or use another file")
         }
@@ -69,19 +73,6 @@ fn claim(file: File, path: &Path, locking: Locking) -> Result<Option<File>> {
         ),
     }
     Ok(Some(file))
-}
-
-#[cfg(unix)]
-fn is_named(file: &File, path: &Path) -> Result<bool> {
-    use std::os::unix::fs::MetadataExt;
-    let open = file.metadata()?;
-    Ok(path.metadata().is_ok_and(|named| (named.dev(), named.ino()) == (open.dev(), open.ino())))
-}
-
-/// The sharing mode lets nobody rename or replace the file while it is open.
-#[cfg(not(unix))]
-fn is_named(_: &File, _: &Path) -> Result<bool> {
-    Ok(true)
 }
 
 /// Locks a file that is open for writing. On Windows nothing is needed, since [`open`] fails while any other handle

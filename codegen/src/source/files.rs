@@ -6,10 +6,11 @@
 use super::at;
 use crate::Error;
 use crate::error::error;
-use jacobi_replace::Replacement;
+use atomic_write_file::AtomicWriteFile;
+use encoding_rs_io::DecodeReaderBytes;
 use sha2::{Digest, Sha256};
 use std::fs;
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 const LABEL: &str = "jacobi checksum: ";
@@ -64,11 +65,18 @@ fn reason_to_keep(old: &str) -> Option<&'static str> {
     (!is_sealed && !is_filled).then_some("was edited since it was generated")
 }
 
+/// Bytes that are not text cannot have their checksum, so such a file counts as somebody's work.
+fn read(path: &Path) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    DecodeReaderBytes::new(fs::File::open(path)?).read_to_end(&mut bytes)?;
+    Ok(plain(&String::from_utf8_lossy(&bytes)))
+}
+
 /// The files that differ on disk, each with the reason to keep what is there, if there is one.
 pub(super) fn changed(files: &[File]) -> Result<Vec<(&File, Option<&'static str>)>, Error> {
     let mut changed = Vec::new();
     for file in files {
-        match fs::read(&file.path).map(|bytes| plain(&String::from_utf8_lossy(&bytes))) {
+        match read(&file.path) {
             Err(error) if error.kind() == ErrorKind::NotFound => changed.push((file, None)),
             Err(error) => return Err(at("read", &file.path)(error)),
             Ok(old) if old == plain(&file.text) => {}
@@ -92,14 +100,19 @@ pub(super) fn write(files: &[File], folder: &Path, force: bool) -> Result<Vec<Pa
     let stage = |(file, _): &(&File, _)| stage(file).map_err(at("write", &file.path));
     let staged = changed.iter().map(stage).collect::<Result<Vec<_>, _>>()?;
     for (replacement, (file, _)) in staged.into_iter().zip(&changed) {
-        replacement.commit().map_err(at("write", &file.path))?;
+        replacement.map_or(Ok(()), AtomicWriteFile::commit).map_err(at("write", &file.path))?;
     }
     Ok(changed.into_iter().map(|(file, _)| file.path.clone()).collect())
 }
 
-fn stage(file: &File) -> std::io::Result<Replacement> {
-    let replacement = Replacement::new(&file.path)?;
-    replacement.file().write_all(file.text.as_bytes())?;
-    jacobi_replace::sync(replacement.file())?;
-    Ok(replacement)
+fn stage(File { path, text }: &File) -> io::Result<Option<AtomicWriteFile>> {
+    // A device or a link to no file has no content to keep.
+    if path.symlink_metadata().is_ok() && !path.is_file() {
+        return fs::write(path, text).map(|()| None);
+    }
+    let mut file =
+        AtomicWriteFile::open(if path.is_symlink() { path.canonicalize()? } else { path.clone() })?;
+    file.write_all(text.as_bytes())?;
+    file.sync_all()?;
+    Ok(Some(file))
 }

@@ -1,7 +1,7 @@
 //! The file of a picture. Its last line holds a checksum of the others, and no file without a true one is replaced.
 
 use anyhow::{Context, Result, ensure};
-use jacobi_replace::Replacement;
+use atomic_write_file::AtomicWriteFile;
 use sha2::{Digest, Sha256};
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
@@ -46,11 +46,13 @@ pub fn write(path: &Path, svg: &str) -> Result<()> {
 }
 
 fn replace(path: &Path, svg: &str) -> io::Result<()> {
-    // A pipe or a device has no content to keep.
-    if path.exists() && !path.is_file() {
+    // A pipe, a device or a link to no file has no content to keep.
+    if path.symlink_metadata().is_ok() && !path.is_file() {
         return fs::write(path, svg);
     }
-    let replacement = Replacement::new(path)?;
-    replacement.file().write_all(svg.as_bytes())?;
-    replacement.commit()
+    let mut file = AtomicWriteFile::open(if path.is_symlink() { path.canonicalize()? } else { path.into() })?;
+    file.write_all(svg.as_bytes())?;
+    // A commit that fails in its own sync would leave the copy behind.
+    file.sync_all()?;
+    file.commit()
 }

@@ -57,20 +57,27 @@ mod preloaded {
         assert_ends(&output, 1, "cannot write out");
     }
 
-    /// Each of these is how some file system says that it cannot sync. The second run repairs a hole, by a copy.
+    /// Each of these is how some file system says that it cannot sync. Only a repair needs that, for its copy.
     #[test]
-    fn a_file_system_without_syncs_is_no_obstacle() {
+    fn a_file_system_without_syncs_takes_a_sweep_but_no_repair() {
         let folder = tempfile::tempdir().unwrap();
         let (path, whole) = (folder.path().join("out"), answer(&format!("sweep {JOB}")));
         let mut damaged = whole.clone().into_bytes();
         damaged[1000..2000].fill(0);
         for code in ["ENOTSUP", "ENOTTY", "EINVAL", "ENOSYS"] {
-            for content in [&[][..], &damaged] {
+            let fsync = format!("int fsync(int file) {{ errno = {code}; return -1; }}");
+            let run = |content: &[u8]| {
                 fs::write(&path, content).unwrap();
-                let fsync = format!("int fsync(int file) {{ errno = {code}; return -1; }}");
-                assert_ends(&sweep_with(folder.path(), &fsync, &format!("{JOB} --out out")), 0, "");
+                sweep_with(folder.path(), &fsync, &format!("{JOB} --out out"))
+            };
+            for start in [&[][..], &damaged[..2000]] {
+                assert_ends(&run(start), 0, "");
                 assert!(fs::read_to_string(&path).unwrap() == whole, "{code}");
             }
+            assert_ends(&run(&damaged), 1, "move out to a file system");
+            assert!(fs::read(&path).unwrap() == damaged, "{code}");
+            // The other two files are those of the fault.
+            assert_eq!(fs::read_dir(&folder).unwrap().count(), 3, "{code}");
         }
     }
 
