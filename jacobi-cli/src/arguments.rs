@@ -5,8 +5,8 @@ use anyhow::{Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, parse_integer};
+use jacobi_formats::requests::evaluators;
 use jacobi_formats::{Format, report};
-use jacobi_sweeps::evaluators;
 use jacobi_uses::Approximation;
 use std::path::{Path, PathBuf};
 

@@ -9,7 +9,7 @@ use crate::numbers::CyclotomicNumbers;
 use crate::results::{Digits, Object, Parameters, Pickle, hash, method_keyword, pickle, polynomial};
 use crate::work::{self, Callback};
 use jacobi::{BigUint, Convention, FieldElement, Method, Order};
-use jacobi_sweeps::evaluators::{self, Selection};
+use jacobi_formats::requests::evaluators::{self, Selection};
 use jacobi_uses::gauss::{shifted_gauss_sum, shifted_gauss_sums};
 use pyo3::prelude::*;
 use std::sync::Arc;

@@ -8,7 +8,7 @@ use crate::results::{Object, Pickle, hash, pickle, sage};
 use crate::work;
 use jacobi::{BigUint, Convention, Order, Parity};
 use jacobi_formats::notation::polynomial;
-use jacobi_sweeps::evaluators::{self, Selection};
+use jacobi_formats::requests::evaluators::{self, Selection};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;

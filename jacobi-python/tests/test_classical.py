@@ -37,7 +37,7 @@ def test_a_sweep_gives_what_a_character_gives(of, method, tmp_path):
     expected = [(p, getattr(js.Character(p, 4), method)()) for p in (5, 13, 17, 29)]
     assert list(js.sweep(4, 1, 30, of=of, out=tmp_path / "file")) == expected
     assert list(js.read_sweep(tmp_path / "file")) == expected
-    with pytest.raises(js.Error, match="^n is for Jacobi sums.*leave it out"):
+    with pytest.raises(js.Error, match="^n= is for Jacobi sums.*leave it out"):
         js.sweep(4, 1, 30, n=1, of=of)
 
 

@@ -250,7 +250,7 @@ def test_a_file_system_without_locks_needs_no_lock(path: Path, lines: list[bytes
         environment = {**os.environ, "LD_PRELOAD": str(library)}
         return subprocess.run(arguments, env=environment, capture_output=True, text=True, check=False).stderr
 
-    assert "no_lock=True" in run(False).splitlines()[-1]
+    assert "give no_lock=" in run(False).splitlines()[-1]
     assert path.read_bytes() == b""
     assert run(True) == ""
     assert path.read_bytes() == b"".join(lines)

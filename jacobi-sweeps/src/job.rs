@@ -107,7 +107,7 @@ impl fmt::Display for Job {
         self.options.order.iter().try_for_each(|order| write!(f, "--order {order}"))?;
         self.options.equation.iter().try_for_each(|equation| write!(f, "--equation \"{equation}\""))?;
         write!(f, " --primes {}", self.range)?;
-        self.options.given().try_for_each(|(name, value, _)| write!(f, " --{name}{value}"))?;
+        self.options.given().try_for_each(|(flag, value, _)| write!(f, " {}{value}", flag.in_command()))?;
         write!(f, " --shard {}", self.shard)
     }
 }

@@ -26,8 +26,6 @@
 //! its primes, so whether a file is finished, and where to resume it, can be read from the records alone.
 
 // What is computed.
-#[doc(hidden)]
-pub mod evaluators;
 mod job;
 mod kinds;
 mod memory;

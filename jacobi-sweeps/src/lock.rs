@@ -4,6 +4,8 @@
 //! sharing mode that admits no other writer.
 
 use anyhow::{Context, Result, bail, ensure};
+use jacobi::ErrorKind;
+use jacobi_formats::{Error, Flag};
 use same_file::Handle;
 use std::fs::{File, TryLockError};
 use std::path::Path;
@@ -49,7 +51,12 @@ fn open_for_writing(path: &Path) -> Result<File> {
         }
         file => file.with_context(|| format!("cannot write {name}"))?,
     };
-    ensure!(file.metadata()?.is_file(), "{name} is not a regular file: give `--out -` to stream the records");
+    ensure!(
+        file.metadata()?.is_file(),
+        Error::naming(ErrorKind::Invalid, |spell| {
+            format!("{name} is not a regular file: leave out {} to stream the records", spell(Flag::Out))
+        })
+    );
     Ok(file)
 }
 
@@ -68,8 +75,11 @@ fn claim(file: File, path: &Path, locking: Locking) -> Result<Option<File>> {
         }
         Err(TryLockError::Error(error)) => ensure!(
             locking == Locking::Optional,
-            "cannot lock {name}: {error}. Two sweeps would spoil it, so put it on a file system with locks, or make sure \
-             that no other sweep writes it and give --no-lock (in Python, no_lock=True)"
+            Error::naming(ErrorKind::Invalid, |spell| format!(
+                "cannot lock {name}: {error}. Two sweeps would spoil it, so put it on a file system with locks, or make \
+                 sure that no other sweep writes it and give {}",
+                spell(Flag::NoLock)
+            ))
         ),
     }
     Ok(Some(file))

@@ -1,7 +1,7 @@
 //! Estimates of the memory that one prime of a sweep takes, in bytes. They decide how many primes are in hand at once.
 
 use crate::job::Job;
-use crate::kinds::last_character;
+use crate::kinds::Characters;
 use crate::range::Range;
 use jacobi::{BigUint, Method, Order};
 use jacobi_costs::limits::MAX_BYTES;
@@ -73,7 +73,7 @@ fn method(job: &Job) -> f64 {
     // A matrix of words, and five copies of the e²/6 cyclotomic numbers.
     let numbers = (order.get() as f64).powi(2) * (8.0 + range.bits() / 8.0);
     let at_end = |range: &Range| {
-        let chi = last_character(order, job.method, range).ok()??;
+        let chi = Characters { order, method: job.method }.last(range).ok()??;
         let method = pair.map_or_else(|| chi.method_for_numbers(), |(i, j)| chi.method_for_sum(i, j)).ok()?;
         Some(tables(method, range) + if pair.is_none() || method == Method::Count { numbers } else { 0.0 })
     };

@@ -1,7 +1,8 @@
 //! What a sweep is asked to compute at each prime.
 
 use anyhow::{Result, bail};
-use jacobi::{Convention, Method, Order};
+use jacobi::{Convention, ErrorKind, Method, Order};
+use jacobi_formats::{Error, Flag};
 
 /// The options of `jacobi sweep` that say what is computed at each prime. Start from the default, and set those that you
 /// need. [`Job::new`](crate::Job::new) refuses any that its kind of sweep has no use for.
@@ -47,8 +48,8 @@ impl Options {
         Self { order: Some(order), of: of.map(Into::into), ..Self::default() }
     }
 
-    /// Each option that is set, as the command writes it, and with what it serves. The order and the equation are left out.
-    pub(crate) fn given(&self) -> impl Iterator<Item = (&'static str, String, &'static str)> {
+    /// Each option that is set, with its value as the command writes it, and with what it serves. The order and the equation are left out.
+    pub(crate) fn given(&self) -> impl Iterator<Item = (Flag, String, &'static str)> {
         fn text(value: &Option<impl ToString>) -> Option<String> {
             value.as_ref().map(|value| format!(" {}", value.to_string()))
         }
@@ -56,28 +57,34 @@ impl Options {
         let quoted = |text: &String| format!(" \"{text}\"");
         let elements = (!self.elements.is_empty()).then(|| self.elements.join(","));
         let all = [
-            ("n", text(&self.n), "Jacobi sums and Gauss sums"),
-            ("pair", self.pair.map(|(i, j)| format!(" {i},{j}")), "Jacobi sums"),
-            ("convention", text(&self.convention), "Jacobi sums"),
-            ("expansion", text(&self.expansion), "Jacobi sums"),
-            ("of", text(&self.of), "a sweep with --order"),
-            ("traces", flag(self.traces), "curves"),
-            ("shift", self.shift.as_ref().map(quoted), "Gauss sums without --power"),
-            ("power", flag(self.power), "Gauss sums"),
-            ("complex", flag(self.complex), "periods"),
-            ("digits", text(&self.digits), "periods, and Gauss sums without --power"),
-            ("elements", elements.as_ref().map(quoted), "symbols"),
-            ("method", text(&(self.method != Method::Auto).then_some(self.method)), "what needs Jacobi sums"),
+            (Flag::N, text(&self.n), "Jacobi sums and Gauss sums"),
+            (Flag::Pair, self.pair.map(|(i, j)| format!(" {i},{j}")), "Jacobi sums"),
+            (Flag::Convention, text(&self.convention), "Jacobi sums"),
+            (Flag::Expansion, text(&self.expansion), "Jacobi sums"),
+            (Flag::Of, text(&self.of), "a sweep of an order"),
+            (Flag::Traces, flag(self.traces), "curves"),
+            (Flag::Shift, self.shift.as_ref().map(quoted), "Gauss sums that are not powers"),
+            (Flag::Power, flag(self.power), "Gauss sums"),
+            (Flag::Complex, flag(self.complex), "periods"),
+            (Flag::Digits, text(&self.digits), "periods, and Gauss sums that are not powers"),
+            (Flag::Elements, elements.as_ref().map(quoted), "symbols"),
+            (
+                Flag::Method,
+                text(&(self.method != Method::Auto).then_some(self.method)),
+                "what needs Jacobi sums",
+            ),
         ];
-        all.into_iter().filter_map(|(name, value, serves)| Some((name, value?, serves)))
+        all.into_iter().filter_map(|(flag, value, serves)| Some((flag, value?, serves)))
     }
 
     /// Refuses every option that is left once a kind has taken its own.
     pub(crate) fn check_unused(&self, kind: &str) -> Result<()> {
         // The default convention says nothing, so any kind accepts it.
-        let is_default = |name: &str| name == "convention" && self.convention == Some(Convention::PlusOne);
-        if let Some((name, _, serves)) = self.given().find(|option| !is_default(option.0)) {
-            bail!("--{name} is for {serves}, and this sweep is of {kind}: leave it out");
+        let is_default = |flag| flag == Flag::Convention && self.convention == Some(Convention::PlusOne);
+        if let Some((flag, _, serves)) = self.given().find(|option| !is_default(option.0)) {
+            bail!(Error::naming(ErrorKind::Invalid, |spell| {
+                format!("{} is for {serves}, and this sweep is of {kind}: leave it out", spell(flag))
+            }));
         }
         Ok(())
     }

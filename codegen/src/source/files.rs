@@ -33,9 +33,9 @@ impl File {
     }
 }
 
-/// Text without the marks that an editor or a checkout may add.
+/// Text with the line breaks of Unix, which an editor or a checkout may have changed.
 pub(super) fn plain(text: &str) -> String {
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 pub(super) fn blank_checksum() -> String {

@@ -149,7 +149,7 @@ fn no_option_is_ignored() {
         ("--order 3 --of numbers --expansion 2", "--expansion is for Jacobi sums"),
         ("--order 3 --of gauss --pair 1,1", "--pair is for Jacobi sums"),
         ("--order 3 --of gauss --convention one-minus", "--convention is for Jacobi sums"),
-        ("--order 3 --of gauss --power --digits 5", "without --power"),
+        ("--order 3 --of gauss --power --digits 5", "not powers"),
         ("--order 3 --of gauss --complex", "--complex is for"),
         ("--order 3 --of gauss --plot a.svg", "--plot is for"),
         ("--order 3 --of gauss --shift 0", "the shift is 0"),

@@ -114,13 +114,9 @@ pub fn start(
     }
     let locking = if no_lock { Locking::Optional } else { Locking::Required };
     let origin = Origin::Range(range.clone());
-    // A refusal names the command's options, and each keyword has the name of its option.
-    let in_keywords = |error: jacobi_sweeps::Error| {
-        jacobi_sweeps::Error::new(error.kind(), error.to_string().replace("--", ""))
-    };
     let (job, at_once) = work::run(py, move || {
-        let job = Job::new(options, range, shard).map_err(in_keywords)?;
-        job.check_reach(false).map_err(in_keywords)?;
+        let job = Job::new(options, range, shard)?;
+        job.check_reach(false)?;
         let at_once = job.primes_at_once();
         Ok((Arc::new(job), at_once))
     })?;

@@ -1,6 +1,6 @@
 //! The complex numbers of Gauss sums and periods, as a record holds them.
 
-use super::kind::mismatch;
+use super::stored::mismatch;
 use anyhow::{Context, Result, ensure};
 use jacobi::{BigInt, BigUint, ErrorKind};
 use jacobi_formats::report::Digits;

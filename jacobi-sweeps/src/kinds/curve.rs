@@ -1,6 +1,8 @@
 //! The zeta function of a curve, or its trace of Frobenius.
 
-use super::kind::{Kind, Primes, REPAIR, StoredField, Traces, mismatch, of_another_kind, probes, stored};
+use super::kind::{Kind, Primes, Traces, of_another_kind};
+use super::primes::probes;
+use super::stored::{REPAIR, StoredField, mismatch, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;

@@ -1,29 +1,27 @@
 //! Gauss sums, as complex numbers.
 
 use super::complex::{Precision, Stored};
-use super::kind::{
-    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, last_character, least_character,
-    mismatch, of_another_kind, primes_of, stored, unit,
-};
+use super::kind::{Kind, Primes, of_another_kind};
+use super::primes::{Characters, unit};
+use super::rows::{as_header, as_rows};
+use super::stored::{REPAIR, StoredField, mismatch, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Result, ensure};
-use jacobi::{BigInt, Character, Field, FieldElement, Method, Order};
+use jacobi::{BigInt, Field, FieldElement};
+use jacobi_formats::Format;
 use jacobi_formats::report::{GaussCharacter, GaussSums};
-use jacobi_formats::{Format, Setting};
-use jacobi_uses::Approximation;
-use jacobi_uses::gauss::{check_reach, shifted_gauss_sum, shifted_gauss_sums};
+use jacobi_formats::requests::{self, Request};
 use serde::Deserialize;
 use std::io::Write;
 
 pub struct Gauss {
-    order: Order,
+    characters: Characters,
     n: Option<usize>,
     shift: Option<BigInt>,
     precision: Precision,
-    method: Method,
 }
 
 #[derive(Deserialize)]
@@ -41,24 +39,19 @@ struct StoredSum<'a> {
 }
 
 impl Gauss {
-    pub fn take(order: Order, options: &mut Options) -> Result<Self> {
+    pub fn take(characters: Characters, options: &mut Options) -> Result<Self> {
         Ok(Self {
-            order,
-            n: options.n.take().map(|n| n % order.get()),
+            characters,
+            n: options.n.take().map(|n| n % characters.order.get()),
             shift: options.shift.take().map(|text| unit(&text, "the shift")).transpose()?,
             precision: Precision::new(options.digits.take())?,
-            method: std::mem::take(&mut options.method),
         })
     }
 
-    fn shift(&self, field: &Field) -> FieldElement {
-        FieldElement::integer(self.shift.as_ref().unwrap_or(&1.into()), field)
-    }
-
-    fn report(&self, chi: &Character, sums: Vec<(usize, Approximation)>) -> GaussSums {
-        let character = GaussCharacter::Field(Box::new(Setting::of_character(chi)));
-        let shift = self.shift.as_ref().map(|_| self.shift(chi.field()).coefficients().to_vec());
-        GaussSums { character, shift, sums, digits: self.precision.0 }
+    /// Without a field, the request has no shift. The cost does not depend on that.
+    fn request(&self, field: Option<&Field>) -> requests::GaussSums {
+        let shift = self.shift.as_ref().zip(field).map(|(shift, field)| FieldElement::integer(shift, field));
+        requests::GaussSums { n: self.n, shift, digits: self.precision.0, format: Format::Json }
     }
 }
 
@@ -73,51 +66,48 @@ impl Kind for Gauss {
             n: self.n,
             shift,
             digits: self.precision.0.0,
-            ..Options::of_order(self.order, Some("gauss"))
+            ..Options::of_order(self.characters.order, Some("gauss"))
         }
     }
 
     fn primes(&self, range: &Range) -> Primes {
-        primes_of(self.order, range, self.shift.as_slice())
+        self.characters.primes(range, self.shift.as_slice())
     }
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
-        let chi = last_character(self.order, self.method, range)?;
-        Ok(chi.iter().try_for_each(|chi| check_reach(chi, self.n, self.precision.count()))?)
+        self.characters.check_reach(range, &self.request(None))
     }
 
     fn bytes(&self, range: &Range) -> f64 {
-        let count = self.n.map_or(self.order.get(), |_| 2 * self.order.get().ilog2() as usize);
-        count as f64 * memory::sum(self.order, range)
-            + memory::complex(self.order, self.precision.count(), range)
+        let count =
+            self.n.map_or(self.characters.order.get(), |_| 2 * self.characters.order.get().ilog2() as usize);
+        count as f64 * memory::sum(self.characters.order, range)
+            + memory::complex(self.characters.order, self.precision.count(), range)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {
-        let chi = character(&field, self.order, self.method)?;
-        let (shift, digits) = (self.shift(&field), self.precision.count());
-        let sums = match self.n {
-            Some(n) => vec![(n, shifted_gauss_sum(&chi, n, &shift, digits)?)],
-            None => shifted_gauss_sums(&chi, &shift, digits)?.into_iter().enumerate().collect(),
-        };
-        Ok(Record::Gauss(self.report(&chi, sums)))
+        let (chi, request) = (self.characters.at(&field)?, self.request(Some(&field)));
+        Ok(Record::Gauss(request.report(&chi, request.compute(&chi)?)))
     }
 
     fn read(&self, line: &[u8]) -> Result<Record> {
         let StoredSums { field, sums } = stored(line)?;
-        let wanted = self.n.map_or(0..self.order.get(), |n| n..n + 1);
+        let wanted = self.n.map_or(0..self.characters.order.get(), |n| n..n + 1);
         ensure!(sums.iter().map(|sum| sum.n).eq(wanted), mismatch());
-        let chi = field.character(self.order)?;
+        let chi = field.character(self.characters.order)?;
         let damaged = format!("a Gauss sum is damaged, since its absolute value is wrong: {REPAIR}");
         let read = |StoredSum { n, complex }| {
             let sum = self.precision.read(complex)?;
             let (total, norm) = if n == 0 { (Some(-1), &1u8.into()) } else { (None, chi.field().size()) };
             self.precision.check(std::slice::from_ref(&sum), total, norm, &damaged).map(|()| (n, sum))
         };
-        Ok(Record::Gauss(self.report(&chi, sums.into_iter().map(read).collect::<Result<_>>()?)))
+        let sums = sums.into_iter().map(read).collect::<Result<_>>()?;
+        Ok(Record::Gauss(self.request(Some(chi.field())).report(&chi, sums)))
     }
 
     fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
-        let blank = self.report(&least_character(self.order)?, Vec::new());
+        let chi = self.characters.least()?;
+        let blank = self.request(Some(chi.field())).report(&chi, Vec::new());
         as_header(out, |table| blank.write(table, Format::Csv))
     }
 

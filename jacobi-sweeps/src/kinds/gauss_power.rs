@@ -1,25 +1,25 @@
 //! The exact power of a Gauss sum.
 
-use super::kind::{
-    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, check_start, last_character,
-    least_character, mismatch, of_another_kind, primes_of, stored,
-};
+use super::kind::{Kind, Primes, of_another_kind};
+use super::primes::Characters;
+use super::rows::{as_header, as_rows};
+use super::stored::{REPAIR, StoredField, mismatch, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Result, ensure};
-use jacobi::{Cyclotomic, Field, Method, Order};
+use jacobi::{Cyclotomic, Field};
 use jacobi_formats::json::Exact;
 use jacobi_formats::report::write_gauss_power;
+use jacobi_formats::requests::{GaussPower, Request};
 use jacobi_formats::{Format, Setting};
 use serde::Deserialize;
 use std::io::Write;
 
 pub struct Powers {
-    order: Order,
+    characters: Characters,
     n: usize,
-    method: Method,
 }
 
 #[derive(Deserialize)]
@@ -36,13 +36,9 @@ struct StoredPower {
 }
 
 impl Powers {
-    pub fn take(order: Order, options: &mut Options) -> Self {
+    pub fn take(characters: Characters, options: &mut Options) -> Self {
         options.power = false;
-        Self {
-            order,
-            n: options.n.take().unwrap_or(1) % order.get(),
-            method: std::mem::take(&mut options.method),
-        }
+        Self { characters, n: options.n.take().unwrap_or(1) % characters.order.get() }
     }
 }
 
@@ -52,34 +48,36 @@ impl Kind for Powers {
     }
 
     fn options(&self) -> Options {
-        Options { n: Some(self.n), power: true, ..Options::of_order(self.order, Some("gauss")) }
+        Options { n: Some(self.n), power: true, ..Options::of_order(self.characters.order, Some("gauss")) }
     }
 
     fn primes(&self, range: &Range) -> Primes {
-        primes_of(self.order, range, &[])
+        self.characters.primes(range, &[])
     }
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
-        let chi = last_character(self.order, self.method, range)?;
-        Ok(chi.iter().try_for_each(|chi| check_start(|| jacobi_uses::gauss_power(chi, self.n)))?)
+        self.characters.check_reach(range, &GaussPower(self.n))
     }
 
     fn bytes(&self, range: &Range) -> f64 {
-        memory::integers(self.order.degree() as f64, self.order.get() as f64 * range.bits())
+        memory::integers(
+            self.characters.order.degree() as f64,
+            self.characters.order.get() as f64 * range.bits(),
+        )
     }
 
     fn compute(&self, field: Field) -> Result<Record> {
-        let chi = character(&field, self.order, self.method)?;
-        let (d, power) = jacobi_uses::gauss_power(&chi, self.n)?;
+        let chi = self.characters.at(&field)?;
+        let (d, power) = GaussPower(self.n).compute(&chi)?;
         Ok(Record::GaussPower(Setting::of_character(&chi), d, power))
     }
 
     fn read(&self, line: &[u8]) -> Result<Record> {
         let StoredSums { field, sums: [StoredPower { n, power, coefficients }] } = stored(line)?;
-        let d = (1..).find(|d| (d * self.n).is_multiple_of(self.order.get())).unwrap_or(1);
-        ensure!((n, power, coefficients.len()) == (self.n, d, self.order.degree()), mismatch());
-        let chi = field.character(self.order)?;
-        let value = Cyclotomic::new(self.order, coefficients.into_iter().map(|c| c.0));
+        let d = (1..).find(|d| (d * self.n).is_multiple_of(self.characters.order.get())).unwrap_or(1);
+        ensure!((n, power, coefficients.len()) == (self.n, d, self.characters.order.degree()), mismatch());
+        let chi = field.character(self.characters.order)?;
+        let value = Cyclotomic::new(self.characters.order, coefficients.into_iter().map(|c| c.0));
         let norm = chi.field().size().pow(if n == 0 { 0 } else { d as u32 });
         ensure!(
             (&value * value.conjugate()).to_integer() == Some(norm.into()),
@@ -90,7 +88,7 @@ impl Kind for Powers {
 
     fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
         let (setting, one) =
-            (Setting::of_character(&least_character(self.order)?), Cyclotomic::zeta(self.order, 0));
+            (Setting::of_character(&self.characters.least()?), Cyclotomic::zeta(self.characters.order, 0));
         as_header(out, |table| write_gauss_power(table, Format::Csv, &setting, 0, 0, &one))
     }
 

@@ -1,6 +1,8 @@
 //! The zeta function of a diagonal hypersurface.
 
-use super::kind::{Kind, Primes, REPAIR, StoredField, mismatch, of_another_kind, probes, stored};
+use super::kind::{Kind, Primes, of_another_kind};
+use super::primes::probes;
+use super::stored::{REPAIR, StoredField, mismatch, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;

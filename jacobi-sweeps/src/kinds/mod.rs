@@ -7,6 +7,9 @@ mod gauss_power;
 mod hypersurface;
 mod kind;
 mod periods;
+mod primes;
+mod rows;
+mod stored;
 mod sums;
 mod symbols;
 mod table;
@@ -17,9 +20,11 @@ use jacobi::Field;
 use jacobi::expression::brief;
 use jacobi_formats::report::Quantity;
 use jacobi_uses::Equation;
-pub use kind::{FOREIGN, Kind, Primes, REPAIR, Traces, last_character, stored};
+pub use kind::{Kind, Primes, Traces};
+pub use primes::Characters;
 use std::mem::take;
 use std::sync::Arc;
+pub use stored::{FOREIGN, REPAIR, stored};
 
 /// Each kind takes the options that it uses out of `options`. Any that is left is refused.
 pub fn choose(mut options: Options) -> Result<Arc<dyn Kind>> {
@@ -34,21 +39,25 @@ pub fn choose(mut options: Options) -> Result<Arc<dyn Kind>> {
             }
         }
         (Some(order), None) => {
-            let table =
-                |quantity, rest: &mut Options| table::TableJob::new(order, quantity, take(&mut rest.method));
+            let characters = Characters { order, method: take(&mut rest.method) };
+            let table = |quantity| table::TableJob::new(characters, quantity);
             match rest.of.take().as_deref().unwrap_or("sums") {
-                "sums" => (Arc::new(sums::SumsJob::take(order, rest)?), "Jacobi sums"),
-                "numbers" => (Arc::new(table(Quantity::Numbers, rest)?), "numbers"),
-                "partition" => (Arc::new(table(Quantity::Partition, rest)?), "partitions"),
+                "sums" => (Arc::new(sums::SumsJob::take(characters, rest)?), "Jacobi sums"),
+                "numbers" => (Arc::new(table(Quantity::Numbers)?), "numbers"),
+                "partition" => (Arc::new(table(Quantity::Partition)?), "partitions"),
                 "periods" if rest.complex || rest.digits.is_some() => {
-                    (Arc::new(periods::Roots::take(order, rest)?), "periods")
+                    (Arc::new(periods::Roots::take(characters, rest)?), "periods")
                 }
-                "periods" => (Arc::new(table(Quantity::Periods, rest)?), "periods"),
+                "periods" => (Arc::new(table(Quantity::Periods)?), "periods"),
                 "gauss" if rest.power => {
-                    (Arc::new(gauss_power::Powers::take(order, rest)), "powers of Gauss sums")
+                    (Arc::new(gauss_power::Powers::take(characters, rest)), "powers of Gauss sums")
                 }
-                "gauss" => (Arc::new(gauss::Gauss::take(order, rest)?), "Gauss sums"),
-                "symbols" => (Arc::new(symbols::Symbols::take(order, rest)?), "symbols"),
+                "gauss" => (Arc::new(gauss::Gauss::take(characters, rest)?), "Gauss sums"),
+                "symbols" => {
+                    // A symbol needs no method, so any other than the default is left to be refused.
+                    rest.method = characters.method;
+                    (Arc::new(symbols::Symbols::take(order, rest)?), "symbols")
+                }
                 other => bail!(
                     "no sweep is of `{}`: choose sums, numbers, periods, partition, gauss or symbols",
                     brief(other)

@@ -1,29 +1,28 @@
 //! The period polynomial with its roots, the Gaussian periods.
 
 use super::complex::{Precision, Stored};
-use super::kind::{
-    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, check_start, last_character,
-    least_character, mismatch, of_another_kind, primes_of, stored,
-};
+use super::kind::{Kind, Primes, of_another_kind};
+use super::primes::Characters;
+use super::rows::{as_header, as_rows};
+use super::stored::{REPAIR, StoredField, mismatch, stored};
 use super::table::period_polynomial;
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Result, ensure};
-use jacobi::{BigInt, Character, Field, Method, Order};
+use jacobi::Field;
+use jacobi_formats::Format;
 use jacobi_formats::json::Exact;
 use jacobi_formats::notation::polynomial;
-use jacobi_formats::report::Periods;
-use jacobi_formats::{Format, Setting};
+use jacobi_formats::requests::{Periods, Request};
 use jacobi_uses::Approximation;
 use serde::Deserialize;
 use std::io::Write;
 
 pub struct Roots {
-    order: Order,
+    characters: Characters,
     precision: Precision,
-    method: Method,
 }
 
 #[derive(Deserialize)]
@@ -35,17 +34,13 @@ struct StoredPeriods<'a> {
 }
 
 impl Roots {
-    pub fn take(order: Order, options: &mut Options) -> Result<Self> {
+    pub fn take(characters: Characters, options: &mut Options) -> Result<Self> {
         options.complex = false;
-        Ok(Self {
-            order,
-            precision: Precision::new(options.digits.take())?,
-            method: std::mem::take(&mut options.method),
-        })
+        Ok(Self { characters, precision: Precision::new(options.digits.take())? })
     }
 
-    fn report(&self, chi: &Character, periods: Vec<Approximation>, polynomial: Vec<BigInt>) -> Periods {
-        Periods { setting: Setting::of_character(chi), polynomial, periods, digits: self.precision.0 }
+    fn request(&self) -> Periods {
+        Periods { roots: true, digits: self.precision.0, ..Periods::POLYNOMIAL }
     }
 }
 
@@ -58,53 +53,45 @@ impl Kind for Roots {
         Options {
             complex: true,
             digits: self.precision.0.0,
-            ..Options::of_order(self.order, Some("periods"))
+            ..Options::of_order(self.characters.order, Some("periods"))
         }
     }
 
     fn primes(&self, range: &Range) -> Primes {
-        primes_of(self.order, range, &[])
+        self.characters.primes(range, &[])
     }
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
-        if let Some(chi) = last_character(self.order, self.method, range)? {
-            check_start(|| jacobi_uses::periods(&chi, self.precision.count()))?;
-            check_start(|| jacobi_uses::period_polynomial(&chi))?;
-        }
-        Ok(())
+        self.characters.check_reach(range, &self.request())
     }
 
     fn bytes(&self, range: &Range) -> f64 {
-        let sums = self.order.get() as f64 * memory::sum(self.order, range);
-        sums.max(memory::period_polynomial(self.order, range))
-            + memory::complex(self.order, self.precision.count(), range)
+        let sums = self.characters.order.get() as f64 * memory::sum(self.characters.order, range);
+        sums.max(memory::period_polynomial(self.characters.order, range))
+            + memory::complex(self.characters.order, self.precision.count(), range)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {
-        let chi = character(&field, self.order, self.method)?;
-        let periods = jacobi_uses::periods(&chi, self.precision.count())?;
-        Ok(Record::Periods(self.report(&chi, periods, jacobi_uses::period_polynomial(&chi)?)))
+        let (chi, request) = (self.characters.at(&field)?, self.request());
+        Ok(Record::Periods(request.report(&chi, request.compute(&chi)?)))
     }
 
     fn read(&self, line: &[u8]) -> Result<Record> {
         let StoredPeriods { field, polynomial, periods } = stored(line)?;
-        ensure!(periods.len() == self.order.get(), mismatch());
-        let chi = field.character(self.order)?;
+        ensure!(periods.len() == self.characters.order.get(), mismatch());
+        let chi = field.character(self.characters.order)?;
         let periods =
             periods.into_iter().map(|period| self.precision.read(period)).collect::<Result<Vec<_>>>()?;
         // The periods add up to −1, and the squares of their absolute values to p − k, where p = ek + 1.
         let p = chi.field().size();
         let damaged = format!("the periods are damaged, since their sums are wrong: {REPAIR}");
-        self.precision.check(&periods, Some(-1), &(p - p / self.order.get()), &damaged)?;
-        Ok(Record::Periods(self.report(&chi, periods, period_polynomial(polynomial, &chi)?)))
+        self.precision.check(&periods, Some(-1), &(p - p / self.characters.order.get()), &damaged)?;
+        Ok(Record::Periods(self.request().report(&chi, (period_polynomial(polynomial, &chi)?, periods))))
     }
 
     fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
-        let blank = self.report(
-            &least_character(self.order)?,
-            vec![Approximation::from_strings(["0", "0"])?],
-            Vec::new(),
-        );
+        let periods = vec![Approximation::from_strings(["0", "0"])?];
+        let blank = self.request().report(&self.characters.least()?, (Vec::new(), periods));
         as_header(out, |table| blank.write(table, Format::Csv))
     }
 

@@ -1,27 +1,25 @@
 //! Jacobi sums, and their expansions.
 
-use super::kind::{
-    Kind, Primes, REPAIR, StoredField, Traces, as_header, character, last_character, least_character,
-    mismatch, of_another_kind, primes_of, stored,
-};
-use crate::evaluators::{self, Selection};
+use super::kind::{Kind, Primes, Traces, of_another_kind};
+use super::primes::Characters;
+use super::rows::as_header;
+use super::stored::{REPAIR, StoredField, mismatch, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Result, bail, ensure};
-use jacobi::{Cyclotomic, Field, Method, Order};
+use jacobi::{Cyclotomic, ErrorKind, Field};
 use jacobi_formats::json::Exact;
 use jacobi_formats::report::{NamedSum, Sums};
-use jacobi_formats::{Format, Setting};
+use jacobi_formats::requests::{self, Request, Selection};
+use jacobi_formats::{Error, Flag, Format, Setting};
 use serde::Deserialize;
 use std::io::Write;
 
 pub struct SumsJob {
-    order: Order,
-    selection: Selection,
-    method: Method,
-    expansion: Option<usize>,
+    characters: Characters,
+    request: requests::Sums,
 }
 
 #[derive(Deserialize)]
@@ -40,10 +38,13 @@ struct StoredSum {
 }
 
 impl SumsJob {
-    pub(super) fn take(order: Order, options: &mut Options) -> Result<Self> {
+    pub fn take(characters: Characters, options: &mut Options) -> Result<Self> {
+        let order = characters.order;
         ensure!(
             options.n.is_none() || options.pair.is_none(),
-            "n and pair each choose the sum: give only one"
+            Error::naming(ErrorKind::Invalid, |spell| {
+                format!("{} and {} each choose the sum: give only one", spell(Flag::N), spell(Flag::Pair))
+            })
         );
         let pair = options.pair.take().or(options.n.take().map(|n| (1, n)));
         let pair = pair.map(|(i, j)| (i % order.get(), j % order.get()));
@@ -58,75 +59,55 @@ impl SumsJob {
                 1
             })?;
         }
-        Ok(Self { order, selection, expansion, method: std::mem::take(&mut options.method) })
+        Ok(Self { characters, request: requests::Sums { selection, expansion, complex: false } })
     }
 
     /// The (i,j) of each sum of a record.
     fn pairs(&self) -> Vec<(usize, usize)> {
-        let all = || (0..self.order.get()).map(|n| (1, n)).collect();
-        self.selection.pair.map_or_else(all, |pair| vec![pair])
-    }
-
-    fn report(&self, setting: Setting, sums: Vec<NamedSum>) -> Result<Sums> {
-        let expansions =
-            self.expansion.iter().flat_map(|&digits| sums.iter().map(move |sum| sum.value.expansion(digits)));
-        let expansions = expansions.collect::<Result<_, _>>()?;
-        Ok(Sums { setting, convention: self.selection.convention, sums, complex: false, expansions })
+        let all = || (0..self.characters.order.get()).map(|n| (1, n)).collect();
+        self.request.selection.pair.map_or_else(all, |pair| vec![pair])
     }
 }
 
 impl Kind for SumsJob {
     fn first_version(&self) -> u32 {
-        if self.expansion.is_some() { 4 } else { 1 }
+        if self.request.expansion.is_some() { 4 } else { 1 }
     }
 
     fn options(&self) -> Options {
-        let Selection { pair, convention } = self.selection;
+        let Selection { pair, convention } = self.request.selection;
         Options {
             pair,
             convention: Some(convention),
-            expansion: self.expansion,
-            ..Options::of_order(self.order, None)
+            expansion: self.request.expansion,
+            ..Options::of_order(self.characters.order, None)
         }
     }
 
     fn primes(&self, range: &Range) -> Primes {
-        primes_of(self.order, range, &[])
+        self.characters.primes(range, &[])
     }
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
-        if let Some(chi) = last_character(self.order, self.method, range)? {
-            evaluators::method(&chi, &self.selection)?;
-        }
-        if let Some(digits) = self.expansion {
-            let each =
-                jacobi_costs::RATES.expansion(self.order.degree(), self.order.ramified_prime()?.0, digits);
-            let fix = "ask for fewer digits with --expansion, or for one sum with --n";
-            jacobi_costs::limits::check_time(
-                each * self.pairs().len() as f64,
-                "the expansions at one prime",
-                fix,
-            )
-            .map_err(jacobi::Error::from)?;
-        }
-        Ok(())
+        self.characters.check_reach(range, &self.request)
     }
 
     fn bytes(&self, range: &Range) -> f64 {
         let count = self.pairs().len() as f64;
         // A digit of an expansion takes a word, and its text about as much.
-        count * (memory::sum(self.order, range) + 16.0 * self.expansion.unwrap_or(0) as f64)
+        count
+            * (memory::sum(self.characters.order, range) + 16.0 * self.request.expansion.unwrap_or(0) as f64)
     }
 
     fn compute(&self, field: Field) -> Result<Record> {
-        let chi = character(&field, self.order, self.method)?;
-        let (method, sums) = evaluators::from_character(&chi, &self.selection)?;
-        Ok(Record::Sums(self.report(Setting::new(&chi, method), sums)?))
+        let chi = self.characters.at(&field)?;
+        let (method, sums) = self.request.compute(&chi)?;
+        Ok(Record::Sums(self.request.report(Setting::new(&chi, method), sums)?))
     }
 
     fn traces(&self) -> Option<Traces<'_>> {
-        let Selection { pair, convention } = self.selection;
-        Some(Traces::Sums { order: self.order, pair, convention })
+        let Selection { pair, convention } = self.request.selection;
+        Some(Traces::Sums { order: self.characters.order, pair, convention })
     }
 
     fn read(&self, line: &[u8]) -> Result<Record> {
@@ -136,7 +117,8 @@ impl Kind for SumsJob {
             "the record does not hold the sums of its job: {REPAIR}"
         );
         let expansions = Vec::from_iter(sums.iter_mut().filter_map(|sum| sum.expansion.take()));
-        let (order, e, chi) = (self.order, self.order.get(), field.character(self.order)?);
+        let (order, e, chi) =
+            (self.characters.order, self.characters.order.get(), field.character(self.characters.order)?);
         let p = jacobi::BigInt::from(chi.field().size().clone());
         let sum = |StoredSum { i, j, coefficients, .. }| {
             let whole = coefficients.len() == order.degree();
@@ -152,7 +134,7 @@ impl Kind for SumsJob {
             Ok(NamedSum { i, j, value })
         };
         let sums = sums.into_iter().map(sum).collect::<Result<_>>()?;
-        let report = self.report(Setting::new(&chi, method.parse()?), sums)?;
+        let report = self.request.report(Setting::new(&chi, method.parse()?), sums)?;
         ensure!(expansions.len() == report.expansions.len(), mismatch());
         ensure!(
             expansions == report.expansions,
@@ -162,8 +144,10 @@ impl Kind for SumsJob {
     }
 
     fn csv_header(&self, out: &mut dyn Write, complex: bool) -> Result<()> {
-        let Some(digits) = self.expansion else { return Ok(Sums::csv_header(out, self.order, complex)?) };
-        let blank = self.report(Setting::of_character(&least_character(self.order)?), Vec::new())?;
+        let Some(digits) = self.request.expansion else {
+            return Ok(Sums::csv_header(out, self.characters.order, complex)?);
+        };
+        let blank = self.request.report(Setting::of_character(&self.characters.least()?), Vec::new())?;
         as_header(out, |table| {
             Sums { complex, expansions: vec![vec![0; digits]], ..blank }.write(table, Format::Csv)
         })

@@ -1,22 +1,22 @@
 //! The power residue symbols of some integers.
 
-use super::kind::{
-    Kind, Primes, REPAIR, StoredField, as_header, as_rows, character, least_character, of_another_kind,
-    primes_of, stored, unit,
-};
+use super::kind::{Kind, Primes, of_another_kind};
+use super::primes::{Characters, unit};
+use super::rows::{as_header, as_rows};
+use super::stored::{REPAIR, StoredField, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Context, Result, ensure};
-use jacobi::{BigInt, Character, Field, FieldElement, Method, Order};
+use jacobi::{BigInt, Character, ErrorKind, Field, FieldElement, Method, Order};
 use jacobi_formats::report::write_symbols;
-use jacobi_formats::{Format, Setting};
+use jacobi_formats::{Error, Flag, Format, Setting};
 use serde::Deserialize;
 use std::io::Write;
 
 pub struct Symbols {
-    order: Order,
+    characters: Characters,
     /// Each element as it was typed, which is how a record names it.
     texts: Vec<String>,
     elements: Vec<BigInt>,
@@ -53,7 +53,12 @@ impl Symbols {
     pub fn take(order: Order, options: &mut Options) -> Result<Self> {
         ensure!(
             !options.elements.is_empty(),
-            "a sweep of symbols needs their elements: give --elements, such as 2,3"
+            Error::naming(ErrorKind::Invalid, |spell| {
+                format!(
+                    "a sweep of symbols needs their elements: give {}, such as 2,3",
+                    spell(Flag::Elements)
+                )
+            })
         );
         let texts = Vec::from_iter(
             options.elements.drain(..).map(|text| Vec::from_iter(text.split_whitespace()).join(" ")),
@@ -63,7 +68,7 @@ impl Symbols {
             element => element,
         };
         let elements = texts.iter().map(read).collect::<Result<_>>()?;
-        Ok(Self { order, texts, elements })
+        Ok(Self { characters: Characters { order, method: Method::Auto }, texts, elements })
     }
 
     fn indices(&self, chi: &Character) -> Result<Vec<usize>> {
@@ -81,11 +86,11 @@ impl Kind for Symbols {
     }
 
     fn options(&self) -> Options {
-        Options { elements: self.texts.clone(), ..Options::of_order(self.order, Some("symbols")) }
+        Options { elements: self.texts.clone(), ..Options::of_order(self.characters.order, Some("symbols")) }
     }
 
     fn primes(&self, range: &Range) -> Primes {
-        primes_of(self.order, range, &self.elements)
+        self.characters.primes(range, &self.elements)
     }
 
     /// A symbol is one power, which is quick at every prime of a range.
@@ -98,13 +103,13 @@ impl Kind for Symbols {
     }
 
     fn compute(&self, field: Field) -> Result<Record> {
-        let chi = character(&field, self.order, Method::Auto)?;
+        let chi = self.characters.at(&field)?;
         self.indices(&chi).map(|indices| Record::Symbols(chi, indices))
     }
 
     fn read(&self, line: &[u8]) -> Result<Record> {
         let StoredSymbols { field, symbols } = stored(line)?;
-        let chi = field.character(self.order)?;
+        let chi = field.character(self.characters.order)?;
         let indices = self.indices(&chi)?;
         ensure!(
             symbols.iter().map(|symbol| (&symbol.element, &symbol.index)).eq(self.texts.iter().zip(&indices)),
@@ -114,7 +119,7 @@ impl Kind for Symbols {
     }
 
     fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
-        let chi = least_character(self.order)?;
+        let chi = self.characters.least()?;
         as_header(out, |table| write_symbols(table, &chi, &[], &[], Format::Csv))
     }
 

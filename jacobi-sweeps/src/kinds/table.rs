@@ -1,27 +1,29 @@
 //! Cyclotomic numbers, period polynomials and quadratic partitions.
 
-use super::kind::{
-    Kind, Primes, REPAIR, StoredField, character, check_start, last_character, mismatch, of_another_kind,
-    primes_of, stored,
-};
+use super::kind::{Kind, Primes, of_another_kind};
+use super::primes::Characters;
+use super::stored::{REPAIR, StoredField, mismatch, stored};
 use crate::memory;
 use crate::options::Options;
 use crate::range::Range;
 use crate::record::Record;
 use anyhow::{Context, Result, bail, ensure};
-use jacobi::{BigInt, CyclotomicNumbers, Field, Method, Order};
+use jacobi::{BigInt, CyclotomicNumbers, Field};
 use jacobi_formats::json::Exact;
 use jacobi_formats::report::{Quantity, Tabulated, Values};
+use jacobi_formats::requests::{self, Numbers, Periods, Request};
 use jacobi_formats::{Format, Setting};
 use jacobi_uses::Partition;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::io::Write;
 
+/// A record holds one number of each class.
+const NUMBERS: Numbers = Numbers { all: false };
+
 pub struct TableJob {
-    order: Order,
+    characters: Characters,
     quantity: Quantity,
-    method: Method,
 }
 
 #[derive(Deserialize)]
@@ -42,32 +44,32 @@ struct StoredNumber {
 }
 
 impl TableJob {
-    pub(crate) fn new(order: Order, quantity: Quantity, method: Method) -> Result<Self> {
+    pub fn new(characters: Characters, quantity: Quantity) -> Result<Self> {
         if quantity == Quantity::Partition {
-            drop(Partition::names(order)?);
+            drop(Partition::names(characters.order)?);
         }
-        Ok(Self { order, quantity, method })
+        Ok(Self { characters, quantity })
     }
 
     fn tabulate(&self, field: &Field) -> Result<Tabulated> {
-        let chi = character(field, self.order, self.method)?;
+        let chi = self.characters.at(field)?;
         let values = match self.quantity {
             Quantity::Numbers => {
-                let (method, numbers) = chi.numbers_and_method()?;
+                let (method, numbers) = NUMBERS.compute(&chi)?;
                 return Ok(Tabulated {
                     setting: Setting::new(&chi, method),
                     values: Values::Numbers(numbers),
                 });
             }
-            Quantity::Periods => Values::Periods(jacobi_uses::period_polynomial(&chi)?),
-            Quantity::Partition => Values::Partition(Partition::of(&chi)?),
+            Quantity::Periods => Values::Periods(Periods::POLYNOMIAL.compute(&chi)?.0),
+            Quantity::Partition => Values::Partition(requests::Partition.compute(&chi)?),
         };
         Ok(Tabulated { setting: Setting::of_character(&chi), values })
     }
 
     /// Checks a record as far as is cheap.
     fn check(&self, stored: StoredValues) -> Result<Tabulated> {
-        let (order, chi) = (self.order, stored.field.character(self.order)?);
+        let (order, chi) = (self.characters.order, stored.field.character(self.characters.order)?);
         let p = chi.field().size();
         ensure!(stored.order == order.get(), mismatch());
         let values = match (self.quantity, stored.numbers, stored.polynomial, stored.partition) {
@@ -102,29 +104,29 @@ impl Kind for TableJob {
     }
 
     fn options(&self) -> Options {
-        Options::of_order(self.order, Some(&self.quantity.to_string()))
+        Options::of_order(self.characters.order, Some(&self.quantity.to_string()))
     }
 
     fn primes(&self, range: &Range) -> Primes {
-        primes_of(self.order, range, &[])
+        self.characters.primes(range, &[])
     }
 
     fn check_reach(&self, range: &Range, _: bool) -> Result<()> {
-        if let Some(chi) = last_character(self.order, self.method, range)? {
-            chi.method_for_numbers()?;
-            if self.quantity == Quantity::Periods {
-                check_start(|| jacobi_uses::period_polynomial(&chi))?;
-            }
+        match self.quantity {
+            Quantity::Numbers => self.characters.check_reach(range, &NUMBERS),
+            Quantity::Periods => self.characters.check_reach(range, &Periods::POLYNOMIAL),
+            Quantity::Partition => self.characters.check_reach(range, &requests::Partition),
         }
-        Ok(())
     }
 
     fn bytes(&self, range: &Range) -> f64 {
         match self.quantity {
             // There are about e²/6 classes, and each has two indices beside its number.
-            Quantity::Numbers => memory::integers((self.order.get() as f64).powi(2) / 3.0, range.bits()),
-            Quantity::Periods => memory::period_polynomial(self.order, range),
-            Quantity::Partition => memory::sum(self.order, range),
+            Quantity::Numbers => {
+                memory::integers((self.characters.order.get() as f64).powi(2) / 3.0, range.bits())
+            }
+            Quantity::Periods => memory::period_polynomial(self.characters.order, range),
+            Quantity::Partition => memory::sum(self.characters.order, range),
         }
     }
 
@@ -137,7 +139,7 @@ impl Kind for TableJob {
     }
 
     fn csv_header(&self, out: &mut dyn Write, _: bool) -> Result<()> {
-        Ok(self.quantity.csv_header(out, self.order)?)
+        Ok(self.quantity.csv_header(out, self.characters.order)?)
     }
 
     fn append(&self, record: &Record, bytes: &mut Vec<u8>, format: Format) -> Result<()> {
