@@ -13,7 +13,8 @@ from pathlib import Path
 import jacobi_sums as js
 import pytest
 
-ROOT = Path(__file__).parents[2]
+# `.ci/promise.py` names the manual of the last release.
+ROOT = Path(os.environ.get("JACOBI_MANUAL", Path(__file__).parents[2]))
 
 
 def sections():

@@ -164,14 +164,15 @@ fn the_c_examples_run() {
     };
     let printed = run_on_order_49(include_str!("../../examples/sums.c"), &["491"]);
     assert!(printed.contains(&format!("\nJ(1,3) = {}\n", coefficients(491))));
-    let readme = include_str!("../../README.md").split("```").find_map(|block| block.strip_prefix("c\n"));
-    assert_eq!(run_on_order_49(readme.unwrap(), &[]).trim(), coefficients(10_000_000_753));
+    let readme = tools::page("README.md");
+    let program = readme.split("```").find_map(|block| block.strip_prefix("c\n"));
+    assert_eq!(run_on_order_49(program.unwrap(), &[]).trim(), coefficients(10_000_000_753));
 }
 
 /// Each program in C is followed by a block of text, which is all that it prints.
 #[test]
 fn the_c_of_the_manual_prints_what_it_shows() {
-    let page = include_str!("../../docs/generating.md");
+    let page = tools::page("docs/generating.md");
     let blocks: Vec<_> = page.split("```").skip(1).step_by(2).collect();
     let programs = blocks.windows(2).filter_map(|pair| Some((pair[0].strip_prefix("c\n")?, pair[1])));
     let printed = programs

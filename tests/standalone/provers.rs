@@ -241,7 +241,7 @@ fn no_check_can_be_left_out_unnoticed() {
 /// The C of the manual, on the test that it names.
 #[test]
 fn the_manual_replaces_a_step() {
-    let page = include_str!("../../docs/primality.md");
+    let page = crate::tools::page("docs/primality.md");
     let blocks: Vec<_> = page.split("```").skip(1).step_by(2).collect();
     let pair = blocks.windows(2).find(|pair| pair[0].starts_with("c\n")).unwrap();
     let folder = tempfile::tempdir().unwrap();

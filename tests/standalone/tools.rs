@@ -13,6 +13,12 @@ const CC: &str = match option_env!("CROSS_CC") {
     None => "cc",
 };
 
+/// A page of today's manual, or of the manual in the folder that `.ci/promise.py` names.
+pub fn page(name: &str) -> String {
+    let root = std::env::var("JACOBI_MANUAL").unwrap_or(env!("CARGO_MANIFEST_DIR").into());
+    std::fs::read_to_string(Path::new(&root).join(name)).unwrap()
+}
+
 #[track_caller]
 pub fn run(folder: &Path, command: &mut Command) -> String {
     let output = command.current_dir(folder).output().unwrap();

@@ -2,7 +2,7 @@
 
 use crate::common::answer_in;
 use std::fs;
-use std::path::Path;
+use std::path::PathBuf;
 
 /// Whether the printed lines are the shown ones. A shown line of `…` stands for one or more lines, and a `…` that
 /// ends a line for the rest of that line.
@@ -19,7 +19,9 @@ fn fits(shown: &[&str], printed: &[&str]) -> bool {
 
 #[test]
 fn examples_print_what_they_show() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    // `.ci/promise.py` names the manual of the last release.
+    let root = std::env::var("JACOBI_MANUAL").unwrap_or(concat!(env!("CARGO_MANIFEST_DIR"), "/..").into());
+    let root = PathBuf::from(root);
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut faults = Vec::new();
     for page in pages.filter(|path| path.extension() == Some("md".as_ref())).chain([root.join("README.md")]) {
