@@ -3,7 +3,6 @@
 use crate::job::Job;
 use crate::part::{Entries, Part};
 use crate::range::Range;
-use crate::record::Record;
 use crate::source::{Input, Source};
 use anyhow::{Result, bail, ensure};
 use jacobi_formats::Error;
@@ -83,7 +82,7 @@ impl Merge {
         let Some(model) = parts.first() else {
             let names = Vec::from_iter(sources.iter().map(|source| &*source.name));
             bail!(
-                "there is no whole record in {}: run the sweep first, or put each record on a line of its own",
+                "there is no whole record in {}: run the sweep first, or save it as UTF-8 with each record on a line of its own",
                 names.join(", ")
             )
         };
@@ -145,12 +144,7 @@ impl Merge {
         Ok(true)
     }
 
-    /// Reads the records in ascending order of their primes. A prime that ends one range and starts the
-    /// next comes once.
-    pub fn records(&self) -> Result<impl Iterator<Item = Result<Record, Error>> + Send, Error> {
-        Ok(self.entries()?.map(|entry| Ok(entry?.1.content.read(&self.whole)?)))
-    }
-
+    /// Reads the records in ascending order of their primes. A prime that ends one range and starts the next comes once.
     pub(crate) fn entries(&self) -> Result<Entries<'_>> {
         let mut streams = self.parts.iter().map(Part::entries).collect::<Result<Vec<_>>>()?;
         let count = streams.len();

@@ -2,6 +2,7 @@
 
 use crate::course::Course;
 use crate::job::Job;
+use crate::kinds::FOREIGN;
 use crate::line::Line;
 use crate::reader::{Origin, Piece, Reader, Scrap};
 use crate::record::Record;
@@ -39,10 +40,6 @@ impl Records {
 
     /// Reads the records of a stream in UTF-8 or UTF-16. Error messages call the stream `name`.
     pub fn new(name: &str, stream: impl Read + Send + 'static) -> Self {
-        Self::of_boxed(name, Box::new(stream))
-    }
-
-    fn of_boxed(name: &str, stream: Box<dyn Read + Send>) -> Self {
         let reader = Reader::new(name, Box::new(DecodeReaderBytes::new(stream)) as _);
         Self { name: name.into(), reader: Some(reader), course: None, is_partial: false }
     }
@@ -89,9 +86,9 @@ impl Records {
         let name = &self.name;
         let Some((job, course)) = &mut self.course else {
             if let Some((scrap, place)) = last_scrap {
-                ensure!(scrap.may_be_torn(), "{place} is not a record of `jacobi sweep`");
+                ensure!(scrap.may_be_torn(), "{place}: {FOREIGN}");
             }
-            ensure!(self.is_partial, "there is no whole record in {name}: {UNFINISHED}");
+            ensure!(self.is_partial, "there is no whole record in {name}: save it as UTF-8, or {UNFINISHED}");
             return Ok(());
         };
         if let Some((scrap, place)) = &last_scrap {

@@ -60,7 +60,7 @@ impl Source {
         let metadata = file.metadata().with_context(context)?;
         let mut mark = Vec::new();
         (&file).take(2).read_to_end(&mut mark).with_context(context)?;
-        // A shell's redirection may have written UTF-16.
+        // A merge goes back to places in its input, so a file that must be decoded is copied, as a pipe is.
         if !metadata.is_file() || encoding_rs::Encoding::for_bom(&mark).is_some() {
             return Self::copy(name, Box::new(io::Cursor::new(mark).chain(file)), spool);
         }

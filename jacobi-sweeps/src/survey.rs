@@ -114,5 +114,7 @@ fn is_written_by(job: &Job, texts: &[(usize, Vec<u8>)]) -> Result<bool> {
 }
 
 fn foreign(place: &str) -> String {
-    format!("{place} is not a record of this job: use another file")
+    format!(
+        "{place} is not a record of this job: use another file, or save this one as UTF-8 if it is the job's"
+    )
 }

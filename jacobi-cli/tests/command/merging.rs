@@ -49,6 +49,11 @@ fn pipes_and_standard_input_merge() {
     fs::write(here.join("wide"), utf16(&second)).unwrap();
     let pipe = if cfg!(unix) { "/dev/stdin" } else { "-" };
     assert!(piped(here, &format!("merge wide 1..3000,1of3 {pipe}"), third.as_bytes()).0 == whole);
+    // UTF-16 cannot be resumed, and without its mark it cannot be read at all.
+    fs::write(here.join("unmarked"), &utf16(&second)[2..]).unwrap();
+    refused_in(here, "merge unmarked", "as UTF-8");
+    refused_in(here, "sweep --order 9 --n 1 --primes 1..3000 --shard 2/3 --out wide", "as UTF-8");
+    assert!(fs::read(here.join("wide")).unwrap() == utf16(&second));
     refused_in(here, "merge - -", "only once");
     refused_in(here, "merge -", "no whole record in standard input");
     refused_in(here, "merge absent", "cannot read absent");

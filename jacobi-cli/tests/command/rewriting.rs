@@ -43,6 +43,21 @@ fn modes_and_links_are_kept() {
     }
 }
 
+#[test]
+fn a_generated_file_is_known_as_an_editor_saves_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let (line, path) = ("generate --order 9 --lang rust --out .", folder.path().join("jacobi9.rs"));
+    answer_in(folder.path(), line);
+    let marked = format!("\u{feff}{}", fs::read_to_string(&path).unwrap().replace('\n', "\r\n"));
+    for saved in [marked.encode_utf16().flat_map(u16::to_le_bytes).collect(), marked.into_bytes()] {
+        fs::write(&path, saved).unwrap();
+        answer_in(folder.path(), line);
+    }
+    fs::write(&path, b"// caf\xe9").unwrap();
+    crate::common::refused_in(folder.path(), line, "nothing was written");
+    assert_eq!(fs::read(&path).unwrap(), b"// caf\xe9");
+}
+
 /// A limit on the size of files fails a write part of the way through, as a full disk does.
 #[test]
 fn a_failed_write_leaves_the_old_file() {
