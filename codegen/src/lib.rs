@@ -9,6 +9,9 @@ mod evaluator;
 #[cfg(feature = "source")]
 pub mod formula;
 mod program;
+#[cfg(feature = "aprcl")]
+#[doc(hidden)]
+pub mod request;
 #[cfg(feature = "source")]
 mod source;
 mod symbolic;

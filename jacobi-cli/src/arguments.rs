@@ -5,8 +5,8 @@ use anyhow::{Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, parse_integer};
-use jacobi_formats::requests::evaluators;
-use jacobi_formats::{Format, report};
+pub use jacobi_formats::requests::residue;
+use jacobi_formats::{Format, report, requests};
 use jacobi_uses::Approximation;
 use std::path::{Path, PathBuf};
 
@@ -52,11 +52,6 @@ impl TypedField {
     pub fn restate(&self, summary: &str) -> String {
         summary.replacen(&format!("field {}", self.field), &format!("field {}", self.text), 1)
     }
-}
-
-/// n mod e, for an n of either sign.
-pub fn residue(n: &BigInt, order: Order) -> usize {
-    usize::try_from((n % order.get() + order.get()) % order.get()).unwrap_or(0)
 }
 
 /// Whether the name stands for standard input or output.
@@ -252,9 +247,9 @@ fn pair(text: &str) -> Result<(BigInt, BigInt)> {
 
 impl Selection {
     /// Returns the selection at this order e, with the indices taken mod e.
-    pub fn at(&self, order: Order) -> evaluators::Selection {
+    pub fn at(&self, order: Order) -> requests::Selection {
         let pair = self.pair.as_ref().map(|(i, j)| (residue(i, order), residue(j, order)));
         let pair = pair.or(self.n.as_ref().map(|n| (1, residue(n, order))));
-        evaluators::Selection { pair, convention: self.convention }
+        requests::Selection { pair, convention: self.convention }
     }
 }

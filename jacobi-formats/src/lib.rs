@@ -20,7 +20,9 @@
 mod error;
 mod flag;
 mod format;
+#[doc(hidden)]
 pub mod json;
+#[doc(hidden)]
 pub mod notation;
 mod numbers_file;
 pub mod report;

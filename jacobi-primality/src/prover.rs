@@ -85,8 +85,7 @@ impl Prover {
     ///
     /// It is an error if N is below 2, or has more than [`MAX_DIGITS`](Self::MAX_DIGITS) digits.
     pub fn prove(&self, n: impl Into<BigInt>) -> Result<Verdict, Error> {
-        let n = n.into().to_biguint().ok_or(Error::TooSmall)?;
-        check_size(&n)?;
+        let n = Self::candidate(n.into())?;
         if let Some(reason) = self.screen(&n) {
             return Ok(Verdict { reason, work: None });
         }
@@ -100,6 +99,13 @@ impl Prover {
             reason: reason?,
             work: Some(Work { t: parameters.t, s: parameters.s, pairs: test.pairs }),
         })
+    }
+
+    /// Returns an integer that is within the limits, or the error with which [`prove`](Self::prove) would refuse it.
+    #[doc(hidden)]
+    pub fn candidate(n: BigInt) -> Result<BigUint, Error> {
+        let n = BigUint::try_from(n).map_err(|_| Error::TooSmall)?;
+        check_size(&n).map(|()| n)
     }
 
     /// The tests that need no Jacobi sum. A perfect power could never meet the conditions L_p.

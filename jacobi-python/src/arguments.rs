@@ -4,7 +4,6 @@ use crate::error::{Error, Failure, LimitError, Result, raise};
 use jacobi::expression::{MAX_VALUE_BITS, brief, parse_list_item};
 use jacobi::{BigInt, Convention, Method, Order, Parity};
 use jacobi_codegen::Language;
-use num_integer::Integer;
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -100,7 +99,7 @@ argument!(Int, |object| integer(object, MAX_VALUE_BITS).map(Self));
 
 impl Int {
     pub fn residue(&self, order: Order) -> usize {
-        usize::try_from(self.0.mod_floor(&order.get().into())).expect("a residue is below the order")
+        jacobi_formats::requests::residue(&self.0, order)
     }
 }
 

@@ -8,9 +8,11 @@ use crate::field::{AnyField, Field};
 use crate::numbers::CyclotomicNumbers;
 use crate::results::{Digits, Object, Parameters, Pickle, hash, method_keyword, pickle, polynomial};
 use crate::work::{self, Callback};
-use jacobi::{BigUint, Convention, FieldElement, Method, Order};
-use jacobi_formats::requests::evaluators::{self, Selection};
-use jacobi_uses::gauss::{shifted_gauss_sum, shifted_gauss_sums};
+use jacobi::{BigUint, Convention, Method, Order};
+use jacobi_formats::requests::{
+    GaussPower, GaussSums, Numbers, Partition, Periods, Request, Selection, Sums,
+};
+use jacobi_formats::{Format, report};
 use pyo3::prelude::*;
 use std::sync::Arc;
 
@@ -44,10 +46,30 @@ impl Character {
         work::run_with(py, progress, move || Ok(work(&chi)?))
     }
 
-    fn shift(&self, py: Python<'_>, shift: Option<Polynomial>) -> Result<FieldElement> {
-        let Some(shift) = shift else { return Ok(FieldElement::integer(&1.into(), self.inner.field())) };
-        let (chi, field) = (self.inner.clone(), self.field.clone());
-        work::run(py, move || Ok(chi.field().element(&field.spell(shift, || chi.modulus())?)?))
+    fn answer<R: Request<Answer: Send> + Send + 'static>(
+        &self,
+        py: Python<'_>,
+        progress: Option<Callback>,
+        request: R,
+    ) -> Result<R::Answer> {
+        let chi = self.inner.clone();
+        work::run_with(py, progress, move || Ok(request.answer(&chi)?))
+    }
+
+    fn gauss<'py>(
+        &self,
+        py: Python<'py>,
+        n: Option<usize>,
+        digits: Option<Size>,
+        shift: Option<Polynomial>,
+        progress: Option<Callback>,
+    ) -> Result<Vec<Object<'py>>> {
+        let (chi, field, digits) = (self.inner.clone(), self.field.clone(), Digits::new(digits));
+        let read =
+            |shift| work::run(py, move || Ok(chi.field().element(&field.spell(shift, || chi.modulus())?)?));
+        let shift = shift.map(read).transpose()?;
+        let request = GaussSums { n, shift, digits: report::Digits(digits.0), format: Format::Json };
+        self.answer(py, progress, request)?.iter().map(|(_, sum)| digits.wrap(py, sum)).collect()
     }
 
     fn residue(&self, n: Int) -> usize {
@@ -115,20 +137,6 @@ impl Character {
         self.run(py, None, |chi| Ok(Generator::new(chi.generator())))
     }
 
-    /// Another name for jacobi_sum(i, j), which matches the Rust library.
-    #[pyo3(signature = (i, j, convention=PLUS_ONE, *, progress=None))]
-    #[pyo3(text_signature = "($self, i, j, convention='plus-one', *, progress=None)")]
-    fn jacobi_sum_pair(
-        &self,
-        py: Python<'_>,
-        i: Int,
-        j: Int,
-        convention: Given<Convention>,
-        progress: Option<Callback>,
-    ) -> Result<Cyclotomic> {
-        self.jacobi_sum(py, i, j, convention, progress)
-    }
-
     /// The Jacobi sum J(i,j), as a Cyclotomic.
     ///
     /// In the default convention, "plus-one", it is Σ χ^i(v) χ^j(v+1) over the elements v of the field.
@@ -147,7 +155,7 @@ impl Character {
     ) -> Result<Cyclotomic> {
         let selection =
             Selection { pair: Some((self.residue(i), self.residue(j))), convention: convention.0 };
-        let (_, mut sums) = self.run(py, progress, move |chi| evaluators::from_character(chi, &selection))?;
+        let (_, mut sums) = self.answer(py, progress, Sums::from(selection))?;
         Ok(sums.swap_remove(0).value.into())
     }
 
@@ -163,7 +171,7 @@ impl Character {
         progress: Option<Callback>,
     ) -> Result<Vec<Cyclotomic>> {
         let selection = Selection { pair: None, convention: convention.0 };
-        let (_, sums) = self.run(py, progress, move |chi| evaluators::from_character(chi, &selection))?;
+        let (_, sums) = self.answer(py, progress, Sums::from(selection))?;
         Ok(Cyclotomic::of_sums(sums))
     }
 
@@ -180,7 +188,7 @@ impl Character {
     /// The CyclotomicNumbers of this character, from which all its Jacobi sums follow.
     #[pyo3(signature = (*, progress=None))]
     fn numbers(&self, py: Python<'_>, progress: Option<Callback>) -> Result<CyclotomicNumbers> {
-        Ok(CyclotomicNumbers(Arc::new(self.run(py, progress, jacobi::Character::numbers)?)))
+        Ok(CyclotomicNumbers(Arc::new(self.answer(py, progress, Numbers { all: false })?.1)))
     }
 
     /// Raises Error unless these are the cyclotomic numbers of this character.
@@ -225,7 +233,7 @@ impl Character {
     /// The monic Polynomial whose roots are the Gaussian periods. See periods for their definition.
     #[pyo3(signature = (*, progress=None))]
     fn period_polynomial<'py>(&self, py: Python<'py>, progress: Option<Callback>) -> Result<Object<'py>> {
-        polynomial(py, &self.run(py, progress, jacobi_uses::period_polynomial)?)
+        polynomial(py, &self.answer(py, progress, Periods::POLYNOMIAL)?.0)
     }
 
     /// The Gaussian periods η_0, …, η_(e−1) as complex numbers, where e is the order.
@@ -240,7 +248,13 @@ impl Character {
         progress: Option<Callback>,
     ) -> Result<Vec<Object<'py>>> {
         let digits = Digits::new(digits);
-        digits.wrap_all(py, &self.run(py, progress, move |chi| jacobi_uses::periods(chi, digits.count()))?)
+        let request = Periods {
+            polynomial: false,
+            roots: true,
+            digits: report::Digits(digits.0),
+            format: Format::Json,
+        };
+        digits.wrap_all(py, &self.answer(py, progress, request)?.1)
     }
 
     /// The Gauss sum Σ χ^n(v) exp(2πi Tr(shift·v)/p) over the elements v of the field.
@@ -258,9 +272,7 @@ impl Character {
         shift: Option<Polynomial>,
         progress: Option<Callback>,
     ) -> Result<Object<'py>> {
-        let (n, shift, digits) = (self.residue(n), self.shift(py, shift)?, Digits::new(digits));
-        digits
-            .wrap(py, &self.run(py, progress, move |chi| shifted_gauss_sum(chi, n, &shift, digits.count()))?)
+        Ok(self.gauss(py, Some(self.residue(n)), digits, shift, progress)?.swap_remove(0))
     }
 
     /// The list of the Gauss sums of χ^0, …, χ^(e−1), where e is the order.
@@ -274,11 +286,7 @@ impl Character {
         shift: Option<Polynomial>,
         progress: Option<Callback>,
     ) -> Result<Vec<Object<'py>>> {
-        let (shift, digits) = (self.shift(py, shift)?, Digits::new(digits));
-        digits.wrap_all(
-            py,
-            &self.run(py, progress, move |chi| shifted_gauss_sums(chi, &shift, digits.count()))?,
-        )
+        self.gauss(py, None, digits, shift, progress)
     }
 
     /// The quadratic partition of the field's size q, for a character of order 3, 4, 5, 6 or 8.
@@ -287,7 +295,7 @@ impl Character {
     /// written. At order 3, for example, it holds the L and M of 4q = L² + 27M².
     #[pyo3(signature = (*, progress=None))]
     fn partition(&self, py: Python<'_>, progress: Option<Callback>) -> Result<Parameters> {
-        Ok(Parameters(self.run(py, progress, jacobi_uses::Partition::of)?))
+        Ok(Parameters(self.answer(py, progress, Partition)?))
     }
 
     /// The prime ideal of Z[ζ] modulo which χ is the power residue symbol, as two generators.
@@ -305,8 +313,7 @@ impl Character {
     #[pyo3(signature = (n=Int(1.into()), *, progress=None))]
     #[pyo3(text_signature = "($self, n=1, *, progress=None)")]
     fn gauss_power(&self, py: Python<'_>, n: Int, progress: Option<Callback>) -> Result<(usize, Cyclotomic)> {
-        let n = self.residue(n);
-        let (d, power) = self.run(py, progress, move |chi| jacobi_uses::gauss_power(chi, n))?;
+        let (d, power) = self.answer(py, progress, GaussPower(self.residue(n)))?;
         Ok((d, power.into()))
     }
 

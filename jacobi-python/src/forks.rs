@@ -42,6 +42,6 @@ fn fill_pyo3(py: Python<'_>) -> Result<()> {
     py.eval(like_numpy, Some(&PyDict::new(py)), None)?.extract::<bool>()?;
 
     // An argument that is refused gets a note with its name.
-    let _refused = wrap_pyfunction!(crate::functions::parse_integer, py)?.call1((py.None(),));
+    let _refused = wrap_pyfunction!(crate::text::parse_integer, py)?.call1((py.None(),));
     Ok(())
 }

@@ -1,13 +1,14 @@
-//! The cyclotomic numbers as formulas. Each function gives the object that `jacobi formula` prints as JSON.
+//! What holds in every field of an order: the classes of cyclotomic numbers, and formulas.
 
-use crate::arguments::{EVEN, Given};
+use crate::arguments::{EVEN, Given, Int};
 use crate::error::Result;
 use crate::results::Object;
 use crate::work;
-use jacobi::{Order, Parity};
+use jacobi::{Class, Order, Parity};
 use jacobi_formats::{Format, report};
 use jacobi_uses::formulas::{NumberFormulas, PartitionTable, Relations};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 type Written = std::result::Result<(), jacobi_formats::Error>;
 
@@ -64,4 +65,46 @@ pub fn relations(py: Python<'_>, order: Given<Order>, parity: Given<Parity>) -> 
     load(py, move |out| {
         Ok(report::write_relations(out, Format::Json, order, parity, &Relations::new(order, parity)?)?)
     })
+}
+
+/// The classes of equal cyclotomic numbers, each by its least pair (a, b), in lexicographic order.
+///
+/// The symmetries of the cyclotomic numbers make all those of one class equal. The classes depend
+/// on the parity, which is "odd" for a character χ with χ(−1) = −1, and "even" otherwise.
+#[pyfunction]
+#[pyo3(signature = (order, parity=EVEN), text_signature = "(order, parity='even')")]
+pub fn classes(py: Python<'_>, order: Given<Order>, parity: Given<Parity>) -> Result<Vec<(usize, usize)>> {
+    work::run(py, move || {
+        Ok(jacobi::classes(order.0, parity.0)?.map(|class| class.representative()).collect())
+    })
+}
+
+/// The pairs in the class of the cyclotomic number (a, b), in lexicographic order. See classes.
+#[pyfunction]
+#[pyo3(signature = (order, a, b, parity=EVEN), text_signature = "(order, a, b, parity='even')")]
+pub fn class_of(order: Given<Order>, a: Int, b: Int, parity: Given<Parity>) -> Result<Vec<(usize, usize)>> {
+    Ok(Class::of(order.0, parity.0, a.residue(order.0), b.residue(order.0))?.members().to_vec())
+}
+
+/// The plus-one Jacobi sum J(1,n) as a formula in the cyclotomic numbers.
+///
+/// The result is a list with one dict for each coefficient of the sum. The dict maps the least pair
+/// (a, b) of a class to the weight of that cyclotomic number in the coefficient.
+#[pyfunction]
+#[pyo3(signature = (order, n, parity=EVEN), text_signature = "(order, n, parity='even')")]
+pub fn formula(
+    py: Python<'_>,
+    order: Given<Order>,
+    n: Int,
+    parity: Given<Parity>,
+) -> Result<Vec<Bound<'_, PyDict>>> {
+    let n = n.residue(order.0);
+    let forms = work::run(py, move || Ok(jacobi_codegen::formula::coefficients(order.0, parity.0, n)?))?;
+    let dict = |form: Vec<jacobi_codegen::formula::Weight>| {
+        py.check_signals()?;
+        let dict = PyDict::new(py);
+        form.into_iter().try_for_each(|(a, b, weight)| dict.set_item((a, b), weight))?;
+        Ok(dict)
+    };
+    forms.into_iter().map(dict).collect()
 }

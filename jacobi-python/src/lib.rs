@@ -9,6 +9,7 @@
 
 mod arguments;
 mod character;
+mod codes;
 mod curves;
 mod cyclotomic;
 mod dirichlet;
@@ -18,13 +19,17 @@ mod error;
 mod field;
 mod forks;
 mod formulas;
-mod functions;
+mod generate;
 mod numbers;
+mod numbers_file;
 mod operators;
+mod process;
+mod proofs;
 mod results;
 mod runner;
 mod sizes;
 mod sweep;
+mod text;
 mod work;
 mod zeta;
 
@@ -35,19 +40,21 @@ mod _native {
     #[pymodule_export]
     use crate::{
         character::Character,
+        codes::weight_distribution,
         curves::Curve,
         cyclotomic::Cyclotomic,
         dirichlet::DirichletCharacter,
         equation::{Equation, count_points},
         field::Field,
         forks::prepare_for_forks,
-        formulas::{number_formulas, partition_tables, relations},
-        functions::{
-            class_of, classes, formula, generate, is_prime, load_numbers, parse_integer, polynomial_text,
-            prove, run_command, set_threads, weight_distribution,
-        },
+        formulas::{class_of, classes, formula, number_formulas, partition_tables, relations},
+        generate::generate,
         numbers::CyclotomicNumbers,
+        numbers_file::load_numbers,
+        process::{run_command, set_threads},
+        proofs::{is_prime, prove},
         sweep::{Sweep, read_sweep, sweep},
+        text::{parse_integer, polynomial_text},
         zeta::Zeta,
     };
 

@@ -126,18 +126,6 @@ impl CyclotomicNumbers {
         Ok(rows)
     }
 
-    /// Another name for jacobi_sum(i, j), which matches the Rust library.
-    #[pyo3(signature = (i, j, convention=PLUS_ONE), text_signature = "($self, i, j, convention='plus-one')")]
-    fn jacobi_sum_pair(
-        &self,
-        py: Python<'_>,
-        i: Int,
-        j: Int,
-        convention: Given<Convention>,
-    ) -> Result<Cyclotomic> {
-        self.jacobi_sum(py, i, j, convention)
-    }
-
     /// The generator, as Character.generator gives it, or None if it is not known.
     #[getter]
     fn generator(&self, py: Python<'_>) -> Result<Option<Generator>> {

@@ -158,12 +158,6 @@ def test_a_sweep_that_is_its_own_callback_holder_is_cleared():
     assert alive() is None
 
 
-def test_options_without_effect_get_a_warning(tmp_path):
-    for option in {"ring": True}, {"unroll": False}:
-        with pytest.warns(RuntimeWarning, match="no effect"):
-            js.generate(tmp_path, "c", aprcl=12, **option)
-
-
 def test_a_named_field_keeps_its_name_in_a_pickle():
     import pickle
 

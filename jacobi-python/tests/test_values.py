@@ -163,13 +163,9 @@ def test_limits_of_the_generator_and_of_the_norm(tmp_path):
         js.Zeta(6, [1, 0, 6])
 
 
-def test_one_spelling_for_a_pair_and_the_generator_of_numbers():
+def test_the_other_convention_and_the_generator_of_numbers():
     chi = js.Character(13, 4)
     numbers = chi.numbers()
-    assert (
-        chi.jacobi_sum_pair(1, 2, "one-minus")
-        == numbers.jacobi_sum_pair(1, 2, "one-minus")
-        == -chi.jacobi_sum(1, 2)
-    )
+    assert chi.jacobi_sum(1, 2, "one-minus") == numbers.jacobi_sum(1, 2, "one-minus") == -chi.jacobi_sum(1, 2)
     assert numbers.generator == 2
     assert js.CyclotomicNumbers.from_jacobi_sums(4, chi.jacobi_sum).generator is None

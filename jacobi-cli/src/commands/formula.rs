@@ -1,4 +1,4 @@
-use crate::arguments::{one_of, residue};
+use crate::arguments::one_of;
 use crate::orders::OrdersAndParity;
 use crate::{help, progress};
 use anyhow::Result;
@@ -8,6 +8,7 @@ use jacobi_formats::Format;
 use jacobi_formats::json::{self, List, object};
 use jacobi_formats::notation::combination;
 use jacobi_formats::report::{self, write_formulas};
+use jacobi_formats::requests::residue;
 use jacobi_uses::formulas::{NumberFormulas, PartitionTable, Relations};
 use std::io::Write;
 

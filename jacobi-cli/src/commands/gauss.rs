@@ -1,11 +1,11 @@
-use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, TypedField, residue};
+use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, TypedField};
 use crate::{help, plot, progress};
 use anyhow::{Result, bail};
 use jacobi::{BigInt, Order, parse_integer};
 use jacobi_formats::Setting;
-use jacobi_formats::report::{self, GaussCharacter, GaussSums};
+use jacobi_formats::report::{self, GaussCharacter};
+use jacobi_formats::requests::{GaussPower, GaussSums, residue};
 use jacobi_uses::DirichletCharacter;
-use jacobi_uses::gauss::{gauss_power, seconds_for_gauss_sums, shifted_gauss_sum, shifted_gauss_sums};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -52,50 +52,33 @@ pub struct Gauss {
 
 impl Gauss {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let digits = report::Digits::from(self.digits).count(self.output.format);
-        let shift = self.shift.as_deref().unwrap_or("1");
-        let (character, shift, sums) = match (self.character, self.order, &self.field) {
+        let (digits, format) = (report::Digits::from(self.digits), self.output.format);
+        let report = match (self.character, self.order, &self.field) {
             (Some(chi), ..) => {
                 let modulus = BigInt::from(chi.modulus().clone());
-                let shift = (parse_integer(shift)? % &modulus + &modulus) % &modulus;
-                let sum = progress::with_bar(|| chi.shifted_gauss_sum(&shift, digits))?;
-                (GaussCharacter::Dirichlet(chi), vec![shift.into_parts().1], vec![(1, sum)])
+                let shift =
+                    (parse_integer(self.shift.as_deref().unwrap_or("1"))? % &modulus + &modulus) % &modulus;
+                let sums =
+                    vec![(1, progress::with_bar(|| chi.shifted_gauss_sum(&shift, digits.count(format)))?)];
+                let shift = self.shift.map(|_| vec![shift.into_parts().1]);
+                report::GaussSums { character: GaussCharacter::Dirichlet(chi), shift, sums, digits }
             }
             (None, Some(order), Some(field)) => {
                 let chi = self.options.character(field, order)?;
                 let n = self.n.map(|n| residue(&n, order));
                 if self.power {
                     let n = n.unwrap_or(1);
-                    let (d, power) = gauss_power(&chi, n)?;
-                    return Ok(report::write_gauss_power(
-                        out,
-                        self.output.format,
-                        &Setting::of_character(&chi),
-                        n,
-                        d,
-                        &power,
-                    )?);
+                    let (d, power) = progress::answer(&GaussPower(n), &chi)?;
+                    let setting = Setting::of_character(&chi);
+                    return Ok(report::write_gauss_power(out, format, &setting, n, d, &power)?);
                 }
-                let shift = chi.field().element(shift)?;
-                if shift.coefficients().iter().any(|c| c.bits() > 0) {
-                    let seconds = seconds_for_gauss_sums(&chi, n, digits)?;
-                    progress::forecast(seconds, "these Gauss sums", "ask for fewer digits")?;
-                }
-                let sums = match n {
-                    Some(n) => vec![(n, shifted_gauss_sum(&chi, n, &shift, digits)?)],
-                    None => shifted_gauss_sums(&chi, &shift, digits)?.into_iter().enumerate().collect(),
-                };
-                (
-                    GaussCharacter::Field(Box::new(Setting::of_character(&chi))),
-                    shift.coefficients().to_vec(),
-                    sums,
-                )
+                let shift = self.shift.map(|shift| chi.field().element(&shift)).transpose()?;
+                let request = GaussSums { n, shift, digits, format };
+                request.report(&chi, progress::answer(&request, &chi)?)
             }
             _ => bail!("give both --order and --field, or a Dirichlet character with --character"),
         };
-        let report =
-            GaussSums { character, shift: self.shift.map(|_| shift), sums, digits: self.digits.into() };
         self.picture.save(|| plot::gauss_sums(&report, self.field.as_ref()))?;
-        Ok(report.write(out, self.output.format)?)
+        Ok(report.write(out, format)?)
     }
 }

@@ -2,7 +2,8 @@ use crate::arguments::{one_of, size};
 use crate::help;
 use crate::progress::note;
 use anyhow::{Result, ensure};
-use jacobi_codegen::{Generator, Language};
+use jacobi_codegen::Language;
+use jacobi_codegen::request::{Request, Spelling};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -32,17 +33,17 @@ pub struct Generate {
     order: Vec<usize>,
     /// Write a whole APR-CL test, with its tables and arithmetic, for the primes that are 1 more than a divisor of T.
     /// T must be even and at most 2^36, and no prime power above 64 may divide it
-    #[arg(long, value_name = "T", value_parser = size, group = "orders", conflicts_with_all = ["l", "order", "ring", "evaluator", "unroll"])]
+    #[arg(long, value_name = "T", value_parser = size, group = "orders")]
     aprcl: Option<usize>,
     /// Write arithmetic in the ring Z[ζ]/N for each order, in place of its sums. This needs φ(e) ≤ 64, where
     /// φ is Euler's function
-    #[arg(long, conflicts_with = "unroll")]
+    #[arg(long)]
     ring: bool,
     /// Write the evaluator alone: the tables of exponents, and the sums from cyclotomic numbers that you give
-    #[arg(long, conflicts_with = "ring")]
+    #[arg(long)]
     evaluator: bool,
     /// Write the built-in templates themselves, to start your own from. With --lang, only those of that language
-    #[arg(long, group = "orders", conflicts_with_all = ["l", "order", "aprcl", "ring", "evaluator", "unroll", "template"])]
+    #[arg(long, group = "orders")]
     built_in_templates: bool,
     /// The language of the files
     #[arg(long, value_parser = one_of(&[Language::Rust, Language::C]))]
@@ -62,42 +63,49 @@ pub struct Generate {
     #[arg(long)]
     check: bool,
     /// Overwrite files that were edited, or that jacobi did not generate
-    #[arg(long, conflicts_with = "check")]
+    #[arg(long)]
     force: bool,
 }
 
 impl Generate {
     pub fn run(self) -> Result<()> {
         crate::progress::begin_slow("generating");
-        let language = self.lang.unwrap_or(Language::Own);
-        let mut generator = match self.aprcl {
-            _ if self.built_in_templates => Generator::for_built_in_templates(language)?,
-            Some(t) => Generator::for_aprcl(t as u64, language)?,
-            None => {
-                Generator::for_all(&self.l, &self.order, language)?.ring(self.ring).evaluator(self.evaluator)
-            }
+        let Self {
+            l,
+            order,
+            aprcl,
+            built_in_templates,
+            ring,
+            evaluator,
+            lang,
+            unroll,
+            template,
+            out,
+            check,
+            force,
+        } = self;
+        let request = Request {
+            l,
+            order,
+            aprcl,
+            built_in_templates,
+            ring,
+            evaluator,
+            lang,
+            unroll,
+            template,
+            out,
+            check,
+            force,
         };
-        if let Some(unroll) = self.unroll {
-            generator = generator.unroll(unroll);
-        }
-        if let Some(folder) = self.template {
-            generator = generator.templates(folder);
-        }
-        if self.check {
-            let stale: Vec<_> =
-                generator.stale(&self.out)?.iter().map(|path| path.display().to_string()).collect();
-            ensure!(
-                stale.is_empty(),
-                "these files are missing or out of date: {}. Run the command without --check to write them",
-                stale.join(", ")
-            );
-        } else {
-            generator
-                .force(self.force)
-                .write(&self.out)?
-                .iter()
-                .for_each(|path| note(format!("wrote {}", path.display())));
-        }
+        let paths =
+            Vec::from_iter(request.answer(Spelling::Command)?.iter().map(|path| path.display().to_string()));
+        ensure!(
+            !check || paths.is_empty(),
+            "these files are missing or out of date: {}. Run the command without --check to write them",
+            paths.join(", ")
+        );
+        paths.iter().for_each(|path| note(format!("wrote {path}")));
         Ok(())
     }
 }

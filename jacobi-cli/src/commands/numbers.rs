@@ -2,7 +2,7 @@ use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, TypedField};
 use crate::{help, plot, progress};
 use anyhow::Result;
 use jacobi::Order;
-use jacobi_formats::{Setting, report};
+use jacobi_formats::{Setting, report, requests};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -42,22 +42,11 @@ impl Numbers {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
         if self.partition {
-            let partition = jacobi_uses::Partition::of(&chi)?;
-            return Ok(report::write_partition(
-                out,
-                self.output.format,
-                &Setting::of_character(&chi),
-                &partition,
-            )?);
+            let partition = progress::answer(&requests::Partition, &chi)?;
+            let setting = Setting::of_character(&chi);
+            return Ok(report::write_partition(out, self.output.format, &setting, &partition)?);
         }
-        let count = self.order.get().pow(2) as f64 / if self.all { 1.0 } else { 6.0 };
-        let printing = count * jacobi_costs::RATES.printing(self.field.size().bits() as f64);
-        progress::forecast(
-            chi.seconds_for_numbers()? + printing,
-            "these numbers",
-            "choose a smaller order or field",
-        )?;
-        let (method, numbers) = &chi.numbers_and_method()?;
+        let (method, numbers) = &progress::answer(&requests::Numbers { all: self.all }, &chi)?;
         let setting = &Setting::new(&chi, *method);
         self.picture.save(|| plot::numbers(setting, numbers, &self.field))?;
         Ok(report::Numbers { setting, numbers, all: self.all }.write(out, self.output.format)?)

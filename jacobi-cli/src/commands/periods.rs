@@ -2,8 +2,7 @@ use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, TypedF
 use crate::{help, plot, progress};
 use anyhow::Result;
 use jacobi::Order;
-use jacobi_formats::{Setting, report};
-use jacobi_uses::gauss::{period_polynomial, periods, seconds_for_period_polynomial, seconds_for_periods};
+use jacobi_formats::requests;
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -41,16 +40,11 @@ pub struct Periods {
 impl Periods {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let chi = self.options.character(&self.field, self.order)?;
-        let is_complex = self.complex || self.digits.given.is_some() || self.picture.plot.is_some();
-        let digits = report::Digits::from(self.digits);
-        let count = digits.count(self.output.format);
-        let of_roots = if is_complex { seconds_for_periods(&chi, count)? } else { 0.0 };
-        let seconds = of_roots + seconds_for_period_polynomial(&chi)?;
-        progress::forecast(seconds, "these periods", "ask for fewer digits, or a smaller order or field")?;
-        let periods = if is_complex { periods(&chi, count)? } else { Vec::new() };
-        let polynomial = period_polynomial(&chi)?;
-        let report = report::Periods { setting: Setting::of_character(&chi), polynomial, periods, digits };
+        let roots = self.complex || self.digits.given.is_some() || self.picture.plot.is_some();
+        let (digits, format) = (self.digits.into(), self.output.format);
+        let request = requests::Periods { polynomial: true, roots, digits, format };
+        let report = request.report(&chi, progress::answer(&request, &chi)?);
         self.picture.save(|| plot::periods(&report, &self.field))?;
-        Ok(report.write(out, self.output.format)?)
+        Ok(report.write(out, format)?)
     }
 }

@@ -7,7 +7,7 @@ use jacobi::BigUint;
 use jacobi::expression::parse_list_item;
 use jacobi_formats::Format;
 use jacobi_formats::json::{self, Integer, object};
-use jacobi_primality::{Error, Prover, Verdict};
+use jacobi_primality::{Prover, Verdict};
 use std::io::{BufRead, Read, Write};
 use std::sync::Once;
 use std::time::Duration;
@@ -59,10 +59,7 @@ fn input(text: &str) -> Result<Input> {
 
 /// Checks the limits, so that a bad argument is refused before the proofs of those before it.
 fn candidate(text: &str) -> Result<BigUint> {
-    let n = parse_list_item(text)?.to_biguint().filter(|n| n.bits() > 1).ok_or(Error::TooSmall)?;
-    let digits = Prover::MAX_DIGITS;
-    ensure!(n.bits() <= 3 * u64::from(digits) || n < BigUint::from(10u8).pow(digits), Error::TooLarge);
-    Ok(n)
+    Ok(Prover::candidate(parse_list_item(text)?)?)
 }
 
 impl Prove {

@@ -5,10 +5,9 @@ use crate::lists::{split_integers, split_list};
 use crate::{help, plot, progress};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::ArgPredicate::IsPresent;
-use jacobi::{BigInt, Character, Convention, Cyclotomic, CyclotomicNumbers, Field, Order, parse_integer};
-use jacobi_costs::rates::{COMPLEX_TERM_SECONDS, RATES};
+use jacobi::{BigInt, Character, Convention, Cyclotomic, Order, parse_integer};
 use jacobi_formats::report::{Characters, SingleSum};
-use jacobi_formats::requests::evaluators;
+use jacobi_formats::requests::{self, evaluators};
 use jacobi_formats::{Known, NumbersFile, Setting, report};
 use jacobi_uses::DirichletCharacter;
 use std::io::Write;
@@ -77,7 +76,7 @@ pub(super) fn expansion(text: &str) -> Result<usize> {
 
 /// Where the sums of a field come from.
 enum Source {
-    Numbers(Setting, CyclotomicNumbers),
+    Numbers(NumbersFile),
     Character(Character),
 }
 
@@ -118,7 +117,7 @@ impl Sums {
                     true => NumbersFile::read("standard input", std::io::stdin(), order, known),
                     false => NumbersFile::open(path, order, known),
                 })?;
-                Ok(Source::Numbers(file.setting, file.numbers))
+                Ok(Source::Numbers(file))
             }
             (None, Some(field)) => Ok(Source::Character(self.options.character(field, self.order()?)?)),
             (None, None) => bail!("give a field with --field, or your own numbers with --numbers"),
@@ -126,60 +125,28 @@ impl Sums {
     }
 
     fn of_pairs(&self) -> Result<report::Sums> {
-        let order = self.order()?;
-        let selection = self.selection.at(order);
-        let expanding = match self.expansion {
-            Some(digits) => RATES.expansion(order.degree(), order.ramified_prime()?.0, digits),
-            None => 0.0,
-        };
-        let plan = |field: &Field, finding: f64| {
-            let count = if selection.pair.is_some() { 1 } else { order.get() };
-            let complex =
-                if self.complex || self.picture.plot.is_some() { COMPLEX_TERM_SECONDS } else { 0.0 };
-            let printing =
-                order.degree() as f64 * (RATES.printing(field.size().bits() as f64 / 2.0) + complex);
-            let fix = "ask for fewer digits with --expansion, or for one sum with --n";
-            progress::forecast(finding + count as f64 * (expanding + printing), "these sums", fix)
-        };
+        let selection = self.selection.at(self.order()?);
+        let request = requests::Sums { selection, expansion: self.expansion, complex: self.complex };
+        // A picture takes the complex value of each sum, even if it is not printed.
+        let work = requests::Sums { complex: self.complex || self.picture.plot.is_some(), ..request };
         let (setting, sums) = match self.source()? {
-            Source::Numbers(setting, numbers) => {
-                plan(&setting.field, 0.0)?;
-                (setting, evaluators::from_numbers(numbers, &selection)?)
+            Source::Numbers(file) => {
+                progress::forecast(work.seconds_from(&file)?);
+                (file.setting, evaluators::from_numbers(file.numbers, &selection)?)
             }
             Source::Character(chi) => {
-                let finding = match selection.pair {
-                    Some(pair) => chi.seconds_for_sums(&[pair]),
-                    None => chi.seconds_for_numbers(),
-                };
-                plan(chi.field(), finding?)?;
-                let (method, sums) = evaluators::from_character(&chi, &selection)?;
+                let (method, sums) = progress::answer(&work, &chi)?;
                 (Setting::new(&chi, method), sums)
             }
         };
-        let bar = progress::bar();
-        let expand = |count, (done, sum): (usize, &report::NamedSum)| {
-            bar(done as f64 / sums.len() as f64);
-            sum.value.expansion(count)
-        };
-        let expansions = self
-            .expansion
-            .iter()
-            .flat_map(|&count| sums.iter().enumerate().map(move |sum| expand(count, sum)));
-        let expansions = expansions.collect::<Result<_, _>>()?;
-        Ok(report::Sums {
-            setting,
-            convention: self.selection.convention,
-            sums,
-            complex: self.complex,
-            expansions,
-        })
+        Ok(progress::with_bar(|| request.report(setting, sums))?)
     }
 
     fn of_indices(&self, indices: &[BigInt]) -> Result<(Characters, Cyclotomic)> {
         let order = self.order()?;
-        let indices: Vec<_> = indices.iter().map(|index| arguments::residue(index, order)).collect();
+        let indices: Vec<_> = indices.iter().map(|index| requests::residue(index, order)).collect();
         let (setting, value) = match self.source()? {
-            Source::Numbers(setting, numbers) => {
+            Source::Numbers(NumbersFile { setting, numbers, .. }) => {
                 (setting, progress::with_bar(|| jacobi_uses::multiple_sum_of_numbers(&numbers, &indices))?)
             }
             Source::Character(chi) => {

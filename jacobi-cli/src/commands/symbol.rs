@@ -2,7 +2,7 @@ use crate::arguments::{self, GeneratorAndModulus, one_of};
 use crate::{help, progress};
 use anyhow::Result;
 use jacobi::{Character, Field, Order};
-use jacobi_formats::{Format, report};
+use jacobi_formats::{Format, report, requests};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -35,13 +35,8 @@ pub struct Symbol {
 impl Symbol {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let field = self.given.apply(self.field)?;
-        // A bad element is refused before any search for a modulus.
-        self.elements.iter().try_for_each(|text| field.element(text).map(drop))?;
         let chi = Character::new(&field, self.order.get())?.with_progress(progress::bar());
-        let indices: Vec<_> = chi.track(|progress| {
-            let share = progress.part(1.0 / self.elements.len() as f64);
-            self.elements.iter().map(|text| share.within(|| chi.symbol(text))).collect()
-        })?;
+        let indices = progress::answer(&requests::Symbols(&self.elements), &chi)?;
         Ok(report::write_symbols(out, &chi, &self.elements, &indices, self.format)?)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::cell;
 use super::fault::{Fault, Place, Reach};
+use crate::Flag;
 use jacobi::{BigInt, CyclotomicNumbers, Field, Order, Parity};
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -41,14 +42,16 @@ impl Wanted<'_> {
         passed.retain(|numbers| self.field.is_none_or(|field| numbers.field_size() == field.size()));
         match (passed.len(), self.field) {
             (1, _) => Ok(passed.remove(0)),
-            (_, Some(field)) => Err(Fault::of_meaning(format!(
-                "the numbers belong to {}, but --field is {field}: correct --field, or leave it out",
-                sizes.join(" or ")
-            ))),
-            (_, None) => Err(Fault::of_meaning(format!(
-                "the parity is ambiguous, as the numbers fit {}: give --field",
-                sizes.join(" and ")
-            ))),
+            (_, given) => Err(Fault::naming(Reach::Meaning, |spell| {
+                let (option, [either, both]) =
+                    (spell(Flag::Field), [" or ", " and "].map(|word| sizes.join(word)));
+                match given {
+                    Some(field) => format!(
+                        "the numbers belong to {either}, but {option} is {field}: correct {option}, or leave it out"
+                    ),
+                    None => format!("the parity is ambiguous, as the numbers fit {both}: give {option}"),
+                }
+            })),
         }
     }
 }
@@ -127,9 +130,9 @@ impl Tally {
     pub fn add_triple(&mut self, place: Place, [a, b, count]: [&str; 3]) -> Result<(), Fault> {
         let last = self.e() - 1;
         let index = |text| {
-            let fault = || format!("a and b run from 0 to {last}, but one is {text:.40}: check --order");
+            let fault = || format!("{place}: a and b run from 0 to {last}, but one is {text:.40}");
             let index = self.digits(place, text)?.parse().ok().filter(|&index| index <= last);
-            index.ok_or_else(|| Fault::at(place, fault()))
+            index.ok_or_else(|| Fault::of_order(Reach::Place(place), fault()))
         };
         self.add(place, (index(a)?, index(b)?), count)
     }

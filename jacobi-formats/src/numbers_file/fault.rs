@@ -1,5 +1,7 @@
 //! Why one reading of a file failed, and how far it got.
 
+use crate::{Error, Flag, Spelling};
+use jacobi::ErrorKind;
 use std::cmp::Reverse;
 use std::fmt;
 
@@ -38,12 +40,22 @@ pub enum Reach {
 /// Of several faults, the user hears of the one whose reading got furthest.
 pub struct Fault {
     pub reach: Reach,
-    pub message: String,
+    pub error: Error,
 }
 
 impl Fault {
     pub fn new(reach: Reach, message: impl fmt::Display) -> Self {
-        Self { reach, message: message.to_string() }
+        Self { reach, error: Error::new(ErrorKind::Invalid, message.to_string()) }
+    }
+
+    /// A fault whose message names options.
+    pub fn naming(reach: Reach, message: impl Fn(Spelling) -> String) -> Self {
+        Self { reach, error: Error::naming(ErrorKind::Invalid, message) }
+    }
+
+    /// A fault that a wrong order would explain.
+    pub fn of_order(reach: Reach, cause: impl fmt::Display) -> Self {
+        Self::naming(reach, |spell| format!("{cause}: check {}", spell(Flag::Order)))
     }
 
     pub fn at(place: Place, message: impl fmt::Display) -> Self {

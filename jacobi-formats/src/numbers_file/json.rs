@@ -111,9 +111,10 @@ impl<'a> Document<'a> {
             .try_for_each(|version| check_version(&version.0.to_string()))
             .map_err(Fault::of_meaning)?;
         if let Some(Exact(written)) = self.order.as_ref().filter(|written| written.0 != e.into()) {
-            return Err(Fault::of_meaning(format!(
-                "these numbers have order {written}, not {e}: check --order"
-            )));
+            return Err(Fault::of_order(
+                Reach::Meaning,
+                format!("these numbers have order {written}, not {e}"),
+            ));
         }
         let places = (1..=u32::MAX).map(Place::Item);
         match (self.numbers, self.matrix) {

@@ -4,6 +4,7 @@ use super::NumbersFile;
 use super::stated::Stated;
 use crate::notation::polynomial;
 use crate::setting::{Setting, UNSTATED};
+use crate::{Error, Flag};
 use anyhow::{Context, Result, bail};
 use jacobi::{Character, CyclotomicNumbers, Field};
 
@@ -50,7 +51,7 @@ pub(super) fn settle(mut numbers: CyclotomicNumbers, stated: &Stated, known: Kno
         (Some(ours), given) => {
             let field = plain.clone().with_modulus(ours).context("the modulus that it states is wrong")?;
             if let Some(given) = given.as_ref().filter(|&given| *given != polynomial(&field.modulus(), "x")) {
-                bail!("it states the modulus {ours:.60}, but --modulus is {given:.60}: leave out --modulus");
+                bail!(contradiction("modulus", ours, Flag::Modulus, given));
             }
             field
         }
@@ -68,9 +69,7 @@ pub(super) fn settle(mut numbers: CyclotomicNumbers, stated: &Stated, known: Kno
         if let (Some(chi), Some(given)) = (&chi, &given_generator)
             && !chi.as_ref().is_ok_and(|chi| chi.generator() == of_file.generator())
         {
-            bail!(
-                "it states the generator {ours:.60}, but --generator is {given:.60}: leave out --generator"
-            );
+            bail!(contradiction("generator", ours, Flag::Generator, given));
         }
         chi = Some(Ok(of_file));
     }
@@ -78,4 +77,10 @@ pub(super) fn settle(mut numbers: CyclotomicNumbers, stated: &Stated, known: Kno
         numbers = numbers.with_character(&chi?)?;
     }
     Ok(NumbersFile { setting: Setting::of_numbers(plain, &numbers, modulus), numbers })
+}
+
+fn contradiction(name: &str, stated: &str, flag: Flag, given: &str) -> Error {
+    Error::naming(jacobi::ErrorKind::Invalid, |spell| {
+        format!("it states the {name} {stated:.60}, but {0} is {given:.60}: leave out {0}", spell(flag))
+    })
 }

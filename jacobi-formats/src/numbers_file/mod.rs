@@ -22,7 +22,7 @@ mod table;
 mod tests;
 
 use crate::{Error, Setting};
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use assemble::Wanted;
 use fault::{Fault, Reach};
 use jacobi::{CyclotomicNumbers, ErrorKind, Order};
@@ -89,7 +89,8 @@ fn check_size(bytes: u64) -> Result<()> {
 fn read(name: &str, source: &mut dyn Read, order: Order, known: Known) -> Result<NumbersFile> {
     let text = decode::text(source).with_context(|| format!("cannot read {name}"))?;
     let (numbers, stated) = parse(text, Wanted { order, field: known.field })
-        .map_err(|fault| anyhow!("{name}: {}", fault.message))?;
+        .map_err(|fault| fault.error)
+        .with_context(|| name.to_owned())?;
     known::settle(numbers, &stated, known).with_context(|| name.to_owned())
 }
 

@@ -5,6 +5,7 @@ use super::cell;
 use super::fault::{Fault, Place, Reach};
 use super::rows::{Row, Rows};
 use crate::report::numbers::VERSION;
+use crate::{Flag, Spelling};
 
 const NAMES: [&[&str]; 3] =
     [&["a", "i", "row"], &["b", "j", "column", "col"], &["count", "counts", "number", "value", "n"]];
@@ -58,17 +59,19 @@ pub fn matrix<'a>(
     for row in rows {
         let (place, cells) = row?;
         if cells.len() != e {
-            let message =
-                format!("cells are neither a, b, count nor a row of a matrix of order {e}: check --order");
-            return Err(Fault::at(place, format!("{} {message}", cells.len())));
+            let cause = format!("cells are neither a, b, count nor a row of a matrix of order {e}");
+            return Err(Fault::of_order(Reach::Place(place), format!("{place}: {} {cause}", cells.len())));
         }
         cells.iter().enumerate().try_for_each(|(b, cell)| tally.add(place, (height % e, b), cell))?;
         height += 1;
     }
-    let message = format!(
-        "the matrix has {height} rows, but order {e} needs {e}: check --order, and that no row is missing"
-    );
-    if height == e { Ok(()) } else { Err(Fault::new(Reach::Shape, message)) }
+    let message = |spell: Spelling| {
+        let option = spell(Flag::Order);
+        format!(
+            "the matrix has {height} rows, but order {e} needs {e}: check {option}, and that no row is missing"
+        )
+    };
+    if height == e { Ok(()) } else { Err(Fault::naming(Reach::Shape, message)) }
 }
 
 fn named<'a>(

@@ -22,6 +22,7 @@ fn legend(order: Order) -> String {
 /// Prints an introduction, then formulas of this order, and then the meaning of their symbols, which `remark`
 /// continues. In the introduction and the remark, dollar signs mark the mathematics. A format other than LaTeX gives
 /// text, which without a remark ends with the formulas, so that a script can read them line by line.
+#[doc(hidden)]
 pub fn write_formulas(
     out: &mut dyn Write,
     format: Format,

@@ -21,6 +21,7 @@ pub struct Frobenius {
 impl Frobenius {
     /// Prints the CSV header for zeta functions of this genus. If `genus` is `None`, it prints the header
     /// for traces alone.
+    #[doc(hidden)]
     pub fn csv_header(out: &mut dyn Write, genus: Option<usize>) -> io::Result<()> {
         match genus {
             Some(genus) => zeta::csv_header(out, genus),
@@ -30,6 +31,7 @@ impl Frobenius {
 
     /// Appends a JSON object without a line break, a CSV row, or in any other format a line of text.
     /// `equation` is the text that the curve displays.
+    #[doc(hidden)]
     pub fn append_row(&self, bytes: &mut Vec<u8>, format: Format, equation: &str) -> io::Result<()> {
         let Self { field, trace, zeta } = self;
         match (format, zeta) {

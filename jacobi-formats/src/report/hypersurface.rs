@@ -29,6 +29,7 @@ pub fn write_hypersurface_zeta(
 }
 
 /// Prints the CSV header for a polynomial P of this degree.
+#[doc(hidden)]
 pub fn hypersurface_csv_header(out: &mut dyn Write, degree: usize) -> io::Result<()> {
     writeln!(
         out,
@@ -39,6 +40,7 @@ pub fn hypersurface_csv_header(out: &mut dyn Write, degree: usize) -> io::Result
 
 /// Prints the zeta function over one field as one line, for a table of many fields. The line is JSON, CSV without its
 /// header, or text in any other format. `equation` is the equation as it is displayed.
+#[doc(hidden)]
 pub fn write_hypersurface_row(
     out: &mut dyn Write,
     format: Format,

@@ -50,7 +50,6 @@ pub use frobenius::Frobenius;
 pub use gauss::{GaussCharacter, GaussSums};
 pub use gauss_power::write_gauss_power;
 pub use hypersurface::{hypersurface_csv_header, write_hypersurface_row, write_hypersurface_zeta};
-pub use latex::document as write_latex;
 pub use numbers::Numbers;
 pub use partition::write_partition;
 pub use periods::Periods;

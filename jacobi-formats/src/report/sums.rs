@@ -78,6 +78,7 @@ impl Sums {
 
     /// Appends the report as part of a table of many fields: a JSON object without a line break, CSV rows
     /// without a header, or in any other format a line of text for each sum and each expansion.
+    #[doc(hidden)]
     pub fn append_rows(&self, bytes: &mut Vec<u8>, format: Format) -> io::Result<()> {
         match format {
             Format::Csv => self.csv_rows(bytes),
@@ -126,6 +127,7 @@ impl Sums {
     }
 
     /// Prints the CSV header for sums of this order.
+    #[doc(hidden)]
     pub fn csv_header(out: &mut dyn Write, order: Order, complex: bool) -> io::Result<()> {
         Self::columns(out, order, complex, 0)
     }

@@ -29,6 +29,7 @@ impl Quantity {
     }
 
     /// Prints the CSV header for this order.
+    #[doc(hidden)]
     pub fn csv_header(self, out: &mut dyn Write, order: Order) -> io::Result<()> {
         match self {
             Self::Numbers => writeln!(out, "a,b,count,{}", Setting::COLUMNS),
@@ -71,6 +72,7 @@ pub struct Tabulated {
 
 impl Tabulated {
     /// Appends a JSON object without a line break, CSV rows without a header, or in any other format a line of text.
+    #[doc(hidden)]
     pub fn append_rows(&self, bytes: &mut Vec<u8>, format: Format) -> io::Result<()> {
         let setting = &self.setting;
         let text = match (&self.values, format) {

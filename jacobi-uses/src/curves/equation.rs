@@ -68,6 +68,7 @@ impl FromStr for Equation {
 impl Equation {
     /// Reads an equation that a program has printed, such as the text that an `Equation` displays. Every name is
     /// taken for one variable, even `xy` or `x2`, so use [`parse`](str::parse) for what a person has typed.
+    #[doc(hidden)]
     pub fn from_printed(text: &str) -> Result<Self> {
         Self::new(text, parse_printed_equation(text)?)
     }
@@ -128,7 +129,7 @@ fn substitute(terms: Terms, fractions: &BTreeMap<String, BigRational>) -> Option
     Some(polynomial)
 }
 
-/// Writes all terms on the left, in a form that [`Equation::from_printed`] reads. The files of sweeps identify
+/// Writes all terms on the left, in a form that the library reads back. The files of sweeps identify
 /// their curve by this text, so its form never changes.
 impl fmt::Display for Equation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -52,6 +52,7 @@ impl Hypersurface {
     }
 
     /// The degree of the polynomial P of each [`HypersurfaceZeta`].
+    #[doc(hidden)]
     pub fn primitive_degree(&self) -> usize {
         self.primitive_degree
     }
@@ -70,6 +71,7 @@ impl Hypersurface {
 
     /// Makes the zeta function from a stored polynomial P, given from the constant upwards. It checks the degree, the
     /// functional equation, and Weil's bound on the trace.
+    #[doc(hidden)]
     pub fn stored_zeta(&self, field: &Field, polynomial: Vec<BigInt>) -> Result<HypersurfaceZeta> {
         let (degree, dimension, q) = (self.primitive_degree, self.equation.names.len() - 2, field.size());
         let is_sound = polynomial.len() == degree + 1 && polynomial[0].is_one() && {

@@ -38,10 +38,12 @@ impl Approximation {
     /// The most digits after the point.
     pub const MAX_DIGITS: usize = 10_000;
     /// Enough digits for [`to_f64`](Self::to_f64) to be as near as a double can be.
+    #[doc(hidden)]
     pub const DOUBLE_DIGITS: usize = 30;
 
     /// Reads a real and an imaginary part in plain decimal, such as `-1.50`, and takes them to be correctly rounded.
     /// The shorter fraction is filled with zeros.
+    #[doc(hidden)]
     pub fn from_strings(parts: [&str; 2]) -> Result<Self> {
         let parts = parts.map(|part| part.split_once('.').unwrap_or((part, "")));
         let digits = parts[0].1.len().max(parts[1].1.len()).max(1);
@@ -80,6 +82,7 @@ impl Approximation {
     ///
     /// A Gauss sum of a large field can be past the range of `f64`. If n is the size of the field, this
     /// quotient is not.
+    #[doc(hidden)]
     pub fn over_root_of(&self, n: &BigUint) -> (f64, f64) {
         const KEPT_BITS: u32 = 60;
         let unit = BigInt::from((n * BigUint::from(100u8).pow(self.digits as u32)).sqrt().max(1u8.into()));

@@ -131,12 +131,6 @@ pub fn periods(chi: &Character, digits: usize) -> Result<Vec<Approximation>> {
     })
 }
 
-/// Returns at once the error with which [`gauss_sum`] would refuse this n, if there is one. Without an n, it does so for
-/// [`gauss_sums`].
-pub fn check_reach(chi: &Character, n: Option<usize>, digits: usize) -> Result<()> {
-    seconds_for_gauss_sums(chi, n, digits).map(drop)
-}
-
 /// Estimates the time that [`gauss_sum`] takes on one core, or without an n that of [`gauss_sums`]. It returns the error
 /// with which they would refuse.
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 use super::tokens::Kind::{Assign, Below, Close, Number, Open, Word};
 use super::tokens::{Kind, Token, Tokens};
 use crate::numbers_file::assemble::Tally;
-use crate::numbers_file::fault::{Fault, Place};
+use crate::numbers_file::fault::{Fault, Place, Reach};
 
 struct Key<'a> {
     pair: [Token<'a>; 2],
@@ -83,10 +83,10 @@ fn key<'a>(tokens: &[Token<'a>], row: Option<Token<'a>>) -> Option<Key<'a>> {
 fn check_subscript(subscript: Option<Token>, e: usize) -> Result<(), Fault> {
     let Some(token) = subscript else { return Ok(()) };
     match token.cell().parse::<usize>() {
-        Ok(order) if order != e => Err(Fault::of_meaning(format!(
-            "line {}: these numbers have order {order}, not {e}: check --order",
-            token.line
-        ))),
+        Ok(order) if order != e => Err(Fault::of_order(
+            Reach::Meaning,
+            format!("line {}: these numbers have order {order}, not {e}", token.line),
+        )),
         _ => Ok(()),
     }
 }

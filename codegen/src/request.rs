@@ -1,0 +1,82 @@
+//! What `jacobi generate` and Python's `generate` ask for.
+
+use crate::error::error;
+use crate::{Error, Generator, Language};
+use std::path::PathBuf;
+
+/// The front end in whose words an error names an option.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Spelling {
+    /// As in `--force`.
+    #[default]
+    Command,
+    /// As in `force=`.
+    Python,
+}
+
+impl Spelling {
+    pub(crate) fn of(self, option: &str) -> String {
+        match self {
+            Self::Command => format!("--{option}"),
+            Self::Python => format!("{option}="),
+        }
+    }
+}
+
+/// The options of `jacobi generate`, whose help describes each.
+#[derive(Debug, Default)]
+#[allow(missing_docs)]
+pub struct Request {
+    pub l: Vec<usize>,
+    pub order: Vec<usize>,
+    pub aprcl: Option<usize>,
+    pub built_in_templates: bool,
+    pub ring: bool,
+    pub evaluator: bool,
+    pub lang: Option<Language>,
+    pub unroll: Option<bool>,
+    pub template: Option<PathBuf>,
+    pub out: PathBuf,
+    pub check: bool,
+    pub force: bool,
+}
+
+impl Request {
+    /// Writes the files and returns those that changed. With `check`, it only returns those that would.
+    pub fn answer(self, spelling: Spelling) -> Result<Vec<PathBuf>, Error> {
+        if let Some(pair) = self.conflict() {
+            let [first, second] = pair.map(|option| spelling.of(option));
+            return Err(error!(Invalid, "{first} cannot be used with {second}: leave out one of them"));
+        }
+        let language = self.lang.unwrap_or(Language::Own);
+        let generator = match self.aprcl {
+            _ if self.built_in_templates => Generator::for_built_in_templates(language)?,
+            Some(t) => Generator::for_aprcl(t as u64, language)?,
+            None => {
+                Generator::for_all(&self.l, &self.order, language)?.ring(self.ring).evaluator(self.evaluator)
+            }
+        };
+        let generator = self.unroll.into_iter().fold(generator, Generator::unroll);
+        let generator = self.template.into_iter().fold(generator, Generator::templates);
+        if self.check { generator.stale(self.out) } else { generator.force(self.force).write(self.out) }
+    }
+
+    /// Two options that are given, although one leaves the other without effect.
+    fn conflict(&self) -> Option<[&'static str; 2]> {
+        let [l, order] = [("l", !self.l.is_empty()), ("order", !self.order.is_empty())];
+        let [ring, evaluator] = [("ring", self.ring), ("evaluator", self.evaluator)];
+        let [aprcl, unroll] = [("aprcl", self.aprcl.is_some()), ("unroll", self.unroll.is_some())];
+        let template = ("template", self.template.is_some());
+        let rules = [
+            (
+                ("built-in-templates", self.built_in_templates),
+                &[l, order, aprcl, ring, evaluator, unroll, template][..],
+            ),
+            (aprcl, &[l, order, ring, evaluator, unroll]),
+            (ring, &[evaluator, unroll]),
+            (("check", self.check), &[("force", self.force)]),
+        ];
+        let mut given = rules.into_iter().filter(|(option, _)| option.1);
+        given.find_map(|(option, others)| Some([option.0, others.iter().find(|other| other.1)?.0]))
+    }
+}
