@@ -6,7 +6,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The modules of the runtime, lowest first.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
+    "flag",
     "error",
     "work",
     "integers",

@@ -18,7 +18,7 @@ mod symbolic;
 mod tokens;
 mod word_tables;
 
-pub use error::Error;
+pub use jacobi_runtime::Error;
 #[cfg(feature = "source")]
 pub use source::{Generator, Language};
 

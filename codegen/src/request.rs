@@ -1,27 +1,8 @@
 //! What `jacobi generate` and Python's `generate` ask for.
 
-use crate::error::error;
 use crate::{Error, Generator, Language};
+use jacobi_runtime::{ErrorKind, Flag};
 use std::path::PathBuf;
-
-/// The front end in whose words an error names an option.
-#[derive(Clone, Copy, Debug, Default)]
-pub enum Spelling {
-    /// As in `--force`.
-    #[default]
-    Command,
-    /// As in `force=`.
-    Python,
-}
-
-impl Spelling {
-    pub(crate) fn of(self, option: &str) -> String {
-        match self {
-            Self::Command => format!("--{option}"),
-            Self::Python => format!("{option}="),
-        }
-    }
-}
 
 /// The options of `jacobi generate`, whose help describes each.
 #[derive(Debug, Default)]
@@ -43,10 +24,11 @@ pub struct Request {
 
 impl Request {
     /// Writes the files and returns those that changed. With `check`, it only returns those that would.
-    pub fn answer(self, spelling: Spelling) -> Result<Vec<PathBuf>, Error> {
-        if let Some(pair) = self.conflict() {
-            let [first, second] = pair.map(|option| spelling.of(option));
-            return Err(error!(Invalid, "{first} cannot be used with {second}: leave out one of them"));
+    pub fn answer(self) -> Result<Vec<PathBuf>, Error> {
+        if let Some([first, second]) = self.conflict() {
+            return Err(Error::naming(ErrorKind::Invalid, |flag| {
+                format!("{} cannot be used with {}: leave out one of them", flag(first), flag(second))
+            }));
         }
         let language = self.lang.unwrap_or(Language::Own);
         let generator = match self.aprcl {
@@ -62,19 +44,19 @@ impl Request {
     }
 
     /// Two options that are given, although one leaves the other without effect.
-    fn conflict(&self) -> Option<[&'static str; 2]> {
-        let [l, order] = [("l", !self.l.is_empty()), ("order", !self.order.is_empty())];
-        let [ring, evaluator] = [("ring", self.ring), ("evaluator", self.evaluator)];
-        let [aprcl, unroll] = [("aprcl", self.aprcl.is_some()), ("unroll", self.unroll.is_some())];
-        let template = ("template", self.template.is_some());
+    fn conflict(&self) -> Option<[Flag; 2]> {
+        let [l, order] = [(Flag::L, !self.l.is_empty()), (Flag::Order, !self.order.is_empty())];
+        let [ring, evaluator] = [(Flag::Ring, self.ring), (Flag::Evaluator, self.evaluator)];
+        let [aprcl, unroll] = [(Flag::Aprcl, self.aprcl.is_some()), (Flag::Unroll, self.unroll.is_some())];
+        let template = (Flag::Template, self.template.is_some());
         let rules = [
             (
-                ("built-in-templates", self.built_in_templates),
+                (Flag::BuiltInTemplates, self.built_in_templates),
                 &[l, order, aprcl, ring, evaluator, unroll, template][..],
             ),
             (aprcl, &[l, order, ring, evaluator, unroll]),
             (ring, &[evaluator, unroll]),
-            (("check", self.check), &[("force", self.force)]),
+            ((Flag::Check, self.check), &[(Flag::Force, self.force)]),
         ];
         let mut given = rules.into_iter().filter(|(option, _)| option.1);
         given.find_map(|(option, others)| Some([option.0, others.iter().find(|other| other.1)?.0]))

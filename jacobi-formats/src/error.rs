@@ -1,41 +1,35 @@
 //! The error of a request, or of reading or writing a file.
 
-use crate::{Flag, Spelling};
-use jacobi::ErrorKind;
+use jacobi::{ErrorKind, Spelling};
 use std::{fmt, io};
 
 /// Why a request was refused, or a file was not read or written. The message names the place, the cause and the
 /// fix, in the words of the command `jacobi`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
-    kind: ErrorKind,
+    cause: jacobi::Error,
     io_kind: Option<io::ErrorKind>,
-    message: String,
-    /// The message in the words of Python, if it names an option.
-    in_python: Option<String>,
 }
 
 impl Error {
     /// Makes an error with this kind and message.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, io_kind: None, message: message.into(), in_python: None }
+        jacobi::Error::new(kind, message).into()
     }
 
-    /// Makes an error whose message names options. `message` writes it with the spelling that it is given.
     #[doc(hidden)]
     pub fn naming(kind: ErrorKind, message: impl Fn(Spelling) -> String) -> Self {
-        Self { in_python: Some(message(Flag::in_python)), ..Self::new(kind, message(Flag::in_command)) }
+        jacobi::Error::naming(kind, message).into()
     }
 
-    /// Returns the message, with each option spelled as its keyword in Python.
     #[doc(hidden)]
     pub fn in_python(&self) -> &str {
-        self.in_python.as_ref().unwrap_or(&self.message)
+        self.cause.in_python()
     }
 
     /// Returns the broad cause. A failure of the operating system counts as [`ErrorKind::Invalid`].
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.cause.kind()
     }
 
     /// Returns the cause that the operating system gave, or `None` if the error did not come from there.
@@ -46,15 +40,15 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        self.cause.fmt(f)
     }
 }
 
 impl std::error::Error for Error {}
 
 impl From<jacobi::Error> for Error {
-    fn from(error: jacobi::Error) -> Self {
-        Self::new(error.kind(), error.to_string())
+    fn from(cause: jacobi::Error) -> Self {
+        Self { cause, io_kind: None }
     }
 }
 
@@ -68,15 +62,11 @@ impl From<io::Error> for Error {
 impl From<anyhow::Error> for Error {
     fn from(error: anyhow::Error) -> Self {
         let message = format!("{error:#}");
-        if let Some(cause) = error.downcast_ref::<Self>() {
-            let in_python = cause.in_python.as_ref().map(|text| message.replacen(&cause.message, text, 1));
-            return Self { message, in_python, ..*cause };
-        }
-        Self {
-            kind: error.downcast_ref().map_or(ErrorKind::Invalid, jacobi::Error::kind),
-            io_kind: error.downcast_ref().map(io::Error::kind),
-            message,
-            in_python: None,
-        }
+        let own = error.downcast_ref::<Self>();
+        let cause = match own.map(|own| &own.cause).or(error.downcast_ref()) {
+            Some(cause) => cause.within(message),
+            None => jacobi::Error::new(ErrorKind::Invalid, message),
+        };
+        Self { cause, io_kind: own.map_or(error.downcast_ref().map(io::Error::kind), Self::io_kind) }
     }
 }

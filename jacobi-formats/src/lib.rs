@@ -18,7 +18,6 @@
 //! ```
 
 mod error;
-mod flag;
 mod format;
 #[doc(hidden)]
 pub mod json;
@@ -31,8 +30,8 @@ pub mod requests;
 mod setting;
 
 pub use error::Error;
-#[doc(hidden)]
-pub use flag::{Flag, Spelling};
 pub use format::Format;
+#[doc(hidden)]
+pub use jacobi::{Flag, Spelling};
 pub use numbers_file::{Known, NumbersFile};
 pub use setting::Setting;

@@ -41,18 +41,12 @@ impl From<PyErr> for Failure {
 
 impl From<jacobi::Error> for Failure {
     fn from(error: jacobi::Error) -> Self {
-        Self::of_kind(error.kind(), error)
+        Self::of_kind(error.kind(), error.in_python())
     }
 }
 
 impl From<jacobi_primality::Error> for Failure {
     fn from(error: jacobi_primality::Error) -> Self {
-        Self::of_kind(error.kind(), error)
-    }
-}
-
-impl From<jacobi_codegen::Error> for Failure {
-    fn from(error: jacobi_codegen::Error) -> Self {
         Self::of_kind(error.kind(), error)
     }
 }

@@ -4,7 +4,7 @@ use crate::arguments::{Given, Size};
 use crate::error::Result;
 use crate::work;
 use jacobi_codegen::Language;
-use jacobi_codegen::request::{Request, Spelling};
+use jacobi_codegen::request::Request;
 use pyo3::prelude::*;
 use std::path::PathBuf;
 
@@ -53,5 +53,5 @@ pub fn generate(
         check,
         force,
     };
-    work::run(py, move || Ok(request.answer(Spelling::Python)?))
+    work::run(py, move || Ok(request.answer()?))
 }

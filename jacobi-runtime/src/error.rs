@@ -1,5 +1,6 @@
 //! The crate's one error type.
 
+use crate::flag::{Flag, Spelling};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
@@ -9,6 +10,8 @@ use core::fmt;
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    /// The message in the words of Python, if it names an option.
+    in_python: Option<String>,
 }
 
 /// The broad cause of an [`Error`].
@@ -28,7 +31,26 @@ pub enum ErrorKind {
 impl Error {
     /// Makes an error, for code that builds on this crate. The message should name the cause and the fix.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, message: message.into(), in_python: None }
+    }
+
+    /// Makes an error whose message names options. `message` writes it with the spelling that it is given.
+    #[doc(hidden)]
+    pub fn naming(kind: ErrorKind, message: impl Fn(Spelling) -> String) -> Self {
+        Self { kind, message: message(Flag::in_command), in_python: Some(message(Flag::in_python)) }
+    }
+
+    /// Returns the message, with each option spelled as its keyword in Python.
+    #[doc(hidden)]
+    pub fn in_python(&self) -> &str {
+        self.in_python.as_ref().unwrap_or(&self.message)
+    }
+
+    /// Returns this error with a longer message, which holds the present one.
+    #[doc(hidden)]
+    pub fn within(&self, message: String) -> Self {
+        let in_python = self.in_python.as_ref().map(|text| message.replacen(&self.message, text, 1));
+        Self { kind: self.kind, message, in_python }
     }
 
     /// Returns the broad cause of the error.

@@ -16,6 +16,8 @@
 extern crate alloc;
 
 // The layers, lowest first. Each uses only those before it, which `tests/layers.rs` checks.
+mod flag;
+
 mod error;
 
 mod work;
@@ -53,6 +55,8 @@ mod points;
 mod serialization;
 
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use flag::{Flag, Spelling};
 pub use kernels::{
     CyclotomicFactor, CyclotomicRing, Kernel, Modulus, PolynomialRing, Residue, Ring, Toom, ToomRing,
 };
@@ -91,13 +95,13 @@ pub mod macro_support {
     pub use alloc::vec::Vec;
 }
 
-/// The tables that the generator prints, and two hooks of the benchmarks. Not a stable interface.
+/// The tables that the generator prints, and a hook of the benchmarks. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "methods")]
+    pub use crate::character::planning::estimate;
     pub use crate::numbers::classes::{EXPONENTS, Run, class_count, class_index, even_runs, runs};
     pub use crate::numbers::schedule::{Stage, stages, sum_classes};
     pub use crate::ring::phi::Phi;
     pub use crate::words::plan::WordPlan;
-    #[cfg(feature = "methods")]
-    pub use crate::{character::planning::estimate, methods::factorial::linear_factorials};
 }

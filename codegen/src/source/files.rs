@@ -5,9 +5,9 @@
 
 use super::at;
 use crate::Error;
-use crate::error::error;
 use atomic_write_file::AtomicWriteFile;
 use encoding_rs_io::DecodeReaderBytes;
+use jacobi_runtime::Flag;
 use sha2::{Digest, Sha256};
 use std::fs;
 use std::io::{self, ErrorKind, Read, Write};
@@ -90,10 +90,12 @@ pub(super) fn write(files: &[File], folder: &Path, force: bool) -> Result<Vec<Pa
     let changed = changed(files)?;
     if let Some((file, Some(reason))) = changed.iter().find(|(_, reason)| reason.is_some() && !force) {
         let path = file.path.display();
-        return Err(error!(
-            Invalid,
-            "{path} {reason}, so nothing was written: move it, or overwrite it with --force"
-        ));
+        return Err(Error::naming(jacobi_runtime::ErrorKind::Invalid, |flag| {
+            format!(
+                "{path} {reason}, so nothing was written: move it, or overwrite it with {}",
+                flag(Flag::Force)
+            )
+        }));
     }
     fs::create_dir_all(folder).map_err(at("create", folder))?;
     // Every file is complete on disk before the first takes its place.

@@ -238,10 +238,8 @@ impl Generator {
     }
 }
 
-impl From<tera::Error> for Error {
-    fn from(error: tera::Error) -> Self {
-        error!(Invalid, "a template failed: {error}")
-    }
+fn of_template(error: tera::Error) -> Error {
+    error!(Invalid, "a template failed: {error}")
 }
 
 /// Names the file in an error of the system.

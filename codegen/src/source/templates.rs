@@ -1,11 +1,11 @@
 //! The built-in templates, and a user's own.
 
 use super::files::{self, File, plain};
-use super::{Language, at, filters};
+use super::{Language, at, filters, of_template};
 use crate::Error;
 use crate::error::error;
 use encoding_rs_io::DecodeReaderBytes;
-use jacobi_runtime::Order;
+use jacobi_runtime::{ErrorKind, Flag, Order};
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::Read;
@@ -113,18 +113,19 @@ impl Templates {
                 if language != Language::Own && !own.iter().any(|(name, _)| templates.contains_key(name)) =>
             {
                 let names = Vec::from_iter(built_in(language).map(|(name, _)| name)).join(", ");
-                return Err(error!(
-                    Invalid,
-                    "{} replaces no template: leave out --lang, or put a file there with one of the names {names}",
-                    folder.display()
-                ));
+                return Err(Error::naming(ErrorKind::Invalid, |flag| {
+                    let (folder, lang) = (folder.display(), flag(Flag::Lang));
+                    format!(
+                        "{folder} replaces no template: leave out {lang}, or put a file there with one of the names {names}"
+                    )
+                }));
             }
             _ => templates.extend(own),
         }
         let mut tera = Tera::new();
         tera.register_filter("lines", filters::lines);
         tera.register_filter("group_by", filters::group_by);
-        tera.add_raw_templates(templates)?;
+        tera.add_raw_templates(templates).map_err(of_template)?;
         Ok(Self { tera, language, outputs })
     }
 
@@ -148,8 +149,10 @@ impl Templates {
         if self.language != Language::Own {
             let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
             for extension in extensions {
-                let text =
-                    self.tera.render(&format!("{}{suffix}.{extension}.tera", self.language), &context)?;
+                let text = self
+                    .tera
+                    .render(&format!("{}{suffix}.{extension}.tera", self.language), &context)
+                    .map_err(of_template)?;
                 files.push(File::sealed(folder.join(format!("{prefix}{number}.{extension}")), &text));
             }
             return Ok(());
@@ -157,7 +160,7 @@ impl Templates {
         context.insert("checksum", &files::blank_checksum());
         for output in &self.outputs {
             let name = match output.contains('{') {
-                true => self.tera.render_str(output, &context, false)?,
+                true => self.tera.render_str(output, &context, false).map_err(of_template)?,
                 false => output.replacen('.', &format!("{number}."), 1),
             };
             let path = folder.join(&name);
@@ -167,7 +170,10 @@ impl Templates {
                     "{output}.tera gives the name `{name}`, which is taken or is no plain name of a file: rename it"
                 ));
             }
-            files.push(File::new(path, self.tera.render(&format!("{output}.tera"), &context)?));
+            files.push(File::new(
+                path,
+                self.tera.render(&format!("{output}.tera"), &context).map_err(of_template)?,
+            ));
         }
         Ok(())
     }

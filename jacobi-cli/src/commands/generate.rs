@@ -3,7 +3,7 @@ use crate::help;
 use crate::progress::note;
 use anyhow::{Result, ensure};
 use jacobi_codegen::Language;
-use jacobi_codegen::request::{Request, Spelling};
+use jacobi_codegen::request::Request;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -98,8 +98,7 @@ impl Generate {
             check,
             force,
         };
-        let paths =
-            Vec::from_iter(request.answer(Spelling::Command)?.iter().map(|path| path.display().to_string()));
+        let paths = Vec::from_iter(request.answer()?.iter().map(|path| path.display().to_string()));
         ensure!(
             !check || paths.is_empty(),
             "these files are missing or out of date: {}. Run the command without --check to write them",

@@ -177,7 +177,7 @@ fn typed_equation(text: &str, kind: Kind) -> Result<Difference> {
     if let Some(word) = text.split(|c: char| !c.is_alphabetic()).find(is_about_field) {
         refuse!(
             Invalid,
-            "`{}` states its field with `{word}`: write the equation alone, and give the field separately, as --field does",
+            "`{}` states its field with `{word}`: write the equation alone, and give the field separately",
             brief(text)
         );
     }

@@ -81,9 +81,3 @@ fn complete(Word(p): Word, e: usize, products: &[u64]) -> Vec<u64> {
     reflect(ring, &mut factorials);
     factorials.into_iter().map(|factorial| ring.leave(factorial)).chain([p - 1]).collect()
 }
-
-/// (tk)! for t = 0..=e by the linear kernel alone, for the benchmarks.
-pub fn linear_factorials(p: u32, order: crate::Order) -> Vec<u64> {
-    let p = u64::from(p);
-    complete(Word(p), order.get(), &linear::products(p, &cuts(p, order.get()), Progress::SILENT))
-}

@@ -25,14 +25,21 @@ macro_rules! flags {
 }
 
 flags! {
+    Aprcl "--aprcl" "aprcl="
+    BuiltInTemplates "--built-in-templates" "built_in_templates="
+    Check "--check" "check="
     Complex "--complex" "complex="
     Convention "--convention" "convention="
     Digits "--digits" "digits="
     Elements "--elements" "elements="
     Equation "--equation" "equation="
+    Evaluator "--evaluator" "evaluator="
     Expansion "--expansion" "expansion="
     Field "--field" "field="
+    Force "--force" "force="
     Generator "--generator" "generator="
+    L "--l" "l="
+    Lang "--lang" "lang="
     Method "--method" "method="
     Modulus "--modulus" "modulus="
     N "--n" "n="
@@ -42,7 +49,10 @@ flags! {
     Out "--out" "out="
     Pair "--pair" "pair="
     Power "--power" "power="
+    Ring "--ring" "ring="
     Shard "--shard" "shard="
     Shift "--shift" "shift="
+    Template "--template" "templates="
     Traces "--traces" "traces="
+    Unroll "--unroll" "unroll="
 }
