@@ -82,8 +82,15 @@ rates! {
     lattice_blocks = 1.0e-1;
     /// One bit of q in a reduction that a congruence guides, over the dimension to the power `GUIDED_EXPONENT`.
     guided_bit = 1.9e-9;
-    /// The search for the sum in the reduced ideal, at order 529 in a prime field.
-    hard_search = 1.4e3;
+
+    /// `units`: the start, and a coefficient of a product in Z[ζ] modulo a power of 2 or of l.
+    units_start = 2.0e-3;
+    adic_coefficient = 3.0e-7;
+    /// A product in a tower of fields: the call, each coefficient, and each butterfly of a transform; one more unit in an index.
+    tower_call = 6.0e-8;
+    tower_coefficient = 1.0e-8;
+    tower_butterfly = 3.0e-10;
+    tower_unit = 1.0e-7;
 
     /// `hecke`: one sum and all numbers at orders 3, 4 and 6, on words.
     quadratic_sum = 8.4e-7;

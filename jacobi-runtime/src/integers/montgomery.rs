@@ -31,7 +31,7 @@ pub(crate) const fn word_inverse(p: u64) -> u64 {
 }
 
 impl Montgomery {
-    /// For an odd p. From 2^63 on, only `mul_wide` is right.
+    /// For an odd p. From 2^63 on, only `reduce_wide` and `mul_wide` are right.
     pub(crate) fn new(p: u64) -> Self {
         let inverse = word_inverse(p);
         let one = p.wrapping_neg() % p;
@@ -60,12 +60,18 @@ impl Montgomery {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
+    /// `reduce` for any odd p.
+    #[inline(always)]
+    pub(crate) fn reduce_wide(self, n: u128) -> u64 {
+        let (high, multiple) = self.halves(n);
+        let (difference, borrows) = high.overflowing_sub(multiple);
+        select(borrows, difference.wrapping_add(self.p), difference)
+    }
+
     /// `mul` for any odd p.
     #[inline(always)]
     pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
-        let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
-        let (difference, borrows) = high.overflowing_sub(multiple);
-        select(borrows, difference.wrapping_add(self.p), difference)
+        self.reduce_wide(u128::from(a) * u128::from(b))
     }
 
     /// Returns a + b mod p, for a and b below p.

@@ -162,6 +162,23 @@ impl Residues for Big {
     fn reduce(&self, sum: BigUint) -> BigUint {
         sum % &self.0
     }
+
+    /// Long polynomials with short coefficients go by Kronecker substitution, in slots that no sum overflows.
+    fn convolve(&self, a: &[BigUint], b: &[BigUint]) -> Vec<BigUint> {
+        if a.len() < 8 || self.0.bits() > 32 * a.len() as u64 {
+            return schoolbook(self, a, b);
+        }
+        let slot = (2 * self.0.bits() as usize + a.len().ilog2() as usize + 1).div_ceil(32);
+        let pack = |values: &[BigUint]| {
+            let digits = values
+                .iter()
+                .flat_map(|value| value.iter_u32_digits().chain(std::iter::repeat(0)).take(slot));
+            BigUint::new(digits.collect())
+        };
+        let mut digits = (pack(a) * pack(b)).to_u32_digits();
+        digits.resize((a.len() + b.len() - 1) * slot, 0);
+        digits.chunks(slot).map(BigUint::from_slice).collect()
+    }
 }
 
 #[test]
@@ -171,6 +188,9 @@ fn kronecker_substitution_equals_schoolbook() {
         let mixed: Vec<_> = (0..70).map(|n| ring.pow(7, n * n) / 2).collect();
         for (a, b) in [(&full, &full), (&mixed, &full), (&mixed, &mixed)] {
             assert_eq!(ring.convolve(a, b), schoolbook(&ring, a, b));
+            let big = Big(BigUint::from(ring.0).pow(3));
+            let [a, b] = [a, b].map(|words| Vec::from_iter(words.iter().map(|word| &big.0 - 1u8 - word)));
+            assert_eq!(big.convolve(&a, &b), schoolbook(&big, &a, &b));
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::numbers::pairs::{Pair, degenerate_sum, has_size, is_degenerate};
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, CyclotomicNumbers, Error, ErrorKind};
 use jacobi_costs::limits::MAX_SECONDS;
-use jacobi_costs::rates::{NEGLIGIBLE_SECONDS, RATES, Rates};
+use jacobi_costs::rates::{RATES, Rates};
 
 type Entry = (Method, &'static str, &'static dyn Solver);
 
@@ -50,12 +50,12 @@ impl Planner {
     pub fn best(self, chi: &Model, goal: Goal, rates: &Rates) -> Option<(Method, f64)> {
         let mut best = None;
         for entry in self.entries() {
-            match self.estimate(entry, chi, goal, rates) {
-                Ok(seconds) if seconds < NEGLIGIBLE_SECONDS => return Some((entry.0, seconds)),
-                Ok(seconds) if best.is_none_or(|(_, least)| seconds < least) => {
-                    best = Some((entry.0, seconds))
-                }
-                _ => {}
+            let is_better = |seconds: f64| best.is_none_or(|(_, least)| seconds < least);
+            if is_better(entry.2.least_seconds(rates))
+                && let Ok(seconds) = self.estimate(entry, chi, goal, rates)
+                && is_better(seconds)
+            {
+                best = Some((entry.0, seconds));
             }
         }
         best

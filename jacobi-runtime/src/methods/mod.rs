@@ -10,6 +10,7 @@ pub(crate) mod factorial;
 mod hecke;
 mod lattice;
 pub(crate) mod p_adic;
+mod units;
 
 use crate::Error;
 use crate::error::{Result, error};
@@ -44,14 +45,18 @@ pub enum Method {
     /// characters. It works in any field, and is the fastest method in large fields if φ(e) ≤ 64. From there
     /// up to its limit φ(e) ≤ 156, it leaves part of the work to `Lattice`.
     Hecke,
+    /// Finds J(1,1) from its residues modulo powers of 2 and of l, which the indices of cyclotomic units give, and
+    /// derives the other sums from it. It needs an order l² or 2l² for a prime l ≥ 5, and p ≡ 1 mod e with p < 2^64.
+    Units,
 }
 
-const SOLVERS: [(Method, &str, &dyn Solver); 5] = [
+const SOLVERS: [(Method, &str, &dyn Solver); 6] = [
     (Method::Hecke, "hecke", &hecke::Hecke),
     (Method::Count, "count", &count::Count),
     (Method::Factorial, "factorial", &factorial::Factorial),
     (Method::PAdic, "p-adic", &p_adic::GrossKoblitz),
     (Method::Lattice, "lattice", &lattice::BuhlerKoblitz),
+    (Method::Units, "units", &units::Units),
 ];
 
 const METHODS: [Method; SOLVERS.len() + 1] = {

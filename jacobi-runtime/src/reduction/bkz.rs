@@ -1,6 +1,6 @@
 //! Block reduction, after Schnorr and Euchner.
 
-use super::enumeration::{Tree, Verdict};
+use super::enumeration::Tree;
 use super::lll::Triangle;
 
 /// The largest blocks that are enumerated without pruning, and with linear pruning.
@@ -41,11 +41,6 @@ fn shortest(rows: &[Vec<f64>], offset: usize) -> Option<Vec<f64>> {
         // Most nodes lie halfway down, so a bound that sags there gives about twice the progress in the same time.
         part => 1.1 * part - 0.1 + 0.2 * (2.0 * part - 1.0).powi(2),
     };
-    let (mut radius, mut best) = (0.99 * rows[0][offset].powi(2), None);
-    let bounds = (0..n).map(|k| radius * share(k).min(1.0)).collect();
-    Tree::new(rows, offset).search(bounds, 0, |_, x, length| {
-        best = Some(x.to_vec());
-        Verdict::Shrink(length / std::mem::replace(&mut radius, length))
-    });
-    best
+    let radius = 0.99 * rows[0][offset].powi(2);
+    Tree::new(rows, offset).search((0..n).map(|k| radius * share(k).min(1.0)).collect())
 }

@@ -13,15 +13,6 @@ pub(super) struct Tree {
     mu: Vec<Vec<f64>>,
 }
 
-/// What the search does at a node that is within its bound.
-pub(super) enum Verdict {
-    GoOn,
-    /// Leaves out the branch below the node.
-    Skip,
-    /// Does that too, and multiplies all bounds by this factor.
-    Shrink(f64),
-}
-
 impl Tree {
     /// For rows whose first pivot is in the column `offset`.
     pub fn new(rows: &[Vec<f64>], offset: usize) -> Self {
@@ -32,16 +23,9 @@ impl Tree {
         }
     }
 
-    /// Visits one of each two opposite vectors whose coordinates from each k on have a squared length below `bounds[k]`.
-    ///
-    /// `visit` gets the level k, the coefficients, of which those from k on are set, and the squared length so far. It
-    /// is called at level 0 and at the level `watched`.
-    pub fn search(
-        &self,
-        mut bounds: Vec<f64>,
-        watched: usize,
-        mut visit: impl FnMut(usize, &[f64], f64) -> Verdict,
-    ) {
+    /// The coefficients of the shortest vector whose coordinates from each k on have a squared length below `bounds[k]`.
+    /// The bounds shrink in proportion whenever a vector is found.
+    pub fn search(&self, mut bounds: Vec<f64>) -> Option<Vec<f64>> {
         let Self { squares, mu } = self;
         let n = squares.len();
         // `sums[k][j]` is −Σ x[i] · mu[k][i] over i ≥ j. It is out of date for j ≤ `stale[k]`.
@@ -58,39 +42,36 @@ impl Tree {
                 let (squares, mu, bounds, sums) = (&squares[..n], &mu[..n], &mut bounds[..n], &mut sums[..n]);
                 let (stale, x, centres) = (&mut stale[..n], &mut x[..n], &mut centres[..n]);
                 let (steps, lengths) = (&mut steps[..n], &mut lengths[..n + 1]);
-                let mut k = 0;
+                let (mut k, mut best) = (0, None);
                 loop {
                     let length = lengths[k + 1] + (x[k] - centres[k]).powi(2) * squares[k];
                     if length < bounds[k] {
-                        let verdict =
-                            if k == 0 || k == watched { visit(k, x, length) } else { Verdict::GoOn };
-                        match verdict {
-                            Verdict::GoOn if k > 0 => {
-                                lengths[k] = length;
-                                k -= 1;
-                                let top = stale[k].max(k + 1);
-                                let (sums, mu) = (&mut sums[k][k + 1..top + 2], &mu[k][k + 1..=top]);
-                                let (mut centre, x_above) = (sums[mu.len()], &x[k + 1..=top]);
-                                for j in (0..mu.len()).rev() {
-                                    centre -= x_above[j] * mu[j];
-                                    sums[j] = centre;
-                                }
-                                if k > 0 {
-                                    stale[k - 1] = stale[k - 1].max(top);
-                                }
-                                stale[k] = 0;
-                                centres[k] = centre;
-                                x[k] = centre.round_ties_even();
-                                steps[k] = 1f64.copysign(centre - x[k]);
-                                continue;
+                        if k > 0 {
+                            lengths[k] = length;
+                            k -= 1;
+                            let top = stale[k].max(k + 1);
+                            let (sums, mu) = (&mut sums[k][k + 1..top + 2], &mu[k][k + 1..=top]);
+                            let (mut centre, x_above) = (sums[mu.len()], &x[k + 1..=top]);
+                            for j in (0..mu.len()).rev() {
+                                centre -= x_above[j] * mu[j];
+                                sums[j] = centre;
                             }
-                            Verdict::Shrink(factor) => bounds.iter_mut().for_each(|bound| *bound *= factor),
-                            _ => {}
+                            if k > 0 {
+                                stale[k - 1] = stale[k - 1].max(top);
+                            }
+                            stale[k] = 0;
+                            centres[k] = centre;
+                            x[k] = centre.round_ties_even();
+                            steps[k] = 1f64.copysign(centre - x[k]);
+                            continue;
                         }
+                        best = Some(x.to_vec());
+                        let factor = length / bounds[0];
+                        bounds.iter_mut().for_each(|bound| *bound *= factor);
                     } else {
                         k += 1;
                         if k == n {
-                            return;
+                            return best;
                         }
                     }
                     // Zigzag around the centre, but by symmetry only upwards while all later x are 0.

@@ -17,12 +17,11 @@
 //!
 //! `lll` is the algorithm of Lenstra, Lenstra and Lovász on that image, and `bkz` is the block reduction of
 //! Schnorr and Euchner, of which a *tour* is one pass over all blocks. `blocks` runs both in pieces when the dimension
-//! is large. `find` runs tours until a vector of a known length appears, or until `decoding` can find it. That and `bkz`
-//! share `enumeration`. `matrix` holds the exact integers, and `rows` spreads the arithmetic over vector lanes and threads.
+//! is large. `find` runs tours until a vector of a known length appears. `enumeration` finds the shortest vector of
+//! a block. `matrix` holds the exact integers, and `rows` spreads the arithmetic over vector lanes and threads.
 
 mod bkz;
 mod blocks;
-mod decoding;
 mod enumeration;
 mod find;
 mod lll;
@@ -233,7 +232,7 @@ mod tests {
         for (n, count, bits) in [(40, 1, 127), (260, 33, 61)] {
             let (mut lattice, planted) = knapsack(n, count, bits);
             let normalized = |row: &[BigInt]| Some(row.iter().map(|x| x * &row[0]).collect::<Vec<_>>());
-            assert_eq!(lattice.find(&n.into(), normalized, 1.0, Progress::SILENT), Some(planted));
+            assert_eq!(lattice.find(&n.into(), normalized, Progress::SILENT), Some(planted));
         }
     }
 

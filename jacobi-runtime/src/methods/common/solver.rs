@@ -9,7 +9,7 @@ use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level};
 use crate::work::progress::Progress;
 use crate::{Cyclotomic, CyclotomicNumbers, Order};
 use jacobi_costs::limits::{MAX_BYTES, MEMORY_LIMIT, TIME_LIMIT};
-use jacobi_costs::rates::Rates;
+use jacobi_costs::rates::{NEGLIGIBLE_SECONDS, Rates};
 use num_integer::Integer;
 use std::fmt;
 
@@ -54,6 +54,11 @@ impl fmt::Display for Obstacle {
 /// result fails a check.
 pub(crate) trait Solver: Sync {
     fn estimate(&self, chi: &Model, goal: Goal, context: Context) -> Estimate;
+
+    /// No estimate is below this, so none is made if another method is as fast.
+    fn least_seconds(&self, _: &Rates) -> f64 {
+        NEGLIGIBLE_SECONDS
+    }
 
     /// Computes the symmetric sum J′ of each pair of indices.
     fn sums(

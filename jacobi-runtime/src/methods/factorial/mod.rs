@@ -3,12 +3,9 @@
 //! With k = (p−1)/e and z = g^k, send ζ to z. The symmetric sum of a triple 0 < i, j, c < e then becomes
 //! −(ik)! (jk)! (ck)! mod p when i + j + c = 2e, and 0 when i + j + c = e.
 
-mod convolution;
-mod float_residues;
 mod linear;
 mod shift;
 mod square_root;
-mod transform;
 
 use crate::Cyclotomic;
 use crate::error::Result;

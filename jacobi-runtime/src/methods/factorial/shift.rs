@@ -4,9 +4,9 @@
 //! w_i = (−1)^(d−i) f(i) / (i! (d−i)!). The sums for a run of x are one middle product, taken exactly
 //! over two or three transform primes.
 
-use super::convolution::{Convolution, PRIMES};
 use crate::integers::montgomery::Montgomery;
 use crate::integers::residues::{Residues, Word};
+use crate::methods::common::convolution::{Convolution, PRIMES};
 use crate::work::parallel;
 use crate::work::progress::Progress;
 

@@ -4,39 +4,27 @@
 //! unit all of whose conjugates have absolute value 1, which is a root of unity. That equation is
 //! checked exactly, so the search may use floating point.
 
-use super::units;
+use super::guide;
 use crate::Cyclotomic;
 use crate::error::{Result, error};
 use crate::integers::divisors::{totient, units};
 use crate::integers::primes::frobenius_orbit;
+use crate::methods::common::congruence::{is_associate, prime_of};
 use crate::methods::common::fixed_ring::FixedRing;
 use crate::methods::common::ideal::{self, ATTEMPTS, MAX_DIMENSION, Within};
 use crate::methods::common::solver::{Estimate, Obstacle};
 use crate::methods::common::subfield::Subfield;
 use crate::numbers::pairs::{Pair, has_size, is_degenerate};
-use crate::reduction::LOOSE_DIMENSION;
 use crate::work::progress::Progress;
-use jacobi_costs::rates::{self as tuning, RATES, Rates};
+use jacobi_costs::rates::{self as tuning, Rates};
 use num_bigint::{BigInt, BigUint};
 
-/// The largest φ(e) at which the reduction works readily when the congruence of `units` guides it.
-const MAX_GUIDED_DIMENSION: usize = 342;
-/// The one order past that dimension which is within reach. There the search takes far longer than building the ideal.
-const HARD_ORDER: usize = 23 * 23;
+/// The largest φ(e) at the orders l and l², where a congruence guides the search or the ring that holds the sum is smaller.
+const MAX_GUIDED_DIMENSION: usize = 506;
 const GUIDED_ORDERS: &str =
     ", apart from the orders l and 2l for a prime l ≤ 337, and l² and 2l² for a prime l ≤ 23";
-/// A search takes about as long as this many cheap tours of block reduction, at the hard order and elsewhere.
-const HARD_TOURS: f64 = 1500.0;
-const TOURS: f64 = 30.0;
-
-/// From this φ(e) on, the congruence saves more time than it takes.
-const MIN_GUIDED_DIMENSION: usize = 100;
-
-/// Only a prime field needs the congruence. At its orders, an extension whose sums are not free has an odd degree f, so
-/// the fixed ring has at most a third of the dimension.
-fn is_guided(e: usize, f: usize) -> bool {
-    f == 1 && totient(e) >= MIN_GUIDED_DIMENSION && units::prime_of(e).is_some()
-}
+/// The largest such prime order.
+const MAX_GUIDED_PRIME: usize = 337;
 
 /// The primes above p, each as the least t at which ζ ≡ z^t, with the valuation of J₀(i,j) there by Stickelberger's
 /// theorem.
@@ -62,9 +50,12 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     if is_free(p, d) {
         return Ok(0.0);
     }
-    let limit = if units::prime_of(d).is_some() { MAX_GUIDED_DIMENSION } else { MAX_DIMENSION };
-    if totient(d) > limit && d != HARD_ORDER {
+    let is_guided_order = prime_of(d).is_some_and(|l| l <= MAX_GUIDED_PRIME);
+    if totient(d) > if is_guided_order { MAX_GUIDED_DIMENSION } else { MAX_DIMENSION } {
         return Err(Obstacle::Dimension(GUIDED_ORDERS));
+    }
+    if guide::applies(p, d) {
+        return guide::seconds(p, d, rates);
     }
     let f = frobenius_orbit(p, d, 1).count();
     let n = (totient(d) / f) as f64;
@@ -74,11 +65,6 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
         return Ok(0.0);
     }
     let slowing = 1.0 + bits / tuning::REDUCTION_DOUBLING_BITS;
-    if is_guided(d, f) {
-        let search = if d == HARD_ORDER { rates.hard_search } else { 0.0 };
-        let share = if totient(d) <= LOOSE_DIMENSION { tuning::LOOSE_SHARE } else { 1.0 };
-        return Ok(share * rates.guided_bit * n.powf(tuning::GUIDED_EXPONENT) * bits * slowing + search);
-    }
     // LLL while the primes come in, then BKZ.
     let per_bit = rates.lattice_bit * (n + 1.0).powf(tuning::REDUCTION_EXPONENT);
     let feeding = per_bit * (bits + tuning::REDUCTION_EXTRA_BITS) * slowing;
@@ -86,8 +72,14 @@ pub(super) fn seconds(p: &BigUint, d: usize, pair: Pair, rates: &Rates) -> Estim
     Ok(feeding + if n > tuning::LLL_DIMENSION { blocks } else { 0.0 })
 }
 
-/// J₀(i,j) times a root of unity, for a triple without zeros whose level is the subfield's order.
-pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -> Result<Cyclotomic> {
+/// J₀(i,j) times a root of unity, for a triple without zeros whose level is the subfield's order. A `guide` is the
+/// basis of a part of Z[ζ] that holds the sum, with the share of the primes that the first attempt brings in.
+pub(super) fn associate(
+    subfield: &Subfield,
+    (i, j): Pair,
+    guide: Option<(Vec<Vec<BigInt>>, f64)>,
+    progress: Progress,
+) -> Result<Cyclotomic> {
     let order = subfield.order;
     let p = &subfield.p;
     let f = subfield.degree;
@@ -99,31 +91,30 @@ pub(super) fn associate(subfield: &Subfield, (i, j): Pair, progress: Progress) -
         return Ok(factor);
     }
 
-    let primes: Vec<_> = primes(p, e, (i, j)).map(|(t, v)| (t, v - common)).collect();
+    let primes: Vec<_> =
+        primes(p, e, (i, j)).map(|(t, v)| (t, v - common)).filter(|prime| prime.1 > 0).collect();
     // The product of what is left with its conjugate is (p^rest).
     let size = p.pow(rest as u32);
     let failure =
         || error!(Unverified, "lattice reduction did not find J({i},{j}) of order {e}: try another method");
-    let within = if is_guided(e, f) {
-        Within::Sublattice(
-            progress.part(0.0).within(|| units::sublattice(subfield, (i, j))).ok_or_else(failure)?,
-        )
-    } else if f > 1 {
-        Within::Fixed(FixedRing::new(order, p))
-    } else {
-        Within::Whole
-    };
-    let certify = |x: &[BigInt]| Some(within.element(order, x)).filter(|x| has_size(x, &size));
     // The share of the search in the whole time, for the progress.
-    let (search, tours) = match seconds(p, e, (i, j), &RATES) {
-        Ok(whole) if e == HARD_ORDER && f == 1 => (RATES.hard_search / whole, HARD_TOURS),
-        _ => (0.2, TOURS),
+    let (within, search, first_share) = match guide {
+        Some((basis, share)) => (Within::Sublattice(basis), 0.02, share),
+        None if f > 1 => (Within::Fixed(FixedRing::new(order, p)), 0.2, 1.0),
+        None => (Within::Whole, 0.2, 1.0),
     };
+    // An element of the lattice need not lie in the ideal if primes were left out.
+    let is_sum = |x: &Cyclotomic| {
+        if first_share < 1.0 { is_associate(subfield, (i, j), x) } else { has_size(x, &size) }
+    };
+    let certify = |x: &[BigInt]| Some(within.element(order, x)).filter(is_sum);
     let attempt = |(attempt, bits_per_round)| {
-        let progress = if attempt == 0 { progress } else { progress.part(0.0) };
+        let (share, progress) =
+            if attempt == 0 { (first_share, progress) } else { (1.0, progress.part(0.0)) };
+        let primes = &primes[..(share * primes.len() as f64).ceil() as usize];
         let mut lattice =
-            ideal::reduced(subfield, &primes, &within, bits_per_round, progress.part(1.0 - search))?;
-        lattice.find(&(&size * order.degree()), certify, tours, progress.part(search))
+            ideal::reduced(subfield, primes, &within, bits_per_round, progress.part(1.0 - search))?;
+        lattice.find(&(&size * order.degree()), certify, progress.part(search))
     };
     let found = ATTEMPTS.into_iter().enumerate().find_map(attempt);
     Ok(found.ok_or_else(failure)? * factor)

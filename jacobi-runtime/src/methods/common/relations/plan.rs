@@ -1,4 +1,4 @@
-//! Which sums must be found by lattice reduction, and which follow from those.
+//! Which sums a method must find itself, as bases, and which follow from those.
 
 use crate::integers::divisors::divisors;
 use crate::numbers::pairs::{Pair, PairClasses, is_degenerate, level, triple};
@@ -8,7 +8,7 @@ use num_integer::Integer;
 /// How to get the sum of one class. The pair has the triple of the class's representative.
 #[derive(Clone, Copy)]
 pub(super) enum Step {
-    Reduce(Pair),
+    Base(Pair),
     /// J′(a,b) J′(a+b,c) = χ^(a+c)(−1) J′(b,c) J′(a,b+c), solved for the first.
     Derive(Pair, usize),
     /// From the [`halves`] of a pair whose level is twice an odd number.
@@ -29,9 +29,9 @@ pub(super) fn halves(e: usize, pair: Pair) -> Option<Vec<Pair>> {
     Some(if triple.contains(&(e / 2)) { vec![(b, b)] } else { vec![(a, b), (a + b, a + b), (a, a)] })
 }
 
-/// One pair of each class that is reduced for a single sum of level e, apart from their multiples. This is cheap enough
-/// for an estimate. For a few pairs, [`plan`] finds a relation that saves one of two reductions.
-pub(super) fn reduced_for(e: usize, pair: Pair) -> Vec<Pair> {
+/// One pair of each class that is a base for a single sum of level e, apart from their multiples. This is cheap enough
+/// for an estimate. For a few pairs, [`plan`] finds a relation that saves one of two bases.
+pub(crate) fn bases_of_one(e: usize, pair: Pair) -> Vec<Pair> {
     let Some(halves) = halves(e, pair) else { return vec![pair] };
     // All halves but the first have two equal indices, and so lie in the class of (2,2) or of its multiples.
     let [i, j, k] = triple(e, halves[0]);
@@ -45,8 +45,8 @@ pub(super) fn partners((a, b): Pair, c: usize) -> [Pair; 3] {
 
 /// Steps for the classes of the pairs and of their multiples, each after all that it needs.
 ///
-/// Each round tries up to `tries` classes, and reduces the one from which the most others follow. With no tries, every
-/// class is reduced and no relation is sought.
+/// Each round tries up to `tries` classes, and takes as a base the one from which the most others follow. With no tries, every
+/// class is a base and no relation is sought.
 pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], tries: usize) -> Vec<Step> {
     let known = vec![false; classes.representatives.len()];
     let mut plan = Plan { e, classes, wanted: Vec::new(), known, steps: Vec::new() };
@@ -61,7 +61,7 @@ pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], tries: usize
     sort(&mut plan.wanted);
     plan.wanted.dedup();
     if tries == 0 {
-        return plan.wanted.iter().map(|&class| Step::Reduce(classes.representatives[class])).collect();
+        return plan.wanted.iter().map(|&class| Step::Base(classes.representatives[class])).collect();
     }
     loop {
         // On a tie, a triple with more common factors has more relations to come.
@@ -69,9 +69,8 @@ pub(super) fn plan(e: usize, classes: &PairClasses, pairs: &[Pair], tries: usize
             triple(e, classes.representatives[class]).map(|x| x.gcd(&e)).iter().product::<usize>()
         };
         // Once the classes of odd level are known, each class that has halves follows from them.
-        let reducible =
-            plan.wanted.iter().filter(|&&class| level(e, classes.representatives[class]) % 4 != 2);
-        let options = reducible.take(tries).map(|&class| (plan.clone().reduce(class), factors(class)));
+        let eligible = plan.wanted.iter().filter(|&&class| level(e, classes.representatives[class]) % 4 != 2);
+        let options = eligible.take(tries).map(|&class| (plan.clone().with_base(class), factors(class)));
         match options.max_by_key(|(next, factors)| (next.steps.len(), *factors)) {
             Some((next, _)) => plan = next,
             None => return plan.steps,
@@ -107,8 +106,8 @@ impl Plan<'_> {
         self.steps.push(step);
     }
 
-    /// Reduces a class after its multiples, or in place of each its halves, and derives all that then follows.
-    fn reduce(mut self, class: usize) -> Self {
+    /// Makes a class a base after its multiples, or in place of each its halves, and derives all that then follows.
+    fn with_base(mut self, class: usize) -> Self {
         for class in self.multiples(self.classes.representatives[class]) {
             let pair = self.classes.representatives[class];
             if self.known[class] {
@@ -118,10 +117,10 @@ impl Plan<'_> {
                 Some(halves) => {
                     for half in halves {
                         let class = self.classes.locate(half).0;
-                        self = self.reduce(class);
+                        self = self.with_base(class);
                     }
                 }
-                None => self.add(class, Step::Reduce(pair)),
+                None => self.add(class, Step::Base(pair)),
             }
             while self.derive() {}
         }
@@ -155,7 +154,7 @@ impl Plan<'_> {
 }
 
 #[test]
-fn orders_l_squared_need_two_reductions_of_full_dimension() {
+fn orders_l_squared_need_two_bases_of_full_dimension() {
     for e in [25, 49, 50, 98, 121, 169, 289, 361, 529, 1058] {
         let order = crate::Order::new(e).unwrap();
         let classes = PairClasses::new(order);
@@ -164,7 +163,7 @@ fn orders_l_squared_need_two_reductions_of_full_dimension() {
         };
         let steps = plan(e, &classes, &classes.representatives, usize::MAX);
         assert_eq!(
-            steps.iter().filter(|step| matches!(step, Step::Reduce(pair) if is_full(*pair))).count(),
+            steps.iter().filter(|step| matches!(step, Step::Base(pair) if is_full(*pair))).count(),
             2,
             "order {e}"
         );
@@ -172,15 +171,15 @@ fn orders_l_squared_need_two_reductions_of_full_dimension() {
 }
 
 #[test]
-fn the_estimate_of_one_sum_counts_the_reductions_of_its_plan() {
+fn the_estimate_of_one_sum_counts_the_bases_of_its_plan() {
     for e in [49, 98, 722] {
         let classes = PairClasses::new(crate::Order::new(e).unwrap());
         let odd = if e % 2 == 0 { e / 2 } else { e };
         for pair in (1..e - 1).map(|n| (1, n)) {
             let steps = plan(e, &classes, &[pair], usize::MAX);
             let planned =
-                steps.iter().filter(|step| matches!(step, Step::Reduce(pair) if level(e, *pair) == odd));
-            let counted = reduced_for(e, pair).into_iter().filter(|&pair| level(e, pair) == odd);
+                steps.iter().filter(|step| matches!(step, Step::Base(pair) if level(e, *pair) == odd));
+            let counted = bases_of_one(e, pair).into_iter().filter(|&pair| level(e, pair) == odd);
             assert_eq!(planned.count(), counted.count(), "{e} {pair:?}");
         }
     }
@@ -195,13 +194,13 @@ fn each_step_comes_after_all_that_it_needs() {
             let mut known = vec![false; classes.representatives.len()];
             let is_known = |known: &[bool], pair| is_degenerate(e, pair) || known[classes.locate(pair).0];
             for step in plan(e, &classes, pairs, tries) {
-                let (Step::Reduce(pair) | Step::Duplicate(pair) | Step::Derive(pair, _)) = step;
+                let (Step::Base(pair) | Step::Duplicate(pair) | Step::Derive(pair, _)) = step;
                 let multiples = divisors(e)
                     .skip(1)
                     .map(|m| (m * pair.0, m * pair.1))
                     .filter(|&other| level(e, other) < level(e, pair));
                 let needs: Vec<_> = match step {
-                    Step::Reduce(_) => multiples.collect(),
+                    Step::Base(_) => multiples.collect(),
                     Step::Duplicate(_) => multiples.chain(halves(e, pair).unwrap()).collect(),
                     Step::Derive(_, c) => partners(pair, c).into(),
                 };

@@ -13,7 +13,7 @@ use crate::integers::residues::Word;
 use pulp::Simd;
 use std::ops::Range;
 
-/// The roots r_k for a number of leaves, and their inverses.
+/// The roots r_k for a number of leaves, and their inverses. They serve any smaller number too.
 pub(super) struct Transform {
     roots: Vec<f64>,
     inverse_roots: Vec<f64>,

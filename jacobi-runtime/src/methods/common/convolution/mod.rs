@@ -2,21 +2,26 @@
 //!
 //! The [`Transform`] leaves residues mod x^W − c, one to a vector. For such a residue w, the
 //! coefficients of x^k · w are a window on those of cw followed by those of w. So the product of two
-//! leaves is a sum of W windows, each times one coefficient.
+//! leaves is a sum of W windows, each times one coefficient. `products` does the same for two factors that change.
 
-use super::float_residues::{FloatResidues, arch, centred};
-use super::transform::Transform;
+mod float_residues;
+mod products;
+mod transform;
+
+use float_residues::{FloatResidues, arch, centred};
+pub(crate) use products::Products;
 use pulp::{Simd, WithSimd, bytemuck};
+use transform::Transform;
 
 /// The transform primes: the largest below 2^50 that are 1 mod 2^24. Each is within 2^−19 of 2^50,
 /// relatively.
-pub(super) const PRIMES: [u64; 3] = [1125899437080577, 1125899302862849, 1125899286085633];
+pub(crate) const PRIMES: [u64; 3] = [1125899437080577, 1125899302862849, 1125899286085633];
 
 /// So many leaves are split, multiplied and joined at a time, while they are in the first cache.
 const PART_LEAVES: usize = 64;
 
 /// The fixed polynomial, transformed.
-pub(super) struct Convolution {
+pub(crate) struct Convolution {
     prime: u64,
     transform: Transform,
     /// cw and w for each leaf w, divided by the number of leaves. At most 0.51 P in size.
