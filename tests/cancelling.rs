@@ -16,6 +16,7 @@ fn each_method_ends_at_its_next_report() {
         (Method::Lattice, 169, 1 << 126),
         (Method::Lattice, 722, 1 << 63),
         (Method::Hecke, 169, 1 << 126),
+        (Method::Units, 961, 1 << 62),
     ];
     for (method, e, start) in cases {
         let chi = Character::new(&prime_field(e, start), e).unwrap().with_method(method);

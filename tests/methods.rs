@@ -7,16 +7,15 @@ use jacobi::{BigUint, Character, Convention, CyclotomicNumbers, ErrorKind, Field
 use proptest::prelude::*;
 use std::sync::{Arc, Mutex};
 
-const METHODS: [Method; 6] =
-    [Method::Auto, Method::Count, Method::Factorial, Method::PAdic, Method::Lattice, Method::Hecke];
 const CONVENTIONS: [Convention; 2] = [Convention::PlusOne, Convention::OneMinus];
 
 /// Returns the numbers, on which every method that applies has agreed.
 fn agreed(chi: &Character, i: usize, j: usize) -> CyclotomicNumbers {
     let numbers = chi.numbers().unwrap();
-    for method in METHODS {
+    for &method in Method::ALL {
         let chi = chi.clone().with_method(method);
-        if method == Method::Factorial && chi.field().degree() > 1 {
+        let has_units = chi.order().get() == 25 && chi.field().characteristic() % 25u8 == 1u8.into();
+        if method == Method::Factorial && chi.field().degree() > 1 || method == Method::Units && !has_units {
             continue;
         }
         assert_eq!(chi.numbers().unwrap(), numbers, "{chi:?}");
@@ -102,7 +101,7 @@ fn the_largest_order() {
 
 #[test]
 fn progress_rises_to_one() {
-    for method in &METHODS[1..] {
+    for method in &Method::ALL[1..] {
         let seen = Arc::new(Mutex::new(Vec::new()));
         let sink = seen.clone();
         let chi = Character::new(&prime_field(25, 5_000_000u32), 25).unwrap().with_method(*method);
@@ -121,10 +120,15 @@ fn limits_are_refused() {
     let far =
         Character::new(&prime_field(343, 1u128 << 100), 343).unwrap().numbers().unwrap_err().to_string();
     assert!(["2^30", "10^15", "2^40", "φ(e) ≤ 156"].iter().all(|limit| far.contains(limit)), "{far}");
-    let is_reached =
-        |e| Character::new(&prime_field(e, 1u64 << 63), e).unwrap().seconds_for_numbers().is_ok();
-    assert_eq!([337, 674, 529, 1058, 347, 841].map(is_reached), [true, true, true, true, false, false]);
-    for method in [Method::Count, Method::Factorial, Method::PAdic] {
+    let is_reached = |e, bits: u8| {
+        Character::new(&prime_field(e, 1u128 << bits), e).unwrap().seconds_for_numbers().is_ok()
+    };
+    assert_eq!(
+        [337, 674, 529, 1058, 347, 841].map(|e| is_reached(e, 127)),
+        [true, true, true, true, false, false]
+    );
+    assert!([841, 1682, 3698, 3721].iter().all(|&e| is_reached(e, 63) && !is_reached(e, 64)));
+    for method in [Method::Count, Method::Factorial, Method::PAdic, Method::Units] {
         assert_eq!(chi.clone().with_method(method).numbers().unwrap_err().kind(), ErrorKind::Limit);
     }
 }
@@ -194,6 +198,57 @@ fn check_guided_search(e: usize, starts: &[u64]) {
     }
 }
 
+/// Checks the method of units against another, for all numbers and for single sums of each level.
+fn check_units(field: &Field, e: usize, other: Method) {
+    let chi = Character::new(field, e).unwrap();
+    let (units, numbers) =
+        (chi.clone().with_method(Method::Units), chi.with_method(other).numbers().unwrap());
+    assert_eq!(units.numbers().unwrap(), numbers, "{units:?}");
+    let l = (e / (2 - e % 2)).isqrt();
+    for (i, j) in [(1, 1), (3, l), (l, 2 * l)] {
+        let convention = Convention::OneMinus;
+        assert_eq!(
+            units.jacobi_sum(i, j, convention).unwrap(),
+            numbers.jacobi_sum_pair(i, j, convention),
+            "{units:?}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(10))]
+
+    #[test]
+    fn units_and_factorial_agree(e in prop::sample::select(vec![25, 49, 50, 98, 121]), start in 0..1u64 << 28) {
+        check_units(&prime_field(e, start), e, Method::Factorial);
+    }
+}
+
+/// The second prime is 1 mod 2^40, the third is −1 mod 2^40, and the fourth is 1 mod 5^20.
+#[test]
+fn units_take_extensions_and_primes_near_a_power_of_2_or_of_l() {
+    let first = |start: u64, step: u64| {
+        let primes =
+            (1..).map(|k| start + k * step).filter(|&p| p % 25 == 1 && jacobi::integers::is_word_prime(p));
+        primes.map(|p| Field::new(p).unwrap()).next().unwrap()
+    };
+    for field in [
+        "1000151^3".parse().unwrap(),
+        first(1, 1 << 40),
+        first((1 << 40) - 1, 1 << 40),
+        first(1, 5u64.pow(20)),
+    ] {
+        check_units(&field, 25, Method::Hecke);
+    }
+}
+
+#[test]
+#[ignore = "it takes many seconds, so only CI runs it"]
+fn units_reach_the_last_primes_of_a_word_and_large_orders() {
+    check_units(&prime_field(49, u64::MAX - 20_000), 49, Method::Hecke);
+    check_units(&prime_field(841, 1u64 << 26), 841, Method::Factorial);
+}
+
 /// From φ(e) = 100 on, a congruence guides the search in a prime field.
 #[test]
 fn the_guided_search_finds_the_sum() {
@@ -202,8 +257,11 @@ fn the_guided_search_finds_the_sum() {
 
 #[test]
 #[ignore = "it takes many seconds, so only CI runs it"]
-fn the_guided_search_finds_the_sum_at_order_289() {
+fn the_guided_search_finds_the_sum_at_order_289_and_past_a_word() {
     check_guided_search(289, &[1 << 32]);
+    // Past 2^64, the indices of the units are found with big integers.
+    let chi = Character::new(&prime_field(121, 1u128 << 64), 121).unwrap();
+    assert_eq!(chi.clone().with_method(Method::Lattice).numbers(), chi.with_method(Method::Hecke).numbers());
 }
 
 /// Over this field p^8 divides J(1,1), and only p divides J(1,17), so the first has far less to reduce.

@@ -1,4 +1,4 @@
-//! The orders 169 to 529, by lattice reduction.
+//! The orders from 169 on, by lattice reduction and by the method of units.
 
 use crate::huge_fields::of_bits;
 use crate::measure::{jacobi, once, show, with_memory};
@@ -16,17 +16,17 @@ fn extension(e: u64, degree: u32) -> String {
     format!("{}^{degree}", (1 << 63..).filter(has_order).find(is_prime).unwrap())
 }
 
-/// This takes about half an hour, so it is a section of its own.
+/// This takes minutes, so it is a section of its own.
 pub fn order_529() {
-    let (time, memory) = whole(&format!("sums --order 529 --field {} --n 1 --threads 1", of_bits(529, 64)));
-    println!("one sum of order 529 at 64 bits: {} and {memory:.0} MB", show(time));
+    let (time, memory) = whole(&format!("sums --order 529 --field {} --n 1 --threads 1", of_bits(529, 128)));
+    println!("one sum of order 529 at 128 bits: {} and {memory:.0} MB", show(time));
 }
 
 pub fn large_orders() {
     let line = |e: usize, bits, sums: &str| {
         format!("sums --order {e} --field {} {sums} --threads 1", of_bits(e, bits))
     };
-    for (e, bits) in [(169, 256), (289, 64), (289, 256), (361, 64)] {
+    for (e, bits) in [(169, 256), (289, 256), (289, 62), (361, 62), (529, 62), (961, 62), (3721, 62)] {
         let (time, memory) = whole(&line(e, bits, "--n 1"));
         println!("one sum of order {e} at {bits} bits: {} and {memory:.0} MB", show(time));
     }
@@ -35,7 +35,7 @@ pub fn large_orders() {
         let (time, memory) = whole(&format!("sums --order 361 --field {field} --threads 1"));
         println!("all sums of order 361 over {field}: {} and {memory:.0} MB", show(time));
     }
-    for e in [169, 338] {
-        println!("all sums of order {e} at 256 bits: {}", show(whole(&line(e, 256, "")).0));
+    for (e, bits) in [(169, 256), (338, 256), (961, 62)] {
+        println!("all sums of order {e} at {bits} bits: {}", show(whole(&line(e, bits, "")).0));
     }
 }

@@ -81,7 +81,7 @@ rates! {
     /// The block reduction in dimension `BLOCK_DIMENSION`.
     lattice_blocks = 1.0e-1;
     /// One bit of q in a reduction that a congruence guides, over the dimension to the power `GUIDED_EXPONENT`.
-    guided_bit = 1.9e-9;
+    guided_bit = 1.45e-9;
 
     /// `units`: the start, and a coefficient of a product in Z[ζ] modulo a power of 2 or of l.
     units_start = 2.0e-3;
@@ -171,6 +171,8 @@ pub const BLOCK_DIMENSION: f64 = 110.0;
 pub const BLOCK_GROWTH: f64 = 10.0;
 /// The power of the dimension when a congruence guides the reduction.
 pub const GUIDED_EXPONENT: f64 = 3.25;
+/// That time doubles in this dimension, where the matrices outgrow the cache, and then grows by four powers more.
+pub const GUIDED_DOUBLING_DIMENSION: f64 = 450.0;
 /// The share of that time which is left in the dimensions that bear a looser reduction.
 pub const LOOSE_SHARE: f64 = 0.7;
 

@@ -22,7 +22,7 @@ use std::sync::Arc;
 /// every power of χ is 0 at 0, even χ^0.
 ///
 /// See Field for the ways to give `field`, `modulus` and `generator`. The `method` is "auto",
-/// "count", "factorial", "p-adic", "lattice" or "hecke". It affects the time and which fields are
+/// "count", "factorial", "p-adic", "lattice", "hecke" or "units". It affects the time and which fields are
 /// within the limits, but never a result.
 ///
 /// Long calls take `progress`, a function that is called with the fraction of the work that is

@@ -51,6 +51,7 @@ fn tables(method: Method, range: &Range) -> f64 {
     match method {
         Method::Count => 2.0 * p,
         Method::Factorial if p <= 1e15 => 128.0 * p.sqrt(),
+        Method::Units => 1e8,
         _ => 0.0,
     }
 }

@@ -46,6 +46,7 @@ Limits of each --method, where φ is Euler's function:
   lattice    any field if φ(e) ≤ 156, or if −1 is a power of p mod e; also if e is l or 2l
              for a prime l ≤ 337, or l² or 2l² for a prime l ≤ 23
   hecke      any field if φ(e) ≤ 156; in large fields it is far faster if φ(e) ≤ 64
+  units      e is l² or 2l² for a prime l ≥ 5, and p is 1 mod e and below 2^64
 
 Work that would take over an hour on one core, or over 2 GiB of memory, is refused at once. \
 A long proof of primality is not refused, but first says how long it will take.";

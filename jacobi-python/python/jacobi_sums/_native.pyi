@@ -56,7 +56,7 @@ _Path: TypeAlias = str | PathLike[str]
 _Progress: TypeAlias = Callable[[float], object] | None
 _Convention: TypeAlias = Literal["plus-one", "one-minus"]
 _Parity: TypeAlias = Literal["even", "odd"]
-_Method: TypeAlias = Literal["auto", "count", "factorial", "p-adic", "lattice", "hecke"]
+_Method: TypeAlias = Literal["auto", "count", "factorial", "p-adic", "lattice", "hecke", "units"]
 
 VERSION: str
 

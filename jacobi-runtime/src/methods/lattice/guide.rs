@@ -42,7 +42,8 @@ impl Plan {
     fn cheapest(p: &BigUint, e: usize, rates: &Rates) -> Option<Self> {
         let (n, bits) = (totient(e), p.bits() as f64);
         let share = if n <= LOOSE_DIMENSION { tuning::LOOSE_SHARE } else { 1.0 };
-        let slowing = 1.0 + bits / tuning::REDUCTION_DOUBLING_BITS;
+        let slowing = (1.0 + bits / tuning::REDUCTION_DOUBLING_BITS)
+            * (1.0 + (n as f64 / tuning::GUIDED_DOUBLING_DIMENSION).powi(4));
         let whole = share * rates.guided_bit * (n as f64).powf(tuning::GUIDED_EXPONENT) * bits * slowing;
         let needed = n as f64 / DIMENSIONS_PER_BIT + 1.0;
         let plan = |spare: u8| {

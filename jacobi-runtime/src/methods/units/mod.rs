@@ -151,7 +151,7 @@ fn first_sum(
 #[test]
 fn moduli_that_are_too_small_are_raised() {
     use crate::{Character, Convention};
-    let chi = Character::new(&Field::new(1_000_000_933u64).unwrap(), 49).unwrap();
+    let chi = Character::new(&Field::new(1_000_000_919u64).unwrap(), 49).unwrap();
     let [exact, lower] = [1, 7].map(|t| chi.jacobi_sum_pair(t, t, Convention::OneMinus).unwrap());
     let field = Subfield::new(&chi.model);
     let least = Moduli::cheapest(&field.p, 49, 0.0, &jacobi_costs::RATES).unwrap().0;

@@ -44,6 +44,22 @@ fn the_congruence_holds_in_every_class_of_p() {
 }
 
 #[test]
+fn the_congruence_holds_past_a_word() {
+    // These are 3 mod 4 and 1 mod 4.
+    for bit in [true, false] {
+        let mut primes =
+            Field::primes(crate::Order::new(25).unwrap(), (1u128 << 70).into()..=u128::MAX.into());
+        let field = primes.find(|field| field.size().bit(1) == bit).unwrap();
+        let chi = Character::new(&field, 25).unwrap().with_method(Method::Hecke);
+        let (field, lower) = (Subfield::new(&chi.model), sum(&chi, (5, 5)));
+        let moduli = [Moduli { e: 25, l: 5, digits: [8, 4] }].into_iter();
+        let Congruence { residue, modulus } =
+            Congruence::each(&field, &lower, moduli, Progress::SILENT).next().unwrap();
+        assert_eq!(residue, adic::centred(&sum(&chi, (1, 1)), &modulus));
+    }
+}
+
+#[test]
 fn every_sum_follows_from_any_associate_of_the_first() {
     for (e, skipped) in [(5, 9), (13, 0), (25, 0), (25, 70), (49, 3)] {
         let chi = character(e, (0, 1), skipped);
