@@ -1142,7 +1142,7 @@ mod generated {
             }
 
             impl Montgomery {
-                /// For an odd p. From 2^63 on, only `mul_wide` is right.
+                /// For an odd p. From 2^63 on, only `reduce_wide` and `mul_wide` are right.
                 pub(crate) fn new(p: u64) -> Self {
                     let inverse = word_inverse(p);
                     let one = p.wrapping_neg() % p;
@@ -1171,12 +1171,18 @@ mod generated {
                     self.reduce(u128::from(a) * u128::from(b))
                 }
 
+                /// `reduce` for any odd p.
+                #[inline(always)]
+                pub(crate) fn reduce_wide(self, n: u128) -> u64 {
+                    let (high, multiple) = self.halves(n);
+                    let (difference, borrows) = high.overflowing_sub(multiple);
+                    select(borrows, difference.wrapping_add(self.p), difference)
+                }
+
                 /// `mul` for any odd p.
                 #[inline(always)]
                 pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
-                    let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
-                    let (difference, borrows) = high.overflowing_sub(multiple);
-                    select(borrows, difference.wrapping_add(self.p), difference)
+                    self.reduce_wide(u128::from(a) * u128::from(b))
                 }
 
                 /// Returns a + b mod p, for a and b below p.
@@ -2485,4 +2491,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 90991a799ef141bf0c72e3b054cd5e855e1a36d87fcdb1c7901438e2dd93af6a
+// jacobi checksum: d809ef909f4dda47bce2313c39fae403231091ac8073f7a314dc9a396c641d48

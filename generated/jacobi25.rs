@@ -1450,7 +1450,7 @@ mod generated {
             }
 
             impl Montgomery {
-                /// For an odd p. From 2^63 on, only `mul_wide` is right.
+                /// For an odd p. From 2^63 on, only `reduce_wide` and `mul_wide` are right.
                 pub(crate) fn new(p: u64) -> Self {
                     let inverse = word_inverse(p);
                     let one = p.wrapping_neg() % p;
@@ -1479,12 +1479,18 @@ mod generated {
                     self.reduce(u128::from(a) * u128::from(b))
                 }
 
+                /// `reduce` for any odd p.
+                #[inline(always)]
+                pub(crate) fn reduce_wide(self, n: u128) -> u64 {
+                    let (high, multiple) = self.halves(n);
+                    let (difference, borrows) = high.overflowing_sub(multiple);
+                    select(borrows, difference.wrapping_add(self.p), difference)
+                }
+
                 /// `mul` for any odd p.
                 #[inline(always)]
                 pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
-                    let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
-                    let (difference, borrows) = high.overflowing_sub(multiple);
-                    select(borrows, difference.wrapping_add(self.p), difference)
+                    self.reduce_wide(u128::from(a) * u128::from(b))
                 }
 
                 /// Returns a + b mod p, for a and b below p.
@@ -2755,4 +2761,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 913f46f0bce60f649d35068438b6b68225c77ded758d66ecd65891daac2c2f3b
+// jacobi checksum: dfa35c117f5833cb33cee88fa2c2bd7956c166cf31e0705e67e10863da47df48

@@ -3204,7 +3204,7 @@ mod generated {
             }
 
             impl Montgomery {
-                /// For an odd p. From 2^63 on, only `mul_wide` is right.
+                /// For an odd p. From 2^63 on, only `reduce_wide` and `mul_wide` are right.
                 pub(crate) fn new(p: u64) -> Self {
                     let inverse = word_inverse(p);
                     let one = p.wrapping_neg() % p;
@@ -3233,12 +3233,18 @@ mod generated {
                     self.reduce(u128::from(a) * u128::from(b))
                 }
 
+                /// `reduce` for any odd p.
+                #[inline(always)]
+                pub(crate) fn reduce_wide(self, n: u128) -> u64 {
+                    let (high, multiple) = self.halves(n);
+                    let (difference, borrows) = high.overflowing_sub(multiple);
+                    select(borrows, difference.wrapping_add(self.p), difference)
+                }
+
                 /// `mul` for any odd p.
                 #[inline(always)]
                 pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
-                    let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
-                    let (difference, borrows) = high.overflowing_sub(multiple);
-                    select(borrows, difference.wrapping_add(self.p), difference)
+                    self.reduce_wide(u128::from(a) * u128::from(b))
                 }
 
                 /// Returns a + b mod p, for a and b below p.
@@ -4577,4 +4583,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 32800e8be348eaec7db587efab06a422cec9acdcd860f4e750f9e56955fc7075
+// jacobi checksum: 1f54c42abab6dac5ecd0cac70a5c8dcd4f6a17331d28cdf2dbe03b22a07be96b

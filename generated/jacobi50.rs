@@ -2901,7 +2901,7 @@ mod generated {
             }
 
             impl Montgomery {
-                /// For an odd p. From 2^63 on, only `mul_wide` is right.
+                /// For an odd p. From 2^63 on, only `reduce_wide` and `mul_wide` are right.
                 pub(crate) fn new(p: u64) -> Self {
                     let inverse = word_inverse(p);
                     let one = p.wrapping_neg() % p;
@@ -2930,12 +2930,18 @@ mod generated {
                     self.reduce(u128::from(a) * u128::from(b))
                 }
 
+                /// `reduce` for any odd p.
+                #[inline(always)]
+                pub(crate) fn reduce_wide(self, n: u128) -> u64 {
+                    let (high, multiple) = self.halves(n);
+                    let (difference, borrows) = high.overflowing_sub(multiple);
+                    select(borrows, difference.wrapping_add(self.p), difference)
+                }
+
                 /// `mul` for any odd p.
                 #[inline(always)]
                 pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
-                    let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
-                    let (difference, borrows) = high.overflowing_sub(multiple);
-                    select(borrows, difference.wrapping_add(self.p), difference)
+                    self.reduce_wide(u128::from(a) * u128::from(b))
                 }
 
                 /// Returns a + b mod p, for a and b below p.
@@ -4425,4 +4431,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 6be2da7a7482c9454a9fb266eb4a0d22059c0d53459141a092f50f0ecc99a53c
+// jacobi checksum: d571ac5332344bcf6e4ff34ea7c82cd9e1dd39f02b67ba41d5981487e7b32ac5

@@ -8289,7 +8289,7 @@ mod generated {
             }
 
             impl Montgomery {
-                /// For an odd p. From 2^63 on, only `mul_wide` is right.
+                /// For an odd p. From 2^63 on, only `reduce_wide` and `mul_wide` are right.
                 pub(crate) fn new(p: u64) -> Self {
                     let inverse = word_inverse(p);
                     let one = p.wrapping_neg() % p;
@@ -8318,12 +8318,18 @@ mod generated {
                     self.reduce(u128::from(a) * u128::from(b))
                 }
 
+                /// `reduce` for any odd p.
+                #[inline(always)]
+                pub(crate) fn reduce_wide(self, n: u128) -> u64 {
+                    let (high, multiple) = self.halves(n);
+                    let (difference, borrows) = high.overflowing_sub(multiple);
+                    select(borrows, difference.wrapping_add(self.p), difference)
+                }
+
                 /// `mul` for any odd p.
                 #[inline(always)]
                 pub(crate) fn mul_wide(self, a: u64, b: u64) -> u64 {
-                    let (high, multiple) = self.halves(u128::from(a) * u128::from(b));
-                    let (difference, borrows) = high.overflowing_sub(multiple);
-                    select(borrows, difference.wrapping_add(self.p), difference)
+                    self.reduce_wide(u128::from(a) * u128::from(b))
                 }
 
                 /// Returns a + b mod p, for a and b below p.
@@ -10084,4 +10090,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 2b65abc56b73704f50b5c1000064ee554b9ccf01debc73cc4b45c84fe449fdd4
+// jacobi checksum: 69101d21683bbaf90eaf81e0a4fad85c4d0ecd41e9deb0ffd3babb8e3c82d7c2

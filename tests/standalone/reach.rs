@@ -259,7 +259,7 @@ fn c_runs_in_webassembly_without_a_library() {
     let script = format!(
         "const {{ exports: x }} = new WebAssembly.Instance(new WebAssembly.Module(require('fs').readFileSync('a.wasm')));
         const numbers = x.memory.grow(1) * 65536;
-        console.log(x.jacobi25_count(numbers, {field}n, 0n), String(x.jacobi25_number(numbers, 1, 2)));"
+        console.log(x.jacobi25_count(numbers, {field}n, 0n), String(x.jacobi25_number(numbers, 1n, 2n)));"
     );
     let number = Character::new(&field, 25).unwrap().numbers().unwrap().get(1, 2);
     for level in ["-O0", "-O2"] {

@@ -1,8 +1,7 @@
 //! Spellings whose meaning depends on the field, which is not known while the text is read.
 
-use super::names::indexed;
-use crate::error::{Result, brief, refuse};
-use crate::{Error, Field};
+use crate::Error;
+use crate::error::Result;
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 
@@ -10,11 +9,11 @@ use std::collections::BTreeSet;
 #[derive(Clone, Debug, Default, Eq)]
 pub struct Doubts {
     /// The names that may have a meaning in Sage.
-    pub(super) names: BTreeSet<String>,
+    pub(crate) names: BTreeSet<String>,
     /// Each name such as `z2` that may be a power, with its refusal. A modulus in that name settles the doubt.
     pub(super) powers: Vec<(String, Error)>,
     /// The largest numeral that is not decimal, and its text.
-    pub(super) pattern: Option<(BigUint, String)>,
+    pub(crate) pattern: Option<(BigUint, String)>,
 }
 
 /// All doubts are equal, since they change no value.
@@ -25,44 +24,9 @@ impl PartialEq for Doubts {
 }
 
 impl Doubts {
-    /// Refuses text that can be read in two ways over this field, or over the rationals if there is no field.
-    pub fn check(&self, field: Option<&Field>) -> Result<()> {
-        let root = field.and_then(Field::given_modulus).map(|(_, name)| name);
-        if let Some(field) = field {
-            self.check_numerals(field)?;
-            // Beside z0 or z1, the name z2 is one of a row of unknowns.
-            let is_row = self.names.contains("z0") || self.names.contains("z1");
-            for name in self.names.iter().filter(|name| Some(name.as_str()) != root) {
-                field.check_sage_name(name)?;
-                if let Some(('z', degree @ 2..)) = indexed(name)
-                    && field.degree().is_multiple_of(degree)
-                    && !is_row
-                {
-                    refuse!(
-                        Invalid,
-                        "in Sage, `{}` generates the field of degree {degree}: name the generator with GF(q, 'z{}') or with a modulus, or else write z^{degree} or z_{degree}",
-                        brief(name),
-                        field.degree()
-                    );
-                }
-            }
-        }
+    /// Refuses each name that may be a power, unless it is that of the modulus.
+    pub(crate) fn check_powers(&self, root: Option<&str>) -> Result<()> {
         let power = self.powers.iter().find(|(name, _)| Some(name.as_str()) != root);
         power.map_or(Ok(()), |(_, refusal)| Err(refusal.clone()))
-    }
-
-    /// Programmers write the element x^7 of GF(2^8) as 0x80, but the integer 128 is 0 there.
-    pub(crate) fn check_numerals(&self, field: &Field) -> Result<()> {
-        if let Some((value, numeral)) = &self.pattern
-            && field.degree() > 1
-            && value >= field.characteristic()
-        {
-            refuse!(
-                Invalid,
-                "in an extension field, `{}` may be an integer or the coefficients of a polynomial: write the polynomial, such as x^7 + 1, or the integer in decimal",
-                brief(numeral)
-            );
-        }
-        Ok(())
     }
 }

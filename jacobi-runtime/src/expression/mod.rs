@@ -14,6 +14,7 @@ use crate::error::{Result, refuse};
 pub use doubts::Doubts;
 pub(crate) use lexer::without_dollars;
 use lexer::{Tokens, tokens};
+pub(crate) use names::indexed;
 use num_bigint::BigInt;
 use numeral::Place;
 use parser::{Kind, parse};
@@ -175,11 +176,12 @@ fn typed_equation(text: &str, kind: Kind) -> Result<Difference> {
             .any(|known| word.eq_ignore_ascii_case(known))
     };
     if let Some(word) = text.split(|c: char| !c.is_alphabetic()).find(is_about_field) {
-        refuse!(
-            Invalid,
-            "`{}` states its field with `{word}`: write the equation alone, and give the field separately",
-            brief(text)
-        );
+        return Err(crate::Error::naming(crate::ErrorKind::Invalid, |flag| {
+            let (text, field) = (brief(text), flag(crate::Flag::Field));
+            format!(
+                "`{text}` states its field with `{word}`: write the equation alone, and give the field with {field}"
+            )
+        }));
     }
     let tokens = tokens(text, Place::Alone)?;
     let names = tokens.names();
@@ -187,7 +189,7 @@ fn typed_equation(text: &str, kind: Kind) -> Result<Difference> {
     let doubts = doubts(text, &tokens, &names)?;
     // Sage calls the generator of a field z2, z3 and so on, so one such name waits for the field.
     if !matches!(&doubts.powers[..], [(name, _)] if name.starts_with('z')) {
-        doubts.check(None)?;
+        doubts.check_powers(None)?;
     }
     Ok(Difference { doubts, ..difference(text, &tokens, kind)? })
 }

@@ -53,7 +53,7 @@ fn unknowns_in(mut name: &str) -> Vec<&str> {
 }
 
 /// The letter and the index of a name such as `x2`.
-pub(super) fn indexed(name: &str) -> Option<(char, usize)> {
+pub(crate) fn indexed(name: &str) -> Option<(char, usize)> {
     let mut characters = name.chars();
     Some((characters.next()?, characters.as_str().parse().ok()?))
 }

@@ -2,6 +2,7 @@
 
 mod conway;
 pub(crate) mod defaults;
+mod doubts;
 pub(crate) mod element;
 pub(crate) mod extension;
 pub(crate) mod model;

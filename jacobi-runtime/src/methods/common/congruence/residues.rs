@@ -57,11 +57,12 @@ impl Congruence {
 fn mod_power_of_two(field: &Subfield, digits: u32, progress: Progress) -> Option<Cyclotomic> {
     let Subfield { order, p, constants: roots, .. } = field;
     let e = order.get();
-    // With the quadratic character φ, the unit −χ(4) J(1,1) is −J(χ,φ). Mod 4 that is φ(−1) + 2 Σ ζ^a, over the a for which
+    // With the quadratic character φ, the unit −χ(4) J(1,1) is −J(χ,φ). Mod 4 that is φ(−e) + 2 Σ ζ^a, over the a for which
     // 1 − z^a is no square. And 1 − z^−a is −z^−a times as much.
     let is_minus = p.bit(1);
     let mut terms = vec![0; e];
-    terms[0] = if is_minus { -1 } else { 1 };
+    // As p ≡ 1 mod l, the reciprocity law makes φ(−e) = 1 if e ≡ 3 mod 4, and φ(−1) otherwise.
+    terms[0] = if is_minus && e % 4 == 1 { -1 } else { 1 };
     for a in 1..=e / 2 {
         crate::work::checkpoint();
         let is_square = (p + 1u8 - &roots[a]).modpow(&(p >> 1), p).is_one();
