@@ -1484,8 +1484,8 @@ static int LOCAL(fix_root)(int64_t *traces, const uint32_t *lower, unsigned d) {
 
 /* Adds to each E^2 (a,b) the trace at ai + bj, which is what the cyclic group of the pair (i,j) contributes.
  * With g = gcd(j,d), row a + g reads the same traces as row a, but `shift` places further on. */
-static void LOCAL(add_group)(uint64_t *totals, const int64_t *traces, unsigned d, const LOCAL(groups_row) *group) {
-    const unsigned i = group->i, j = group->j, g = group->gcd, shift = group->shift, period = d / g;
+static void LOCAL(add_group)(uint64_t *totals, const int64_t *traces, unsigned d, unsigned i, unsigned j, unsigned g, unsigned shift) {
+    const unsigned period = d / g;
     for (unsigned first = 0; first < g && 3 * first <= E; first++) {
         uint64_t line[2 * E];
         for (unsigned n = 0, t = first * i % d; n < period + E; n++, t = t + j < d ? t + j : t + j - d) line[n] = (uint64_t)traces[t];
@@ -1526,8 +1526,10 @@ static int LOCAL(invert)(uint64_t *counts, const LOCAL(field) *f, const uint64_t
             if (!LOCAL(traces)(traces, f, roots, values[c], c) || !LOCAL(fix_root)(traces, lower, d)) return 0;
         }
         for (unsigned t = 0; t < d; t++) residues[c][t] = (uint16_t)(traces[t] % (E * E) + E * E);
-        for (unsigned m = pair->first_group; m < next->first_group; m++)
-            LOCAL(add_group)(counts, traces, d, LOCAL(groups) + m);
+        for (unsigned m = pair->first_group; m < next->first_group; m++) {
+            const LOCAL(groups_row) *group = LOCAL(groups) + m;
+            LOCAL(add_group)(counts, traces, d, group->i, group->j, group->gcd, group->shift);
+        }
     }
     for (unsigned at = 0; at < JACOBI18_CLASSES; at++) counts[at] /= E * E;
     return 1;
@@ -1766,4 +1768,4 @@ const char *jacobi18_message(int status) {
 #undef LOCAL
 #undef LENGTH
 
-// jacobi checksum: d12e84f30ba25cd527de54fbab62b89fe6b235bcc29cbac1224fc07b3be4819c
+// jacobi checksum: 79ceb6457e08adf46a1cf3e7c0f0f440b74aea0d2dcdfcc05b65477c4a7d1dc8

@@ -85,7 +85,7 @@ extern const int16_t jacobi18_phi[2][2];
  * g^((p-1)/ORDER) has order ORDER. It is read as a signed integer and taken mod p, so -2 stands for p - 2. */
 int jacobi18_count(
     jacobi18_numbers *numbers, uint64_t p, uint64_t g);
-/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+/* Does the same. Only other orders make use of the buffer, so the second function advises 0 bytes. */
 int jacobi18_count_buffered(
     jacobi18_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
 size_t jacobi18_prime_buffer_bytes(uint64_t p);
@@ -142,4 +142,4 @@ const char *jacobi18_message(int status);
 
 #endif
 
-// jacobi checksum: 030ac78fac62e15f4b5b29e5e401c5bd1769b55bd7d4184f64ec0a1fad06a7ab
+// jacobi checksum: 6384c4434e0727bd5f1ebb247d8c1bc7f3fdac37225eb4a7ca3d0b92e1c5a23b

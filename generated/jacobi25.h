@@ -83,7 +83,7 @@ extern const int16_t jacobi25_phi[4][2];
  * g^((p-1)/ORDER) has order ORDER. It is read as a signed integer and taken mod p, so -2 stands for p - 2. */
 int jacobi25_count(
     jacobi25_numbers *numbers, uint64_t p, uint64_t g);
-/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+/* Does the same. Only other orders make use of the buffer, so the second function advises 0 bytes. */
 int jacobi25_count_buffered(
     jacobi25_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
 size_t jacobi25_prime_buffer_bytes(uint64_t p);
@@ -140,4 +140,4 @@ const char *jacobi25_message(int status);
 
 #endif
 
-// jacobi checksum: c80fec8a3c48b1301f3cfdd62482b4ece8fd6174f7471ee26ea518e97e165f72
+// jacobi checksum: cda37e32338cd97baca48bb64a2cba2ce2b0651526151b018cc10b582d5a1b95

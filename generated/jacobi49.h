@@ -83,7 +83,7 @@ extern const int16_t jacobi49_phi[6][2];
  * g^((p-1)/ORDER) has order ORDER. It is read as a signed integer and taken mod p, so -2 stands for p - 2. */
 int jacobi49_count(
     jacobi49_numbers *numbers, uint64_t p, uint64_t g);
-/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+/* Does the same. Only other orders make use of the buffer, so the second function advises 0 bytes. */
 int jacobi49_count_buffered(
     jacobi49_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
 size_t jacobi49_prime_buffer_bytes(uint64_t p);
@@ -140,4 +140,4 @@ const char *jacobi49_message(int status);
 
 #endif
 
-// jacobi checksum: 942085bbb6ee7c84b7c4f71bd8e7034371b1b0303244792ef27670e67e67d531
+// jacobi checksum: eab784738341e57c9166a0270627525f660c87443f962301e626d852524931e9

@@ -85,7 +85,7 @@ extern const int16_t jacobi50_phi[4][2];
  * g^((p-1)/ORDER) has order ORDER. It is read as a signed integer and taken mod p, so -2 stands for p - 2. */
 int jacobi50_count(
     jacobi50_numbers *numbers, uint64_t p, uint64_t g);
-/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+/* Does the same. Only other orders make use of the buffer, so the second function advises 0 bytes. */
 int jacobi50_count_buffered(
     jacobi50_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
 size_t jacobi50_prime_buffer_bytes(uint64_t p);
@@ -142,4 +142,4 @@ const char *jacobi50_message(int status);
 
 #endif
 
-// jacobi checksum: 95a1234cda9aa2ddcee46288c22046ebea121dfa14acc979d44b970ba5ca4ea3
+// jacobi checksum: 2f4592ca8133e9e1a65f4f0fc85638f47f3acdb48ebd0f0d0a255feffa7bfcd0

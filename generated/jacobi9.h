@@ -83,7 +83,7 @@ extern const int16_t jacobi9_phi[2][2];
  * g^((p-1)/ORDER) has order ORDER. It is read as a signed integer and taken mod p, so -2 stands for p - 2. */
 int jacobi9_count(
     jacobi9_numbers *numbers, uint64_t p, uint64_t g);
-/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+/* Does the same. Only other orders make use of the buffer, so the second function advises 0 bytes. */
 int jacobi9_count_buffered(
     jacobi9_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
 size_t jacobi9_prime_buffer_bytes(uint64_t p);
@@ -140,4 +140,4 @@ const char *jacobi9_message(int status);
 
 #endif
 
-// jacobi checksum: a2b19046aa2a6841e42f593d03e24e194e49c63cf97a9f355b119eddfb54b407
+// jacobi checksum: e5cd8af3eee79d61085f7bb76336a5c13f0b6dc1bd89fc675e46c01bcd50541d

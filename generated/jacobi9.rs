@@ -622,7 +622,7 @@ mod generated {
         count_buffered(p, g, &mut [])
     }
 
-    /// Does what [`count`] does. Only orders of a larger degree make use of the buffer.
+    /// Does what [`count`] does. Only other orders make use of the buffer.
     pub fn count_buffered(p: u64, g: u64, _buffer: &mut [u8]) -> Result<Numbers, Error> {
         if p >> 63 != 0 {
             return Err(Error::TooLarge);
@@ -1189,6 +1189,44 @@ mod generated {
             }
         }
 
+        pub(super) mod groups {
+            //! From the sums to the cyclotomic numbers: e^2 (a,b) is the total of J(i,j) zeta^-(ai+bj) over all pairs, and
+            //! the generators of one cyclic group of pairs together contribute a trace.
+
+            /// a + b mod m, for a and b of which one is below m and the other at most m.
+            #[inline(always)]
+            pub(crate) fn next(a: usize, b: usize, m: usize) -> usize {
+                (a + b).min((a + b).wrapping_sub(m))
+            }
+
+            /// Adds the trace at ai + bj to the total of each class (a,b). Row a holds the b from 2a to e - a - 1, and
+            /// row a + g reads the same `line` of traces as row a, but `shift` places further on. Here (i,j) is taken mod the
+            /// number d of the traces, g = gcd(j,d), and shift j = gi mod d.
+            #[inline]
+            pub(crate) fn add_group(
+                totals: &mut [i64],
+                e: usize,
+                traces: &[i64],
+                [i, j, g, shift]: [usize; 4],
+                line: &mut [i64],
+            ) {
+                let d = traces.len();
+                let period = d / g;
+                for first in 0..g.min(e / 3 + 1) {
+                    let mut t = first * i % d;
+                    for entry in &mut line[..period + e] {
+                        (*entry, t) = (traces[t], next(t, j, d));
+                    }
+                    let mut start = 0;
+                    for a in (first..e / 3 + 1).step_by(g) {
+                        let row = &mut totals[a * e - 3 * (a * a - a) / 2..][..(e - 3 * a).max(1)];
+                        row.iter_mut().zip(&line[start + 2 * a..]).for_each(|(total, &x)| *total = total.wrapping_add(x));
+                        start = next(start, shift, period);
+                    }
+                }
+            }
+        }
+
         pub(super) mod tables {
             //! What is precomputed for one order e.
 
@@ -1652,6 +1690,7 @@ mod generated {
             //! below p/2, so its residue gives it.
 
             use super::Montgomery;
+            use super::groups::next;
             use super::search::Alpha;
             use super::tables::{Pair, SmallPrime, Tables};
 
@@ -1666,12 +1705,6 @@ mod generated {
                 roots: [u64; E],
                 /// Whether each pair is wanted. The multiples of a wanted pair must be wanted too.
                 wanted: &'a [bool],
-            }
-
-            /// a + b mod m, for a and b of which one is below m and the other at most m.
-            #[inline(always)]
-            pub(super) fn next(a: usize, b: usize, m: usize) -> usize {
-                (a + b).min((a + b).wrapping_sub(m))
             }
 
             impl<'a, const E: usize, const W: usize> Solver<'a, E, W> {
@@ -1936,12 +1969,12 @@ mod generated {
         }
 
         pub(super) mod counts {
-            //! The cyclotomic numbers from the sums: e^2 (a,b) is the total of J(i,j) zeta^-(ai+bj) over all pairs, and
-            //! the generators of one cyclic group of pairs together contribute a trace.
+            //! The cyclotomic numbers from the sums of the Hecke method.
 
             use super::Montgomery;
-            use super::sums::{Solver, next};
-            use super::tables::{Group, Tables};
+            use super::groups::add_group;
+            use super::sums::Solver;
+            use super::tables::Tables;
 
             /// Fills in the symmetric count of each even class, and returns whether the search succeeded. The bounds
             /// are those of `Solver`. Totals are taken mod 2^64, which is exact because each ends below p + e^2 sqrt(p).
@@ -1960,31 +1993,13 @@ mod generated {
                     let groups =
                         &tables.groups[tables.pairs[c].first_group.into()..tables.pairs[c + 1].first_group.into()];
                     let line = &mut [[0; 2]; E];
-                    groups.iter().for_each(|&group| add_group(totals, e, traces, group, line.as_flattened_mut()));
+                    for group in groups {
+                        let group = [group.i, group.j, group.gcd, group.shift].map(usize::from);
+                        add_group(totals, e, traces, group, line.as_flattened_mut());
+                    }
                 });
                 totals.iter_mut().for_each(|total| *total = (*total as u64 / (e * e) as u64) as i64);
                 is_found
-            }
-
-            /// Adds the trace at ai + bj to the total of each class (a,b). Row a holds the b from 2a to e - a - 1, and
-            /// row a + g reads the same `line` of traces as row a, but `shift` places further on.
-            #[inline]
-            fn add_group(totals: &mut [i64], e: usize, traces: &[i64], group: Group, line: &mut [i64]) {
-                let [i, j, g, shift] = [group.i, group.j, group.gcd, group.shift].map(usize::from);
-                let d = traces.len();
-                let period = d / g;
-                for first in 0..g.min(e / 3 + 1) {
-                    let mut t = first * i % d;
-                    for entry in &mut line[..period + e] {
-                        (*entry, t) = (traces[t], next(t, j, d));
-                    }
-                    let mut start = 0;
-                    for a in (first..e / 3 + 1).step_by(g) {
-                        let row = &mut totals[a * e - 3 * (a * a - a) / 2..][..(e - 3 * a).max(1)];
-                        row.iter_mut().zip(&line[start + 2 * a..]).for_each(|(total, &x)| *total = total.wrapping_add(x));
-                        start = next(start, shift, period);
-                    }
-                }
             }
         }
 
@@ -2122,4 +2137,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: d14d5c6a6191371bbc687f67379445bf49cd68fe9b47a2984e59de2d5a0b4da0
+// jacobi checksum: 16b4e284c1db8ac2ad67259c1eaaf69b093bdd550cad54a325e3b43338312af8

@@ -85,7 +85,7 @@ extern const int16_t jacobi98_phi[6][2];
  * g^((p-1)/ORDER) has order ORDER. It is read as a signed integer and taken mod p, so -2 stands for p - 2. */
 int jacobi98_count(
     jacobi98_numbers *numbers, uint64_t p, uint64_t g);
-/* Does the same. Only orders of a larger degree make use of the buffer, so the second function advises 0 bytes. */
+/* Does the same. Only other orders make use of the buffer, so the second function advises 0 bytes. */
 int jacobi98_count_buffered(
     jacobi98_numbers *numbers, uint64_t p, uint64_t g, void *buffer, size_t bytes);
 size_t jacobi98_prime_buffer_bytes(uint64_t p);
@@ -142,4 +142,4 @@ const char *jacobi98_message(int status);
 
 #endif
 
-// jacobi checksum: 159271a68dc5a1764bdbb38fcf1b75d0baeb078a5a72c9536de7ff71cdbb9bd5
+// jacobi checksum: a874d83f948659e4e6ccf8c653eac2fa0dcf8e300a700630b86adaa9d8485435

@@ -50,7 +50,7 @@ pub use jacobi_macros as macros;
 /// | Item of a module | Meaning |
 /// |---|---|
 /// | `count(&field)` | Computes the [`CyclotomicNumbers`] of a field, as a `Numbers`. It needs the feature `methods`. |
-/// | `count_prime(p, g)` | Does the same for a prime p, with the generator g or with 0 for the least primitive root. It needs no feature. It takes p < 2^63 if φ(e) ≤ 42, and otherwise p < 2^42. |
+/// | `count_prime(p, g)` | Does the same for a prime p, with the generator g or with 0 for the least primitive root. It needs no feature. It takes p < 2^63 if φ(e) ≤ 42 or e is l² or 2l² for l = 11 or 13, and otherwise p < 2^42. |
 /// | `Numbers::new(numbers)` | Wraps cyclotomic numbers from any other source. `Numbers` dereferences to [`CyclotomicNumbers`]. |
 /// | `Numbers::jacobi_sum(n)` | Returns J(1,n) as a [`Sum`]. |
 /// | `Numbers::jacobi_sums()` | Returns every J(1,n), in an array up to order 128 and in a `Vec` above. |

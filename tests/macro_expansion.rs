@@ -170,7 +170,7 @@ macro_rules! check_count_prime {
 #[test]
 fn count_prime_agrees_with_count() {
     check_count_prime!(order2 to 63, order9 to 63, order18 to 63, order49 to 63, order98 to 63);
-    check_count_prime!(order105 to 30, order121 to 28, order242 to 28);
+    check_count_prime!(order105 to 30, order121 to 63, order338 to 63);
 }
 
 #[test]
@@ -190,5 +190,5 @@ fn count_prime_refuses_what_count_does() {
     assert_eq!(order9::count_prime(19, 7), by_count(19, 7));
     common::refused(order9::count_prime(343, 0), "power of a prime");
     common::refused(order9::count_prime(u64::MAX, 0), "p < 2^63");
-    assert_eq!(order121::count_prime(1 << 42, 0).unwrap_err().kind(), jacobi::ErrorKind::Limit);
+    assert_eq!(order105::count_prime(1 << 42, 0).unwrap_err().kind(), jacobi::ErrorKind::Limit);
 }

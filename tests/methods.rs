@@ -249,10 +249,25 @@ fn units_reach_the_last_primes_of_a_word_and_large_orders() {
     check_units(&prime_field(841, 1u64 << 26), 841, Method::Factorial);
 }
 
+/// The method of units shares no arithmetic with the reduction over Z[ζ^l].
+#[test]
+fn the_reduction_over_a_subring_agrees_with_the_units() {
+    for (e, start) in [(121, 1u64 << 22), (242, 1 << 35), (169, 1 << 44), (338, 1 << 28), (338, 1 << 29)] {
+        check_units(&prime_field(e, start), e, Method::Lattice);
+        let chi = Character::new(&prime_field(e, start), e).unwrap().with_method(Method::Lattice);
+        let (numbers, convention) = (chi.numbers().unwrap(), Convention::PlusOne);
+        for (i, j) in [(1, 1), (1, e / 2), (2, 11), (13, 6)] {
+            assert_eq!(chi.jacobi_sum(i, j, convention).unwrap(), numbers.jacobi_sum_pair(i, j, convention));
+        }
+    }
+    check_units(&format!("{}^2", prime_field(121, 1u64 << 30)).parse().unwrap(), 121, Method::Lattice);
+    check_units(&prime_field(121, 1u64 << 63), 121, Method::Lattice);
+}
+
 /// From φ(e) = 100 on, a congruence guides the search in a prime field.
 #[test]
 fn the_guided_search_finds_the_sum() {
-    [101, 121, 202].into_iter().for_each(|e| check_guided_search(e, &[0, 1 << 24]));
+    [101, 103, 121, 202].into_iter().for_each(|e| check_guided_search(e, &[0, 1 << 21]));
 }
 
 #[test]

@@ -93,38 +93,47 @@ pub fn source() {
     }
 }
 
-/// Order 121 in the advised buffer, as whole programs, beside the library's factorials.
+/// The orders of l = 11 and 13 by their reduction, and order 289 in the advised buffer beside the library's factorials.
 pub fn buffered() {
-    const C: &str = r#"#include "jacobi121.c"
+    println!("| Order | p | Library | C | Rust | Buffer |\n|---|---|---|---|---|---|");
+    for e in [121, 169, 338] {
+        programs(e, &[1 << 62], Method::Auto);
+    }
+    programs(289, &[1_000_000_000_000, 100_000_000_000_000], Method::Factorial);
+}
+
+/// Times whole programs that count in the first prime field from each start.
+fn programs(e: usize, starts: &[u64], method: Method) {
+    const C: &str = r#"#include "jacobi@.c"
 #include <stdio.h>
 #include <stdlib.h>
 int main(int argc, char **argv) {
-    static jacobi121_numbers numbers;
+    static jacobi@_numbers numbers;
     const uint64_t p = strtoull(argv[argc - 1], NULL, 10);
-    const size_t bytes = jacobi121_prime_buffer_bytes(p);
-    if (jacobi121_count_buffered(&numbers, p, 0, malloc(bytes), bytes) != 0) return 1;
-    printf("%llu %zu", (unsigned long long)jacobi121_number(&numbers, 1, 2), bytes / 1000000);
+    const size_t bytes = jacobi@_prime_buffer_bytes(p);
+    if (jacobi@_count_buffered(&numbers, p, 0, malloc(bytes), bytes) != 0) return 1;
+    printf("%llu %zu", (unsigned long long)jacobi@_number(&numbers, 1, 2), bytes / 1000000);
 }"#;
-    const RUST: &str = r#"mod jacobi121;
+    const RUST: &str = r#"mod jacobi@;
 fn main() {
     let p = std::env::args().nth(1).unwrap().parse().unwrap();
-    let bytes = jacobi121::prime_buffer_bytes(p);
-    print!("{} {}", jacobi121::count_buffered(p, 0, &mut vec![0; bytes]).unwrap().get(1, 2), bytes / 1000000);
+    let bytes = jacobi@::prime_buffer_bytes(p);
+    print!("{} {}", jacobi@::count_buffered(p, 0, &mut vec![0; bytes]).unwrap().get(1, 2), bytes / 1000000);
 }"#;
     let folder = tempfile::tempdir().unwrap();
     for (language, main, compiler) in [
         (Language::C, C, "cc -O2 main.c -o c"),
         (Language::Rust, RUST, "rustc -O --edition=2021 main.rs -o rust"),
     ] {
-        Generator::for_order(121, language).unwrap().write(&folder).unwrap();
+        Generator::for_order(e, language).unwrap().write(&folder).unwrap();
         let words: Vec<_> = compiler.split(' ').collect();
-        std::fs::write(folder.path().join(words[words.len() - 3]), main).unwrap();
+        std::fs::write(folder.path().join(words[words.len() - 3]), main.replace('@', &e.to_string()))
+            .unwrap();
         output(Command::new(words[0]).args(&words[1..]).current_dir(&folder));
     }
-    println!("| p | Library | C | Rust | Buffer |\n|---|---|---|---|---|");
-    for start in [1_000_000_000_000u64, 100_000_000_000_000] {
-        let field = Field::primes(Order::new(121).unwrap(), start.into()..=u64::MAX.into()).next().unwrap();
-        let chi = Character::new(&field, 121).unwrap().with_method(Method::Factorial);
+    for &start in starts {
+        let field = Field::primes(Order::new(e).unwrap(), start.into()..=u64::MAX.into()).next().unwrap();
+        let chi = Character::new(&field, e).unwrap().with_method(method);
         let mut answers = [const { String::new() }; 3];
         let times = in_turns(3, |job| match job {
             0 => answers[0] = chi.numbers().unwrap().get(1, 2).to_string(),
@@ -136,7 +145,7 @@ fn main() {
         let (number, megabytes) = answers[1].split_once(' ').unwrap();
         assert!(number == answers[0] && answers[1] == answers[2]);
         println!(
-            "| {start:.0e} | {} | {} | {} | {megabytes} MB |",
+            "| {e} | {start:.0e} | {} | {} | {} | {megabytes} MB |",
             show(times[0]),
             show(times[1]),
             show(times[2])

@@ -82,6 +82,8 @@ rates! {
     lattice_blocks = 1.0e-1;
     /// One bit of q in a reduction that a congruence guides, over the dimension to the power `GUIDED_EXPONENT`.
     guided_bit = 1.45e-9;
+    /// One bit of p in the reduction over Z[ζ^l], over l to the power `SUBRING_EXPONENT`.
+    subring_bit = 4.0e-10;
 
     /// `units`: the start, and a coefficient of a product in Z[ζ] modulo a power of 2 or of l.
     units_start = 2.0e-3;
@@ -175,6 +177,12 @@ pub const GUIDED_EXPONENT: f64 = 3.25;
 pub const GUIDED_DOUBLING_DIMENSION: f64 = 450.0;
 /// The share of that time which is left in the dimensions that bear a looser reduction.
 pub const LOOSE_SHARE: f64 = 0.7;
+
+/// The reduction over Z[ζ^l] takes time as this power of l, and the work around it costs as much as these bits. Past machine
+/// words it is slower by the factor.
+pub const SUBRING_EXPONENT: f64 = 5.0;
+pub const SUBRING_EXTRA_BITS: f64 = 30.0;
+pub const PAST_WORDS_FACTOR: f64 = 4.0;
 
 /// The same for the reduction of one prime, whose entries stay small for longer.
 pub const PRIME_EXPONENT: f64 = 3.0;

@@ -90,7 +90,7 @@ pub mod macro_support {
     pub use crate::numbers::macro_support::*;
     pub use crate::numbers::schedule::Stage;
     pub use crate::ring::sum::words_mut;
-    pub use crate::words::prime_field::{by_factorials, by_hecke};
+    pub use crate::words::prime_field::{by_factorials, by_hecke, by_subring};
     pub use crate::words::shared::tables;
     pub use alloc::vec::Vec;
 }

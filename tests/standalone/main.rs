@@ -53,8 +53,9 @@ fn cases(orders: &[usize]) -> Vec<Case> {
 }
 
 fn too_large(e: usize) -> String {
-    let is_small = jacobi::Order::new(e).unwrap().degree() <= 42;
-    let (bits, end) = if is_small { (63, "") } else { (42, "; count_buffered takes p <= 10^15") };
+    let way_on =
+        "; count_buffered takes p <= 10^15, and past that from_counts takes the output of `jacobi numbers`";
+    let (bits, end) = if reach::takes_any_word(e) { (63, "") } else { (42, way_on) };
     format!(
         "a value is too large: the bounds are p < 2^{bits} for a prime field, q <= 2^30 for an extension, \
          q < 2^63 for your own numbers, and 64 bits for a coefficient{end}"

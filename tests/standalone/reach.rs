@@ -1,4 +1,5 @@
-//! Standalone `count` and `count_extension` against the library, at every order with φ(e) ≤ 42.
+//! Standalone `count` and `count_extension` against the library, at every order with φ(e) ≤ 42 and at those of
+//! l = 11 and 13.
 
 use crate::common;
 use crate::tools::{build_rust, cc, checked_cc, is_installed, run, run_driver, strict};
@@ -13,7 +14,13 @@ use std::process::Command;
 struct Case(usize, usize, Vec<i64>, String);
 
 /// 94 and 257 are past the Hecke method, and 257 needs two bytes for an index.
-const SOME_ORDERS: [usize; 10] = [2, 3, 4, 5, 9, 18, 49, 94, 150, 257];
+const SOME_ORDERS: [usize; 11] = [2, 3, 4, 5, 9, 18, 49, 94, 121, 150, 257];
+
+const SUBRING_ORDERS: [usize; 4] = [121, 242, 169, 338];
+
+pub fn takes_any_word(e: usize) -> bool {
+    totient(e) <= 42 || SUBRING_ORDERS.contains(&e)
+}
 
 fn words(integers: &[BigUint]) -> Vec<i64> {
     integers.iter().map(|n| n.try_into().unwrap()).collect()
@@ -21,7 +28,11 @@ fn words(integers: &[BigUint]) -> Vec<i64> {
 
 fn expected(chi: &Character) -> String {
     // Counting is a check that shares nothing with the generated code.
-    let method = if chi.field().size().bits() <= 22 { Method::Count } else { Method::Auto };
+    let method = match chi.field().size().bits() {
+        ..=23 => Method::Count,
+        ..=45 if SUBRING_ORDERS.contains(&chi.order().get()) => Method::Units,
+        _ => Method::Auto,
+    };
     let numbers = chi.clone().with_method(method).numbers().unwrap();
     let counts = numbers.minimal().map(|(_, count)| i64::try_from(count).unwrap());
     let sum = numbers.jacobi_sum(1);
@@ -45,7 +56,9 @@ fn prime_cases(e: usize) -> Vec<Case> {
     let starts =
         sizes.map(|bits| (1 << bits) + 0x9e37_79b9_7f4a_7c15u64.wrapping_mul(e as u64) % (1 << bits));
     let mut cases = Vec::new();
-    for start in starts.into_iter().chain([(1 << 63) - 100_000]) {
+    // The reduction over Z[ζ^l] starts at 2^22.
+    let edge = SUBRING_ORDERS.contains(&e).then_some([(1 << 22) - 10_000, 1 << 22]);
+    for start in starts.into_iter().chain(edge.into_iter().flatten()).chain([(1 << 63) - 100_000]) {
         for parity in [Parity::Even, Parity::Odd].into_iter().take(2 - e % 2) {
             let mut fields = Field::primes(order, start.into()..=i64::MAX.unsigned_abs().into());
             let field = fields.find(|field| Character::new(field, e).unwrap().parity() == parity);
@@ -71,7 +84,7 @@ fn buffered_cases(e: usize) -> Vec<Case> {
             );
         }
     }
-    let past = if totient(e) <= 42 { i64::MIN } else { 1_000_000_000_000_001 };
+    let past = if takes_any_word(e) { i64::MIN } else { 1_000_000_000_000_001 };
     cases.push(Case(e, 0, vec![past, 0, -1], crate::too_large(e)));
     cases
 }
@@ -95,8 +108,8 @@ fn extension_cases(e: usize, size: &str) -> [Case; 2] {
 
 fn cases(orders: &[usize]) -> Vec<Case> {
     let mut cases: Vec<_> =
-        orders.iter().filter(|&&e| totient(e) <= 42).flat_map(|&e| prime_cases(e)).collect();
-    cases.extend([2, 18, 47, 94, 242].into_iter().filter(|e| orders.contains(e)).flat_map(buffered_cases));
+        orders.iter().filter(|&&e| takes_any_word(e)).flat_map(|&e| prime_cases(e)).collect();
+    cases.extend([2, 18, 47, 94].into_iter().filter(|e| orders.contains(e)).flat_map(buffered_cases));
     cases.push(prime_case(257, &common::prime_field(257, 1000u32)));
     // These divide values of Φ_e at small integers, so their ideals hold tiny elements of low degree.
     for (e, p) in [
@@ -193,7 +206,7 @@ int main(void) {{
 
 #[test]
 fn c_is_right_with_fast_math_and_without_wide_integers() {
-    check_c(&[3, 9, 47, 49], cc().args(["-O2", "-ffast-math", "-DJACOBI_NO_INT128"]));
+    check_c(&[3, 9, 47, 49, 338], cc().args(["-O2", "-ffast-math", "-DJACOBI_NO_INT128"]));
 }
 
 fn check_rust(orders: &[usize]) {
@@ -221,9 +234,32 @@ fn source_agrees_with_the_library() {
 #[ignore = "it compiles for minutes, so only CI runs it"]
 fn source_agrees_with_the_library_at_every_other_order() {
     let is_left = |&e: &usize| Order::new(e).unwrap().degree() <= 42 && !SOME_ORDERS.contains(&e);
-    let orders: Vec<_> = (2..=150).filter(is_left).chain([47, 242]).collect();
+    let orders: Vec<_> = (2..=150).filter(is_left).chain([47, 242, 169, 338]).collect();
     check_c(&orders, &mut checked_cc());
     check_rust(&orders);
+}
+
+/// A program whose stack has just the stated size dies if that is too small. Rust is built without optimization, where it
+/// needs most.
+#[test]
+#[cfg(unix)]
+fn the_stack_of_the_largest_order_of_the_paper_is_as_stated() {
+    let field = common::prime_field(338, 1u64 << 62);
+    let number = Character::new(&field, 338).unwrap().numbers().unwrap().get(1, 2).to_string();
+    let folder = generate(Language::Rust, &[338]);
+    let source = fs::read_to_string(folder.path().join("jacobi338.rs")).unwrap();
+    let kilobytes: usize =
+        source.split(" KB of stack").next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+    assert!(kilobytes < 1024);
+    let program = format!(
+        "mod jacobi338; fn main() {{
+        let count = || print!(\"{{}}\", jacobi338::count({field}, 0).as_ref().unwrap().get(1, 2));
+        std::thread::Builder::new().stack_size({kilobytes} << 10).spawn(count).unwrap().join().unwrap(); }}"
+    );
+    fs::write(folder.path().join("driver.rs"), program).unwrap();
+    build_rust(folder.path());
+    assert_eq!(run_driver(folder.path(), &[]), number);
+    crate::tools::lint_rust(folder.path(), "pub mod jacobi338;");
 }
 
 /// The channels of the transform are at their limit only with the longest block and the largest p.

@@ -28,7 +28,7 @@ fn errors(count_bits: u32, is_evaluator: bool) -> Vec<Value> {
         if is_evaluator || count_bits > WordPlan::LINEAR_BITS {
             ""
         } else {
-            "; count_buffered takes p <= 10^15"
+            "; count_buffered takes p <= 10^15, and past that from_counts takes the output of `jacobi numbers`"
         }
     );
     let errors = [
@@ -97,6 +97,7 @@ pub(super) fn of(evaluator: &Evaluator, request: &Request) -> Context {
         ("modules", value(&words::modules(&modules[..if has_blocks { 6 } else { 4 }], 12))),
         ("has_blocks", value(&has_blocks)),
         ("hecke", value(&words::hecke(*order, request.language))),
+        ("subring", value(&words::subring(*order))),
         ("is_evaluator", value(&request.is_evaluator)),
         ("operations", value(&program.as_ref().map_or(looped, Program::operations))),
         ("parities", value(&parities)),

@@ -44,7 +44,24 @@ pub(super) fn hecke(order: Order, language: Language) -> Option<Value> {
         pairs: pairs,
         largest_prime: plan.small_primes.last().map(|row| row.prime),
         tables: list(Table::all(&plan), |each| table(&each, language)),
-        modules: modules(&["tables", "lattice", "search", "sums", "counts"], 12),
+        modules: modules(&["groups", "tables", "lattice", "search", "sums", "counts"], 12),
+    })
+}
+
+/// Returns `None` for an order without the reduction over Z[ζ^l].
+pub(super) fn subring(order: Order) -> Option<Value> {
+    let (e, [lanes, coordinates]) = (order.get(), WordPlan::SUBRING_SIZES);
+    // The matrices and the triangle with their copies, and the copies of the numbers that Rust makes as it returns them.
+    let bytes = (384 << 10) + 3 * 8 * class_count(e);
+    WordPlan::has_subring(e).then(|| {
+        object! {
+            l: (e / (2 - e % 2)).isqrt(),
+            threshold: WordPlan::SUBRING_THRESHOLD,
+            stack_kilobytes: bytes.next_multiple_of(STACK_UNIT) >> 10,
+            lanes: lanes,
+            coordinates: coordinates,
+            modules: modules(&["groups", "subring", "triangle", "phases", "adic", "first_sums", "squares"], 12),
+        }
     })
 }
 

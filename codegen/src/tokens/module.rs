@@ -100,6 +100,10 @@ fn count_prime(order: Order, jacobi: &TokenStream) -> TokenStream {
                 #jacobi::macro_support::by_hecke::<ORDER, #width, #pairs>(&TABLES, p, g).map(Numbers)
             }
         }
+        None if WordPlan::has_subring(order.get()) => {
+            let [lanes, coordinates] = WordPlan::SUBRING_SIZES;
+            quote!(#jacobi::macro_support::by_subring::<ORDER, #lanes, #coordinates>(p, g).map(Numbers))
+        }
         None => quote!(#jacobi::macro_support::by_factorials::<ORDER>(p, g).map(Numbers)),
     };
     let doc = format!(

@@ -1,6 +1,6 @@
 //! The constants of the shared files, which the generator gives to the templates so that C has the same values.
 
-use super::shared::{blocks, lattice, search, sums, transform};
+use super::shared::{blocks, first_sums, lattice, phases, search, subring, sums, transform, triangle};
 use crate::integers::word_primes;
 use Constant::{Integer, Integers, Real};
 use core::fmt;
@@ -51,4 +51,14 @@ pub(super) const ALL: &[(&str, Constant)] = &[
     ("MAX_PRIMES", Integer(search::MAX_PRIMES as u64)),
     ("STEPS_PER_VALUE", Integer(search::STEPS_PER_VALUE as u64)),
     ("SMALL_BOUND", Integer(sums::SMALL_BOUND as u64)),
+    ("IMBALANCE", Real(subring::IMBALANCE)),
+    ("EUCLID_STEPS", Integer(subring::EUCLID_STEPS as u64)),
+    ("DESCENT_STEPS", Integer(subring::DESCENT_STEPS as u64)),
+    ("GAIN", Real(subring::GAIN)),
+    ("ROW_SLACK", Real(triangle::ROW_SLACK)),
+    ("FRESH_SWAPS", Integer(triangle::FRESH_SWAPS as u64)),
+    ("PHASE_DELTA", Real(phases::PHASE_DELTA)),
+    ("LAST_DELTA", Real(phases::LAST_DELTA)),
+    ("MAX_REFRESHES", Integer(phases::MAX_REFRESHES as u64)),
+    ("MAX_ATTEMPTS", Integer(first_sums::MAX_ATTEMPTS as u64)),
 ];

@@ -14,7 +14,10 @@
 //! 2. If φ(e) ≤ 42 and p is not small, the Hecke method follows. `lattice` reduces the prime ideal of the character,
 //!    `search` finds an element of it with a smooth cofactor, `sums` gets the Jacobi sums from that element, and
 //!    `counts` gets the numbers from the sums. All four read the `tables` of the order, which `plan` computes.
-//! 3. Otherwise `factorials` gets the numbers from the (tk)! mod p. It finds those in about p steps, or `blocks`
+//! 3. At the orders l² and 2l² for l = 11 and 13, a reduction over Z[ζ^l] follows. `subring` has the arithmetic of that ring,
+//!    `triangle` reduces, and `phases` finds J(1,1) with both. `first_sums` certifies it and adds a few more sums, with the
+//!    congruences of `adic`. `squares` gets all sums from those. For both methods, `groups` turns sums into numbers.
+//! 4. Otherwise `factorials` gets the numbers from the (tk)! mod p. It finds those in about p steps, or `blocks`
 //!    finds them in about √p steps, by the convolutions of `transform` in a buffer.
 //!
 //! # Symbols

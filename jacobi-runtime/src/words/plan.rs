@@ -13,6 +13,10 @@ use num_integer::Integer;
 /// A cofactor is tried against this many primes.
 const SMALL_PRIMES: usize = 64;
 
+/// The lanes and the coordinates of the reduction over Z[ζ^l]. They are enough for l = 13, and fill whole vectors.
+pub(crate) const SUBRING_LANES: usize = 6;
+pub(crate) const SUBRING_COORDINATES: usize = 14;
+
 /// The solver's tables, as the generator prints them and as the library keeps them.
 #[derive(Default)]
 #[allow(missing_docs, reason = "the fields are those of the solver's `Tables`")]
@@ -52,9 +56,23 @@ impl WordPlan {
     /// Factoring divides by the integers below this.
     pub const TRIAL_BOUND: u64 = word_primes::TRIAL_BOUND;
 
+    /// Above this p, the reduction over Z\[ζ^l\] takes the place of the factorials.
+    pub const SUBRING_THRESHOLD: u64 = shared::squares::LEAST_PRIME;
+    /// Its sizes W and T.
+    pub const SUBRING_SIZES: [usize; 2] = [SUBRING_LANES, SUBRING_COORDINATES];
+
+    /// Whether that reduction works at this order.
+    pub fn has_subring(e: usize) -> bool {
+        [121, 242, 169, 338].contains(&e)
+    }
+
     /// The most bits of a p that generated code counts without a buffer.
     pub fn count_bits(order: Order) -> u32 {
-        if order.degree() <= Self::MAX_DEGREE { 63 } else { Self::LINEAR_BITS }
+        if order.degree() <= Self::MAX_DEGREE || Self::has_subring(order.get()) {
+            63
+        } else {
+            Self::LINEAR_BITS
+        }
     }
 
     /// Up to this p, factorials are faster than the Hecke method in this degree, or are the only way.

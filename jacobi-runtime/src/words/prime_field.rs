@@ -3,7 +3,7 @@
 
 use super::plan::WordPlan;
 use super::shared::character::{Character, Fault};
-use super::shared::{blocks, counts, factorials, tables::Tables};
+use super::shared::{blocks, counts, factorials, squares, tables::Tables};
 use crate::error::{Result, error, refuse};
 use crate::integers::is_word_prime;
 use crate::numbers::classes::class_count;
@@ -22,6 +22,21 @@ pub fn by_hecke<const E: usize, const W: usize, const P: usize>(
     checked(E, p, g, &|chi, totals| {
         if p > WordPlan::threshold(tables.units.len()) {
             return counts::counts::<E, W, P>(tables, chi.ring, chi.root, totals);
+        }
+        factorials::counts::<E>(chi.ring, chi.root, factorials::linear, totals);
+        true
+    })
+}
+
+/// The numbers of an order E that is l² or 2l² for l = 11 or 13. W and T are the sizes that the reduction needs.
+pub fn by_subring<const E: usize, const W: usize, const T: usize>(
+    p: u64,
+    g: u64,
+) -> Result<CyclotomicNumbers> {
+    checked(E, p, g, &|chi, totals| {
+        if p > WordPlan::SUBRING_THRESHOLD {
+            let sums = squares::Sums::<T>::new::<W>(E, chi.ring, chi.root, squares::search);
+            return sums.map(|sums| sums.counts(totals)).is_some();
         }
         factorials::counts::<E>(chi.ring, chi.root, factorials::linear, totals);
         true
@@ -48,7 +63,7 @@ fn checked(
     g: u64,
     count: &dyn Fn(&Character, &mut [i64]) -> bool,
 ) -> Result<CyclotomicNumbers> {
-    const OTHER: &str = "call `count`, which needs the feature `methods`";
+    const OTHER: &str = "call `count`, which needs the feature `methods`, or give the output of `jacobi numbers` to `from_counts`";
     let order = Order::new(e)?;
     let bits = WordPlan::count_bits(order);
     if p >> bits != 0 {

@@ -3,7 +3,7 @@
 //! In a large dimension, J is not much shorter than other vectors of its ideal. But if J ≡ J₀ mod M, it lies in Z·J₀ + MZ[ζ],
 //! where it is about M times shorter in comparison. With M large enough, LLL alone finds it.
 
-use super::stickelberger;
+use super::{in_words, past_words, stickelberger};
 use crate::Cyclotomic;
 use crate::error::{Result, error};
 use crate::integers::divisors::totient;
@@ -60,12 +60,20 @@ impl Plan {
 }
 
 pub(super) fn seconds(p: &BigUint, e: usize, rates: &Rates) -> Estimate {
+    if past_words::applies(p, e) {
+        return Ok(tuning::PAST_WORDS_FACTOR * in_words::seconds(p, e, rates));
+    }
     Plan::cheapest(p, e, rates).map(|plan| plan.seconds()).ok_or(Obstacle::Memory)
 }
 
 /// J(1,1) times a root of unity. `lower` is the exact J(l,l), or −1 at order l.
 pub(super) fn first_sum(field: &Subfield, lower: &Cyclotomic, progress: Progress) -> Result<Cyclotomic> {
     let e = field.order.get();
+    if let Some(sum) =
+        past_words::applies(&field.p, e).then(|| past_words::first_sum(field, lower, progress)).flatten()
+    {
+        return Ok(sum);
+    }
     let failure =
         || error!(Unverified, "the units give no congruence for J(1,1) of order {e}: try another method");
     let plan = Plan::cheapest(&field.p, e, &RATES).ok_or_else(failure)?;

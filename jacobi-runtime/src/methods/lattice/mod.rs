@@ -2,12 +2,14 @@
 //! sums.
 //!
 //! `stickelberger` finds one sum as a shortest vector of its ideal. In the large dimensions of prime fields, `guide` narrows
-//! that search by a congruence. There only J(1,1) is sought, and the other sums are derived from it.
+//! that search by a congruence. There only J(1,1) is sought, and the other sums are derived from it. For l = 11 and 13,
+//! `in_words` and `past_words` do the same far faster, by a reduction over Z[ζ^l].
 
 mod guide;
+mod in_words;
+mod past_words;
 mod stickelberger;
 
-use crate::Cyclotomic;
 use crate::error::Result;
 use crate::field::model::Model;
 use crate::integers::divisors::{divisors, prime_factors};
@@ -18,6 +20,7 @@ use crate::methods::common::subfield::{Subfield, lifted_sums};
 use crate::numbers::pairs::Pair;
 use crate::work::parallel;
 use crate::work::progress::Progress;
+use crate::{Cyclotomic, CyclotomicNumbers};
 use jacobi_costs::rates::RATES;
 
 pub(super) struct BuhlerKoblitz;
@@ -26,6 +29,9 @@ impl Solver for BuhlerKoblitz {
     fn estimate(&self, chi: &Model, goal: Goal, Context { rates, .. }: Context) -> Estimate {
         let (d, classes) = goal.sums(chi.order().get());
         let p = chi.field().characteristic();
+        if in_words::applies(p, d) {
+            return Ok(in_words::seconds(p, d, rates) + goal.finishing_seconds(chi, rates)?);
+        }
         let terms = if stickelberger::is_free(p, d) { d * d / 4 } else { d * d };
         let mut seconds =
             rates.lattice_start + classes * (rates.lattice_class + terms as f64 * rates.lattice_term);
@@ -53,6 +59,12 @@ impl Solver for BuhlerKoblitz {
     fn sums(&self, chi: &Model, pairs: &[Pair], _: Context, progress: Progress) -> Result<Vec<Cyclotomic>> {
         lifted_sums(chi, pairs, |subfield, pairs| {
             let (p, top) = (&subfield.p, odd_level(subfield.order.get()));
+            if let Some(sums) = in_words::applies(p, subfield.order.get())
+                .then(|| in_words::sums(subfield, pairs, progress))
+                .flatten()
+            {
+                return Ok(sums);
+            }
             let base_seconds = match guide::applies(p, top) {
                 true => derivation_seconds(p, top, &RATES),
                 false => stickelberger::seconds(p, top, (1, 1), &RATES).unwrap_or(0.0),
@@ -61,6 +73,17 @@ impl Solver for BuhlerKoblitz {
             let associates = |bases: &[_]| associates(subfield, bases, progress.part(0.95));
             relations::sums(subfield, pairs, base_seconds, associates, progress.part(0.05))
         })
+    }
+
+    fn numbers(&self, chi: &Model, context: Context, progress: Progress) -> Result<CyclotomicNumbers> {
+        let root =
+            in_words::applies(chi.field().size(), chi.order().get()).then(|| chi.word_root()).flatten();
+        match root.and_then(|root| in_words::numbers(chi.order(), root, progress)) {
+            Some(counts) => {
+                CyclotomicNumbers::from_symmetric_words(chi.order(), chi.parity(), chi.field().size(), counts)
+            }
+            None => self.numbers_from_sums(chi, context, progress),
+        }
     }
 }
 

@@ -10,6 +10,7 @@
 //! below p/2, so its residue gives it.
 
 use super::Montgomery;
+use super::groups::next;
 use super::search::Alpha;
 use super::tables::{Pair, SmallPrime, Tables};
 
@@ -24,12 +25,6 @@ pub(crate) struct Solver<'a, const E: usize, const W: usize> {
     roots: [u64; E],
     /// Whether each pair is wanted. The multiples of a wanted pair must be wanted too.
     wanted: &'a [bool],
-}
-
-/// a + b mod m, for a and b of which one is below m and the other at most m.
-#[inline(always)]
-pub(super) fn next(a: usize, b: usize, m: usize) -> usize {
-    (a + b).min((a + b).wrapping_sub(m))
 }
 
 impl<'a, const E: usize, const W: usize> Solver<'a, E, W> {
