@@ -26,7 +26,7 @@ pub fn large_orders() {
     let line = |e: usize, bits, sums: &str| {
         format!("sums --order {e} --field {} {sums} --threads 1", of_bits(e, bits))
     };
-    for (e, bits) in [(169, 256), (289, 256), (289, 62), (361, 62), (529, 62), (961, 62), (3721, 62)] {
+    for (e, bits) in [(169, 256), (289, 128), (289, 62), (361, 62), (529, 62), (961, 62), (3721, 62)] {
         let (time, memory) = whole(&line(e, bits, "--n 1"));
         println!("one sum of order {e} at {bits} bits: {} and {memory:.0} MB", show(time));
     }

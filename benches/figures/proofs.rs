@@ -4,9 +4,7 @@ use crate::measure::{ROOT, jacobi, median, medians_within, output, show, with_me
 use crate::peers::{self, Answer};
 
 /// The digits, and how many primes. The time of each prover depends on the prime as well as its size.
-const SIZES: [(usize, u64); 5] = [(100, 9), (200, 7), (300, 7), (500, 5), (1000, 3)];
-/// Past this, FLINT and the portable path take minutes.
-const MAX_SLOW_DIGITS: usize = 500;
+const SIZES: [(usize, u64); 3] = [(100, 9), (300, 7), (500, 3)];
 
 /// The prime after a seeded string of digits. Those of the form 10^d + c flatter some methods.
 pub fn random_prime(digits: usize, seed: u64) -> String {
@@ -53,17 +51,12 @@ pub fn proofs() {
     println!("Medians, with each peer's time over ours.\n");
     println!("| Digits | Lanes | jacobi | MB | FLINT 3 | ECPP |\n|---|---|---|---|---|---|");
     for (digits, count) in SIZES {
-        let is_quick = digits <= MAX_SLOW_DIGITS;
-        let widths = widths();
-        let widths = widths.iter().filter(|&&lanes| is_quick || lanes > 1 || widths.len() == 1);
-        let mut rows: Vec<_> = widths.map(|&lanes| (lanes, Vec::new(), 0.0)).collect();
+        let mut rows: Vec<_> = widths().into_iter().map(|lanes| (lanes, Vec::new(), 0.0)).collect();
         let mut flint = Vec::new();
         let mut ecpp = Vec::new();
         for n in (0..count).map(|seed| random_prime(digits, seed)) {
-            if is_quick {
-                let script = format!("{ROOT}/benches/peers/flint3.py");
-                flint.push(proved(peers::run(peers::python().args([&script, &n]))));
-            }
+            let script = format!("{ROOT}/benches/peers/flint3.py");
+            flint.push(proved(peers::run(peers::python().args([&script, &n]))));
             for (lanes, times, most) in &mut rows {
                 let (time, memory) = ours(&n, *lanes);
                 times.push(time);

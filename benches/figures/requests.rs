@@ -15,6 +15,8 @@ pub fn requests() {
     println!("| Request | Time | MB |\n|---|---|---|");
     for (name, line) in [
         ("All sums of order 49 at 256 bits", sums(49, 256)),
+        ("All sums of order 121 at 62 bits", sums(121, 62)),
+        ("All sums of order 169 at 62 bits", sums(169, 62)),
         ("All sums of order 98 at 256 bits", sums(98, 256)),
         ("All sums of order 121 at 512 bits", sums(121, 512)),
         ("All Gauss sums of order 49 at 10^14", gauss),
