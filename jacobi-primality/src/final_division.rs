@@ -49,7 +49,7 @@ impl Sieve {
     }
 }
 
-/// Finds a proper divisor of N among the residues, given s > 2√N. `advance` is called with each further
+/// Finds a proper divisor of N among the residues, given s > √N. `advance` is called with each further
 /// fraction of the work that is done.
 pub(crate) fn divisor(n: &BigUint, t: u64, s: &BigUint, advance: impl Fn(f64) + Sync) -> Option<BigUint> {
     let root = n.sqrt();

@@ -3,7 +3,7 @@
 use crate::conditions::divides;
 use crate::error::{Error, MAX_DIGITS, check_size};
 use crate::lanes::Backend;
-use crate::parameters::Parameters;
+use crate::parameters::{Parameters, given};
 use crate::proof::Test;
 use crate::timing::Timing;
 use crate::verdict::{Reason, Verdict, Work};
@@ -21,13 +21,17 @@ const TRIAL_BOUND: u64 = 1000;
 #[derive(Clone, Default)]
 pub struct Prover {
     jacobi_only: bool,
+    t: Option<u64>,
     max_lanes: Option<usize>,
     progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
 
 impl std::fmt::Debug for Prover {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Prover").field("jacobi_only", &self.jacobi_only).finish_non_exhaustive()
+        f.debug_struct("Prover")
+            .field("jacobi_only", &self.jacobi_only)
+            .field("t", &self.t)
+            .finish_non_exhaustive()
     }
 }
 
@@ -47,6 +51,16 @@ impl Prover {
         Self { jacobi_only, ..self }
     }
 
+    /// Proves with this t, and with every prime q for which q − 1 divides t. The [`Work`] for a prime N then has
+    /// each pair that another test with this t can choose, so that you can compare their roots of unity.
+    ///
+    /// The t must be even and at most 2^36, with no prime above 37 and no prime power above 64, and its s must be
+    /// above √N. Otherwise [`prove`](Self::prove) fails, and names a t that will do.
+    #[must_use]
+    pub fn with_t(self, t: u64) -> Self {
+        Self { t: Some(t), ..self }
+    }
+
     /// Uses vector instructions with at most this many lanes. Eight lanes need AVX-512 IFMA, four need AVX2,
     /// and one lane works on every processor.
     ///
@@ -58,6 +72,11 @@ impl Prover {
 
     pub(crate) fn backend(&self) -> Backend {
         Backend::best(self.max_lanes.unwrap_or(usize::MAX))
+    }
+
+    pub(crate) fn parameters(&self, n: &BigUint) -> Result<Parameters, Error> {
+        check_size(n)?;
+        Parameters::choose(n, self.t, &Timing::new(n, self.backend()), &[])
     }
 
     /// Calls `callback` with the fraction of the proof's estimated time that has passed, as
@@ -73,7 +92,7 @@ impl Prover {
     /// A composite is nearly always settled far sooner. The time is zero for an N that is refused.
     pub fn estimated_time(&self, n: &BigUint) -> Duration {
         let backend = self.backend();
-        let Ok(parameters) = check_size(n).and_then(|()| parameters_for(n, backend)) else {
+        let Ok(parameters) = self.parameters(n) else {
             return Duration::ZERO;
         };
         let cores = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
@@ -83,29 +102,33 @@ impl Prover {
 
     /// Decides whether N is prime. Either verdict is proved.
     ///
-    /// It is an error if N is below 2, or has more than [`MAX_DIGITS`](Self::MAX_DIGITS) digits.
+    /// It is an error if N is below 2, or has more than [`MAX_DIGITS`](Self::MAX_DIGITS) digits, or if a
+    /// [given t](Self::with_t) does not suit N.
     pub fn prove(&self, n: impl Into<BigInt>) -> Result<Verdict, Error> {
-        let n = Self::candidate(n.into())?;
+        let n = self.candidate(n.into())?;
         if let Some(reason) = self.screen(&n) {
             return Ok(Verdict { reason, work: None });
         }
-        let backend = self.backend();
-        let mut parameters = parameters_for(&n, backend)?;
-        let mut test = Test::new(&n, backend);
+        let mut parameters = self.parameters(&n)?;
+        let mut test = Test::new(&n, self.backend());
+        test.given_t = self.t;
         let reason = Progress::run(self.progress.clone(), |progress| {
             test.run(&mut parameters, &|fraction| progress.advance(fraction))
         });
+        let roots = test.pairs.iter().map(|pair| test.found_roots.get(pair).copied()).collect();
         Ok(Verdict {
             reason: reason?,
-            work: Some(Work { t: parameters.t, s: parameters.s, pairs: test.pairs }),
+            work: Some(Work { t: parameters.t, s: parameters.s, pairs: test.pairs, roots }),
         })
     }
 
     /// Returns an integer that is within the limits, or the error with which [`prove`](Self::prove) would refuse it.
     #[doc(hidden)]
-    pub fn candidate(n: BigInt) -> Result<BigUint, Error> {
+    pub fn candidate(&self, n: BigInt) -> Result<BigUint, Error> {
         let n = BigUint::try_from(n).map_err(|_| Error::TooSmall)?;
-        check_size(&n).map(|()| n)
+        check_size(&n)?;
+        self.t.map_or(Ok(()), |t| given::check(&n, t))?;
+        Ok(n)
     }
 
     /// The tests that need no Jacobi sum. A perfect power could never meet the conditions L_p.
@@ -124,10 +147,6 @@ impl Prover {
         let most = n.bits() / if self.jacobi_only { 1 } else { TRIAL_BOUND.ilog2().into() };
         (2..=most as u32).filter(|&k| is_word_prime(k.into())).find_map(root).map(Reason::PowerOf)
     }
-}
-
-fn parameters_for(n: &BigUint, backend: Backend) -> Result<Parameters, Error> {
-    Parameters::choose(n, &Timing::new(n, backend), &[]).ok_or(Error::TooLarge)
 }
 
 #[cfg(test)]

@@ -83,4 +83,7 @@ pub struct Work {
     /// The pairs of primes (p,q) whose congruence was checked, by ascending q. Any
     /// [extra pairs](crate::steps::extra_pair) come last.
     pub pairs: Vec<(u64, u64)>,
+    /// For each of those pairs, the exponent h of its root of unity ζ^h, or `None` if its congruence failed.
+    /// [`Prover::congruences`](crate::Prover::congruences) and the generated tests give the same h.
+    pub roots: Vec<Option<usize>>,
 }

@@ -7,6 +7,7 @@ mod common;
 mod curve_sweeps;
 mod fuzzed;
 mod gauss;
+mod given_t;
 mod grammar;
 mod limits;
 mod mending;

@@ -3,21 +3,20 @@
 //! The cost of an order depends on the degree of its ring, which is the multiplicative order of N modulo that
 //! order. So each N has its own best t.
 
-use super::{MAX_ORDER, PRIMES, order_of, orders, prime_powers};
+use super::{MAX_ORDER, MAX_T_BITS, PRIMES, order_of, orders, prime_powers};
 use crate::timing::Timing;
 use jacobi::integers::{is_word_prime, prime_part};
 use jacobi::{BigUint, CyclotomicFactor, Order};
 use std::collections::BTreeSet;
 
 /// Values of t with many primes q − 1 | t, from which the search starts.
-const STARTS: [u64; 36] = [
+pub(super) const STARTS: [u64; 36] = [
     12, 60, 180, 360, 840, 1260, 2520, 5040, 10080, 15120, 25200, 27720, 30240, 55440, 75600, 110880, 166320,
     277200, 332640, 360360, 720720, 831600, 1441440, 2162160, 3603600, 4324320, 10810800, 12252240, 21621600,
     24504480, 36756720, 73513440, 122522400, 183783600, 367567200, 1396755360,
 ];
 /// The search tries this many of the starting values that are large enough.
 const TRIED_STARTS: usize = 4;
-const MAX_T: u64 = 1 << 36;
 /// The search may take this share of the proof's time.
 const SEARCH_SHARE: f64 = 0.03;
 /// Above this degree, the periods seldom give small enough weights.
@@ -125,7 +124,7 @@ impl Prices {
         let moves = losses
             .chain([(1, self.batch(5))])
             .flat_map(|loss| gains.iter().map(move |gain| (gain.1 - loss.1, t / loss.0 * gain.0)));
-        let mut moves: Vec<_> = moves.filter(|&(_, other)| other <= MAX_T).collect();
+        let mut moves: Vec<_> = moves.filter(|&(_, other)| other <= 1 << MAX_T_BITS).collect();
         moves.sort_by(|a, b| a.0.total_cmp(&b.0));
         moves.into_iter().map(|(_, other)| other).collect()
     }
@@ -195,6 +194,20 @@ impl Prices {
             searches,
             seconds: seconds + self.timing.final_division(t, bits),
         })
+    }
+
+    /// Takes every offer of this t.
+    pub fn select_all(&self, t: u64) -> Selection {
+        let offers = self.offers(t);
+        let mut counts = [0; MAX_ORDER as usize + 1];
+        offers.iter().flat_map(Offer::orders).for_each(|order| counts[order] += 1);
+        let (searches, seconds) = self.rings(&counts);
+        let bits: f64 = offers.iter().map(|offer| offer.bits).sum();
+        Selection {
+            conductors: offers.iter().map(|offer| offer.q).collect(),
+            searches,
+            seconds: seconds + self.timing.final_division(t, bits as u64),
+        }
     }
 
     /// The searches that pay for these many pairs of each order, and the time of those and of all batches.

@@ -1,8 +1,10 @@
 //! The parameters of a proof: t, s, and the rings and batches of its congruences.
 
 mod choice;
+pub(crate) mod given;
 
 use crate::congruence::Batch;
+use crate::error::Error;
 use crate::rings::Arithmetic;
 use crate::timing::Timing;
 use choice::{Prices, Selection};
@@ -13,6 +15,8 @@ use jacobi::{BigUint, Modulus, Order};
 pub(crate) const PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// No higher power of a prime divides t.
 pub(crate) const MAX_ORDER: u64 = 64;
+/// The prover takes no t above 2 to this power.
+const MAX_T_BITS: u32 = 36;
 /// s exceeds √N by this many bits, so that few residues need one of the last divisions.
 const MARGIN_BITS: u64 = 8;
 
@@ -43,19 +47,37 @@ fn prime_powers(n: u64) -> impl Iterator<Item = (u64, u64)> {
     PRIMES.into_iter().map(move |p| (p, prime_part(n, p))).filter(|&(_, power)| power > 1)
 }
 
+/// The s that these primes q give.
+fn modulus(t: u64, conductors: impl Iterator<Item = u64>) -> BigUint {
+    conductors.map(|q| q * prime_part(t, q)).chain([2]).product()
+}
+
 impl Parameters {
-    /// Chooses the fastest parameters that a bounded search finds for this N. It plans no smaller ring for
-    /// the `unfound` orders.
-    pub fn choose(n: &BigUint, timing: &Timing, unfound: &[Order]) -> Option<Self> {
+    /// Chooses the fastest parameters that a bounded search finds for this N, or takes every prime q of a given t.
+    /// It plans no smaller ring for the `unfound` orders.
+    pub fn choose(
+        n: &BigUint,
+        given_t: Option<u64>,
+        timing: &Timing,
+        unfound: &[Order],
+    ) -> Result<Self, Error> {
+        given_t.map_or(Ok(()), |t| given::check(n, t))?;
         let bits = n.bits().div_ceil(2) + MARGIN_BITS;
-        let modulus = Modulus::new(n.clone()).ok()?;
+        let modulus = Modulus::new(n.clone())?;
         let mut prices = Prices::new(n, timing, unfound);
         loop {
-            let chosen = Self::with_prices(prices.cheapest_t(bits)?, bits, &prices)?;
+            let chosen = match given_t {
+                Some(t) => Self::of_selection(t, prices.select_all(t), &prices),
+                None => prices
+                    .cheapest_t(bits)
+                    .and_then(|t| Self::with_prices(t, bits, &prices))
+                    .ok_or(Error::TooLarge)?,
+            };
+            assert!(chosen.s.pow(2) > *n, "s is not above √N");
             let mut degrees = chosen.searches.iter().map(|search| search.0);
             match degrees.find(|&degree| Arithmetic::of_degree(&modulus, degree, timing).is_none()) {
                 Some(degree) => prices.give_up(degree),
-                None => return Some(chosen),
+                None => return Ok(chosen),
             }
         }
     }
@@ -67,9 +89,12 @@ impl Parameters {
     }
 
     fn with_prices(t: u64, bits: u64, prices: &Prices) -> Option<Self> {
-        let Selection { conductors, searches, .. } = prices.select(t, bits)?;
-        let parameters = Self { searches, ..Self::new(t, conductors, prices) };
+        let parameters = Self::of_selection(t, prices.select(t, bits)?, prices);
         (parameters.s.bits() > bits).then_some(parameters)
+    }
+
+    fn of_selection(t: u64, selection: Selection, prices: &Prices) -> Self {
+        Self { searches: selection.searches, ..Self::new(t, selection.conductors, prices) }
     }
 
     /// The prices only choose: what the proof needs of t and the q is checked here, and s and the batches
@@ -82,7 +107,7 @@ impl Parameters {
         for &q in &conductors {
             assert!(is_word_prime(q) && t.is_multiple_of(q - 1), "{q} is no prime q with q − 1 dividing {t}");
         }
-        let s: BigUint = conductors.iter().map(|&q| q * prime_part(t, q)).chain([2]).product();
+        let s = modulus(t, conductors.iter().copied());
         let mut batches = Vec::new();
         for (p, order) in orders() {
             let all: Vec<u64> =
@@ -152,7 +177,7 @@ fn a_choice_that_breaks_a_hypothesis_stops_the_proof() {
 fn threads_share_all_steps_but_no_batch() {
     let n = BigUint::from(10u8).pow(300) + 331u32;
     let timing = Timing::new(&n, crate::lanes::Backend::Portable);
-    let parameters = Parameters::choose(&n, &timing, &[]).unwrap();
+    let parameters = Parameters::choose(&n, None, &timing, &[]).unwrap();
     let batches = parameters.batches.iter().map(|batch| parameters.batch_seconds(batch, &timing));
     let division = timing.final_division(parameters.t, parameters.s.bits());
     let [one, two, many] = [1, 2, 10_000].map(|threads| parameters.seconds(&timing, threads));
@@ -169,7 +194,7 @@ fn parameters_meet_the_hypotheses_up_to_the_limit() {
     {
         let n = BigUint::from(10u8).pow(digits) - 3u8;
         let Parameters { t, s, conductors, batches, .. } =
-            Parameters::choose(&n, &Timing::new(&n, backend), &[]).unwrap();
+            Parameters::choose(&n, None, &Timing::new(&n, backend), &[]).unwrap();
         assert!(s.pow(2) > &n << (2 * MARGIN_BITS) && conductors[0] == 2);
         assert_eq!(prime_powers(t).map(|(_, power)| power).product::<u64>(), t);
         assert_eq!(BigUint::from(u64::MAX - 58).modpow(&t.into(), &s), 1u8.into());

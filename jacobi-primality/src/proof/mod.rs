@@ -14,18 +14,23 @@ use crate::timing::Timing;
 use crate::verdict::Reason;
 use jacobi::{BigUint, Modulus, Order, threads};
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The state of the Jacobi-sum test.
 pub(crate) struct Test<'a> {
     n: &'a BigUint,
     timing: Timing,
+    /// The t that the user gave, which every choice of parameters keeps.
+    pub given_t: Option<u64>,
     /// The ring of each order so far.
     rings: Vec<Ring>,
     /// The orders for which a search has found no smaller ring.
     unfound: Vec<Order>,
     /// The (p,q) whose congruence has been checked.
     pub pairs: Vec<(u64, u64)>,
+    /// The h with S = ζ^h, for each of those pairs that has one.
+    pub found_roots: BTreeMap<(u64, u64), usize>,
     /// Each p of t, with what has established L_p so far.
     conditions: Vec<(u64, Option<Evidence>)>,
 }
@@ -35,9 +40,11 @@ impl<'a> Test<'a> {
         Self {
             n,
             timing: Timing::new(n, backend),
+            given_t: None,
             rings: Vec::new(),
             unfound: Vec::new(),
             pairs: Vec::new(),
+            found_roots: BTreeMap::new(),
             conditions: Vec::new(),
         }
     }
@@ -57,7 +64,7 @@ impl<'a> Test<'a> {
                 return Ok(reason);
             }
             left -= share * parameters.opening_seconds(&self.timing);
-            *parameters = Parameters::choose(self.n, &self.timing, &self.unfound).ok_or(Error::TooLarge)?;
+            *parameters = Parameters::choose(self.n, self.given_t, &self.timing, &self.unfound)?;
         }
     }
 
@@ -70,6 +77,7 @@ impl<'a> Test<'a> {
         let Parameters { t, s, conductors, batches, .. } = parameters;
         let n = self.n;
         self.pairs.clear();
+        self.found_roots.clear();
         let primes = PRIMES.into_iter().filter(|p| t % p == 0);
         let mut reason = primes.clone().chain(conductors.iter().copied()).find_map(|prime| divides(n, prime));
         if reason.is_some() {
@@ -166,6 +174,7 @@ impl<'a> Test<'a> {
         for (&q, root) in batch.conductors.iter().zip(roots) {
             self.pairs.push((batch.p, q));
             let Some(t) = root else { return Some(Reason::Congruence { p: batch.p, q }) };
+            self.found_roots.insert((batch.p, q), t);
             if let Some(open) = self.conditions.iter_mut().find(|condition| **condition == (batch.p, None)) {
                 open.1 = conditions::from_root(self.n, batch, q, t);
             }

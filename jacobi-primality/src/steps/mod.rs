@@ -58,11 +58,9 @@ fn batch((p, q): (u64, u64)) -> Result<Batch, Error> {
 
 impl Prover {
     /// Returns the parameters that [`prove`](Self::prove) starts with, which are the fastest that it finds
-    /// for this N.
+    /// for this N unless you [gave t](Self::with_t).
     pub fn plan(&self, n: &BigUint) -> Result<Plan, Error> {
-        check_size(n)?;
-        let Parameters { t, s, batches, .. } =
-            Parameters::choose(n, &Timing::new(n, self.backend()), &[]).ok_or(Error::TooLarge)?;
+        let Parameters { t, s, batches, .. } = self.parameters(n)?;
         let mut pairs: Vec<_> =
             batches.iter().flat_map(|batch| batch.conductors.iter().map(|&q| (batch.p, q))).collect();
         pairs.sort_unstable_by_key(|&(p, q)| (q, p));

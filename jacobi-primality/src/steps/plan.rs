@@ -3,9 +3,9 @@
 use super::invalid;
 use crate::conditions;
 use crate::error::{Error, check_size};
-use crate::parameters::{MAX_ORDER, PRIMES};
+use crate::parameters::given::primes_of;
+use jacobi::BigUint;
 use jacobi::integers::{is_word_prime, prime_part, word_divisors};
-use jacobi::{BigUint, ErrorKind};
 use num_traits::{One, Zero};
 
 /// The final division takes t steps, which beyond this many bits is hours.
@@ -42,7 +42,7 @@ impl Plan {
     /// ```
     pub fn new(n: &BigUint, t: u64, s: BigUint) -> Result<Self, Error> {
         check_size(n)?;
-        let primes = primes_of(t)?;
+        let primes = primes_of(t, MAX_T_BITS)?;
         if s <= n.sqrt() {
             return Err(invalid(
                 "s is not above √N: multiply it by more primes q, or choose a larger t".into(),
@@ -89,23 +89,4 @@ impl Plan {
             None => Ok(()),
         }
     }
-}
-
-/// The primes of t, if it is one that the test takes.
-fn primes_of(t: u64) -> Result<Vec<u64>, Error> {
-    if t > 1 << MAX_T_BITS {
-        return Err(jacobi::Error::new(
-            ErrorKind::Limit,
-            format!("t is too large: the limit is 2^{MAX_T_BITS}"),
-        )
-        .into());
-    }
-    let primes: Vec<_> = PRIMES.into_iter().filter(|&p| t != 0 && t.is_multiple_of(p)).collect();
-    let orders = primes.iter().map(|&p| prime_part(t, p)).filter(|&order| order <= MAX_ORDER);
-    if primes.first() != Some(&2) || orders.product::<u64>() != t {
-        return Err(invalid(format!(
-            "the test does not take t = {t}: give an even t with no prime above 37, and no prime power above {MAX_ORDER}"
-        )));
-    }
-    Ok(primes)
 }

@@ -161,7 +161,7 @@ fn evidence_goes_to_its_own_prime_and_stays() {
 fn no_search_fails_next_to_a_factorial() {
     for (text, backend) in ["116!+1", "94!-1"].into_iter().zip(Backend::available().cycle()) {
         let n = jacobi::parse_integer(text).unwrap().into_parts().1;
-        let parameters = Parameters::choose(&n, &Timing::new(&n, backend), &[]).unwrap();
+        let parameters = Parameters::choose(&n, None, &Timing::new(&n, backend), &[]).unwrap();
         assert!(parameters.searches.iter().any(|search| search.1.contains(&order_of(8))));
         assert_eq!(Test::new(&n, backend).find_rings(&parameters, &|_| ()), Ok(true), "{text}");
     }
