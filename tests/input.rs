@@ -29,6 +29,22 @@ fn fields() {
     refused(Character::new(&Field::new(307).unwrap(), 10), "311");
 }
 
+/// The primes are from PARI/GP.
+#[test]
+fn a_refused_size_comes_with_primes_that_fit() {
+    let field = |text, e| Field::parse_for(text, Order::new(e).ok());
+    refused(
+        field("10^30", 49),
+        "1 mod 49 are 999999999999999999999999997613 and 1000000000000000000000000000651",
+    );
+    refused(field("GF(10, 3)", 49), "883 and 1373");
+    for text in ["-7", "0", "1", "196"] {
+        refused(field(text, 49), "the nearest prime that is 1 mod 49 is 197");
+    }
+    refused(field("6", 0), "the nearest primes are 5 and 7");
+    refused(field("10^2000", 49), "choose a prime power that is 1 mod 49");
+}
+
 #[test]
 fn notations_for_a_field() {
     let spellings = [

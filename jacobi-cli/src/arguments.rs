@@ -1,7 +1,7 @@
 //! Arguments that several commands share.
 
 use crate::progress;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jacobi::{BigInt, Character, Convention, Field, Method, Order, parse_integer};
@@ -24,19 +24,35 @@ pub fn order(text: &str) -> Result<Order> {
     Ok(Order::new(size(text)?)?)
 }
 
-/// A field, with its size as the user wrote it.
+/// Reads the field of a command that has no order.
+pub fn field(text: &str) -> Result<Field> {
+    Ok(Field::parse_for(text, None)?)
+}
+
+/// The text of `--field`. It is read once the order is known, so that a refusal can suggest primes that fit.
 #[derive(Clone)]
+pub struct FieldText(String);
+
+impl From<String> for FieldText {
+    fn from(text: String) -> Self {
+        Self(text)
+    }
+}
+
+impl FieldText {
+    pub fn read(&self, order: Order) -> Result<TypedField> {
+        let text = self.0.split_whitespace().collect::<Vec<_>>().join(" ");
+        Ok(TypedField {
+            field: Field::parse_for(&self.0, Some(order)).context("invalid value for --field")?,
+            text,
+        })
+    }
+}
+
+/// A field, with its size as the user wrote it.
 pub struct TypedField {
     field: Field,
     text: String,
-}
-
-impl std::str::FromStr for TypedField {
-    type Err = jacobi::Error;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Ok(Self { field: text.parse()?, text: text.split_whitespace().collect::<Vec<_>>().join(" ") })
-    }
 }
 
 impl std::ops::Deref for TypedField {

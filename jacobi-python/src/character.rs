@@ -91,7 +91,7 @@ impl Character {
         method: Given<Method>,
     ) -> Result<Self> {
         work::run(py, move || {
-            let field = field.build_with(modulus, generator)?;
+            let field = field.build_with(Some(order.0), modulus, generator)?;
             let chi = jacobi::Character::new(&field.inner, order.0.get())?.with_method(method.0);
             Ok(Self { inner: Arc::new(chi), field, method: method.0 })
         })

@@ -5,8 +5,8 @@ use crate::element::Polynomial;
 use crate::error::{Error, Result, raise};
 use crate::results::{Pickle, from_sage, hash, in_dollars, pickle, quoted};
 use crate::work;
-use jacobi::BigUint;
 use jacobi::expression::brief;
+use jacobi::{BigUint, Order};
 use jacobi_formats::notation::polynomial;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -69,9 +69,14 @@ fn modulus_text(field: &jacobi::Field) -> Option<String> {
 
 impl AnyField {
     pub fn build(self) -> Result<Field> {
+        self.build_for(None)
+    }
+
+    /// The order, if there is one, chooses the primes that a refusal suggests.
+    pub fn build_for(self, order: Option<Order>) -> Result<Field> {
         let inner = match self {
-            Self::Size(q) => jacobi::Field::new(q.0)?,
-            Self::Text(text) => text.parse()?,
+            Self::Size(q) => jacobi::Field::new_for(q.0, order)?,
+            Self::Text(text) => jacobi::Field::parse_for(&text, order)?,
             Self::Built(field) => return Ok(*field),
         };
         Ok(Field { modulus: modulus_text(&inner), inner, generator: None, also_in_x: false })
@@ -79,9 +84,14 @@ impl AnyField {
 
     /// A new generator replaces the field's own. A new modulus is refused if the field has a modulus or
     /// a generator, whose meaning it would change.
-    pub fn build_with(self, modulus: Option<Polynomial>, generator: Option<Polynomial>) -> Result<Field> {
+    pub fn build_with(
+        self,
+        order: Option<Order>,
+        modulus: Option<Polynomial>,
+        generator: Option<Polynomial>,
+    ) -> Result<Field> {
         let is_built = matches!(self, Self::Built(_));
-        let mut field = self.build()?;
+        let mut field = self.build_for(order)?;
         let is_named = field.inner.sage_name().is_some();
         let implied = || generator.as_ref()?.home_modulus().filter(|_| field.modulus.is_none());
         if let Some(modulus) = modulus.or_else(|| implied().map(Polynomial::Text)) {
@@ -179,7 +189,7 @@ impl Field {
         modulus: Option<Polynomial>,
         generator: Option<Polynomial>,
     ) -> Result<Self> {
-        work::run(py, move || q.build_with(modulus, generator))
+        work::run(py, move || q.build_with(None, modulus, generator))
     }
 
     /// The number q of elements.

@@ -28,7 +28,7 @@ pub fn load_numbers(
     field: Option<AnyField>,
 ) -> Result<CyclotomicNumbers> {
     work::run(py, move || {
-        let field = field.map(AnyField::build).transpose()?;
+        let field = field.map(|field| field.build_for(Some(order.0))).transpose()?;
         let known = Known { field: field.as_ref().map(|field| &field.inner), ..Known::default() };
         Ok(CyclotomicNumbers(Arc::new(NumbersFile::open(path, order.0, known)?.numbers)))
     })

@@ -63,6 +63,8 @@ DOCUMENTS = [
     "formula --order 18 --parity odd",
     "formula --order 25 --n 2",
     "formula --l 3 --numbers",
+    "numbers --l 3 --field 2017 --all",
+    "sums --l 3 --field 19",
     "formula --order 8 --partition",
     "formula --order 12 --relations",
     "numbers --order 5 --field 2^521-1 --partition",

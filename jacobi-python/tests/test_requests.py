@@ -74,6 +74,8 @@ ANSWERS = [
 
 REFUSALS = [
     ("sums --order 5 --field 13", lambda: Character(13, 5)),
+    ("sums --order 49 --field 10^30", lambda: Character(10**30, 49)),
+    ("numbers --order 49 --field 10^30", lambda: Character("10^30", 49)),
     (
         f"sums --order 3 --field {HUGE} --method count",
         lambda: Character(HUGE, 3, method="count").jacobi_sums(),
@@ -130,3 +132,10 @@ def test_both_give_the_same_refusal_in_their_own_spelling(line, call, tmp_path, 
     assert outcome.returncode in (1, 2) and outcome.stdout == ""
     assert str(refusal.value) in re.sub(r"--([a-z]+)", r"\1=", outcome.stderr)
     assert [path.name for path in tmp_path.iterdir()] == ["three.txt"]
+
+
+def test_a_size_that_is_no_prime_power_gets_the_nearest_primes():
+    with pytest.raises(js.Error, match="1 mod 49 are 883 and 1373"):
+        Character(1000, 49)
+    with pytest.raises(js.Error, match="the nearest primes are 997 and 1009"):
+        js.Field(1000)

@@ -33,7 +33,10 @@ pub(crate) fn definitions(order: Order) -> Result<&'static [Definition]> {
                 Definition { convention: Convention::PlusOne, ..one_minus((1, 3), 1, PARAMETERS) };
             const { &[one_minus((2, 2), 1, &[("x", &[-1]), ("y", &[0, 0, 2])]), SECOND] }
         }
-        e => refuse!(Invalid, "order {e} has no classical partition: choose the order 3, 4, 5, 6 or 8"),
+        e => refuse!(
+            Invalid,
+            "we know the partitions of only five orders, and {e} is not one of them: choose the order 3, 4, 5, 6 or 8"
+        ),
     })
 }
 

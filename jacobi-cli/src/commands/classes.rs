@@ -14,7 +14,6 @@ use std::io::Write;
      with a table of how many fewer classes than pairs there are, at this order and at some others.",
 ]))]
 #[command(after_help = "Example:\n  jacobi classes --order 18 --parity odd --plot classes.svg")]
-#[command(mut_arg("l", |l| l.conflicts_with("plot")))]
 pub struct Classes {
     #[command(flatten)]
     of: OrdersAndParity,
@@ -26,6 +25,7 @@ pub struct Classes {
 
 impl Classes {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
+        self.of.orders.refuse_two(self.picture.plot.is_some(), "the picture of --plot")?;
         self.of.write_each(out, self.output.format, |out, order, parity| {
             self.picture.save(|| plot::classes(order, parity))?;
             Ok(report::write_classes(out, order, parity, self.output.format)?)

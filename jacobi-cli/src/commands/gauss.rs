@@ -1,4 +1,5 @@
-use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, TypedField};
+use crate::arguments::{self, AnyFormat, Digits, FieldOptions, FieldText, PlotOption};
+use crate::orders::NoL;
 use crate::{help, plot, progress};
 use anyhow::{Result, bail};
 use jacobi::{BigInt, Order, parse_integer};
@@ -25,9 +26,11 @@ pub struct Gauss {
     /// The order e, from 2 to 4096
     #[arg(long, value_name = "E", value_parser = arguments::order)]
     order: Option<Order>,
+    #[command(flatten)]
+    _l: NoL,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: Option<TypedField>,
+    field: Option<FieldText>,
     /// Print only g(N) = Σ χ^N(v) ψ(v) [default: all of g(0), …, g(e−1)]
     #[arg(long, value_parser = parse_integer, allow_hyphen_values = true)]
     n: Option<BigInt>,
@@ -53,7 +56,8 @@ pub struct Gauss {
 impl Gauss {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let (digits, format) = (report::Digits::from(self.digits), self.output.format);
-        let report = match (self.character, self.order, &self.field) {
+        let field = self.field.zip(self.order).map(|(field, order)| field.read(order)).transpose()?;
+        let report = match (self.character, self.order, &field) {
             (Some(chi), ..) => {
                 let modulus = BigInt::from(chi.modulus().clone());
                 let shift =
@@ -78,7 +82,7 @@ impl Gauss {
             }
             _ => bail!("give both --order and --field, or a Dirichlet character with --character"),
         };
-        self.picture.save(|| plot::gauss_sums(&report, self.field.as_ref()))?;
+        self.picture.save(|| plot::gauss_sums(&report, field.as_ref()))?;
         Ok(report.write(out, format)?)
     }
 }

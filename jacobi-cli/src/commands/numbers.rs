@@ -1,4 +1,5 @@
-use crate::arguments::{self, AnyFormat, FieldOptions, PlotOption, TypedField};
+use crate::arguments::{AnyFormat, FieldOptions, FieldText, PlotOption, TypedField};
+use crate::orders::Orders;
 use crate::{help, plot, progress};
 use anyhow::Result;
 use jacobi::Order;
@@ -14,15 +15,15 @@ use std::io::Write;
 ]))]
 #[command(after_help = "Examples:
   jacobi numbers --order 49 --field 197 --format csv
+  jacobi numbers --l 3 --field 19
   jacobi numbers --order 9 --field 2^6 --all
   jacobi numbers --order 3 --field 7393 --partition")]
 pub struct Numbers {
-    /// The order e, from 2 to 4096
-    #[arg(long, value_name = "E", value_parser = arguments::order)]
-    order: Order,
+    #[command(flatten)]
+    orders: Orders,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: TypedField,
+    field: FieldText,
     /// Print the whole e × e matrix, with (a,b) in row a and column b
     #[arg(long)]
     all: bool,
@@ -40,7 +41,14 @@ pub struct Numbers {
 
 impl Numbers {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let chi = self.options.character(&self.field, self.order)?;
+        self.orders.refuse_two(self.picture.plot.is_some(), "the picture of --plot")?;
+        let field = self.orders.field(&self.field)?;
+        self.orders
+            .write_each_in(Some(&field), out, self.output.format, |out, order| self.write(out, &field, order))
+    }
+
+    fn write(&self, out: &mut dyn Write, field: &TypedField, order: Order) -> Result<()> {
+        let chi = self.options.character(field, order)?;
         if self.partition {
             let partition = progress::answer(&requests::Partition, &chi)?;
             let setting = Setting::of_character(&chi);
@@ -48,7 +56,7 @@ impl Numbers {
         }
         let (method, numbers) = &progress::answer(&requests::Numbers { all: self.all }, &chi)?;
         let setting = &Setting::new(&chi, *method);
-        self.picture.save(|| plot::numbers(setting, numbers, &self.field))?;
+        self.picture.save(|| plot::numbers(setting, numbers, field))?;
         Ok(report::Numbers { setting, numbers, all: self.all }.write(out, self.output.format)?)
     }
 }

@@ -1,4 +1,5 @@
-use crate::arguments::{self, AnyFormat, Digits, FieldOptions, PlotOption, TypedField};
+use crate::arguments::{self, AnyFormat, Digits, FieldOptions, FieldText, PlotOption};
+use crate::orders::NoL;
 use crate::{help, plot, progress};
 use anyhow::Result;
 use jacobi::Order;
@@ -21,9 +22,11 @@ pub struct Periods {
     /// The order e, from 2 to 4096
     #[arg(long, value_name = "E", value_parser = arguments::order)]
     order: Order,
+    #[command(flatten)]
+    _l: NoL,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: TypedField,
+    field: FieldText,
     /// Also print each period as a complex number. --digits and --plot imply this
     #[arg(long)]
     complex: bool,
@@ -39,12 +42,13 @@ pub struct Periods {
 
 impl Periods {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let chi = self.options.character(&self.field, self.order)?;
+        let field = self.field.read(self.order)?;
+        let chi = self.options.character(&field, self.order)?;
         let roots = self.complex || self.digits.given.is_some() || self.picture.plot.is_some();
         let (digits, format) = (self.digits.into(), self.output.format);
         let request = requests::Periods { polynomial: true, roots, digits, format };
         let report = request.report(&chi, progress::answer(&request, &chi)?);
-        self.picture.save(|| plot::periods(&report, &self.field))?;
+        self.picture.save(|| plot::periods(&report, &field))?;
         Ok(report.write(out, format)?)
     }
 }

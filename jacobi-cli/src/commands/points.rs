@@ -13,7 +13,7 @@ use std::io::Write;
 }))]
 pub struct EquationOptions {
     /// The size q of the field: a prime power, such as 19 or 7^3
-    #[arg(long, value_name = "Q")]
+    #[arg(long, value_name = "Q", value_parser = crate::arguments::field)]
     field: Field,
     /// The equation, with terms on either side. A coefficient may be a fraction, or a polynomial in the
     /// variable of --modulus or of GF(q, 'a') if that is not x. [a1,a2,a3,a4,a6] is a Weierstrass equation

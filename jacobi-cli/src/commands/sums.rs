@@ -1,9 +1,10 @@
 use crate::arguments::{
-    self, AnyFormat, FieldOptions, GeneratorAndModulus, PlotOption, Selection, TypedField,
+    self, AnyFormat, FieldOptions, FieldText, GeneratorAndModulus, PlotOption, Selection, TypedField,
 };
 use crate::lists::{split_integers, split_list};
+use crate::orders::Orders;
 use crate::{help, plot, progress};
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail};
 use clap::builder::ArgPredicate::IsPresent;
 use jacobi::{BigInt, Character, Convention, Cyclotomic, Order, parse_integer};
 use jacobi_formats::report::{Characters, SingleSum};
@@ -23,6 +24,7 @@ use std::path::PathBuf;
 ]))]
 #[command(after_help = "Examples:
   jacobi sums --order 49 --field 10000000753
+  jacobi sums --l 7 --field 197 --n 1
   jacobi sums --order 9 --field 7^3 --pair 2,3 --convention one-minus
   jacobi sums --order 49 --field 197 --n 1 --expansion 8
   jacobi sums --order 9 --numbers mine.csv --format gp
@@ -31,13 +33,13 @@ use std::path::PathBuf;
 #[command(mut_arg("convention", |convention| {
     convention.default_value_ifs(["indices", "characters"].map(|name| (name, IsPresent, "one-minus")))
 }))]
+#[command(mut_arg("order", |order| order.required_unless_present("characters")))]
 pub struct Sums {
-    /// The order e, from 2 to 4096
-    #[arg(long, value_name = "E", value_parser = arguments::order, required_unless_present = "characters")]
-    order: Option<Order>,
+    #[command(flatten)]
+    orders: Orders,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: Option<TypedField>,
+    field: Option<FieldText>,
     /// Compute the sums from the cyclotomic numbers in a file, or in standard input if FILE is -. Then
     /// --field is optional, and --generator and --modulus may state which ones made the numbers
     #[arg(long, value_name = "FILE", conflicts_with = "method")]
@@ -52,7 +54,7 @@ pub struct Sums {
     /// Print the Jacobi sum of two Dirichlet characters mod M, given by their Conrey labels, in place of
     /// --order and --field. This is always in the one-minus convention
     #[arg(long, value_name = "M.A,M.B")]
-    #[arg(conflicts_with_all = ["order", "field", "numbers", "generator", "modulus", "method"])]
+    #[arg(conflicts_with_all = ["order", "l", "field", "numbers", "generator", "modulus", "method"])]
     #[arg(conflicts_with_all = ["n", "pair", "indices", "plot"])]
     characters: Option<String>,
     #[command(flatten)]
@@ -83,35 +85,40 @@ enum Source {
 impl Sums {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
         let format = self.output.format;
-        let (characters, value) = match (&self.characters, &self.indices) {
-            (None, None) => {
-                let report = self.of_pairs()?;
-                self.picture.save(|| plot::sums(&report, self.field.as_ref()))?;
-                return Ok(report.write(out, format)?);
-            }
-            _ if self.selection.convention == Convention::PlusOne => {
-                bail!("--indices and --characters always give one-minus sums: leave out --convention")
-            }
-            (Some(labels), _) => of_labels(labels)?,
-            (None, Some(Indices(indices))) => self.of_indices(indices)?,
+        if (self.characters.is_some() || self.indices.is_some())
+            && self.selection.convention == Convention::PlusOne
+        {
+            bail!("--indices and --characters always give one-minus sums: leave out --convention");
+        }
+        let write_single = |out: &mut dyn Write, (characters, value)| -> Result<()> {
+            Ok(SingleSum { characters, value, complex: self.complex }.write(out, format)?)
         };
-        Ok(SingleSum { characters, value, complex: self.complex }.write(out, format)?)
+        if let Some(labels) = &self.characters {
+            return write_single(out, of_labels(labels)?);
+        }
+        self.orders.refuse_two(self.picture.plot.is_some(), "the picture of --plot")?;
+        self.orders.refuse_two(self.numbers.is_some(), "the file of --numbers")?;
+        let field = self.field.as_ref().map(|text| self.orders.field(text)).transpose()?;
+        let field = field.as_ref();
+        self.orders.write_each_in(field, out, format, |out, order| {
+            if let Some(Indices(indices)) = &self.indices {
+                return write_single(out, self.of_indices(field, order, indices)?);
+            }
+            let report = self.of_pairs(field, order)?;
+            self.picture.save(|| plot::sums(&report, field))?;
+            Ok(report.write(out, format)?)
+        })
     }
 
-    fn order(&self) -> Result<Order> {
-        self.order.context("give an order with --order")
-    }
-
-    fn source(&self) -> Result<Source> {
-        match (&self.numbers, &self.field) {
+    fn source(&self, field: Option<&TypedField>, order: Order) -> Result<Source> {
+        match (&self.numbers, field) {
             (Some(path), field) => {
                 let GeneratorAndModulus { modulus, generator } = &self.options.given;
                 let known = Known {
-                    field: field.as_deref(),
+                    field: field.map(|field| &**field),
                     modulus: modulus.as_deref(),
                     generator: generator.as_deref(),
                 };
-                let order = self.order()?;
                 // The check of a generator may compute the numbers again.
                 let file = progress::with_bar(|| match arguments::is_dash(path) {
                     true => NumbersFile::read("standard input", std::io::stdin(), order, known),
@@ -119,17 +126,17 @@ impl Sums {
                 })?;
                 Ok(Source::Numbers(file))
             }
-            (None, Some(field)) => Ok(Source::Character(self.options.character(field, self.order()?)?)),
+            (None, Some(field)) => Ok(Source::Character(self.options.character(field, order)?)),
             (None, None) => bail!("give a field with --field, or your own numbers with --numbers"),
         }
     }
 
-    fn of_pairs(&self) -> Result<report::Sums> {
-        let selection = self.selection.at(self.order()?);
+    fn of_pairs(&self, field: Option<&TypedField>, order: Order) -> Result<report::Sums> {
+        let selection = self.selection.at(order);
         let request = requests::Sums { selection, expansion: self.expansion, complex: self.complex };
         // A picture takes the complex value of each sum, even if it is not printed.
         let work = requests::Sums { complex: self.complex || self.picture.plot.is_some(), ..request };
-        let (setting, sums) = match self.source()? {
+        let (setting, sums) = match self.source(field, order)? {
             Source::Numbers(file) => {
                 progress::forecast(work.seconds_from(&file)?);
                 (file.setting, evaluators::from_numbers(file.numbers, &selection)?)
@@ -142,10 +149,14 @@ impl Sums {
         Ok(progress::with_bar(|| request.report(setting, sums))?)
     }
 
-    fn of_indices(&self, indices: &[BigInt]) -> Result<(Characters, Cyclotomic)> {
-        let order = self.order()?;
+    fn of_indices(
+        &self,
+        field: Option<&TypedField>,
+        order: Order,
+        indices: &[BigInt],
+    ) -> Result<(Characters, Cyclotomic)> {
         let indices: Vec<_> = indices.iter().map(|index| requests::residue(index, order)).collect();
-        let (setting, value) = match self.source()? {
+        let (setting, value) = match self.source(field, order)? {
             Source::Numbers(NumbersFile { setting, numbers, .. }) => {
                 (setting, progress::with_bar(|| jacobi_uses::multiple_sum_of_numbers(&numbers, &indices))?)
             }

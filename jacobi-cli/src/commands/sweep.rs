@@ -1,6 +1,7 @@
 use crate::arguments::{self, Digits, MethodOption, Selection, residue};
 use crate::help;
 use crate::lists::split_integers;
+use crate::orders::NoL;
 use crate::plot::Coverage;
 use crate::sweep_output::Output;
 use anyhow::{Result, bail};
@@ -33,6 +34,8 @@ pub struct Sweep {
     /// The order e, from 2 to 4096
     #[arg(long, value_name = "E", value_parser = arguments::order)]
     order: Option<Order>,
+    #[command(flatten)]
+    _l: NoL,
     /// Compute the zeta function of this curve or hypersurface, in place of --order. It may be any
     /// equation with rational coefficients that `jacobi zeta` takes
     #[arg(long, value_name = "EQ", allow_hyphen_values = true, conflicts_with_all = ["n", "pair", "convention", "complex"])]

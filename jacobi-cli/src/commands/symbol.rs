@@ -1,7 +1,8 @@
-use crate::arguments::{self, GeneratorAndModulus, one_of};
+use crate::arguments::{self, FieldText, GeneratorAndModulus, one_of};
+use crate::orders::NoL;
 use crate::{help, progress};
 use anyhow::Result;
-use jacobi::{Character, Field, Order};
+use jacobi::{Character, Order};
 use jacobi_formats::{Format, report, requests};
 use std::io::Write;
 
@@ -18,9 +19,11 @@ pub struct Symbol {
     /// The order e, from 2 to 4096
     #[arg(long, value_name = "E", value_parser = arguments::order)]
     order: Order,
+    #[command(flatten)]
+    _l: NoL,
     /// The size q of the field: a prime power that is 1 mod e, such as 19 or 7^3
     #[arg(long, value_name = "Q")]
-    field: Field,
+    field: FieldText,
     /// The elements: integers, or polynomials in the variable of the modulus. Put -- before an expression
     /// that starts with a minus sign
     #[arg(value_name = "V", required = true, allow_negative_numbers = true)]
@@ -34,7 +37,7 @@ pub struct Symbol {
 
 impl Symbol {
     pub fn run(self, out: &mut dyn Write) -> Result<()> {
-        let field = self.given.apply(self.field)?;
+        let field = self.given.apply(self.field.read(self.order)?.clone())?;
         let chi = Character::new(&field, self.order.get())?.with_progress(progress::bar());
         let indices = progress::answer(&requests::Symbols(&self.elements), &chi)?;
         Ok(report::write_symbols(out, &chi, &self.elements, &indices, self.format)?)

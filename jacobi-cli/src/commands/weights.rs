@@ -18,7 +18,7 @@ use std::io::Write;
   jacobi weights --alphabet 2 --length \"(2^110-1)/121\" --plot weights.svg")]
 pub struct Weights {
     /// The size of the field over which the code is defined: a prime power
-    #[arg(long, value_name = "S")]
+    #[arg(long, value_name = "S", value_parser = crate::arguments::field)]
     alphabet: Field,
     /// The length of the code, which must be coprime to S
     #[arg(long, value_name = "N", value_parser = length, allow_negative_numbers = true)]

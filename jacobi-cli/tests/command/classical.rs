@@ -118,6 +118,7 @@ fn l_gives_both_orders() {
 fn refusals_name_the_fix() {
     refused("formula --l 13 --numbers", "256");
     refused("formula --order 7 --partition", "3, 4, 5, 6 or 8");
+    refused("numbers --order 7 --field 29 --partition", "we know the partitions of only five orders");
     refused("classes --l 3 --format csv", "--order");
     refused("sweep --order 7 --primes 1..9 --of partition", "3, 4, 5, 6 or 8");
     refused("sweep --order 4 --primes 1..9 --of numbers --n 1", "leave it out");

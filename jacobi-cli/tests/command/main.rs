@@ -14,6 +14,7 @@ mod mending;
 mod merging;
 mod moments;
 mod number_files;
+mod orders;
 mod pasted;
 mod readme;
 mod rewriting;

@@ -8,12 +8,12 @@ pub(crate) mod extension;
 pub(crate) mod model;
 mod notation;
 
-use crate::Order;
 use crate::error::{Result, brief, refuse};
 use crate::expression::{Polynomial, parse_polynomial};
-use crate::integers::primes::{self, is_probable_prime, prime_power};
+use crate::integers::primes::{self, MAX_SUGGESTED_BITS, is_probable_prime, prime_power, primes_around};
 use crate::integers::residues::with_residues;
 use crate::integers::sieve::Sieve;
+use crate::{ErrorKind, Order};
 use element::FieldElement;
 use extension::Extension;
 use num_bigint::{BigInt, BigUint};
@@ -66,6 +66,28 @@ impl Field {
     pub fn new(q: impl Into<BigInt>) -> Result<Self> {
         let (p, r) = prime_power(&q.into())?;
         Ok(Self::unchecked(p, r))
+    }
+
+    /// Does as [`new`](Self::new), for a size that a person chose. If that is no prime power, the refusal names
+    /// the nearest primes that suit the order.
+    #[doc(hidden)]
+    pub fn new_for(q: BigInt, order: Option<Order>) -> Result<Self> {
+        Self::new(q.clone()).map_err(|error| {
+            if error.kind() != ErrorKind::Invalid {
+                return error;
+            }
+            let [is, are] =
+                ["is", "are"].map(|verb| order.map_or(String::new(), |e| format!(" that {verb} 1 mod {e}")));
+            let q = q.max(1.into()).into_parts().1;
+            let fix = match (q.bits() <= MAX_SUGGESTED_BITS)
+                .then(|| primes_around(&q, order.map_or(1, Order::get)))
+            {
+                Some((Some(below), above)) => format!("the nearest primes{are} are {below} and {above}"),
+                Some((None, above)) => format!("the nearest prime{is} is {above}"),
+                None => format!("choose a prime power{is}"),
+            };
+            error.within(format!("{error}: {fix}"))
+        })
     }
 
     /// For a prime p.

@@ -3,7 +3,7 @@
 use super::defaults;
 use super::extension::Extension;
 use crate::error::{Result, brief, refuse};
-use crate::integers::primes::{frobenius_orbit, nearest_prime, word_prime_divisors};
+use crate::integers::primes::{MAX_SUGGESTED_BITS, frobenius_orbit, nearest_prime, word_prime_divisors};
 use crate::integers::residues::{Residues, Word, with_residues};
 use crate::numbers::cyclotomic_numbers::Origin;
 use crate::{Field, Order, Parity};
@@ -35,9 +35,8 @@ impl Model {
         let order = Order::new(order)?;
         let q = field.size();
         if !(q % order.get()).is_one() {
-            // The search for a prime must not delay the refusal.
             let fix = match q.bits() {
-                ..=1100 => {
+                ..=MAX_SUGGESTED_BITS => {
                     format!("the nearest prime that is 1 mod {order} is {}", nearest_prime(q, order.get()))
                 }
                 _ => format!("choose a q that is 1 mod {order}"),

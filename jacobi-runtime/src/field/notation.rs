@@ -4,7 +4,8 @@ use super::MODULUS;
 use super::defaults::CONWAY_BITS;
 use crate::error::{Result, brief, refuse};
 use crate::expression::{parse_integer, parse_polynomial, without_dollars};
-use crate::{Error, Field};
+use crate::{Error, Field, Order};
+use num_bigint::BigInt;
 use std::{fmt, str::FromStr};
 
 /// The names of a finite field, longest first.
@@ -48,17 +49,32 @@ impl FromStr for Field {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(text, &Self::new)
+    }
+}
+
+/// Makes the field of a size.
+type Make<'a> = &'a dyn Fn(BigInt) -> Result<Field>;
+
+impl Field {
+    /// Reads a field as `parse` does, and refuses its size as [`new_for`](Self::new_for) does.
+    #[doc(hidden)]
+    pub fn parse_for(text: &str, order: Option<Order>) -> Result<Self> {
+        Self::parse_with(text, &|q| Self::new_for(q, order))
+    }
+
+    fn parse_with(text: &str, make: Make) -> Result<Self> {
         let argument = after_symbol(without_dollars(text).trim());
         if let Some(subscript) = argument.and_then(|argument| argument.strip_prefix('_')) {
             let size = inside(subscript, ['{', '}']).and_then(|inner| parse_integer(inner).ok());
-            return Self::new(size.map_or_else(|| parse_integer(subscript), Ok)?);
+            return make(size.map_or_else(|| parse_integer(subscript), Ok)?);
         }
         let Some(inner) = argument.and_then(|argument| inside(argument, ['(', ')'])) else {
-            return Self::new(parse_integer(text)?);
+            return make(parse_integer(text)?);
         };
         match inner.rsplit_once(',').and_then(|(size, last)| Some((size, quoted_name(last)?))) {
-            Some((size, name)) => Self::of_arguments(text, size)?.named(name),
-            None => Self::of_arguments(text, inner),
+            Some((size, name)) => Self::of_arguments(text, size, make)?.named(name),
+            None => Self::of_arguments(text, inner, make),
         }
     }
 }
@@ -113,10 +129,10 @@ impl Field {
     }
 
     /// Reads `q` or `p, r`, which are part of `text`.
-    fn of_arguments(text: &str, inner: &str) -> Result<Self> {
-        let as_size = parse_integer(inner).and_then(Self::new);
+    fn of_arguments(text: &str, inner: &str, make: Make) -> Result<Self> {
+        let as_size = parse_integer(inner).and_then(make);
         let Some((base, degree)) = inner.split_once(',') else { return as_size };
-        let as_power = parse_integer(&format!("({base})^({degree})")).and_then(Self::new);
+        let as_power = parse_integer(&format!("({base})^({degree})")).and_then(make);
         match (as_size, as_power) {
             (Ok(size), Ok(power)) => {
                 let [text, size, power] = [brief(text), brief(size), brief(power)];
