@@ -113,6 +113,7 @@ fn mentions(source: &Path, module: &[String]) -> Vec<Mention> {
     }
     let of_entry = |path: PathBuf| match path.file_stem().unwrap().to_str().unwrap() {
         "lib" | "mod" => mentions(&path, module),
+        "tests" => Vec::new(),
         name => mentions(&path, &[module, &[name.into()]].concat()),
     };
     entries(source).into_iter().flat_map(of_entry).collect()

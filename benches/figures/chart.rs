@@ -10,12 +10,13 @@ pub struct Series {
     pub points: Vec<(f64, f64)>,
 }
 
-/// Okabe and Ito's colours and Paul Tol's wine, which stay apart for colour-blind readers.
-const COLORS: [(u8, u8, u8); 9] = [
+/// Okabe and Ito's colours and Paul Tol's wine and indigo, which stay apart for colour-blind readers.
+const COLORS: [(u8, u8, u8); 10] = [
     (0, 158, 115),
     (0, 114, 178),
     (86, 180, 233),
     (136, 34, 85),
+    (51, 34, 136),
     (0, 0, 0),
     (213, 94, 0),
     (230, 159, 0),

@@ -52,7 +52,7 @@ pub(super) fn hecke(order: Order, language: Language) -> Option<Value> {
 pub(super) fn subring(order: Order) -> Option<Value> {
     let (e, [lanes, coordinates]) = (order.get(), WordPlan::SUBRING_SIZES);
     // The matrices and the triangle with their copies, and the copies of the numbers that Rust makes as it returns them.
-    let bytes = (384 << 10) + 3 * 8 * class_count(e);
+    let bytes = (512 << 10) + 2 * 8 * class_count(e);
     WordPlan::has_subring(e).then(|| {
         object! {
             l: (e / (2 - e % 2)).isqrt(),

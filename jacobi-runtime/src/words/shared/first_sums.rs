@@ -57,7 +57,7 @@ impl<const T: usize> Field<T> {
 
     /// J(i,j), if x is that times a root of unity. `lower` is J(li,lj), or 0 if that is degenerate.
     ///
-    /// The unreduced coefficients T_t of a sum add up to p - 2, and the t T_t to 0 mod e. For any coefficients c_t of it, the
+    /// The unreduced coefficients T_t of a sum add up to p - 2 = -1 mod e, and the t T_t to 0 mod e. For any coefficients c_t of it, the
     /// last says that l times the sum of the floor(t/l) c_t cancels the sum of the s V_s, where the V_s are the T_s of `lower`.
     fn certified(&self, x: &Element, i: usize, j: usize, lower: &Element) -> Option<Element> {
         self.is_associate(x, i, j).then_some(())?;
@@ -72,7 +72,7 @@ impl<const T: usize> Field<T> {
         let x = turned(x, sign, (sign * moment(x, &|t| t)).rem_euclid(m) as usize);
         let of_lower = match moment(lower, &|_| 1) {
             0 => 0,
-            total => moment(lower, &|t| t / l) / m + (self.ring.p as i64 - 2 - total) / m % m * (m / 2),
+            total => moment(lower, &|t| t / l) / m - (1 + total) / m * (m / 2),
         };
         Some(turned(&x, 1, l * (moment(&x, &|t| t / l) + of_lower).rem_euclid(m) as usize))
     }
