@@ -23,6 +23,8 @@
 // method verifies each result exactly, and needs at most 64 KB of stack.
 //
 // Operations. Unrolled code with 410 additions gives all 18 sums from 64 numbers.
+//
+// This file needs Rust's edition 2021 or later. Without Cargo, ask for it: `rustc --edition 2021 -O main.rs`.
 
 #[allow(unused_imports, unreachable_pub)]
 pub use self::generated::*;
@@ -2506,4 +2508,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: e3cfaca1eef185bb5333e9f5bcd1b0ad1f274dc59a16b903164c68099fd49a2f
+// jacobi checksum: f466ebb1ac8da8e9390c18c19fe52d16983720f628083346eb953c2cdb09ac13

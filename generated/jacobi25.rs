@@ -23,6 +23,8 @@
 // method verifies each result exactly, and needs at most 64 KB of stack.
 //
 // Operations. Unrolled code with 1371 additions gives all 25 sums from 117 numbers.
+//
+// This file needs Rust's edition 2021 or later. Without Cargo, ask for it: `rustc --edition 2021 -O main.rs`.
 
 #[allow(unused_imports, unreachable_pub)]
 pub use self::generated::*;
@@ -2776,4 +2778,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: f0e37ddf3d2b5746bcee4cf8f57035fa701e1dbca4036b306f5b422a7fcc7cca
+// jacobi checksum: 9d7f26892380e6205c3423ecdcb5701c7c40cdbafe630277e656605bc1cdf49e

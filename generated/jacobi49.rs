@@ -23,6 +23,8 @@
 // method verifies each result exactly, and needs at most 192 KB of stack.
 //
 // Operations. Unrolled code with 6861 additions gives all 49 sums from 425 numbers.
+//
+// This file needs Rust's edition 2021 or later. Without Cargo, ask for it: `rustc --edition 2021 -O main.rs`.
 
 #[allow(unused_imports, unreachable_pub)]
 pub use self::generated::*;
@@ -4598,4 +4600,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 4c108985147bd3a4de4128fc2ce71e837df81290681ee828f6812f0059beb267
+// jacobi checksum: 6b9d1c2a175dbd5c383c14011ecc266e6cf9e1735e04aafbe6ce49a1c59d9fd2

@@ -23,6 +23,8 @@
 // method verifies each result exactly, and needs at most 128 KB of stack.
 //
 // Operations. Unrolled code with 4594 additions gives all 50 sums from 442 numbers.
+//
+// This file needs Rust's edition 2021 or later. Without Cargo, ask for it: `rustc --edition 2021 -O main.rs`.
 
 #[allow(unused_imports, unreachable_pub)]
 pub use self::generated::*;
@@ -4446,4 +4448,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 5329b0961ab26ebc53556e9372b953cd0c8d239c06ff70d41b19cb53abf6d582
+// jacobi checksum: 562dc3c1200d5cead8d6b03c38b119592f53c7d59c47f1ae461c910843af3875

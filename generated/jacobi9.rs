@@ -23,6 +23,8 @@
 // method verifies each result exactly, and needs at most 64 KB of stack.
 //
 // Operations. Unrolled code with 125 additions gives all 9 sums from 19 numbers.
+//
+// This file needs Rust's edition 2021 or later. Without Cargo, ask for it: `rustc --edition 2021 -O main.rs`.
 
 #[allow(unused_imports, unreachable_pub)]
 pub use self::generated::*;
@@ -2137,4 +2139,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: 16b4e284c1db8ac2ad67259c1eaaf69b093bdd550cad54a325e3b43338312af8
+// jacobi checksum: b285b70cf9f26fd9d65337ac20074f7c6a78d1b5a57691a6972da239574e7fb7

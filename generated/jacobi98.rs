@@ -23,6 +23,8 @@
 // method verifies each result exactly, and needs at most 256 KB of stack.
 //
 // Operations. Unrolled code with 22639 additions gives all 98 sums from 1650 numbers.
+//
+// This file needs Rust's edition 2021 or later. Without Cargo, ask for it: `rustc --edition 2021 -O main.rs`.
 
 #[allow(unused_imports, unreachable_pub)]
 pub use self::generated::*;
@@ -10105,4 +10107,4 @@ mod generated {
     }
 }
 
-// jacobi checksum: a9dc536727e20025caa069e802765399a6e0b3c8652f2fc1fe9bad1a69d1b58e
+// jacobi checksum: ce0425b95159c8e4093ecd70f82ae8e5530849f3e16fc9b958cbded176587d11

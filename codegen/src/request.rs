@@ -11,6 +11,7 @@ pub struct Request {
     pub l: Vec<usize>,
     pub order: Vec<usize>,
     pub aprcl: Option<usize>,
+    pub bundle: Option<String>,
     pub built_in_templates: bool,
     pub ring: bool,
     pub evaluator: bool,
@@ -39,6 +40,7 @@ impl Request {
             }
         };
         let generator = self.unroll.into_iter().fold(generator, Generator::unroll);
+        let generator = self.bundle.into_iter().fold(generator, Generator::bundle);
         let generator = self.template.into_iter().fold(generator, Generator::templates);
         if self.check { generator.stale(self.out) } else { generator.force(self.force).write(self.out) }
     }
@@ -49,10 +51,11 @@ impl Request {
         let [ring, evaluator] = [(Flag::Ring, self.ring), (Flag::Evaluator, self.evaluator)];
         let [aprcl, unroll] = [(Flag::Aprcl, self.aprcl.is_some()), (Flag::Unroll, self.unroll.is_some())];
         let template = (Flag::Template, self.template.is_some());
+        let bundle = (Flag::Bundle, self.bundle.is_some());
         let rules = [
             (
                 (Flag::BuiltInTemplates, self.built_in_templates),
-                &[l, order, aprcl, ring, evaluator, unroll, template][..],
+                &[l, order, aprcl, ring, evaluator, unroll, template, bundle][..],
             ),
             (aprcl, &[l, order, ring, evaluator, unroll]),
             (ring, &[evaluator, unroll]),

@@ -4,9 +4,8 @@ T ?= 720720
 CFLAGS ?= -O2 -std=c99 -Wall -Wextra
 
 aprcl: aprcl.c generated/settings $(wildcard $(JACOBI))
-	"$(JACOBI)" generate --aprcl $(T) --lang c --out generated
-	$(CC) $(CPPFLAGS) $(CFLAGS) -Igenerated -c -DT=$(T) aprcl.c -o generated/main.o
-	$(CC) $(CPPFLAGS) $(CFLAGS) generated/main.o generated/ring*.c generated/aprcl*.c generated/prove$(T).c $(LDFLAGS) -lgmp -o $@
+	"$(JACOBI)" generate --aprcl $(T) --bundle prover --lang c --out generated
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Igenerated aprcl.c generated/prover.c $(LDFLAGS) -lgmp -o $@
 
 # This file changes whenever a setting does. The old program goes at once, so that a failed build cannot leave it behind.
 export SETTINGS = $(JACOBI) $(T) $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)

@@ -2,17 +2,9 @@
  *
  *     make JACOBI=/path/to/jacobi T=720720 && ./aprcl 170141183460469231731687303715884105727
  *
- * The Makefile defines T. The header generated/proveT.h names the steps, and says how to replace one. */
-
-/* The names of the generated files hold T, so that PROVE(_message) is prove720720_message, for example. */
-#define TEXT(name) #name
-#define QUOTE(name) TEXT(name)
-#define PASTE(a, b, c) a##b##c
-#define JOIN(a, b, c) PASTE(a, b, c)
-#define PROVE(name) JOIN(prove, T, name)
-#define STATUS(name) JOIN(PROVE, T, name)
-
-#include QUOTE(PROVE().h)
+ * The Makefile and CMakeLists.txt both generate the bundle `prover`. Its header names the steps, and says how to
+ * replace one. */
+#include "prover.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -20,14 +12,14 @@
 
 int main(int argc, char **argv) {
     mpz_t n;
-    int status = STATUS(_NOT_DECIMAL), has_verdict;
+    int status = PROVER_NOT_DECIMAL, has_verdict;
     if (argc != 2) return fputs("give one integer N of 2 or more, in decimal digits\n", stderr), 2;
     mpz_init(n);
-    if (argv[1][strspn(argv[1], "0123456789")] == 0 && mpz_set_str(n, argv[1], 10) == 0) status = PROVE()(n, NULL, NULL);
-    has_verdict = status == STATUS(_PRIME) || status == STATUS(_COMPOSITE);
-    fprintf(has_verdict ? stdout : stderr, "%s\n", PROVE(_message)(status));
-    if (status == STATUS(_TOO_LARGE)) {
-        const uint64_t enough = PROVE(_enough)(n);
+    if (argv[1][strspn(argv[1], "0123456789")] == 0 && mpz_set_str(n, argv[1], 10) == 0) status = prover_prove(n, NULL, NULL);
+    has_verdict = status == PROVER_PRIME || status == PROVER_COMPOSITE;
+    fprintf(has_verdict ? stdout : stderr, "%s\n", prover_message(status));
+    if (status == PROVER_TOO_LARGE) {
+        const uint64_t enough = prover_enough(n);
         if (enough != 0) fprintf(stderr, "t = %" PRIu64 " is large enough: run make T=%" PRIu64 "\n", enough, enough);
         else fputs("no t that the generator takes is large enough\n", stderr);
     }

@@ -16,13 +16,16 @@ use std::path::PathBuf;
 /// primality test with the parameter t. With evaluator=True, the code computes the sums from
 /// cyclotomic numbers that you give, and cannot count.
 ///
+/// With `ring` or `aprcl`, the C needs GMP, and bundle="NAME" joins the files into NAME.h and
+/// NAME.c, or NAME.rs. Every symbol that the C exports then starts with NAME.
+///
 /// unroll=True asks for straight-line code, and unroll=False for loops. `templates` is a folder of
 /// your own Tera templates. Without `lang` they may be in any language, and name the files.
 ///
 /// A file that was edited is overwritten only with force=True. With check=True nothing is written,
 /// and the result lists the files that are missing or differ.
 #[pyfunction]
-#[pyo3(signature = (out, lang=None, *, l=None, order=None, unroll=None, templates=None, force=false, check=false, ring=false, aprcl=None, evaluator=false))]
+#[pyo3(signature = (out, lang=None, *, l=None, order=None, unroll=None, templates=None, force=false, check=false, ring=false, aprcl=None, evaluator=false, bundle=None))]
 pub fn generate(
     py: Python<'_>,
     out: PathBuf,
@@ -36,6 +39,7 @@ pub fn generate(
     ring: bool,
     aprcl: Option<Size>,
     evaluator: bool,
+    bundle: Option<String>,
 ) -> Result<Vec<PathBuf>> {
     let [l, order] = [l, order].map(|size| Vec::from_iter(size.map(|size| size.0)));
     let (lang, aprcl, template) = (lang.map(|lang| lang.0), aprcl.map(|t| t.0), templates);
@@ -43,6 +47,7 @@ pub fn generate(
         l,
         order,
         aprcl,
+        bundle,
         built_in_templates: false,
         ring,
         evaluator,

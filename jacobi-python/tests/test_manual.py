@@ -41,8 +41,8 @@ def test_examples(commands, examples, tmp_path, monkeypatch):
 
 
 def test_the_template_for_python_evaluates_the_sums(tmp_path):
-    page = (ROOT / "docs/generating.md").read_text(encoding="utf-8")
-    (template,) = re.findall(r"^```jinja\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    manual = "".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/*.md"))
+    (template,) = re.findall(r"^```jinja\n(.*?)^```", manual, re.DOTALL | re.MULTILINE)
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine/sums.py.tera").write_text(template, encoding="utf-8")
     command = [

@@ -27,6 +27,7 @@ macro_rules! flags {
 flags! {
     Aprcl "--aprcl" "aprcl="
     BuiltInTemplates "--built-in-templates" "built_in_templates="
+    Bundle "--bundle" "bundle="
     Check "--check" "check="
     Complex "--complex" "complex="
     Convention "--convention" "convention="

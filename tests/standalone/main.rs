@@ -1,10 +1,12 @@
 //! Compiles and runs standalone source, and compares what it prints with the runtime.
 
+mod bundles;
 #[path = "../common/mod.rs"]
 mod common;
 mod evaluator;
 mod files;
 mod prime_powers;
+mod prototypes;
 mod provers;
 mod reach;
 mod rings;

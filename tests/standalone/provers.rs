@@ -182,12 +182,7 @@ fn no_check_can_be_left_out_unnoticed() {
     let checks = [
         ("APRCL60_T % test->t != 0", "0", "T % test.t == 0", "true"),
         ("test->t % (aprcl60_primes[at].q - 1) != 0", "0", "require(test.t % (q - 1) == 0", "require(true"),
-        (
-            " > 0 ? STATUS(GO_ON) : STATUS(UNSOUND",
-            " > -9 ? STATUS(GO_ON) : STATUS(UNSOUND",
-            "test.s > test.root, unsound",
-            "true, unsound",
-        ),
+        ("mpz_cmp(test->s, test->root) <= 0 || ", "", "s > root && ", "(s > root || s <= root) && "),
         (
             "if (test->t % LOCAL(conditions)[at] == 0)",
             "if (0)",
@@ -263,7 +258,8 @@ fn the_c_example_follows_its_t() {
     fs::write(folder.path().join("aprcl.c"), include_str!("../../examples/aprcl-c/aprcl.c")).unwrap();
     fs::write(folder.path().join("Makefile"), include_str!("../../examples/aprcl-c/Makefile")).unwrap();
     let answer = |t: u64| {
-        Generator::for_aprcl(t, Language::C).unwrap().write(folder.path().join("generated")).unwrap();
+        let generator = Generator::for_aprcl(t, Language::C).unwrap().bundle("prover");
+        generator.write(folder.path().join("generated")).unwrap();
         run(
             folder.path(),
             Command::new("make").args(["JACOBI=true", &format!("T={t}"), "CFLAGS=-Wall -Werror"]),

@@ -1,13 +1,8 @@
 // Does in Rust what provers.c does in C.
 
-use prove::{Flow, Natural, Steps, Test, Verdict};
+use prove::{Flow, Steps, Test, Verdict};
 
 struct Mode(char);
-
-fn decimal(n: &Natural) -> String {
-    let high = n.div_rem(&10.into()).0;
-    format!("{}{}", if high.bits() > 0 { decimal(&high) } else { String::new() }, n.rem(10))
-}
 
 impl Steps for Mode {
     fn choose_plan(&mut self, test: &mut Test) -> Flow {
@@ -20,7 +15,7 @@ impl Steps for Mode {
     }
 
     fn check_coprime(&mut self, test: &mut Test) -> Flow {
-        print!("{} {} ", decimal(&test.s), test.t);
+        print!("{} {} ", test.s, test.t);
         prove::check_coprime(test)
     }
 

@@ -111,6 +111,7 @@ pub(super) fn of(t: u64, command: &str) -> Result<Context, Error> {
     ] {
         context.insert_value(key, value);
     }
-    prover::add(&mut context, t, &Vec::from_iter(prime_rows.iter().map(|row| (row[0], row[1]))));
+    let degree = all_orders().map(|(p, e)| e - e / p as usize).fold(0, usize::max);
+    prover::add(&mut context, t, &Vec::from_iter(prime_rows.iter().map(|row| (row[0], row[1]))), degree);
     Ok(context)
 }

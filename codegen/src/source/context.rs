@@ -1,4 +1,4 @@
-//! What the templates are given. `docs/generating.md` lists it for users.
+//! What the templates are given. `docs/templates.md` lists it for users.
 
 use super::values::{list, object, value};
 use super::{Language, words};

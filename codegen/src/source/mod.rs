@@ -2,6 +2,7 @@
 
 #[cfg(feature = "aprcl")]
 mod aprcl;
+mod bundle;
 mod context;
 mod files;
 mod filters;
@@ -16,12 +17,12 @@ use crate::Error;
 use crate::error::error;
 use crate::evaluator::{Evaluator, orders_of};
 use files::File;
-use jacobi_runtime::Order;
 use jacobi_runtime::kernels::Karatsuba;
+use jacobi_runtime::{ErrorKind, Flag, Order};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
-use templates::{Kind, Templates};
+use templates::{Kind, Part, Templates};
 
 /// The language of standalone source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,8 +64,8 @@ pub struct Generator {
     /// Each order, with the arguments that choose it on the command line. With none, the templates are written.
     orders: Vec<(Order, String)>,
     /// The t of a primality test that is wanted too. The orders are then its prime powers, and 4.
-    #[cfg(feature = "aprcl")]
     aprcl: Option<u64>,
+    bundle: Option<String>,
     is_ring: bool,
     is_evaluator: bool,
     language: Language,
@@ -126,8 +127,8 @@ impl Generator {
             .collect::<Result<_, Error>>()?;
         Ok(Self {
             orders,
-            #[cfg(feature = "aprcl")]
             aprcl: None,
+            bundle: None,
             is_ring: false,
             is_evaluator: false,
             language,
@@ -142,6 +143,13 @@ impl Generator {
     #[must_use]
     pub fn ring(self, is_ring: bool) -> Self {
         Self { is_ring, ..self }
+    }
+
+    /// Joins the files of a [`ring`](Self::ring) or of a primality test into `NAME.h` and `NAME.c`, or into `NAME.rs`.
+    /// Every symbol that the C exports then starts with the name, which must be an identifier.
+    #[must_use]
+    pub fn bundle(self, name: impl Into<String>) -> Self {
+        Self { bundle: Some(name.into()), ..self }
     }
 
     /// Chooses to write the evaluator alone, which computes the Jacobi sums from cyclotomic numbers that the caller
@@ -186,38 +194,80 @@ impl Generator {
     }
 
     fn render(&self, folder: &Path) -> Result<Vec<File>, Error> {
-        let language = self.language;
+        self.check_bundle()?;
         if self.orders.is_empty() {
             let copy = |(name, text)| File::new(folder.join(name), text);
-            return Ok(templates::built_in(language).map(copy).collect());
+            return Ok(templates::built_in(self.language).map(copy).collect());
         }
-        let templates = Templates::load(self.templates.as_deref(), language)?;
-        // No path goes into the output, since it would differ between machines.
+        let templates = Templates::load(self.templates.as_deref(), self.language)?;
+        let (mut files, mut parts) = (Vec::new(), Vec::new());
+        self.for_each_kind(|kind, mut context| {
+            context.insert("bundle", &self.bundle);
+            match self.language {
+                Language::Own => templates.add_own(kind, context, folder, &mut files),
+                _ => templates.parts(kind, &context).map(|new| parts.extend(new)),
+            }
+        })?;
+        if let Some(name) = &self.bundle {
+            parts = self.join(name, parts, &templates)?;
+        }
+        let seal =
+            |Part { name, extension, text }| File::sealed(folder.join(format!("{name}.{extension}")), &text);
+        files.extend(parts.into_iter().map(seal));
+        Ok(files)
+    }
+
+    fn check_bundle(&self) -> Result<(), Error> {
+        let Some(name) = &self.bundle else { return Ok(()) };
+        if !self.is_ring || self.orders.is_empty() || self.language == Language::Own {
+            return Err(Error::naming(ErrorKind::Invalid, |flag| {
+                let [bundle, lang, aprcl, ring] =
+                    [Flag::Bundle, Flag::Lang, Flag::Aprcl, Flag::Ring].map(flag);
+                format!(
+                    "{bundle} joins the Rust or C of a primality test or of rings: give {lang}, and {aprcl} or {ring}"
+                )
+            }));
+        }
+        bundle::check_name(name, self.language)
+    }
+
+    /// The command that writes a file again. `choice` holds the arguments that choose the file, unless it goes into a
+    /// bundle. No path goes into the command, since it would differ between machines.
+    fn command(&self, choice: &str) -> String {
+        let orders: String = self.orders.iter().map(|(order, _)| format!("--order {order} ")).collect();
+        let whole = self.aprcl.map_or(format!("{orders}--ring"), |t| format!("--aprcl {t}"));
         let flags = [
+            Some(self.bundle.as_ref().map_or(choice.into(), |name| format!("{whole} --bundle {name}"))),
             self.is_evaluator.then(|| " --evaluator".into()),
-            (language != Language::Own).then(|| format!(" --lang {language}")),
+            (self.language != Language::Own).then(|| format!(" --lang {}", self.language)),
             self.unroll.map(|unroll| format!(" --unroll {unroll}")),
             self.templates.as_ref().map(|_| " --template DIR".into()),
         ];
-        let flags: String = flags.into_iter().flatten().collect();
-        let command = |choice: &str| format!("jacobi generate {choice}{flags} --out .");
-        let mut files = Vec::new();
-        let mut write =
-            |kind: Kind, context: tera::Context| templates.render(kind, context, folder, &mut files);
+        format!("jacobi generate {} --out .", String::from_iter(flags.into_iter().flatten()))
+    }
+
+    /// Gives `write` each group of files, with the variables of its templates.
+    fn for_each_kind(
+        &self,
+        mut write: impl FnMut(Kind, tera::Context) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let language = self.language;
         #[cfg(feature = "aprcl")]
-        let test = |t: u64| aprcl::of(t, &command(&format!("--aprcl {t}")));
+        let test = |t: u64| aprcl::of(t, &self.command(&format!("--aprcl {t}")));
         #[cfg(feature = "aprcl")]
         if let (Some(t), Language::Own) = (self.aprcl, language) {
-            write(Kind::Aprcl(t), test(t)?)?;
-            return Ok(files);
+            return write(Kind::Aprcl(t), test(t)?);
         }
         for (order, choice) in &self.orders {
             if self.is_ring {
-                let command = command(&format!("--order {order} --ring"));
+                let command = self.command(&format!("--order {order} --ring"));
                 write(Kind::Kernel(*order), kernel::of(&Karatsuba::new(*order)?, &command))?;
             } else {
-                let request =
-                    context::Request { command: &command(choice), language, is_evaluator: self.is_evaluator };
+                let request = context::Request {
+                    command: &self.command(choice),
+                    language,
+                    is_evaluator: self.is_evaluator,
+                };
                 write(Kind::Sums(*order), context::of(&Evaluator::new(*order, self.unroll)?, &request))?;
             }
         }
@@ -234,7 +284,20 @@ impl Generator {
             write(Kind::Aprcl(t), context.clone())?;
             write(Kind::Prove(t), context)?;
         }
-        Ok(files)
+        Ok(())
+    }
+
+    fn join(&self, name: &str, mut parts: Vec<Part>, templates: &Templates) -> Result<Vec<Part>, Error> {
+        let mut context = tera::Context::new();
+        context.insert("bundle", name);
+        context.insert("t", &self.aprcl);
+        context.insert("language", &self.language.to_string());
+        context.insert("command", &self.command(""));
+        // The bundle states its command once, so its parts need not.
+        let origin = format!(" Generated by\n{}", templates.text("generated-by", &context)?);
+        parts.iter_mut().for_each(|part| part.text = part.text.replacen(&origin, "\n", 1));
+        let header = templates.text("bundle-header", &context)?;
+        Ok(bundle::Bundle { name, t: self.aprcl, header }.join(parts, self.language))
     }
 }
 

@@ -27,7 +27,11 @@ const EXTRA_BITS: u32 = 26;
 const HEADROOM_BITS: u64 = 24;
 /// The arithmetic of Rust is compiled once for each of these lengths that its t reaches, in words. They include those
 /// of 100, 200 and 300 digits.
-const SIZES: [u64; 15] = [2, 4, 6, 8, 11, 13, 16, 21, 27, 35, 45, 58, 75, 97, 125];
+const SIZES: [u64; 20] = [2, 4, 6, 8, 11, 13, 16, 21, 27, 35, 45, 54, 65, 78, 93, 111, 133, 160, 192, 230];
+/// The most elements of a ring, and the most integers of full length, that the Rust holds on its stack. Both are
+/// measured in a debug build, and have a margin.
+const STACK_ELEMENTS: u64 = 80;
+const STACK_INTEGERS: u64 = 64;
 /// Logarithms to the base 2 are in whole units of 1 over this, so that every machine makes the same choices.
 const BIT: u64 = 64;
 
@@ -55,7 +59,11 @@ const STEPS: [(&str, &str, bool); 7] = [
         "Step 5: decides each open L_p by one pair with N no p-th power mod q, which establishes it if N is prime.",
         true,
     ),
-    ("final_division", "Step 6: tries each N^i mod s with i < t as a divisor.", false),
+    (
+        "final_division",
+        "Step 6: checks that s is above the square root of N, and tries each N^i mod s with i < t as a divisor.",
+        false,
+    ),
 ];
 
 /// The name in C, the name in Rust and the message of each reason why there is no verdict.
@@ -69,7 +77,7 @@ fn reasons(t: u64, digits: usize) -> Vec<Value> {
         (
             "UNSOUND_PLAN",
             "UnsoundPlan",
-            "a step of your own left a plan that proves nothing: t must be an even divisor of T, each q - 1 must divide t, s must be above the square root of N, and N must be odd",
+            "a step of your own left a plan that proves nothing: t must be an even divisor of T, each q - 1 must divide t, s must be above the square root of N, a factor of your own must be at most N and divide N^t - 1, and N must be odd",
         ),
         (
             "NO_EXTRA_PRIME",
@@ -122,15 +130,31 @@ fn choices(t: u64, primes: &[(u64, u64)]) -> Vec<(u64, u64)> {
     rows.chunk_by(|a, b| a.1 == b.1).map(|run| run[run.len() - 1]).collect()
 }
 
-/// Adds what the whole test needs. `primes` is as for [`choices`].
-pub(super) fn add(context: &mut Context, t: u64, primes: &[(u64, u64)]) {
+/// A bound on the stack of the Rust, as a number of bytes and a further number for each digit of N.
+///
+/// The stack holds elements of the ring of the largest degree, and some integers of the full `capacity` in bits.
+fn stack(degree: u64, capacity: u64) -> Value {
+    // A digit takes 0.416 bytes, and the next of the sizes is at most 1.2 times as long, plus 4 words.
+    let per_digit = STACK_ELEMENTS * degree / 2;
+    let base = STACK_ELEMENTS * degree * 32 + STACK_INTEGERS * capacity / 6 + (32 << 10);
+    object! { base: base.next_multiple_of(1000), per_digit: per_digit }
+}
+
+/// Adds what the whole test needs. `primes` is as for [`choices`], and `degree` is the largest degree of a ring.
+pub(super) fn add(context: &mut Context, t: u64, primes: &[(u64, u64)], degree: usize) {
     let square = modulus(t).pow(2);
-    let longest = (square.bits() + HEADROOM_BITS).div_ceil(64);
-    let sizes: Vec<_> = SIZES.into_iter().filter(|&size| size < longest).chain([longest]).collect();
+    // The Rust has room for a plan with s above the cube root of N.
+    let cube = modulus(t).pow(3);
+    let [usual, longest] = [&square, &cube].map(|n| (n.bits() + HEADROOM_BITS).div_ceil(64));
+    let mut sizes: Vec<_> = SIZES.into_iter().filter(|&size| size < usual).chain([usual, longest]).collect();
+    sizes.dedup();
     let digits = square.to_string().len() - 1;
     for (key, value) in [
         ("has_order_four", value(&t.is_multiple_of(4))),
         ("max_bits", value(&square.bits())),
+        ("capacity_bits", value(&cube.bits())),
+        ("capacity_digits", value(&cube.to_string().len())),
+        ("stack", stack(degree as u64, cube.bits())),
         ("conditions", value(&word_prime_divisors(t))),
         ("choices", value(&choices(t, primes))),
         ("reaches", value(&GOOD_CHOICES.map(|t| (modulus(t).pow(2).bits() - 1, t)))),

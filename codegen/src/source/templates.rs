@@ -18,6 +18,7 @@ macro_rules! built_in {
 
 const BUILT_IN: &[(&str, &str)] = &built_in![
     "aprcl-header.tera",
+    "bundle-header.tera",
     "c-adic.tera",
     "c-aprcl.c.tera",
     "c-aprcl.h.tera",
@@ -57,6 +58,7 @@ const BUILT_IN: &[(&str, &str)] = &built_in![
     "ring-header.tera",
     "rust-aprcl.rs.tera",
     "rust-checks.tera",
+    "rust-edition.tera",
     "rust-extension.tera",
     "rust-kernel.rs.tera",
     "rust-modulus.rs.tera",
@@ -90,6 +92,28 @@ pub(super) enum Kind {
     Aprcl(u64),
     #[cfg(feature = "aprcl")]
     Prove(u64),
+}
+
+impl Kind {
+    /// The two pieces of the name of a file, and the suffix of the name of its template.
+    fn names(self) -> (&'static str, String, &'static str) {
+        match self {
+            Self::Sums(order) => ("jacobi", order.to_string(), ""),
+            Self::Kernel(order) => ("ring", order.to_string(), "-kernel"),
+            Self::Modulus => ("ring", String::new(), "-modulus"),
+            #[cfg(feature = "aprcl")]
+            Self::Aprcl(t) => ("aprcl", t.to_string(), "-aprcl"),
+            #[cfg(feature = "aprcl")]
+            Self::Prove(t) => ("prove", t.to_string(), "-prove"),
+        }
+    }
+}
+
+/// A file of Rust or C, before it gets its checksum or goes into a bundle.
+pub(super) struct Part {
+    pub name: String,
+    pub extension: &'static str,
+    pub text: String,
 }
 
 pub(super) struct Templates {
@@ -136,34 +160,30 @@ impl Templates {
         Ok(Self { tera, language, outputs })
     }
 
-    /// Adds the files of one kind.
-    pub fn render(
+    pub fn text(&self, template: &str, context: &Context) -> Result<String, Error> {
+        self.tera.render(&format!("{template}.tera"), context).map_err(of_template)
+    }
+
+    /// The Rust or the C of one kind.
+    pub fn parts(&self, kind: Kind, context: &Context) -> Result<Vec<Part>, Error> {
+        let (prefix, number, suffix) = kind.names();
+        let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
+        let part = |&extension| {
+            let text = self.text(&format!("{}{suffix}.{extension}", self.language), context)?;
+            Ok(Part { name: format!("{prefix}{number}"), extension, text })
+        };
+        extensions.iter().map(part).collect()
+    }
+
+    /// Adds the files of one kind in [`Language::Own`].
+    pub fn add_own(
         &self,
         kind: Kind,
         mut context: Context,
         folder: &Path,
         files: &mut Vec<File>,
     ) -> Result<(), Error> {
-        let (prefix, number, suffix) = match kind {
-            Kind::Sums(order) => ("jacobi", order.to_string(), ""),
-            Kind::Kernel(order) => ("ring", order.to_string(), "-kernel"),
-            Kind::Modulus => ("ring", String::new(), "-modulus"),
-            #[cfg(feature = "aprcl")]
-            Kind::Aprcl(t) => ("aprcl", t.to_string(), "-aprcl"),
-            #[cfg(feature = "aprcl")]
-            Kind::Prove(t) => ("prove", t.to_string(), "-prove"),
-        };
-        if self.language != Language::Own {
-            let extensions: &[_] = if self.language == Language::C { &["h", "c"] } else { &["rs"] };
-            for extension in extensions {
-                let text = self
-                    .tera
-                    .render(&format!("{}{suffix}.{extension}.tera", self.language), &context)
-                    .map_err(of_template)?;
-                files.push(File::sealed(folder.join(format!("{prefix}{number}.{extension}")), &text));
-            }
-            return Ok(());
-        }
+        let (_, number, _) = kind.names();
         context.insert("checksum", &files::blank_checksum());
         for output in &self.outputs {
             let name = match output.contains('{') {
@@ -177,10 +197,7 @@ impl Templates {
                     "{output}.tera gives the name `{name}`, which is taken or is no plain name of a file: rename it"
                 ));
             }
-            files.push(File::new(
-                path,
-                self.tera.render(&format!("{output}.tera"), &context).map_err(of_template)?,
-            ));
+            files.push(File::new(path, self.text(output, &context)?));
         }
         Ok(())
     }

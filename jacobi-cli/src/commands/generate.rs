@@ -8,13 +8,14 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(help_template = help::LAYOUT, before_help = help::paragraphs(&[
-    "The files depend on no library. By default they compute the cyclotomic numbers and the Jacobi sums \
+    "By default the files need no library, and compute the cyclotomic numbers and the Jacobi sums \
      of one order e, in a field of q elements that is chosen at run time, with q ≡ 1 mod e. `jacobi \
      --help` defines these. The function for one sum J(1,n) uses the plus-one convention, and the others \
      take the convention as an argument.",
     "With --ring the files hold arithmetic in Z[ζ]/N, where ζ = exp(2πi/e) and the integer N is chosen at \
      run time. With --aprcl they hold the whole Jacobi sum primality test \
-     (APR-CL), whose sums are in the one-minus convention.",
+     (APR-CL), whose sums are in the one-minus convention. In C both need \
+     the library GMP, so link them with -lgmp. All the Rust needs edition 2021 or later, and no library.",
 ]))]
 #[command(after_help = "Examples:
   jacobi generate --l 7 --lang c --out src/
@@ -22,7 +23,8 @@ use std::path::PathBuf;
   jacobi generate --l 3 --l 5 --evaluator --lang c --out src/
   jacobi generate --l 7 --template mine/ --out src/
   jacobi generate --order 9 --ring --lang c --out src/
-  jacobi generate --aprcl 5040 --lang c --out src/")]
+  jacobi generate --aprcl 5040 --lang c --out src/
+  jacobi generate --aprcl 5040 --bundle prover --lang rust --out src/")]
 #[command(group = clap::ArgGroup::new("orders").required(true).multiple(true))]
 pub struct Generate {
     /// Write the orders L² and 2L², for an odd prime L up to 43. Repeat the option for several primes
@@ -39,6 +41,10 @@ pub struct Generate {
     /// φ is Euler's function
     #[arg(long)]
     ring: bool,
+    /// Join the files of --aprcl or --ring into NAME.h and NAME.c, or NAME.rs. Every symbol that the C exports then
+    /// starts with NAME, and the test is NAME_prove or NAME::prove, whatever T is
+    #[arg(long, value_name = "NAME")]
+    bundle: Option<String>,
     /// Write the evaluator alone: the tables of exponents, and the sums from cyclotomic numbers that you give
     #[arg(long)]
     evaluator: bool,
@@ -74,6 +80,7 @@ impl Generate {
             l,
             order,
             aprcl,
+            bundle,
             built_in_templates,
             ring,
             evaluator,
@@ -88,6 +95,7 @@ impl Generate {
             l,
             order,
             aprcl,
+            bundle,
             built_in_templates,
             ring,
             evaluator,
