@@ -14,7 +14,7 @@ pub fn curves() {
     let sweep =
         |end: &str| jacobi(&format!("sweep --equation y^2=x^3+7 --traces --primes 1..{end} --threads 1"));
     let (printed, memory) = with_memory(&sweep("1e7"));
-    let trace = |line: &str| line.rsplit(':').next().unwrap().trim_end_matches('}').to_owned();
+    let trace = |line: &str| line.split_once("\"trace\":").unwrap().1.split(',').next().unwrap().to_owned();
     let theirs = output(&mut peers::gp("printTraces(10^7)"));
     assert!(printed.lines().map(trace).eq(theirs.lines().map(|line| line.split_once(' ').unwrap().1)));
     let [ours, theirs] = medians([sweep("1e7"), peers::gp("printTraces(10^7)")], 3);
