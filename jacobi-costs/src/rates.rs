@@ -85,7 +85,7 @@ rates! {
     /// One bit of p in the reduction over Z[ζ^l], over l to the power `SUBRING_EXPONENT`.
     subring_bit = 4.0e-10;
 
-    /// `units`: the start, and a coefficient of a product in Z[ζ] modulo a power of 2 or of l.
+    /// `units`: the start, and a coefficient of a product in Z\[ζ\] modulo a power of 2 or of l.
     units_start = 2.0e-3;
     adic_coefficient = 3.0e-7;
     /// A product in a tower of fields: the call, each coefficient, and each butterfly of a transform; one more unit in an index.
